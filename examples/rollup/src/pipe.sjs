@@ -1,0 +1,1 @@
+export operator (|>) 1 left { $value, $f } => #{ $f($value) }

@@ -1,0 +1,7 @@
+import type { Plugin } from 'esbuild';
+import type { PluginOptions } from './options.js';
+
+/** A plugin that expands macros before anything else reads a file. */
+declare function sweet(options?: PluginOptions): Plugin;
+
+export = sweet;

@@ -1,0 +1,88 @@
+// What every bundler shim does with a file: decide whether it is ours, and expand it.
+'use strict';
+
+const path = require('node:path');
+const { compileAsync } = require('../index.js');
+const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+
+const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 'explain', 'sourceMap'];
+
+/**
+ * @typedef {object} Build
+ * @property {import('./finder.js').Finder} finder
+ * @property {import('./finder.js').Resolver} resolver
+ * @property {boolean} sourceMap
+ * @property {string | object} [inputSourceMap]
+ * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void} [onImport]
+ */
+
+class Expander {
+  #options;
+  #filter;
+  #modules;
+  #isCandidate;
+
+  /**
+   * @param {import('./options.js').PluginOptions} options
+   * @param {(file: string) => boolean} [isCandidate] The files to take when there is no `include`.
+   */
+  constructor(options, isCandidate = isSource) {
+    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+    if (unknown) throw new TypeError(`sweet-rs has no option "${unknown}"; its options are ${OPTIONS.join(', ')}`);
+    const { include, exclude, modules = [] } = options;
+    if (!Array.isArray(modules)) throw new TypeError('the sweet-rs option "modules" must be an array');
+    this.#options = options;
+    this.#isCandidate = isCandidate;
+    this.#filter = include || exclude ? require('@rollup/pluginutils').createFilter(include, exclude) : () => true;
+    this.#modules = modules.map((module) => (typeof module === 'string' && isRelative(module) ? path.resolve(module) : module));
+  }
+
+  /**
+   * Whether a file is expanded whatever it holds.
+   * @param {string} file
+   */
+  selects(file) {
+    return (Boolean(this.#options.include) || (this.#isCandidate(file) && !isInstalled(file))) && this.#filter(file);
+  }
+
+  /**
+   * Gives nothing for a file that stays as it is.
+   * @param {import('../files/decode.js').Decoded} source
+   * @param {string} file
+   * @param {Build} build
+   */
+  async expand({ text, fault }, file, { finder, resolver, sourceMap, inputSourceMap, onImport }) {
+    const selected = this.selects(file);
+    // The users of a macro module import its helpers from its output, so it is never left out.
+    if (!selected && !(isSource(file) && offersMacros(file, text))) return undefined;
+
+    const { macroTimeout, sourceType, explain } = this.#options;
+    const modules = selected ? this.#modules : [];
+    const result = await compileAsync(text, {
+      filename: file,
+      passThrough: modules.length === 0,
+      modules,
+      macroTimeout,
+      explain,
+      sourceType: selected ? sourceType : undefined,
+      sourceMap: this.#options.sourceMap ?? sourceMap,
+      inputSourceMap,
+      resolve(specifier, importer) {
+        /** @param {import('./finder.js').Finding} finding */
+        const answer = (finding) => {
+          onImport?.(finding, specifier, importer);
+          return finding.macroModule;
+        };
+        const finding = finder.find(specifier, importer, resolver);
+        return finding instanceof Promise ? finding.then(answer) : answer(finding);
+      },
+    }).catch((error) => {
+      throw fault ?? error;
+    });
+    if (result.untouched) return undefined;
+    if (fault) throw fault;
+    return result;
+  }
+}
+
+module.exports = { Expander };

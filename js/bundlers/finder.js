@@ -1,0 +1,117 @@
+// Tells which imports lead to macro modules, for the length of one build.
+//
+// Most imports do not, and asking the bundler about each would double the time it spends resolving.
+// So a relative import is first looked up in its folder, and the bundler is asked only if that
+// leaves a doubt. Every answer about the disk is kept.
+'use strict';
+
+const { readdirSync } = require('node:fs');
+const path = require('node:path');
+const { isMacroModule, isRelative } = require('../files/kinds.js');
+
+/**
+ * A bundler's resolver: a path, `false` for a module that is no file, or null if it does not know.
+ * @typedef {(specifier: string, importer: string) => Promise<string | false | null>} Resolver
+ */
+
+/**
+ * `files` are those whose content decided the answer.
+ * @typedef {{ macroModule: string | false | null, files: string[] }} Finding
+ */
+
+/** @param {string} name */
+const stemOf = (name) => name.split('.', 1)[0];
+
+class Finder {
+  /** @type {Map<string, boolean>} */
+  #verdicts = new Map();
+  /** @type {Map<string, Map<string, import('node:fs').Dirent[]>>} */
+  #folders = new Map();
+  /** @type {Map<string, Finding | Promise<Finding>>} */
+  #findings = new Map();
+  #asksAgain;
+
+  /** @param {{ asksAgain?: boolean }} [options] `asksAgain` for a resolver that records, for each user of a macro module, how it was found. */
+  constructor({ asksAgain = false } = {}) {
+    this.#asksAgain = asksAgain;
+  }
+
+  /** @param {string} file */
+  isMacroModule(file) {
+    let verdict = this.#verdicts.get(file);
+    if (verdict === undefined) this.#verdicts.set(file, (verdict = isMacroModule(file)));
+    return verdict;
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string} importer
+   * @param {Resolver} resolver
+   * @returns {Finding | Promise<Finding>}
+   */
+  find(specifier, importer, resolver) {
+    const folder = path.dirname(importer);
+    const key = `${folder}\0${specifier}`;
+    let finding = this.#findings.get(key);
+    if (finding) {
+      if (!this.#asksAgain) return finding;
+      /** @param {Finding} known */
+      const confirm = (known) => (known.macroModule ? this.#ask(specifier, importer, resolver) : known);
+      return finding instanceof Promise ? finding.then(confirm) : confirm(finding);
+    }
+    finding = this.#plainNeighbours(specifier, folder) ?? this.#ask(specifier, importer, resolver).then((answer) => {
+      this.#findings.set(key, answer);
+      return answer;
+    });
+    this.#findings.set(key, finding);
+    return finding;
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string} importer
+   * @param {Resolver} resolver
+   * @returns {Promise<Finding>}
+   */
+  async #ask(specifier, importer, resolver) {
+    const file = await resolver(specifier, importer);
+    return file ? { macroModule: this.isMacroModule(file) && file, files: [file] } : { macroModule: file === false ? false : null, files: [] };
+  }
+
+  /**
+   * Settles `./name` when every `name.*` is a plain file, whichever of them the bundler prefers.
+   * @param {string} specifier
+   * @param {string} folder
+   * @returns {Finding | undefined}
+   */
+  #plainNeighbours(specifier, folder) {
+    if (!isRelative(specifier) || specifier.endsWith('.sjs')) return undefined;
+    const target = path.join(folder, specifier);
+    const home = path.dirname(target);
+    const entries = this.#list(home).get(stemOf(path.basename(target)));
+    if (!entries?.every((entry) => entry.isFile())) return undefined;
+    const files = entries.map(({ name }) => home + path.sep + name);
+    return files.some((file) => this.isMacroModule(file)) ? undefined : { macroModule: false, files };
+  }
+
+  /**
+   * A folder's entries, by stem.
+   * @param {string} folder
+   */
+  #list(folder) {
+    let stems = this.#folders.get(folder);
+    if (stems) return stems;
+    this.#folders.set(folder, (stems = new Map()));
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        const stem = stemOf(entry.name);
+        stems.set(stem, [...(stems.get(stem) ?? []), entry]);
+      }
+    } catch {
+      // The bundler may know a folder that the disk does not.
+    }
+    return stems;
+  }
+}
+
+module.exports = { Finder };

@@ -1,0 +1,83 @@
+// The `transform` hook that Rollup, Vite and Rolldown have in common.
+'use strict';
+
+const path = require('node:path');
+const { decodeAgain } = require('../files/decode.js');
+const { redirectImports, relativeSpecifier } = require('../files/imports.js');
+const { isRelative } = require('../files/kinds.js');
+const { mapSeenFrom } = require('../files/maps.js');
+const { describe, details, isCompileError } = require('../files/report.js');
+
+/** @typedef {Pick<import('rollup').PluginContext, 'addWatchFile' | 'error' | 'warn' | 'resolve'>} Context */
+
+/**
+ * The file behind a module's id. Virtual modules have none.
+ * @param {string} id
+ */
+const fileOf = (id) => path.isAbsolute(id) && !id.includes('\0') && path.normalize(id.replace(/\?.*/s, ''));
+
+/**
+ * @param {Context} context
+ * @returns {import('./finder.js').Resolver}
+ */
+const resolverOf = (context) => async (specifier, importer) => {
+  const resolved = await context.resolve(specifier, importer);
+  return resolved && !resolved.external ? fileOf(resolved.id) : null;
+};
+
+/**
+ * @param {import('../index.js').Diagnostic} diagnostic
+ * @param {import('../index.js').Diagnostic[]} [others] A build stops at its first error, so that one carries the rest.
+ */
+function toLog(diagnostic, others = []) {
+  const { message, file, line, column, frame } = diagnostic;
+  const rest = others.map((other) => `\n${describe(other)}`);
+  return { message, id: file, loc: { file, line, column: column - 1 }, frame: [frame.trimEnd(), ...details(diagnostic), ...rest].join('\n') };
+}
+
+/**
+ * @param {Context} context
+ * @param {import('./expander.js').Expander} expander
+ * @param {string} code
+ * @param {string} id
+ * @param {object} build
+ * @param {import('./finder.js').Finder} build.finder
+ * @param {import('./finder.js').Resolver} build.resolver
+ * @param {boolean} build.sourceMap
+ * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this import of a package, which Node cannot load unexpanded.
+ * @param {(dependency: string) => void} build.watch
+ */
+async function transform(context, expander, code, id, { finder, resolver, sourceMap, leavesToNode, watch }) {
+  const file = fileOf(id);
+  if (!file) return null;
+  const source = decodeAgain(code, file);
+  /** @type {Map<string, string>} */
+  const packages = new Map();
+  /** @type {import('./expander.js').Build['onImport']} */
+  const onImport = ({ macroModule }, specifier, importer) => {
+    if (macroModule && importer === file && !isRelative(specifier) && leavesToNode(specifier)) {
+      packages.set(specifier, relativeSpecifier(file, macroModule));
+    }
+  };
+
+  let result;
+  try {
+    result = await expander.expand(source, file, { finder, resolver, sourceMap, onImport });
+  } catch (error) {
+    if (!isCompileError(error)) throw error;
+    error.dependencies.forEach((dependency) => watch(dependency));
+    const first = error.diagnostics.find(({ severity }) => severity === 'error') ?? error.diagnostics[0];
+    return context.error(toLog(first, error.diagnostics.filter((other) => other !== first)));
+  }
+  if (!result) return source.text === code || source.fault ? null : { code: source.text, map: null };
+
+  result.dependencies.forEach((dependency) => watch(dependency));
+  for (const warning of result.diagnostics) context.warn(toLog(warning));
+  return {
+    code: packages.size > 0 ? redirectImports(result.code, file, (specifier) => packages.get(specifier)) : result.code,
+    map: result.sourceMap ? mapSeenFrom(result.sourceMap, path.dirname(file)) : { mappings: /** @type {const} */ ('') },
+    meta: { 'sweet-rs': { expanded: true } },
+  };
+}
+
+module.exports = { fileOf, resolverOf, transform };

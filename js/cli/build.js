@@ -1,0 +1,95 @@
+// Runs tasks side by side, then reports and writes in the order of the plan, so that a run reads
+// the same each time and no file is written before it is known which files were read.
+'use strict';
+
+const fs = require('node:fs');
+const { describe } = require('../files/report.js');
+const { explainFailure, realPath, replaceFile, shown } = require('./disk.js');
+const { produce } = require('./task.js');
+
+/** Enough to keep every thread busy, without holding every source in memory. */
+const TASKS_AT_ONCE = 32;
+
+/** @typedef {{ task: import('./plan.js').Task, failed: boolean, dependencies: string[] }} Outcome */
+
+/** @param {string} line */
+const showProgress = (line) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+
+/**
+ * @param {import('./plan.js').Task[]} tasks
+ * @param {import('./plan.js').Plan} plan
+ * @param {import('./flags.js').Flags} flags
+ */
+async function produceAll(tasks, plan, flags) {
+  const queue = [...tasks];
+  /** @type {import('./task.js').Product[]} */
+  const products = [];
+  let [started, finished] = [0, 0];
+  const work = async () => {
+    while (started < queue.length) {
+      const index = started++;
+      products[index] = await produce(queue[index], plan, flags);
+      for (const need of products[index].needs ?? []) if (!queue.some(({ output }) => output === need.output)) queue.push(need);
+      if (tasks.length > 1) showProgress(`[${++finished}/${queue.length}] ${shown(queue[index].input)}`);
+    }
+  };
+  await Promise.all(Array.from({ length: TASKS_AT_ONCE }, work));
+  if (tasks.length > 1) showProgress('');
+  return queue.map((task, index) => ({ task, product: products[index] }));
+}
+
+/**
+ * @param {import('./plan.js').Task} task
+ * @param {string | Buffer} content
+ * @param {string | undefined} map
+ * @param {Set<string>} read The real paths of the files that macros came from or read.
+ */
+function deliver({ kind, input, output }, content, map, read) {
+  if (!output) return void process.stdout.write(content);
+  const lost = (map ? [output, `${output}.map`] : [output]).find((file) => read.has(realPath(file)));
+  if (lost) throw new Error(`writing ${shown(lost)} would overwrite a file that the expansion depends on`);
+  if (kind === 'stdin' && isStandardInput(output)) throw new Error(`writing ${shown(output)} would overwrite the input`);
+  if (map) replaceFile(`${output}.map`, map);
+  replaceFile(output, content, kind !== 'stdin' && (fs.statSync(input).mode & 0o100) !== 0);
+}
+
+/** @param {string} file */
+function isStandardInput(file) {
+  const [stats, stdin] = [fs.statSync(file, { throwIfNoEntry: false }), fs.fstatSync(0)];
+  return stdin.isFile() && stats?.dev === stdin.dev && stats.ino === stdin.ino;
+}
+
+/**
+ * @param {import('./plan.js').Task[]} tasks
+ * @param {import('./plan.js').Plan} plan
+ * @param {import('./flags.js').Flags} flags
+ * @returns {Promise<Outcome[]>}
+ */
+async function build(tasks, plan, flags) {
+  const results = await produceAll(tasks, plan, flags);
+  const read = new Set([...new Set(results.flatMap(({ product }) => product.dependencies))].map(realPath));
+  /** A broken macro module fails each of its users in the same words. */
+  const said = new Set();
+  /** @param {string} text */
+  const say = (text) => {
+    if (!said.has(text)) console.error(said.size > 0 ? `\n${text}` : text);
+    said.add(text);
+  };
+
+  const outcomes = results.map(({ task, product: { content, map, diagnostics, dependencies, failure } }) => {
+    for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
+    try {
+      if (content !== undefined) deliver(task, content, map, read);
+    } catch (error) {
+      failure = explainFailure(error);
+    }
+    if (failure) say(`sjs: ${failure}`);
+    const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.compile.tolerant;
+    return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
+  });
+  const failures = outcomes.filter(({ failed }) => failed).length;
+  if (failures > 0 && outcomes.length > 1 && !flags.watch) say(`sjs: ${failures} of ${outcomes.length} files failed`);
+  return outcomes;
+}
+
+module.exports = { build };

@@ -1,0 +1,58 @@
+// Makes an output folder that Node can run without sweet-rs.
+//
+// Expanded code imports a macro's helpers from the macro's module, which in an installed package is
+// still unexpanded. Such a module is expanded too, into `_macros` in the output folder, and its
+// importers are pointed there. Its own imports go on meaning the files that they meant.
+'use strict';
+
+const { existsSync, readFileSync } = require('node:fs');
+const path = require('node:path');
+const addon = require('../addon.js');
+const { redirectImports, relativeSpecifier } = require('../files/imports.js');
+const { isMacroModule, isRelative } = require('../files/kinds.js');
+const { realPath } = require('./disk.js');
+
+/**
+ * `name@version/path/in/package`, which is the same wherever the package is installed.
+ * @param {string} file
+ */
+function nameOf(file) {
+  let root = path.dirname(file);
+  while (!existsSync(path.join(root, 'package.json')) && root !== path.dirname(root)) root = path.dirname(root);
+  const manifest = path.join(root, 'package.json');
+  const { name = path.basename(root), version = '0' } = existsSync(manifest) ? JSON.parse(readFileSync(manifest, 'utf8').trim()) : {};
+  return path.join(`${name}@${version}`.replace(/[\\/]/g, '+'), `${path.relative(root, file)}.mjs`);
+}
+
+/**
+ * Gives the code with its imports redirected, and the tasks that make their targets.
+ * @param {string} code
+ * @param {import('./plan.js').Task & { output: string }} task
+ * @param {import('./plan.js').Plan} plan
+ * @param {string} outDir
+ */
+function linkPackages(code, task, plan, outDir) {
+  /** @type {import('./plan.js').Task[]} */
+  const needs = [];
+  /** @param {string} file */
+  const outputOf = (file) => {
+    const planned = plan.byInput.get(file)?.output;
+    if (planned) return planned;
+    const output = path.resolve(outDir, '_macros', nameOf(file));
+    needs.push({ kind: 'package', input: file, output });
+    return output;
+  };
+
+  const linked = redirectImports(code, task.output, (specifier) => {
+    const isPackage = task.kind === 'package';
+    if (!isPackage && isRelative(specifier)) return undefined;
+    const file = addon.resolve(specifier, task.input) ?? (specifier === 'sweet-rs/macros' ? require.resolve(specifier) : null);
+    if (!file) return undefined;
+    if (isMacroModule(file)) return relativeSpecifier(task.output, outputOf(file));
+    const meansTheSame = !isPackage || addon.resolve(specifier, task.output) === file;
+    return meansTheSame ? undefined : relativeSpecifier(realPath(task.output), file);
+  });
+  return { code: linked, needs };
+}
+
+module.exports = { linkPackages };

@@ -1,0 +1,92 @@
+// One file's way from input to output.
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { decode } = require('../files/decode.js');
+const { mapSeenFrom, withInlineMap, withMapUrl } = require('../files/maps.js');
+const { isCompileError } = require('../files/report.js');
+const sweet = require('../index.js');
+const { explainFailure, realPath, shown } = require('./disk.js');
+
+/**
+ * @typedef {object} Product
+ * @property {string | Buffer} [content] Absent if the task failed.
+ * @property {string} [map]
+ * @property {import('../index.js').Diagnostic[]} diagnostics
+ * @property {string} [failure] A fault that has no place in a source.
+ * @property {string[]} dependencies
+ * @property {import('./plan.js').Task[]} [needs]
+ */
+
+/** @param {unknown} value */
+const toJson = (value) => `${JSON.stringify(value, (_, item) => (typeof item === 'bigint' || item instanceof RegExp ? null : item), 2)}\n`;
+
+/**
+ * @param {string} text
+ * @param {import('../index.js').Options} options
+ * @returns {Product}
+ */
+function tokensOf(text, options) {
+  // A file without macros is its own expansion, so its tokens keep their places, and may be broken.
+  const expanded = options.maxExpands === 0 ? undefined : sweet.compile(text, { ...options, passThrough: !options.modules });
+  const { tokens, comments, diagnostics } = sweet.read(expanded?.code ?? text, { filename: options.filename, sourceType: options.sourceType });
+  return { content: toJson({ tokens, comments }), diagnostics: [...(expanded?.diagnostics ?? []), ...diagnostics], dependencies: expanded?.dependencies ?? [] };
+}
+
+/**
+ * @param {string} text
+ * @param {import('../index.js').Options} options
+ * @returns {Product}
+ */
+function treeOf(text, options) {
+  // The tree says neither what is wrong with it nor what it depends on.
+  const { diagnostics, dependencies } = sweet.compile(text, options);
+  return { content: toJson(sweet.parse(text, options)), diagnostics, dependencies };
+}
+
+/**
+ * @param {import('./plan.js').Task} task
+ * @param {import('./plan.js').Plan} plan
+ * @param {import('./flags.js').Flags} flags
+ * @returns {Promise<Product>}
+ */
+async function convert(task, plan, flags) {
+  const { kind, input, output } = task;
+  const bytes = kind === 'stdin' ? await require('node:stream/consumers').buffer(process.stdin) : fs.readFileSync(input);
+  if (kind === 'copy') return { content: bytes, diagnostics: [], dependencies: [] };
+  const filename = shown(input);
+  const { text, fault } = decode(bytes, filename);
+  if (fault) throw fault;
+
+  const { sourceMap, macroTimeout } = flags.compile;
+  const options = kind === 'package' ? { filename, sourceMap, macroTimeout, stripTypes: true } : { ...flags.compile, filename };
+  if (flags.tokens) return tokensOf(text, options);
+  if (flags.ast) return treeOf(text, options);
+
+  // One file is done before a pool of threads has started.
+  const result = plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
+  const { diagnostics, dependencies } = result;
+  const { code, needs } = output && flags.outDir && (kind === 'package' || dependencies.length > 0)
+    ? require('./packages.js').linkPackages(result.code, { ...task, output }, plan, flags.outDir)
+    : { code: result.code, needs: [] };
+
+  const product = { diagnostics, dependencies, needs };
+  if (!result.sourceMap) return { ...product, content: code };
+  if (!output) return { ...product, content: withInlineMap(code, mapSeenFrom(result.sourceMap, process.cwd())) };
+  const file = path.basename(output);
+  const map = { ...mapSeenFrom(result.sourceMap, path.dirname(realPath(output))), file };
+  return { ...product, content: withMapUrl(code, `${encodeURIComponent(file)}.map`), map: JSON.stringify(map) };
+}
+
+/** @type {typeof convert} */
+async function produce(task, plan, flags) {
+  try {
+    return await convert(task, plan, flags);
+  } catch (error) {
+    if (isCompileError(error)) return { diagnostics: error.diagnostics, dependencies: error.dependencies };
+    return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
+  }
+}
+
+module.exports = { produce };
