@@ -1,0 +1,115 @@
+// Rewrites the test of an `assert` so that it records the values of its parts as it runs.
+//
+// A part `p` becomes `(values[i] = p)`. Everything is still evaluated once and in order, and a part
+// that `&&` skips leaves a hole in `values`.
+'use strict';
+
+/** @import { Node } from '../shared/function-level.js' */
+
+/** Their values say no more than their source. */
+const SELF_EVIDENT = [
+  'Literal', 'ArrayExpression', 'ObjectExpression', 'ArrowFunctionExpression', 'FunctionExpression', 'ClassExpression',
+  'JSXElement', 'JSXFragment', 'Super', 'PrivateIdentifier', 'SpreadElement',
+];
+
+/**
+ * @param {Node} test
+ * @param {Node} values The identifier of the array to record in.
+ * @param {boolean} typed Whether TypeScript must still narrow by the test, as in `x !== null && x.ok`.
+ * @returns {{ recording: Node, parts: Node[] }} `parts` are the nodes recorded, by index.
+ */
+function recordParts(test, values, typed) {
+  /** @type {Node[]} */
+  const parts = [];
+
+  /**
+   * @param {Node} part
+   * @param {Node} code
+   */
+  const record = (part, code) => ({
+    type: 'AssignmentExpression',
+    operator: '=',
+    left: { type: 'MemberExpression', object: values, property: { type: 'Literal', value: parts.push(part) - 1 }, computed: true },
+    right: code,
+  });
+
+  /**
+   * @param {Node} node
+   * @param {boolean} narrows Whether later parts may rely on what it proves about types.
+   * @returns {Node}
+   */
+  const part = (node, narrows) => {
+    if (isSelfEvident(node)) return node;
+    const root = narrows && rootOf(node);
+    // TypeScript narrows `(..., x.y)` but not `(... = x.y)`. A variable can safely be read twice; a property cannot.
+    if (root) return { type: 'SequenceExpression', expressions: [record(root, root), node] };
+    const code = inside(node, narrows);
+    return isVerdict(node) || (narrows && node.operator === 'typeof') ? code : record(node, code);
+  };
+
+  /** @type {typeof part} */
+  const inside = (node, narrows) => {
+    switch (node.type) {
+      case 'LogicalExpression':
+        return { ...node, left: part(node.left, typed), right: part(node.right, narrows) };
+      case 'ConditionalExpression':
+        return { ...node, test: part(node.test, typed), consequent: part(node.consequent, false), alternate: part(node.alternate, false) };
+      case 'BinaryExpression': {
+        const proves = narrows && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
+        return { ...node, left: part(node.left, proves), right: part(node.right, proves) };
+      }
+      case 'UnaryExpression':
+        // `typeof x` must not read an undeclared `x`, and `delete` needs the reference itself.
+        return node.operator === 'typeof' || node.operator === 'delete' ? node : { ...node, argument: part(node.argument, narrows) };
+      case 'CallExpression':
+      case 'NewExpression': {
+        const callee = node.callee.type === 'MemberExpression' ? member(node.callee, narrows) : node.callee;
+        return { ...node, callee, arguments: node.arguments.map((/** @type {Node} */ argument) => part(argument, narrows)) };
+      }
+      case 'MemberExpression':
+        // A path stays whole, or what TypeScript knows about it would be lost.
+        return rootOf(node) ? node : member(node, false);
+      default:
+        return node;
+    }
+  };
+
+  /** @type {typeof part} */
+  const member = (node, narrows) => ({
+    ...node,
+    object: part(node.object, narrows),
+    property: node.computed ? part(node.property, false) : node.property,
+  });
+
+  return { recording: part(test, false), parts };
+}
+
+/** @param {Node} node */
+function isSelfEvident(node) {
+  if (node.type === 'Identifier') return ['undefined', 'NaN', 'Infinity'].includes(node.name);
+  if (node.type === 'TemplateLiteral') return node.expressions.length === 0;
+  if (node.type === 'UnaryExpression') return node.argument.type === 'Literal';
+  return SELF_EVIDENT.includes(node.type);
+}
+
+/**
+ * Whether its value follows at a glance from those of its operands.
+ * @param {Node} node
+ */
+function isVerdict({ type, operator }) {
+  return type === 'LogicalExpression' || /^(?:!|[=!]==?|[<>]=?|in|instanceof)$/.test(operator);
+}
+
+/**
+ * The variable that a path such as `a.b?.[0]` starts from, or null for any other expression.
+ * @param {Node} node
+ * @returns {Node | null}
+ */
+function rootOf(node) {
+  if (node.type === 'Identifier' || node.type === 'ThisExpression') return node;
+  if (node.type === 'ChainExpression' || node.type === 'TSNonNullExpression') return rootOf(node.expression);
+  const isStep = node.type === 'MemberExpression' && (!node.computed || ['Literal', 'Identifier'].includes(node.property.type));
+  return isStep ? rootOf(node.object) : null;
+}
+
+module.exports = { recordParts };

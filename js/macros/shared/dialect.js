@@ -1,0 +1,6 @@
+'use strict';
+
+/** @param {string | null} file */
+const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/.test(file ?? '');
+
+module.exports = { isTypeScript };
