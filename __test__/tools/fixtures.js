@@ -1,0 +1,52 @@
+// Sources that several test files share.
+'use strict';
+
+const scale = (factor) => `export macro scale { rule { ($e:expr) } => { $e * ${factor} } }\n`;
+
+/** Two packages with private helpers: one of each kind of macro module. The second has a CommonJS dependency. */
+const packages = {
+  'node_modules/tidy/package.json': '{ "name": "tidy", "version": "1.0.0", "type": "module", "exports": { "./macros": "./src/macros.sjs" } }',
+  'node_modules/tidy/src/macros.sjs': `
+    const clean = (text) => text.trim();
+    export macro tidy { rule { ($e:expr) } => { clean($e) } }`,
+  'node_modules/loud/package.json': '{ "name": "loud", "version": "1.0.0", "type": "module", "main": "index.js" }',
+  'node_modules/loud/index.js': `"lang sweet.js";
+    import upper from 'upper';
+    export macro loud { rule { ($e:expr) } => { upper($e) } }`,
+  'node_modules/loud/node_modules/upper/package.json': '{ "name": "upper", "version": "1.0.0" }',
+  'node_modules/loud/node_modules/upper/index.js': 'module.exports = (text) => text.toUpperCase();',
+};
+
+const usesPackages = `
+  import { tidy } from 'tidy/macros';
+  import { loud } from 'loud';
+  export const result = loud(tidy('  a ')) + '!';`;
+
+/** `main.js` depends on a macro, on that module's helper and on a file that a macro reads. */
+const watched = {
+  files: {
+    'lib.sjs': `const unit = 'px';\n${scale(2)}export macro px { rule { ($e:expr) } => { $e + unit } }`,
+    'embed.sjs': 'export macro embed { case { _ } => { return #{ ${ String(readFile("./data/word.txt")) } }; } }',
+    'data/word.txt': 'one',
+    'plain.js': 'export const late = (n) => n;',
+    'main.js': `
+      import { scale, px } from './lib.sjs';
+      import { embed } from './embed.sjs';
+      import { late } from './plain.js';
+      export const result = [px(scale(5)), embed, late(1)].join(' ');
+      console.log(result);`,
+  },
+  first: '10px one 1',
+  /** Each edit, and what `main.js` then gives. */
+  edits: [
+    [{ 'lib.sjs': `const unit = 'px';\n${scale(30)}export macro px { rule { ($e:expr) } => { $e + unit } }` }, '150px one 1'],
+    [{ 'data/word.txt': 'three' }, '150px three 1'],
+    [{ 'plain.js': '"lang sweet.js";\nexport macro late { rule { ($e:expr) } => { -$e } }' }, '150px three -1'],
+    [{ 'embed.sjs': 'export macro embed { rule { $x:nonsense } => { 1 } }' }, /nonsense/],
+    [{ 'embed.sjs': 'export macro embed { rule {} => { "mended" } }' }, '150px mended -1'],
+  ],
+};
+
+const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
+
+module.exports = { packages, scale, usesPackages, utf16, watched };

@@ -1,0 +1,87 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { packages, scale, usesPackages, utf16 } = require('./fixtures.js');
+const { Project } = require('./project.js');
+
+const REGISTER = ['--import', 'sweet-rs/register'];
+const prints = (files, entry, expected) => assert.equal(new Project(files).node(...REGISTER, entry), expected);
+function failure(files, entry) {
+  const { status, stderr } = new Project(files).spawn(process.execPath, [...REGISTER, entry]);
+  assert.equal(status, 1);
+  return stderr;
+}
+
+const ONE = 'macro one { rule {} => { 1 } }\n';
+
+test('import expands macro packages and brings their helpers', () => {
+  prints({ ...packages, 'main.js': `${usesPackages}\nconsole.log(result);` }, 'main.js', 'A!');
+});
+
+test('require expands .js, .cjs and .sjs, and stays the whole require', () => {
+  prints({
+    'package.json': '{}',
+    'lib.sjs': scale(2),
+    'a.js': `${ONE}exports.a = one;`,
+    'b.cjs': 'import { scale } from "./lib.sjs";\nexports.b = scale(1);',
+    'c.sjs': `${ONE}exports.c = one + 2;`,
+    'main.js': `${ONE}console.log(require("./a").a, require("./b.cjs").b, require("./c").c, require.main === module, typeof require.cache, one);`,
+  }, 'main.js', '1 2 3 true object 1');
+});
+
+test('--require does as well as --import', () => {
+  const project = new Project({ 'a.mjs': `${ONE}export default one;`, 'main.cjs': `${ONE}import("./a.mjs").then((a) => console.log(a.default + one));` });
+  assert.equal(project.node('--require', 'sweet-rs/register', 'main.cjs'), '2');
+});
+
+test('in a package without a type, the expansion decides the format', () => {
+  prints({
+    'package.json': '{}',
+    'a.js': `${ONE}module.exports = one;`,
+    'plain.js': 'export default 2;',
+    'main.js': `${ONE}import a from "./a.js";\nimport plain from "./plain.js";\nconsole.log(a, plain, await one);`,
+  }, 'main.js', '1 2 1');
+});
+
+test('TypeScript runs, and is imported by the name of its output', () => {
+  prints({
+    'lib.ts': '"lang sweet.js";\nconst twice = (n: number): number => n * 2;\nexport macro double { rule { $e:expr } => { twice($e) } }',
+    'plain.ts': 'export const base: number = 4;',
+    'main.ts': 'import { double } from "./lib.js";\nimport { base } from "./plain.ts";\nconst n: number = double base;\nconsole.log(n);',
+  }, 'main.ts', '8');
+});
+
+for (const entry of ['main.mjs', 'main.cjs']) {
+  test(`a stack trace from ${entry} points into the source and the template`, () => {
+    const stderr = failure({
+      'lib.sjs': 'export macro fail { rule { ($e:expr) } => {\n  (() => {\n    throw new Error($e);\n  })()\n} }',
+      [entry]: 'import { fail } from "./lib.sjs";\n\n\n\nfunction risky() { fail("boom"); }\n\n  risky();',
+    }, entry);
+    assert.match(stderr, /at .*lib\.sjs:3:11/);
+    assert.match(stderr, /at .*main\.[cm]js:7:3/);
+  });
+
+  test(`every error in ${entry} is shown, and nothing else`, () => {
+    const stderr = failure({ [entry]: 'macro port { rule { ($n:num) } => { $n } }\nport("a");\nport(b);' }, entry);
+    assert.match(stderr, /js:2:6: error: port: expected number[^]*js:3:6: error/);
+    assert.doesNotMatch(stderr, /endColumn/);
+  });
+
+  test(`${entry} may be UTF-16, but not Latin-1`, () => {
+    prints({ [entry]: utf16(`${ONE}console.log(one, "é");`) }, entry, '1 é');
+    prints({ [entry]: utf16('console.log("é");') }, entry, 'é');
+    assert.match(failure({ [entry]: Buffer.from(`${ONE}// café`, 'latin1') }, entry), /js:2:7: error: invalid UTF-8/);
+  });
+}
+
+test('a macro may require a file that has macros', () => {
+  prints({
+    'helper.cjs': `${ONE}module.exports = one + 1;`,
+    'main.cjs': 'macro two { case { _ } => { return #{ ${ require("./helper.cjs") } }; } }\nconsole.log(two);',
+  }, 'main.cjs', '2');
+});
+
+test('installed files that offer no macros are left alone', () => {
+  assert.match(failure({ 'node_modules/raw/index.js': ONE, 'main.js': 'import "raw";' }, 'main.js'), /Unexpected identifier/);
+});

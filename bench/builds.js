@@ -1,0 +1,27 @@
+// What the plugins add to a build, beside the same build of the already expanded sources.
+'use strict';
+
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { writeApp } = require('./app.js');
+const { medians, node, table, timed } = require('./measure.js');
+
+async function main() {
+  const { root, prints } = writeApp();
+  const build = (bundler, name, ...sweet) => {
+    const folder = path.join(root, name);
+    return timed(() => node(path.join(__dirname, 'bundle.js'), bundler, folder, ...sweet), () => {
+      assert.equal(node(`${folder}.cjs`), prints);
+      fs.rmSync(`${folder}.cjs`);
+    });
+  };
+  const rows = [];
+  for (const bundler of ['rollup', 'webpack']) {
+    const [macros, expanded] = await medians([build(bundler, 'macros', 'sweet'), build(bundler, 'expanded')]);
+    rows.push([bundler, macros, expanded, macros / expanded]);
+  }
+  table('builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified', ['', 'ms', 'expanded ms', 'x expanded'], rows);
+}
+
+main();
