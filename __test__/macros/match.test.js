@@ -1,0 +1,143 @@
+'use strict';
+
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { evaluate, expand, refuses } = require('./support.js');
+
+const matcher = (arms) => evaluate(`const Color = { Red: 7 }; (value) => match (value) { ${arms} }`);
+
+test('constants are compared strictly', () => {
+  const kind = matcher(`
+    0 => "zero", -1.5 => "negative", 1n => "big", "0" => "text", \`t\` => "template", true => "true", null => "null",
+    undefined => "undefined", NaN => "NaN", -Infinity => "lowest", Color.Red => "red", 2 | 3 | "4" => "few", _ => "other",`);
+  assert.deepEqual(
+    [0, -1.5, 1n, '0', 't', true, null, undefined, NaN, -Infinity, 7, 3, '4', 4, false].map(kind),
+    ['zero', 'negative', 'big', 'text', 'template', 'true', 'null', 'undefined', 'NaN', 'lowest', 'red', 'few', 'few', 'other', 'other'],
+  );
+});
+
+test('an array pattern wants an array of its length, or longer with a rest', () => {
+  const shape = matcher('[] => "empty", [_, _] => "pair", [0, ...] => "zero first", [[x], ...rest] => [x, rest], [...all] => all, _ => "no"');
+  assert.deepEqual(
+    [[], [1, 2], [0], [[1], 2, 3], [[1, 2]], 'ab', { length: 0 }, null].map(shape),
+    ['empty', 'pair', 'zero first', [1, [2, 3]], [[1, 2]], 'no', 'no', 'no'],
+  );
+});
+
+test('an object pattern wants its keys to be present', () => {
+  const shape = matcher(`
+    { a: { b: [c] } } => c, { "x-y": 1, 0: first } => first, { default: d, ...others } => [d, others],
+    { present } => String(present), {} => "object", _ => "no"`);
+  assert.deepEqual(
+    [{ a: { b: [1] } }, { a: null }, { 'x-y': 1, 0: 2 }, { default: 3, more: 4 }, { present: undefined }, 'text', null].map(shape),
+    [1, 'object', 2, [3, { more: 4 }], 'undefined', 'no', 'no'],
+  );
+});
+
+test('a guard sees the bindings, and a false one goes on to the next arm', () => {
+  const order = matcher('[a, b] if (a < b) => "up", [a, b] if (a > b) => "down", n if (n === 0) => "zero", _ => "flat"');
+  assert.deepEqual([[1, 2], [2, 1], [1, 1], 0].map(order), ['up', 'down', 'flat', 'zero']);
+});
+
+test('the subject is evaluated once, and only the chosen arm runs', () => {
+  assert.deepEqual(evaluate('const log = []; match (log.push("subject")) { 0 => log.push("no"), 1 => log.push("yes"), _ => log.push("late") }; log'), ['subject', 'yes']);
+});
+
+test('no fit throws a TypeError whose cause is the subject', () => {
+  const subject = Object.create(null);
+  assert.throws(() => matcher('0 => 0')(subject), (error) => {
+    return error instanceof TypeError && error.cause === subject && error.message === 'No pattern fits the value of value';
+  });
+});
+
+test('an arm may throw', () => {
+  assert.throws(() => matcher('0 => 0, n => throw new RangeError(n)')(5), { name: 'RangeError', message: '5' });
+});
+
+test('the names in the expansion and in the program stay apart', () => {
+  const source = 'const subject = 1, Array = 2, TypeError = 3, box = 4, _0 = 5; match ([{ k: 0, z: 6 }]) { [{ k, ...r }] => [subject, Array, TypeError, box, _0, r.z] }';
+  assert.deepEqual(evaluate(source), [1, 2, 3, 4, 5, 6]);
+});
+
+test('a binding is new for each evaluation', () => {
+  assert.equal(evaluate('const sum = (xs) => match (xs) { [] => 0, [x, ...rest] => sum(rest) + x }; sum([1, 2, 3])'), 6);
+  assert.deepEqual(evaluate('const fs = []; for (var i = 0; i < 2; i++) fs.push(match (i) { n => () => n }); fs.map((f) => f())'), [0, 1]);
+});
+
+test('match stands wherever an expression may', () => {
+  const source = `
+    class A { field = match (1) { n => n + 1 }; }
+    const f = (x = match (2) { n => n + 1 }) => x;
+    [new A().field, f(), 2 * match (1) { n => n + 1 }, \`\${match (5) { n => n }}\`, match (match (1) { 1 => [6] }) { [n] => n }]`;
+  assert.deepEqual(evaluate(source), [2, 3, 4, '5', 6]);
+});
+
+test('await works in the subject, in guards and in arms', async () => {
+  const f = evaluate('async (x) => match (await x) { n if (await (n > 1)) => "big", n => `${await n}` }');
+  assert.deepEqual(await Promise.all([f(2), f(1)]), ['big', '1']);
+});
+
+test('a result that is a promise is not awaited', async () => {
+  const f = evaluate('async (x) => [match (x) { 0 => await 0, _ => Promise.resolve(x) }]');
+  assert.ok((await f(1))[0] instanceof Promise);
+});
+
+test('await is found in nested matches and in the result of a macro, but not in nested functions', async () => {
+  const f = evaluate('macro later { rule { $x } => { await $x } } async (x) => match (x) { [y] => String(match (y) { z => [later z] }) }');
+  assert.equal(await f([Promise.resolve(3)]), '3');
+  assert.equal(await evaluate('match (4) { n => async () => await n }')(), 4);
+});
+
+test('yield passes values both ways, with this and arguments', () => {
+  const { steps } = evaluate(`({
+    *steps(x) { return match (x) { n if (yield "guard") => [yield n, this.id, (() => arguments[1])(), { arguments }.arguments.length], _ => 0 }; },
+  })`);
+  const running = steps.call({ id: 'me' }, 1, 'extra');
+  assert.deepEqual([running.next().value, running.next(true).value, running.next('sent').value], ['guard', 1, ['sent', 'me', 'extra', 2]]);
+});
+
+test('a function inside an arm that yields keeps its own this', () => {
+  const f = evaluate('(function* () { yield match (0) { _ => yield [this, function () { return this; }.call("inner")] }; })');
+  assert.deepEqual(f.call('outer').next().value, ['outer', 'inner']);
+});
+
+test('an async generator can await, yield and delegate in arms', async () => {
+  const all = evaluate(`
+    async function* inner() { yield 3; }
+    (async function* () { match (1) { n => yield await n }; match (2) { n => yield n }; match (0) { _ => yield* inner() }; })`);
+  const seen = [];
+  for await (const value of all()) seen.push(value);
+  assert.deepEqual(seen, [1, 2, 3]);
+  assert.deepEqual([...evaluate('(function* () { match ([1, 2]) { xs => yield* xs }; })')()], [1, 2]);
+});
+
+test('this, arguments and super work in plain arms', () => {
+  const source = 'class A { f() { return 1; } } class B extends A { id = 2; f() { return match (0) { _ => [super.f(), this.id, arguments[0]] }; } } new B().f(3)';
+  assert.deepEqual(evaluate(source), [1, 2, 3]);
+});
+
+test('methods and keys called match are left alone', () => {
+  assert.deepEqual(evaluate('const o = { match(x) { return x; } }; ["ab".match(/b/).index, "ab"?.match(/a/).index, o.match(2)]'), [1, 0, 2]);
+});
+
+test('deep nesting and many arms expand', () => {
+  let nested = '0';
+  for (let depth = 0; depth < 25; depth++) nested = `[match (${depth}) { n => n + ${nested} }][0]`;
+  assert.equal(evaluate(nested), 300);
+  assert.equal(matcher(Array.from({ length: 300 }, (_, n) => `[${n}] => ${n * 2}`).join())([299]), 598);
+});
+
+test('the expansion imports nothing', () => {
+  assert.doesNotMatch(expand('match (x) { [a] => a }').code, /import|require/);
+});
+
+test('misuses are refused where they are', () => {
+  refuses('match (x) {}', /at least one arm/, 'match');
+  refuses('match (x) { n => 1, 0 => 2 }', /`n` fits every value/, 'n');
+  refuses('match (x) { 0: 1 }', /expected .*=>/, ':');
+  refuses('match (x) { [a, + b] => 1 }', /expected .*pattern/, '+');
+  refuses('match (x) { 0 => 1; 1 => 2 }', /expected .*,/, ';');
+  refuses('match (x) { n if n > 1 => 1 }', /expected .*\(/, 'n');
+  refuses('match (x) { [a, a] => 1 }', /\ba\b/, 'a');
+  refuses('({ *f() { match (x) { _ => yield super.f() }; } })', /`super` cannot be used/, 'super');
+});
