@@ -53,7 +53,7 @@ export interface Options {
   maxExpands?: number;
   /** With `maxExpands`, show after each name the expansion that it came from. */
   stepHygiene?: boolean;
-  /** Milliseconds that one procedural macro call may run. */
+  /** Milliseconds that one procedural macro call may run: 10,000 by default, or no limit under a debugger. */
   macroTimeout?: number;
   /** Say of a failed use how far each rule got. */
   explain?: boolean;
@@ -128,3 +128,96 @@ export function compileAsync(source: string, options?: Options): Promise<Result>
 export function read(source: string, options?: Pick<Options, 'filename' | 'sourceType'>): ReadResult;
 /** The expansion, step by step. */
 export function trace(source: string, options?: Options): Trace;
+/** The ESTree of the expanded program. TypeScript and JSX have the nodes of TS-ESTree. */
+export function parse(source: string, options?: Options): Program;
+export function parse(source: string, modules: Options['modules'], options?: Options): Program;
+
+export interface Node {
+  type: string;
+  [field: string]: any;
+}
+
+export interface Program extends Node {
+  type: 'Program';
+  body: Node[];
+  /** These two are not enumerable. */
+  readonly diagnostics: Diagnostic[];
+  readonly dependencies: string[];
+}
+
+/** A token as procedural macros see it. `Child` is what a delimiter holds. */
+export interface Token<Child = SyntaxObject> {
+  /** One of `Reader['Token']`. */
+  type: number;
+  value: any;
+  inner?: Child[];
+  lineNumber?: number;
+  range?: number[];
+  leadingComments?: { type: string; value: string }[];
+}
+
+export interface SyntaxObject {
+  token: Token;
+  context: number;
+}
+
+export interface BareToken extends Token<BareToken> {}
+
+/** The tokens of the expanded program as one flat list, with brackets as punctuators and an end-of-file token. */
+export function expand(source: string, options?: Options): SyntaxObject[];
+export function expand(source: string, modules: Options['modules'], options?: Options): SyntaxObject[];
+/** Expands the macros in token trees. */
+export function expandSyntax<Tree extends SyntaxObject | BareToken>(syntax: Tree[], modules?: Options['modules'], options?: Options): Tree[];
+
+/** Loads the macros that a source exports, for the `modules` option. */
+export function loadModule(source: string, options?: Options): MacroModule;
+export function loadModule(source: string, modules: Options['modules'], options?: Options): MacroModule;
+/** The same for the file that `specifier` names from the folder `root`. */
+export function loadNodeModule(root: string, specifier: string, options?: Options): MacroModule;
+/** Puts a module's macros in scope for every .sjs file that is required from now on. */
+export function loadMacro(specifier: string): void;
+
+/** Gives the tokens that it has read, or nothing to leave the text to the ordinary reader. */
+export type ReadtableEntry = (character: string, reader: Reader) => BareToken | BareToken[] | null | undefined | void;
+
+export interface Readtable {
+  /** A new table with more entries. Only those for punctuation characters ever run. */
+  extend(entries: Record<string, ReadtableEntry>): Readtable;
+}
+
+export function currentReadtable(): Readtable;
+/** Sets the readtable of all later calls on this thread: a table, or the specifier of a module that exports one. */
+export function setReadtable(table: Readtable | string): void;
+
+type MakeToken<Value> = (value: Value, options?: { start?: number }) => BareToken;
+
+export interface Reader {
+  readonly source: string;
+  readonly length: number;
+  index: number;
+  lineNumber: number;
+  lineStart: number;
+  readonly Token: Record<'BooleanLiteral' | 'EOF' | 'Identifier' | 'Keyword' | 'NullLiteral' | 'NumericLiteral' | 'Punctuator'
+    | 'StringLiteral' | 'RegularExpression' | 'Template' | 'Delimiter', number>;
+  readToken(): BareToken;
+  readIdentifier(): BareToken;
+  readPunctuator(): BareToken;
+  readStringLiteral(): BareToken;
+  readNumericLiteral(): BareToken;
+  readRegExp(): BareToken;
+  readDelimiter(): BareToken;
+  skipComment(): void;
+  suppressReadError(read: () => BareToken): BareToken | null;
+  peekQueued(offset?: number): BareToken | null;
+  getQueued(): BareToken | null;
+  makeIdentifier: MakeToken<string>;
+  makePunctuator: MakeToken<string>;
+  makeStringLiteral: MakeToken<string>;
+  makeNumericLiteral: MakeToken<number>;
+  makeRegExp: MakeToken<RegExp>;
+  makeDelimiter(value: '()' | '[]' | '{}', inner: BareToken[]): BareToken;
+  isIdentifierStart(code: number): boolean;
+  isIdentifierPart(code: number): boolean;
+  isLineTerminator(code: number): boolean;
+  throwSyntaxError(name: string, message: string, token?: BareToken): never;
+}

@@ -1,0 +1,14 @@
+import type { Options, Readtable } from '../../index.js';
+import type { NativeSession } from '../protocol.js';
+
+/** A job under way, as its driver sees it. js/index.js makes these. */
+export interface Run {
+  source: string;
+  options: Options;
+  session: NativeSession;
+  readtable: Readtable | undefined;
+  /** The job that imports this one's source for syntax. */
+  parent: Run | undefined;
+  /** Runs the `evaluable` task on a module that this job imports for syntax. */
+  compileImport(filename: string, source: string): { code?: string; dependencies: string[] };
+}

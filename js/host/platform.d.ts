@@ -1,0 +1,24 @@
+// What the host needs from where it runs. node/platform.js is Node's; a browser brings its own.
+// One serves one job, and keeps the list of the files that it was asked for.
+
+/// <reference lib="es2024.string" />
+
+import type { Query } from './protocol.js';
+
+/** Gives the job's answer, `{ value }` or `{ failure }`. The job may have the host handle further requests meanwhile. */
+export type Ask = (query: Query) => { value?: any; failure?: string };
+
+/** A module imported for syntax: the result of the `evaluable` task, or the exports of one that is already loaded. */
+export type FoundModule = { file: string; compile(): string } | { exports: unknown };
+
+/** `importer` and `from` are the files that a relative name starts at; null is a source without a name. */
+export interface Platform {
+  /** Runs a sloppy-mode script and gives its value. Stack traces must call it `name`, and count its lines from 1. */
+  evaluate(script: string, name: string): any;
+  /** A macro's `require`. */
+  require(specifier: string, importer: string | null): unknown;
+  /** Null if there is no such module. */
+  findModule(specifier: string, importer: string | null): FoundModule | null;
+  readFile(path: string, from: string | null): string;
+  addDependency(path: string, from: string | null): void;
+}

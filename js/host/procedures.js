@@ -1,0 +1,121 @@
+// The compile-time code of one job: case bodies, conditions and the values of `syntax` definitions.
+'use strict';
+
+const { createApi } = require('./api.js');
+const { Imports } = require('./imports.js');
+const { scriptFor } = require('./scripts.js');
+const { decodeBindings } = require('./syntax/bindings.js');
+const { Match, Scope } = require('./syntax/scope.js');
+
+/** @import { Core } from './core.js' */
+/** @import { Platform } from './platform.js' */
+/** @import { Procedure, WireBindings } from './protocol.js' */
+
+/** @typedef {{ procedure: number, define?: Procedure }} Call */
+
+const EVALUATING = Symbol('evaluating');
+
+/** @param {Procedure} procedure */
+const scriptName = ({ file, id }) => `${file ?? 'source'}#macro-${id}`;
+
+class Procedures {
+  /** @type {Map<number, Procedure>} */
+  #described = new Map();
+  /** @type {Map<number, (scope: Scope, match: Match) => () => unknown>} */
+  #linked = new Map();
+  /** @type {Map<number, unknown>} */
+  #values = new Map();
+
+  /**
+   * @param {Core} core
+   * @param {Platform} platform
+   */
+  constructor(core, platform) {
+    this.core = core;
+    this.platform = platform;
+    this.imports = new Imports(platform);
+    this.api = createApi(core, platform, (call) => this.valueOf(call));
+  }
+
+  /** @param {Call} call */
+  #procedureOf({ procedure, define }) {
+    if (define) this.#described.set(procedure, define);
+    return /** @type {Procedure} */ (this.#described.get(procedure));
+  }
+
+  /**
+   * What stack traces call a procedure.
+   * @param {Call} call
+   */
+  nameOf(call) {
+    return scriptName(this.#procedureOf(call));
+  }
+
+  /**
+   * @param {Call} call
+   * @param {WireBindings} bindings
+   */
+  run(call, bindings) {
+    const procedure = this.#procedureOf(call);
+    const linked = this.#linked.get(procedure.id) ?? this.#link(procedure);
+    const match = new Match(decodeBindings(bindings));
+    return linked(new Scope(procedure.templates, this.core, match), match)();
+  }
+
+  /**
+   * The result of a procedure that runs once in a job.
+   * @param {Call} call
+   */
+  valueOf(call) {
+    const { id } = this.#procedureOf(call);
+    if (this.#values.get(id) === EVALUATING) throw new Error('a `syntax` definition needs its own value');
+    if (!this.#values.has(id)) {
+      this.#values.set(id, EVALUATING);
+      try {
+        this.#values.set(id, this.run(call, {}));
+      } catch (error) {
+        this.#values.delete(id);
+        throw error;
+      }
+    }
+    return this.#values.get(id);
+  }
+
+  /**
+   * Getters, so that an imported variable is seen to change.
+   * @param {Procedure} procedure
+   */
+  #importsOf({ imports }) {
+    const scope = Object.create(null);
+    for (const { local, specifier, name, importer } of imports) {
+      const namespace = this.imports.namespace(specifier, importer);
+      if (name !== '*' && !(name in namespace)) throw new Error(`"${specifier}" has no export named \`${name}\``);
+      Object.defineProperty(scope, local, { get: () => (name === '*' ? namespace : namespace[name]) });
+    }
+    return scope;
+  }
+
+  /**
+   * Gives the code its free names. Its first line stays the script's first.
+   * @param {Procedure} procedure
+   */
+  #link(procedure) {
+    const { code, file, templates } = procedure;
+    const imports = this.#importsOf(procedure);
+    const provided = {
+      ...this.api,
+      require: (/** @type {string} */ specifier) => this.platform.require(specifier, file),
+      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => (
+        require('../sweet3/items.js').quote(templates[template], holes, this.core)),
+    };
+    const names = Object.keys(provided).filter((name) => !(name in imports));
+    const perCall = 'match' in imports ? '$$scope' : '$$scope, match';
+    const body = `return function ({ ${names} }) { return function (${perCall}) { return function () {${code}\n}; }; };`;
+    const text = `(function ($$imports) { ${procedure.imports.length > 0 ? 'with ($$imports) ' : ''}${body} })`;
+    const linked = scriptFor(this.platform, text, scriptName(procedure))(imports)(provided);
+    this.#linked.set(procedure.id, linked);
+    return linked;
+  }
+}
+
+module.exports = { Procedures };

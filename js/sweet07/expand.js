@@ -1,0 +1,46 @@
+// The results of `expand` and `expandSyntax`.
+'use strict';
+
+const { decode } = require('../host/syntax/decode.js');
+const { encode } = require('../host/syntax/encode.js');
+const { make, makePunc } = require('../host/syntax/make.js');
+const { Type, isSyntax } = require('../host/syntax/objects.js');
+const { unwrap, wrap } = require('./tokens.js');
+
+/** @import { WireToken } from '../host/protocol.js' */
+/** @import { Syntax } from '../host/syntax/objects.js' */
+
+/**
+ * @param {Syntax} syntax
+ * @returns {Syntax[]}
+ */
+function flatten(syntax) {
+  const { inner, value, leadingComments, flags } = syntax.token;
+  if (!inner) return [syntax];
+  const open = makePunc(value[0], syntax);
+  Object.assign(open.token, { leadingComments, flags });
+  return [open, ...inner.flatMap(flatten), makePunc(value[1], syntax)];
+}
+
+/**
+ * One flat list, with brackets as punctuators and an end-of-file token.
+ * @param {WireToken[]} wires
+ */
+function flatSyntaxOf(wires) {
+  return [...decode(wires, false).flatMap(flatten), make(Type.EOF, undefined, null)];
+}
+
+/** Positions mean nothing outside the job that they are from. */
+const nowhere = () => undefined;
+
+/**
+ * Gives bare tokens for bare tokens, and syntax objects for syntax objects.
+ * @param {any} given
+ * @param {(tokens: WireToken[]) => WireToken[]} run
+ */
+function expandSyntax(given, run) {
+  const expanded = decode(run(encode(wrap(given, nowhere))), false);
+  return isSyntax(given[0]) ? wrap(expanded, nowhere) : unwrap(expanded, nowhere);
+}
+
+module.exports = { flatSyntaxOf, expandSyntax };

@@ -1,0 +1,120 @@
+// The argument of a `syntax` macro: an iterator over the tokens after its name.
+// The tokens stay in the core, and the context is only a cursor into them.
+'use strict';
+
+const { SyntaxFault, describe } = require('../host/errors.js');
+const { decode } = require('../host/syntax/decode.js');
+const { encode } = require('../host/syntax/encode.js');
+const { contextOf } = require('../host/syntax/make.js');
+const { Layout } = require('../host/syntax/layout.js');
+const { Item } = require('./items.js');
+const { PRODUCTIONS } = require('./productions.js');
+const { Term } = require('./terms.js');
+
+/** @import { Core } from '../host/core.js' */
+/** @import { Cursor, WireToken } from '../host/protocol.js' */
+/** @import { Production } from './productions.js' */
+
+/** @typedef {{ token: WireToken, cursor: Cursor, item?: Item }} Step */
+
+class Context {
+  #core;
+  #name;
+  #start;
+  #cursor;
+  #layout = new Layout();
+  /** @type {Map<Cursor, Step | null>} Macros look ahead and reset a lot. */
+  #steps = new Map();
+
+  /**
+   * @param {Core} core
+   * @param {WireToken} name
+   * @param {Cursor} cursor
+   */
+  constructor(core, name, cursor) {
+    this.#core = core;
+    this.#name = name;
+    this.#start = this.#cursor = cursor;
+  }
+
+  name() {
+    return new Item(decode([this.#name], false)[0]);
+  }
+
+  next() {
+    const step = this.#stepAt(this.#cursor);
+    if (!step) return { done: true, value: null };
+    this.#cursor = step.cursor;
+    step.item ??= new Item(decode([step.token], false, this.#layout)[0]);
+    return { done: false, value: step.item };
+  }
+
+  [Symbol.iterator]() {
+    return this;
+  }
+
+  /** @param {string} name */
+  expand(name) {
+    const production = PRODUCTIONS.get(name);
+    if (!production) throw new TypeError(`expand takes "expr", "stmt" or the name of a production, not ${describe(name)}`);
+    const first = this.#stepAt(this.#cursor);
+    if (!first) return { done: true, value: null };
+
+    const found = this.#parse(production);
+    const term = found && new Term(decode(found.tokens, false, this.#layout)[0], this.#core, found.node);
+    if (!term || (production.types && !production.types.includes(term.type))) {
+      const wanted = production.types ? name : production.className.replace(/^expr$/, 'expression').replace('stmt', 'statement');
+      throw new SyntaxFault(`expected ${wanted}`, first.token);
+    }
+    this.#cursor = found.cursor;
+    return { done: false, value: term };
+  }
+
+  mark() {
+    return { context: this, cursor: this.#cursor };
+  }
+
+  /** @param {{ context: Context, cursor: Cursor }} [marker] */
+  reset(marker) {
+    if (marker != null && marker.context !== this) throw new TypeError('reset takes a marker that `mark` gave for the same context');
+    this.#cursor = marker ? marker.cursor : this.#start;
+  }
+
+  /** @param {any} delimiter */
+  contextify(delimiter) {
+    const token = (delimiter?.toSyntax || delimiter?.token) && contextOf(delimiter)?.token;
+    const children = token?.inner ?? (delimiter?.kind && token?.parts);
+    if (!children) {
+      const at = token ? encode([/** @type {any} */ (contextOf(delimiter))])[0] : undefined;
+      throw new SyntaxFault(`expected a delimiter${token ? '' : `, but got ${describe(delimiter)}`}`, at);
+    }
+    return new Context(this.#core, this.#name, this.#core.ask({ type: 'store', tokens: encode(children) }));
+  }
+
+  /**
+   * @param {Cursor} cursor
+   * @returns {Step | null}
+   */
+  #stepAt(cursor) {
+    if (!this.#steps.has(cursor)) this.#steps.set(cursor, this.#core.ask({ type: 'next', cursor }));
+    return this.#steps.get(cursor) ?? null;
+  }
+
+  /** @param {Production} production */
+  #parse({ className, takes }) {
+    const core = this.#core;
+    if (!takes) return core.ask({ type: 'parse', cursor: this.#cursor, class: className });
+
+    /** @type {WireToken[]} */
+    const tokens = [];
+    let cursor = this.#cursor;
+    for (let step = this.#stepAt(cursor); step && takes(tokens, step.token); step = this.#stepAt(cursor)) {
+      tokens.push(step.token);
+      cursor = step.cursor;
+    }
+    const found = core.ask({ type: 'parse', cursor: core.ask({ type: 'store', tokens }), class: className });
+    return found && !core.ask({ type: 'next', cursor: found.cursor }) ? { ...found, cursor } : null;
+  }
+}
+
+module.exports = { Context };
