@@ -1,0 +1,69 @@
+// The compile-time host's `Platform` in a browser.
+
+import { absolute } from './files.js';
+
+/** @import { Platform } from '../../../js/host/platform.js' */
+/** @import { Files } from './files.js' */
+
+/** @implements {Platform} */
+export class BrowserPlatform {
+  /** @type {Map<string, { exports: unknown }>} */
+  #required = new Map();
+
+  /**
+   * @param {Files} files
+   * @param {(file: string, source: string) => string} compileImport
+   */
+  constructor(files, compileImport) {
+    this.files = files;
+    this.compileImport = compileImport;
+  }
+
+  /**
+   * @param {string} script
+   * @param {string} name
+   */
+  evaluate(script, name) {
+    // oxlint-disable-next-line no-eval -- Procedural macros are code, and a worker has no other way to run it.
+    return (0, eval)(`${script}\n//# sourceURL=${name}`);
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  require(specifier, importer) {
+    const file = this.files.resolve(specifier, importer);
+    if (!file) throw new Error(`the playground has no module "${specifier}"`);
+    let module = this.#required.get(file);
+    if (!module) {
+      module = { exports: {} };
+      this.#required.set(file, module);
+      const run = this.evaluate(`(function (module, exports, require) {${this.files.read(file)}\n})`, file);
+      run(module, module.exports, (/** @type {string} */ inner) => this.require(inner, file));
+    }
+    return module.exports;
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  findModule(specifier, importer) {
+    const file = this.files.resolve(specifier, importer);
+    return file === null ? null : { file, compile: () => this.compileImport(file, this.readFile(file, null)) };
+  }
+
+  /**
+   * @param {string} path
+   * @param {string | null} from
+   */
+  readFile(path, from) {
+    const text = this.files.read(absolute(path, from));
+    if (text === null) throw new Error(`the playground has no file "${path}"`);
+    return text;
+  }
+
+  /** No file here can change. */
+  addDependency() {}
+}
