@@ -107,9 +107,10 @@ export type Request =
   /** A readtable entry, at `index` in UTF-16 units. Reply: `tokens` and the `cursor` as the next index, or `value: null` for "not mine". */
   | { type: 'readtable'; index: number; base: number };
 
+/** `files` are those that the call read, required or imported, even from a cache. The core keeps a macro module until one changes. */
 export type Reply =
-  | { type: 'tokens'; tokens: WireToken[]; cursor?: number }
-  | { type: 'value'; value: unknown }
+  | { type: 'tokens'; tokens: WireToken[]; cursor?: number; files?: string[] }
+  | { type: 'value'; value: unknown; files?: string[] }
   /**
    * `mismatch` is `throwSyntaxCaseError`. `at` is the syntax to point at. `line` is where it threw in
    * the procedure's `code`, from 1. `unbound` is the name in a ReferenceError. `fatal` ends the job
