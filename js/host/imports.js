@@ -2,8 +2,10 @@
 'use strict';
 
 const { scriptFor } = require('./scripts.js');
+const { MACRO_CONTEXT } = require('./syntax/objects.js');
 
-/** @import { Platform } from './platform.js' */
+/** @import { Core } from './core.js' */
+/** @import { Evaluable, Platform } from './platform.js' */
 
 /** @typedef {Record<string, unknown>} Namespace */
 
@@ -20,14 +22,31 @@ function namespaceOf(exported) {
   return { __proto__: null, ...(typeof exported === 'string' ? undefined : exported), default: exported };
 }
 
+/**
+ * A module's templates come from another job, whose contexts and positions mean nothing in this one.
+ * They become templates of whichever macro is running.
+ * @param {any} part Any part of a list of templates.
+ * @returns {any}
+ */
+function adopt(part) {
+  if (typeof part !== 'object' || part === null) return part;
+  if (!Array.isArray(part)) return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, adopt(value)]));
+  const isToken = typeof part[0] === 'number';
+  return isToken ? part.toSpliced(3, 3, MACRO_CONTEXT, 0, 0) : part.map(adopt);
+}
+
 class Imports {
   /** @type {Map<string, Namespace>} By file. A module in a cycle is here before it has run. */
   #evaluated = new Map();
   /** @type {Map<string, unknown>} What the modules that failed threw. */
   #failures = new Map();
 
-  /** @param {Platform} platform */
-  constructor(platform) {
+  /**
+   * @param {Core} core
+   * @param {Platform} platform
+   */
+  constructor(core, platform) {
+    this.core = core;
     this.platform = platform;
   }
 
@@ -54,9 +73,9 @@ class Imports {
 
   /**
    * @param {string} file
-   * @param {string} code
+   * @param {Evaluable} evaluable
    */
-  #evaluate(file, code) {
+  #evaluate(file, { code, templates }) {
     /** @type {Namespace} */
     const namespace = Object.create(null);
     this.#evaluated.set(file, namespace);
@@ -72,10 +91,12 @@ class Imports {
       $$export(Object.fromEntries(names.map((name) => [name, () => other[name]])));
     };
     const module = { exports: {} };
+    const adopted = adopt(templates);
     const scope = {
       $$import: (/** @type {string} */ specifier) => this.namespace(specifier, file),
       $$export,
       $$exportAll,
+      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => require('../sweet3/items.js').quote(adopted[template], holes, this.core),
       module,
       exports: module.exports,
       require: (/** @type {string} */ specifier) => this.platform.require(specifier, file),

@@ -3,13 +3,19 @@
 
 /// <reference lib="es2024.string" />
 
-import type { Query } from './protocol.js';
+import type { Query, TemplateItem } from './protocol.js';
 
 /** Gives the job's answer, `{ value }` or `{ failure }`. The job may have the host handle further requests meanwhile. */
 export type Ask = (query: Query) => { value?: any; failure?: string };
 
-/** A module imported for syntax: the result of the `evaluable` task, or the exports of one that is already loaded. */
-export type FoundModule = { file: string; compile(): string } | { exports: unknown };
+/** The `code` of an `evaluable` job, and the `templates` in its report's `value`. */
+export interface Evaluable {
+  code: string;
+  templates: TemplateItem[][];
+}
+
+/** A module imported for syntax: one for the core to compile, or the exports of one that is already loaded. */
+export type FoundModule = { file: string; compile(): Evaluable } | { exports: unknown };
 
 /** `importer` and `from` are the files that a relative name starts at; null is a source without a name. */
 export interface Platform {

@@ -33,7 +33,7 @@ class Procedures {
   constructor(core, platform) {
     this.core = core;
     this.platform = platform;
-    this.imports = new Imports(platform);
+    this.imports = new Imports(core, platform);
     this.api = createApi(core, platform, (call) => this.valueOf(call));
   }
 

@@ -39,6 +39,14 @@ function contentOf(list) {
   return list.length === 1 && flags & UNIT && inner ? contentOf(inner) : list;
 }
 
+/** @param {Token[]} head What is in the parentheses. */
+function loopKind(head) {
+  const spellings = head.filter(({ type }) => type !== Type.StringLiteral).map(({ value }) => value);
+  if (spellings.includes(';')) return 'ForStatement';
+  const word = spellings.find((spelling, index) => (spelling === 'in' || spelling === 'of') && index > 0 && !/^(var|let|const|\.)$/.test(spellings[index - 1]));
+  return word === 'in' ? 'ForInStatement' : 'ForOfStatement';
+}
+
 /**
  * @param {string} node The ESTree type.
  * @param {Token[]} tokens
@@ -54,6 +62,8 @@ function productionOf(node, tokens) {
       const operator = tokens.find(({ type, value }) => type === Type.Punctuator && value.endsWith('='));
       return operator?.value === '=' ? node : 'CompoundAssignmentExpression';
     }
+    case 'ForStatement':
+      return loopKind(tokens.find(({ inner }) => inner)?.inner?.map(({ token }) => token) ?? []);
     case 'TryStatement':
       return tokens.at(-2)?.value === 'finally' ? 'TryFinallyStatement' : RENAMED[node];
     default:

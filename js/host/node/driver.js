@@ -137,9 +137,14 @@ class Driver {
    */
   #handle(request) {
     if (request.type === 'resolve') return this.#resolver.reply(request);
-    if (request.type !== 'readtable') return /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);
-    const { readtable, source } = this.#run;
-    return require('../../sweet07/reader.js').readEntry(/** @type {any} */ (readtable), source, request, this.#query);
+    const { readtable, source, options } = this.#run;
+    if (request.type === 'readtable') return require('../../sweet07/reader.js').readEntry(/** @type {any} */ (readtable), source, request, this.#query);
+
+    const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);
+    // The core keeps the other modules that it loads, and must know when they go stale. A call can
+    // depend on what an earlier one left behind, so it is told of all files so far.
+    const isInModule = request.file !== (options.filename ?? null);
+    return isInModule && reply.type !== 'error' ? { ...reply, files: this.dependencies() } : reply;
   }
 
   /** @type {Ask} */

@@ -39,7 +39,7 @@ class NodePlatform {
   }
 
   dependencies() {
-    return [...this.#files, ...[...this.#required].flatMap(filesLoadedBy)];
+    return [...new Set([...this.#files, ...[...this.#required].flatMap(filesLoadedBy)])];
   }
 
   /**
@@ -105,9 +105,9 @@ class NodePlatform {
       if (chain[0] === file) throw new Error(`modules import each other for syntax: ${chain.map((each) => path.basename(each)).join(' -> ')}`);
     }
     try {
-      const { code = '', dependencies } = this.#run.compileImport(file, source);
+      const { code = '', value, dependencies } = this.#run.compileImport(file, source);
       for (const dependency of dependencies) this.#files.add(dependency);
-      return code;
+      return { code, templates: /** @type {any} */ (value)?.templates ?? [] };
     } catch (error) {
       for (const dependency of /** @type {any} */ (error).dependencies ?? []) this.#files.add(dependency);
       throw error;

@@ -1,7 +1,8 @@
 // Pattern variables and their values.
 //
 // A value is `{ level, match }`: syntax objects at level 0, and otherwise one value of the level below
-// for each round. Macros read and write these in `match.patternEnv`.
+// for each round. It is null where the variable's part of the pattern was not taken, and undefined for
+// a name that the pattern does not have. Macros read and write these in `match.patternEnv`.
 'use strict';
 
 const { decode } = require('./decode.js');
@@ -10,15 +11,16 @@ const { Layout } = require('./layout.js');
 /** @import { WireBindings, WireValue } from '../protocol.js' */
 
 /** @typedef {{ level: number, match: any[] }} Value */
-/** @typedef {Record<string, Value>} PatternEnv */
-/** @typedef {{ lookup(name: string): Value | undefined }} Variables */
+/** @typedef {Record<string, Value | null>} PatternEnv */
+/** @typedef {{ lookup(name: string): Value | null | undefined }} Variables */
 
 /**
- * @param {WireValue} wire
+ * @param {WireValue | null} wire
  * @param {Layout} layout One for all rounds, which keeps the breaks between them.
- * @returns {Value}
+ * @returns {Value | null}
  */
 function decodeValue(wire, layout) {
+  if (wire === null) return null;
   if ('tokens' in wire) return { level: 0, match: decode(wire.tokens, true, layout) };
   return { level: wire.depth, match: wire.rounds.map((round) => decodeValue(round, layout)) };
 }
@@ -35,7 +37,7 @@ function decodeBindings(bindings) {
 class Binding {
   /**
    * @param {string} name
-   * @param {Value} value
+   * @param {Value | null} value
    * @param {Variables} outer
    */
   constructor(name, value, outer) {

@@ -38,19 +38,28 @@ function mentionsIn(item) {
 }
 
 /**
- * @param {TemplateItem} item What is repeated.
+ * If not, the item is as it was written: it belongs to a macro that this one defines, or is a spread.
+ * @param {TemplateItem} item
  * @param {Variables} variables
- * @returns {{ name: string, value: Value }[]} Of equal lengths. None if no variable in it is bound.
+ */
+const hasOurVariable = (item, variables) => mentionsIn(item).some(({ name }) => variables.lookup(name) !== undefined);
+
+/**
+ * @param {TemplateItem} item What is repeated. It has one of our variables.
+ * @param {Variables} variables
+ * @returns {{ name: string, value: Value }[]} Of equal lengths. None if this use has bound none that repeats.
  */
 function driversOf(item, variables) {
   const bound = [];
+  let isSomeMissing = false;
   for (const mention of mentionsIn(item)) {
     const value = variables.lookup(mention.name);
     if (value) bound.push({ name: mention.name, value, mention });
+    isSomeMissing ||= value === null;
   }
-  if (bound.length === 0) return [];
 
   const repeating = bound.filter(({ value }) => value.level > 0);
+  if (repeating.length === 0 && isSomeMissing) return [];
   if (repeating.length === 0) throw new SyntaxFault(`\`...\` has nothing to repeat: \`${bound[0].name}\` does not repeat here`, bound[0].mention.at);
   if (repeating.length === 1) return repeating;
 
@@ -71,10 +80,10 @@ function driversOf(item, variables) {
  */
 function areBound(items, variables) {
   return items.every((item) => {
-    if ('variable' in item) return variables.lookup(String(item.variable[1])) !== undefined;
+    if ('variable' in item) return variables.lookup(String(item.variable[1])) != null;
     if ('or' in item) return item.or.some((alternative) => areBound(alternative, variables));
     return areBound('repeat' in item ? [item.repeat] : 'items' in item ? item.items : 'sequence' in item ? item.sequence : [], variables);
   });
 }
 
-module.exports = { driversOf, areBound };
+module.exports = { mentionsIn, hasOurVariable, driversOf, areBound };

@@ -25,18 +25,12 @@ class Match {
 }
 
 /**
- * A template as it was written, to be read as a pattern.
- * @param {TemplateItem[]} items
+ * The tokens of a pattern, which comes as a template of nothing but tokens and groups.
+ * @param {any[]} items
  * @returns {WireToken[]}
  */
 function tokensOf(items) {
-  return items.flatMap((item) => {
-    if ('token' in item) return [item.token];
-    if ('variable' in item) return [item.variable];
-    if ('group' in item) return [/** @type {WireToken} */ (item.group.with(1, tokensOf(item.items)))];
-    if ('repeat' in item) return [...tokensOf([item.repeat]), ...item.otherwise];
-    throw new TypeError('this pattern cannot stand on the left of `letstx`');
-  });
+  return items.map((item) => (item.group ? item.group.with(1, tokensOf(item.items)) : item.token));
 }
 
 class Scope {
@@ -76,7 +70,7 @@ class Scope {
     const list = syntaxOf(syntax, this.core, '`letstx` takes');
     const pattern = tokensOf(this.templates[template]);
     const found = this.core.ask({ type: 'match', pattern, tokens: encode(list), whole: true, reverse: false });
-    if (!found) throw new SyntaxFault('the syntax does not match the pattern of `letstx`', pattern[0] ?? (list[0] && placeOf(list[0], 0)));
+    if (!found) throw new SyntaxFault('the syntax does not match the pattern of `letstx`', list.length > 0 ? placeOf(list[0], 0) : pattern[0]);
     let { variables } = this;
     for (const [name, value] of Object.entries(decodeBindings(found.bindings))) variables = new Binding(name, value, variables);
     return new Scope(this.templates, this.core, variables);

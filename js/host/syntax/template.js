@@ -9,8 +9,8 @@ const { Binding } = require('./bindings.js');
 const { decodeAlone, decodeComment, decodeInto } = require('./decode.js');
 const { fillingOf, syntaxOf } = require('./holes.js');
 const { Layout, gapBetween } = require('./layout.js');
-const { GAP, MADE, deepCopy, shallowCopy } = require('./objects.js');
-const { areBound, driversOf } = require('./repetition.js');
+const { Kind, GAP, MADE, deepCopy, shallowCopy } = require('./objects.js');
+const { areBound, driversOf, hasOurVariable, mentionsIn } = require('./repetition.js');
 
 /** @import { Core } from '../core.js' */
 /** @import { TemplateItem, WireToken } from '../protocol.js' */
@@ -72,8 +72,7 @@ class Writer {
     } else if (item.repeat) {
       this.repetition(item, variables);
     } else if (item.sequence) {
-      this.pending |= item.flags & GAP;
-      this.items(item.sequence, variables);
+      this.sequence(item, variables);
     } else if (item.or) {
       this.alternatives(item, variables);
     } else {
@@ -101,7 +100,8 @@ class Writer {
   variable(wire, variables) {
     const name = /** @type {string} */ (wire[1]);
     const value = variables.lookup(name);
-    if (!value) return this.token(wire);
+    if (value === undefined) return this.token(wire);
+    if (value === null) throw new SyntaxFault(`\`${name}\` is not bound in this use; \`$:or(${name} | ...)\` gives it a fallback`, wire);
     if (value.level > 0) throw new SyntaxFault(`\`${name}\` repeats, so it needs \`...\` after it`, wire);
     return this.splice(syntaxOf(value.match, this.filling.core, 'a pattern variable must hold'), wire);
   }
@@ -133,19 +133,35 @@ class Writer {
   }
 
   /**
+   * @param {Extract<TemplateItem, { sequence: unknown }>} item
+   * @param {Variables} variables
+   */
+  sequence(item, variables) {
+    this.pending |= item.flags & GAP;
+    const [first] = mentionsIn(item);
+    if (!first || hasOurVariable(item, variables)) {
+      this.items(item.sequence, variables);
+      return;
+    }
+    const [, , , context, start, end, line] = first.at;
+    this.token([Kind.Name, '$', 0, context, start, end, line]);
+    this.item({ group: [Kind.Parens, [], 0, context, start, end, line], items: item.sequence }, variables);
+  }
+
+  /**
    * @param {Extract<TemplateItem, { repeat: unknown }>} item
    * @param {Variables} variables
    */
   repetition({ repeat, separator, otherwise }, variables) {
-    const drivers = driversOf(repeat, variables);
-    if (drivers.length === 0) {
+    if (!hasOurVariable(repeat, variables)) {
       this.item(repeat, variables);
       for (const wire of otherwise) this.token(wire);
       return;
     }
+    const drivers = driversOf(repeat, variables);
     let inner = variables;
     const bindings = drivers.map(({ name, value }) => (inner = new Binding(name, value, inner)));
-    const rounds = drivers[0].value.match.length;
+    const rounds = drivers[0]?.value.match.length ?? 0;
     const { continues } = this;
     const keepsBreaks = !separator && isBare(repeat);
     if (rounds === 0 && !continues) this.pending |= gapBefore(repeat);
