@@ -1,0 +1,208 @@
+//! Reporting errors, and going on after them at the next statement, member or item.
+
+use swc_ecma_ast::Stmt;
+
+use super::cursor::Checkpoint;
+use super::{Enforester, Grammar, Nesting, Result, Stop};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::emit::build;
+use crate::hygiene::Name;
+use crate::limits;
+use crate::syntax::{Cursor, Kind, Position, Site, Token};
+
+impl Enforester<'_> {
+    /// Words an error and keeps it. Gives back one that ends the compile.
+    pub fn report(&mut self, stop: Stop) -> Result<()> {
+        let problem = match stop {
+            Stop::Unexpected(unexpected) => self.explain_unexpected(unexpected.0, unexpected.1),
+            Stop::Syntax(problem) | Stop::Mismatch(problem) | Stop::Macro(problem) => *problem,
+            Stop::Reported | Stop::Rewind => return Ok(()),
+            Stop::Fatal(_) | Stop::Halt => return Err(stop),
+        };
+        let site = problem.site;
+        if self.diagnostics.len() >= limits::DIAGNOSTICS {
+            return Err(Stop::fatal(Problem::new(
+                site,
+                format!("there are more than {} errors; the rest are not shown", limits::DIAGNOSTICS),
+            )));
+        }
+        self.keep(problem);
+        Ok(())
+    }
+
+    pub fn keep(&mut self, problem: Problem) {
+        let site = problem.site;
+        let problem = self.scopes.trace(problem, site, &self.syntax.symbols);
+        let in_this_file = |site: &Site| self.syntax.sources.index_of(site.start) == 0;
+        let outermost = self.scopes.uses(site).last().map_or(site, |expansion| expansion.used_at);
+        let order = std::iter::once(outermost)
+            .chain(problem.notes.iter().rev().map(|note| note.0))
+            .find(in_this_file)
+            .unwrap_or(site)
+            .start;
+        let diagnostic = problem.resolve(&self.syntax.sources);
+        self.keep_diagnostic(order, diagnostic);
+    }
+
+    pub fn keep_diagnostic(&mut self, order: Position, diagnostic: Diagnostic) {
+        let same_line = |(_, other): &(Position, Diagnostic)| {
+            (&other.place.file, other.place.line) == (&diagnostic.place.file, diagnostic.place.line)
+        };
+        let echo = self.diagnostics[..self.unreadable].iter().find(|known| same_line(known));
+        let again =
+            self.diagnostics.iter().find(|(_, other)| other.place == diagnostic.place && other.message == diagnostic.message);
+        if let Some((_, known)) = echo.or(again) {
+            self.last_message = format!("{}: {}", known.place, known.message);
+            return;
+        }
+        self.last_message = format!("{}: {}", diagnostic.place, diagnostic.message);
+        self.diagnostics.push((order, diagnostic));
+    }
+
+    pub fn explain_unexpected(&self, found: Token, expected: &str) -> Problem {
+        if let Some(problem) = self.broken_elements.get(&found.start).filter(|_| found.kind == Kind::Lt) {
+            return problem.clone();
+        }
+        if matches!(found.kind, Kind::Slash | Kind::SlashEq) && expected == "an expression" && self.peek().touches_previous() {
+            return Problem::new(found.site(), "this regular expression is never closed");
+        }
+        if let Some(problem) = self.use_before_definition() {
+            return problem;
+        }
+        let expected = if expected.contains(' ') { expected.to_owned() } else { format!("`{expected}`") };
+        Problem::new(found.site(), format!("expected {expected}, found {}", self.syntax.describe(found)))
+    }
+
+    fn use_before_definition(&self) -> Option<Problem> {
+        let previous = self.placed(self.start() - 1);
+        let definition = self
+            .scopes
+            .defined_later(self.nesting.scope, Name::of(previous))
+            .filter(|_| !self.skimming && previous.kind.is_name())?;
+        let message = format!(
+            "the macro `{}` is used before its definition; only code inside delimiters can do that",
+            self.syntax.text(previous)
+        );
+        Some(Problem::new(previous.site(), message).note(self.macros[definition].site, "it is defined here"))
+    }
+
+    fn recovers(&self) -> bool {
+        !self.skimming && !self.allows(Grammar::TENTATIVE)
+    }
+
+    /// Reports why the statement or member at `start` failed, skips it, and gives one that throws in its place.
+    #[cold]
+    pub(super) fn recover(&mut self, stop: Stop, start: Checkpoint) -> Result<Stmt> {
+        self.nesting.grammar = start.nesting.grammar;
+        if !self.recovers() {
+            return Err(stop);
+        }
+        let failed_at = self.last_cursor_in_list(start);
+        let end = self.end_of_statement(start.cursor, failed_at);
+        let damage =
+            self.syntax.between(crate::syntax::Range { start: start.cursor, end }).find_map(|token| self.damage_in(token));
+        match damage {
+            // What the parser makes of text that could not be read says nothing new.
+            Some(site) if stop.is_syntax() || matches!(stop, Stop::Reported) => self.recall_message(site),
+            _ => self.report(stop)?,
+        }
+        self.restore(start);
+        while self.cursor != end && !self.at(Kind::End) {
+            self.bump();
+        }
+        self.output.broken.push((start.placed, self.last_message.clone()));
+        Ok(build::throw_syntax_error(self.span_from(start.placed), &self.last_message))
+    }
+
+    /// An error token in `token`, unless it is in a statement of its own.
+    fn damage_in(&self, token: Token) -> Option<Site> {
+        match token.kind {
+            Kind::Error => Some(token.site()),
+            Kind::Brace => self.syntax.children(token).last().filter(|last| last.kind == Kind::Error).map(Token::site),
+            kind if kind.is_group() && !token.is_unit() => self.syntax.children(token).find_map(|child| self.damage_in(child)),
+            _ => None,
+        }
+    }
+
+    /// Makes the error that was reported nearest to `site` the one to throw.
+    fn recall_message(&mut self, site: Site) {
+        if let Some((_, nearest)) = self.diagnostics.iter().min_by_key(|(order, _)| order.abs_diff(site.start)) {
+            self.last_message = format!("{}: {}", nearest.place, nearest.message);
+        }
+    }
+
+    /// The token of the statement's own list at or in which it failed.
+    fn last_cursor_in_list(&self, start: Checkpoint) -> Cursor {
+        let mut cursor = start.cursor;
+        for &placed in &self.output.tokens[start.placed as usize..] {
+            if placed == self.syntax.after(cursor) {
+                cursor = placed;
+            }
+        }
+        if self.syntax.after(cursor) == self.cursor { self.cursor } else { cursor }
+    }
+
+    /// A broken statement ends at a semicolon after the fault, or before the first line that is not indented under it.
+    fn end_of_statement(&self, start: Cursor, failed_at: Cursor) -> Cursor {
+        let indent = self.indent_of(self.syntax[start]);
+        let (mut cursor, mut past_fault) = (start, false);
+        loop {
+            past_fault |= cursor == failed_at;
+            let next = self.syntax.after(cursor);
+            let token = self.syntax[next];
+            let continues = matches!(token.kind, Kind::Else | Kind::Catch | Kind::Finally | Kind::Brace)
+                || token.kind.is_punctuator() && !token.kind.starts_operand() && token.kind != Kind::Star;
+            let ended = past_fault && self.syntax[cursor].kind == Kind::Semicolon && token.kind != Kind::Else;
+            let dedents = || token.starts_line() && !continues && self.indent_of(token) <= indent;
+            if ended || matches!(token.kind, Kind::End | Kind::Defined) || dedents() {
+                return next;
+            }
+            cursor = next;
+        }
+    }
+
+    fn indent_of(&self, token: Token) -> usize {
+        let site = self.scopes.uses(token.site()).last().map_or(token.site(), |expansion| expansion.used_at);
+        let (file, offset) = self.syntax.sources.locate(site.start);
+        file.text.as_bytes()[file.line_bounds(file.line(offset)).start as usize..]
+            .iter()
+            .take_while(|byte| matches!(byte, b' ' | b'\t'))
+            .count()
+    }
+
+    /// Reports the failed item at `start` and any others after it. The statement around them is lost all the same.
+    #[cold]
+    pub(super) fn report_other_items(
+        &mut self,
+        mut stop: Stop,
+        mut start: Cursor,
+        nesting: Nesting,
+        item: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Stop {
+        self.nesting.grammar = nesting.grammar;
+        // Where the reader had to guess, the items are guesses too. Type arguments have commas of their own.
+        let unsure = |token: Token| {
+            token.kind == Kind::Error && token.start == token.end || token.kind == Kind::Lt && self.dialect.has_types()
+        };
+        if !self.recovers() || self.syntax.from(start).any(unsure) {
+            return stop;
+        }
+        loop {
+            if let Err(fatal) = self.report(stop) {
+                return fatal;
+            }
+            self.nesting = nesting;
+            self.seek(start);
+            while !self.at(Kind::End) && self.bump().kind != Kind::Comma {}
+            stop = loop {
+                start = self.cursor;
+                if self.at(Kind::End) {
+                    return Stop::Reported;
+                }
+                if let Err(stop) = item(self).and_then(|()| self.comma()) {
+                    break stop;
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,314 @@
+//! The first pass: expanding one list of tokens without opening its groups.
+//!
+//! It reports no syntax error. It steps over what it cannot read, since an infix macro further on may
+//! claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
+
+use swc_ecma_ast::{Expr, Stmt};
+
+use super::{Enforester, Grammar, Holds, Output, Result, Stop};
+use crate::hygiene::{ScopeId, ScopeKind};
+use crate::job::Dialect;
+use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Token};
+
+/// A finished piece of an expression, by its indices in the record.
+#[derive(Clone, Copy)]
+struct Term {
+    start: usize,
+    end: usize,
+    /// The start of the longest expression that ends where this term does.
+    expression: usize,
+}
+
+#[derive(Default)]
+pub struct Skim {
+    /// The expanded tokens so far. Fragments that a pattern asks for are recorded on top.
+    pub record: Vec<Token>,
+    /// How far back an infix macro may look.
+    pub floor: usize,
+    pub holds: Holds,
+    /// Whether a pattern has asked for the tokens being read.
+    pub matching: bool,
+    /// Where the last token that was taken led, before anything there was expanded.
+    pub arrived: Cursor,
+    /// In order, and none inside another.
+    terms: Vec<Term>,
+    expression: usize,
+}
+
+impl Skim {
+    #[inline]
+    pub fn truncate(&mut self, length: usize) {
+        self.record.truncate(length);
+        while self.terms.pop_if(|term| term.end > length).is_some() {}
+    }
+
+    /// Whether `index` lies inside a finished term.
+    pub fn splits_term(&self, index: usize) -> bool {
+        self.terms.get(self.terms.partition_point(|term| term.end <= index)).is_some_and(|term| term.start < index)
+    }
+
+    /// The start of the longest expression that ends at `end`.
+    pub fn expression_before(&self, end: usize) -> Option<usize> {
+        let term = self.terms.get(self.terms.partition_point(|term| term.end < end))?;
+        (term.end == end).then_some(term.expression.min(term.start).max(self.floor))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fragment {
+    Expression,
+    /// An expression that stops before `=>`.
+    BeforeArrow,
+    /// Expressions with commas between them.
+    Sequence,
+    Statement,
+    Type,
+}
+
+pub struct Parsed {
+    pub unit: Token,
+    pub rest: Cursor,
+    pub root: Root,
+}
+
+/// The outermost node of a fragment. Its groups have not been opened.
+pub enum Root {
+    Expression(Box<Expr>),
+    Statement(Box<Stmt>),
+    Type,
+}
+
+impl Enforester<'_> {
+    /// Gives the list that is left when the macros in `list` itself are defined and expanded.
+    pub(super) fn expand_list(
+        &mut self,
+        list: Cursor,
+        holds: Holds,
+        production: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<Cursor> {
+        let (bindings, definitions) = (self.scopes.macros.count(), self.macros.definitions.len());
+        let expanded = self.skim_from(list, holds, false, |this| {
+            this.skim_to_end(production)?;
+            Ok(this.syntax.store(&this.skim.record[this.skim.floor..], this.token))
+        })?;
+        self.note_expanded(list, expanded)?;
+        self.check_definitions(definitions)?;
+        if self.scopes.macros.count() > bindings && holds == Holds::Statements {
+            self.scopes.reach(self.nesting.scope, bindings);
+        }
+        Ok(expanded)
+    }
+
+    /// Skims with a record of its own, and leaves everything as it was.
+    fn skim_from<T>(
+        &mut self,
+        start: Cursor,
+        holds: Holds,
+        matching: bool,
+        skim: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let checkpoint = self.checkpoint();
+        let Skim { floor, holds: outer_holds, matching: outer_matching, arrived, expression, .. } = self.skim;
+        let skimming = std::mem::replace(&mut self.skimming, true);
+        (self.skim.floor, self.skim.holds, self.skim.matching) = (self.skim.record.len(), holds, matching);
+        self.skim.expression = self.skim.floor;
+        self.seek(start);
+        let outcome = skim(self);
+        self.restore(checkpoint);
+        self.skimming = skimming;
+        let skim = &mut self.skim;
+        (skim.floor, skim.holds, skim.matching, skim.arrived, skim.expression) =
+            (floor, outer_holds, outer_matching, arrived, expression);
+        outcome
+    }
+
+    fn skim_to_end(&mut self, production: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        let nesting = self.nesting;
+        while !self.at(Kind::End) {
+            let before = self.cursor;
+            let outcome = production(self).or_else(|stop| {
+                if stop.is_syntax() || self.at(Kind::Error) && matches!(stop, Stop::Reported) { Ok(()) } else { Err(stop) }
+            });
+            self.nesting = nesting;
+            match outcome.and_then(|()| if self.cursor == before { self.step_over() } else { Ok(()) }) {
+                Ok(()) | Err(Stop::Rewind) => {}
+                Err(stop) if self.allows(Grammar::TENTATIVE) => return Err(stop),
+                Err(stop) => {
+                    self.report(stop)?;
+                    self.drop_failed_use();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn step_over(&mut self) -> Result<()> {
+        if !self.expand()? && !self.at(Kind::End) {
+            self.bump();
+        }
+        Ok(())
+    }
+
+    /// Leaves one error token in place of a failed use and the rest of its line or item.
+    fn drop_failed_use(&mut self) {
+        self.skim.record.push(Token { kind: Kind::Error, value: 0, flags: self.token.flags & Flags::LAYOUT, ..self.token });
+        let separator = if self.skim.holds == Holds::Items { Kind::Comma } else { Kind::Semicolon };
+        while !self.at(Kind::End) {
+            self.seek(self.cursor.next());
+            if self.at(separator) || self.token.starts_line() && separator == Kind::Semicolon {
+                break;
+            }
+        }
+    }
+
+    /// Reads a fragment at `start` for a pattern.
+    pub fn fragment(&mut self, start: Cursor, fragment: Fragment) -> Result<Parsed> {
+        let holds = if fragment == Fragment::Statement { Holds::Statements } else { self.skim.holds };
+        self.skim_from(start, holds, true, |this| {
+            this.nesting.grammar = (this.nesting.grammar - Grammar::LOCAL) | Grammar::TENTATIVE;
+            this.descend(crate::limits::GROUP_COST)?;
+            let root = match fragment {
+                Fragment::Expression => Root::Expression(this.assignment()?),
+                Fragment::BeforeArrow => {
+                    Root::Expression(this.with_grammar(Grammar::NO_ARROW, Grammar::empty(), Self::assignment)?)
+                }
+                Fragment::Sequence => Root::Expression(this.expression()?),
+                Fragment::Type => this.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?,
+                Fragment::Statement => {
+                    this.nesting.grammar |= Grammar::RETURN;
+                    let statement = this.in_scope(ScopeKind::Function, Self::statement)?;
+                    this.terminate(&statement);
+                    Root::Statement(Box::new(statement))
+                }
+            };
+            let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
+            let unit = this.syntax.unit(kind, &this.skim.record[this.skim.floor..]);
+            Ok(Parsed { unit, rest: this.cursor, root })
+        })
+    }
+
+    /// A macro may take types in a JavaScript file, to drop them or make checks of them.
+    fn with_types<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
+        let dialect = std::mem::replace(&mut self.dialect, Dialect::Tsx);
+        let node = production(self);
+        self.dialect = dialect;
+        node
+    }
+
+    /// Builds a tree of its own in a new scope, in the middle of whatever is going on. The first error ends it.
+    pub fn aside<T>(
+        &mut self,
+        parent: ScopeId,
+        grammar: Grammar,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, Output)> {
+        let checkpoint = self.checkpoint();
+        let skimming = std::mem::take(&mut self.skimming);
+        let output = std::mem::take(&mut self.output);
+        self.nesting.scope = self.scopes.open(Some(parent), ScopeKind::Function);
+        self.nesting.grammar = grammar | Grammar::TENTATIVE;
+        let node = self.descend(crate::limits::GROUP_COST).and_then(|()| read(self)).map_err(|stop| match stop {
+            Stop::Unexpected(unexpected) => Stop::Syntax(Box::new(self.explain_unexpected(unexpected.0, unexpected.1))),
+            other => other,
+        });
+        let own = std::mem::replace(&mut self.output, output);
+        self.skimming = skimming;
+        self.restore(checkpoint);
+        Ok((node?, own))
+    }
+
+    /// Writes out a semicolon that a line break stood for, since the statement is going elsewhere.
+    fn terminate(&mut self, statement: &Stmt) {
+        let Some(&last) = self.skim.record.last() else { return };
+        let mut tail = statement;
+        while let Some(body) = super::statement::trailing_statement(tail) {
+            tail = body;
+        }
+        let ends_in_block = match tail {
+            Stmt::Decl(declaration) => !(declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias()),
+            _ => tail.is_block() || tail.is_switch() || tail.is_try_stmt() || tail.is_empty(),
+        };
+        if last.kind != Kind::Semicolon && !(last.kind == Kind::Brace && ends_in_block) {
+            self.skim.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
+        }
+    }
+
+    /// Runs a production again from its start whenever an infix macro takes some of what it has read.
+    #[inline]
+    pub(super) fn resumable<T>(&mut self, mut production: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+        let (start, nesting) = (self.skim.record.len(), self.nesting);
+        loop {
+            match production(self) {
+                Err(Stop::Rewind) if start <= self.skim.record.len() => {
+                    self.nesting = nesting;
+                    self.replay(start);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn replay(&mut self, start: usize) {
+        if start < self.skim.record.len() {
+            let list = self.syntax.store(&self.skim.record[start..], Token::jump(self.cursor));
+            self.skim.truncate(start);
+            self.seek(list);
+        }
+    }
+
+    /// Skims an expression as one that infix macros can look back over.
+    pub(super) fn skim_expression<T>(&mut self, mut production: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+        let (start, outer) = (self.skim.record.len(), self.skim.expression);
+        let outcome = self.resumable(|this| {
+            this.skim.expression = start;
+            let node = production(this)?;
+            this.finish_term(start);
+            Ok(node)
+        });
+        self.skim.expression = outer;
+        outcome
+    }
+
+    #[inline]
+    pub fn finish_term(&mut self, start: usize) {
+        if self.skimming {
+            let skim = &mut self.skim;
+            while skim.terms.pop_if(|term| term.start >= start).is_some() {}
+            skim.terms.push(Term { start, end: skim.record.len(), expression: skim.expression });
+        }
+    }
+
+    /// Replaces the record from `start` on with one token.
+    pub fn collapse(&mut self, start: usize, token: Token) {
+        self.skim.truncate(start);
+        self.skim.record.push(token);
+        self.finish_term(start);
+    }
+
+    /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is the body.
+    /// Results are stored after everything else, so the use is over when the tokens come from before `frontier`.
+    pub(super) fn skim_body_of_use(&mut self, start: usize, frontier: Cursor) -> Result<()> {
+        let layout = self.token.flags;
+        while self.skim.arrived >= frontier && !self.at(Kind::End) {
+            if !self.expand()? {
+                self.statement()?;
+            }
+        }
+        let mut body = self.syntax.unit(Kind::Brace, &self.skim.record[start..]).with_layout(layout);
+        body.start = body.start.max(1);
+        self.skim.truncate(start);
+        self.skim.record.push(body);
+        if self.at(Kind::Semicolon) {
+            self.seek(self.cursor.next());
+            self.skim.arrived = self.cursor;
+        }
+        Ok(())
+    }
+
+    /// Records that the statement just read made macro bindings. `comments` stood before a definition.
+    pub fn mark_definitions(&mut self, site: Site, comments: CommentId) {
+        let marker =
+            Token { value: self.scopes.macros.count(), comments, flags: Flags::NEWLINE, ..Token::new(Kind::Defined, site) };
+        self.skim.record.push(marker);
+    }
+}

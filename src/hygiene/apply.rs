@@ -1,0 +1,105 @@
+//! Writing new names into the tree, without changing what is seen from outside: keys, imported and
+//! exported names, and the fields of parameter properties.
+
+use rustc_hash::FxHashMap;
+use swc_atoms::Atom;
+use swc_common::{DUMMY_SP, Span};
+use swc_ecma_ast::*;
+use swc_ecma_visit::{VisitMut, VisitMutWith};
+
+use crate::emit::{build, token_index};
+use crate::syntax::{Symbol, Symbols};
+
+pub struct Renames<'a> {
+    pub tokens: &'a FxHashMap<u32, Symbol>,
+    pub symbols: &'a Symbols,
+}
+
+impl Renames<'_> {
+    fn at(&self, span: Span) -> Option<Atom> {
+        self.tokens.get(&token_index(span.lo)).map(|&symbol| self.symbols[symbol].into())
+    }
+
+    fn renamed(&self, name: &Ident) -> Option<Ident> {
+        self.at(name.span).map(|sym| Ident { sym, ..name.clone() })
+    }
+}
+
+impl VisitMut for Renames<'_> {
+    fn visit_mut_ident(&mut self, name: &mut Ident) {
+        if let Some(sym) = self.at(name.span) {
+            name.sym = sym;
+        }
+    }
+
+    fn visit_mut_private_name(&mut self, private: &mut PrivateName) {
+        if let Some(name) = self.at(private.span) {
+            private.name = name;
+        }
+    }
+
+    fn visit_mut_prop(&mut self, property: &mut Prop) {
+        if let Prop::Shorthand(name) = property
+            && let Some(renamed) = self.renamed(name)
+        {
+            *property = KeyValueProp { key: name.clone().into(), value: renamed.into() }.into();
+        }
+        property.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_object_pat_prop(&mut self, property: &mut ObjectPatProp) {
+        if let ObjectPatProp::Assign(AssignPatProp { span, key, value }) = property
+            && let Some(renamed) = self.renamed(key)
+        {
+            let left = Box::new(Pat::from(renamed));
+            let value = match value.take() {
+                Some(right) => AssignPat { span: *span, left, right }.into(),
+                None => left,
+            };
+            *property = KeyValuePatProp { key: key.id.clone().into(), value }.into();
+        }
+        property.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_import_named_specifier(&mut self, specifier: &mut ImportNamedSpecifier) {
+        if let Some(renamed) = self.renamed(&specifier.local) {
+            let written = std::mem::replace(&mut specifier.local, renamed);
+            specifier.imported.get_or_insert(written.into());
+        }
+    }
+
+    fn visit_mut_export_named_specifier(&mut self, specifier: &mut ExportNamedSpecifier) {
+        if let ModuleExportName::Ident(name) = &mut specifier.orig
+            && let Some(renamed) = self.renamed(name)
+        {
+            let written = std::mem::replace(name, renamed);
+            specifier.exported.get_or_insert(written.into());
+        }
+    }
+
+    fn visit_mut_module_items(&mut self, items: &mut Vec<ModuleItem>) {
+        for mut item in std::mem::take(items) {
+            let mut export = None;
+            if let ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) = &mut item {
+                let names = build::declared_names(decl);
+                if names.iter().any(|name| self.at(name.span).is_some()) {
+                    let is_type = matches!(decl, Decl::TsInterface(_) | Decl::TsTypeAlias(_));
+                    let local = |name: &Ident| self.at(name.span).unwrap_or_else(|| name.sym.clone());
+                    export = Some(build::export_names(names.iter().map(|name| (local(name), name.sym.clone(), is_type)), None));
+                    item = Stmt::Decl(std::mem::replace(
+                        decl,
+                        Decl::Var(Box::new(VarDecl { span: DUMMY_SP, ..VarDecl::default() })),
+                    ))
+                    .into();
+                }
+            }
+            item.visit_mut_with(self);
+            items.extend(std::iter::once(item).chain(export));
+        }
+    }
+
+    fn visit_mut_class(&mut self, class: &mut Class) {
+        build::spell_out_properties(class, |name| self.at(name.span).is_some());
+        class.visit_mut_children_with(self);
+    }
+}

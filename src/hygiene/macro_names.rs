@@ -1,0 +1,170 @@
+//! Which names are macros, and where.
+
+use rustc_hash::FxHashMap;
+
+use super::{Name, ScopeId, Scopes};
+use crate::macros::DefinitionId;
+use crate::reader::punctuator;
+use crate::syntax::{Symbol, Symbols};
+
+bitflags::bitflags! {
+    /// A name can be a prefix and a binary operator at once, so a lookup says which it wants.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub struct Roles: u8 {
+        const MACRO = 1;
+        const PREFIX = 2;
+        /// Binary or postfix.
+        const SUFFIX = 4;
+        /// Has a meaning only in patterns or in compile-time code.
+        const PASSIVE = 8;
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Visibility {
+    Everywhere,
+    /// Not in its own templates, like `syntax`.
+    NotInItself,
+    /// Only in what follows it, like `let`.
+    Afterwards,
+}
+
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub scope: ScopeId,
+    /// `None` for a variable that takes over the name in the macro's own scope.
+    pub definition: Option<DefinitionId>,
+    pub roles: Roles,
+    pub visibility: Visibility,
+    /// The binding of the same name in the same scope before this one.
+    pub previous: Option<u32>,
+}
+
+#[derive(Default)]
+pub struct MacroNames {
+    /// In the order in which they were made.
+    pub(super) bindings: Vec<Binding>,
+    pub(super) latest: FxHashMap<(ScopeId, Name), u32>,
+    /// By symbol: whether the name of some macro starts with it.
+    starts: Vec<bool>,
+    /// By their first token, the names of several tokens with the tokens after it, longest first.
+    compounds: FxHashMap<Symbol, Vec<(Symbol, Vec<Symbol>)>>,
+    /// The last lookup of each symbol. Uses come in runs, and a search costs a step for each scope.
+    recent: FxHashMap<Symbol, (ScopeId, Name, Roles, Option<DefinitionId>)>,
+}
+
+impl MacroNames {
+    #[inline]
+    pub fn may_start(&self, symbol: Symbol) -> bool {
+        self.starts.get(symbol.index()).copied().unwrap_or(false)
+    }
+
+    #[inline]
+    pub fn count(&self) -> u32 {
+        self.bindings.len() as u32
+    }
+
+    pub fn compounds(&self, first: Symbol) -> &[(Symbol, Vec<Symbol>)] {
+        self.compounds.get(&first).map_or(&[], Vec::as_slice)
+    }
+
+    #[inline]
+    pub(super) fn forget(&mut self, symbol: Symbol) {
+        if self.may_start(symbol) {
+            self.recent.remove(&symbol);
+        }
+    }
+
+    /// Makes the enforester look twice at the tokens that spell `name`.
+    pub(super) fn announce(&mut self, name: Symbol, symbols: &mut Symbols) {
+        let text = symbols[name].to_owned();
+        let mut rest = text.as_str();
+        let mut parts = Vec::new();
+        while !rest.is_empty() {
+            let word = || rest.find(|c: char| c.is_ascii_punctuation() && !matches!(c, '_' | '$')).unwrap_or(rest.len()).max(1);
+            let (part, after) = rest.split_at(punctuator(rest.as_bytes()).map_or_else(word, |(_, length)| length));
+            parts.push(symbols.intern(part));
+            rest = after;
+        }
+        let Some((&first, others)) = parts.split_first() else { return };
+        if self.starts.len() <= first.index() {
+            self.starts.resize(first.index() + 1, false);
+        }
+        self.starts[first.index()] = true;
+        self.recent.remove(&first);
+        if !others.is_empty() && self.compounds(first).iter().all(|(known, _)| *known != name) {
+            let compounds = self.compounds.entry(first).or_default();
+            compounds.push((name, others.to_vec()));
+            compounds.sort_by_key(|(_, others)| std::cmp::Reverse(others.len()));
+        }
+    }
+}
+
+impl Scopes {
+    pub fn bind_macro(&mut self, name: Name, binding: Binding, symbols: &mut Symbols) {
+        self.note_binding(name.context);
+        self.macros.announce(name.symbol, symbols);
+        let previous = self.macros.latest.insert((binding.scope, name), self.macros.count());
+        self.macros.bindings.push(Binding { previous, ..binding });
+    }
+
+    pub fn binds_macro(&self, scope: ScopeId, name: Name) -> bool {
+        self.macros.latest.contains_key(&(scope, name))
+    }
+
+    /// Says that the code being read stands after the first `count` bindings, and gives the count before.
+    pub fn reach(&mut self, scope: ScopeId, count: u32) -> u32 {
+        self.macros.recent = FxHashMap::default();
+        std::mem::replace(&mut self.scopes[scope.0 as usize].reached, count)
+    }
+
+    /// The macro that `name` refers to. A variable called `first`, which is the name's first token, hides it.
+    pub fn find_macro(&mut self, from: ScopeId, name: Name, first: Symbol, roles: Roles) -> Option<DefinitionId> {
+        if let Some(&(scope, known, wanted, found)) = self.macros.recent.get(&first)
+            && (scope, known, wanted) == (from, name, roles)
+        {
+            return found;
+        }
+        let found = self.search(from, name, |scope, name, peeled| {
+            let binding = self.visible(scope, name, roles, peeled.map(|expansion| expansion.binding));
+            binding
+                .map(|binding| binding.definition)
+                .or_else(|| self.variable(scope, Name { symbol: first, ..name }).map(|_| None))
+        });
+        self.macros.recent.insert(first, (from, name, roles, found.flatten()));
+        found.flatten()
+    }
+
+    /// The last binding that stands before the place of use, or else the first after it that reaches back.
+    /// `user` is the binding of the macro in whose template the name stands.
+    fn visible(&self, scope: ScopeId, name: Name, roles: Roles, user: Option<u32>) -> Option<&Binding> {
+        let latest = self.macros.latest.get(&(scope, name)).copied();
+        let reached = self.scope(scope).reached;
+        let mut later = None;
+        for index in std::iter::successors(latest, |&index| self.macros.bindings[index as usize].previous) {
+            let binding = &self.macros.bindings[index as usize];
+            let before_user = user.is_some_and(|user| index < user);
+            match binding.visibility {
+                _ if !binding.roles.intersects(roles) => {}
+                Visibility::NotInItself if user == Some(index) => {}
+                Visibility::Afterwards if user.is_some() && !before_user || user.is_none() && index >= reached => {}
+                _ if index < reached || before_user || user == Some(index) => return Some(binding),
+                _ => later = Some(binding),
+            }
+        }
+        later
+    }
+
+    /// Where a macro of this name is defined further down, for a use that came too early.
+    pub fn defined_later(&self, from: ScopeId, name: Name) -> Option<DefinitionId> {
+        self.search(from, name, |scope, name, _| {
+            let index = *self.macros.latest.get(&(scope, name))?;
+            self.macros.bindings[index as usize].definition.filter(|_| index >= self.scope(scope).reached)
+        })
+    }
+
+    /// The names of all macros that are spelled like variables, for suggestions.
+    pub fn macro_symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.macros.latest.keys().map(|(_, name)| name.symbol)
+    }
+}

@@ -1,0 +1,290 @@
+//! Hygiene by marks and scopes.
+//!
+//! Each expansion marks the tokens of its template, and only those. A name is looked up with its
+//! marks from where it stands. If nothing binds it there, the last mark is peeled off and the search
+//! goes on where that macro was defined. So the user's code carries no marks and pays nothing.
+//!
+//! Macro names are looked up during expansion. Variables are resolved after it, in `rename`, when
+//! every declaration has been hoisted.
+
+pub mod apply;
+mod link;
+mod macro_names;
+pub mod rename;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Problem;
+use crate::syntax::{Context, Cursor, Site, Symbol, Symbols, Token};
+
+pub use link::Offsets;
+pub use macro_names::{Binding, MacroNames, Roles, Visibility};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ScopeId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct ExpansionId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub context: Context,
+}
+
+impl Name {
+    #[inline]
+    pub fn of(token: Token) -> Name {
+        Name { symbol: token.symbol(), context: token.context }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ScopeKind {
+    Block,
+    /// Where `var` stops.
+    Function,
+    /// The body of a function. It may not declare again what the parameters do.
+    Body,
+    /// The same for a `catch` clause.
+    CatchBody,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Here,
+    /// In a module whose macros were imported.
+    Imported,
+    /// In a module from the `modules` option, whose run-time code does not exist for us.
+    Ambient,
+    /// In code that a macro expanded for its own use. It will be read again, into new scopes.
+    Dissolved,
+}
+
+#[derive(Clone, Copy)]
+struct Scope {
+    parent: Option<ScopeId>,
+    kind: ScopeKind,
+    origin: Origin,
+    /// How many macro bindings the second pass has gone by.
+    reached: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Mark {
+    parent: Context,
+    expansion: ExpansionId,
+    /// Whether anything is declared with exactly this context. Mostly nothing is, which spares a search.
+    binds: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Expansion {
+    pub name: Symbol,
+    pub used_at: Site,
+    /// Where the macro was defined, and which binding it was there.
+    pub scope: ScopeId,
+    pub binding: u32,
+    /// Which step of a trace it is part of, from 1.
+    pub step: u32,
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Traits: u8 {
+        /// Only the first pass has seen it, and an infix macro may yet take it away.
+        const PROVISIONAL = 1;
+        const HOISTED = 2;
+        const TYPE = 4;
+        /// Its name is visible from outside, like an enum member's.
+        const PINNED = 8;
+        const LABEL = 16;
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Variable {
+    pub traits: Traits,
+    /// The reserved name under which its module exports it for the sake of templates.
+    pub helper: Symbol,
+    /// The same for an export and for all imports of it. 0 for other variables.
+    pub identity: u64,
+}
+
+#[derive(Default)]
+pub struct Scopes {
+    scopes: Vec<Scope>,
+    /// Context `n` is `marks[n - 1]`.
+    marks: Vec<Mark>,
+    expansions: Vec<Expansion>,
+    /// Where the result of each expansion is stored, in order, and how many uses led to it.
+    results: Vec<(std::ops::Range<Cursor>, u32)>,
+    variables: FxHashMap<(ScopeId, Name), Variable>,
+    pub macros: MacroNames,
+}
+
+/// Marks the tokens of one expansion. A template mostly has one context, so a short list does.
+pub struct Marker {
+    expansion: ExpansionId,
+    marked: Vec<(Context, Context)>,
+}
+
+impl Marker {
+    #[inline]
+    pub fn mark(&mut self, context: Context, scopes: &mut Scopes) -> Context {
+        if let Some(&(_, marked)) = self.marked.iter().find(|(plain, _)| *plain == context) {
+            return marked;
+        }
+        scopes.marks.push(Mark { parent: context, expansion: self.expansion, binds: false });
+        let marked = Context(scopes.marks.len() as u32);
+        self.marked.push((context, marked));
+        marked
+    }
+}
+
+impl Scopes {
+    #[inline]
+    pub fn open(&mut self, parent: Option<ScopeId>, kind: ScopeKind) -> ScopeId {
+        self.scopes.push(Scope { parent, kind, origin: Origin::Here, reached: u32::MAX });
+        ScopeId(self.scopes.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn scope(&self, id: ScopeId) -> &Scope {
+        &self.scopes[id.0 as usize]
+    }
+
+    fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |&scope| self.scope(scope).parent)
+    }
+
+    pub fn origin(&self, scope: ScopeId) -> Origin {
+        self.scope(scope).origin
+    }
+
+    /// Gives up `first` and all scopes opened since.
+    pub fn dissolve(&mut self, first: ScopeId) {
+        let local = self.scopes[first.0 as usize..].iter_mut().filter(|scope| scope.origin == Origin::Here);
+        local.for_each(|scope| scope.origin = Origin::Dissolved);
+    }
+
+    pub fn begin(&mut self, expansion: Expansion) -> Marker {
+        self.expansions.push(expansion);
+        Marker { expansion: ExpansionId(self.expansions.len() as u32 - 1), marked: Vec::new() }
+    }
+
+    pub fn note_result(&mut self, tokens: std::ops::Range<Cursor>, depth: u32) {
+        self.results.push((tokens, depth));
+    }
+
+    /// How many uses led to the token at `cursor`. Marks cannot tell, since an argument has none.
+    pub fn depth_at(&self, cursor: Cursor) -> u32 {
+        let result = self.results.get(self.results.partition_point(|(tokens, _)| tokens.end <= cursor));
+        result.filter(|(tokens, _)| tokens.contains(&cursor)).map_or(0, |(_, depth)| *depth)
+    }
+
+    pub fn has_context(&self, context: i64) -> bool {
+        (0..=self.marks.len() as i64).contains(&context)
+    }
+
+    #[inline]
+    fn mark(&self, context: Context) -> Option<&Mark> {
+        self.marks.get((context.0 as usize).wrapping_sub(1))
+    }
+
+    pub fn expansion_of(&self, context: Context) -> Option<&Expansion> {
+        self.mark(context).map(|mark| &self.expansions[mark.expansion.0 as usize])
+    }
+
+    /// The uses that led to `site`, innermost first.
+    pub fn uses(&self, site: Site) -> impl Iterator<Item = &Expansion> {
+        std::iter::successors(self.expansion_of(site.context), |expansion| self.expansion_of(expansion.used_at.context))
+    }
+
+    /// Adds the chain of uses to a problem. Of a long chain, the two ends are the telling part.
+    pub fn trace(&self, mut problem: Problem, site: Site, symbols: &Symbols) -> Problem {
+        const AT_EACH_END: usize = 3;
+        let uses: Vec<_> = self.uses(site).collect();
+        for (index, each) in uses.iter().enumerate() {
+            let hidden = uses.len().saturating_sub(2 * AT_EACH_END);
+            let note = match index.checked_sub(AT_EACH_END) {
+                Some(0) if hidden > 1 => format!("in {hidden} more expansions"),
+                Some(skipped) if hidden > 1 && skipped < hidden => continue,
+                _ => format!("in the expansion of `{}`", &symbols[each.name]),
+            };
+            if !problem.notes.contains(&(each.used_at, note.clone())) {
+                problem.notes.push((each.used_at, note));
+            }
+        }
+        problem
+    }
+
+    fn note_binding(&mut self, context: Context) {
+        if let Some(mark) = self.marks.get_mut((context.0 as usize).wrapping_sub(1)) {
+            mark.binds = true;
+        }
+    }
+
+    /// Gives the scope that the variable lands in.
+    #[inline]
+    pub fn declare(&mut self, mut scope: ScopeId, name: Name, traits: Traits) -> ScopeId {
+        while traits.contains(Traits::HOISTED) && matches!(self.scope(scope).kind, ScopeKind::Block | ScopeKind::CatchBody) {
+            let Some(parent) = self.scope(scope).parent else { break };
+            scope = parent;
+        }
+        if let Scope { kind: ScopeKind::Body, parent: Some(parameters), .. } = *self.scope(scope)
+            && traits.contains(Traits::HOISTED)
+            && self.variables.contains_key(&(parameters, name))
+        {
+            return parameters;
+        }
+        self.note_binding(name.context);
+        self.macros.forget(name.symbol);
+        // A name is provisional, or a type alone, only while all its declarations say so.
+        let shared = Traits::PROVISIONAL | Traits::TYPE;
+        let variable = self.variables.entry((scope, name)).or_insert(Variable { traits, ..Variable::default() });
+        variable.traits = ((variable.traits | traits) - shared) | (variable.traits & traits & shared);
+        scope
+    }
+
+    pub fn variable(&self, scope: ScopeId, name: Name) -> Option<&Variable> {
+        self.variables.get(&(scope, name))
+    }
+
+    pub fn variable_mut(&mut self, scope: ScopeId, name: Name) -> Option<&mut Variable> {
+        self.variables.get_mut(&(scope, name))
+    }
+
+    /// Tries each scope that `name` can see, with the name as it is there and the last mark peeled off it.
+    #[inline]
+    fn search<T>(
+        &self,
+        mut from: ScopeId,
+        mut name: Name,
+        mut find: impl FnMut(ScopeId, Name, Option<&Expansion>) -> Option<T>,
+    ) -> Option<T> {
+        let mut peeled = None;
+        loop {
+            let mark = self.mark(name.context);
+            if mark.is_none_or(|mark| mark.binds)
+                && let Some(found) = self.ancestors(from).find_map(|scope| find(scope, name, peeled))
+            {
+                return Some(found);
+            }
+            let expansion = &self.expansions[mark?.expansion.0 as usize];
+            name.context = mark?.parent;
+            peeled = Some(expansion);
+            if self.origin(expansion.scope) != Origin::Dissolved {
+                from = expansion.scope;
+            }
+        }
+    }
+
+    /// The declaration that a variable's name refers to.
+    pub fn resolve(&self, from: ScopeId, name: Name, provisional: bool) -> Option<(ScopeId, Name)> {
+        self.search(from, name, |scope, name, _| {
+            let variable = self.variable(scope, name)?;
+            (provisional || !variable.traits.contains(Traits::PROVISIONAL)).then_some((scope, name))
+        })
+    }
+}

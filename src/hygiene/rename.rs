@@ -1,0 +1,208 @@
+//! Choosing the names of the output.
+//!
+//! Only spellings that came out of a template can clash. Two variables clash if they share a scope,
+//! or if one stands between a reference and its declaration. Then the macro's gives way; if both are
+//! the user's, the inner one does. A new name is new to the whole compile, so it starts no new clash.
+
+use rustc_hash::FxHashMap;
+
+use super::{Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
+use crate::syntax::{Context, Symbol, Symbols};
+
+/// A declaration of a variable, type, label or private name, or a reference to one.
+#[derive(Clone, Copy)]
+pub struct Occurrence {
+    /// Labels and private names have a prefix, which keeps them apart from variables.
+    pub name: Name,
+    pub scope: ScopeId,
+    /// The index of its token in the output.
+    pub at: u32,
+}
+
+pub const LABEL_PREFIX: &str = ":";
+pub const PRIVATE_PREFIX: &str = "#";
+
+/// A variable of another module that a template refers to.
+pub struct HelperUse {
+    /// `NONE` if its module does not export it.
+    pub reserved: Symbol,
+    pub local: Symbol,
+    pub occurrences: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Renaming {
+    /// New names by the index of their token.
+    pub tokens: FxHashMap<u32, Symbol>,
+    pub variables: FxHashMap<(ScopeId, Name), Symbol>,
+    pub helpers: Vec<HelperUse>,
+}
+
+struct Entity {
+    scope: ScopeId,
+    symbol: Symbol,
+    by_macro: bool,
+    traits: Traits,
+    renamed: bool,
+    helper: Option<usize>,
+}
+
+struct Renamer<'a> {
+    scopes: &'a Scopes,
+    top: ScopeId,
+    entities: Vec<Entity>,
+    known: FxHashMap<(ScopeId, Name), usize>,
+    helpers: Vec<HelperUse>,
+    /// Who keeps each spelling in each scope.
+    keepers: FxHashMap<(ScopeId, Symbol), usize>,
+}
+
+/// `top` is the outermost scope of the code; what is declared outside it counts as global.
+pub fn rename(occurrences: &[Occurrence], top: ScopeId, scopes: &Scopes, symbols: &mut Symbols) -> Renaming {
+    let mut contested = vec![false; symbols.count()];
+    let marked = occurrences.iter().filter(|occurrence| occurrence.name.context != Context::ROOT);
+    if marked.map(|occurrence| contested[occurrence.name.symbol.index()] = true).count() == 0 {
+        return Renaming::default();
+    }
+
+    let mut renamer = Renamer {
+        scopes,
+        top,
+        entities: Vec::new(),
+        known: FxHashMap::default(),
+        helpers: Vec::new(),
+        keepers: FxHashMap::default(),
+    };
+    let resolved: Vec<_> = occurrences
+        .iter()
+        .filter(|occurrence| contested[occurrence.name.symbol.index()])
+        .map(|occurrence| (occurrence, renamer.entity(occurrence, symbols)))
+        .collect();
+    renamer.separate_neighbours();
+    for &(occurrence, target) in &resolved {
+        renamer.clear_path(occurrence, target);
+    }
+
+    let mut counters = FxHashMap::default();
+    let names: Vec<_> =
+        renamer.entities.iter().map(|entity| entity.renamed.then(|| fresh(entity.symbol, &mut counters, symbols))).collect();
+    for (entity, name) in renamer.entities.iter().zip(&names) {
+        if let (Some(helper), Some(name)) = (entity.helper, name) {
+            renamer.helpers[helper].local = *name;
+        }
+    }
+    Renaming {
+        tokens: resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))).collect(),
+        variables: renamer
+            .known
+            .iter()
+            .filter(|((scope, _), _)| *scope == top)
+            .filter_map(|(&key, &entity)| Some((key, names[entity]?)))
+            .collect(),
+        helpers: renamer.helpers,
+    }
+}
+
+fn fresh(symbol: Symbol, counters: &mut FxHashMap<Symbol, u32>, symbols: &mut Symbols) -> Symbol {
+    let counter = counters.entry(symbol).or_insert(0);
+    loop {
+        *counter += 1;
+        let candidate = format!("{}${counter}", symbols[symbol].trim_start_matches([':', '#']));
+        if symbols.get(&candidate).is_none() {
+            return symbols.intern(&candidate);
+        }
+    }
+}
+
+impl Renamer<'_> {
+    /// What an occurrence refers to. `None` is a global.
+    fn entity(&mut self, occurrence: &Occurrence, symbols: &Symbols) -> Option<usize> {
+        let Occurrence { name, scope, at } = *occurrence;
+        let by_spelling = || {
+            // There are no global labels or private names, so a template can only mean those around the use.
+            let prefixed = symbols[name.symbol].starts_with([':', '#']);
+            prefixed.then(|| self.scopes.resolve(scope, Name { context: Context::ROOT, ..name }, false))?
+        };
+        let (scope, name) = self.scopes.resolve(scope, name, false).or_else(by_spelling)?;
+        let variable = self.scopes.variable(scope, name)?;
+        let imported = match self.scopes.origin(scope) {
+            Origin::Imported => true,
+            Origin::Here if scope >= self.top => false,
+            _ => return None,
+        };
+        // A module may be linked along several paths, but its helper is one.
+        let key = if imported && variable.helper != Symbol::NONE {
+            (self.top, Name { symbol: variable.helper, context: Context::ROOT })
+        } else {
+            (scope, name)
+        };
+        let index = *self.known.entry(key).or_insert_with(|| {
+            let helper = imported.then(|| {
+                self.helpers.push(HelperUse { reserved: variable.helper, local: name.symbol, occurrences: Vec::new() });
+                self.helpers.len() - 1
+            });
+            self.entities.push(Entity {
+                scope: if imported { self.top } else { scope },
+                symbol: name.symbol,
+                by_macro: imported || name.context != Context::ROOT,
+                traits: if imported { Traits::empty() } else { variable.traits },
+                renamed: false,
+                helper,
+            });
+            self.entities.len() - 1
+        });
+        if let Some(helper) = self.entities[index].helper {
+            self.helpers[helper].occurrences.push(at);
+        }
+        Some(index)
+    }
+
+    /// The scope within which a spelling can be declared once.
+    fn namespace(&self, scope: ScopeId) -> ScopeId {
+        let inner = self.scopes.scope(scope);
+        inner.parent.filter(|_| matches!(inner.kind, ScopeKind::Body | ScopeKind::CatchBody)).unwrap_or(scope)
+    }
+
+    /// The higher, the sooner an entity gives way.
+    fn pliancy(&self, index: usize) -> u8 {
+        let entity = &self.entities[index];
+        if entity.traits.contains(Traits::PINNED) { 0 } else { 1 + u8::from(entity.by_macro) }
+    }
+
+    fn separate_neighbours(&mut self) {
+        for index in 0..self.entities.len() {
+            let key = (self.namespace(self.entities[index].scope), self.entities[index].symbol);
+            let keeper = *self.keepers.entry(key).or_insert(index);
+            if keeper == index || !self.entities[keeper].by_macro && !self.entities[index].by_macro {
+                continue;
+            }
+            if self.pliancy(index) < self.pliancy(keeper) {
+                self.keepers.insert(key, index);
+                self.entities[keeper].renamed = true;
+            } else {
+                self.entities[index].renamed = true;
+            }
+        }
+    }
+
+    /// Sees to it that nothing between an occurrence and its declaration has its spelling.
+    fn clear_path(&mut self, occurrence: &Occurrence, target: Option<usize>) {
+        if target.is_some_and(|target| self.entities[target].renamed) {
+            return;
+        }
+        // A label may not even be nested in one of the same name.
+        let home = target.map(|target| &self.entities[target]).filter(|entity| !entity.traits.contains(Traits::LABEL));
+        let home = home.map(|entity| self.namespace(entity.scope));
+        for scope in self.scopes.ancestors(occurrence.scope).take_while(|&scope| Some(scope) != home && scope >= self.top) {
+            let Some(&rival) = self.keepers.get(&(scope, occurrence.name.symbol)) else { continue };
+            let unrelated_to_macros = !self.entities[rival].by_macro && occurrence.name.context == Context::ROOT;
+            if Some(rival) == target || self.entities[rival].renamed || unrelated_to_macros {
+                continue;
+            }
+            match target {
+                Some(target) if self.pliancy(target) > self.pliancy(rival) => return self.entities[target].renamed = true,
+                _ => self.entities[rival].renamed = !self.entities[rival].traits.contains(Traits::PINNED),
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! What the core is asked to do, and what it gives back. js/host/protocol.d.ts describes the fields.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::diagnostic::Diagnostic;
+use crate::host::wire::WireToken;
+use crate::modules::Module;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Task {
+    #[default]
+    Compile,
+    Load,
+    Evaluable,
+    Read,
+    Parse,
+    Expand,
+    Trace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum SourceType {
+    Script,
+    Module,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// With JSX.
+    #[default]
+    JavaScript,
+    TypeScript,
+    Tsx,
+}
+
+impl Dialect {
+    pub fn of(filename: Option<&str>) -> Dialect {
+        match filename.and_then(|name| name.rsplit_once('.')) {
+            Some((_, "ts" | "mts" | "cts")) => Dialect::TypeScript,
+            Some((_, "tsx")) => Dialect::Tsx,
+            _ => Dialect::JavaScript,
+        }
+    }
+
+    #[inline]
+    pub fn has_types(self) -> bool {
+        self != Dialect::JavaScript
+    }
+
+    #[inline]
+    pub fn has_jsx(self) -> bool {
+        self != Dialect::TypeScript
+    }
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Job {
+    pub task: Task,
+    pub filename: Option<String>,
+    pub cwd: String,
+    pub bundled_macros: Option<String>,
+    pub source_type: Option<SourceType>,
+    pub source_map: bool,
+    pub input_source_map: Option<String>,
+    pub modules: Vec<Option<String>>,
+    pub tolerant: bool,
+    pub max_expands: Option<u32>,
+    pub step_hygiene: bool,
+    pub explain: bool,
+    pub pass_through: bool,
+    pub strip_types: bool,
+    pub rewrite_extensions: bool,
+    pub indent: Option<u8>,
+    pub resolves: bool,
+    pub readtable: String,
+    pub tokens: Option<Vec<WireToken>>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub dependencies: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub untouched: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Box<RawValue>>,
+}
+
+#[derive(Default)]
+pub struct Outcome {
+    pub report: Report,
+    pub code: Option<String>,
+    pub source_map: Option<String>,
+    pub module: Option<Arc<Module>>,
+}

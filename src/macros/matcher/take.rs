@@ -1,0 +1,252 @@
+//! The parts of a pattern that take tokens: literals, built-in classes and the user's own.
+
+use super::log::Event;
+use super::{BEHIND, Run, is_behind};
+use crate::enforest::{Enforester, Fragment, Grammar, Holds, Result, Stop, Target};
+use crate::hygiene::{Name, Roles, ScopeId};
+use crate::macros::class::Builtin;
+use crate::macros::expand::Mode;
+use crate::macros::failure::{Expected, Failure};
+use crate::macros::pattern::Test;
+use crate::macros::value::Value;
+use crate::macros::{DefinitionId, Form, Use};
+use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
+
+/// How many tokens before an infix use a class may take.
+const LOOK_BEHIND: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Fragment(Fragment),
+    Class(DefinitionId, bool),
+}
+
+/// What a name refers to, as far as telling two apart goes.
+#[derive(PartialEq)]
+enum Referent {
+    /// By its text, since a module that is linked along two paths has its definitions twice.
+    Macro(*const u8, u32),
+    Exported(u64),
+    Local(ScopeId, Name),
+    Free(Symbol),
+}
+
+type Taken = Option<(Value, Cursor)>;
+
+impl Run<'_, '_> {
+    #[inline]
+    pub(super) fn take(&mut self, test: &Test, variable: Option<u32>, piece: Option<u32>) -> Result<bool> {
+        let (cursor, token) = (self.state.cursor, self.token());
+        let is_token = !matches!(token.kind, Kind::End | Kind::Defined);
+        let (fits, expected) = match *test {
+            Test::Any => (is_token, Expected::Anything),
+            Test::Literal(literal) => (is_token && self.enforester.syntax.same(literal, token), Expected::Token(literal)),
+            Test::SameBinding(name, scope) => (self.enforester.same_binding(token, name, scope), Expected::Binding(name)),
+            Test::Builtin(builtin) if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) => {
+                (self.enforester.is_a(builtin, token)?, Expected::Builtin(builtin))
+            }
+            _ => {
+                let taken =
+                    if is_behind(cursor) { self.take_behind(test)? } else { self.enforester.take_several(test, cursor)? };
+                return Ok(match taken {
+                    Some((value, rest)) => self.keep(value, rest, variable, piece),
+                    None if self.enforester.job.explain => self
+                        .enforester
+                        .macros
+                        .matching
+                        .failures
+                        .pop()
+                        .is_some_and(|last| self.fail_at(last.cursor, last.expected)),
+                    None => false,
+                });
+            }
+        };
+        if !fits {
+            return Ok(self.fail(expected));
+        }
+        let next = self.next();
+        let wanted = variable.is_some() || piece.is_some();
+        let range = if is_behind(cursor) && wanted {
+            Range::rest(self.enforester.syntax.list(&[token]))
+        } else {
+            Range { start: cursor, end: next }
+        };
+        Ok(self.keep(Value::Tokens(range, None), next, variable, piece))
+    }
+
+    #[inline]
+    fn keep(&mut self, value: Value, rest: Cursor, variable: Option<u32>, piece: Option<u32>) -> bool {
+        self.state.cursor = rest;
+        if let (Some(depth), Value::Tokens(range, _)) = (piece, &value) {
+            self.stacks.log.push(Event::Piece(depth, *range));
+        }
+        if let Some(variable) = variable {
+            self.bind(variable, value);
+        }
+        true
+    }
+
+    /// The record knows where its expressions start. Any other class is tried from each start, the furthest first.
+    fn take_behind(&mut self, test: &Test) -> Result<Taken> {
+        let end = (self.state.cursor.0 - BEHIND) as usize;
+        let enforester = &mut *self.enforester;
+        if matches!(test, Test::Builtin(Builtin::Expr) | Test::ExpressionBeforeArrow) {
+            let Some(start) = enforester.skim.expression_before(end).filter(|&start| start >= self.floor && start < end) else {
+                self.fail(Expected::Builtin(Builtin::Expr));
+                return Ok(None);
+            };
+            let unit = enforester.syntax.unit(Kind::Paren, &enforester.skim.record[start..end]);
+            return Ok(Some((Value::Tokens(Range::rest(enforester.syntax.list(&[unit])), None), Cursor(BEHIND | start as u32))));
+        }
+        let first = end.saturating_sub(LOOK_BEHIND).max(self.floor);
+        let list = enforester.syntax.list(&enforester.skim.record[first..end]);
+        let failures = enforester.macros.matching.failures.len();
+        for start in first..=end {
+            if !enforester.skim.splits_term(start)
+                && let Some((value, rest)) = enforester.take_several(test, Cursor(list.0 + (start - first) as u32))?
+                && enforester.syntax[rest].kind == Kind::End
+            {
+                return Ok(Some((value, Cursor(BEHIND | start as u32))));
+            }
+        }
+        enforester.macros.matching.failures.truncate(failures);
+        self.fail(match *test {
+            Test::Class { name, .. } => Expected::Described(name.symbol()),
+            Test::Builtin(builtin) => Expected::Builtin(builtin),
+            _ => Expected::Anything,
+        });
+        Ok(None)
+    }
+}
+
+impl Enforester<'_> {
+    pub(in crate::macros) fn is_a(&mut self, builtin: Builtin, token: Token) -> Result<bool> {
+        let is_value = matches!(token.kind, Kind::True | Kind::False | Kind::Null);
+        Ok(match builtin {
+            Builtin::Ident => token.kind == Kind::Ident && !token.is(Symbol::LET),
+            Builtin::Keyword => token.kind.is_reserved() && !is_value || token.is(Symbol::LET),
+            Builtin::Lit => is_value || matches!(token.kind, Kind::Number | Kind::String),
+            Builtin::Num => token.kind == Kind::Number,
+            Builtin::Str => token.kind == Kind::String,
+            Builtin::Regex => token.kind == Kind::Regex,
+            Builtin::Template => token.kind == Kind::Template,
+            Builtin::Jsx => token.kind == Kind::Jsx,
+            Builtin::Block => token.kind == Kind::Brace,
+            Builtin::Static => self.static_definition(token).is_some(),
+            Builtin::Binding if matches!(token.kind, Kind::Brace | Kind::Bracket) => {
+                let list = self.syntax.list(&[token]);
+                let pattern = |this: &mut Self| {
+                    this.whole_list(list, Holds::Names, "the end of the pattern", |this| this.pattern(Target::LEXICAL))
+                };
+                match self.aside(self.nesting.scope, self.nesting.grammar - Grammar::LOCAL, pattern) {
+                    Err(stop) if !stop.is_syntax() && !matches!(stop, Stop::Mismatch(_)) => return Err(stop),
+                    outcome => outcome.is_ok(),
+                }
+            }
+            Builtin::Binding => token.kind == Kind::Ident,
+            Builtin::Expr | Builtin::Stmt | Builtin::Type => false,
+        })
+    }
+
+    pub(in crate::macros) fn static_definition(&mut self, name: Token) -> Option<DefinitionId> {
+        let found = name.kind.is_name().then(|| self.find_definition(name, self.nesting.scope))?;
+        found.filter(|&id| matches!(self.macros[id].form, Form::Function | Form::Value))
+    }
+
+    fn same_binding(&mut self, token: Token, name: Token, scope: ScopeId) -> bool {
+        token.kind.is_name() && self.referent(token, self.nesting.scope) == self.referent(name, scope)
+    }
+
+    fn referent(&mut self, name: Token, scope: ScopeId) -> Referent {
+        if let Some(id) = self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::all()) {
+            let (file, offset) = self.syntax.sources.locate(self.macros[id].site.start);
+            return Referent::Macro(file.text.as_ptr(), offset);
+        }
+        match self.scopes.resolve(scope, Name::of(name), true) {
+            Some((scope, name)) => match self.scopes.variable(scope, name).map_or(0, |variable| variable.identity) {
+                0 => Referent::Local(scope, name),
+                identity => Referent::Exported(identity),
+            },
+            None => Referent::Free(name.symbol()),
+        }
+    }
+
+    fn take_several(&mut self, test: &Test, cursor: Cursor) -> Result<Taken> {
+        let key = match *test {
+            Test::Class { id, recursive, .. } => Key::Class(id, recursive),
+            Test::Builtin(Builtin::Stmt) => Key::Fragment(Fragment::Statement),
+            Test::Builtin(Builtin::Type) => Key::Fragment(Fragment::Type),
+            Test::Builtin(_) => Key::Fragment(Fragment::Expression),
+            Test::ExpressionBeforeArrow => Key::Fragment(Fragment::BeforeArrow),
+            _ => return Ok(Some((Value::Tokens(Range::rest(cursor), None), self.syntax.end_of(cursor)))),
+        };
+        let builtin = if let Test::Builtin(builtin) = *test { builtin } else { Builtin::Expr };
+        let taken = match (self.macros.matching.known.get(&(cursor, key)), key, *test) {
+            (Some(known), ..) => known.clone(),
+            (None, Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
+            (None, _, Test::Class { id, name, recursive }) => self.take_class(id, name, cursor, recursive)?,
+            _ => None,
+        };
+        if taken.is_none() && matches!(key, Key::Fragment(_)) {
+            self.macros.matching.failures.push(Failure::new(cursor, Expected::Builtin(builtin)));
+        }
+        self.macros.matching.known.insert((cursor, key), taken.clone());
+        Ok(taken)
+    }
+
+    fn take_fragment(&mut self, cursor: Cursor, fragment: Fragment) -> Result<Taken> {
+        match self.fragment(cursor, fragment) {
+            Ok(parsed) => Ok(Some((Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None), parsed.rest))),
+            // Another rule may take the name as a plain one. If none does, this is the error to show.
+            Err(Stop::Mismatch(problem)) => {
+                self.macros.matching.failures.push(Failure::new(cursor, Expected::Inner(problem)));
+                Ok(None)
+            }
+            Err(stop) if stop.is_syntax() => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn take_class(&mut self, id: DefinitionId, name: Token, cursor: Cursor, recursive: bool) -> Result<Taken> {
+        let failures = self.macros.matching.failures.len();
+        let nesting = self.nesting;
+        if self.descend(crate::limits::GROUP_COST / 4).is_err() {
+            let message = format!(
+                "the class `{}` is matched inside itself too deeply; it may call itself before it takes a token",
+                self.syntax.text(name)
+            );
+            return Err(Stop::fatal(crate::diagnostic::Problem::new(name.site(), message)));
+        }
+        let input = self.syntax[cursor];
+        let name = Token { start: input.start, end: input.end, context: input.context, comments: Default::default(), ..name };
+        let mut usage = Use { definition: id, name, at: cursor, after: cursor };
+        let mut expanded = self.transform(usage, Mode::Class)?;
+        while let Some(result) = expanded.as_ref().filter(|_| recursive) {
+            let list = self.syntax.store(&result.tokens, Token::jump(result.rest));
+            self.note_result(usage, result.stored_from)?;
+            let Some(next) = self.find_use_at(list, Roles::MACRO) else { break };
+            usage = next;
+            expanded = self.transform(usage, Mode::Class)?;
+        }
+        self.nesting = nesting;
+
+        let body = self.macros.bodies.get(&id).cloned();
+        let description = body.as_ref().and_then(|body| Some((body.description?, body.transparent)));
+        let shared = &mut self.macros.matching;
+        match (description, &expanded) {
+            (Some((_, false)), Some(_)) => shared.failures.truncate(failures),
+            (Some((description, false)), None) => {
+                shared.hide_failures(failures);
+                shared.failures.push(Failure::new(cursor, Expected::Described(description)));
+            }
+            (Some((description, true)), _) => {
+                shared.failures[failures..].iter_mut().for_each(|failure| _ = failure.within.get_or_insert(description))
+            }
+            (None, _) => {}
+        }
+        let Some(expanded) = expanded else { return Ok(None) };
+        let list = self.syntax.list(&expanded.tokens);
+        self.note_result(usage, expanded.stored_from)?;
+        Ok(Some((Value::Tokens(Range::rest(list), expanded.attributes), expanded.rest)))
+    }
+}

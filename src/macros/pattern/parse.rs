@@ -1,0 +1,297 @@
+//! From the tokens of a pattern to its tree.
+
+use super::{Node, Pattern, Test};
+use crate::diagnostic::Problem;
+use crate::enforest::{Enforester, Result, Stop};
+use crate::hygiene::ScopeId;
+use crate::macros::class::{Builtin, Convention, FORMS};
+use crate::macros::clause::{Body, Clause, Directive, Output};
+use crate::macros::{DefinitionId, Form};
+use crate::syntax::{Kind, Printer, Range, Symbol, Token};
+
+/// The separator in `(,) ...`, if `tokens` start with that.
+pub(in crate::macros) fn separator_at(enforester: &Enforester, tokens: &[Token]) -> Option<Token> {
+    let [group, dots, ..] = tokens else { return None };
+    let only = (group.kind == Kind::Paren && dots.kind == Kind::Ellipsis && !group.is_unit())
+        .then(|| enforester.syntax.only_child(*group))?;
+    only.filter(|&only| !enforester.is_variable(only) && !only.kind.is_group())
+}
+
+fn mistake<T>(at: Token, message: impl Into<String>) -> Result<T> {
+    Err(Stop::of_macro(Problem::new(at.site(), message)))
+}
+
+struct Parser<'p, 'a> {
+    enforester: &'p mut Enforester<'a>,
+    owner: DefinitionId,
+    scope: ScopeId,
+    literals: Vec<(Symbol, Token, ScopeId)>,
+    conventions: Vec<Convention>,
+}
+
+impl Enforester<'_> {
+    pub(in crate::macros) fn compile_pattern(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Pattern> {
+        let tokens: Vec<_> = self.syntax.children(clause.pattern).collect();
+        let mut parser =
+            Parser { scope: self.macros[id].scope, enforester: self, owner: id, literals: Vec::new(), conventions: Vec::new() };
+        body.uses.iter().try_for_each(|&name| parser.use_set(name))?;
+        let (left, right) = match tokens.iter().position(|token| token.kind == Kind::Pipe) {
+            Some(bar) if clause.is_infix => (Some(parser.sequence(&tokens[..bar])?), parser.sequence(&tokens[bar + 1..])?),
+            None if clause.is_infix => {
+                return mistake(clause.pattern, "an infix pattern needs a `|` where the macro's name stands");
+            }
+            _ => (None, parser.sequence(&tokens)?),
+        };
+        let directives = clause.directives.iter().map(|directive| parser.directive(directive)).collect::<Result<_>>()?;
+        self.assemble(left, right, directives, matches!(clause.output, Output::Identity))
+    }
+
+    /// A pattern that a macro's code made up. It keeps what it matched.
+    pub(in crate::macros) fn compile_loose_pattern(&mut self, owner: DefinitionId, tokens: &[Token]) -> Result<Pattern> {
+        let mut parser =
+            Parser { scope: self.nesting.scope, enforester: self, owner, literals: Vec::new(), conventions: Vec::new() };
+        let nodes = parser.sequence(tokens)?;
+        self.assemble(None, nodes, Vec::new(), true)
+    }
+}
+
+impl Parser<'_, '_> {
+    fn use_set(&mut self, name: Token) -> Result<()> {
+        let found = self.enforester.find_definition(name, self.scope).map(|id| (id, self.enforester.macros[id]));
+        match found {
+            Some((id, set)) if set.form == Form::LiteralSet => {
+                self.literals.extend(self.enforester.literal_set(id)?.into_iter().map(|(word, name)| (word, name, set.scope)));
+            }
+            Some((id, set)) if set.form == Form::Conventions => self.conventions.extend(self.enforester.conventions(id)?),
+            _ => return mistake(name, format!("there is no literal set or conventions called `{}`", self.text(name))),
+        }
+        Ok(())
+    }
+
+    fn text(&self, token: Token) -> &str {
+        self.enforester.syntax.text(token)
+    }
+
+    fn children(&self, group: Token) -> Vec<Token> {
+        self.enforester.syntax.children(group).collect()
+    }
+
+    fn directive(&mut self, directive: &Directive) -> Result<Node> {
+        Ok(match directive {
+            Directive::Where { condition, message } => {
+                let message = message.unwrap_or_else(|| {
+                    let text = Printer::brief(&self.enforester.syntax, 80).print(self.enforester.syntax.from(*condition));
+                    self.enforester.syntax.symbols.intern(&format!("the condition `{text}` does not hold"))
+                });
+                Node::Fail { message, code: Some(*condition), when: false }
+            }
+            Directive::With { pattern, code } => match pattern[..] {
+                [variable] if self.enforester.is_variable(variable) => {
+                    Node::Compute(*code, Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))))
+                }
+                _ => Node::Compute(*code, Box::new(Node::Sequence(self.sequence(pattern)?))),
+            },
+        })
+    }
+
+    fn sequence(&mut self, mut tokens: &[Token]) -> Result<Vec<Node>> {
+        let mut nodes: Vec<Node> = Vec::new();
+        let mut after_comma = false;
+        while let [first, rest @ ..] = tokens {
+            let separator = separator_at(self.enforester, tokens);
+            let is_spread = after_comma
+                && rest.first().is_some_and(|next| next.touches_previous() && (next.kind == Kind::Ident || next.kind.is_group()));
+            after_comma = first.kind == Kind::Comma;
+            if (separator.is_some() || first.kind == Kind::Ellipsis && !is_spread)
+                && let Some(repeated) = nodes.pop()
+            {
+                nodes.push(Node::Repeat(Box::new(repeated), separator));
+                tokens = &rest[usize::from(separator.is_some())..];
+                continue;
+            }
+            let (mut node, rest) = self.node(*first, rest)?;
+            if rest.first().is_some_and(|next| next.kind == Kind::Arrow)
+                && let Node::Named(_, class) = &mut node
+                && let Node::Take(test @ Test::Builtin(Builtin::Expr)) = &mut **class
+            {
+                *test = Test::ExpressionBeforeArrow;
+            }
+            nodes.push(node);
+            tokens = rest;
+        }
+        Ok(nodes)
+    }
+
+    fn node<'t>(&mut self, first: Token, rest: &'t [Token]) -> Result<(Node, &'t [Token])> {
+        let is_dollar = first.is(Symbol::DOLLAR);
+        match rest {
+            [group, after @ ..]
+                if is_dollar && (group.touches_previous() || self.repeats(after)) && group.kind == Kind::Paren =>
+            {
+                return Ok((Node::Sequence(self.sequence(&self.children(*group))?), after));
+            }
+            [group, after @ ..] if is_dollar && group.touches_previous() && group.kind == Kind::Bracket => {
+                return Ok((self.verbatim(*group), after));
+            }
+            [colon, class, after @ ..]
+                if (is_dollar || self.enforester.is_variable(first)) && self.introduces_class(first, *colon, *class) =>
+            {
+                let (node, after) = self.class(*class, after, self.scope)?;
+                return Ok((if is_dollar { node } else { Node::Named(first, Box::new(node)) }, after));
+            }
+            _ => {}
+        }
+        let node = match first.kind {
+            Kind::Ident if first.is(Symbol::UNDERSCORE) => Node::Take(Test::Any),
+            Kind::Ident if self.enforester.is_variable(first) => Node::Named(first, Box::new(self.default_class(first)?)),
+            kind if kind.is_group() => Node::Group(first, self.sequence(&self.children(first))?),
+            _ => match self.literals.iter().find(|(word, ..)| *word == first.symbol() && first.kind.is_word()) {
+                Some(&(_, name, scope)) => Node::Take(Test::SameBinding(name, scope)),
+                None => Node::Take(Test::Literal(first)),
+            },
+        };
+        Ok((node, rest))
+    }
+
+    fn repeats(&self, tokens: &[Token]) -> bool {
+        tokens.first().is_some_and(|dots| dots.kind == Kind::Ellipsis) || separator_at(self.enforester, tokens).is_some()
+    }
+
+    /// With space around it, a colon is a plain one unless a known class follows.
+    fn introduces_class(&mut self, variable: Token, colon: Token, class: Token) -> bool {
+        let tight = colon.touches_previous() && class.touches_previous();
+        match class.kind {
+            _ if colon.kind != Kind::Colon => false,
+            Kind::Paren | Kind::Bracket => tight,
+            kind if !kind.is_word() || self.text(class).starts_with('$') => false,
+            _ if tight || variable.is(Symbol::DOLLAR) => tight,
+            _ => {
+                matches!(self.text(class), "expr" | "ident" | "lit" | "invoke" | "invokeRec")
+                    || self.enforester.find_class(class, self.scope, self.owner).is_some()
+            }
+        }
+    }
+
+    fn default_class(&mut self, variable: Token) -> Result<Node> {
+        match self.conventions.iter().find(|convention| convention.applies(variable.symbol(), self.text(variable))) {
+            Some(convention) => {
+                let (class, scope) = (convention.class.clone(), convention.scope);
+                Ok(self.class(class[0], &class[1..], scope)?.0)
+            }
+            None => Ok(Node::Take(Test::Any)),
+        }
+    }
+
+    /// The contents of `$[ ]`.
+    fn verbatim(&self, group: Token) -> Node {
+        Node::Sequence(self.enforester.syntax.children(group).map(|token| Node::Take(Test::Literal(token))).collect())
+    }
+
+    /// What follows the colon.
+    fn class<'t>(&mut self, name: Token, rest: &'t [Token], scope: ScopeId) -> Result<(Node, &'t [Token])> {
+        match name.kind {
+            Kind::Paren => return Ok((Node::Sequence(self.sequence(&self.children(name))?), rest)),
+            Kind::Bracket => return Ok((self.verbatim(name), rest)),
+            _ => {}
+        }
+        let arguments = rest.first().copied().filter(|group| group.kind == Kind::Paren && group.touches_previous());
+        let text = self.text(name).to_owned();
+        let own = self.enforester.find_class(name, scope, self.owner);
+        // A macro that happens to be called `or` or `describe` takes no arguments.
+        let is_form = FORMS.contains(&text.as_str())
+            && own.is_none_or(|id| {
+                self.enforester.macros[id].form != Form::Class
+                    && arguments.is_some()
+                    && separator_at(self.enforester, rest).is_none()
+            });
+        match (own, Builtin::named(&text)) {
+            _ if is_form && text == "cut" => Ok((Node::Cut, rest)),
+            _ if is_form => match rest.first().filter(|group| group.kind == Kind::Paren) {
+                Some(&group) => Ok((self.form(&text, name, group)?, &rest[1..])),
+                None => mistake(name, format!("`{text}` needs parentheses after it")),
+            },
+            (Some(id), _) if self.enforester.macros[id].parameters.is_some() => {
+                let id = self.enforester.instantiate(id, name, arguments, scope)?;
+                Ok((Node::Take(Test::Class { id, name, recursive: false }), &rest[usize::from(arguments.is_some())..]))
+            }
+            (Some(id), _) => Ok((Node::Take(Test::Class { id, name, recursive: false }), rest)),
+            (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
+            (None, None) => Err(self.enforester.unknown_class(name)),
+        }
+    }
+
+    fn form(&mut self, form: &str, name: Token, group: Token) -> Result<Node> {
+        let with_end = self.enforester.with_end(group.children());
+        let tokens = &with_end[..with_end.len() - 1];
+        let after_message = |this: &Self, needed: bool| match with_end.get(1) {
+            Some(comma) if comma.kind == Kind::Comma => Ok(Some(&tokens[2..])),
+            Some(end) if end.kind == Kind::End && !needed => Ok(None),
+            _ => Err(this.enforester.wrong(with_end[with_end.len().min(2) - 1], "`,`")),
+        };
+        Ok(match form {
+            "or" => Node::Or(self.alternatives(tokens, Kind::Pipe)?),
+            "and" => Node::And(self.alternatives(tokens, Kind::Amp)?),
+            "not" | "optional" | "once" => {
+                let nodes = self.sequence(tokens)?;
+                let label = match nodes[..] {
+                    [Node::Describe(description, _)] => description,
+                    _ => {
+                        let text = Printer::brief(&self.enforester.syntax, 60).print(tokens.iter().copied());
+                        self.enforester.syntax.symbols.intern(&format!("`{text}`"))
+                    }
+                };
+                let inner = Box::new(Node::Sequence(nodes));
+                match form {
+                    "not" => Node::Not(inner, label),
+                    "optional" => Node::Optional(inner, label),
+                    _ => Node::Once(inner, label, name),
+                }
+            }
+            "describe" => {
+                let description = self.enforester.text_of_string(with_end[0], "a description")?;
+                let described = after_message(self, true)?.unwrap_or_default();
+                Node::Describe(description, Box::new(Node::Sequence(self.sequence(described)?)))
+            }
+            "fail" => {
+                let message = self.enforester.text_of_string(with_end[0], "a message")?;
+                let code = after_message(self, false)?.map(|condition| self.enforester.syntax.list(condition));
+                Node::Fail { message, code, when: true }
+            }
+            "bind" => self.binds(&with_end)?,
+            "literal" => match tokens {
+                [word] if word.kind.is_name() => Node::Take(Test::SameBinding(*word, self.scope)),
+                _ => return mistake(group, "`literal` takes one name"),
+            },
+            _ => self.invoke(group, form == "invokeRec")?,
+        })
+    }
+
+    fn alternatives(&mut self, tokens: &[Token], joint: Kind) -> Result<Vec<Node>> {
+        let alone = |nodes: Vec<Node>| <[Node; 1]>::try_from(nodes).map_or_else(Node::Sequence, |[only]| only);
+        tokens.split(|token| token.kind == joint).map(|tokens| self.sequence(tokens).map(alone)).collect()
+    }
+
+    fn binds(&mut self, mut tokens: &[Token]) -> Result<Node> {
+        let mut nodes = Vec::new();
+        loop {
+            let (directive, rest) = self.enforester.with(tokens)?;
+            nodes.push(self.directive(&directive)?);
+            match rest[0].kind {
+                Kind::Comma => tokens = &rest[1..],
+                Kind::End => return Ok(Node::Sequence(nodes)),
+                _ => return Err(self.enforester.wrong(rest[0], "`,` or `)`")),
+            }
+        }
+    }
+
+    fn invoke(&mut self, group: Token, recursive: bool) -> Result<Node> {
+        if !self.enforester.syntax[group.children()].kind.is_name() {
+            return mistake(group, "expected the name of a macro in these parentheses");
+        }
+        let name = self.enforester.name_token(Range::rest(group.children()));
+        match self.enforester.find_definition(name, self.scope) {
+            Some(id) => Ok(Node::Take(Test::Class { id, name, recursive })),
+            None => mistake(name, format!("there is no macro called `{}`", self.text(name))),
+        }
+    }
+}

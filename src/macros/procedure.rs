@@ -1,0 +1,324 @@
+//! Compile-time code: expanding it into JavaScript, and having the host run it.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+use swc_ecma_ast::{ModuleItem, ReturnStmt, Stmt};
+
+use super::expand::Expanded;
+use super::failure::{Expected, Failure};
+use super::pattern::Pattern;
+use super::template::Notation;
+use super::value::Value;
+use super::{DefinitionId, Form, Use};
+use crate::diagnostic::Problem;
+use crate::emit;
+use crate::enforest::{Enforester, Grammar, Holds, Result, Stop};
+use crate::host::wire::{self, WireItem, WireToken, WireValue};
+use crate::host::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
+use crate::hygiene::{Marker, Offsets, Roles};
+use crate::limits;
+use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
+
+#[derive(Clone)]
+pub struct Procedure {
+    /// The tokens that it was made from.
+    source: Cursor,
+    code: std::sync::Arc<str>,
+    /// For each line of the code, where it was written.
+    lines: Vec<Position>,
+    templates: Vec<(Cursor, Notation)>,
+    /// The names imported for syntax that it uses.
+    imports: Vec<(Symbol, DefinitionId)>,
+}
+
+impl Procedure {
+    pub fn moved(&self, offsets: &Offsets, tokens: u32) -> Procedure {
+        Procedure {
+            source: Cursor(self.source.0 + tokens),
+            code: self.code.clone(),
+            lines: self.lines.iter().map(|&position| offsets.position(position)).collect(),
+            templates: self.templates.iter().map(|&(list, notation)| (Cursor(list.0 + tokens), notation)).collect(),
+            imports: self.imports.iter().map(|&(local, id)| (offsets.symbol(local), id.after(offsets.definitions))).collect(),
+        }
+    }
+}
+
+impl Enforester<'_> {
+    /// The procedure for some code of a definition: statements, or else one expression.
+    pub(super) fn procedure(&mut self, owner: DefinitionId, source: Cursor, statements: bool) -> Result<u32> {
+        let definition = self.macros[owner];
+        if let Some(&id) = self.macros.procedure_ids.get(&(source, definition.scope)) {
+            return Ok(id);
+        }
+        // The code stands where its macro does, so a `let` macro does not reach it.
+        let reached = self.scopes.reach(definition.scope, definition.binding);
+        self.macros.compiling.push(owner);
+        let procedure = self.compile_procedure(owner, source, statements);
+        self.macros.compiling.pop();
+        self.scopes.reach(definition.scope, reached);
+        let procedure = procedure.map_err(|stop| self.blame_macro(stop))?;
+        self.macros.procedures.push(procedure);
+        let id = self.macros.procedures.len() as u32 - 1;
+        self.macros.procedure_ids.insert((source, definition.scope), id);
+        Ok(id)
+    }
+
+    fn compile_procedure(&mut self, owner: DefinitionId, source: Cursor, statements: bool) -> Result<Procedure> {
+        let definition = self.macros[owner];
+        let ((root, body, templates), output) = self.aside(definition.scope, Grammar::RETURN, |this| {
+            let (body, templates) = this.while_quoting(matches!(definition.form, Form::Function | Form::Value), |this| {
+                if statements {
+                    return this.whole_list(source, Holds::Statements, "a statement", Self::body_statements);
+                }
+                let value = this.whole_list(source, Holds::Items, "the end of the expression", Self::expression)?;
+                Ok(vec![Stmt::Return(ReturnStmt { span: Default::default(), arg: Some(value) })])
+            });
+            Ok((this.nesting.scope, body?, templates))
+        })?;
+        let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
+        let renaming = emit::give_names(&mut items, &output, root, &self.scopes, &mut self.syntax.symbols);
+
+        let mut imports = Vec::new();
+        for occurrence in &output.occurrences {
+            let name = occurrence.name;
+            if self.scopes.macros.may_start(name.symbol)
+                && let Some(id) = self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
+                && self.macros[id].form == Form::ForSyntax
+                && !renaming.tokens.contains_key(&occurrence.at)
+                && !imports.contains(&(name.symbol, id))
+            {
+                imports.push((name.symbol, id));
+            }
+        }
+        if self.dialect.has_types() {
+            emit::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
+        }
+        let (code, lines) = emit::print_with_lines(items, &output, &self.syntax);
+        Ok(Procedure { source, code: code.into(), lines, templates, imports })
+    }
+
+    pub fn encode_templates(&self, templates: &[(Cursor, Notation)], variables: &mut FxHashSet<Symbol>) -> Vec<Vec<WireItem>> {
+        templates.iter().map(|&(list, notation)| self.encode_items(&self.template(list, notation).items, variables)).collect()
+    }
+
+    fn file_of(&self, site: Site) -> Option<String> {
+        let name = self.syntax.sources.locate(site.start).0.name.as_deref();
+        name.map(|name| self.loader.absolute(name))
+    }
+
+    /// Tells the host of a procedure, unless it knows.
+    pub(super) fn description(&mut self, id: u32, owner: DefinitionId) -> Option<Description> {
+        if self.macros.described.contains_key(&id) {
+            return None;
+        }
+        let procedure = &self.macros.procedures[id as usize];
+        let mut variables = FxHashSet::default();
+        let templates = self.encode_templates(&procedure.templates, &mut variables);
+        let import = |&(local, id): &(Symbol, DefinitionId)| {
+            let definition = self.macros[id];
+            let mut parts = self.syntax.from(definition.body).map(|part| literal::string_value(self.syntax.text(part)));
+            let (specifier, name) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+            Import { local: self.syntax.symbols[local].to_owned(), specifier, name, importer: self.file_of(definition.site) }
+        };
+        let imports = procedure.imports.iter().map(import).collect();
+        let written_at = procedure
+            .lines
+            .iter()
+            .find(|&&position| position != 0)
+            .map_or(self.macros[owner].site, |&start| Site { start, ..Site::default() });
+        let description =
+            Description { id, code: procedure.code.to_string(), file: self.file_of(written_at), templates, imports };
+        self.macros.described.insert(id, Rc::new(variables));
+        Some(description)
+    }
+
+    /// Tokens for the host, unless shared groups make them spell too much.
+    pub(super) fn encode_from(&self, list: Cursor, usage: Use) -> Result<Vec<WireToken>> {
+        self.encode(&self.syntax.from(list).collect::<Vec<_>>(), usage)
+    }
+
+    pub(super) fn encode(&self, tokens: &[Token], usage: Use) -> Result<Vec<WireToken>> {
+        let mut count = 0;
+        let mut is_last_straw = |_| {
+            count += 1;
+            count > limits::RESULT_TOKENS
+        };
+        if tokens.iter().any(|token| token.kind.is_group() && self.syntax.any_within(token.children(), &mut is_last_straw)) {
+            return Err(self.too_many_tokens(usage.name.site()));
+        }
+        Ok(wire::encode_all(tokens.iter().copied(), &self.syntax))
+    }
+
+    /// The variables of a match, and those of their attributes that the procedure's templates name.
+    pub(super) fn bindings_for(&mut self, procedure: u32, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
+        let mut bindings = self.encode_bindings(pattern, values, usage)?;
+        if pattern.variables.iter().all(|variable| variable.class.is_none()) {
+            return Ok(bindings);
+        }
+        for symbol in self.macros.described.get(&procedure).cloned().unwrap_or_default().iter() {
+            let name = self.syntax.symbols[*symbol].to_owned();
+            if !bindings.contains_key(&name)
+                && let Some((variable, path, Some(depth))) = self.find_variable(pattern, &name)?
+                && let Some(value) =
+                    self.encode_value(&values[variable].attribute(&name[path..], &self.syntax.symbols), depth, usage)?
+            {
+                bindings.insert(name, value);
+            }
+        }
+        Ok(bindings)
+    }
+
+    pub(super) fn encode_bindings(&self, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
+        let mut bindings = Bindings::new();
+        for (variable, value) in pattern.named(values) {
+            bindings.extend(
+                self.encode_value(value, variable.depth, usage)?
+                    .map(|value| (self.syntax.symbols[variable.name].to_owned(), value)),
+            );
+        }
+        Ok(bindings)
+    }
+
+    fn encode_value(&self, value: &Value, depth: u32, usage: Use) -> Result<Option<WireValue>> {
+        Ok(match value {
+            Value::Missing => None,
+            Value::Tokens(range, _) => {
+                Some(WireValue::Tokens { tokens: self.encode(&self.syntax.between(*range).collect::<Vec<_>>(), usage)? })
+            }
+            Value::Rounds(rounds) => {
+                let rounds =
+                    rounds.iter().map(|round| self.encode_value(round, depth.saturating_sub(1), usage)).collect::<Result<_>>()?;
+                Some(WireValue::Rounds { depth: depth.max(1), rounds })
+            }
+        })
+    }
+
+    pub(super) fn context_from_host(scopes: &mut crate::hygiene::Scopes, context: i64, marker: &mut Marker) -> Context {
+        let plain = if context < 0 { -1 - context } else { context };
+        let plain = if scopes.has_context(plain) { Context(plain as u32) } else { Context::ROOT };
+        if context < 0 { marker.mark(plain, scopes) } else { plain }
+    }
+
+    pub(super) fn decode(&mut self, tokens: &[WireToken], usage: Use, marker: &mut Marker) -> Result<Vec<Token>> {
+        let scopes = &mut self.scopes;
+        let decoded = wire::decode(tokens, &mut self.syntax, usage.name.site(), &mut |context| {
+            Self::context_from_host(scopes, context, marker)
+        });
+        decoded.map_err(|problem| {
+            let message = format!("{}: {}", self.syntax.text(usage.name), problem.message);
+            Stop::of_macro(self.during(usage, Problem::new(Site { context: Context::ROOT, ..problem.site }, message)))
+        })
+    }
+
+    /// Gives nothing if the code declined the use with `throwSyntaxCaseError`.
+    fn run(
+        &mut self,
+        procedure: u32,
+        input: impl FnOnce(&mut Self) -> Result<Input>,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Option<Reply>> {
+        let define = self.description(procedure, usage.definition);
+        let written = self.scopes.uses(usage.name.site()).last().map_or(usage.name.site(), |outermost| outermost.used_at);
+        let call = Call { procedure, define, file: self.file_of(written) };
+        // A description that is never sent must not count as known.
+        let input =
+            input(self).inspect_err(|_| _ = call.define.as_ref().and_then(|_| self.macros.described.remove(&procedure)))?;
+        let nesting = self.nesting;
+        self.descend(limits::GROUP_COST)?;
+        let mut query_error = None;
+        let reply = self
+            .loader
+            .host
+            .call(&Request::Run { input, call }, &mut |query| self.answer(query, usage, marker, &mut query_error));
+        self.nesting = nesting;
+        match (reply, query_error) {
+            (_, Some((_, stop @ Stop::Fatal(_)))) => Err(stop),
+            // The code has only passed on what went wrong in a query, and the original says more.
+            (Reply::Error(error), Some((failure, stop))) if error.message.contains(&failure) => Err(self.blame_macro(stop)),
+            (Reply::Error(error), _) if error.mismatch => {
+                let message = self.syntax.symbols.intern(&error.message);
+                self.macros.matching.failures.push(Failure::new(usage.after, Expected::Message(message)));
+                Ok(None)
+            }
+            (Reply::Error(error), _) => Err(self.thrown(*error, procedure, usage)),
+            (reply, _) => {
+                if let Reply::Tokens { files, .. } | Reply::Value { files, .. } = &reply {
+                    self.links.files_read.extend(files.iter().cloned());
+                }
+                Ok(Some(reply))
+            }
+        }
+    }
+
+    pub(super) fn run_for_tokens(
+        &mut self,
+        procedure: u32,
+        input: impl FnOnce(&mut Self) -> Result<Input>,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Option<Expanded>> {
+        let Some(Reply::Tokens { tokens, cursor, .. }) = self.run(procedure, input, usage, marker)? else { return Ok(None) };
+        let stored_from = self.syntax.frontier();
+        let rest = cursor.and_then(|cursor| self.cursor_from_host(cursor)).unwrap_or(Cursor::NOWHERE);
+        Ok(Some(Expanded::new(self.decode(&tokens, usage, marker)?, stored_from, rest)))
+    }
+
+    pub(super) fn run_for_truth(
+        &mut self,
+        procedure: u32,
+        input: impl FnOnce(&mut Self) -> Result<Input>,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Option<bool>> {
+        Ok(self.run(procedure, input, usage, marker)?.map(|reply| matches!(reply, Reply::Value { value, .. } if value == true)))
+    }
+
+    pub(super) fn cursor_from_host(&self, cursor: u32) -> Option<Cursor> {
+        (cursor < self.syntax.frontier().0).then(|| self.syntax.land(Cursor(cursor)))
+    }
+
+    fn thrown(&self, error: HostError, procedure: u32, usage: Use) -> Stop {
+        let procedure = &self.macros.procedures[procedure as usize];
+        let name = self.syntax.text(usage.name);
+        let line = error.line.and_then(|line| procedure.lines.get(line.wrapping_sub(1)).copied()).filter(|&start| start != 0);
+        let problem = if let Some(variable) =
+            error.unbound.as_deref().and_then(|unbound| self.first_mention(procedure.source, unbound, line))
+        {
+            let spelling = self.syntax.text(variable);
+            let is_run_time =
+                self.scopes.resolve(self.macros[usage.definition].scope, crate::hygiene::Name::of(variable), true).is_some();
+            let reason = if is_run_time {
+                "is a variable of the program, which does not exist at compile time"
+            } else {
+                "is not defined at compile time"
+            };
+            Problem::new(variable.site(), format!("{name}: `{spelling}` {reason}"))
+        } else if let Some(at) = &error.at {
+            let context = if self.scopes.has_context(at.context) { Context(at.context as u32) } else { Context::ROOT };
+            Problem::new(at.site(&self.syntax, usage.name.site(), context), error.message)
+        } else {
+            let named = error.message.strip_prefix(name).is_some_and(|rest| rest.starts_with(':'));
+            let mut problem =
+                Problem::new(usage.name.site(), if named { error.message } else { format!("{name}: {}", error.message) });
+            problem.notes.extend(
+                line.map(|start| (Site { start, end: start, ..Site::default() }, "thrown here, in the macro's code".to_owned())),
+            );
+            problem
+        };
+        let problem = self.during(usage, problem);
+        if error.fatal { Stop::fatal(problem) } else { Stop::of_macro(problem) }
+    }
+
+    /// The first token of that spelling in some code, preferably not before `near`.
+    fn first_mention(&self, code: Cursor, name: &str, near: Option<Position>) -> Option<Token> {
+        let symbol = self.syntax.symbols.get(name)?;
+        let mut mentions = Vec::new();
+        self.syntax.any_within(code, |token| {
+            mentions.extend(token.is(symbol).then_some(token));
+            mentions.len() > 1000
+        });
+        mentions.into_iter().min_by_key(|token| (near.is_some_and(|near| token.start < near), token.start))
+    }
+}

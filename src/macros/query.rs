@@ -1,0 +1,332 @@
+//! Answering what a running procedure asks: `getExpr`, `localExpand`, `toAst`, a context's `next` and the like.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value as Json, json};
+use swc_ecma_ast::{Decl, Expr, Lit, Stmt};
+
+use super::Use;
+use super::class::Builtin;
+use super::matcher::Verdict;
+use crate::diagnostic::Problem;
+use crate::enforest::{Enforester, Fragment, Grammar, Holds, Output, Result, Root, Stop};
+use crate::host::wire::{self, WireToken};
+use crate::host::{Answer, Query};
+use crate::hygiene::Marker;
+use crate::reader;
+use crate::syntax::{Context, Cursor, File, Kind, Printer, Symbol, Token};
+
+impl Enforester<'_> {
+    /// What went wrong is also left in `error`, since the host only gets its wording.
+    pub(super) fn answer(&mut self, query: Query, usage: Use, marker: &mut Marker, error: &mut Option<(String, Stop)>) -> Answer {
+        self.try_answer(query, usage, marker).map_err(|stop| {
+            let stop = self.blame_macro(stop);
+            let failure = if let Stop::Macro(problem) | Stop::Fatal(problem) = &stop {
+                problem.message.clone()
+            } else {
+                "the input cannot be read".to_owned()
+            };
+            *error = Some((failure.clone(), stop));
+            failure
+        })
+    }
+
+    fn try_answer(&mut self, query: Query, usage: Use, marker: &mut Marker) -> Result<Box<serde_json::value::RawValue>> {
+        let refusal = |message: &str| Stop::of_macro(Problem::new(usage.name.site(), message));
+        let place = |this: &Self, cursor| {
+            this.cursor_from_host(cursor).ok_or_else(|| refusal("a macro asked for a place that does not exist"))
+        };
+        let stored = |this: &mut Self, tokens: &[WireToken], marker: &mut Marker| {
+            this.decode(tokens, usage, marker).map(|tokens| this.syntax.list(&tokens))
+        };
+        Ok(match query {
+            Query::Next { cursor } => {
+                let cursor = place(self, cursor)?;
+                let token = self.syntax.from(cursor).next().map(|token| self.encode(&[token], usage)).transpose()?;
+                wire::raw(
+                    &token.and_then(|mut token| token.pop()).map(|token| Next { token, cursor: self.syntax.after(cursor).0 }),
+                )
+            }
+            Query::Store { tokens } => wire::raw(&stored(self, &tokens, marker)?.0),
+            Query::Rest { cursor } => wire::raw(&self.encode_from(place(self, cursor)?, usage)?),
+            Query::Parse { cursor, class } => wire::raw(&self.parse_for_host(place(self, cursor)?, &class, usage)?),
+            Query::Expand { tokens } => {
+                let list = stored(self, &tokens, marker)?;
+                let expanded = self.expand_locally(list)?;
+                wire::raw(&self.encode(&expanded, usage)?)
+            }
+            Query::Match { pattern, mut tokens, whole, reverse } => {
+                let mut pattern = self.decode(&pattern, usage, marker)?;
+                if reverse {
+                    tokens.reverse();
+                    pattern = self.reversed_pattern(&pattern);
+                }
+                let list = stored(self, &tokens, marker)?;
+                wire::raw(&self.match_for_host(&pattern, list, whole, reverse, usage)?)
+            }
+            Query::Text { tokens } => {
+                let tokens = self.decode(&tokens, usage, marker)?;
+                wire::raw(&self.source_text(&tokens))
+            }
+            Query::Tree { tokens } => {
+                let list = stored(self, &tokens, marker)?;
+                self.tree_for_host(list)?
+            }
+            Query::Read { text } => wire::raw(&self.read_for_host(text).map_err(|message| refusal(&message))?),
+            Query::Static { token } => {
+                let name = self.decode(&[token], usage, marker)?[0];
+                let Some(id) = self.static_definition(name) else { return Ok(wire::raw(&Json::Null)) };
+                let procedure = self.procedure(id, self.macros[id].body, false)?;
+                wire::raw(&crate::host::Call { procedure, define: self.description(procedure, id), file: None })
+            }
+            Query::Token { .. } => return Err(refusal("only a readtable can read text")),
+        })
+    }
+
+    fn parse_for_host(&mut self, cursor: Cursor, class: &str, usage: Use) -> Result<Option<Parsed>> {
+        let fragment = match (class, Builtin::named(class)) {
+            ("expression", _) => Fragment::Sequence,
+            (_, Some(Builtin::Expr)) => Fragment::Expression,
+            (_, Some(Builtin::Stmt)) => Fragment::Statement,
+            (_, Some(Builtin::Type)) => Fragment::Type,
+            (_, Some(builtin)) => {
+                let token = self.syntax[cursor];
+                let tokens = if self.is_a(builtin, token)? { self.encode(&[token], usage)? } else { return Ok(None) };
+                return Ok(Some(Parsed { tokens, cursor: self.syntax.after(cursor).0, node: "" }));
+            }
+            _ => return Err(Stop::of_macro(Problem::new(usage.name.site(), format!("there is no class called `{class}`")))),
+        };
+        match self.fragment(cursor, fragment) {
+            Ok(parsed) => Ok(Some(Parsed {
+                tokens: self.encode(&[parsed.unit], usage)?,
+                cursor: parsed.rest.0,
+                node: node_type(&parsed.root),
+            })),
+            Err(stop) if stop.is_syntax() => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// A pattern that matches the reversed input, piece by piece.
+    fn reversed_pattern(&self, pattern: &[Token]) -> Vec<Token> {
+        let joins = |before: &Token, token: &Token| {
+            let repeats = token.kind == Kind::Ellipsis
+                || token.kind == Kind::Paren && self.syntax.only_child(*token).is_some_and(|only| only.kind.is_punctuator());
+            repeats
+                || token.touches_previous()
+                    && (before.kind == Kind::Colon
+                        || before.is(Symbol::DOLLAR)
+                        || token.kind == Kind::Colon && self.is_variable(*before))
+        };
+        pattern.chunk_by(joins).rev().flatten().copied().collect()
+    }
+
+    fn match_for_host(&mut self, pattern: &[Token], list: Cursor, whole: bool, reverse: bool, usage: Use) -> Result<Json> {
+        let pattern = self.compile_loose_pattern(usage.definition, pattern)?;
+        let failures = self.macros.matching.enter();
+        let verdict = self.run_pattern(&pattern, list, usage, true, &mut None);
+        self.macros.matching.leave(failures);
+        let Verdict::Match(matched) = verdict? else { return Ok(Json::Null) };
+        let mut rest = self.encode_from(matched.rest, usage)?;
+        let mut tokens = self.encode(&self.syntax.between(matched.whole()).collect::<Vec<_>>(), usage)?;
+        if whole && !rest.is_empty() {
+            return Ok(Json::Null);
+        }
+        if reverse {
+            rest.reverse();
+            tokens.reverse();
+        }
+        Ok(json!({ "bindings": self.encode_bindings(&pattern, &matched.values, usage)?, "tokens": tokens, "rest": rest }))
+    }
+
+    fn expression_aside(&mut self, list: Cursor) -> Result<(Box<Expr>, Output)> {
+        let grammar = self.nesting.grammar - Grammar::LOCAL;
+        self.aside(self.nesting.scope, grammar, |this| {
+            this.dissolving(|this| this.whole_list(list, Holds::Items, "the end of the expression", Self::expression))
+        })
+    }
+
+    fn statements_aside(&mut self, list: Cursor) -> Result<(Vec<Stmt>, Output)> {
+        let grammar = (self.nesting.grammar - Grammar::LOCAL) | Grammar::RETURN;
+        self.aside(self.nesting.scope, grammar, |this| {
+            this.dissolving(|this| this.whole_list(list, Holds::Statements, "a statement", Self::statements))
+        })
+    }
+
+    fn dissolving<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let scope = self.nesting.scope;
+        let node = read(self);
+        self.scopes.dissolve(scope);
+        node
+    }
+
+    /// Expands all macros in a list, as far as it can be read as statements or an expression.
+    fn expand_locally(&mut self, list: Cursor) -> Result<Vec<Token>> {
+        let outer = self.macros.replaced.replace(FxHashMap::default());
+        let outcome = match self.statements_aside(list) {
+            Err(stop) if stop.is_syntax() && !self.syntax.from(list).any(|token| token.symbol().defines()) => {
+                self.expression_aside(list).map(drop)
+            }
+            outcome => outcome.map(drop),
+        };
+        let replaced = std::mem::replace(&mut self.macros.replaced, outer).unwrap_or_default();
+        match outcome {
+            Err(stop) if !stop.is_syntax() => Err(stop),
+            _ => Ok(self.with_replacements(list, &replaced)),
+        }
+    }
+
+    pub fn with_replacements(&mut self, list: Cursor, replaced: &FxHashMap<Cursor, Cursor>) -> Vec<Token> {
+        let mut tokens: Vec<_> =
+            self.syntax.from(replaced.get(&list).copied().unwrap_or(list)).filter(|token| token.kind != Kind::Defined).collect();
+        for token in tokens.iter_mut().filter(|token| token.kind.is_group()) {
+            if self.syntax.tokens.len() <= self.macros.token_budget {
+                let children = self.with_replacements(token.children(), replaced);
+                token.value = self.syntax.store(&children, self.syntax[self.syntax.end_of(token.children())]).0;
+            }
+        }
+        tokens
+    }
+
+    fn tree_for_host(&mut self, list: Cursor) -> Result<Box<serde_json::value::RawValue>> {
+        let is_statement = self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
+        let (ast, output) = match if is_statement { None } else { Some(self.expression_aside(list)) } {
+            Some(Ok((expression, output))) => (wire::raw(&expression), output),
+            Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
+            _ => self.statements_aside(list).map(|(statements, output)| (wire::raw(&statements), output))?,
+        };
+        let tokens = output
+            .tokens
+            .iter()
+            .map(|&cursor| self.syntax[cursor])
+            .map(|token| (token.context.0, token.start, token.end))
+            .collect();
+        Ok(wire::raw(&Tree { ast, tokens }))
+    }
+
+    /// The text that the tokens were read from, if they are still a run of it. Otherwise they are printed.
+    fn source_text(&self, tokens: &[Token]) -> String {
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return String::new() };
+        let text = self.syntax.sources.slice(first.start, last.end);
+        if !text.is_empty() && self.are_as_written(tokens) {
+            return text.to_owned();
+        }
+        match tokens {
+            [unit] if unit.is_unit() => Printer::new(&self.syntax).print(self.syntax.children(*unit)),
+            _ => Printer::new(&self.syntax).print(tokens.iter().copied()),
+        }
+    }
+
+    fn are_as_written(&self, tokens: &[Token]) -> bool {
+        let sources = &self.syntax.sources;
+        let is_gap = |text: &str| text.trim().is_empty() || text.trim().starts_with("//") || text.trim().starts_with("/*");
+        let in_order =
+            tokens.windows(2).all(|pair| pair[0].end <= pair[1].start && is_gap(sources.slice(pair[0].end, pair[1].start)));
+        in_order
+            && tokens.iter().all(|&token| {
+                let written = sources.slice(token.start, token.end);
+                match token.kind {
+                    _ if token.is_unit() => true,
+                    kind if kind.is_group() => written.starts_with(self.syntax.text(token)) && self.is_unsubstituted(token),
+                    _ => written == self.syntax.text(token),
+                }
+            })
+    }
+
+    /// A group of a template holds what the use gave, not the `$x` that was written.
+    fn is_unsubstituted(&self, group: Token) -> bool {
+        !self.syntax.any_within(group.children(), |token| token.start < group.start || token.end > group.end)
+    }
+
+    fn read_for_host(&self, text: String) -> std::result::Result<Vec<WireToken>, String> {
+        let mut syntax = crate::syntax::Syntax::default();
+        let read = reader::read(
+            Arc::new(File::new(None, text)),
+            reader::Settings { dialect: self.dialect, ..Default::default() },
+            &mut syntax,
+        );
+        if let Some(problem) = read.problems.into_iter().next() {
+            return Err(format!("the text that a macro gave cannot be read: {}", problem.message));
+        }
+        let mut tokens = wire::encode_all(syntax.from(read.list), &syntax);
+        wire::for_each_token(&mut tokens, &mut |token| (token.start, token.end, token.context) = (0, 0, Context::ROOT.0.into()));
+        Ok(tokens)
+    }
+}
+
+#[derive(serde::Serialize)]
+struct Next {
+    token: WireToken,
+    cursor: u32,
+}
+
+#[derive(serde::Serialize)]
+struct Parsed {
+    tokens: Vec<WireToken>,
+    cursor: u32,
+    node: &'static str,
+}
+
+#[derive(serde::Serialize)]
+struct Tree {
+    ast: Box<serde_json::value::RawValue>,
+    tokens: Vec<(u32, u32, u32)>,
+}
+
+/// The ESTree type of a fragment's root.
+fn node_type(root: &Root) -> &'static str {
+    match root {
+        Root::Type => "TSType",
+        Root::Expression(expression) => match &**expression {
+            Expr::Ident(_) => "Identifier",
+            Expr::Lit(Lit::JSXText(_)) | Expr::JSXElement(_) | Expr::JSXFragment(_) => "JSXElement",
+            Expr::Lit(_) => "Literal",
+            Expr::This(_) => "ThisExpression",
+            Expr::Array(_) => "ArrayExpression",
+            Expr::Object(_) => "ObjectExpression",
+            Expr::Fn(_) => "FunctionExpression",
+            Expr::Arrow(_) => "ArrowFunctionExpression",
+            Expr::Class(_) => "ClassExpression",
+            Expr::Unary(_) => "UnaryExpression",
+            Expr::Update(_) => "UpdateExpression",
+            Expr::Bin(binary) if binary.op.may_short_circuit() => "LogicalExpression",
+            Expr::Bin(_) => "BinaryExpression",
+            Expr::Assign(_) => "AssignmentExpression",
+            Expr::Member(_) | Expr::SuperProp(_) => "MemberExpression",
+            Expr::OptChain(_) => "ChainExpression",
+            Expr::Cond(_) => "ConditionalExpression",
+            Expr::Call(_) => "CallExpression",
+            Expr::New(_) => "NewExpression",
+            Expr::Seq(_) => "SequenceExpression",
+            Expr::Tpl(_) => "TemplateLiteral",
+            Expr::TaggedTpl(_) => "TaggedTemplateExpression",
+            Expr::Yield(_) => "YieldExpression",
+            Expr::Await(_) => "AwaitExpression",
+            Expr::MetaProp(_) => "MetaProperty",
+            _ => "ParenthesizedExpression",
+        },
+        Root::Statement(statement) => match &**statement {
+            Stmt::Block(_) => "BlockStatement",
+            Stmt::Empty(_) => "EmptyStatement",
+            Stmt::Debugger(_) => "DebuggerStatement",
+            Stmt::With(_) => "WithStatement",
+            Stmt::Return(_) => "ReturnStatement",
+            Stmt::Labeled(_) => "LabeledStatement",
+            Stmt::Break(_) => "BreakStatement",
+            Stmt::Continue(_) => "ContinueStatement",
+            Stmt::If(_) => "IfStatement",
+            Stmt::Switch(_) => "SwitchStatement",
+            Stmt::Throw(_) => "ThrowStatement",
+            Stmt::Try(_) => "TryStatement",
+            Stmt::While(_) => "WhileStatement",
+            Stmt::DoWhile(_) => "DoWhileStatement",
+            Stmt::For(_) | Stmt::ForIn(_) | Stmt::ForOf(_) => "ForStatement",
+            Stmt::Expr(_) => "ExpressionStatement",
+            Stmt::Decl(Decl::Fn(_)) => "FunctionDeclaration",
+            Stmt::Decl(Decl::Class(_)) => "ClassDeclaration",
+            Stmt::Decl(Decl::Var(_) | Decl::Using(_)) => "VariableDeclaration",
+            Stmt::Decl(_) => "TSDeclaration",
+        },
+    }
+}

@@ -1,0 +1,116 @@
+//! Rules: compiling a clause, and trying a macro's rules in order.
+
+use std::rc::Rc;
+
+use super::clause::{Body, Clause, Output};
+use super::expand::{Expanded, Mode};
+use super::matcher::Verdict;
+use super::pattern::Pattern;
+use super::transcribe::BoundTemplate;
+use super::{DefinitionId, Use};
+use crate::enforest::{Enforester, Result};
+use crate::host::Input;
+use crate::syntax::Token;
+
+pub(super) struct Rule {
+    pub pattern: Pattern,
+    /// Bound after the pattern is kept, since finding a class's attributes may lead back to this rule.
+    template: std::cell::OnceCell<BoundTemplate>,
+}
+
+impl Enforester<'_> {
+    pub(super) fn rule(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Rc<Rule>> {
+        if let Some(rule) = clause.compiled.get() {
+            return Ok(rule.clone());
+        }
+        let pattern = self.compile_pattern(id, body, clause)?;
+        Ok(clause.compiled.get_or_init(|| Rc::new(Rule { pattern, template: Default::default() })).clone())
+    }
+
+    fn template_of<'r>(&mut self, rule: &'r Rule, braces: Token) -> Result<&'r BoundTemplate> {
+        if let Some(template) = rule.template.get() {
+            return Ok(template);
+        }
+        let template = self.bind_template(braces, &rule.pattern)?;
+        Ok(rule.template.get_or_init(|| template))
+    }
+
+    pub(super) fn check_rules(&mut self, id: DefinitionId) -> Result<()> {
+        let body = self.body_of(id)?;
+        // A class with parameters is checked with its arguments, wherever it is named.
+        if self.macros[id].parameters.is_some() {
+            return self.class_parameters(id).map(drop);
+        }
+        for clause in &body.clauses {
+            self.check_clause(id, &body, clause).or_else(|stop| self.report(stop))?;
+        }
+        Ok(())
+    }
+
+    fn check_clause(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<()> {
+        let rule = self.rule(id, body, clause)?;
+        self.check_attributes(body, clause, &rule.pattern)?;
+        for code in rule.pattern.code() {
+            self.procedure(id, code, false)?;
+        }
+        match clause.output {
+            Output::Identity => Ok(()),
+            Output::Template(braces) => self.template_of(&rule, braces).map(drop),
+            Output::Code(braces) => self.procedure(id, braces.children(), true).map(drop),
+        }
+    }
+
+    pub(super) fn first_fitting_rule(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
+        let body = self.body_of(usage.definition)?;
+        let first_failure = self.macros.matching.failures.len();
+        // All the code and templates of one use share their marks.
+        let mut marker = None;
+        for (index, clause) in body.clauses.iter().enumerate().filter(|(_, clause)| clause.is_infix || mode != Mode::InfixOnly) {
+            let rule = self.rule(usage.definition, &body, clause)?;
+            let start = match clause.output {
+                Output::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
+                _ => usage.after,
+            };
+            let failures = self.macros.matching.failures.len();
+            let verdict = self.run_pattern(&rule.pattern, start, usage, mode == Mode::Class, &mut marker)?;
+            let matched = match verdict {
+                Verdict::Match(matched) if mode == Mode::InfixOnly && matched.kept == Some(self.skim.record.len()) => continue,
+                Verdict::Match(matched) => matched,
+                Verdict::Fail { cut } => {
+                    self.macros.matching.blame_rule(failures, index);
+                    if cut {
+                        self.macros.matching.failures.drain(first_failure..failures);
+                        break;
+                    }
+                    continue;
+                }
+            };
+            let mut marker = marker.unwrap_or_else(|| self.marker(usage));
+            let stored_from = self.syntax.frontier();
+            // The name of a `case` may be all that its pattern has, and must not come back as input.
+            let rest = if matched.rest == start { usage.after } else { matched.rest };
+            let mut expanded = match clause.output {
+                Output::Identity => Expanded::new(self.syntax.between(matched.whole()).collect(), stored_from, rest),
+                Output::Template(braces) => {
+                    let template = self.template_of(&rule, braces)?;
+                    let stored_from = self.syntax.frontier();
+                    let tokens = self.transcribe(template, &matched.values, usage, &mut marker)?;
+                    Expanded { trailing: template.trailing, ..Expanded::new(tokens, stored_from, rest) }
+                }
+                Output::Code(braces) => {
+                    let procedure = self.procedure(usage.definition, braces.children(), true)?;
+                    let input = |this: &mut Self| {
+                        Ok(Input::Case { bindings: this.bindings_for(procedure, &rule.pattern, &matched.values, usage)? })
+                    };
+                    let Some(expanded) = self.run_for_tokens(procedure, input, usage, &mut marker)? else { return Ok(None) };
+                    Expanded { rest, ..expanded }
+                }
+            };
+            self.trace_match(clause.pattern, |this| this.show_bindings(&rule.pattern, &matched.values));
+            expanded.kept = matched.kept;
+            expanded.attributes = (mode == Mode::Class).then(|| rule.pattern.attributes(matched.values));
+            return Ok(Some(expanded));
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,99 @@
+//! The addon. Only this folder knows napi, and it only converts values.
+//!
+//! A job runs as a coroutine on a large stack of its own, and hands its requests out to JavaScript,
+//! which resumes it with the replies. So V8 is only ever entered from its own stack, a macro's time
+//! limit never unwinds through Rust, and the same job can run on the pool.
+
+mod files;
+mod pool;
+mod worker;
+
+use std::sync::Arc;
+
+use napi::bindgen_prelude::{Env, External, ExternalRef, Object};
+use napi_derive::napi;
+
+use crate::host::wire;
+use crate::{Job, Module};
+use worker::{Progress, Start, Worker};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[napi(object, object_from_js = false)]
+#[derive(Default)]
+pub struct Step {
+    pub message: Option<String>,
+    pub report: Option<String>,
+    pub code: Option<String>,
+    pub source_map: Option<String>,
+    pub module: Option<External<Arc<Module>>>,
+}
+
+fn step(progress: Progress) -> napi::Result<Step> {
+    match progress {
+        Progress::Message(message) => Ok(Step { message: Some(message), ..Step::default() }),
+        Progress::Done(outcome) => Ok(Step {
+            report: Some(serde_json::to_string(&outcome.report).map_err(|error| napi::Error::from_reason(error.to_string()))?),
+            code: outcome.code,
+            source_map: outcome.source_map,
+            module: outcome.module.map(External::new),
+            message: None,
+        }),
+        Progress::Failed(reason) => Err(napi::Error::from_reason(reason)),
+    }
+}
+
+enum Place {
+    Here(Worker),
+    Pool(pool::Ticket),
+    Closed,
+}
+
+#[napi]
+pub struct Session {
+    place: Place,
+}
+
+#[napi]
+impl Session {
+    #[napi(constructor)]
+    pub fn new(job: String, source: String, modules: Vec<ExternalRef<Arc<Module>>>, pooled: bool) -> napi::Result<Session> {
+        let job: Job =
+            wire::from_json(&job).map_err(|error| napi::Error::from_reason(format!("the options are not valid: {error}")))?;
+        let start = Start { job, source, modules: modules.iter().map(|module| Arc::clone(module)).collect() };
+        Ok(Session { place: if pooled { Place::Pool(pool::Ticket::new(start)) } else { Place::Here(Worker::new(start)) } })
+    }
+
+    #[napi]
+    pub fn resume(&mut self, message: Option<String>) -> napi::Result<Step> {
+        step(match &mut self.place {
+            Place::Here(worker) => worker.resume(message.unwrap_or_default()),
+            Place::Pool(ticket) => ticket.resume_and_wait(message.unwrap_or_default()),
+            Place::Closed => Progress::over(),
+        })
+    }
+
+    #[napi]
+    pub fn resume_async<'env>(&mut self, env: &'env Env, message: Option<String>) -> napi::Result<Object<'env>> {
+        let Place::Pool(ticket) = &mut self.place else { return Err(napi::Error::from_reason("this job is not on the pool")) };
+        let (deferred, promise) = env.create_deferred()?;
+        ticket.resume(message.unwrap_or_default(), Box::new(move |progress| deferred.resolve(move |_| step(progress))));
+        Ok(promise)
+    }
+
+    #[napi]
+    pub fn close(&mut self) {
+        self.place = Place::Closed;
+    }
+}
+
+#[napi]
+pub fn resolve(specifier: String, importer: String) -> Option<String> {
+    files::Files::default().resolve(&specifier, &importer)
+}
+
+#[napi]
+pub fn offers_macros(filename: String, source: String) -> bool {
+    crate::offers_macros(&filename, &source)
+}

@@ -1,0 +1,188 @@
+//! Token trees as text, for messages, traces and programs that are only partly expanded.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use super::{Context, Cursor, Kind, Syntax, Token};
+
+/// Groups may share their children, so a small tree can spell an enormous text.
+const LONGEST_PROGRAM: usize = 1 << 26;
+const DEEPEST_INDENT: usize = 40;
+
+pub struct Printer<'a> {
+    syntax: &'a Syntax,
+    out: String,
+    limit: usize,
+    indent: usize,
+    multiline: bool,
+    /// Lists to print in place of others.
+    replaced: Option<&'a FxHashMap<Cursor, Cursor>>,
+    /// The number to show after a name, given its context.
+    origin: Option<&'a dyn Fn(Context) -> Option<u32>>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(syntax: &'a Syntax) -> Self {
+        Printer { syntax, out: String::new(), limit: LONGEST_PROGRAM, indent: 0, multiline: true, replaced: None, origin: None }
+    }
+
+    /// On one line, cut short after about `limit` bytes.
+    pub fn brief(syntax: &'a Syntax, limit: usize) -> Self {
+        Printer { limit, multiline: false, ..Printer::new(syntax) }
+    }
+
+    pub fn at_most(self, limit: usize) -> Self {
+        Printer { limit, ..self }
+    }
+
+    pub fn replacing(self, replaced: &'a FxHashMap<Cursor, Cursor>) -> Self {
+        Printer { replaced: Some(replaced), ..self }
+    }
+
+    pub fn showing(self, origin: &'a dyn Fn(Context) -> Option<u32>) -> Self {
+        Printer { origin: Some(origin), ..self }
+    }
+
+    pub fn print(mut self, tokens: impl Iterator<Item = Token>) -> String {
+        self.siblings(tokens, false);
+        if self.out.len() > self.limit {
+            self.out.truncate(self.out.floor_char_boundary(self.limit));
+            self.out.push('…');
+        }
+        self.out
+    }
+
+    fn line_break(&mut self) {
+        self.out.truncate(self.out.trim_end_matches(' ').len());
+        if !self.out.is_empty() && !self.out.ends_with('\n') {
+            self.out.push('\n');
+        }
+        self.out.extend(std::iter::repeat_n("  ", self.indent.min(DEEPEST_INDENT)));
+    }
+
+    fn siblings(&mut self, tokens: impl Iterator<Item = Token>, spaced: bool) {
+        let mut previous: Option<Token> = None;
+        for token in tokens {
+            if self.out.len() > self.limit {
+                return;
+            }
+            if self.multiline {
+                self.comments(token);
+            }
+            if token.kind == Kind::Defined {
+                continue;
+            }
+            if token.starts_line() && self.multiline && (previous.is_some() || spaced) {
+                self.line_break();
+            } else if previous.map_or(spaced && !token.touches_previous(), |previous| self.separates(previous, token)) {
+                self.out.push(' ');
+            }
+            self.tree(token);
+            previous = Some(token);
+        }
+    }
+
+    fn comments(&mut self, token: Token) {
+        for comment in self.syntax.comment_chain(token.comments) {
+            let text = self.syntax.sources.slice(comment.start, comment.end);
+            // A break that the tokens do not have could change their meaning.
+            if token.starts_line() || self.out.is_empty() {
+                self.line_break();
+                self.out.push_str(text);
+                self.line_break();
+            }
+        }
+    }
+
+    /// Whether a space is wanted, or needed to keep two tokens from reading as one.
+    fn separates(&self, previous: Token, token: Token) -> bool {
+        let wordy = |kind: Kind| kind.is_word() || matches!(kind, Kind::Number | Kind::Regex);
+        let operator = |kind: Kind| kind.is_punctuator() && !matches!(kind, Kind::Comma | Kind::Semicolon) || kind == Kind::Regex;
+        let written_together = previous.end == token.start && token.start != 0;
+        !token.touches_previous()
+            || !written_together && (wordy(previous.kind) && wordy(token.kind) || operator(previous.kind) && operator(token.kind))
+    }
+
+    fn list_of(&self, group: Token) -> Cursor {
+        self.replaced.and_then(|replaced| replaced.get(&group.children()).copied()).unwrap_or(group.children())
+    }
+
+    fn tree(&mut self, token: Token) {
+        match token.kind {
+            Kind::Template => self.template(token),
+            Kind::Jsx => self.element(token),
+            kind if kind.is_group() => self.group(token),
+            kind => {
+                self.out.push_str(self.syntax.text(token));
+                if let Some(origin) = self.origin.filter(|_| kind == Kind::Ident).and_then(|origin| origin(token.context)) {
+                    let _ = write!(self.out, "${origin}");
+                }
+            }
+        }
+    }
+
+    fn group(&mut self, group: Token) {
+        let syntax = self.syntax;
+        let list = self.list_of(group);
+        if group.is_unit() && (group.kind == Kind::Brace || syntax.from(list).nth(1).is_none()) {
+            return self.siblings(syntax.from(list), false);
+        }
+        let (open, close) = group.kind.delimiters();
+        self.out.push_str(open);
+        self.indent += 1;
+        self.siblings(syntax.from(list), !group.is_unit());
+        self.indent -= 1;
+        let closer = syntax[syntax.end_of(list)];
+        if closer.starts_line() && self.multiline {
+            self.line_break();
+        } else if !closer.touches_previous() {
+            self.out.push(' ');
+        }
+        self.out.push_str(close);
+    }
+
+    fn template(&mut self, template: Token) {
+        self.out.push('`');
+        for part in self.syntax.children(template) {
+            if part.kind == Kind::Brace {
+                self.out.push('$');
+            }
+            self.tree(part);
+        }
+        self.out.push('`');
+    }
+
+    fn element(&mut self, element: Token) {
+        let parts: Vec<Token> = self.syntax.children(element).collect();
+        let tag_length = parts.iter().rposition(|part| matches!(part.kind, Kind::Gt | Kind::Slash)).unwrap_or(parts.len());
+        let (tag, rest) = parts.split_at(tag_length);
+        self.out.push('<');
+        self.siblings(tag.iter().copied(), false);
+        if rest.first().is_none_or(|closer| closer.kind == Kind::Slash) {
+            return self.out.push_str(" />");
+        }
+        rest.iter().for_each(|&part| self.tree(part));
+        self.out.push_str("</");
+        let name =
+            tag.iter().enumerate().take_while(|(index, part)| *index == 0 || part.touches_previous() && part.kind != Kind::Lt);
+        self.siblings(name.map(|(_, part)| *part), false);
+        self.out.push('>');
+    }
+}
+
+impl Syntax {
+    /// A token as a message quotes it.
+    pub fn describe(&self, token: Token) -> String {
+        match token.kind {
+            Kind::End => match self.sources.slice(token.start, token.end) {
+                "" => "the end of the input".to_owned(),
+                closer => format!("`{closer}`"),
+            },
+            Kind::Template => "a template literal".to_owned(),
+            Kind::Jsx => "a JSX element".to_owned(),
+            _ if token.kind.is_group() && !token.is_unit() => format!("`{}`", self.text(token)),
+            _ => format!("`{}`", Printer::brief(self, 40).print(std::iter::once(token))),
+        }
+    }
+}

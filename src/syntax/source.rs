@@ -1,0 +1,135 @@
+//! The files of a compile, laid end to end so that one number names a byte in any of them.
+
+use std::sync::{Arc, OnceLock};
+
+/// A byte among all the files. 0 is nowhere.
+pub type Position = u32;
+
+pub struct File {
+    pub name: Option<String>,
+    pub text: String,
+    layout: OnceLock<Layout>,
+}
+
+struct Layout {
+    line_starts: Vec<u32>,
+    /// After each character beyond ASCII: its end, and by how much bytes then outnumber UTF-16 units.
+    wide: Vec<(u32, u32)>,
+}
+
+impl Layout {
+    fn of(text: &str) -> Layout {
+        let bytes = text.as_bytes();
+        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let first = if text.starts_with('\u{feff}') { 3 } else { 0 };
+        let mut line_starts: Vec<u32> = std::iter::once(first).chain(breaks.map(|at| at as u32 + 1)).collect();
+        let mut wide = Vec::new();
+        let (mut surplus, mut at) = (0, 0);
+        while at < bytes.len() {
+            let mut end = bytes.len().min(at + 256);
+            if !bytes[at..end].is_ascii() {
+                end = text.ceil_char_boundary(end);
+                for (offset, character) in text[at..end].char_indices().filter(|(_, character)| !character.is_ascii()) {
+                    let after = (at + offset + character.len_utf8()) as u32;
+                    surplus += (character.len_utf8() - character.len_utf16()) as u32;
+                    wide.push((after, surplus));
+                    if matches!(character, '\u{2028}' | '\u{2029}') {
+                        line_starts.push(after);
+                    }
+                }
+            }
+            at = end;
+        }
+        line_starts.sort();
+        Layout { line_starts, wide }
+    }
+}
+
+impl File {
+    pub fn new(name: Option<String>, text: String) -> File {
+        File { name, text, layout: OnceLock::new() }
+    }
+
+    pub fn display_name(&self) -> &str {
+        self.name.as_deref().unwrap_or("<input>")
+    }
+
+    fn layout(&self) -> &Layout {
+        self.layout.get_or_init(|| Layout::of(&self.text))
+    }
+
+    /// The line of a byte, from 0.
+    pub fn line(&self, offset: u32) -> u32 {
+        self.layout().line_starts.partition_point(|&start| start <= offset).saturating_sub(1) as u32
+    }
+
+    /// The bytes of a line, with its break.
+    pub fn line_bounds(&self, line: u32) -> std::ops::Range<u32> {
+        let starts = &self.layout().line_starts;
+        starts[line as usize]..starts.get(line as usize + 1).copied().unwrap_or(self.text.len() as u32)
+    }
+
+    pub fn line_count(&self) -> u32 {
+        self.layout().line_starts.len() as u32
+    }
+
+    pub fn utf16_offset(&self, offset: u32) -> u32 {
+        let wide = &self.layout().wide;
+        let before = wide.partition_point(|&(end, _)| end <= offset);
+        offset - before.checked_sub(1).map_or(0, |last| wide[last].1)
+    }
+
+    pub fn byte_offset(&self, utf16: u32) -> usize {
+        let wide = &self.layout().wide;
+        let before = wide.partition_point(|&(end, surplus)| end - surplus <= utf16);
+        self.text.floor_char_boundary(utf16 as usize + before.checked_sub(1).map_or(0, |last| wide[last].1) as usize)
+    }
+
+    /// Both from 0, the column in UTF-16 units.
+    pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
+        let line = self.line(offset);
+        (line, self.utf16_offset(offset).saturating_sub(self.utf16_offset(self.line_bounds(line).start)))
+    }
+}
+
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<(Position, Arc<File>)>,
+}
+
+impl Sources {
+    /// Where the next file will start. One spare position lets the end of a file belong to it.
+    pub fn frontier(&self) -> Position {
+        self.files.last().map_or(1, |(start, file)| start + file.text.len() as u32 + 1)
+    }
+
+    pub fn add(&mut self, file: Arc<File>) -> Position {
+        let start = self.frontier();
+        self.files.push((start, file));
+        start
+    }
+
+    pub fn files(&self) -> &[(Position, Arc<File>)] {
+        &self.files
+    }
+
+    #[inline]
+    pub fn index_of(&self, position: Position) -> usize {
+        self.files.partition_point(|(start, _)| *start <= position).saturating_sub(1)
+    }
+
+    /// The file of a position, and the offset in it. A position that is nowhere is at the very start.
+    #[inline]
+    pub fn locate(&self, position: Position) -> (&File, u32) {
+        let (start, file) = &self.files[self.index_of(position)];
+        (file, position.saturating_sub(*start).min(file.text.len() as u32))
+    }
+
+    /// Empty unless both ends are in one file, in order.
+    #[inline]
+    pub fn slice(&self, start: Position, end: Position) -> &str {
+        let (file, offset) = self.locate(start);
+        let length = if start == 0 { 0 } else { end.saturating_sub(start) };
+        file.text.get(offset as usize..offset as usize + length as usize).unwrap_or("")
+    }
+}

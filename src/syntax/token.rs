@@ -1,0 +1,161 @@
+//! A token, and the small indices it is made of.
+
+use super::{Kind, Position, Symbol};
+
+/// The index of a token in [`super::Syntax`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cursor(pub u32);
+
+impl Cursor {
+    pub const NOWHERE: Cursor = Cursor(u32::MAX);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn next(self) -> Cursor {
+        Cursor(self.0 + 1)
+    }
+}
+
+/// The siblings from `start` up to `end`, across any jumps between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Range {
+    pub start: Cursor,
+    pub end: Cursor,
+}
+
+impl Range {
+    pub fn rest(start: Cursor) -> Range {
+        Range { start, end: Cursor::NOWHERE }
+    }
+}
+
+/// Which expansions a token came through. See [`crate::hygiene`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Context(pub u32);
+
+impl Context {
+    /// What the user wrote.
+    pub const ROOT: Context = Context(0);
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct CommentId(pub u32);
+
+impl CommentId {
+    pub const NONE: CommentId = CommentId(0);
+
+    pub fn index(self) -> Option<usize> {
+        (self.0 as usize).checked_sub(1)
+    }
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Flags: u8 {
+        /// A line break comes before the token.
+        const NEWLINE = 1;
+        /// White space or a comment comes before the token.
+        const SPACE = 2;
+        /// A group that nobody wrote: it keeps a matched expression, type or statement in one piece.
+        const UNIT = 4;
+        /// A word written with `\u`, or the `\$` of a nested syntax template.
+        const ESCAPED = 8;
+        /// It replaces a name that began a statement, so it does not continue the line before.
+        const FRESH_LINE = 16;
+        const LAYOUT = Self::NEWLINE.bits() | Self::SPACE.bits();
+    }
+}
+
+/// Where a token was written and how it got here: all that an error needs to point at it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Site {
+    pub start: Position,
+    pub end: Position,
+    pub context: Context,
+}
+
+impl Site {
+    pub fn at_end(self) -> Site {
+        Site { start: self.end, ..self }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Token {
+    pub kind: Kind,
+    pub flags: Flags,
+    /// A symbol, or the cursor that a group or jump points at. A literal has no symbol unless a macro made it.
+    pub value: u32,
+    pub start: Position,
+    pub end: Position,
+    pub context: Context,
+    pub comments: CommentId,
+}
+
+const _: () = assert!(size_of::<Token>() == 24);
+
+impl Token {
+    #[inline]
+    pub fn named(kind: Kind, symbol: Symbol, site: Site) -> Token {
+        let Site { start, end, context } = site;
+        Token { kind, flags: Flags::empty(), value: symbol.0, start, end, context, comments: CommentId::NONE }
+    }
+
+    #[inline]
+    pub fn new(kind: Kind, site: Site) -> Token {
+        Token::named(kind, Symbol::of(kind), site)
+    }
+
+    #[inline]
+    pub fn group(kind: Kind, children: Cursor, site: Site) -> Token {
+        Token { value: children.0, ..Token::new(kind, site) }
+    }
+
+    pub fn jump(to: Cursor) -> Token {
+        Token::group(Kind::Jump, to, Site::default())
+    }
+
+    #[inline]
+    pub fn symbol(self) -> Symbol {
+        if self.kind < Kind::Paren { Symbol(self.value) } else { Symbol::NONE }
+    }
+
+    #[inline]
+    pub fn children(self) -> Cursor {
+        Cursor(self.value)
+    }
+
+    #[inline]
+    pub fn site(self) -> Site {
+        Site { start: self.start, end: self.end, context: self.context }
+    }
+
+    /// Whether this is the contextual keyword `word`.
+    #[inline]
+    pub fn is(self, word: Symbol) -> bool {
+        self.kind == Kind::Ident && self.value == word.0 && !self.flags.contains(Flags::ESCAPED)
+    }
+
+    #[inline]
+    pub fn starts_line(self) -> bool {
+        self.flags.contains(Flags::NEWLINE)
+    }
+
+    pub fn touches_previous(self) -> bool {
+        !self.flags.intersects(Flags::LAYOUT)
+    }
+
+    #[inline]
+    pub fn is_unit(self) -> bool {
+        self.flags.contains(Flags::UNIT)
+    }
+
+    pub fn with_layout(mut self, of: Flags) -> Token {
+        self.flags = (self.flags - Flags::LAYOUT - Flags::FRESH_LINE) | (of & Flags::LAYOUT);
+        self
+    }
+}
