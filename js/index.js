@@ -33,7 +33,6 @@ class Run {
     const { job, loaded } = jobFor(task, options, process.cwd());
     this.source = source;
     this.options = options;
-    this.pooled = pooled;
     this.parent = parent;
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens ? undefined : readtable;
@@ -72,9 +71,7 @@ class Run {
    * @returns {Outcome}
    */
   compileImport(filename, source) {
-    // The resolver of an asynchronous job may give promises, and a macro cannot wait.
-    const { macroTimeout, resolve } = this.options;
-    return new Run('evaluable', source, { filename, macroTimeout, resolve: this.pooled ? undefined : resolve }, { parent: this }).finish();
+    return new Run('evaluable', source, { filename, macroTimeout: this.options.macroTimeout }, { parent: this }).finish();
   }
 
   /**

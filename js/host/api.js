@@ -115,7 +115,7 @@ function createApi(core, platform, valueOf) {
     toAst: (/** @type {unknown} */ syntax) => require('../estree/index.js').toAst(core.ask({ type: 'tree', tokens: tokensFor('toAst', syntax) })),
     useFile: () => core.file,
     readFile: (/** @type {unknown} */ path) => platform.readFile(stringFor('readFile', path), core.file),
-    addDependency: (/** @type {unknown} */ path) => platform.addDependency(stringFor('addDependency', path), core.file),
+    addDependency: (/** @type {unknown} */ path) => void platform.addDependency(stringFor('addDependency', path), core.file),
 
     /**
      * @param {unknown} text

@@ -6,6 +6,7 @@ const { MACRO_CONTEXT } = require('./syntax/objects.js');
 
 /** @import { Core } from './core.js' */
 /** @import { Evaluable, Platform } from './platform.js' */
+/** @import { Procedure } from './protocol.js' */
 
 /** @typedef {Record<string, unknown>} Namespace */
 
@@ -72,6 +73,18 @@ class Imports {
   }
 
   /**
+   * Adds an imported name to an object that code has as its scope. It is a getter, so that the
+   * variable is seen to change, and need not have its value yet.
+   * @param {object} scope
+   * @param {Procedure['imports'][number]} imported
+   */
+  link(scope, { local, specifier, name, importer }) {
+    const namespace = this.namespace(specifier, importer);
+    if (name !== '*' && !(name in namespace)) throw new Error(`"${specifier}" has no export named \`${name}\``);
+    Object.defineProperty(scope, local, { get: () => (name === '*' ? namespace : namespace[name]) });
+  }
+
+  /**
    * @param {string} file
    * @param {Evaluable} evaluable
    */
@@ -92,7 +105,13 @@ class Imports {
     };
     const module = { exports: {} };
     const adopted = adopt(templates);
+    const linked = Object.create(null);
+    /** @param {Record<string, [specifier: string, name: string]>} imports */
+    const $$link = (imports) => {
+      for (const [local, [specifier, name]] of Object.entries(imports)) this.link(linked, { local, specifier, name, importer: file });
+    };
     const scope = {
+      $$link,
       $$import: (/** @type {string} */ specifier) => this.namespace(specifier, file),
       $$export,
       $$exportAll,
@@ -104,8 +123,8 @@ class Imports {
       __dirname: file.replace(/[\\/][^\\/]*$/, ''),
     };
     // The inner function lets the module declare any of those names for itself.
-    const text = `(function (${Object.keys(scope)}) { return function () {${code}\n}; })`;
-    scriptFor(this.platform, text, file)(...Object.values(scope)).call(module.exports);
+    const text = `(function ($$linked, { ${Object.keys(scope)} }) { ${code.includes('$$link') ? 'with ($$linked) ' : ''}return function () {${code}\n}; })`;
+    scriptFor(this.platform, text, file)(linked, scope).call(module.exports);
     if (!usesExport) this.#evaluated.set(file, namespaceOf(module.exports));
     return /** @type {Namespace} */ (this.#evaluated.get(file));
   }

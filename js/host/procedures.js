@@ -82,26 +82,13 @@ class Procedures {
   }
 
   /**
-   * Getters, so that an imported variable is seen to change.
-   * @param {Procedure} procedure
-   */
-  #importsOf({ imports }) {
-    const scope = Object.create(null);
-    for (const { local, specifier, name, importer } of imports) {
-      const namespace = this.imports.namespace(specifier, importer);
-      if (name !== '*' && !(name in namespace)) throw new Error(`"${specifier}" has no export named \`${name}\``);
-      Object.defineProperty(scope, local, { get: () => (name === '*' ? namespace : namespace[name]) });
-    }
-    return scope;
-  }
-
-  /**
    * Gives the code its free names. Its first line stays the script's first.
    * @param {Procedure} procedure
    */
   #link(procedure) {
     const { code, file, templates } = procedure;
-    const imports = this.#importsOf(procedure);
+    const imports = Object.create(null);
+    for (const imported of procedure.imports) this.imports.link(imports, imported);
     const provided = {
       ...this.api,
       require: (/** @type {string} */ specifier) => this.platform.require(specifier, file),

@@ -3,12 +3,11 @@
 'use strict';
 
 const { SyntaxFault, errorReply } = require('../host/errors.js');
-const { Core } = require('../host/core.js');
 const { decode, typeOfWord } = require('../host/syntax/decode.js');
 const { encode, placeOf } = require('../host/syntax/encode.js');
 const { Type, SPACE, Token } = require('../host/syntax/objects.js');
 const { entryFor } = require('./readtable.js');
-const { unwrap, wrap } = require('./tokens.js');
+const { splitHyphens, unwrap, wrap } = require('./tokens.js');
 
 /** @import { Readtable } from '../index.js' */
 /** @import { Ask } from '../host/platform.js' */
@@ -43,7 +42,7 @@ class Reader {
   Token = Type;
   extra = {};
   #table;
-  #core;
+  #query;
   #base;
   /** @type {Token[]} The rest of what an inner entry gave. */
   #queue = [];
@@ -52,13 +51,13 @@ class Reader {
 
   /**
    * @param {Readtable} table
-   * @param {Core} core
+   * @param {Ask} query
    * @param {number} base
    * @param {typeof counted} place
    */
-  constructor(table, core, base, { source, index, lineNumber, lineStart }) {
+  constructor(table, query, base, { source, index, lineNumber, lineStart }) {
     this.#table = table;
-    this.#core = core;
+    this.#query = query;
     this.#base = base;
     this.source = source;
     this.length = source.length;
@@ -185,7 +184,8 @@ class Reader {
 
   /** @param {boolean} regex Whether a slash starts a regular expression. */
   #readTree(regex) {
-    const found = this.#core.ask({ type: 'token', index: this.index, regex });
+    const { value: found, failure } = this.#query({ type: 'token', index: this.index, regex });
+    if (failure != null) throw new ReadError(failure, this.#placeOf(undefined));
     if (!found) return undefined;
     const [token] = unwrap(decode([found.token], false), (range) => range?.map((position) => position - this.#base));
     if (token.type === Type.Unreadable) this.#refuse('a token');
@@ -234,12 +234,12 @@ class Reader {
 function readEntry(table, source, { index, base }, query) {
   if (counted.source !== source || counted.index > index) counted = { source, index: 0, lineNumber: 1, lineStart: 0 };
   advance(counted, index);
-  const reader = new Reader(table, Object.assign(new Core(), { query }), base, counted);
+  const reader = new Reader(table, query, base, counted);
   try {
     const tokens = reader.runEntry();
     if (!tokens) return { type: 'value', value: null };
     const list = wrap(tokens, (range = [index, reader.index]) => range.map((each) => each + base));
-    return { type: 'tokens', tokens: encode(list), cursor: reader.index };
+    return { type: 'tokens', tokens: encode(splitHyphens(list)), cursor: reader.index };
   } catch (thrown) {
     return errorReply(thrown);
   }

@@ -3,7 +3,8 @@
 'use strict';
 
 const { describe } = require('../host/errors.js');
-const { USER_CONTEXT, Syntax, isSyntax, shallowCopy } = require('../host/syntax/objects.js');
+const { makeIdent, makePunc } = require('../host/syntax/make.js');
+const { Type, USER_CONTEXT, Syntax, isSyntax, shallowCopy } = require('../host/syntax/objects.js');
 
 /** @import { Token } from '../host/syntax/objects.js' */
 
@@ -42,4 +43,20 @@ function unwrap(list, move) {
   });
 }
 
-module.exports = { wrap, unwrap };
+/**
+ * sweet.js 0.7 printed a name as it was, and readers of markup count on that for names such as `a-b`.
+ * @param {Syntax[]} list Used up by the call.
+ * @returns {Syntax[]}
+ */
+function splitHyphens(list) {
+  return list.flatMap((syntax) => {
+    const { token } = syntax;
+    token.inner &&= splitHyphens(token.inner);
+    if (token.type !== Type.Identifier || !/^[^-]+(-[^-]+)+$/.test(token.value)) return syntax;
+    const [first, ...others] = token.value.split('-');
+    token.value = first;
+    return [syntax, ...others.flatMap((/** @type {string} */ name) => [makePunc('-', syntax), makeIdent(name, syntax)])];
+  });
+}
+
+module.exports = { wrap, unwrap, splitHyphens };

@@ -6,7 +6,7 @@
 // the core's step has been stored, and a stored step is how the two cases are told apart.
 'use strict';
 
-const { Resolver } = require('./resolver.js');
+const { answersTo, replyWith } = require('./resolver.js');
 
 /** @import { Run } from './run.js' */
 /** @import { Ask } from '../platform.js' */
@@ -25,7 +25,6 @@ const isDebugging = () => process.features.inspector && require('node:inspector'
 
 class Driver {
   #run;
-  #resolver;
   /** @type {import('./platform.js').NodePlatform | undefined} */
   #platform;
   /** @type {import('../index.js').Host | undefined} */
@@ -39,7 +38,6 @@ class Driver {
   /** @param {Run} run */
   constructor(run) {
     this.#run = run;
-    this.#resolver = new Resolver(run.options.resolve);
   }
 
   dependencies() {
@@ -82,9 +80,13 @@ class Driver {
     while (step.message != null) {
       const message = JSON.parse(step.message);
       let reply;
-      if (message.type === 'resolve' && !this.#failure) reply = JSON.stringify(await this.#resolver.replyAsync(message));
-      else if (!this.#needsWatching(message)) reply = this.#replyTo(message);
-      else if (this.#watch(this.#timeout, () => (reply = this.#replyTo(message)))) reply = this.#timeOut();
+      if (message.type === 'resolve' && !this.#failure) {
+        reply = JSON.stringify(replyWith(await Promise.all(answersTo(this.#run.options.resolve, message))));
+      } else if (!this.#needsWatching(message)) {
+        reply = this.#replyTo(message);
+      } else if (this.#watch(this.#timeout, () => (reply = this.#replyTo(message)))) {
+        reply = this.#timeOut();
+      }
       step = await this.#run.session.resumeAsync(reply);
     }
     return step;
@@ -97,7 +99,7 @@ class Driver {
   #needsWatching(message) {
     if (this.#failure || message.type === 'resolve') return false;
     if (!this.#host) {
-      this.#platform = new (require('./platform.js').NodePlatform)(this.#run, this.#resolver);
+      this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
       this.#host = new (require('../index.js').Host)(this.#platform);
       this.#timeout = this.#run.options.macroTimeout ?? (isDebugging() ? Infinity : DEFAULT_TIMEOUT);
     }
@@ -136,8 +138,8 @@ class Driver {
    * @returns {Reply}
    */
   #handle(request) {
-    if (request.type === 'resolve') return this.#resolver.reply(request);
     const { readtable, source, options } = this.#run;
+    if (request.type === 'resolve') return replyWith(answersTo(options.resolve, request));
     if (request.type === 'readtable') return require('../../sweet07/reader.js').readEntry(/** @type {any} */ (readtable), source, request, this.#query);
 
     const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);

@@ -9,7 +9,6 @@ const addon = require('../../addon.js');
 const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
 
 /** @import { FoundModule, Platform } from '../platform.js' */
-/** @import { Resolver } from './resolver.js' */
 /** @import { Run } from './run.js' */
 
 /**
@@ -21,7 +20,6 @@ const absolute = (file) => path.resolve(file ?? 'source.js');
 /** @implements {Platform} */
 class NodePlatform {
   #run;
-  #resolver;
   /** @type {Set<string>} */
   #files = new Set();
   /** @type {Set<string>} */
@@ -29,13 +27,9 @@ class NodePlatform {
   /** @type {Map<string, unknown>} By importer and specifier, since a case body requires at each call. */
   #exports = new Map();
 
-  /**
-   * @param {Run} run
-   * @param {Resolver} resolver
-   */
-  constructor(run, resolver) {
+  /** @param {Run} run */
+  constructor(run) {
     this.#run = run;
-    this.#resolver = resolver;
   }
 
   dependencies() {
@@ -86,7 +80,7 @@ class NodePlatform {
    */
   findModule(specifier, importer) {
     if (isBuiltin(specifier)) return { exports: this.#load(specifier, importer) };
-    const file = this.#resolver.fileOf(specifier, importer) ?? addon.resolve(specifier, absolute(importer));
+    const file = addon.resolve(specifier, absolute(importer));
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
     const source = this.readFile(file, null);
