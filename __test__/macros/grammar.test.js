@@ -102,7 +102,7 @@ test('parse checks its arguments', () => {
 
 test('mistakes are shown inside the literal', () => {
   const refusesRules = (rules, message, culprit) => refuses(`grammar { ${rules} }`, message, culprit);
-  refusesRules('a: /é😀 wrod@/, word: /x/', /no rule `wrod`; the rules are a, word/, 'wrod@');
+  refusesRules('a: /é😀 wrod@/, word: /x/', /no rule `wrod`; this grammar has a, word/, 'wrod@');
   refusesRules('a: /x? b@/, b: /y | (?=a@) z/', /`a` is left recursive \(a -> b -> a\)/, 'a@');
   refusesRules('a: /x y+? z/', /lazy/, '+?');
   refusesRules('a: /x b@* z/, b: /y?/', /empty string/, 'b@*');

@@ -138,6 +138,8 @@ test('misuses are refused where they are', () => {
   refuses('match (x) { [a, + b] => 1 }', /expected .*pattern/, '+');
   refuses('match (x) { 0 => 1; 1 => 2 }', /expected .*,/, ';');
   refuses('match (x) { n if n > 1 => 1 }', /expected .*\(/, 'n');
-  refuses('match (x) { [a, a] => 1 }', /\ba\b/, 'a');
+  refuses('match (x) { [a, a] => 1 }', /`a` is bound twice/, 'a');
+  refuses('match (x) { { a, ...a } => 1 }', /`a` is bound twice/, 'a');
+  refuses('match (x) { 0 => { f(); } }', /not a block/, ';');
   refuses('({ *f() { match (x) { _ => yield super.f() }; } })', /`super` cannot be used/, 'super');
 });

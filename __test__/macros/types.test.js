@@ -32,5 +32,5 @@ test('type errors in the code given to a macro are still found', () => {
       grammar { pair: /(key:x) y/ }.pair.parse(text)?.kye();
       return match (shape) { { kind: "cirlce" } => 1 };
     }`);
-  assert.deepEqual(errors.map((error) => /lenght|kye|cirlce/.exec(error)?.[0]), ['lenght', 'kye', 'cirlce']);
+  assert.deepEqual(errors.map((error) => /lenght|kye|cirlce/.exec(error)?.[0] ?? error), ['lenght', 'kye', 'cirlce']);
 });

@@ -47,11 +47,12 @@ export macro assert {
   case { _ ($test:expr $:optional(, $message:expanded) $:optional(,)) } => {
     const { recording, parts } = recordParts(toAst(#{ $test }), toAst(#{ values }), isTypeScript(useFile()));
     letstx $source ... = parts.map((part) => makeValue(sourceText(#{ ${ part } }), #{ here }));
-    letstx $text = [makeValue(sourceText(#{ $test }), #{ here })];
+    const text = sourceText(#{ $test });
+    letstx $heading = #{ $:or($message$code + ${ `: ${text}` } | ${ `Assertion failed: ${text}` }) };
     return #{
       inDevelopment(enclose (values = new Array()) {
         if (!${ recording }) {
-          const message = `${$:or($message$code | "Assertion failed")}: ` + $text + listing(values, [$source (,) ...]);
+          const message = $heading + listing(values, [$source (,) ...]);
           throw Object.assign(new Error(message), { name: "AssertionError" });
         }
       })

@@ -5,16 +5,19 @@
 
 import { spell } from "./comptime/spell.js" for syntax;
 
-export macro comptime {
-  rule { { $statement ... } } => { comptime((() => { $statement ... })()) }
+macro operand { rule { ($value:expr) } => { $value } }
 
-  case { _ ($code:expr) } => {
+export macro comptime {
+  case { $comptime $:or(($value:expr) | $body:block) } => {
+    // Under the name of the use, so that an exception is reported there.
     const [answer] = localExpand(#{
-      macro evaluate { case { _ } => { return [makeValue(JSON.stringify(spell($code)), null)]; } }
-      evaluate
+      let $comptime = macro {
+        case { _ } => { return [makeValue(JSON.stringify(spell($:or($value | (() => $body)()))), null)]; }
+      }
+      $comptime
     });
     const { literal, problem } = JSON.parse(unwrapSyntax(answer));
-    if (problem) throwSyntaxError("comptime", problem, #{ $code });
-    return getExpr(readSyntax(literal, #{ here })).result;
+    if (problem) throwSyntaxError("comptime", problem, #{ $:or($value | $body) });
+    return #{ operand(${ readSyntax(literal, #{ here }) }) };
   }
 }

@@ -10,7 +10,11 @@ macroclass arm {
   transparent;
   rule {
     $:or($:and($pattern & $catchAll:variable) => | $pattern:pattern $:optional(if ($guard:expanded)) =>) $:cut
-    $:or(throw $:cut $thrown:expanded | $result:expanded)
+    $:or(
+      { _ ... $:and(; & $:cut $:fail("the result of an arm is an expression, not a block of statements")) }
+      | throw $:cut $thrown:expanded
+      | $result:expanded
+    )
   }
 }
 

@@ -31,7 +31,7 @@ function checkGrammar(rules) {
 function checkReference(rule, reference, rules) {
   if (rules.has(reference.name)) return;
   const known = [...rules.keys()].join(', ');
-  throw new GrammarError(`there is no rule \`${reference.name}\`; the rules are ${known}`, rule, reference);
+  throw new GrammarError(`there is no rule \`${reference.name}\`; this grammar has ${known}`, rule, reference);
 }
 
 /**

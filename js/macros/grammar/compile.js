@@ -25,12 +25,8 @@ function compileGrammar(literals, typed) {
   const parsers = new Parsers(rules, names, classes, ts);
   // Written out, `__proto__: x` would set the prototype.
   const entries = [...rules].map(([rule, body]) => `${rule === '__proto__' ? '["__proto__"]' : rule}: ${classes.classOf(body)}`);
-  return [
-    prelude(ts),
-    classes.write((rule) => parsers.functionFor(rule, true)),
-    parsers.write(),
-    `return { ${entries.join(', ')} };`,
-  ].join('\n');
+  const code = `${classes.write((rule) => parsers.functionFor(rule, true))}\n${parsers.write()}`;
+  return `${prelude(code, ts)}\n${code}\nreturn { ${entries.join(', ')} };`;
 }
 
 module.exports = { GrammarError, compileGrammar };

@@ -7,7 +7,7 @@
 const PRELUDE_NAMES = ['Node', 'Leaf', 'List'];
 
 /** @param {TypeScriptOnly} ts */
-const nodeClasses = (ts) => `
+const nodeClass = (ts) => `
 class Node {
   ${ts('declare $start: number; declare $end: number; readonly [index: number]: unknown;')}
   start() { return this.$start; }
@@ -30,7 +30,10 @@ class Node {
     const after = before.map((piece) => piece instanceof Node ? piece.map(f) : piece);
     return after.every((piece, index) => piece === before[index]) ? this : this.$with(after);
   }
-}
+}`;
+
+/** @param {TypeScriptOnly} ts */
+const leafClass = (ts) => `
 class Leaf extends Node {
   ${ts('declare $text: string;')}
   constructor(start${ts(': number')}, end${ts(': number')}, text${ts(': string')}) {
@@ -40,7 +43,10 @@ class Leaf extends Node {
     this.$text = text;
   }
   ${ts('override ')}toString() { return this.$text; }
-}
+}`;
+
+/** @param {TypeScriptOnly} ts */
+const listClass = (ts) => `
 class List${ts('<Item>')} extends Node {
   ${ts('declare $length: number; [index: number]: Item;')}
   constructor(start${ts(': number')}, end${ts(': number')}, items${ts(': Item[]')}) {
@@ -92,7 +98,15 @@ function explain(parser${ts(': (text: string, at: number) => unknown')}, text${t
   }
 }`;
 
-/** @param {TypeScriptOnly} ts */
-const prelude = (ts) => nodeClasses(ts) + entryPoints(ts);
+/**
+ * A class that nothing uses is left out, as TypeScript's `noUnusedLocals` demands.
+ * @param {string} code The rest of the grammar's code.
+ * @param {TypeScriptOnly} ts
+ */
+function prelude(code, ts) {
+  /** @param {string} name */
+  const uses = (name) => new RegExp(`(?:new|extends) ${name}\\b`).test(code);
+  return nodeClass(ts) + (uses('Leaf') ? leafClass(ts) : '') + (uses('List') ? listClass(ts) : '') + entryPoints(ts);
+}
 
 module.exports = { PRELUDE_NAMES, prelude };

@@ -50,6 +50,10 @@ export macro attempt {
 
   rule { [($value:expr, $[_]) $next ...] } => { attempt [$next ...] }
 
+  case { _ [($value:expr, $name:variable) $next ...] $tests [_ ... const $name = _ ...] } => {
+    throwSyntaxError("match", `\`${unwrapSyntax(#{ $name })}\` is bound twice in one pattern`, #{ $name });
+  }
+
   rule { [($value:expr, $name:variable) $next ...] $tests [$declaration ...] } => {
     attempt [$next ...] $tests [$declaration ... const $name = $value;]
   }
@@ -75,10 +79,11 @@ export macro attempt {
 
   case { _ [($value:expr, { $field:field (,) ... $:optional($:optional(,) $[...] $rest:variable) }) $next ...] [$test ...] [$declaration ...] } => {
     letstx $unused ... = #{ $field$key ... }.map((_, index) => makeIdent(`_${index}`, #{ here }));
+    letstx $takeOthers = #{ $:or($rest | ) }.length > 0 ? #{ const { $($field$key: $unused,) ... $[...]others } = $value; } : [];
     return #{
-      attempt [$(($value $field$access, $field$part)) ... $next ...]
+      attempt [$(($value $field$access, $field$part)) ... $:or((others, $rest) | ) $next ...]
         [$test ... && typeof $value === "object" && $value !== null $(&& $field$name in $value) ...]
-        [$declaration ... $:or(const { $($field$key: $unused,) ... $[...]$rest } = $value; | )]
+        [$declaration ... $takeOthers]
     };
   }
 }

@@ -28,9 +28,11 @@ export macro enclose {
     letstx $standIn ... = [...used].flatMap((word) => (word === "this" ? #{ self } : #{ args }));
     letstx $original ... = [...used].flatMap((word) => (word === "this" ? #{ this } : #{ arguments }));
 
-    // `yield*` takes an async iterable only in an async generator, which is where `await` is an operator.
-    const isAsync = awaits || (delegates && getExpr(#{ await 0 }).rest.length === 0);
-    letstx $async = isAsync ? #{ async } : [];
+    // `yield*` takes an async iterable only in an async generator, and only there does `await` parse.
+    const parses = (code) => {
+      try { return Boolean(toAst(code)); } catch { return false; }
+    };
+    letstx $async = awaits || (delegates && parses(#{ await 0 })) ? #{ async } : [];
     return #{ (yield* ($async function* ($parameter $(, $standIn) ...) { $body ... })($argument $(, $original) ...)) };
   }
 }
