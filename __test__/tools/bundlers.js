@@ -4,13 +4,15 @@
 
 const path = require('node:path');
 const { promisify } = require('node:util');
+const commonjs = require('@rollup/plugin-commonjs');
+const { nodeResolve } = require('@rollup/plugin-node-resolve');
 
 const aliasPlugin = (alias) => ({ name: 'alias', resolveId: (id) => alias[id] });
 
 const rollupConfig = (project, { entry = 'main.js', options, alias = {}, plugins = [] } = {}) => ({
   input: project.path(entry),
   external: [/^node:/],
-  plugins: [...plugins, project.require('sweet-rs/rollup')(options), aliasPlugin(alias), require('@rollup/plugin-node-resolve').nodeResolve()],
+  plugins: [...plugins, project.require('sweet-rs/rollup')(options), aliasPlugin(alias), nodeResolve(), commonjs()],
   output: { file: project.path('dist/rollup.mjs'), sourcemap: true },
 });
 

@@ -40,6 +40,14 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       assert.equal(project.node(await bundle(project, { alias: { sugar: project.path('deep/lib.js') } })), '6');
     });
 
+    test('modules may import each other in a cycle, through aliases', async () => {
+      const project = new Project({
+        'main.js': 'import { b } from "b";\nexport const a = 1;\nconsole.log(b());',
+        'b.js': 'import { a } from "a";\nexport const b = () => a + 1;',
+      });
+      assert.equal(project.node(await bundle(project, { alias: { a: project.path('main.js'), b: project.path('b.js') } })), '2');
+    });
+
     test('maps lead to the argument and to the template', async () => {
       const project = new Project({
         'lib/shout.sjs': 'export macro shout { rule { ($e:expr) } => {\n  $e.toUpperCase()\n} }',
@@ -134,6 +142,12 @@ test('esbuild lets the virtual modules of other plugins pass', async () => {
 test('webpack lets modules that are no files pass', async () => {
   const project = new Project({ ...usesVirtual, 'main.js': usesVirtual['main.js'].replace('virtual:n.js', 'data:text/javascript,export default 21') });
   assert.equal(project.node(await bundlers.webpack(project)), '42');
+});
+
+test('Rollup expands what another plugin loaded', async () => {
+  const project = new Project({ 'lib.sjs': scale(2), 'main.js': '' });
+  const load = (id) => (id === project.path('main.js') ? usesScale('./lib.sjs') : null);
+  assert.equal(project.node(await bundlers.rollup(project, { plugins: [{ name: 'loader', load }] })), '6');
 });
 
 test('a file without macros reaches the next plugin as it was written', async () => {

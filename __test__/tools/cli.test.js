@@ -187,7 +187,7 @@ describe('failure', () => {
 describe('debugging', () => {
   test('--explain shows each rule, where it stopped and what it had bound', () => {
     const project = new Project({ 'a.js': `${PORT}port("db", x);` });
-    refused(project, ['--explain', 'a.js'], 1, /rule 1 \(a\.js:1:\d+\): .*\n +stopped at a\.js:2:12: .*number\n +\$host = "db"\n +rule 2 .*\n +stopped at a\.js:2:6/);
+    refused(project, ['--explain', 'a.js'], 1, /rule 1 \(a\.js:1:\d+\): .*\n +stopped at a\.js:2:12: .*number.*\n +\$host = "db"\n +rule 2 .*\n +stopped at a\.js:2:6/);
   });
 
   const steps = { 'a.js': `${ONE}macro outer { rule {} => { inner + one } }\nf(outer);` };

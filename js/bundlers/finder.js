@@ -50,6 +50,8 @@ class Finder {
    * @returns {Finding | Promise<Finding>}
    */
   find(specifier, importer, resolver) {
+    // A query or an inline loader makes another module of a file, such as its text.
+    if (/[?!]/.test(specifier)) return { macroModule: false, files: [] };
     const folder = path.dirname(importer);
     const key = `${folder}\0${specifier}`;
     let finding = this.#findings.get(key);

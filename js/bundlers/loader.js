@@ -34,8 +34,6 @@ function buildOf(context) {
  * @returns {import('./finder.js').Resolver}
  */
 const resolverOf = (context) => (specifier, importer) => new Promise((settle) => {
-  // An inline loader decides what its file means.
-  if (specifier.includes('!')) return settle(false);
   context.getResolve({ dependencyType: 'esm' })(path.dirname(importer), specifier, (error, found) => {
     // A `#` in a path comes back escaped.
     settle(error ? null : typeof found === 'string' && found.replace(/\?.*/s, '').replaceAll('\0#', '#').replaceAll('\u200b#', '#'));

@@ -1,9 +1,33 @@
 // The Rollup plugin.
+//
+// It expands a file as it loads it, because only a map from `load` may lead into several files, as
+// that of an imported macro does. What another plugin has loaded is expanded in `transform`.
 'use strict';
 
+const { decode, readIfPresent } = require('../files/decode.js');
+const { isSource } = require('../files/kinds.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
-const { fileOf, transform } = require('./transform.js');
+const { expandModule, fileOf } = require('./rollup-family.js');
+
+const NAME = 'sweet-rs';
+
+/**
+ * The CommonJS plugin resolves an import by asking the other plugins, and then loading their answer
+ * unless it is external. That would never end for files that import each other, since each is
+ * being loaded. So when a question of ours comes by a second time, it gets an external stand-in.
+ * @this {import('rollup').PluginContext}
+ * @type {import('rollup').ResolveIdHook}
+ */
+function resolveWithoutLoading(specifier, importer, options) {
+  /** @type {Set<string> | undefined} */
+  const asked = options.custom?.[NAME]?.asked;
+  if (!asked) return null;
+  if (!asked.has(specifier)) return void asked.add(specifier);
+  return this.resolve(specifier, importer, { ...options, skipSelf: true }).then((resolved) => (
+    resolved && (resolved.external ? resolved : { id: resolved.id, external: true, meta: { [NAME]: { standIn: true } } })
+  ));
+}
 
 /**
  * @param {import('./options.js').PluginOptions} [options]
@@ -14,36 +38,60 @@ function sweet(options = {}) {
   let finder = new Finder();
   /** Specifiers that no plugin resolved, which Rollup would leave in the bundle. */
   const unresolved = new Set();
+  const loaded = new Set();
+
+  /**
+   * @param {import('rollup').PluginContext} context
+   * @param {import('../files/decode.js').Decoded} source
+   * @param {string} file
+   */
+  const expand = (context, source, file) => expandModule(context, expander, source, file, {
+    finder,
+    async resolver(specifier, importer) {
+      const resolved = await context.resolve(specifier, importer, { skipSelf: false, custom: { [NAME]: { asked: new Set() } } });
+      if (resolved) return resolved.external && !resolved.meta[NAME]?.standIn ? null : fileOf(resolved.id);
+      unresolved.add(specifier);
+      return require('../addon.js').resolve(specifier, importer);
+    },
+    sourceMap: true,
+    leavesToNode: (specifier) => unresolved.has(specifier),
+    watch: (dependency) => context.addWatchFile(dependency),
+  });
 
   return {
-    name: 'sweet-rs',
+    name: NAME,
 
     buildStart() {
       finder = new Finder();
       unresolved.clear();
+      loaded.clear();
     },
 
-    // Rollup's cache goes by a module's own text. An import may have become a macro module since.
-    shouldTransformCachedModule({ meta, resolvedSources }) {
-      const stale = 'sweet-rs' in meta || Object.values(resolvedSources).some(({ id }) => finder.isMacroModule(fileOf(id) || ''));
-      return stale || null;
+    resolveId: { order: 'pre', handler: resolveWithoutLoading },
+
+    load: {
+      order: 'post',
+      async handler(id) {
+        const bytes = isSource(id) && fileOf(id) && readIfPresent(id);
+        if (!bytes) return null;
+        loaded.add(id);
+        this.addWatchFile(id);
+        const source = decode(bytes, id);
+        return (await expand(this, source, id)) ?? source.text;
+      },
+    },
+
+    // Rollup's cache goes by a module's own text, which says nothing of its map or its macros.
+    shouldTransformCachedModule({ id, meta, resolvedSources }) {
+      const importsMacros = () => Object.values(resolvedSources).some((source) => finder.isMacroModule(fileOf(source.id) || ''));
+      return NAME in meta || (!loaded.has(id) && importsMacros()) || null;
     },
 
     transform: {
       order: 'pre',
       handler(code, id) {
-        return transform(this, expander, code, id, {
-          finder,
-          resolver: async (specifier, importer) => {
-            const resolved = await this.resolve(specifier, importer);
-            if (resolved) return resolved.external ? null : fileOf(resolved.id);
-            unresolved.add(specifier);
-            return require('../addon.js').resolve(specifier, importer);
-          },
-          sourceMap: true,
-          leavesToNode: (specifier) => unresolved.has(specifier),
-          watch: (dependency) => this.addWatchFile(dependency),
-        });
+        const file = !loaded.has(id) && fileOf(id);
+        return file ? expand(this, { text: code }, file) : null;
       },
     },
   };

@@ -6,10 +6,11 @@
 'use strict';
 
 const path = require('node:path');
+const { decodeAgain } = require('../files/decode.js');
 const { isInstalled, isMacroModule, isRelative } = require('../files/kinds.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
-const { fileOf, resolverOf, transform } = require('./transform.js');
+const { expandModule, fileOf } = require('./rollup-family.js');
 
 /**
  * @param {import('./options.js').PluginOptions} [options]
@@ -22,11 +23,21 @@ function sweet(options = {}) {
   /** @type {Map<string, Set<string>>} For each file, those whose expansion depends on it. */
   const users = new Map();
   /** @type {import('vite').ResolveFn} */
-  let resolveOnDisk;
+  let aliasesAndPackages;
+
+  /**
+   * @param {string} specifier
+   * @param {string} importer
+   * @param {boolean} ssr
+   */
+  async function findOnDisk(specifier, importer, ssr) {
+    const id = await aliasesAndPackages(specifier, importer, false, ssr).catch(() => undefined);
+    return (id && fileOf(id)) || null;
+  }
 
   /**
    * @param {string} environment
-   * @param {import('./transform.js').Context} context
+   * @param {import('./rollup-family.js').Context} context
    * @param {boolean} ssr
    */
   function lookUp(environment, context, ssr) {
@@ -35,8 +46,10 @@ function sweet(options = {}) {
     /** @type {import('./finder.js').Resolver} */
     const resolver = async (specifier, importer) => {
       // For a package, the plugin chain answers with its pre-bundled copy or calls it external.
-      const file = !isRelative(specifier) && fileOf((await resolveOnDisk(specifier, importer, false, ssr).catch(() => '')) ?? '');
-      return file && isInstalled(file) ? file : ((await resolverOf(context)(specifier, importer)) ?? (file || null));
+      const file = isRelative(specifier) ? null : await findOnDisk(specifier, importer, ssr);
+      if (file && isInstalled(file)) return file;
+      const resolved = await context.resolve(specifier, importer);
+      return resolved && !resolved.external ? fileOf(resolved.id) : file;
     };
     return { finder, resolver };
   }
@@ -48,10 +61,12 @@ function sweet(options = {}) {
   const preBundler = (ssr) => ({
     name: 'sweet-rs',
     transform(code, id) {
+      const file = fileOf(id);
+      if (!file) return null;
       // The scanner's own resolver would record every import that is asked about as a dependency.
       /** @type {import('./finder.js').Resolver} */
-      const resolver = async (specifier, importer) => fileOf((await resolveOnDisk(specifier, importer, false, ssr).catch(() => '')) ?? '') || null;
-      return transform(this, expander, code, id, { finder: new Finder(), resolver, sourceMap: true, leavesToNode: () => false, watch() {} });
+      const resolver = (specifier, importer) => findOnDisk(specifier, importer, ssr);
+      return expandModule(this, expander, { text: code }, file, { finder: new Finder(), resolver, sourceMap: true, leavesToNode: () => false, watch() {} });
     },
   });
 
@@ -70,7 +85,8 @@ function sweet(options = {}) {
     },
 
     configResolved(config) {
-      resolveOnDisk = config.createResolver();
+      // In a build it would answer "external" for the packages that SSR leaves to Node.
+      aliasesAndPackages = config.createResolver({ isBuild: false });
     },
 
     buildStart: () => finders.clear(),
@@ -89,10 +105,12 @@ function sweet(options = {}) {
     transform: {
       order: 'pre',
       handler(code, id) {
+        const file = fileOf(id);
+        if (!file) return null;
         const { name, config, mode } = this.environment;
         const ssr = config.consumer === 'server';
-        const context = /** @type {import('./transform.js').Context} */ (/** @type {unknown} */ (this));
-        return transform(context, expander, code, id, {
+        const context = /** @type {import('./rollup-family.js').Context} */ (/** @type {unknown} */ (this));
+        return expandModule(context, expander, decodeAgain(code, file), file, {
           ...lookUp(name, context, ssr),
           sourceMap: mode === 'dev' || Boolean(config.build.sourcemap),
           leavesToNode: () => ssr,

@@ -40,9 +40,8 @@ function tokensOf(text, options) {
  * @returns {Product}
  */
 function treeOf(text, options) {
-  // The tree says neither what is wrong with it nor what it depends on.
-  const { diagnostics, dependencies } = sweet.compile(text, options);
-  return { content: toJson(sweet.parse(text, options)), diagnostics, dependencies };
+  const tree = sweet.parse(text, options);
+  return { content: toJson(tree), diagnostics: tree.diagnostics, dependencies: tree.dependencies };
 }
 
 /**

@@ -28,11 +28,11 @@ export function App() {
         <button>Add</button>
       </form>
       <nav>
-        {each (choice of Filter by choice)
+        {each (choice of Filter by choice) =>
           <button aria-pressed={choice === filter} onClick={() => setFilter(choice)}>{choice}</button>}
       </nav>
       <ul>
-        {each (task of shown by task.id)
+        {each (task of shown by task.id) =>
           <li className={task.done ? 'done' : ''}>
             <label><input type="checkbox" checked={task.done} onChange={() => toggle(task.id)} />{task.title}</label>
           </li>}

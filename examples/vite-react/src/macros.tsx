@@ -21,7 +21,7 @@ export macro choices {
 
 // An element for each item, with its key.
 export macro each {
-  rule { ($item:ident of $items:expr by $key:expr) $element:jsx } => {
+  rule { ($item:ident of $items:expr by $key:expr) => $element:jsx } => {
     $items.map(($item) => <Fragment key={$key}>{$element}</Fragment>)
   }
 }

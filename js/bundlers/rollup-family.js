@@ -1,8 +1,7 @@
-// The `transform` hook that Rollup, Vite and Rolldown have in common.
+// What Rollup, Vite and Rolldown have in common: their ids, their logs and the result of a hook.
 'use strict';
 
 const path = require('node:path');
-const { decodeAgain } = require('../files/decode.js');
 const { redirectImports, relativeSpecifier } = require('../files/imports.js');
 const { isRelative } = require('../files/kinds.js');
 const { mapSeenFrom } = require('../files/maps.js');
@@ -17,15 +16,6 @@ const { describe, details, isCompileError } = require('../files/report.js');
 const fileOf = (id) => path.isAbsolute(id) && !id.includes('\0') && path.normalize(id.replace(/\?.*/s, ''));
 
 /**
- * @param {Context} context
- * @returns {import('./finder.js').Resolver}
- */
-const resolverOf = (context) => async (specifier, importer) => {
-  const resolved = await context.resolve(specifier, importer);
-  return resolved && !resolved.external ? fileOf(resolved.id) : null;
-};
-
-/**
  * @param {import('../index.js').Diagnostic} diagnostic
  * @param {import('../index.js').Diagnostic[]} [others] A build stops at its first error, so that one carries the rest.
  */
@@ -38,8 +28,8 @@ function toLog(diagnostic, others = []) {
 /**
  * @param {Context} context
  * @param {import('./expander.js').Expander} expander
- * @param {string} code
- * @param {string} id
+ * @param {import('../files/decode.js').Decoded} source
+ * @param {string} file
  * @param {object} build
  * @param {import('./finder.js').Finder} build.finder
  * @param {import('./finder.js').Resolver} build.resolver
@@ -47,10 +37,7 @@ function toLog(diagnostic, others = []) {
  * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this import of a package, which Node cannot load unexpanded.
  * @param {(dependency: string) => void} build.watch
  */
-async function transform(context, expander, code, id, { finder, resolver, sourceMap, leavesToNode, watch }) {
-  const file = fileOf(id);
-  if (!file) return null;
-  const source = decodeAgain(code, file);
+async function expandModule(context, expander, source, file, { finder, resolver, sourceMap, leavesToNode, watch }) {
   /** @type {Map<string, string>} */
   const packages = new Map();
   /** @type {import('./expander.js').Build['onImport']} */
@@ -69,7 +56,7 @@ async function transform(context, expander, code, id, { finder, resolver, source
     const first = error.diagnostics.find(({ severity }) => severity === 'error') ?? error.diagnostics[0];
     return context.error(toLog(first, error.diagnostics.filter((other) => other !== first)));
   }
-  if (!result) return source.text === code || source.fault ? null : { code: source.text, map: null };
+  if (!result) return null;
 
   result.dependencies.forEach((dependency) => watch(dependency));
   for (const warning of result.diagnostics) context.warn(toLog(warning));
@@ -80,4 +67,4 @@ async function transform(context, expander, code, id, { finder, resolver, source
   };
 }
 
-module.exports = { fileOf, resolverOf, transform };
+module.exports = { expandModule, fileOf };
