@@ -46,6 +46,11 @@ test('await, yield, this and other macros work in the test', async () => {
   assert.throws(() => evaluate('const n = 4; assert((n |> Math.sqrt) === 3)'), { message: /^Assertion failed: \(n \|> Math.sqrt\) === 3\n.*n: 4\n.*: 2$/ });
 });
 
+test('the source shown is what the user wrote, never the inside of another macro', () => {
+  fails('const n = 1; assert(match (n) { 1 => false })', 'Assertion failed: match (n) { 1 => false }', 'n: 1');
+  fails('macro less { rule { $x } => { Math.abs($x) - 1 } } const n = 1; assert(Boolean(less n))', 'Assertion failed: Boolean(less n)', 'n: 1', 'Boolean(less n): false');
+});
+
 test('nothing is evaluated in production, or where the environment cannot be read', () => {
   const { code } = expand('let runs = 0; assert(++runs < 0); runs');
   assert.equal(vm.runInNewContext(code, { process: { env: { NODE_ENV: 'production' } } }), 0);

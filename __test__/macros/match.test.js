@@ -16,6 +16,11 @@ test('constants are compared strictly', () => {
   );
 });
 
+test('a string is a string, whatever word it holds', () => {
+  const kind = matcher('"NaN" => 1, "_" => 2, ["..."] => "throw", { "null": a, true: b } => ({ a, b, c: ";" }), _ => 0');
+  assert.deepEqual(['NaN', NaN, '_', ['...'], [1], { null: 1, true: 2 }].map(kind), [1, 0, 2, 'throw', 0, { a: 1, b: 2, c: ';' }]);
+});
+
 test('an array pattern wants an array of its length, or longer with a rest', () => {
   const shape = matcher('[] => "empty", [_, _] => "pair", [0, ...] => "zero first", [[x], ...rest] => [x, rest], [...all] => all, _ => "no"');
   assert.deepEqual(

@@ -45,9 +45,16 @@ macro listing {
 
 export macro assert {
   case { _ ($test:expr $:optional(, $message:expanded) $:optional(,)) } => {
-    const { recording, parts } = recordParts(toAst(#{ $test }), toAst(#{ values }), isTypeScript(useFile()));
-    letstx $source ... = parts.map((part) => makeValue(sourceText(#{ ${ part } }), #{ here }));
     const text = sourceText(#{ $test });
+    const { recording, sources } = recordParts(toAst(#{ $test }), {
+      values: toAst(#{ values }),
+      typed: isTypeScript(useFile()),
+      sourceOf(node) {
+        const source = sourceText(#{ ${ node } });
+        return source !== "" && text.includes(source) ? source : null;
+      },
+    });
+    letstx $source ... = sources.map((source) => makeValue(source, #{ here }));
     letstx $heading = #{ $:or($message$code + ${ `: ${text}` } | ${ `Assertion failed: ${text}` }) };
     return #{
       inDevelopment(enclose (values = new Array()) {

@@ -12,7 +12,7 @@ macroclass arm {
     $:or($:and($pattern & $catchAll:variable) => | $pattern:pattern $:optional(if ($guard:expanded)) =>) $:cut
     $:or(
       { _ ... $:and(; & $:cut $:fail("the result of an arm is an expression, not a block of statements")) }
-      | throw $:cut $thrown:expanded
+      | $:and($:keyword & throw) $:cut $thrown:expanded
       | $result:expanded
     )
   }

@@ -14,24 +14,26 @@ const SELF_EVIDENT = [
 
 /**
  * @param {Node} test
- * @param {Node} values The identifier of the array to record in.
- * @param {boolean} typed Whether TypeScript must still narrow by the test, as in `x !== null && x.ok`.
- * @returns {{ recording: Node, parts: Node[] }} `parts` are the nodes recorded, by index.
+ * @param {object} options
+ * @param {Node} options.values The identifier of the array to record in.
+ * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in `x !== null && x.ok`.
+ * @param {(node: Node) => string | null} options.sourceOf Null for what another macro wrote, which is not recorded.
+ * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its index.
  */
-function recordParts(test, values, typed) {
-  /** @type {Node[]} */
-  const parts = [];
+function recordParts(test, { values, typed, sourceOf }) {
+  /** @type {string[]} */
+  const sources = [];
 
   /**
    * @param {Node} part
    * @param {Node} code
    */
-  const record = (part, code) => ({
-    type: 'AssignmentExpression',
-    operator: '=',
-    left: { type: 'MemberExpression', object: values, property: { type: 'Literal', value: parts.push(part) - 1 }, computed: true },
-    right: code,
-  });
+  const record = (part, code) => {
+    const source = sourceOf(part);
+    if (source === null) return code;
+    const slot = { type: 'MemberExpression', object: values, property: { type: 'Literal', value: sources.push(source) - 1 }, computed: true };
+    return { type: 'AssignmentExpression', operator: '=', left: slot, right: code };
+  };
 
   /**
    * @param {Node} node
@@ -42,7 +44,7 @@ function recordParts(test, values, typed) {
     if (isSelfEvident(node)) return node;
     const root = narrows && rootOf(node);
     // TypeScript narrows `(..., x.y)` but not `(... = x.y)`. A variable can safely be read twice; a property cannot.
-    if (root) return { type: 'SequenceExpression', expressions: [record(root, root), node] };
+    if (root) return sourceOf(root) === null ? node : { type: 'SequenceExpression', expressions: [record(root, root), node] };
     const code = inside(node, narrows);
     return isVerdict(node) || (narrows && node.operator === 'typeof') ? code : record(node, code);
   };
@@ -81,7 +83,7 @@ function recordParts(test, values, typed) {
     property: node.computed ? part(node.property, false) : node.property,
   });
 
-  return { recording: part(test, false), parts };
+  return { recording: part(test, false), sources };
 }
 
 /** @param {Node} node */

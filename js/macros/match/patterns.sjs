@@ -16,8 +16,8 @@ export macroclass variable {
 macroclass field {
   describe "a field";
   transparent;
-  rule { $key:or($:ident | $:keyword) : $part:pattern } with $access = #{ .$key }, $name = #{ ${ unwrapSyntax(#{ $key }) } }
   rule { $key:or($:str | $:num) : $part:pattern } with $access = #{ [$key] }, $name = #{ $key }
+  rule { $key:or($:ident | $:keyword | true | false | null) : $part:pattern } with $access = #{ .$key }, $name = #{ ${ unwrapSyntax(#{ $key }) } }
   rule { $:and($key:ident & $part) } with $access = #{ .$key }, $name = #{ ${ unwrapSyntax(#{ $key }) } }
 }
 
@@ -33,7 +33,7 @@ export macroclass pattern {
 }
 
 macro equals {
-  rule { ($value, NaN) } => { Number.isNaN($value) }
+  rule { ($value, $:and($:ident & NaN)) } => { Number.isNaN($value) }
   rule { ($value, $constant:expr) } => { $value === $constant }
 }
 
@@ -48,7 +48,7 @@ export macro attempt {
     if ($test ...) { $declaration ... $body ... }
   }
 
-  rule { [($value:expr, $[_]) $next ...] } => { attempt [$next ...] }
+  rule { [($value:expr, $:and($:ident & $[_])) $next ...] } => { attempt [$next ...] }
 
   case { _ [($value:expr, $name:variable) $next ...] $tests [_ ... const $name = _ ...] } => {
     throwSyntaxError("match", `\`${unwrapSyntax(#{ $name })}\` is bound twice in one pattern`, #{ $name });

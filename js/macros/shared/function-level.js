@@ -3,7 +3,7 @@
 'use strict';
 
 /** @typedef {{ type: string, [field: string]: any }} Node An ESTree node. */
-/** @typedef {{ token: { value: unknown, inner?: Syntax[] } }} Syntax */
+/** @typedef {{ token: { value: unknown, inner?: Syntax[], parts?: Syntax[] } }} Syntax */
 
 /**
  * Calls `replace` on the nodes that belong to the function around `tree`, and puts in what it gives.
@@ -42,12 +42,22 @@ function isOwnCode({ type, computed }, field, entersArrows) {
  */
 function suspensionsIn(code, toAst) {
   const found = { awaits: false, yields: false, delegates: false };
+  // Most code has neither word, and is spared the tree.
+  if (!mentionsSuspension(code)) return found;
   mapOwnNodes(toAst(code), false, (node) => {
     found.awaits ||= node.type === 'AwaitExpression';
     found.yields ||= node.type === 'YieldExpression';
     found.delegates ||= node.delegate === true;
   });
   return found;
+}
+
+/**
+ * @param {Syntax[]} code
+ * @returns {boolean}
+ */
+function mentionsSuspension(code) {
+  return code.some(({ token }) => token.value === 'await' || token.value === 'yield' || mentionsSuspension(token.inner ?? token.parts ?? []));
 }
 
 /**
