@@ -42,7 +42,7 @@ class Builder {
     const first = (start && places[start >> 2]) || START_OF_FILE;
     let last = (end && places[end >> 2]) || first;
     // A node that a macro put together may end in another file, or before it starts.
-    if (last[0] !== first[0] || last[2] < first[2]) last = first;
+    if (last[0] !== first[0] || last[1] < first[1]) last = first;
     node.start = first[1];
     node.end = last[2];
     node.loc = {

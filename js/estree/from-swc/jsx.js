@@ -32,6 +32,23 @@ function inside({ start, end, loc }) {
   };
 }
 
+/**
+ * A closing tag is one token, and its name is a copy of the opening tag's. This puts the copy after the `</`.
+ * @param {Node} closing
+ */
+function moveName({ name, start, end, loc }) {
+  const offset = start + '</'.length - name.start;
+  if (!loc || name.end + offset > end) return;
+  const parts = [name];
+  for (const part of parts) {
+    parts.push(...[part.object, part.property, part.namespace, part.name].filter((child) => child?.type));
+    part.start += offset;
+    part.end += offset;
+    const at = (/** @type {number} */ position) => ({ line: loc.start.line, column: loc.start.column + position - start });
+    part.loc = { source: loc.source, start: at(part.start), end: at(part.end) };
+  }
+}
+
 /** @type {Converters} */
 const converters = {
   JSXElement: ({ opening, children, closing }) => ({ type: 'JSXElement', openingElement: opening, children, closingElement: closing }),
@@ -44,7 +61,11 @@ const converters = {
     }
     return { type: 'JSXOpeningElement', name: jsxName(name), ...build.ts({ typeArguments }), attributes, selfClosing };
   },
-  JSXClosingElement: ({ name }) => ({ type: 'JSXClosingElement', name: jsxName(name) }),
+  JSXClosingElement({ span, name }, build) {
+    const closing = build.at(span, { type: 'JSXClosingElement', name: jsxName(name) });
+    moveName(closing);
+    return closing;
+  },
   JSXFragment: ({ opening, children, closing }) => ({ type: 'JSXFragment', openingFragment: opening, children, closingFragment: closing }),
   JSXOpeningFragment: (_, build) => ({ type: 'JSXOpeningFragment', ...(build.typescript ? {} : { attributes: [], selfClosing: false }) }),
   JSXClosingFragment: () => ({ type: 'JSXClosingFragment' }),

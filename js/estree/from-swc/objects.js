@@ -30,6 +30,17 @@ function annotations({ optional = false, typeAnnotation = null }, build) {
   return build.ts({ decorators: [], optional, typeAnnotation });
 }
 
+/**
+ * A pattern's range takes in its type.
+ * @param {SwcNode} swc
+ * @param {Builder} build
+ * @param {Node} node
+ */
+function pattern(swc, build, node) {
+  const { end } = swc.typeAnnotation ? build.extent(swc.typeAnnotation) : swc.span;
+  return build.at({ start: swc.span.start, end }, { ...node, ...annotations(swc, build) });
+}
+
 /** @type {Converters[string]} */
 function assignmentPattern({ left, right }, build) {
   return { type: 'AssignmentPattern', left, right, ...annotations({}, build) };
@@ -70,9 +81,9 @@ const converters = {
   SetterProperty: accessor('set'),
   MethodProperty: (swc, build) => property(build, swc.key, methodValue(swc, swc, build), { method: true }),
 
-  ArrayPattern: (swc, build) => ({ type: 'ArrayPattern', elements: swc.elements, ...annotations(swc, build) }),
-  ObjectPattern: (swc, build) => ({ type: 'ObjectPattern', properties: swc.properties, ...annotations(swc, build) }),
-  RestElement: (swc, build) => ({ type: 'RestElement', argument: swc.argument, ...annotations(swc, build), ...build.ts({ value: null }) }),
+  ArrayPattern: (swc, build) => pattern(swc, build, { type: 'ArrayPattern', elements: swc.elements }),
+  ObjectPattern: (swc, build) => pattern(swc, build, { type: 'ObjectPattern', properties: swc.properties }),
+  RestElement: (swc, build) => pattern(swc, build, { type: 'RestElement', argument: swc.argument, ...build.ts({ value: null }) }),
   AssignmentPattern: assignmentPattern,
   KeyValuePatternProperty: keyAndValue,
   AssignmentPatternProperty: shorthand,

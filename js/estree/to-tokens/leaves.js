@@ -96,8 +96,10 @@ function literalLeaf({ value, raw, regex, bigint }) {
   if (typeof value === 'bigint') return { spelling: spell(BIGINT, cookBigInt, `${value}n`), kind: KIND.number };
   // Not `instanceof`: a macro may run in another realm.
   if (Object.prototype.toString.call(value) === '[object RegExp]') {
-    const isValueAsRead = regex && raw === `/${value.source}/${value.flags}`;
-    return isValueAsRead ? regexLeaf(String(regex.pattern), String(regex.flags)) : regexLeaf(value.source, value.flags);
+    const [, pattern, flags = ''] = /^\/(.*)\/([a-z]*)$/.exec(raw) ?? [];
+    const isValueAsRead = regex && pattern === value.source && [...flags].sort().join('') === value.flags;
+    if (!isValueAsRead) return regexLeaf(value.source, value.flags);
+    return regexLeaf(String(regex.pattern), regex.flags === value.flags ? flags : String(regex.flags));
   }
   throw new TypeError(`a Literal node cannot have a value of type ${typeof value}`);
 }

@@ -46,6 +46,10 @@ function normalized(node) {
   if (type === 'LogicalExpression') return { ...node, type: 'BinaryExpression' };
   if (type === 'TSTypeParameter' && typeof node.name === 'string') return { ...node, name: { type: 'Identifier', name: node.name } };
   if (type === 'IfStatement') return { ...node, alternate: node.alternate ?? null };
+  if (type === 'JSXElement' && node.openingElement) {
+    const selfClosing = !node.closingElement && !node.children?.length;
+    return { ...node, openingElement: { ...node.openingElement, selfClosing }, closingElement: null };
+  }
   if (type === 'Property') return { ...node, kind: node.kind ?? 'init' };
   if (type !== 'Literal' || (typeof value !== 'number' && typeof value !== 'bigint')) return node;
   if (Number.isNaN(value)) return { type: 'BinaryExpression', operator: '/', left: { ...node, value: 0 }, right: { ...node, value: 0 } };
@@ -143,6 +147,8 @@ function skeletonOf(root) {
       const [key, value] = shorthandOf(node) ?? [];
       if (key && value) copy[key] = copy[value].left ?? copy[value];
       else if (copy.shorthand) copy.shorthand = false;
+      // The reader wants the same name in both tags.
+      if (copy.openingElement?.selfClosing === false) copy.closingElement = { type: 'JSXClosingElement', name: copy.openingElement.name };
       done(Object.assign(copy, placeholders));
     });
 
