@@ -10,8 +10,10 @@ const { Type, isSyntax } = require('../host/syntax/objects.js');
 /** @import { Core } from '../host/core.js' */
 /** @import { Syntax } from '../host/syntax/objects.js' */
 
+/** @type {any} */
+let loaded;
 // @ts-expect-error: the package comes without types.
-const loadUnderscore = () => require('underscore');
+const loadUnderscore = () => (loaded ??= require('underscore'));
 
 /** Underscore, loaded when a macro first touches it. */
 const underscore = new Proxy(() => {}, {

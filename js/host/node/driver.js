@@ -6,6 +6,7 @@
 // the core's step has been stored, and a stored step is how the two cases are told apart.
 'use strict';
 
+const path = require('node:path');
 const { answersTo, replyWith } = require('./resolver.js');
 
 /** @import { Run } from './run.js' */
@@ -25,6 +26,8 @@ const isDebugging = () => process.features.inspector && require('node:inspector'
 
 class Driver {
   #run;
+  /** As the core names the source in requests. */
+  #file;
   /** @type {import('./platform.js').NodePlatform | undefined} */
   #platform;
   /** @type {import('../index.js').Host | undefined} */
@@ -38,6 +41,7 @@ class Driver {
   /** @param {Run} run */
   constructor(run) {
     this.#run = run;
+    this.#file = run.options.filename ? path.resolve(run.options.filename) : null;
   }
 
   dependencies() {
@@ -145,7 +149,7 @@ class Driver {
     const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);
     // The core keeps the other modules that it loads, and must know when they go stale. A call can
     // depend on what an earlier one left behind, so it is told of all files so far.
-    const isInModule = request.file !== (options.filename ?? null);
+    const isInModule = request.file !== this.#file;
     return isInModule && reply.type !== 'error' ? { ...reply, files: this.dependencies() } : reply;
   }
 

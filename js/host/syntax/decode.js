@@ -42,7 +42,7 @@ function regexValue(source, flags) {
  */
 function literalValue(kind, raw) {
   if (kind === Kind.String) return raw.includes('\\') ? cookString(raw) : raw.slice(1, -1);
-  if (kind === Kind.Number) return raw.endsWith('n') ? cookBigInt(raw) : cookNumber(raw);
+  if (kind === Kind.Number) return (raw[0] !== '0' && Number(raw)) || (raw.endsWith('n') ? cookBigInt(raw) : cookNumber(raw));
   const close = raw.lastIndexOf('/');
   return regexValue(raw.slice(1, close), raw.slice(close + 1));
 }

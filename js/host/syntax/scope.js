@@ -5,6 +5,7 @@ const { SyntaxFault, describe } = require('../errors.js');
 const { Binding, decodeBindings } = require('./bindings.js');
 const { encode, placeOf } = require('./encode.js');
 const { isList, syntaxOf } = require('./holes.js');
+const { isSyntax } = require('./objects.js');
 const { fill } = require('./template.js');
 
 /** @import { Core } from '../core.js' */
@@ -84,9 +85,9 @@ class Scope {
    * @returns {Value}
    */
   valueFor(name, level, syntax) {
-    if (level === 0) return { level, match: syntaxOf(syntax, this.core, `\`${name}\` must be bound to`).slice() };
+    if (level === 0) return { level, match: isSyntax(syntax) ? [syntax] : syntaxOf(syntax, this.core, `\`${name}\` must be bound to`).slice() };
     if (!isList(syntax)) throw new TypeError(`\`${name}\` repeats, so it must be bound to an array, not ${describe(syntax)}`);
-    return { level, match: Array.from(syntax, (round) => this.valueFor(name, level - 1, round)) };
+    return { level, match: [...syntax].map((round) => this.valueFor(name, level - 1, round)) };
   }
 }
 
