@@ -5,6 +5,9 @@ const { test } = require('node:test');
 const { packages, scale, usesPackages, utf16 } = require('./fixtures.js');
 const { Project } = require('./project.js');
 
+const [major, minor] = process.versions.node.split('.').map(Number);
+const HAS_REQUIRE_HOOKS = major >= 26 || minor >= { 22: 22, 24: 16 }[major];
+
 const REGISTER = ['--import', 'sweet-rs/register'];
 const prints = (files, entry, expected) => assert.equal(new Project(files).node(...REGISTER, entry), expected);
 function failure(files, entry) {
@@ -28,6 +31,14 @@ test('require expands .js, .cjs and .sjs, and stays the whole require', () => {
     'c.sjs': `${ONE}exports.c = one + 2;`,
     'main.js': `${ONE}console.log(require("./a").a, require("./b.cjs").b, require("./c").c, require.main === module, typeof require.cache, one);`,
   }, 'main.js', '1 2 3 true object 1');
+});
+
+test('a required module brings the helpers of its macros', { skip: !HAS_REQUIRE_HOOKS && 'this Node has no hooks for it' }, () => {
+  prints({ ...packages, 'lib.js': usesPackages, 'main.cjs': 'console.log(require("./lib.js").result);' }, 'main.cjs', 'A!');
+});
+
+test('imported CommonJS has its named exports', () => {
+  prints({ 'a.cjs': `${ONE}exports.a = one;`, 'main.js': 'import { a } from "./a.cjs";\nconsole.log(a);' }, 'main.js', '1');
 });
 
 test('--require does as well as --import', () => {

@@ -4,6 +4,8 @@
 const { decode } = require('../files/decode.js');
 const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
 
+const THROUGH_REQUIRE = Object.freeze({ format: /** @type {const} */ ('commonjs'), shortCircuit: true });
+
 /**
  * Node refuses extensions that it does not know, and guesses a format from text that it cannot
  * parse yet. Naming a format gets the plain bytes.
@@ -21,7 +23,8 @@ function replacement(content, file) {
   const source = decode(bytes, file);
   const isForeign = file.endsWith('.sjs') || (bytes[0] >= 0xfe && !source.fault);
   const code = expand(source, file) ?? (isForeign ? source.text : undefined);
-  return code === undefined ? undefined : { format: formatOf(code, file), source: code, shortCircuit: true };
+  if (code === undefined) return undefined;
+  return formatOf(code, file) === 'commonjs' ? THROUGH_REQUIRE : { format: /** @type {const} */ ('module'), source: code, shortCircuit: true };
 }
 
 /**
@@ -48,13 +51,10 @@ async function resolve(specifier, context, next) {
 async function load(url, context, next) {
   const file = sourcePathOf(url);
   if (!file) return next(url, context);
-  // CommonJS goes without its source, so that `require` loads it. Given a source, Node would run it with a lesser `require`.
-  const throughRequire = { format: /** @type {const} */ ('commonjs'), shortCircuit: true };
-  if (declaredFormat(file) === 'commonjs') return throughRequire;
+  if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
+  // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
-  const expanded = replacement((await next(url, forBytes(context))).source, file);
-  if (!expanded) return next(url, { ...context, format });
-  return expanded.format === 'commonjs' ? throughRequire : expanded;
+  return replacement((await next(url, forBytes(context))).source, file) ?? next(url, { ...context, format });
 }
 
 /** @type {{ resolve: (...args: Parameters<typeof resolve>) => unknown, load: (url: string, context: any, next: Function) => unknown }} */
@@ -68,8 +68,8 @@ const inThread = {
   },
   load(url, context, next) {
     const file = sourcePathOf(url);
-    if (!file) return next(url, context);
-    // Node merges what a hook passes on into the context that it was given.
+    if (!file || [...context.conditions].includes('require')) return next(url, context);
+    if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
     const { format } = context;
     return replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format });
   },

@@ -1,7 +1,8 @@
 // `node --import sweet-rs/register`: expands files as Node loads them.
 //
-// Newer Nodes have one set of hooks for `import` and `require`. Older ones run the hooks for
-// `import` on a thread of their own, and leave `require` to be wrapped.
+// Modules go through Node's hooks, which older Nodes run on a thread of their own. CommonJS goes
+// through the loader of `require`, even when it is imported: given its source by a hook, Node would
+// run it with a lesser `require`.
 'use strict';
 
 const Module = /** @type {any} */ (require('node:module'));
@@ -29,12 +30,10 @@ function loadExpanded(module, file) {
   loadJavaScript(module, file);
 }
 
-if (Module.registerHooks) {
-  Module.registerHooks(require('./hooks.js').inThread);
-} else {
-  Module.register('./hooks.js', pathToFileURL(__filename));
-  Module._extensions['.js'] = loadExpanded;
-}
-// These make `require('./name')` try the extensions.
-Module._extensions['.sjs'] = Module._extensions['.js'];
-Module._extensions['.ts'] ??= Module._extensions['.js'];
+// Earlier releases have `registerHooks` too, but these are known to take CommonJS without a source.
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major >= 26 || (major === 24 && minor >= 16) || (major === 22 && minor >= 22)) Module.registerHooks(require('./hooks.js').inThread);
+else Module.register('./hooks.js', pathToFileURL(__filename));
+
+// Unknown extensions go to the first. The others are listed so that `require('./name')` tries them.
+for (const extension of ['.js', '.sjs', '.ts']) Module._extensions[extension] = loadExpanded;
