@@ -203,6 +203,7 @@ describe('calling the expander', () => {
   it('matchPatterns tries patterns in order', () => {
     check(`${probe('Object.keys(matchPatterns(all, [#{ $name:ident }, #{ $number:lit }]).patternEnv)')} m(1 2)`, ['$number']);
     check(`${probe('matchPatterns(all, false, #{ $x:lit }).success')} [m(1), m(1 2)]`, [true, false]);
+    check(`${probe('matchPatterns(all, true, true, #{ $a:ident $b:lit }).result.map(unwrapSyntax)')} m(1 a q)`, [1, 'a']);
   });
 
   it('sourceText gives the text as it was written', () => {

@@ -95,6 +95,12 @@ describe('a macro that never ends', () => {
     check(WORKING, 1);
   });
 
+  it("the core's own work does not count", () => {
+    const work = 'function f(a) { return a + 1; }'.repeat(50_000);
+    const { code } = sweet.compile(`${caseMacro('', 'return #{ marker };')} m; ${work} m; ${work}`, { macroTimeout: 300 });
+    assert.equal(code.match(/marker/g).length, 2);
+  });
+
   it('the limit is for each call, not for the compile', () => {
     const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20); return #{ 1 };';
     check(`${caseMacro('', pause)} ${'m + '.repeat(60)} 0`, 60, { macroTimeout: 1000 });

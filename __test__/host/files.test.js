@@ -29,6 +29,11 @@ describe('files', () => {
     });
   });
 
+  it('require.resolve finds a file beside the definition', (test) => {
+    const folder = makeProject(test, { 'lib/macros.sjs': `export ${computing('readFile(require.resolve("./note.txt"))')}`, 'lib/note.txt': 'library' });
+    assert.equal(build(folder, 'import { m } from "./lib/macros.sjs"; m').value, 'library');
+  });
+
   it('addDependency lists a file that need not exist', (test) => {
     assert.deepEqual(build(makeProject(test, {}), `${computing('addDependency("later.txt")')} m`), { value: undefined, dependencies: ['later.txt'] });
   });

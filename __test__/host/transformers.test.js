@@ -78,6 +78,8 @@ describe('the context', () => {
     refuses('syntax m = (ctx) => ctx.contextify(ctx.next().value); m 1', /expected a delimiter/);
   });
 
+  it('toAst takes a term', () => check(quoted`syntax m = (ctx) => ‹@{toAst(ctx.expand("stmt").value).type}›; m if (a) b;`, 'IfStatement'));
+
   it('an expanded expression stays grouped', () => check(quoted`syntax m = (ctx) => ‹2 * @{ctx.expand("expr").value}›; m 1 + 2`, 6));
 
   const productions = {
@@ -125,6 +127,14 @@ describe('syntax templates', () => {
 
   it('can define a macro with an escaped template', () => {
     check('syntax def = (ctx) => #`syntax ${ctx.next().value} = (inner) => #\\`[${ctx.next().value}, \\${inner.next().value}]\\`;`; def pair 1; pair 2', [1, 2]);
+  });
+
+  it('keep line breaks when code is copied item by item', () => {
+    check(quoted`syntax m = (ctx) => [...ctx.contextify(ctx.next().value)].reduce((list, item) => list.concat(‹@{item}›), ‹›);
+      m { let a = 1, b = 1
+        a
+        ++b
+        ;[a, b] }`, [1, 2]);
   });
 
   it('nest in holes', () => check(quoted`syntax m = (ctx) => ‹[@{[1, 2].map((n) => ‹@{n} * 2,›)}]›; m`, [2, 4]));

@@ -72,6 +72,13 @@ class Imports {
     }
   }
 
+  /** @param {string | null} file */
+  requireFrom(file) {
+    return Object.assign((/** @type {string} */ specifier) => this.platform.require(specifier, file), {
+      resolve: (/** @type {string} */ specifier) => this.platform.resolve?.(specifier, file),
+    });
+  }
+
   /**
    * Adds an imported name to an object that code has as its scope. It is a getter, so that the
    * variable is seen to change, and need not have its value yet.
@@ -118,7 +125,7 @@ class Imports {
       $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => require('../sweet3/items.js').quote(adopted[template], holes, this.core),
       module,
       exports: module.exports,
-      require: (/** @type {string} */ specifier) => this.platform.require(specifier, file),
+      require: this.requireFrom(file),
       __filename: file,
       __dirname: file.replace(/[\\/][^\\/]*$/, ''),
     };

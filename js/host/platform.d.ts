@@ -23,6 +23,8 @@ export interface Platform {
   evaluate(script: string, name: string): any;
   /** A macro's `require`. */
   require(specifier: string, importer: string | null): unknown;
+  /** Its `require.resolve`, where modules are files. */
+  resolve?(specifier: string, importer: string | null): string;
   /** Null if there is no such module. */
   findModule(specifier: string, importer: string | null): FoundModule | null;
   readFile(path: string, from: string | null): string;

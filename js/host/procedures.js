@@ -91,7 +91,7 @@ class Procedures {
     for (const imported of procedure.imports) this.imports.link(imports, imported);
     const provided = {
       ...this.api,
-      require: (/** @type {string} */ specifier) => this.platform.require(specifier, file),
+      require: this.imports.requireFrom(file),
       $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => (
         require('../sweet3/items.js').quote(templates[template], holes, this.core)),
     };

@@ -5,7 +5,7 @@
 
 const { List } = require('immutable');
 const { SyntaxFault, describe } = require('../host/errors.js');
-const { syntaxOf } = require('../host/syntax/holes.js');
+const { fillingOf, syntaxOf } = require('../host/syntax/holes.js');
 const { make, makeDelim, makeIdent, makeKeyword, makePunc, makeValue } = require('../host/syntax/make.js');
 const { Type } = require('../host/syntax/objects.js');
 const { fill } = require('../host/syntax/template.js');
@@ -199,6 +199,9 @@ function quote(template, holes, core) {
   // Far more often the end of a context than a wish for the literal.
   const missing = holes.findIndex((value) => value == null);
   if (missing >= 0) throw new SyntaxFault(`hole ${missing + 1} of a syntax template is ${holes[missing]}; has the macro run out of tokens?`);
+  // Macros copy code by joining a template for each item, and its line breaks must survive that.
+  const [first] = template;
+  if (template.length === 1 && 'hole' in first) return listOf(fillingOf(holes[0], core, first.at));
   return listOf(fill(template, NO_VARIABLES, holes, core, false));
 }
 

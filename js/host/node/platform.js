@@ -50,11 +50,16 @@ class NodePlatform {
    */
   require(specifier, importer) {
     const key = `${importer}\0${specifier}`;
-    if (!this.#exports.has(key)) {
-      const file = createRequire(absolute(importer)).resolve(specifier);
-      this.#exports.set(key, this.#load(file, importer));
-    }
+    if (!this.#exports.has(key)) this.#exports.set(key, this.#load(this.resolve(specifier, importer), importer));
     return this.#exports.get(key);
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  resolve(specifier, importer) {
+    return createRequire(absolute(importer)).resolve(specifier);
   }
 
   /**
