@@ -20,4 +20,4 @@ unless (tmp <= limit) {
   swap(tmp, limit)
 }
 
-console.log({ tmp, limit });
+console.log(tmp, limit);

@@ -14,9 +14,10 @@ type Sweet = { name: string; fresh?: boolean };
 const Menu = ({ sweets }: { sweets: Sweet[] }) => (
   <ul>
     {each (sweet of sweets) {
-      <li>{sweet.name}{when (sweet.fresh) { <b>new</b> }}</li>
+      <li>{sweet.name}{when (sweet.fresh) { <b>!</b> }}</li>
     }}
   </ul>
 );
 
-console.log(<Menu sweets={[{ name: "Fudge" }, { name: "Nougat", fresh: true }]} />);
+const sweets = [{ name: "Fudge" }, { name: "Nougat", fresh: true }];
+console.log(<Menu sweets={sweets} />);

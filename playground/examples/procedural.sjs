@@ -12,9 +12,10 @@ macro derivative {
         return #{ (${ derive(left) } + ${ derive(right) }) };
       }
       if (operator === "*") {
-        return #{ (${ derive(left) } * ${ right } + ${ left } * ${ derive(right) }) };
+        return #{ (${ derive(left) } * ${ right }
+          + ${ left } * ${ derive(right) }) };
       }
-      throwSyntaxError("derivative", "only + and * are known", #{ $body });
+      throwSyntaxError("derivative", "only + and *", #{ $body });
     }
     return #{ ($x => ${ derive(toAst(#{ $body })) }) };
   }

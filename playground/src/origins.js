@@ -7,16 +7,21 @@ import { offsetOf } from './editor/index.js';
 import { isEdited } from './program.js';
 
 /** @import { EditorView } from '@codemirror/view' */
+/** @import { Range } from './editor/highlights.js' */
 
-const TOKEN = /^(\d[\w.]*|#?[\p{ID_Continue}$]+|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|[-+*%&|^=!?]+|.)/u;
+const TOKEN = /^(\d[\w.]*|#?[\p{ID_Continue}$]+|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|[<>]=|[-+*%&|^=!?]+>?|.)/u;
 
 /**
+ * The next token on the line, which is empty at its end.
  * @param {EditorView} view
- * @param {number} from
+ * @param {number} offset
  */
-function tokenAt({ state: { doc } }, from) {
-  const [text = ''] = TOKEN.exec(doc.sliceString(from, doc.lineAt(from).to)) ?? [];
-  return { from, to: from + text.length };
+function tokenAt({ state: { doc } }, offset) {
+  const { to } = doc.lineAt(offset);
+  const rest = doc.sliceString(offset, to).trimStart();
+  const [text = ''] = TOKEN.exec(rest) ?? [];
+  const from = to - rest.length;
+  return { from, to: from + text.length, text };
 }
 
 export class Origins {
@@ -60,17 +65,26 @@ export class Origins {
     const line = this.output.state.doc.lineAt(offset);
     const segment = this.#map && traceSegment(this.#map, line.number - 1, offset - line.from);
     if (!segment || segment.length === 1) return null;
-    const token = tokenAt(this.output, line.from + segment[0]);
-    if (offset >= token.to) return null;
-    return { token, file: this.#map?.sources[segment[1]] ?? '', line: segment[2] + 1, column: segment[3] + 1 };
+    const file = this.#map?.sources[segment[1]] ?? '';
+    let token = tokenAt(this.output, line.from + segment[0]);
+    if (!isEdited(file)) return offset < token.to ? { token, range: null, place: `${file.split('/').at(-1)}:${segment[2] + 1}:${segment[3] + 1}` } : null;
+
+    // A map has no entries for most punctuation, so follow both texts from the last entry for as long as they agree.
+    let range = tokenAt(this.source, offsetOf(this.source, segment[2] + 1, segment[3] + 1));
+    while (token.to <= offset) {
+      token = tokenAt(this.output, token.to);
+      range = tokenAt(this.source, range.to);
+      if (token.from > offset || token.text === '' || token.text !== range.text) return null;
+    }
+    const { number, from } = this.source.state.doc.lineAt(range.from);
+    return { token, range, place: `${file.split('/').at(-1)}:${number}:${range.from - from + 1}` };
   }
 
-  /** @param {{ token: { from: number, to: number }, file: string, line: number, column: number } | null} origin */
+  /** @param {{ token: Range, range: Range | null, place: string } | null} origin */
   #light(origin) {
-    const range = origin && isEdited(origin.file) ? tokenAt(this.source, offsetOf(this.source, origin.line, origin.column)) : null;
     highlight(this.output, 'token', origin && origin.token);
-    highlight(this.source, 'token', range);
-    if (range) reveal(this.source, range.from);
-    byId('origin').textContent = origin ? `from ${origin.file.split('/').at(-1)}:${origin.line}:${origin.column}` : '';
+    highlight(this.source, 'token', origin && origin.range);
+    if (origin?.range) reveal(this.source, origin.range.from);
+    byId('origin').textContent = origin ? `from ${origin.place}` : '';
   }
 }

@@ -22,11 +22,11 @@ export function createCompiler(wasm, otherFiles) {
     return core.run({ ...job, cwd: '/' }, source, (request, ask) => host.handle(request, ask));
   }
 
-  /** @type {(filename: string, source: string) => string} */
+  /** @type {(filename: string, source: string) => import('../../../js/host/platform.js').Evaluable} */
   function compileImport(filename, source) {
-    const { code = '', error } = run(source, { task: 'evaluable', filename });
+    const { code = '', value, error } = run(source, { task: 'evaluable', filename });
     if (error !== undefined) throw new SyntaxError(error);
-    return code;
+    return { code, templates: /** @type {any} */ (value).templates };
   }
 
   return run;

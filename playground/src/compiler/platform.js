@@ -2,7 +2,7 @@
 
 import { absolute } from './files.js';
 
-/** @import { Platform } from '../../../js/host/platform.js' */
+/** @import { Evaluable, Platform } from '../../../js/host/platform.js' */
 /** @import { Files } from './files.js' */
 
 /** @implements {Platform} */
@@ -12,7 +12,7 @@ export class BrowserPlatform {
 
   /**
    * @param {Files} files
-   * @param {(file: string, source: string) => string} compileImport
+   * @param {(file: string, source: string) => Evaluable} compileImport
    */
   constructor(files, compileImport) {
     this.files = files;
