@@ -41,6 +41,8 @@ describe('syntax objects', () => {
     check(`${caseMacro('$x', '#{ $x }[0].token.inner.pop(); #{ [1] }[0].token.inner.pop(); return #{ [$x, [1]] };')} [m [5], m [6]]`, [[[5], [1]], [[6], [1]]]);
   });
 
+  it('pass a matched statement on without a block around it', () => check(`${caseMacro('$s:stmt', 'return #{ $s };')} m let a = 4; a`, 4));
+
   it('can be forged and cloned', () => {
     check(`${caseMacro('$x', `
       const [x] = #{ $x };

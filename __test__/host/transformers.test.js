@@ -78,6 +78,14 @@ describe('the context', () => {
     refuses('syntax m = (ctx) => ctx.contextify(ctx.next().value); m 1', /expected a delimiter/);
   });
 
+  it('an expanded declaration declares in the scope where it is put', () => {
+    check(quoted`syntax m = (ctx) => ‹@{ctx.expand("stmt").value}›; m let a = 4; a`, 4);
+  });
+
+  it('an operand may be the result of a macro', () => {
+    check(quoted`macro id { rule { $x } => { $x } } syntax m = (ctx) => ‹[@{ctx.expand("LiteralNumericExpression").value}]›; m id 3`, [3]);
+  });
+
   it('toAst takes a term', () => check(quoted`syntax m = (ctx) => ‹@{toAst(ctx.expand("stmt").value).type}›; m if (a) b;`, 'IfStatement'));
 
   it('an expanded expression stays grouped', () => check(quoted`syntax m = (ctx) => ‹2 * @{ctx.expand("expr").value}›; m 1 + 2`, 6));

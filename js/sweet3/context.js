@@ -2,7 +2,7 @@
 // The tokens stay in the core, and the context is only a cursor into them.
 'use strict';
 
-const { SyntaxFault, describe } = require('../host/errors.js');
+const { QueryFailure, SyntaxFault, describe } = require('../host/errors.js');
 const { decode } = require('../host/syntax/decode.js');
 const { encode } = require('../host/syntax/encode.js');
 const { contextOf } = require('../host/syntax/make.js');
@@ -60,14 +60,13 @@ class Context {
     const first = this.#stepAt(this.#cursor);
     if (!first) return { done: true, value: null };
 
-    const found = this.#parse(production);
-    const term = found && new Term(decode(found.tokens, false, this.#layout)[0], this.#core, found.node);
-    if (!term || (production.types && !production.types.includes(term.type))) {
+    const found = this.#parseWhole(production) ?? this.#parseOperand(production);
+    if (!found) {
       const wanted = production.types ? name : production.className.replace(/^expr$/, 'expression').replace('stmt', 'statement');
       throw new SyntaxFault(`expected ${wanted}`, first.token);
     }
     this.#cursor = found.cursor;
-    return { done: false, value: term };
+    return { done: false, value: found.term };
   }
 
   mark() {
@@ -100,20 +99,44 @@ class Context {
     return this.#steps.get(cursor) ?? null;
   }
 
-  /** @param {Production} production */
-  #parse({ className, takes }) {
-    const core = this.#core;
-    if (!takes) return core.ask({ type: 'parse', cursor: this.#cursor, class: className });
+  /**
+   * @param {Production} production
+   * @param {Cursor} cursor
+   * @returns {{ term: Term, cursor: Cursor } | undefined}
+   */
+  #parseAt({ className, types }, cursor) {
+    const found = this.#core.ask({ type: 'parse', cursor, class: className });
+    if (!found) return undefined;
+    const term = new Term(decode(found.tokens, false)[0], this.#core, found.node);
+    return !types || types.includes(term.type) ? { term, cursor: found.cursor } : undefined;
+  }
 
+  /**
+   * Tried first for operands too, since one may be the result of a macro.
+   * @param {Production} production
+   */
+  #parseWhole(production) {
+    try {
+      return this.#parseAt(production, this.#cursor);
+    } catch (error) {
+      // What follows an operand need not be code.
+      if (production.takes && error instanceof QueryFailure) return undefined;
+      throw error;
+    }
+  }
+
+  /** @param {Production} production */
+  #parseOperand(production) {
+    if (!production.takes) return undefined;
     /** @type {WireToken[]} */
     const tokens = [];
     let cursor = this.#cursor;
-    for (let step = this.#stepAt(cursor); step && takes(tokens, step.token); step = this.#stepAt(cursor)) {
+    for (let step = this.#stepAt(cursor); step && production.takes(tokens, step.token); step = this.#stepAt(cursor)) {
       tokens.push(step.token);
       cursor = step.cursor;
     }
-    const found = core.ask({ type: 'parse', cursor: core.ask({ type: 'store', tokens }), class: className });
-    return found && !core.ask({ type: 'next', cursor: found.cursor }) ? { ...found, cursor } : null;
+    const found = this.#parseAt(production, this.#core.ask({ type: 'store', tokens }));
+    return found && !this.#stepAt(found.cursor) ? { term: found.term, cursor } : undefined;
   }
 }
 

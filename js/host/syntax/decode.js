@@ -79,6 +79,7 @@ function decodeAlone(wire, children) {
   if (wire.length > 7) token.leadingComments = wire[7]?.map(decodeComment);
   if (type === Type.Delimiter) {
     token.inner = children;
+    token.rawValue = token.value;
   } else if (children) {
     token.parts = children;
     if (kind === Kind.Template) {

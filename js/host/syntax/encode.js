@@ -80,7 +80,7 @@ function setContent(wire, token) {
     case Type.Delimiter: {
       const kind = DELIMITERS.get(value);
       if (kind === undefined) throw new TypeError(`a delimiter is "()", "[]" or "{}", not ${describe(value)}`);
-      if (kind !== Kind.Parens) wire[2] &= ~UNIT;
+      if (value !== token.rawValue) wire[2] &= ~UNIT;
       return set(wire, kind, encode(token.inner ?? []));
     }
     case Type.StringLiteral:

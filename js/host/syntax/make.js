@@ -76,6 +76,7 @@ function makeDelim(kind, inner, context) {
 function makeUnit(inner, context) {
   const syntax = makeDelim('()', inner, context);
   syntax.token.flags |= UNIT;
+  syntax.token.rawValue = '()';
   return syntax;
 }
 

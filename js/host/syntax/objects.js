@@ -87,9 +87,9 @@ class Token {
     /** @type {number | undefined} For the first token of a line, the line before. */
     this.previousLine = undefined;
     this.flags = SPACE;
-    /** @type {string | undefined} A literal's spelling, good for as long as `value` is `rawValue`. */
+    /** @type {string | undefined} A literal's spelling. */
     this.raw = undefined;
-    /** @type {unknown} */
+    /** @type {unknown} The value that it was read with. Once a macro changes that, `raw` and `UNIT` no longer hold. */
     this.rawValue = undefined;
   }
 
