@@ -135,7 +135,14 @@ impl<'a> Compile<'a> {
             program(enforester)
         };
         match items {
-            Ok(items) => (job.task != Task::Expand).then_some(items),
+            // An expansion that does not parse is what a stepper most needs to show.
+            Ok(_)
+                if job.task == Task::Expand
+                    || job.max_expands.is_some() && job.tolerant && !enforester.diagnostics.is_empty() =>
+            {
+                None
+            }
+            Ok(items) => Some(items),
             Err(Stop::Halt) => None,
             Err(stop) => {
                 if let Err(Stop::Fatal(problem)) = enforester.report(stop) {
@@ -213,9 +220,11 @@ impl<'a> Compile<'a> {
 
     pub fn estree(mut self, items: Vec<ModuleItem>) -> Outcome {
         let report = self.report();
+        let hashbang = self.read.hashbang.map(|site| self.enforester.syntax.sources.slice(site.start, site.end));
         let tree = emit::estree::tree(
             items,
             self.job.source_type == Some(SourceType::Module),
+            hashbang,
             &self.enforester.output,
             &self.enforester.syntax,
         );

@@ -38,10 +38,10 @@ export type WireToken = [
 ];
 
 /** What a pattern variable matched: tokens, or one value per round of a repetition `depth` deep. */
-export type WireValue = { tokens: WireToken[] } | { depth: number; rounds: WireValue[] };
+export type WireValue = { tokens: WireToken[] } | { depth: number; rounds: (WireValue | null)[] };
 
-/** By name, with the `$`. Attributes have entries of their own, such as `$pair$key`. */
-export type WireBindings = Record<string, WireValue>;
+/** By name, with the `$`. Attributes have entries of their own, such as `$pair$key`. Null is unbound in this use. */
+export type WireBindings = Record<string, WireValue | null>;
 
 export type TemplateItem =
   | { token: WireToken }
@@ -173,7 +173,8 @@ export interface Tree {
 export interface Job {
   /**
    * `load` gives a macro module. `evaluable` compiles a module for use at compile time, to a function
-   * body without types whose free names are `$$import(specifier)`, which gives a namespace, and
+   * body without types whose free names are `$$import(specifier)`, which gives a namespace,
+   * `$$link({ local: [specifier, export] })`, which binds imported names, and
    * `$$export(getters)` and `$$exportAll(namespace)`. `expand` gives tokens, from `tokens` if the job has them.
    */
   task: 'compile' | 'load' | 'evaluable' | 'read' | 'parse' | 'expand' | 'trace';

@@ -17,11 +17,18 @@ pub struct Tree<'a> {
     broken: BTreeMap<u32, &'a str>,
 }
 
-pub fn tree<'a>(body: Vec<ModuleItem>, is_module: bool, output: &'a Output, syntax: &'a Syntax) -> Tree<'a> {
+pub fn tree<'a>(
+    body: Vec<ModuleItem>,
+    is_module: bool,
+    hashbang: Option<&str>,
+    output: &'a Output,
+    syntax: &'a Syntax,
+) -> Tree<'a> {
+    let shebang = hashbang.map(|line| line[2..].into());
     let ast = if is_module || body.iter().any(ModuleItem::is_module_decl) {
-        Program::Module(Module { span: DUMMY_SP, body, shebang: None })
+        Program::Module(Module { span: DUMMY_SP, body, shebang })
     } else {
-        Program::Script(Script { span: DUMMY_SP, body: body.into_iter().filter_map(ModuleItem::stmt).collect(), shebang: None })
+        Program::Script(Script { span: DUMMY_SP, body: body.into_iter().filter_map(ModuleItem::stmt).collect(), shebang })
     };
     let sources = &syntax.sources;
     let place = |&cursor| {

@@ -18,15 +18,16 @@ fn key(export: &ModuleExportName) -> Str {
     }
 }
 
-fn imported(specifier: ImportSpecifier, source: &Str) -> (Pat, Box<Expr>) {
-    match specifier {
-        ImportSpecifier::Namespace(namespace) => (namespace.local.into(), import(source)),
-        ImportSpecifier::Default(default) => (default.local.into(), build::member(import(source), "default")),
+/// `local: [specifier, export]`. The host makes a live binding of each.
+fn imported(specifier: ImportSpecifier, source: &Str) -> PropOrSpread {
+    let (local, export) = match specifier {
+        ImportSpecifier::Namespace(namespace) => (namespace.local, build::string("*")),
+        ImportSpecifier::Default(default) => (default.local, build::string("default")),
         ImportSpecifier::Named(ImportNamedSpecifier { local, imported, .. }) => {
-            let export = key(&imported.unwrap_or_else(|| local.clone().into()));
-            (local.into(), build::index(import(source), export.into()))
+            (local.clone(), key(&imported.unwrap_or(local.into())))
         }
-    }
+    };
+    Prop::from(KeyValueProp { key: local.into(), value: build::array(vec![source.clone().into(), export.into()]) }).into()
 }
 
 fn exported(specifier: ExportSpecifier, source: Option<&Str>) -> Option<(Str, Box<Expr>)> {
@@ -96,7 +97,9 @@ fn link(declaration: ModuleDecl, imports: &mut Vec<Stmt>, exports: &mut Vec<(Str
             imports.push(build::statement(import(&src)))
         }
         ModuleDecl::Import(ImportDecl { specifiers, src, .. }) => {
-            imports.push(build::constants(DUMMY_SP, specifiers.into_iter().map(|specifier| imported(specifier, &src)).collect()));
+            let names =
+                ObjectLit { span: DUMMY_SP, props: specifiers.into_iter().map(|specifier| imported(specifier, &src)).collect() };
+            imports.push(build::statement(build::call(DUMMY_SP, name("$$link").into(), [names.into()])));
         }
         ModuleDecl::ExportAll(export) => {
             imports.push(build::statement(build::call(DUMMY_SP, name("$$exportAll").into(), [import(&export.src)])))

@@ -1,20 +1,15 @@
 //! Reshaping the few nodes of which `swc_ecma_codegen` would drop a part.
 
-use std::sync::Arc;
-
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::writer::{Spy, Writer};
-use super::{Style, build};
+use super::{Style, build, print_lines};
 
 pub(super) struct Mend;
 
-fn text_of(node: &impl swc_ecma_codegen::Node) -> String {
-    let (output, syntax, upcoming) = (Default::default(), Default::default(), Arc::default());
-    let mut writer = Writer::new(&output, &syntax, Style { hashbang: None, indent: 0, maps: false }, &upcoming);
-    super::emit(node, &mut writer, Spy(Arc::default()).into());
-    writer.finish().code.text.trim_end().to_owned()
+fn text_of(signature: &TsIndexSignature) -> String {
+    let style = Style { hashbang: None, indent: 0, maps: false };
+    print_lines([signature], &Default::default(), &Default::default(), style).code.text.trim_end().to_owned()
 }
 
 impl VisitMut for Mend {

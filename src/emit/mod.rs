@@ -7,17 +7,17 @@
 pub mod build;
 pub mod estree;
 mod evaluable;
+mod layout;
 mod mend;
 mod source_map;
 mod specifiers;
 mod strip;
 mod writer;
 
-use std::sync::Arc;
-
 use swc_common::sync::Lrc;
-use swc_common::{BytePos, DUMMY_SP, Span};
-use swc_ecma_ast::{EsVersion, Module, ModuleItem};
+use swc_common::{BytePos, Span};
+use swc_ecma_ast::{EsVersion, ModuleItem};
+use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node};
 use swc_ecma_visit::VisitMutWith;
 
@@ -28,10 +28,11 @@ use crate::hygiene::{ScopeId, Scopes};
 use crate::syntax::{File, Position, Symbols, Syntax};
 
 pub use evaluable::make_evaluable;
+use layout::Layout;
 pub use source_map::source_map;
 pub use specifiers::rewrite_extensions;
 pub use strip::strip_types;
-use writer::{Upcoming, Writer};
+use writer::Writer;
 
 /// What a position says of its token.
 mod phase {
@@ -90,16 +91,19 @@ pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style:
     if output.needs_mending {
         body.visit_mut_with(&mut mend::Mend);
     }
-    let upcoming = Arc::new(Upcoming::default());
-    let mut writer = Writer::new(output, syntax, style, &upcoming);
-    let module = Module { span: DUMMY_SP, body, shebang: None };
-    emit(&module, &mut writer, Lrc::new(writer::Spy(upcoming.clone())));
-    writer.finish()
+    print_lines(body, output, syntax, style)
 }
 
-fn emit(node: &impl Node, writer: &mut Writer, spy: Lrc<writer::Spy>) {
+/// Each node is freed as soon as it is printed, while it is still in the cache.
+fn print_lines(nodes: impl IntoIterator<Item = impl Node>, output: &Output, syntax: &Syntax, style: Style) -> Printed {
+    let layout = Lrc::new(Layout::new(output, syntax));
+    let mut writer = Writer::new(&layout, style);
     let cfg = Config::default().with_target(EsVersion::EsNext).with_inline_script(false);
-    node.emit_with(&mut Emitter { cfg, cm: spy, comments: None, wr: writer }).expect("the writer cannot fail");
+    let mut emitter = Emitter { cfg, cm: layout.clone(), comments: None, wr: &mut writer };
+    for node in nodes {
+        node.emit_with(&mut emitter).and_then(|()| emitter.wr.write_line()).expect("the writer cannot fail");
+    }
+    writer.finish()
 }
 
 /// The code of a procedure, and for each line where it was written.

@@ -1,16 +1,10 @@
 //! Where the printer's text goes. Comments and mappings are added here.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering};
-
-use swc_common::errors::SourceMapper;
-use swc_common::source_map::{FileLinesResult, SpanSnippetError};
-use swc_common::sync::Lrc;
-use swc_common::{BytePos, FileName, Loc, Span};
-use swc_ecma_ast::SourceMapperExt;
+use swc_common::{BytePos, Span};
 use swc_ecma_codegen::Result;
 use swc_ecma_codegen::text_writer::WriteJs;
 
+use super::layout::Layout;
 use super::{Printed, Style, phase, token_index};
 use crate::enforest::Output;
 use crate::syntax::{Comment, CommentId, File, Position, Syntax};
@@ -18,68 +12,17 @@ use crate::syntax::{Comment, CommentId, File, Position, Syntax};
 /// Indentation grows no further, or deep nesting would make the output quadratic.
 const DEEPEST_INDENT: usize = 60;
 
-/// The position of the node that the printer has started on.
-#[derive(Default)]
-pub(super) struct Upcoming(AtomicU32);
-
-/// The printer tells the writer nothing of most TypeScript nodes, but it shows their positions to its source map.
-pub(super) struct Spy(pub Arc<Upcoming>);
-
-impl SourceMapper for Spy {
-    #[inline]
-    fn map_raw_pos(&self, position: BytePos) -> BytePos {
-        self.0.0.store(position.0, Ordering::Relaxed);
-        position
-    }
-
-    /// Asked only to look for a trailing comma.
-    #[inline]
-    fn span_to_snippet(&self, _: Span) -> std::result::Result<String, Box<SpanSnippetError>> {
-        Ok(String::new())
-    }
-
-    fn lookup_char_pos(&self, _: BytePos) -> Loc {
-        unreachable!("the printer does not look up lines")
-    }
-
-    fn span_to_lines(&self, _: Span) -> FileLinesResult {
-        unreachable!("the printer does not look up lines")
-    }
-
-    fn span_to_string(&self, _: Span) -> String {
-        String::new()
-    }
-
-    fn span_to_filename(&self, _: Span) -> Lrc<FileName> {
-        Lrc::new(FileName::Anon)
-    }
-
-    fn merge_spans(&self, _: Span, _: Span) -> Option<Span> {
-        None
-    }
-
-    fn call_span_if_macro(&self, span: Span) -> Span {
-        span
-    }
-
-    fn doctest_offset_line(&self, line: usize) -> usize {
-        line
-    }
-}
-
-impl SourceMapperExt for Spy {
-    fn get_code_map(&self) -> &dyn SourceMapper {
-        self
-    }
-}
-
 pub(super) struct Writer<'a> {
     output: &'a Output,
     syntax: &'a Syntax,
     style: Style<'a>,
-    upcoming: &'a Upcoming,
+    layout: &'a Layout<'a>,
     out: String,
+    /// For each open list, whether it has broken into lines, and how many have.
+    lists: Vec<bool>,
     depth: usize,
+    /// Where the last `)` or keyword ended. The printer leaves out some spaces after those.
+    wants_space: usize,
     /// A line has ended, but its break is not written yet, so that a comment can still join it.
     line_ended: bool,
     mappings: Vec<(u32, Position)>,
@@ -90,18 +33,24 @@ pub(super) struct Writer<'a> {
     next_commented: u32,
     /// Comments that need a line break, and came where one would change the meaning.
     postponed: Vec<Comment>,
+    /// Where the last comment, or the hashbang, ended.
+    comment_end: usize,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(output: &'a Output, syntax: &'a Syntax, style: Style<'a>, upcoming: &'a Upcoming) -> Self {
+    pub fn new(layout: &'a Layout<'a>, style: Style<'a>) -> Self {
+        let Layout { output, syntax, .. } = *layout;
         let mut out = String::with_capacity(8 * output.tokens.len());
         out.extend(style.hashbang);
         Writer {
             output,
             syntax,
             style,
-            upcoming,
+            layout,
+            lists: Vec::new(),
+            wants_space: usize::MAX,
             line_ended: true,
+            comment_end: out.len(),
             out,
             depth: 0,
             mappings: Vec::with_capacity(if style.maps { output.tokens.len() * 2 / 3 } else { 0 }),
@@ -130,8 +79,15 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
+    #[inline]
+    fn space_if_wanted(&mut self) {
+        if self.wants_space == self.out.len() && !self.line_ended {
+            self.out.push(' ');
+        }
+    }
+
     fn start_line(&mut self) {
-        let upcoming = token_index(BytePos(self.upcoming.0.load(Ordering::Relaxed)));
+        let upcoming = self.layout.upcoming.get();
         if upcoming >= self.next_commented || !self.postponed.is_empty() {
             self.print_comments(upcoming);
         }
@@ -161,10 +117,29 @@ impl<'a> Writer<'a> {
             self.comments = rest;
         }
         self.next_commented = self.comments.first().map_or(u32::MAX, |(token, _)| *token);
-        due.into_iter().for_each(|comment| self.print_comment(comment));
+        // A line break is harmless at the start of a line, and before the dot of a chain.
+        let dot = if self.line_ended {
+            ""
+        } else {
+            ["?.", "."].into_iter().find(|dot| self.out.ends_with(dot) && !self.out.ends_with("..")).unwrap_or("")
+        };
+        self.out.truncate(self.out.len() - dot.len());
+        self.line_ended |= !dot.is_empty() && due.first().is_some_and(|first| first.starts_line);
+        let may_break = self.line_ended || !dot.is_empty() || self.may_break();
+        due.into_iter().for_each(|comment| self.print_comment(comment, may_break));
+        if !dot.is_empty() {
+            self.break_line();
+            self.out.push_str(dot);
+        }
     }
 
-    fn print_comment(&mut self, comment: Comment) {
+    fn may_break(&self) -> bool {
+        let written = self.out.trim_end_matches(' ');
+        written.ends_with(['(', '[', '{', ',', '=', ':', '?', '&', '|', ';'])
+            || ["=>", " +", " else"].iter().any(|end| written.ends_with(end))
+    }
+
+    fn print_comment(&mut self, comment: Comment, may_break: bool) {
         let text = self.syntax.sources.slice(comment.start, comment.end);
         let is_block = text.starts_with("/*");
         let is_inline = is_block && memchr::memchr3(b'\n', b'\r', 0xE2, text.as_bytes()).is_none();
@@ -172,10 +147,7 @@ impl<'a> Writer<'a> {
         let ends_line = !is_inline || file.text[end as usize..].trim_start_matches([' ', '\t']).starts_with(['\n', '\r']);
         if self.line_ended {
             // It stays behind the code that it followed, unless that line has a comment already.
-            let trails = !comment.starts_line
-                && ends_line
-                && self.out.ends_with([';', ',', '{', '[', '}'])
-                && !self.last_line_has_comment();
+            let trails = !comment.starts_line && ends_line && self.comment_end != self.out.len();
             if trails {
                 self.out.push(' ')
             } else {
@@ -183,13 +155,11 @@ impl<'a> Writer<'a> {
             }
             self.line_ended = ends_line;
         } else {
-            let written = self.out.trim_end_matches(' ');
-            let may_break = written.ends_with(['(', '[', '{', ',', '=', ':', '?', '&', '|', ';'])
-                || written.ends_with("=>")
-                || written.ends_with(" +")
-                || written.ends_with(" else");
             if !is_inline && !may_break || self.out.ends_with(['<', '/']) {
                 return self.postponed.push(comment);
+            }
+            if !self.out.ends_with([' ', '(', '[']) {
+                self.out.push(' ');
             }
             self.line_ended = !is_inline;
         }
@@ -202,13 +172,10 @@ impl<'a> Writer<'a> {
         } else {
             self.out.push_str(text)
         }
+        self.comment_end = self.out.len();
         if !self.line_ended {
             self.out.push(' ');
         }
-    }
-
-    fn last_line_has_comment(&self) -> bool {
-        self.out[self.out.rfind('\n').map_or(0, |at| at + 1)..].contains("//")
     }
 
     #[inline]
@@ -218,6 +185,9 @@ impl<'a> Writer<'a> {
             return;
         }
         self.current = token;
+        if phase == phase::START {
+            self.space_if_wanted();
+        }
         let Some(&cursor) = self.output.tokens.get(token as usize) else { return };
         if token >= self.next_commented && phase != phase::TEXT {
             self.print_comments_before(token, phase == phase::CLOSER);
@@ -253,13 +223,14 @@ impl<'a> Writer<'a> {
 impl WriteJs for &mut Writer<'_> {
     #[inline]
     fn increase_indent(&mut self) -> Result {
-        self.depth += 1;
+        self.lists.push(self.line_ended);
+        self.depth += usize::from(self.line_ended);
         Ok(())
     }
 
     #[inline]
     fn decrease_indent(&mut self) -> Result {
-        self.depth = self.depth.saturating_sub(1);
+        self.depth -= usize::from(self.lists.pop() == Some(true));
         Ok(())
     }
 
@@ -270,7 +241,7 @@ impl WriteJs for &mut Writer<'_> {
 
     #[inline]
     fn write_space(&mut self) -> Result {
-        if self.line_ended { Ok(()) } else { self.write(" ") }
+        if self.line_ended || self.out.ends_with(' ') { Ok(()) } else { self.write(" ") }
     }
 
     #[inline]
@@ -278,8 +249,17 @@ impl WriteJs for &mut Writer<'_> {
         if let Some(span) = span {
             self.reach(span.lo);
         }
-        let respelled = self.output.respelled.iter().find(|(token, _)| *token == self.current && keyword == "const");
-        self.write(respelled.map_or(keyword, |(_, keyword)| keyword))
+        self.space_if_wanted();
+        let respelled = if self.output.respelled.is_empty() {
+            None
+        } else {
+            self.output.respelled.get(&(self.layout.upcoming.get(), keyword))
+        };
+        self.write(respelled.unwrap_or(&keyword))?;
+        if matches!(keyword, "for" | "while" | "switch" | "static" | "with") {
+            self.wants_space = self.out.len();
+        }
+        Ok(())
     }
 
     #[inline]
@@ -300,6 +280,10 @@ impl WriteJs for &mut Writer<'_> {
     #[inline]
     fn write_line(&mut self) -> Result {
         self.line_ended = true;
+        if let Some(broken @ false) = self.lists.last_mut() {
+            *broken = true;
+            self.depth += 1;
+        }
         Ok(())
     }
 
@@ -329,7 +313,18 @@ impl WriteJs for &mut Writer<'_> {
 
     #[inline]
     fn write_punct(&mut self, _: Option<Span>, text: &'static str, _: bool) -> Result {
-        self.write(text)
+        match text.as_bytes() {
+            b"=>" if !self.out.ends_with(' ') => return self.write(" => "),
+            b"=>" => return self.write("=> "),
+            b"{" => self.space_if_wanted(),
+            b"(" if !self.out.ends_with(')') => self.space_if_wanted(),
+            _ => {}
+        }
+        self.write(text)?;
+        if text == ")" {
+            self.wants_space = self.out.len();
+        }
+        Ok(())
     }
 
     #[inline]

@@ -156,7 +156,7 @@ impl Enforester<'_> {
             self.end_of_type_member()?;
             return Ok(signature.into());
         }
-        let (kind, style) = self.method_modifiers()?;
+        let (kind, style) = self.method_modifiers(Slot::Member)?;
         let names_constructor = !modifiers.is_static && self.at_key("constructor");
         if modifiers.is_static && self.at_key("prototype") && !self.allows(Grammar::AMBIENT) {
             return self.error(self.token.site(), "a class cannot have a static member called `prototype`");
@@ -243,6 +243,9 @@ impl Enforester<'_> {
         self.semicolon()?;
         let Modifiers { accessibility, is_static, is_abstract, is_override, readonly, declare, accessor } = modifiers;
         let (span, ctxt) = (self.span_from(start), SyntaxContext::empty());
+        if accessor && (is_optional || readonly || declare) || key.is_private() && !accessor && (declare || is_abstract) {
+            self.refuse(span, "this field has a modifier that it cannot have")?;
+        }
         Ok(match key {
             key if accessor => AutoAccessor {
                 span,

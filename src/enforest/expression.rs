@@ -4,7 +4,7 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use super::precedence::{self, Opening, Precedence, fit};
-use super::{Enforester, Grammar, Result, Target};
+use super::{Enforester, Grammar, Result, Stop, Target};
 use crate::hygiene::Roles;
 use crate::macros::{Fixity, Use};
 use crate::syntax::{Flags, Kind, Symbol};
@@ -100,6 +100,7 @@ impl Enforester<'_> {
         let start = self.checkpoint();
         match rest(self, left) {
             Err(stop) if stop.is_syntax() => {
+                self.note_stuck(&stop);
                 self.restore(start);
                 Ok(Box::default())
             }
@@ -251,10 +252,18 @@ impl Enforester<'_> {
         let right = self.skim.record.len();
         if definition.fixity != Fixity::Postfix {
             let floor = definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
-            self.recurse(|this| {
+            let operand = self.recurse(|this| {
                 this.expand()?;
                 if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
-            })?;
+            });
+            // The second pass would not know the operator, and would blame that.
+            if let Err(Stop::Unexpected(unexpected)) = &operand {
+                let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
+                problem.message = format!("{}: {}", self.syntax.text(operator.name), problem.message);
+                self.skim.truncate(term);
+                return Err(Stop::Mismatch(Box::new(problem)));
+            }
+            operand?;
         }
         let operands = [term..name, right..self.skim.record.len()].into_iter().filter(|operand| !operand.is_empty());
         let operands: Vec<_> = operands.map(|operand| self.syntax.unit(Kind::Paren, &self.skim.record[operand])).collect();

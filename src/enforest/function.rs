@@ -72,7 +72,7 @@ impl Enforester<'_> {
         let start = self.start();
         let style = self.function_keywords()?;
         // In sloppy code a plain function escapes its block.
-        let hoisted = !self.allows(Grammar::STRICT) && style == Style::default();
+        let hoisted = !self.allows(Grammar::STRICT) && style == Style::default() && !self.skimming;
         let traits = if hoisted { Traits::HOISTED } else { Traits::empty() };
         let ident = if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
         Ok(FnExpr { ident, function: self.function_rest(start, style, true)? })

@@ -119,8 +119,8 @@ pub struct Output {
     pub assigned: Vec<u32>,
     /// What could not be read, with the reason.
     pub broken: Vec<(u32, String)>,
-    /// Keywords that the tree cannot hold, by the index of the one that stands in for each.
-    pub respelled: Vec<(u32, &'static str)>,
+    /// Keywords that the printer cannot print, by the start of their node and what it prints instead.
+    pub respelled: FxHashMap<(u32, &'static str), &'static str>,
     /// Whether the tree has something that the printer would drop.
     pub needs_mending: bool,
 }

@@ -34,7 +34,7 @@ impl Enforester<'_> {
             return Ok(Some(Prop::Shorthand(self.reference()?).into()));
         }
         let start = self.start();
-        let (kind, style) = self.method_modifiers()?;
+        let (kind, style) = self.method_modifiers(Slot::Key)?;
         let key = self.key()?;
         if kind == MethodKind::Method && style == Style::default() && !matches!(self.token.kind, Kind::Paren | Kind::Lt) {
             self.expect(Kind::Colon)?;
@@ -52,7 +52,7 @@ impl Enforester<'_> {
 
     /// `get`, `set`, `async` and `*`
     #[inline]
-    pub(super) fn method_modifiers(&mut self) -> Result<(MethodKind, Style)> {
+    pub(super) fn method_modifiers(&mut self, slot: Slot) -> Result<(MethodKind, Style)> {
         let (mut kind, mut style) = (MethodKind::Method, Style::default());
         if self.token.is(Symbol::GET) || self.token.is(Symbol::SET) {
             if starts_key(self.peek()) {
@@ -63,7 +63,7 @@ impl Enforester<'_> {
             style.is_async = self.token.is(Symbol::ASYNC) && modifies(self.peek()) && self.eat(Kind::Ident);
             style.is_generator = self.eat(Kind::Star);
         }
-        self.expand_in(Slot::Key)?;
+        self.expand_in(slot)?;
         Ok((kind, style))
     }
 

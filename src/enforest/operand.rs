@@ -145,6 +145,9 @@ impl Enforester<'_> {
         if self.at(Kind::Import) && !self.peek_second().is(Symbol::META) {
             return self.error(self.token.site(), "`import()` cannot be used with `new`");
         }
+        if self.at(Kind::Super) && self.peek().kind == Kind::Paren {
+            return self.error(self.token.site(), "`super()` cannot be used with `new`");
+        }
         let (callee_start, term) = (self.start(), self.skim.record.len());
         let callee = self.recurse(Self::primary)?;
         let (callee, type_args) = match *self.subscripts(callee_start, term, callee, false)? {

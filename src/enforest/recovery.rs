@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Problem};
 use crate::emit::build;
 use crate::hygiene::Name;
 use crate::limits;
+use crate::macros::Form;
 use crate::syntax::{Cursor, Kind, Position, Site, Token};
 
 impl Enforester<'_> {
@@ -70,7 +71,23 @@ impl Enforester<'_> {
             return problem;
         }
         let expected = if expected.contains(' ') { expected.to_owned() } else { format!("`{expected}`") };
-        Problem::new(found.site(), format!("expected {expected}, found {}", self.syntax.describe(found)))
+        let problem = Problem::new(found.site(), format!("expected {expected}, found {}", self.syntax.describe(found)));
+        if self.skimming { problem } else { self.with_hints(problem, self.placed(self.start() - 1)) }
+    }
+
+    /// Says what the token before an unexpected one has to do with macros.
+    fn with_hints(&self, problem: Problem, previous: Token) -> Problem {
+        let name = self.syntax.text(previous);
+        if self.scopes.definitions_named(self.nesting.scope, Name::of(previous)).any(|id| self.macros[id].form == Form::Class) {
+            return problem.note(previous.site(), format!("`{name}` is a class, which is used in patterns, as in `$x:{name}`"));
+        }
+        match self.scopes.expansion_of(previous.context).filter(|_| previous.context != problem.site.context) {
+            Some(expansion) => problem.note(
+                expansion.used_at,
+                format!("the `{name}` before it comes from the expansion of `{}`", &self.syntax.symbols[expansion.name]),
+            ),
+            None => problem,
+        }
     }
 
     fn use_before_definition(&self) -> Option<Problem> {

@@ -8,7 +8,7 @@ use swc_ecma_ast::{Expr, Stmt};
 use super::{Enforester, Grammar, Holds, Output, Result, Stop};
 use crate::hygiene::{ScopeId, ScopeKind};
 use crate::job::Dialect;
-use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Token};
+use crate::syntax::{CommentId, Cursor, Flags, Kind, Range, Site, Token};
 
 /// A finished piece of an expression, by its indices in the record.
 #[derive(Clone, Copy)]
@@ -30,6 +30,8 @@ pub struct Skim {
     pub matching: bool,
     /// Where the last token that was taken led, before anything there was expanded.
     pub arrived: Cursor,
+    /// Where the last fragment, or a part that it left out, could not go on, and what it wanted there.
+    pub stuck: Option<(Cursor, &'static str)>,
     /// In order, and none inside another.
     terms: Vec<Term>,
     expression: usize,
@@ -167,24 +169,42 @@ impl Enforester<'_> {
         self.skim_from(start, holds, true, |this| {
             this.nesting.grammar = (this.nesting.grammar - Grammar::LOCAL) | Grammar::TENTATIVE;
             this.descend(crate::limits::GROUP_COST)?;
-            let root = match fragment {
-                Fragment::Expression => Root::Expression(this.assignment()?),
-                Fragment::BeforeArrow => {
-                    Root::Expression(this.with_grammar(Grammar::NO_ARROW, Grammar::empty(), Self::assignment)?)
-                }
-                Fragment::Sequence => Root::Expression(this.expression()?),
-                Fragment::Type => this.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?,
-                Fragment::Statement => {
-                    this.nesting.grammar |= Grammar::RETURN;
-                    let statement = this.in_scope(ScopeKind::Function, Self::statement)?;
-                    this.terminate(&statement);
-                    Root::Statement(Box::new(statement))
-                }
-            };
+            this.skim.stuck = None;
+            let frontier = this.syntax.frontier();
+            let root = this.root_of(fragment).inspect_err(|stop| this.note_stuck(stop))?;
+            let has_expanded = this.syntax.frontier() > frontier;
             let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
-            let unit = this.syntax.unit(kind, &this.skim.record[this.skim.floor..]);
+            let mut unit = this.syntax.unit(kind, &this.skim.record[this.skim.floor..]);
+            // It stands where its input was written, whatever the macros in it came to.
+            if has_expanded && this.cursor < frontier {
+                let site = Site::around(this.syntax.between(Range { start, end: this.cursor }));
+                (unit.start, unit.end, unit.context) = (site.start, site.end, site.context);
+            }
             Ok(Parsed { unit, rest: this.cursor, root })
         })
+    }
+
+    fn root_of(&mut self, fragment: Fragment) -> Result<Root> {
+        Ok(match fragment {
+            Fragment::Expression => Root::Expression(self.assignment()?),
+            Fragment::BeforeArrow => {
+                Root::Expression(self.with_grammar(Grammar::NO_ARROW, Grammar::empty(), Self::assignment)?)
+            }
+            Fragment::Sequence => Root::Expression(self.expression()?),
+            Fragment::Type => self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?,
+            Fragment::Statement => {
+                self.nesting.grammar |= Grammar::RETURN;
+                let statement = self.in_scope(ScopeKind::Function, Self::statement)?;
+                self.terminate(&statement);
+                Root::Statement(Box::new(statement))
+            }
+        })
+    }
+
+    pub(super) fn note_stuck(&mut self, stop: &Stop) {
+        if let Stop::Unexpected(unexpected) = stop {
+            self.skim.stuck = Some((self.cursor, unexpected.1));
+        }
     }
 
     /// A macro may take types in a JavaScript file, to drop them or make checks of them.

@@ -292,7 +292,9 @@ impl Enforester<'_> {
         match declaration {
             Decl::Using(using) => {
                 let UsingDecl { span, is_await, decls } = *using;
-                self.output.respelled.push((crate::emit::token_index(span.lo), if is_await { "await using" } else { "using" }));
+                self.output
+                    .respelled
+                    .insert((crate::emit::token_index(span.lo), "const"), if is_await { "await using" } else { "using" });
                 VarDecl { span, kind: VarDeclKind::Const, decls, ..VarDecl::default() }.into()
             }
             variables => variables.expect_var().into(),

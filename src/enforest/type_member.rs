@@ -11,6 +11,18 @@ use crate::syntax::{Kind, Symbol};
 
 type TypeSignature = (Option<Box<TsTypeParamDecl>>, Vec<TsFnParam>, Option<Box<TsTypeAnn>>);
 
+fn span_of_member(member: &mut TsTypeElement) -> &mut swc_common::Span {
+    match member {
+        TsTypeElement::TsCallSignatureDecl(TsCallSignatureDecl { span, .. })
+        | TsTypeElement::TsConstructSignatureDecl(TsConstructSignatureDecl { span, .. })
+        | TsTypeElement::TsPropertySignature(TsPropertySignature { span, .. })
+        | TsTypeElement::TsGetterSignature(TsGetterSignature { span, .. })
+        | TsTypeElement::TsSetterSignature(TsSetterSignature { span, .. })
+        | TsTypeElement::TsMethodSignature(TsMethodSignature { span, .. })
+        | TsTypeElement::TsIndexSignature(TsIndexSignature { span, .. }) => span,
+    }
+}
+
 impl Enforester<'_> {
     /// Type parameters, parameters and return type, where no body follows.
     pub(super) fn type_signature(&mut self, returns: Kind) -> Result<TypeSignature> {
@@ -101,8 +113,10 @@ impl Enforester<'_> {
                 if this.at(Kind::End) {
                     return Ok(members);
                 }
-                members.push(this.type_member()?);
+                let (start, mut member) = (this.start(), this.type_member()?);
                 this.end_of_type_member()?;
+                *span_of_member(&mut member) = this.span_from(start);
+                members.push(member);
             }
         })
     }
@@ -127,7 +141,7 @@ impl Enforester<'_> {
         if self.at_index_signature() {
             return Ok(self.index_signature(start, readonly, false)?.into());
         }
-        let (kind, style) = self.method_modifiers()?;
+        let (kind, style) = self.method_modifiers(Slot::TypeMember)?;
         if style != Style::default() {
             self.refuse(self.span_from(start), "a method in a type cannot be `async` or a generator")?;
         }

@@ -62,7 +62,7 @@ impl Enforester<'_> {
             let type_ann = if is_is(self.token) { Some(self.return_type()?) } else { None };
             Box::new(TsTypePredicate { span: self.span_from(predicate), asserts, param_name, type_ann }.into())
         } else {
-            self.r#type()?
+            self.with_grammar(Grammar::empty(), Grammar::NO_CONDITIONAL_TYPE, Self::r#type)?
         };
         Ok(Box::new(TsTypeAnn { span: self.span_from(start), type_ann }))
     }

@@ -56,7 +56,7 @@ pub struct Call {
     pub file: Option<String>,
 }
 
-pub type Bindings = BTreeMap<String, WireValue>;
+pub type Bindings = BTreeMap<String, Option<WireValue>>;
 
 #[derive(Serialize)]
 #[serde(tag = "type", rename_all = "camelCase")]

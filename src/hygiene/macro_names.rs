@@ -27,6 +27,8 @@ pub enum Visibility {
     NotInItself,
     /// Only in what follows it, like `let`.
     Afterwards,
+    /// Everywhere, but any variable of its name goes first.
+    Weakly,
 }
 
 #[derive(Clone, Copy)]
@@ -127,9 +129,9 @@ impl Scopes {
         }
         let found = self.search(from, name, |scope, name, peeled| {
             let binding = self.visible(scope, name, roles, peeled.map(|expansion| expansion.binding));
-            binding
-                .map(|binding| binding.definition)
-                .or_else(|| self.variable(scope, Name { symbol: first, ..name }).map(|_| None))
+            let is_variable = || self.variable(scope, Name { symbol: first, ..name }).is_some();
+            let binding = binding.filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());
+            binding.map(|binding| binding.definition).or_else(|| is_variable().then_some(None))
         });
         self.macros.recent.insert(first, (from, name, roles, found.flatten()));
         found.flatten()
@@ -161,6 +163,12 @@ impl Scopes {
             let index = *self.macros.latest.get(&(scope, name))?;
             self.macros.bindings[index as usize].definition.filter(|_| index >= self.scope(scope).reached)
         })
+    }
+
+    /// The last definition of a name in each scope around `from`.
+    pub fn definitions_named(&self, from: ScopeId, name: Name) -> impl Iterator<Item = DefinitionId> {
+        self.ancestors(from)
+            .filter_map(move |scope| self.macros.bindings[*self.macros.latest.get(&(scope, name))? as usize].definition)
     }
 
     /// The names of all macros that are spelled like variables, for suggestions.

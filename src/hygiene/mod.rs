@@ -177,10 +177,11 @@ impl Scopes {
         self.results.push((tokens, depth));
     }
 
-    /// How many uses led to the token at `cursor`. Marks cannot tell, since an argument has none.
-    pub fn depth_at(&self, cursor: Cursor) -> u32 {
+    /// The result that the token at `cursor` is part of, and how many uses led to it. Marks cannot tell, since an
+    /// argument has none.
+    pub fn result_at(&self, cursor: Cursor) -> Option<&(std::ops::Range<Cursor>, u32)> {
         let result = self.results.get(self.results.partition_point(|(tokens, _)| tokens.end <= cursor));
-        result.filter(|(tokens, _)| tokens.contains(&cursor)).map_or(0, |(_, depth)| *depth)
+        result.filter(|(tokens, _)| tokens.contains(&cursor))
     }
 
     pub fn has_context(&self, context: i64) -> bool {

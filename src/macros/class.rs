@@ -42,7 +42,7 @@ const BUILTINS: [(Builtin, &str, &str); 14] = [
     (Builtin::Regex, "regex", "regular expression"),
     (Builtin::Template, "template", "template literal"),
     (Builtin::Jsx, "jsx", "JSX element"),
-    (Builtin::Static, "static", "name of a compile-time value"),
+    (Builtin::Static, "static", "the name of a compile-time value"),
 ];
 
 pub(super) const FORMS: [&str; 13] =
@@ -100,13 +100,12 @@ impl Enforester<'_> {
         (matches!(form, Form::Rules | Form::Class | Form::Primitive | Form::Function) && !yields).then_some(id)
     }
 
-    pub(super) fn unknown_class(&self, name: Token) -> Stop {
+    pub(super) fn unknown_class(&self, name: Token, advice: &str) -> Stop {
         let text = self.syntax.text(name);
         let own = self.scopes.macro_symbols().map(|symbol| &self.syntax.symbols[symbol]);
         let by_description = BUILTINS.iter().find(|(.., description)| *description == text).map(|(_, name, _)| *name);
         let guess = by_description.or_else(|| closest(text, BUILTINS.iter().map(|(_, name, _)| *name).chain(FORMS).chain(own)));
-        let hint =
-            guess.map_or("; for a literal colon, put a space after it".to_owned(), |guess| format!("; did you mean `{guess}`?"));
+        let hint = guess.map_or(advice.to_owned(), |guess| format!("; did you mean `{guess}`?"));
         Stop::of_macro(Problem::new(name.site(), format!("there is no class called `{text}`{hint}")))
     }
 
@@ -318,7 +317,7 @@ impl Enforester<'_> {
     pub(super) fn check_conventions(&mut self, id: DefinitionId) -> Result<()> {
         for Convention { class, scope, .. } in self.conventions(id)? {
             if Builtin::named(self.syntax.text(class[0])).is_none() && self.find_class(class[0], scope, id).is_none() {
-                return Err(self.unknown_class(class[0]));
+                return Err(self.unknown_class(class[0], ""));
             }
         }
         Ok(())

@@ -6,8 +6,8 @@ use super::{Definition, DefinitionId, Fixity, Form};
 use crate::diagnostic::Problem;
 use crate::enforest::precedence::Precedence;
 use crate::enforest::{Enforester, Fragment, Result, Stop};
-use crate::hygiene::{Binding, Name, Visibility};
-use crate::syntax::{CommentId, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal};
+use crate::hygiene::{Binding, Name, Roles, Visibility};
+use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal};
 
 /// A definition as far as it can be told without parsing.
 pub struct Head {
@@ -228,8 +228,30 @@ impl Enforester<'_> {
         };
         let id = self.macros.add(definition);
         self.bind(Name::of(name), id, visibility);
+        if name.context != Context::ROOT {
+            self.offer_to_use_site(name, id);
+        }
         self.seek(end);
         Ok((name, id))
+    }
+
+    /// A macro that a template names, defines and never uses can only be meant for the code around the use, and
+    /// sweet.js 0.7 lets that see it. It takes no name from there that is bound already.
+    fn offer_to_use_site(&mut self, name: Token, id: DefinitionId) -> Option<()> {
+        let (result, _) = self.scopes.result_at(self.cursor)?;
+        let is_mention = |token: &Token| Name::of(*token) == Name::of(name);
+        let mut mentions =
+            self.syntax.tokens[result.start.index()..result.end.index()].iter().filter(|token| is_mention(token)).count();
+        self.syntax.any_within(self.macros[id].body, |token| {
+            mentions = mentions.saturating_sub(usize::from(is_mention(&token)));
+            mentions <= 1
+        });
+        let (scope, outside) =
+            (self.nesting.scope, Name { context: self.scopes.expansion_of(name.context)?.used_at.context, ..Name::of(name) });
+        let earlier = self.scopes.find_macro(scope, outside, outside.symbol, Roles::all());
+        let is_taken = earlier.is_some_and(|earlier| self.macros[earlier].site.context == Context::ROOT)
+            || self.scopes.resolve(scope, outside, true).is_some();
+        (mentions == 1 && !is_taken).then(|| self.bind(outside, id, Visibility::Weakly))
     }
 
     pub fn bind(&mut self, name: Name, id: DefinitionId, visibility: Visibility) {

@@ -79,11 +79,10 @@ impl Enforester<'_> {
         };
         let unit = self.syntax.unit(Kind::Paren, &tokens);
         self.note_result(usage, stored_from)?;
-        let sites = || operands.iter().chain([&usage.name]);
-        let (start, end) =
-            (sites().map(|token| token.start).min().unwrap_or(0), sites().map(|token| token.end).max().unwrap_or(0));
-        let is_written = sites().all(|token| token.context == usage.name.context);
-        Ok(Some(if is_written { Token { start, end, context: usage.name.context, ..unit } } else { unit }))
+        let (left, right) =
+            operands.split_at(usize::from(self.macros[usage.definition].fixity != super::Fixity::Prefix).min(operands.len()));
+        let Site { start, end, context } = Site::around(left.iter().chain([&usage.name]).chain(right).copied());
+        Ok(Some(Token { start, end, context, ..unit }))
     }
 
     /// Expands a use that stands in the program, as opposed to in a pattern.
@@ -145,7 +144,7 @@ impl Enforester<'_> {
     }
 
     pub(super) fn note_result(&mut self, usage: Use, stored_from: Cursor) -> Result<()> {
-        let depth = self.scopes.depth_at(usage.at) + 1;
+        let depth = self.scopes.result_at(usage.at).map_or(0, |(_, depth)| *depth) + 1;
         self.scopes.note_result(stored_from..self.syntax.frontier(), depth);
         if depth > limits::EXPANSION_DEPTH {
             let message = format!(

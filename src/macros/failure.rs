@@ -19,6 +19,8 @@ pub(super) enum Expected {
     Token(Token),
     Binding(Token),
     Builtin(Builtin),
+    /// What the parser wanted, inside an expression, statement or type.
+    Syntax(&'static str),
     Described(Symbol),
     Anything,
     End,
@@ -179,6 +181,10 @@ impl Enforester<'_> {
             _ => {
                 let expected = self.expectations(failures, found);
                 match found {
+                    // The first token of a described thing may well be right.
+                    Some(_) if !is_closer && only(|expected| matches!(expected, Expected::Described(_))).is_some() => {
+                        format!("expected {expected}")
+                    }
                     Some(found) => format!("expected {expected}, found {}", self.syntax.describe(found)),
                     None => format!("expected {expected} before it"),
                 }
@@ -200,7 +206,11 @@ impl Enforester<'_> {
                 Expected::Binding(name) => format!("`{}`", self.syntax.text(name)),
                 Expected::Builtin(builtin) => builtin.description().to_owned(),
                 Expected::Described(description) => symbols[description].to_owned(),
-                Expected::Anything => "more".to_owned(),
+                Expected::Syntax(wanted) if wanted.contains(' ') => wanted.to_owned(),
+                Expected::Syntax(wanted) => format!("`{wanted}`"),
+                Expected::Anything if failures.iter().all(|failure| matches!(failure.expected, Expected::Anything)) => {
+                    "more".to_owned()
+                }
                 Expected::Not(label) => format!("something other than {}", &symbols[label]),
                 Expected::SameAs(variable) => format!("the same as `{}` matched before", &symbols[variable]),
                 _ => continue,

@@ -130,7 +130,13 @@ impl Enforester<'_> {
         match slot {
             Slot::Operand => {
                 let binds = usage.name.kind == Kind::Ident && next.kind == Kind::Arrow && self.is_builtin_arrow(usage.after);
-                binds || head_at(&self.syntax, usage.at).is_some() || usage.name.kind == Kind::Hash && self.at_quotation()
+                let labels = next.kind == Kind::Colon
+                    && matches!(then.kind, Kind::For | Kind::While | Kind::Do)
+                    && self.skim.record.last().is_none_or(|last| last.kind != Kind::Case);
+                binds
+                    || labels
+                    || head_at(&self.syntax, usage.at).is_some()
+                    || usage.name.kind == Kind::Hash && self.at_quotation()
             }
             Slot::Key | Slot::Member if usage.name.kind == Kind::Hash => {
                 next.kind.is_word() && next.touches_previous() && slot == Slot::Member

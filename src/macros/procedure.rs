@@ -160,10 +160,9 @@ impl Enforester<'_> {
             let name = self.syntax.symbols[*symbol].to_owned();
             if !bindings.contains_key(&name)
                 && let Some((variable, path, Some(depth))) = self.find_variable(pattern, &name)?
-                && let Some(value) =
-                    self.encode_value(&values[variable].attribute(&name[path..], &self.syntax.symbols), depth, usage)?
             {
-                bindings.insert(name, value);
+                let value = values[variable].attribute(&name[path..], &self.syntax.symbols);
+                bindings.insert(name, self.encode_value(&value, depth, usage)?);
             }
         }
         Ok(bindings)
@@ -172,10 +171,7 @@ impl Enforester<'_> {
     pub(super) fn encode_bindings(&self, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
         let mut bindings = Bindings::new();
         for (variable, value) in pattern.named(values) {
-            bindings.extend(
-                self.encode_value(value, variable.depth, usage)?
-                    .map(|value| (self.syntax.symbols[variable.name].to_owned(), value)),
-            );
+            bindings.insert(self.syntax.symbols[variable.name].to_owned(), self.encode_value(value, variable.depth, usage)?);
         }
         Ok(bindings)
     }
@@ -236,7 +232,10 @@ impl Enforester<'_> {
         match (reply, query_error) {
             (_, Some((_, stop @ Stop::Fatal(_)))) => Err(stop),
             // The code has only passed on what went wrong in a query, and the original says more.
-            (Reply::Error(error), Some((failure, stop))) if error.message.contains(&failure) => Err(self.blame_macro(stop)),
+            (Reply::Error(error), Some((failure, stop))) if error.message.contains(&failure) => Err(match stop {
+                Stop::Macro(problem) => Stop::of_macro(self.during(usage, *problem)),
+                other => other,
+            }),
             (Reply::Error(error), _) if error.mismatch => {
                 let message = self.syntax.symbols.intern(&error.message);
                 self.macros.matching.failures.push(Failure::new(usage.after, Expected::Message(message)));

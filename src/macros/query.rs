@@ -15,7 +15,7 @@ use crate::host::wire::{self, WireToken};
 use crate::host::{Answer, Query};
 use crate::hygiene::Marker;
 use crate::reader;
-use crate::syntax::{Context, Cursor, File, Kind, Printer, Symbol, Token};
+use crate::syntax::{Context, Cursor, File, Kind, Printer, Token};
 
 impl Enforester<'_> {
     /// What went wrong is also left in `error`, since the host only gets its wording.
@@ -56,12 +56,8 @@ impl Enforester<'_> {
                 let expanded = self.expand_locally(list)?;
                 wire::raw(&self.encode(&expanded, usage)?)
             }
-            Query::Match { pattern, mut tokens, whole, reverse } => {
-                let mut pattern = self.decode(&pattern, usage, marker)?;
-                if reverse {
-                    tokens.reverse();
-                    pattern = self.reversed_pattern(&pattern);
-                }
+            Query::Match { pattern, tokens, whole, reverse } => {
+                let pattern = self.decode(&pattern, usage, marker)?;
                 let list = stored(self, &tokens, marker)?;
                 wire::raw(&self.match_for_host(&pattern, list, whole, reverse, usage)?)
             }
@@ -108,34 +104,16 @@ impl Enforester<'_> {
         }
     }
 
-    /// A pattern that matches the reversed input, piece by piece.
-    fn reversed_pattern(&self, pattern: &[Token]) -> Vec<Token> {
-        let joins = |before: &Token, token: &Token| {
-            let repeats = token.kind == Kind::Ellipsis
-                || token.kind == Kind::Paren && self.syntax.only_child(*token).is_some_and(|only| only.kind.is_punctuator());
-            repeats
-                || token.touches_previous()
-                    && (before.kind == Kind::Colon
-                        || before.is(Symbol::DOLLAR)
-                        || token.kind == Kind::Colon && self.is_variable(*before))
-        };
-        pattern.chunk_by(joins).rev().flatten().copied().collect()
-    }
-
     fn match_for_host(&mut self, pattern: &[Token], list: Cursor, whole: bool, reverse: bool, usage: Use) -> Result<Json> {
-        let pattern = self.compile_loose_pattern(usage.definition, pattern)?;
+        let pattern = self.compile_loose_pattern(usage.definition, pattern, reverse)?;
         let failures = self.macros.matching.enter();
         let verdict = self.run_pattern(&pattern, list, usage, true, &mut None);
         self.macros.matching.leave(failures);
         let Verdict::Match(matched) = verdict? else { return Ok(Json::Null) };
-        let mut rest = self.encode_from(matched.rest, usage)?;
-        let mut tokens = self.encode(&self.syntax.between(matched.whole()).collect::<Vec<_>>(), usage)?;
+        let rest = self.encode_from(matched.rest, usage)?;
+        let tokens = self.encode(&self.syntax.between(matched.whole()).collect::<Vec<_>>(), usage)?;
         if whole && !rest.is_empty() {
             return Ok(Json::Null);
-        }
-        if reverse {
-            rest.reverse();
-            tokens.reverse();
         }
         Ok(json!({ "bindings": self.encode_bindings(&pattern, &matched.values, usage)?, "tokens": tokens, "rest": rest }))
     }
@@ -190,7 +168,18 @@ impl Enforester<'_> {
     }
 
     fn tree_for_host(&mut self, list: Cursor) -> Result<Box<serde_json::value::RawValue>> {
-        let is_statement = self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
+        let declares = match self
+            .syntax
+            .from(list)
+            .map(|token| token.kind)
+            .filter(|&kind| kind != Kind::Star)
+            .take(3)
+            .collect::<Vec<_>>()[..]
+        {
+            [Kind::Function | Kind::Class, Kind::Ident, ..] | [Kind::Ident, Kind::Function, Kind::Ident] => true,
+            _ => false,
+        };
+        let is_statement = declares || self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
         let (ast, output) = match if is_statement { None } else { Some(self.expression_aside(list)) } {
             Some(Ok((expression, output))) => (wire::raw(&expression), output),
             Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
@@ -227,7 +216,7 @@ impl Enforester<'_> {
             && tokens.iter().all(|&token| {
                 let written = sources.slice(token.start, token.end);
                 match token.kind {
-                    _ if token.is_unit() => true,
+                    _ if token.is_unit() => token.context == Context::ROOT && !written.is_empty(),
                     kind if kind.is_group() => written.starts_with(self.syntax.text(token)) && self.is_unsubstituted(token),
                     _ => written == self.syntax.text(token),
                 }

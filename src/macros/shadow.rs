@@ -6,9 +6,6 @@ use crate::syntax::{Kind, Symbol, Token};
 
 impl Enforester<'_> {
     pub fn declare_provisionally(&mut self, name: Name, traits: Traits) {
-        if !self.scopes.macros.may_start(name.symbol) && self.nesting.scope != self.top {
-            return;
-        }
         let scope = self.scopes.declare(self.nesting.scope, name, traits | Traits::PROVISIONAL);
         // As in sweet.js 0.7, a `var` does not hide the macro beside it.
         if !traits.intersects(Traits::HOISTED | Traits::TYPE) && self.scopes.binds_macro(scope, name) {

@@ -90,7 +90,12 @@ impl Part {
             Part::Variable(_, reference) if depths[*reference] == 0 => Ok(()),
             Part::Variable(token, reference) => {
                 let Reference { name, depth, .. } = &references[*reference];
-                mistake(*token, format!("`{name}` is matched under {depth} `...`, so it needs {} more here", depths[*reference]))
+                let needs = if *depth == 1 {
+                    "a `...` after it here".to_owned()
+                } else {
+                    format!("{depth} `...` here, but has {}", depth - depths[*reference])
+                };
+                mistake(*token, format!("`{name}` repeats, so it needs {needs}"))
             }
             Part::Group(_, parts, _) | Part::Sequence(_, parts) => {
                 parts.iter_mut().try_for_each(|part| part.plan(depths, references))

@@ -26,6 +26,10 @@ impl Enforester<'_> {
     /// Takes `export` with a definition, or the `export m;` of sweet.js 0.7.
     pub(super) fn export_macros(&mut self) -> Result<bool> {
         let (keyword, next) = (self.token, self.syntax.after(self.cursor));
+        if self.syntax[next].kind == Kind::Default && head_at(&self.syntax, self.syntax.after(next)).is_some() {
+            let message = "a macro is exported by its name; for a default, write `export { name as default }`";
+            return Err(Stop::of_macro(Problem::new(self.syntax[next].site(), message)));
+        }
         if let Some(head) = head_at(&self.syntax, next) {
             let (name, id) = self.define(head)?;
             self.require_offer(keyword).or_else(|stop| self.report(stop))?;

@@ -66,11 +66,23 @@ impl Enforester<'_> {
         }))
     }
 
-    /// The names that the file takes from a namespace, by a look at its text.
-    fn members_used(&self, namespace: Token) -> Vec<String> {
-        let is_member =
-            |tokens: &&[Token]| tokens[0].is(namespace.symbol()) && tokens[1].kind == Kind::Dot && tokens[2].kind.is_word();
-        self.syntax.tokens.windows(3).filter(is_member).map(|tokens| self.syntax.text(tokens[2]).to_owned()).collect()
+    /// For each other mention of a namespace, the member that it takes, if it takes one.
+    fn members_used(&self, namespace: Token) -> impl Iterator<Item = Option<&str>> {
+        let mentions = self
+            .syntax
+            .tokens
+            .windows(3)
+            .filter(move |tokens| tokens[0].is(namespace.symbol()) && tokens[0].start != namespace.start);
+        mentions.map(|tokens| (tokens[1].kind == Kind::Dot && tokens[2].kind.is_word()).then(|| self.syntax.text(tokens[2])))
+    }
+
+    fn uses_only_macros_of(&self, clause: &Clause, module: &Module) -> bool {
+        let is_macro = |member: &str| {
+            module.exports.macros.iter().any(|(name, _)| member_of(name, member).is_some())
+                && !module.exports.values.contains_key(member)
+        };
+        let namespace = clause.star.flatten().filter(|_| clause.keyword.kind == Kind::Import && !clause.for_syntax);
+        namespace.is_some_and(|namespace| self.members_used(namespace).all(|member| member.is_some_and(is_macro)))
     }
 
     /// The macro module behind a clause, if the clause may take a macro from it.
@@ -93,7 +105,10 @@ impl Enforester<'_> {
             None => true,
             Some(Some(namespace)) if clause.keyword.kind == Kind::Import => {
                 !self.loader.offers_macros(&path)
-                    || self.members_used(namespace).iter().all(|name| self.loader.value_behind(&path, name, &mut seen).is_some())
+                    || self
+                        .members_used(namespace)
+                        .flatten()
+                        .all(|name| self.loader.value_behind(&path, name, &mut seen).is_some())
             }
             Some(_) => self.loader.lacks_macros(&path),
         };
@@ -242,7 +257,7 @@ impl Enforester<'_> {
         if self.find_use(Roles::MACRO).is_some() && self.at(Kind::Import) {
             return Ok(false);
         }
-        let Some(clause) = clause_at(&self.syntax, self.cursor) else {
+        let Some(mut clause) = clause_at(&self.syntax, self.cursor) else {
             return if self.at(Kind::Export) { self.export_macros() } else { Ok(false) };
         };
         let first = self.token;
@@ -250,12 +265,14 @@ impl Enforester<'_> {
         if clause.keyword.kind == Kind::Export && matches!(clause.star, Some(None)) {
             self.export_all_of(module.as_deref());
         }
+        let lost_namespace = module.as_ref().is_some_and(|module| self.uses_only_macros_of(&clause, module));
         let stays = self.take_macros(&clause, module)?;
+        clause.star = clause.star.filter(|_| !lost_namespace);
         let kept: Vec<_> = clause.entries.iter().zip(&stays).filter(|(_, stays)| **stays).map(|(entry, _)| entry).collect();
         if clause.for_syntax {
             kept.iter().for_each(|entry| self.import_for_syntax(&clause, entry.alias_at, &entry.name));
             clause.star.flatten().into_iter().for_each(|namespace| self.import_for_syntax(&clause, namespace, "*"));
-        } else if kept.len() == stays.len() {
+        } else if kept.len() == stays.len() && !lost_namespace {
             return Ok(false);
         } else if !kept.is_empty() || clause.star.is_some() {
             self.keep_rest_of(&clause, &kept);

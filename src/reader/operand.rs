@@ -23,7 +23,17 @@ impl Reader<'_> {
     pub(super) fn operand_may_start(&self) -> bool {
         let depth = self.frames.len() - 1;
         let spot = Spot { reader: self, depth, before: &self.pending[self.frames[depth].first..] };
-        spot.expects_operand(self.flags.contains(Flags::NEWLINE))
+        let new_line = self.flags.contains(Flags::NEWLINE);
+        if self.settings.dialect.has_types() {
+            // In `a as B<C> / 2` the angle closes a type. A regular expression seldom starts with a space.
+            if self.byte(1) == b' ' && spot.follows(|last, _| matches!(last.kind, Kind::Gt | Kind::GtGt | Kind::GtGtGt)) {
+                return false;
+            }
+            if new_line && spot.ends_declared_type() {
+                return true;
+            }
+        }
+        spot.expects_operand(new_line)
     }
 }
 
@@ -130,6 +140,24 @@ impl<'a> Spot<'a> {
             }
         }
         false
+    }
+
+    /// Whether `type A = ...` or `let a: ...` ends here, which no operator can continue.
+    fn ends_declared_type(self) -> bool {
+        let Some((start, spot)) = self
+            .backwards()
+            .find(|(token, _)| matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Semicolon) || token.starts_line())
+        else {
+            return false;
+        };
+        match start.kind {
+            Kind::Colon => spot.follows(|name, spot| name.kind == Kind::Ident && spot.declares()),
+            Kind::Eq => {
+                let mut line = spot.backwards().take_while(|(token, _)| token.kind != Kind::Semicolon && !token.starts_line());
+                line.any(|(name, spot)| name.kind == Kind::Ident && spot.follows(|word, _| word.is(Symbol::TYPE)))
+            }
+            _ => false,
+        }
     }
 
     fn awaits_at_top(self) -> bool {

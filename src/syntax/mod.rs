@@ -71,8 +71,7 @@ impl Syntax {
     /// A group that stands for one matched expression, type or statement.
     pub fn unit(&mut self, kind: Kind, tokens: &[Token]) -> Token {
         let first = tokens.first().copied().unwrap_or_default();
-        let mut unit = Token::group(kind, self.list(tokens), first.site());
-        unit.end = tokens.last().map_or(0, |last| last.end).max(first.end);
+        let mut unit = Token::group(kind, self.list(tokens), Site::around(tokens.iter().copied()));
         unit.flags = (first.flags & Flags::LAYOUT) | Flags::UNIT;
         unit
     }

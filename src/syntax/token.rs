@@ -79,6 +79,14 @@ pub struct Site {
 }
 
 impl Site {
+    /// The place of a run of tokens. It is empty unless they were written in that order, in one piece of code.
+    pub fn around(mut tokens: impl Iterator<Item = Token>) -> Site {
+        let first = tokens.next().unwrap_or_default().site();
+        let end =
+            tokens.try_fold(first.end, |end, token| (token.context == first.context && token.end >= end).then_some(token.end));
+        Site { end: end.unwrap_or(first.start), ..first }
+    }
+
     pub fn at_end(self) -> Site {
         Site { start: self.end, ..self }
     }

@@ -148,6 +148,7 @@ struct Run<'r, 'a> {
     stacks: Stacks,
     backtracks: usize,
     tried: FxHashSet<(u32, Cursor, u64)>,
+    first_failure: usize,
     cut: bool,
 }
 
@@ -170,6 +171,7 @@ impl Enforester<'_> {
         }
         let mut run = Run {
             floor: if as_class { self.skim.record.len() } else { self.skim.floor },
+            first_failure: self.macros.matching.failures.len(),
             stacks: self.macros.matching.spare.pop().unwrap_or_default(),
             enforester: self,
             pattern,
@@ -394,9 +396,10 @@ impl Run<'_, '_> {
         });
         match around.find_map(|frame| frames.get((frame as usize).wrapping_sub(1)).filter(|frame| frame.bounds_cut)) {
             // Its first choice is the way out of the description.
-            Some(frame) => self.stacks.choices.truncate(frame.choices as usize + 1),
+            Some(&frame) => self.forget_since(Frame { choices: frame.choices + 1, ..frame }),
             None => {
                 self.stacks.choices.clear();
+                self.enforester.macros.matching.failures.truncate(self.first_failure);
                 self.cut = true;
             }
         }

@@ -195,7 +195,11 @@ impl Enforester<'_> {
     }
 
     fn take_fragment(&mut self, cursor: Cursor, fragment: Fragment) -> Result<Taken> {
-        match self.fragment(cursor, fragment) {
+        let parsed = self.fragment(cursor, fragment);
+        if let Some((stuck, wanted)) = self.skim.stuck.take().filter(|(stuck, _)| *stuck != cursor) {
+            self.macros.matching.failures.push(Failure::new(stuck, Expected::Syntax(wanted)));
+        }
+        match parsed {
             Ok(parsed) => Ok(Some((Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None), parsed.rest))),
             // Another rule may take the name as a plain one. If none does, this is the error to show.
             Err(Stop::Mismatch(problem)) => {
@@ -212,7 +216,7 @@ impl Enforester<'_> {
         let nesting = self.nesting;
         if self.descend(crate::limits::GROUP_COST / 4).is_err() {
             let message = format!(
-                "the class `{}` is matched inside itself too deeply; it may call itself before it takes a token",
+                "the class `{}` is matched inside itself too deeply; it may be left recursive, calling itself before it takes a token",
                 self.syntax.text(name)
             );
             return Err(Stop::fatal(crate::diagnostic::Problem::new(name.site(), message)));

@@ -47,10 +47,18 @@ impl Enforester<'_> {
     }
 
     /// A pattern that a macro's code made up. It keeps what it matched.
-    pub(in crate::macros) fn compile_loose_pattern(&mut self, owner: DefinitionId, tokens: &[Token]) -> Result<Pattern> {
+    pub(in crate::macros) fn compile_loose_pattern(
+        &mut self,
+        owner: DefinitionId,
+        tokens: &[Token],
+        reverse: bool,
+    ) -> Result<Pattern> {
         let mut parser =
             Parser { scope: self.nesting.scope, enforester: self, owner, literals: Vec::new(), conventions: Vec::new() };
-        let nodes = parser.sequence(tokens)?;
+        let mut nodes = parser.sequence(tokens)?;
+        if reverse {
+            nodes.reverse();
+        }
         self.assemble(None, nodes, Vec::new(), true)
     }
 }
@@ -216,7 +224,7 @@ impl Parser<'_, '_> {
             }
             (Some(id), _) => Ok((Node::Take(Test::Class { id, name, recursive: false }), rest)),
             (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
-            (None, None) => Err(self.enforester.unknown_class(name)),
+            (None, None) => Err(self.enforester.unknown_class(name, "; for a literal colon, put a space after it")),
         }
     }
 
