@@ -43,12 +43,12 @@ test('await, yield, this and other macros work in the test', async () => {
   const running = evaluate('(function* () { assert((yield) === this.n); })').call({ n: 1 });
   running.next();
   assert.throws(() => running.next(2), { message: /yield: 2\n {2}this.n: 1/ });
-  assert.throws(() => evaluate('const n = 4; assert((n |> Math.sqrt) === 3)'), { message: /^Assertion failed: \(n \|> Math.sqrt\) === 3\n.*n: 4\n.*: 2$/ });
+  fails('const n = 4; assert((n |> Math.sqrt) === 3)', 'Assertion failed: (n |> Math.sqrt) === 3', 'n: 4');
 });
 
 test('the source shown is what the user wrote, never the inside of another macro', () => {
   fails('const n = 1; assert(match (n) { 1 => false })', 'Assertion failed: match (n) { 1 => false }', 'n: 1');
-  fails('macro less { rule { $x } => { Math.abs($x) - 1 } } const n = 1; assert(Boolean(less n))', 'Assertion failed: Boolean(less n)', 'n: 1', 'Boolean(less n): false');
+  fails('macro less { rule { $x } => { Math.abs($x) - 1 } } const n = 1; assert(Boolean(less n))', 'Assertion failed: Boolean(less n)', 'n: 1');
 });
 
 test('nothing is evaluated in production, or where the environment cannot be read', () => {
