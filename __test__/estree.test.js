@@ -81,6 +81,10 @@ describe('parse', () => {
     assert.equal(source.slice(start, end), 'y');
   });
 
+  test('keeps a hashbang', () => {
+    assert.deepEqual(plain(sweet.parse('#!node\na').hashbang, 'loc'), { type: 'Hashbang', value: 'node', start: 0, end: 6 });
+  });
+
   test('has error nodes for broken parts when tolerant', () => {
     const [broken, declaration] = sweet.parse('let = = 1;\nclass A {\n  a b c;\n  d() {}\n}', { tolerant: true }).body;
     assert.deepEqual([broken, ...declaration.body.body].map((node) => node.type), ['ErrorStatement', 'ErrorMember', 'MethodDefinition']);
@@ -92,6 +96,12 @@ describe('parse', () => {
     for (let node = sweet.parse(Array(20_000).fill('a').join(' + ')).body[0].expression; node.left; node = node.left) terms++;
     assert.equal(terms, 20_000);
   });
+});
+
+test('toAst gives a statement as itself, and a declaration still declares', () => {
+  const macro = 'macro m { case { _ $s:stmt } => { const node = toAst(#{ $s }); return #{ types.push(${ node.type }); ${ node } }; } }';
+  const { code } = sweet.compile(`{ ${macro}\nconst types = [];\nm function f() { return types; }\nm f(); }`);
+  assert.deepEqual(runInThisContext(code), ['FunctionDeclaration', 'ExpressionStatement']);
 });
 
 describe('a node in a hole', () => {

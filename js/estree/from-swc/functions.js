@@ -52,7 +52,11 @@ const converters = {
     ...build.ts({ typeParameters, returnType }),
   }),
   FunctionBody: ({ stmts }, build) => ({ type: 'BlockStatement', body: withDirectives(stmts, build) }),
-  Parameter: ({ pat, decorators }, build) => Object.assign(pat, build.ts({ decorators })),
+  Parameter({ pat, decorators }, build) {
+    Object.assign(pat, build.ts({ decorators }));
+    // As in oxc-parser, only an annotated parameter's range takes in its decorators.
+    return decorators.length > 0 && (pat.typeAnnotation || pat.optional) ? build.at(build.between(decorators[0], pat), pat) : pat;
+  },
   TsThisParameter: ({ span, typeAnnotation }, build) => build.identifier(span, 'this', false, typeAnnotation),
   TsParameterProperty: ({ accessibility, decorators, override, param, readonly }) => ({
     type: 'TSParameterProperty',

@@ -37,7 +37,7 @@ function word(node, field, words) {
 }
 
 /**
- * Nodes that are commonly made by hand in a form that does not print.
+ * Mends the forms that would not print as they are meant, most of them made by hand.
  * @param {Node} node
  * @returns {Node}
  */
@@ -49,6 +49,10 @@ function normalized(node) {
   if (type === 'JSXElement' && node.openingElement) {
     const selfClosing = !node.closingElement && !node.children?.length;
     return { ...node, openingElement: { ...node.openingElement, selfClosing }, closingElement: null };
+  }
+  // `let[a]` would start a declaration.
+  if (type === 'MemberExpression' && node.computed && node.object?.name === 'let') {
+    return { ...node, object: { type: 'ParenthesizedExpression', expression: node.object } };
   }
   if (type === 'Property') return { ...node, kind: node.kind ?? 'init' };
   if (type !== 'Literal' || (typeof value !== 'number' && typeof value !== 'bigint')) return node;
