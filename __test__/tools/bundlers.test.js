@@ -158,6 +158,22 @@ test('a file without macros reaches the next plugin as it was written', async ()
   assert.equal(seen[0], source);
 });
 
+test('no way of writing a definition or an import is taken for a plain file', async () => {
+  const sources = [
+    'import{scale}from"./lib.js";console.log(scale(3))',
+    'import { scale } from /* here */ "./lib.js"; console.log(scale(3))',
+    'import { scale } from\n"./\\x6cib.js"; console.log(scale(3))',
+    'const note = "taken from "; import { scale } from "./lib.js"; console.log(scale(3))',
+    'binaryop times 1 left { $a, $b } => #{ $a * $b }\nconsole.log(2 times 3)',
+    'syntaxrec six = () => #`6`;\nconsole.log(six)',
+    '// import x from "./missing.sjs"\nconsole.log(6)',
+  ];
+  for (const source of sources) {
+    const project = new Project({ 'lib.js': `"lang sweet.js";\n${scale(2)}`, 'main.js': source });
+    assert.equal(project.node(await bundlers.rollup(project)), '6', source);
+  }
+});
+
 test('Rollup needs no resolver plugin for a macro package', async () => {
   const project = new Project({ ...packages, 'main.js': 'import { tidy } from "tidy/macros";\nconsole.log(tidy(" a ") + "|");' });
   const { input, output } = rollupConfig(project);

@@ -2,8 +2,10 @@
 'use strict';
 
 const path = require('node:path');
-const { compileAsync } = require('../index.js');
+const { compileAsync, currentReadtable } = require('../index.js');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+const { EMPTY: NO_READTABLE } = require('../sweet07/readtable.js');
+const { possibleImports } = require('./glance.js');
 
 const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 'explain', 'sourceMap'];
 
@@ -15,6 +17,22 @@ const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 
  * @property {string | object} [inputSourceMap]
  * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void} [onImport]
  */
+
+/** @typedef {NonNullable<import('../index.js').Options['resolve']>} Resolve */
+
+/**
+ * Whether a file certainly neither defines nor imports a macro.
+ * @param {string} text
+ * @param {string} file
+ * @param {Resolve} resolve
+ */
+async function isPlain(text, file, resolve) {
+  if (file.endsWith('.sjs') || currentReadtable() !== NO_READTABLE) return false;
+  const answers = possibleImports(text)?.map((specifier) => resolve(specifier, file));
+  if (!answers) return false;
+  // A resolver may refuse what only looked like an import.
+  return (await Promise.allSettled(answers)).every((answer) => answer.status === 'fulfilled' && answer.value === false);
+}
 
 class Expander {
   #options;
@@ -58,7 +76,8 @@ class Expander {
 
     const { macroTimeout, sourceType, explain } = this.#options;
     const modules = selected ? this.#modules : [];
-    const result = await compileAsync(text, {
+    /** @type {import('../index.js').Options} */
+    const options = {
       filename: file,
       passThrough: modules.length === 0,
       modules,
@@ -67,16 +86,20 @@ class Expander {
       sourceType: selected ? sourceType : undefined,
       sourceMap: this.#options.sourceMap ?? sourceMap,
       inputSourceMap,
-      resolve(specifier, importer) {
-        /** @param {import('./finder.js').Finding} finding */
-        const answer = (finding) => {
-          onImport?.(finding, specifier, importer);
-          return finding.macroModule;
-        };
-        const finding = finder.find(specifier, importer, resolver);
-        return finding instanceof Promise ? finding.then(answer) : answer(finding);
-      },
-    }).catch((error) => {
+    };
+    /** @type {Resolve} */
+    const resolve = (specifier, importer) => {
+      /** @param {import('./finder.js').Finding} finding */
+      const answer = (finding) => {
+        onImport?.(finding, specifier, importer);
+        return finding.macroModule;
+      };
+      const finding = finder.find(specifier, importer, resolver);
+      return finding instanceof Promise ? finding.then(answer) : answer(finding);
+    };
+
+    if (options.passThrough && (await isPlain(text, file, resolve))) return undefined;
+    const result = await compileAsync(text, { ...options, resolve }).catch((error) => {
       throw fault ?? error;
     });
     if (result.untouched) return undefined;

@@ -7,6 +7,7 @@
 
 const { readdirSync } = require('node:fs');
 const path = require('node:path');
+const addon = require('../addon.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
 
 /**
@@ -15,7 +16,8 @@ const { isMacroModule, isRelative } = require('../files/kinds.js');
  */
 
 /**
- * `files` are those whose content decided the answer.
+ * `macroModule` is a path, false, or null for the compiler to decide.
+ * `files` are those whose content gave the answer.
  * @typedef {{ macroModule: string | false | null, files: string[] }} Finding
  */
 
@@ -77,7 +79,10 @@ class Finder {
    */
   async #ask(specifier, importer, resolver) {
     const file = await resolver(specifier, importer);
-    return file ? { macroModule: this.isMacroModule(file) && file, files: [file] } : { macroModule: file === false ? false : null, files: [] };
+    if (file) return { macroModule: this.isMacroModule(file) && file, files: [file] };
+    // A module that the bundler leaves external may still lend its macros. The compiler looks for it as Node would.
+    const mayOffer = file === null && (/\.sjs$|^sweet-rs\//.test(specifier) || this.isMacroModule(addon.resolve(specifier, importer) ?? ''));
+    return { macroModule: mayOffer ? null : false, files: [] };
   }
 
   /**

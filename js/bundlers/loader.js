@@ -58,6 +58,7 @@ function loader(bytes, inputSourceMap, meta) {
   const { expander, finder } = buildOf(this);
   const source = decode(bytes, file);
   const done = this.async();
+  const isOneOff = this._compiler?.options?.cache === false && !this._compiler.watchMode;
 
   expander.expand(source, file, {
     finder,
@@ -65,7 +66,7 @@ function loader(bytes, inputSourceMap, meta) {
     sourceMap: Boolean(this.sourceMap),
     inputSourceMap: inputSourceMap ?? undefined,
     // A plain import counts too: it may gain the directive, and what is cached for this file would be wrong.
-    onImport: ({ files }) => files.forEach((imported) => isSource(imported) && this.addDependency(imported)),
+    onImport: isOneOff ? undefined : ({ files }) => files.forEach((imported) => isSource(imported) && this.addDependency(imported)),
   }).then((result) => {
     if (!result) return done(null, source.fault ? bytes : source.text, inputSourceMap, meta);
     for (const dependency of result.dependencies) this.addDependency(dependency);
