@@ -164,7 +164,7 @@ test('no way of writing a definition or an import is taken for a plain file', as
     'import { scale } from /* here */ "./lib.js"; console.log(scale(3))',
     'import { scale } from\n"./\\x6cib.js"; console.log(scale(3))',
     'const note = "taken from "; import { scale } from "./lib.js"; console.log(scale(3))',
-    'binaryop times 1 left { $a, $b } => #{ $a * $b }\nconsole.log(2 times 3)',
+    'operator times 1 left { $a, $b } => #{ $a * $b }\nconsole.log(2 times 3)',
     'syntaxrec six = () => #`6`;\nconsole.log(six)',
     '// import x from "./missing.sjs"\nconsole.log(6)',
   ];

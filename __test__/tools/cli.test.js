@@ -199,7 +199,10 @@ describe('debugging', () => {
   });
 
   test('--no-parse prints an expansion that is not JavaScript', () => {
-    assert.match(sjs({ 'a.js': 'macro m { rule {} => { 1 2 3 } }\nf(m);' }, ['-p', 'a.js']), /1 2 3/);
+    const { status, stdout, stderr } = new Project({ 'a.js': 'macro m { rule {} => { 1 2 3 } }\nf(m);' }).sjs(['-p', 'a.js']);
+    assert.match(stdout, /1 2 3/);
+    assert.match(stderr, /a\.js:1:26: error/);
+    assert.equal(status, 1);
   });
 
   test('--ast and --tokens print the expansion', () => {

@@ -17,7 +17,9 @@ const NAME = 'sweet-rs';
  * unless it is external. That would never end for files that import each other, since each is
  * being loaded. So when a question of ours comes by a second time, it gets an external stand-in.
  * @this {import('rollup').PluginContext}
- * @type {import('rollup').ResolveIdHook}
+ * @param {string} specifier
+ * @param {string | undefined} importer
+ * @param {Parameters<import('rollup').ResolveIdHook>[2]} options
  */
 function resolveWithoutLoading(specifier, importer, options) {
   /** @type {Set<string> | undefined} */

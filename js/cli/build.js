@@ -84,7 +84,7 @@ async function build(tasks, plan, flags) {
       failure = explainFailure(error);
     }
     if (failure) say(`sjs: ${failure}`);
-    const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.compile.tolerant;
+    const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
     return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
   });
   const failures = outcomes.filter(({ failed }) => failed).length;

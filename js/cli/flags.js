@@ -31,7 +31,7 @@ Debugging
       --explain              for a failed use, show how far each rule got
   -n, --num-expands N        print the program after N expansions
   -h, --step-hygiene         with -n, show which expansion each name came from
-  -p, --no-parse             print the expansion without parsing or renaming it
+  -p, --no-parse             print the expansion even if it does not parse
   -t, --tokens               print the expansion's token trees as JSON
   -a, --ast                  print the expansion's ESTree as JSON
 
@@ -143,14 +143,15 @@ function parseFlags(args) {
     macroTimeout: wholeNumber('macro-timeout', values['macro-timeout'], 1, LARGEST_COUNT),
     indent: wholeNumber('format-indent', values['format-indent'], 0, LARGEST_INDENT),
     stripTypes: values['strip-types'],
-    tolerant: values.tolerant,
+    // A step that does not parse is the one most worth seeing.
+    tolerant: values.tolerant || maxExpands !== undefined,
     explain: values.explain,
     stepHygiene: values['step-hygiene'],
     maxExpands,
     rewriteExtensions: Boolean(outDir),
   };
-  const { version, watch, ast, tokens, filename = 'stdin', 'copy-files': copyFiles, 'load-readtable': readtables = [] } = values;
-  return { help, version, inputs, stdin, filename, output, outDir, copyFiles, watch, ast, tokens, readtables, compile };
+  const { version, watch, tolerant, ast, tokens, filename = 'stdin', 'copy-files': copyFiles, 'load-readtable': readtables = [] } = values;
+  return { help, version, inputs, stdin, filename, output, outDir, copyFiles, watch, tolerant, ast, tokens, readtables, compile };
 }
 
 module.exports = { HELP, UsageError, parseFlags };
