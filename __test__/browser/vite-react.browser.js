@@ -2,21 +2,16 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { existsSync } = require('node:fs');
-const path = require('node:path');
 const { after, before, test } = require('node:test');
-const { chromium } = require('playwright-core');
 const { packages, usesPackages } = require('../tools/fixtures.js');
 const { Project, eventually } = require('../tools/project.js');
+const { launchChromium } = require('./chromium.js');
 
-const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 const LOCAL = { host: '127.0.0.1', port: 0 };
 
 let browser;
 before(async () => {
-  const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, 'chromium')).find(existsSync);
-  assert.ok(executablePath, 'put chromium on the PATH, or its path in CHROMIUM');
-  browser = await chromium.launch({ executablePath, args: FLAGS });
+  browser = await launchChromium();
 });
 after(() => browser?.close());
 

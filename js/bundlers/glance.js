@@ -4,6 +4,7 @@
 // about a plain file, or see imports that are none, but it misses no definition and no import.
 'use strict';
 
+/** The words of src/syntax/symbol.rs that start a definition, and the directive. */
 const DEFINITION_WORD = /\b(?:macro|macroclass|operator|unaryop|binaryop|syntax|syntaxrec|literalset|conventions|sweet\.js)\b/;
 
 /** A specifier that needs no unescaping, or else a quote or a comment that may lead to one. */
