@@ -57,8 +57,8 @@ impl<'a> Compile<'a> {
                 && matches!(syntax[at.next()].kind, Kind::Ident | Kind::Brace | Kind::Star | Kind::String)
         };
         let has_imports = || {
-            (read.list.0..syntax.end_of(read.list).0)
-                .map(Cursor)
+            syntax
+                .cursors(read.list)
                 .any(|at| is_item(&at) || syntax[at].kind == Kind::Export && syntax[at.next()].kind != Kind::Ident)
         };
         let mut grammar = Grammar::at_top(source_type);
@@ -138,7 +138,7 @@ impl<'a> Compile<'a> {
             // An expansion that does not parse is what a stepper most needs to show.
             Ok(_)
                 if job.task == Task::Expand
-                    || job.max_expands.is_some() && job.tolerant && !enforester.diagnostics.is_empty() =>
+                    || job.max_expands.is_some() && (job.step_hygiene || job.tolerant && !enforester.diagnostics.is_empty()) =>
             {
                 None
             }

@@ -16,7 +16,7 @@ pub mod job;
 pub mod limits;
 mod macros;
 mod modules;
-#[cfg(feature = "node")]
+#[cfg(all(feature = "node", not(test)))]
 mod node;
 mod reader;
 mod syntax;

@@ -18,7 +18,7 @@ pub fn number(value: usize) -> Box<Expr> {
     Lit::Num(Number { span: DUMMY_SP, value: value as f64, raw: Some(value.to_string().into()) }).into()
 }
 
-pub fn array(elements: Vec<Box<Expr>>) -> Box<Expr> {
+pub fn array(elements: impl IntoIterator<Item = Box<Expr>>) -> Box<Expr> {
     ArrayLit { span: DUMMY_SP, elems: elements.into_iter().map(|element| Some(element.into())).collect() }.into()
 }
 

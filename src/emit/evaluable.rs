@@ -27,7 +27,7 @@ fn imported(specifier: ImportSpecifier, source: &Str) -> PropOrSpread {
             (local.clone(), key(&imported.unwrap_or(local.into())))
         }
     };
-    Prop::from(KeyValueProp { key: local.into(), value: build::array(vec![source.clone().into(), export.into()]) }).into()
+    Prop::from(KeyValueProp { key: local.into(), value: build::array([source.clone().into(), export.into()]) }).into()
 }
 
 fn exported(specifier: ExportSpecifier, source: Option<&Str>) -> Option<(Str, Box<Expr>)> {

@@ -67,7 +67,7 @@ pub fn give_names(
     scopes: &Scopes,
     symbols: &mut Symbols,
 ) -> Renaming {
-    let renaming = rename(&output.occurrences, top, scopes, symbols);
+    let renaming = rename(output, top, scopes, symbols);
     if !renaming.tokens.is_empty() {
         items.visit_mut_with(&mut Renames { tokens: &renaming.tokens, symbols });
     }

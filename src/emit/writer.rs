@@ -18,8 +18,8 @@ pub(super) struct Writer<'a> {
     style: Style<'a>,
     layout: &'a Layout<'a>,
     out: String,
-    /// For each open list, whether it has broken into lines, and how many have.
-    lists: Vec<bool>,
+    /// For each open list, where it starts and whether it has broken into lines. Only those that have are indented.
+    lists: Vec<(usize, bool)>,
     depth: usize,
     /// Where the last `)` or keyword ended. The printer leaves out some spaces after those.
     wants_space: usize,
@@ -163,6 +163,7 @@ impl<'a> Writer<'a> {
             }
             self.line_ended = !is_inline;
         }
+        self.map(comment.start);
         // The comments of HTML are only understood in scripts.
         if !text.starts_with('/') {
             self.out.push_str("//");
@@ -196,7 +197,14 @@ impl<'a> Writer<'a> {
             self.start_line();
         }
         if self.style.maps {
-            let (offset, position) = (self.out.len() as u32, self.syntax[cursor].start);
+            self.map(self.syntax[cursor].start);
+        }
+    }
+
+    #[inline]
+    fn map(&mut self, position: Position) {
+        if self.style.maps {
+            let offset = self.out.len() as u32;
             self.mappings.pop_if(|(last, _)| *last == offset);
             self.mappings.push((offset, position));
         }
@@ -223,14 +231,14 @@ impl<'a> Writer<'a> {
 impl WriteJs for &mut Writer<'_> {
     #[inline]
     fn increase_indent(&mut self) -> Result {
-        self.lists.push(self.line_ended);
+        self.lists.push((self.out.len(), self.line_ended));
         self.depth += usize::from(self.line_ended);
         Ok(())
     }
 
     #[inline]
     fn decrease_indent(&mut self) -> Result {
-        self.depth -= usize::from(self.lists.pop() == Some(true));
+        self.depth -= usize::from(self.lists.pop().is_some_and(|(_, broken)| broken));
         Ok(())
     }
 
@@ -280,7 +288,9 @@ impl WriteJs for &mut Writer<'_> {
     #[inline]
     fn write_line(&mut self) -> Result {
         self.line_ended = true;
-        if let Some(broken @ false) = self.lists.last_mut() {
+        if let Some((start, broken @ false)) = self.lists.last_mut()
+            && (*start == self.out.len() || self.out.ends_with(','))
+        {
             *broken = true;
             self.depth += 1;
         }

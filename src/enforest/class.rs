@@ -154,7 +154,7 @@ impl Enforester<'_> {
             let signature = self.index_signature(start, modifiers.readonly, modifiers.is_static)?;
             self.output.needs_mending |= modifiers.is_static;
             self.end_of_type_member()?;
-            return Ok(signature.into());
+            return Ok(TsIndexSignature { span: self.span_from(start), ..signature }.into());
         }
         let (kind, style) = self.method_modifiers(Slot::Member)?;
         let names_constructor = !modifiers.is_static && self.at_key("constructor");

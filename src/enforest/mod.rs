@@ -29,7 +29,7 @@ mod type_declaration;
 mod type_member;
 mod types;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::{Atom, AtomStore};
 
 use crate::diagnostic::{Diagnostic, Problem};
@@ -38,7 +38,7 @@ use crate::hygiene::{ScopeId, ScopeKind, Scopes};
 use crate::job::{Dialect, Job, SourceType};
 use crate::macros::Macros;
 use crate::modules::{Links, Loader};
-use crate::syntax::{CommentId, Cursor, Position, Syntax, Token};
+use crate::syntax::{CommentId, Cursor, Position, Symbol, Syntax, Token};
 
 pub use group::Holds;
 pub use pattern::Target;
@@ -115,6 +115,8 @@ pub struct Output {
     pub tokens: Vec<Cursor>,
     pub comments: Vec<(u32, CommentId)>,
     pub occurrences: Vec<Occurrence>,
+    /// The spellings that occur with a mark. No others can clash.
+    pub contested: FxHashSet<Symbol>,
     /// The names from templates that are assigned to.
     pub assigned: Vec<u32>,
     /// What could not be read, with the reason.
@@ -127,8 +129,8 @@ pub struct Output {
 
 impl Default for Output {
     fn default() -> Output {
-        let (comments, occurrences, assigned, broken, respelled) = Default::default();
-        Output { tokens: vec![Cursor(0)], comments, occurrences, assigned, broken, respelled, needs_mending: false }
+        let (comments, occurrences, contested, assigned, broken, respelled) = Default::default();
+        Output { tokens: vec![Cursor(0)], comments, occurrences, contested, assigned, broken, respelled, needs_mending: false }
     }
 }
 

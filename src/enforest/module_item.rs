@@ -12,6 +12,9 @@ use crate::syntax::{Cursor, Kind, Symbol};
 impl Enforester<'_> {
     /// `Script` or `Module`
     pub fn program(&mut self, list: Cursor) -> Result<Vec<ModuleItem>> {
+        let tokens = self.syntax.tokens.len();
+        self.output.tokens.reserve(tokens + 16);
+        self.output.occurrences.reserve(tokens / 3);
         self.whole_list(list, Holds::Statements, "the end of the file", |this| {
             this.notice_directives();
             this.module_items()

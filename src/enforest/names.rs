@@ -92,6 +92,9 @@ impl Enforester<'_> {
     #[inline]
     pub(super) fn occurs(&mut self, name: Name, span: Span) {
         if !self.skimming {
+            if name.context != Context::ROOT {
+                self.output.contested.insert(name.symbol);
+            }
             self.output.occurrences.push(Occurrence { name, scope: self.nesting.scope, at: token_index(span.lo) });
         }
     }

@@ -339,10 +339,10 @@ impl Enforester<'_> {
     fn cases(&mut self) -> Result<Vec<SwitchCase>> {
         self.nesting.grammar |= Grammar::IN_SWITCH;
         // Macros may give the cases, and skimming may have to resume in the middle of one.
-        if self.skimming || self.at(Kind::Defined) {
-            if let Some(stray) = self.statements()?.first() {
-                self.refuse(stray.span(), "expected `case` or `default` before this")?;
-            }
+        if (self.skimming || self.at(Kind::Defined))
+            && let Some(stray) = self.statements()?.first()
+        {
+            self.refuse(stray.span(), "expected `case` or `default` before this")?;
         }
         let mut cases: Vec<SwitchCase> = Vec::new();
         while !self.at(Kind::End) {

@@ -177,7 +177,7 @@ impl Enforester<'_> {
     fn infer(&mut self) -> Result<Box<TsType>> {
         let start = self.start();
         self.bump();
-        let name = self.binder(Traits::TYPE)?;
+        let name = self.binder(Traits::TYPE | Traits::HOISTED)?;
         let constraint = self.attempt(|this| {
             if !this.eat(Kind::Extends) {
                 return Ok(None);

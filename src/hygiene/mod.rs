@@ -180,7 +180,14 @@ impl Scopes {
     /// The result that the token at `cursor` is part of, and how many uses led to it. Marks cannot tell, since an
     /// argument has none.
     pub fn result_at(&self, cursor: Cursor) -> Option<&(std::ops::Range<Cursor>, u32)> {
-        let result = self.results.get(self.results.partition_point(|(tokens, _)| tokens.end <= cursor));
+        // It is nearly always in the latest result, or before them all.
+        let is_settled = self.results.first().is_none_or(|(tokens, _)| cursor < tokens.start)
+            || self.results.last().is_some_and(|(tokens, _)| cursor >= tokens.start);
+        let result = if is_settled {
+            self.results.last()
+        } else {
+            self.results.get(self.results.partition_point(|(tokens, _)| tokens.end <= cursor))
+        };
         result.filter(|(tokens, _)| tokens.contains(&cursor))
     }
 

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
+use crate::enforest::Output;
 use crate::syntax::{Context, Symbol, Symbols};
 
 /// A declaration of a variable, type, label or private name, or a reference to one.
@@ -58,12 +59,12 @@ struct Renamer<'a> {
 }
 
 /// `top` is the outermost scope of the code; what is declared outside it counts as global.
-pub fn rename(occurrences: &[Occurrence], top: ScopeId, scopes: &Scopes, symbols: &mut Symbols) -> Renaming {
-    let mut contested = vec![false; symbols.count()];
-    let marked = occurrences.iter().filter(|occurrence| occurrence.name.context != Context::ROOT);
-    if marked.map(|occurrence| contested[occurrence.name.symbol.index()] = true).count() == 0 {
+pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symbols) -> Renaming {
+    if output.contested.is_empty() {
         return Renaming::default();
     }
+    let mut contested = vec![false; symbols.count()];
+    output.contested.iter().for_each(|symbol| contested[symbol.index()] = true);
 
     let mut renamer = Renamer {
         scopes,
@@ -73,7 +74,8 @@ pub fn rename(occurrences: &[Occurrence], top: ScopeId, scopes: &Scopes, symbols
         helpers: Vec::new(),
         keepers: FxHashMap::default(),
     };
-    let resolved: Vec<_> = occurrences
+    let resolved: Vec<_> = output
+        .occurrences
         .iter()
         .filter(|occurrence| contested[occurrence.name.symbol.index()])
         .map(|occurrence| (occurrence, renamer.entity(occurrence, symbols)))

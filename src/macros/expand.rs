@@ -97,7 +97,7 @@ impl Enforester<'_> {
         };
         self.macros.matching.leave(failures);
         if let Ok(Some(expanded)) = &outcome {
-            self.finish_step(usage, &expanded.tokens);
+            self.finish_step(usage, expanded);
         }
         outcome
     }

@@ -168,17 +168,9 @@ impl Enforester<'_> {
     }
 
     fn tree_for_host(&mut self, list: Cursor) -> Result<Box<serde_json::value::RawValue>> {
-        let declares = match self
-            .syntax
-            .from(list)
-            .map(|token| token.kind)
-            .filter(|&kind| kind != Kind::Star)
-            .take(3)
-            .collect::<Vec<_>>()[..]
-        {
-            [Kind::Function | Kind::Class, Kind::Ident, ..] | [Kind::Ident, Kind::Function, Kind::Ident] => true,
-            _ => false,
-        };
+        let head: Vec<_> = self.syntax.from(list).map(|token| token.kind).filter(|&kind| kind != Kind::Star).take(3).collect();
+        let declares =
+            matches!(head[..], [Kind::Function | Kind::Class, Kind::Ident, ..] | [Kind::Ident, Kind::Function, Kind::Ident]);
         let is_statement = declares || self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
         let (ast, output) = match if is_statement { None } else { Some(self.expression_aside(list)) } {
             Some(Ok((expression, output))) => (wire::raw(&expression), output),

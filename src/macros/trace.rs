@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::expand::Mode;
+use super::expand::{Expanded, Mode};
 use super::{Form, Use};
 use crate::diagnostic::Place;
 use crate::enforest::{Enforester, Result, Stop};
-use crate::syntax::{Cursor, Printer, Site, Token};
+use crate::syntax::{Cursor, Printer, Range, Site, Token};
 
 const LONGEST_TEXT: usize = 4000;
 
@@ -63,7 +63,7 @@ impl Enforester<'_> {
         }
     }
 
-    pub(super) fn finish_step(&mut self, usage: Use, result: &[Token]) {
+    pub(super) fn finish_step(&mut self, usage: Use, expanded: &Expanded) {
         if !self.is_step() {
             return;
         }
@@ -75,12 +75,15 @@ impl Enforester<'_> {
             String::new(),
             BTreeMap::new(),
         ));
+        let left = self.skim.record[expanded.kept.unwrap_or(self.skim.record.len())..].iter().copied();
+        let whole =
+            Site::around(left.chain([usage.name]).chain(self.syntax.between(Range { start: usage.after, end: expanded.rest })));
         steps.push(Step {
             r#macro: self.syntax.text(usage.name).to_owned(),
             rule: MatchedRule { pattern, place: Place::of(site, sources) },
-            r#use: Place::of(usage.name.site(), sources),
+            r#use: Place::of(if whole.end > whole.start { whole } else { usage.name.site() }, sources),
             bindings,
-            result: Printer::new(&self.syntax).at_most(LONGEST_TEXT).print(result.iter().copied()),
+            result: Printer::new(&self.syntax).at_most(LONGEST_TEXT).print(expanded.tokens.iter().copied()),
         });
     }
 

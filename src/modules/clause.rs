@@ -34,9 +34,7 @@ fn name_in(syntax: &Syntax, cursor: Cursor) -> Option<(String, Cursor)> {
         _ => {
             let (name, after) = name_at(syntax, cursor)?;
             // A run of punctuation must not swallow the comma after it.
-            let comma = std::iter::successors(Some(syntax.after(cursor)), |&at| Some(syntax.after(at)))
-                .take_while(|&at| at != after)
-                .find(|&at| syntax[at].kind == Kind::Comma);
+            let comma = syntax.cursors(cursor).skip(1).take_while(|&at| at != after).find(|&at| syntax[at].kind == Kind::Comma);
             Some(comma.map_or_else(|| (spell(syntax, name), after), |end| (spell(syntax, Range { end, ..name }), end)))
         }
     }
@@ -110,8 +108,7 @@ pub(super) fn clause_at(syntax: &Syntax, at: Cursor) -> Option<Clause> {
 
 /// The imports and re-exports among the tokens of a list.
 pub(super) fn clauses(syntax: &Syntax, list: Cursor) -> Vec<Clause> {
-    let cursors = std::iter::successors(Some(list), |&at| Some(syntax.after(at))).take_while(|&at| syntax[at].kind != Kind::End);
-    cursors.filter_map(|at| clause_at(syntax, at)).collect()
+    syntax.cursors(list).filter_map(|at| clause_at(syntax, at)).collect()
 }
 
 impl Clause {

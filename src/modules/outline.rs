@@ -39,8 +39,7 @@ pub(super) fn outline(file: &Arc<File>) -> Outline {
         outline.stars.extend(matches!(clause.star, Some(None)).then_some(path));
     }
 
-    let cursors =
-        || std::iter::successors(Some(list), |&at| Some(syntax.after(at))).take_while(|&at| syntax[at].kind != Kind::End);
+    let cursors = || syntax.cursors(list);
     outline.macros.extend(cursors().filter_map(|at| head_at(&syntax, at)).map(|head| spell(&syntax, head.name)));
     // The name that the declaration at a place declares.
     let declared = |at| {

@@ -4,6 +4,7 @@
 //! which resumes it with the replies. So V8 is only ever entered from its own stack, a macro's time
 //! limit never unwinds through Rust, and the same job can run on the pool.
 
+mod allocator;
 mod files;
 mod pool;
 mod worker;
@@ -16,9 +17,6 @@ use napi_derive::napi;
 use crate::host::wire;
 use crate::{Job, Module};
 use worker::{Progress, Start, Worker};
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[napi(object, object_from_js = false)]
 #[derive(Default)]
@@ -59,6 +57,7 @@ pub struct Session {
 impl Session {
     #[napi(constructor)]
     pub fn new(job: String, source: String, modules: Vec<ExternalRef<Arc<Module>>>, pooled: bool) -> napi::Result<Session> {
+        allocator::keep_pages_between_jobs();
         let job: Job =
             wire::from_json(&job).map_err(|error| napi::Error::from_reason(format!("the options are not valid: {error}")))?;
         let start = Start { job, source, modules: modules.iter().map(|module| Arc::clone(module)).collect() };

@@ -179,9 +179,7 @@ impl<'a> Spot<'a> {
             Some((last, _)) if last.kind == Kind::Arrow => true,
             Some((last, _)) if last.is(Symbol::DOLLAR) && braces.touches_previous() => false,
             // What follows a name on its line belongs to a macro or a declaration, such as `enum E {}`.
-            Some((last, _)) if last.kind == Kind::Ident && !braces.starts_line() => {
-                new_line && !last.is(Symbol::YIELD) && !last.is(Symbol::AWAIT)
-            }
+            Some((last, _)) if last.kind == Kind::Ident && !braces.starts_line() => new_line && !self.expects_operand(false),
             _ => self.starts_statement(braces.starts_line()),
         }
     }
@@ -211,7 +209,8 @@ impl<'a> Spot<'a> {
                 Kind::Brace => bodies += 1,
                 Kind::Extends => {}
                 Kind::Semicolon => return None,
-                Kind::Dot | Kind::Star | Kind::New | Kind::This | Kind::Null => {}
+                Kind::Dot | Kind::QuestionDot | Kind::Hash | Kind::Star | Kind::New | Kind::Import | Kind::Super => {}
+                Kind::This | Kind::Null | Kind::True | Kind::False => {}
                 kind if (kind.is_punctuator() || kind.is_reserved()) && !has_types => return None,
                 Kind::If | Kind::For | Kind::While | Kind::Switch | Kind::Catch | Kind::Else | Kind::Return => return None,
                 _ => {}

@@ -95,6 +95,11 @@ impl Syntax {
         self.between(Range { start: cursor, end: Cursor::NOWHERE })
     }
 
+    /// The places of those tokens.
+    pub fn cursors(&self, start: Cursor) -> impl Iterator<Item = Cursor> + '_ {
+        std::iter::successors(Some(self.land(start)), |&at| Some(self.after(at))).take_while(|&at| self[at].kind != Kind::End)
+    }
+
     pub fn between(&self, range: Range) -> impl Iterator<Item = Token> + Clone + '_ {
         let mut cursor = self.land(range.start);
         std::iter::from_fn(move || {

@@ -7,10 +7,12 @@ use rustc_hash::FxBuildHasher;
 use super::Run;
 use crate::macros::failure::Expected;
 use crate::macros::value::Value;
-use crate::syntax::Range;
+use crate::syntax::{Cursor, Range};
 
 pub(super) enum Event {
     Bind(u32, Value),
+    /// Each token from there on is a round.
+    Each(u32, Cursor),
     /// A capture of several pieces starts.
     Open(u32),
     /// Tokens for the captures that are open at this depth in groups.
@@ -72,6 +74,14 @@ impl Run<'_, '_> {
         for event in &self.stacks.log {
             match *event {
                 Event::Bind(variable, ref value) => values[variable as usize] = value.clone(),
+                Event::Each(variable, start) => {
+                    let syntax = &self.enforester.syntax;
+                    let mut rounds = Vec::with_capacity(syntax.from(start).count());
+                    rounds.extend(
+                        syntax.cursors(start).map(|start| Value::Tokens(Range { start, end: syntax.after(start) }, None)),
+                    );
+                    values[variable as usize] = Value::Rounds(rounds);
+                }
                 Event::Begin(repeat) => {
                     open.resize_with(open.len() + self.pattern.repeats[repeat as usize].variables.len(), Vec::new)
                 }

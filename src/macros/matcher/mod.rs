@@ -335,6 +335,15 @@ impl Run<'_, '_> {
                 self.enforester.macros.matching.hide_failures(from);
                 return Ok(self.fail(Expected::Described(description)));
             }
+            Op::Each(variable) => {
+                self.state.history ^= if self.pattern.variables[variable as usize].compared {
+                    FxBuildHasher.hash_one((variable, cursor))
+                } else {
+                    0
+                };
+                self.stacks.log.push(Event::Each(variable, cursor));
+                self.state.cursor = self.enforester.syntax.end_of(cursor);
+            }
             Op::Begin(repeat) => self.stacks.log.push(Event::Begin(repeat)),
             Op::Round(repeat) => self.stacks.log.push(Event::Round(repeat)),
             Op::End { repeat, reversed } => self.stacks.log.push(Event::End { repeat, reversed }),

@@ -258,6 +258,22 @@ impl Assembler<'_> {
     fn repeat(&mut self, node: Node, separator: Option<Token>, is_greedy: bool) -> Result<()> {
         let repeat = self.pattern.repeats.len() as u32;
         self.pattern.repeats.push(Repeat::default());
+        if let Node::Named(name, class) = &node
+            && matches!(**class, Node::Take(Test::Any))
+            && is_greedy
+            && separator.is_none()
+            && !self.reversed
+            && self.piece().is_none()
+            && self.prefix.is_empty()
+            && self.pattern.variables.iter().all(|variable| variable.name != name.symbol())
+        {
+            self.repeats.push(repeat);
+            let variable = self.new_variable(name.symbol());
+            self.repeats.pop();
+            self.bound.push(variable);
+            self.emit(Op::Each(variable));
+            return Ok(());
+        }
         self.emit(Op::Begin(repeat));
         let take_separator = |this: &Self, token| Op::Take { test: Test::Literal(token), variable: None, piece: this.piece() };
         let mut exits = Vec::new();

@@ -101,6 +101,8 @@ pub(super) enum Op {
     Refute(Symbol),
     /// Forgets the failures since `Push`, and with a description fails with that instead.
     Relabel(Option<Symbol>),
+    /// Binds each token that is left as a round of its own: all that a last `$x ...` comes to.
+    Each(u32),
     Begin(u32),
     Round(u32),
     End {

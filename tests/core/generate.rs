@@ -1,0 +1,140 @@
+//! Seeded programs, rich in what a reader without a parser could get wrong: slashes, braces and line breaks.
+
+const STATEMENTS: &[&str] = &[
+    "E ;",
+    "E \n",
+    "E \n",
+    "{ L }",
+    "{ L }",
+    "if ( E ) S",
+    "if ( E ) S else S",
+    "while ( E ) S",
+    "do S while ( E )",
+    "for ( var k in E ) S",
+    "for ( const k of A ) S",
+    "for ( ; E ; E ) S",
+    "with ( E ) S",
+    "label# : S",
+    "label# : for ( ; ; ) break label# \n",
+    "switch ( E ) { case E : L default : L }",
+    "try { L } catch { L }",
+    "try { L } finally { L }",
+    "var v \n",
+    "var v = A , w \n",
+    "{ function f ( ) { L return E } L }",
+    "{ function f ( ) { return \n L } L }",
+    "{ function * g ( ) { yield A \n yield \n L } L }",
+    "{ async function h ( ) { await P \n L } L }",
+    "{ class C# extends P { m ( ) { L } } L }",
+    "throw E ;",
+    "debugger \n",
+];
+
+const OPERATIONS: &[&str] = &[
+    "P",
+    "P",
+    "P / P",
+    "P / P / P",
+    "P \n / P / P",
+    "P + P",
+    "P < P",
+    "P ? A : A",
+    "x = A",
+    "x /= A",
+    "x ++ / P",
+    "++ P . p",
+    "typeof P",
+    "! P",
+    "P in P",
+    "y => A",
+    "( ) => { L }",
+    "async y => await P",
+    "new P",
+];
+
+const PRIMARIES: &[&str] = &[
+    "x",
+    "x",
+    "1",
+    "'/'",
+    "this",
+    "/a}/g",
+    "/[/(]/",
+    "( /=/ )",
+    "/x/ . test ( A )",
+    "( E )",
+    "[ A , A ]",
+    "{ }",
+    "{ p : A }",
+    "{ p : { q : A } , if ( ) { L } }",
+    "function ( ) { L }",
+    "function * ( ) { yield P }",
+    "async function ( ) { }",
+    "class { }",
+    "class extends P { static { L } }",
+    "`/${ E }/`",
+    "P . return",
+    "P . if ( A )",
+    "P ?. [ E ]",
+    "of",
+    "async",
+];
+
+pub struct Generator {
+    random: fastrand::Rng,
+    names: u32,
+    out: String,
+}
+
+/// A program that is often valid. `x` is only ever a variable.
+pub fn program(seed: u64) -> String {
+    let mut generator = Generator { random: fastrand::Rng::with_seed(seed), names: 0, out: String::new() };
+    generator.write("S L", 5);
+    generator.out
+}
+
+impl Generator {
+    fn pick(&mut self, choices: &[&'static str], depth: u32) {
+        let choice = choices[self.random.usize(..if depth == 0 { 2 } else { choices.len() })];
+        self.write(choice, depth.saturating_sub(1));
+    }
+
+    fn write(&mut self, template: &str, depth: u32) {
+        self.names += 1;
+        let name = self.names.to_string();
+        for word in template.split(' ') {
+            match word {
+                "L" => (0..self.random.u32(0..3)).for_each(|_| self.pick(STATEMENTS, depth)),
+                "S" => self.pick(STATEMENTS, depth),
+                "E" | "A" => self.pick(OPERATIONS, depth),
+                "P" if depth == 0 && self.random.bool() => self.out.push_str("/z)/ "),
+                "P" => self.pick(PRIMARIES, depth),
+                word => {
+                    self.out.push_str(&word.replace('#', &name));
+                    self.out.push(if self.random.u32(..25) == 0 && !word.starts_with('`') { '\n' } else { ' ' });
+                }
+            }
+        }
+    }
+}
+
+/// `text` with a few pieces cut out, doubled or replaced by things that break code.
+pub fn damaged(text: &str, seed: u64) -> String {
+    const DEBRIS: &[&str] = &[
+        "(", ")", "{", "}", "[", "]", "`", "${", "'", "\"", "/", "/*", "<a>", "</a>", "#`", "\\", "\n", "\r", "é", "“", "😀",
+        "\0", "$x", "...", "=>", "m ",
+    ];
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut text = text.to_owned();
+    for _ in 0..random.u32(1..4) {
+        let start = text.floor_char_boundary(random.usize(..=text.len()));
+        let end = text.floor_char_boundary(start + random.usize(..12));
+        let replacement = match random.u32(..3) {
+            0 => String::new(),
+            1 => text[start..end].repeat(2),
+            _ => DEBRIS[random.usize(..DEBRIS.len())].to_owned(),
+        };
+        text.replace_range(start..end, &replacement);
+    }
+    text
+}

@@ -1,0 +1,11 @@
+//! The core without Node: programs and their results, and properties of generated programs.
+
+mod equivalence;
+mod errors;
+mod generate;
+mod hygiene;
+mod modules;
+mod robustness;
+mod rules;
+mod support;
+mod syntax;

@@ -1,0 +1,117 @@
+//! Where macros are used, and what their rules give.
+
+use crate::support::{check, check_in};
+
+const ID: &str = "macro id { rule { ($x:expr) } => { $x } }\n";
+
+#[test]
+fn a_matched_expression_has_parentheses_only_where_it_needs_them() {
+    for (source, expected) in [
+        ("id(a - b) - id(c - d) * id(e * f)", "a - b - (c - d) * (e * f);"),
+        ("id(a ** b) ** id(c ** d); id(-a) ** 2", "(a ** b) ** c ** d; (-a) ** 2;"),
+        ("id(a || b) ?? id(c ?? d)", "(a || b) ?? (c ?? d);"),
+        ("new id(a.b)(); new id(a().b)(); id(new A).b", "new a.b(); new (a().b)(); (new A).b;"),
+        ("id(a?.b).c; id(a.b)()", "(a?.b).c; a.b();"),
+        ("id({}).a; f = () => id({}); x = id({})", "({}.a); f = () => ({}); x = {};"),
+        ("for (x = id(a in b), y = id(a < b);;);", "for (x = (a in b), y = a < b;;);"),
+        ("id([a, b]) = c; id(a.b)++", "[a, b] = c; a.b++;"),
+    ] {
+        check(&format!("{ID}{source}"), expected);
+    }
+}
+
+#[test]
+fn a_matched_type_has_them_too() {
+    check_in(
+        "/a.ts",
+        "macro L { rule { ($t:type) } => { $t[] } } let a: L(A | B), b: L(A<B<C>>)",
+        "let a: (A | B)[], b: A<B<C>>[];",
+    );
+    check_in("/a.ts", &format!("{ID}id(a as T) & b"), "(a as T) & b;");
+}
+
+#[test]
+fn a_matched_if_does_not_take_the_templates_else() {
+    check("macro m { rule { $s:stmt } => { if (a) $s else b } } m if (c) d", "if (a) { if (c) d; } else b;");
+}
+
+#[test]
+fn a_name_is_ordinary_as_a_key_a_member_a_binder_and_a_label() {
+    check(&format!("{ID}x = {{ id: 1, id() {{}} }}.id(2)"), "x = { id: 1, id () {} }.id(2);");
+    check(&format!("{ID}class A {{ id = 1\n static id\n #id }}"), "class A { id = 1; static id; #id; }");
+    check(
+        &format!("{ID}id => id(1); for (const {{ a: id }} of b) id(2); id(3)"),
+        "(id) => id(1); for (const { a: id } of b) id(2); 3;",
+    );
+    check(
+        &format!("{ID}{{ function id() {{}} id(1) }} id: for (;;) break id"),
+        "{ function id() {} id(1); } id: for (;;) break id;",
+    );
+}
+
+#[test]
+fn a_use_at_the_start_of_a_line_does_not_continue_the_line_before() {
+    check("macro m { rule {} => { [1] } }\na\nm.b", "a; [1].b;");
+    check("macro m { rule {} => { .b() } }\na\nm", "a.b();");
+}
+
+#[test]
+fn all_of_a_use_is_the_body_of_an_if_and_no_more() {
+    check("macro m { rule { $x } => { a($x); b($x) } }\nif (c) m 1\nm 2", "if (c) { a(1); b(1); } a(2); b(2);");
+    check("macro m { rule {} => {} } if (c) m; else d", "if (c) {} else d;");
+}
+
+#[test]
+fn a_use_sees_the_definition_before_it() {
+    check("macro m { rule {} => { 1 } } f(m); macro m { rule {} => { 2 } } f(m)", "f(1); f(2);");
+    check("f(m); let m = macro { rule {} => { 1 } } let m = macro { rule {} => { m + 1 } } f(m)", "f(m); f(1 + 1);");
+}
+
+#[test]
+fn macros_give_cases_members_and_properties() {
+    check(
+        "macro on { rule { $x } => { case $x: f($x); } } switch (a) { on 1 on 2 }",
+        "switch (a) { case 1: f(1); case 2: f(2); }",
+    );
+    check_in(
+        "/a.ts",
+        "macro n { rule { $x } => { $x: number; } } interface I { n a n b }",
+        "interface I { a: number; b: number; }",
+    );
+}
+
+#[test]
+fn an_inner_repetition_keeps_its_own_variables() {
+    check(
+        "macro m { rule { ($a ...) ($b ...) } => { $(f($a, $b (,) ...);) ... } } m (x y) (1 2 3)",
+        "f(x, 1, 2, 3); f(y, 1, 2, 3);",
+    );
+    check("macro m { rule { ($($a [$b ...]) ...) } => { $($($a + $b;) ...) ... } } m (x [1 2] y [3])", "x + 1; x + 2; y + 3;");
+}
+
+#[test]
+fn an_expression_ends_where_it_cannot_go_on() {
+    check("macro m { rule { ($a:expr -> $b) } => { f($a, $b) } } m(x + 1 -> y)", "f(x + 1, y);");
+    check("macro m { rule { $a:expr => $b:expr } => { if ($a) $b } } m ready => go()", "if (ready) go();");
+}
+
+#[test]
+fn a_dollar_without_variables_is_a_call() {
+    check("macro m { rule {} => { $('a') } } m", "$('a');");
+}
+
+#[test]
+fn an_infix_rule_takes_a_statement_or_a_class() {
+    check("macro when { rule infix { $s:stmt | $c:expr ; } => { if ($c) $s } } a = 1; f(x) when y; z", "a = 1; if (y) f(x); z;");
+}
+
+#[test]
+fn an_operator_may_follow_an_arrow_and_take_one() {
+    check("operator (|>) 1 left { $a, $b } => #{ $b($a) } 1 |> x => { a } |> g", "g(((x) => { a; })(1));");
+}
+
+#[test]
+fn backtracking_stays_polynomial() {
+    let pattern = "$($:or(a | a a)) ... ".repeat(12);
+    check(&format!("macro m {{ rule {{ ({pattern} end) }} => {{ 1 }} rule {{ $x }} => {{ 2 }} }} m ({})", "a ".repeat(80)), "2;");
+}
