@@ -17,8 +17,12 @@ pub const EXPANSION_DEPTH: u32 = 10_000;
 pub const RESULT_TOKENS: usize = 2_000_000;
 /// The tokens that macros may add to a file, and that many again for every million it had.
 pub const ADDED_TOKENS: usize = 12_000_000;
+/// How often the program may repeat its tokens on average, once it is longer than one result may be.
+pub const COPIES: usize = 8;
 /// How often one use may backtrack, beyond once for each token of the compile.
 pub const BACKTRACKING: usize = 5_000_000;
+/// How often TypeScript's `<` and `(a):` may be read on trial, beyond once for each token.
+pub const ATTEMPTS: usize = 1_000_000;
 
 /// Modules that import one another's macros.
 pub const IMPORT_DEPTH: usize = 100;

@@ -268,6 +268,13 @@ impl Enforester<'_> {
 
     /// Runs a production, and goes back if it fails or declines.
     pub fn attempt<T>(&mut self, production: impl FnOnce(&mut Self) -> Result<Option<T>>) -> Result<Option<T>> {
+        self.attempts += 1;
+        if self.attempts > limits::ATTEMPTS + self.syntax.tokens.len() {
+            return Err(Stop::fatal(Problem::new(
+                self.token.site(),
+                "this can be read in too many ways; parentheses would help",
+            )));
+        }
         let start = self.checkpoint();
         // An infix macro must not take what stood before the attempt.
         let floor = std::mem::replace(&mut self.skim.floor, start.recorded as usize);

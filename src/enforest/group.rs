@@ -89,7 +89,7 @@ impl Enforester<'_> {
             )));
         }
         // Copies of a group share their tokens, so a few tokens can spell an enormous program.
-        if self.output.tokens.len() > self.macros.token_budget {
+        if self.output.tokens.len() > limits::RESULT_TOKENS + limits::COPIES * self.syntax.tokens.len() {
             return Err(self.too_many_tokens(group.site()));
         }
         self.nesting.grammar -= Grammar::LOCAL;

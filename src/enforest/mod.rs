@@ -161,6 +161,8 @@ pub struct Enforester<'a> {
     pub nesting: Nesting,
     /// The height of the tallest tree in the current expression, with the stack below it.
     height: u32,
+    /// How many readings have been tried out. Nested ones can multiply.
+    attempts: usize,
     pub skimming: bool,
     pub skim: Skim,
     pub output: Output,
@@ -195,6 +197,7 @@ impl<'a> Enforester<'a> {
             cursor,
             nesting: Nesting { scope: top, grammar: Grammar::empty(), depth: 0, groups: 0 },
             height: 0,
+            attempts: 0,
             skimming: false,
             skim: Skim::default(),
             output: Output::default(),

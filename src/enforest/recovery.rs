@@ -9,7 +9,7 @@ use crate::emit::build;
 use crate::hygiene::Name;
 use crate::limits;
 use crate::macros::Form;
-use crate::syntax::{Cursor, Kind, Position, Site, Token};
+use crate::syntax::{Context, Cursor, Kind, Position, Site, Token};
 
 impl Enforester<'_> {
     /// Words an error and keeps it. Gives back one that ends the compile.
@@ -136,7 +136,9 @@ impl Enforester<'_> {
         match token.kind {
             Kind::Error => Some(token.site()),
             Kind::Brace => self.syntax.children(token).last().filter(|last| last.kind == Kind::Error).map(Token::site),
-            kind if kind.is_group() && !token.is_unit() => self.syntax.children(token).find_map(|child| self.damage_in(child)),
+            kind if kind.is_group() && !token.is_unit() && token.context == Context::ROOT => {
+                self.syntax.children(token).find_map(|child| self.damage_in(child))
+            }
             _ => None,
         }
     }

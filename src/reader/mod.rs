@@ -102,6 +102,8 @@ struct Reader<'a> {
     repairing: bool,
     /// Openers of groups that did not balance.
     suspects: FxHashSet<usize>,
+    /// How many more lines repair may look ahead in all. Each suspect may look to the end of the file.
+    lines_to_scan: usize,
     /// How many syntax templates of sweet.js 3 are open.
     quotes: u32,
     /// Nothing more is reported, since the rest of the text has been given up.
@@ -125,6 +127,7 @@ impl<'a> Reader<'a> {
             broken_elements: FxHashMap::default(),
             repairing: false,
             suspects: FxHashSet::default(),
+            lines_to_scan: 100_000 + file.text.len(),
             quotes: 0,
             abandoned: false,
         }

@@ -55,12 +55,17 @@ impl Reader<'_> {
         &self.pending[self.frames.last().map_or(0, |frame| frame.first)..]
     }
 
-    pub(super) fn shape(&self, kind: Kind, opener: usize) -> Shape {
+    pub(super) fn shape(&mut self, kind: Kind, opener: usize) -> Shape {
         let indent = self.indent_of_group(opener, self.siblings());
         let after_opener = &self.text[opener + 1..];
         let ends_line =
             after_opener.trim_start_matches([' ', '\t']).starts_with(['\n', '\r']) || after_opener.trim_start().starts_with("//");
+        let mut budget = self.lines_to_scan;
         let mut lines = (self.line_of(opener) + 1..self.file.line_count())
+            .take_while(|_| {
+                budget = budget.saturating_sub(1);
+                budget > 0
+            })
             .map(|line| self.file.line_bounds(line))
             .map(|bounds| (bounds.start as usize, &self.text[bounds.start as usize..bounds.end as usize]))
             .filter(|(_, line)| !is_neutral(line.trim_start()))
@@ -76,6 +81,7 @@ impl Reader<'_> {
         } else {
             lines.find(|(_, line)| indentation(line) <= indent).filter(|(_, line)| closes(line))
         };
+        self.lines_to_scan = budget;
         Shape { indent, closer: closer.map(|(start, _)| start + indent) }
     }
 

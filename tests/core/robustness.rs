@@ -84,6 +84,9 @@ fn the_limits_are_errors() {
         assert!(refusal("macro m { rule { $x } => { $x $x } } m m").contains("10000 nested uses"));
         assert!(refusal("macro m { rule { ($x ...) } => { m ($x ... $x ...) } } m (1)").contains("too large"));
         assert!(refusal("macroclass c { rule { $x:c } } macro m { rule { $x:c } => {} } m 1").contains("left recursive"));
+        assert!(errors(&run(job("/main.ts"), &"a ? (b): c => ".repeat(60))).join("").contains("too many ways"));
+        let doubling = "macro d { rule { () $x } => { $x } rule { ($a $r ...) $x } => { d ($r ...) [$x, $x] } }";
+        assert!(refusal(&format!("{doubling} d ({}) 1", "a ".repeat(40))).contains("too large"));
         assert!(refusal(&"a b;\n".repeat(200)).contains("more than 100 errors"));
     });
 }
