@@ -7,7 +7,7 @@ use swc_ecma_codegen::text_writer::WriteJs;
 use super::layout::Layout;
 use super::{Printed, Style, phase, token_index};
 use crate::enforest::Output;
-use crate::syntax::{Comment, CommentId, File, Position, Syntax};
+use crate::syntax::{Comment, CommentId, File, Kind, Position, Syntax};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
 const DEEPEST_INDENT: usize = 60;
@@ -210,6 +210,17 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// A debugger stops there on the way out of a `return`. The printer does not name the token, so it is looked for.
+    #[inline]
+    fn map_semicolon(&mut self) {
+        let mut following = self.output.tokens.iter().skip(self.current as usize + 1).map(|&cursor| self.syntax[cursor]);
+        if let Some(token) = following.find(|token| token.kind != Kind::End)
+            && token.kind == Kind::Semicolon
+        {
+            self.map(token.start);
+        }
+    }
+
     #[cold]
     fn print_comments_before(&mut self, token: u32, is_closer: bool) {
         let closer = self.syntax[self.output.tokens[token as usize]];
@@ -244,6 +255,9 @@ impl WriteJs for &mut Writer<'_> {
 
     #[inline]
     fn write_semi(&mut self, _: Option<Span>) -> Result {
+        if self.style.maps && !self.line_ended {
+            self.map_semicolon();
+        }
         self.write(";")
     }
 

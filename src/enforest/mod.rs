@@ -79,6 +79,11 @@ impl Stop {
     }
 }
 
+/// Stops at a token of a macro's definition or use.
+pub fn mistake<T>(at: Token, message: impl Into<String>) -> Result<T> {
+    Err(Stop::of_macro(Problem::new(at.site(), message)))
+}
+
 bitflags::bitflags! {
     /// The parameters of the grammar's productions.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use super::pattern::Pattern;
 use super::value::path_under;
 use super::{Definition, DefinitionId, Form};
 use crate::diagnostic::{Problem, closest};
-use crate::enforest::{Enforester, Result, Stop};
+use crate::enforest::{Enforester, Result, Stop, mistake};
 use crate::hygiene::{Expansion, Marker, Name, Roles, ScopeId};
 use crate::syntax::{Cursor, Kind, Symbol, Token};
 
@@ -78,10 +78,6 @@ impl Convention {
             Selector::Regex(regex) => regex.is_match(spelling),
         }
     }
-}
-
-fn mistake<T>(at: Token, message: String) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
 }
 
 impl Enforester<'_> {

@@ -8,7 +8,7 @@ use super::pattern::Pattern;
 use super::template::{Item, Notation};
 use super::value::Value;
 use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop};
+use crate::enforest::{Enforester, Result, Stop, mistake};
 use crate::hygiene::Marker;
 use crate::limits;
 use crate::syntax::{CommentId, Flags, Kind, Token};
@@ -42,10 +42,6 @@ pub(super) struct BoundTemplate {
     parts: Vec<Part>,
     references: Vec<Reference>,
     pub trailing: CommentId,
-}
-
-fn mistake<T>(at: Token, message: String) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
 }
 
 impl Part {

@@ -6,17 +6,13 @@ use super::clause::{Clause, Entry, clause_at, clauses};
 use super::loader::Failure;
 use super::{Module, Provider, identity};
 use crate::diagnostic::{Problem, closest};
-use crate::enforest::{Enforester, Result, Stop};
+use crate::enforest::{Enforester, Result, Stop, mistake};
 use crate::hygiene::{Name, Origin, Roles, Traits, Visibility};
 use crate::macros::{Definition, DefinitionId, Fixity, Form};
 use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token, literal};
 
 /// The host has these even when no package gives them.
 const BUILT_IN_FOR_SYNTAX: [&str; 3] = ["@sweet-js/helpers", "sweet.js/helpers", "sweet-rs/helpers"];
-
-fn mistake<T>(at: Token, message: String) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
-}
 
 /// What is left of an exported macro's name after `name`: nothing, or the members of a namespace.
 fn member_of<'n>(exported: &'n str, name: &str) -> Option<&'n str> {

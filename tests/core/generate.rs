@@ -49,7 +49,7 @@ const OPERATIONS: &[&str] = &[
     "y => A",
     "( ) => { L }",
     "async y => await P",
-    "new P",
+    "new ( P )",
 ];
 
 const PRIMARIES: &[&str] = &[
@@ -111,7 +111,9 @@ impl Generator {
                 "P" => self.pick(PRIMARIES, depth),
                 word => {
                     self.out.push_str(&word.replace('#', &name));
-                    self.out.push(if self.random.u32(..25) == 0 && !word.starts_with('`') { '\n' } else { ' ' });
+                    // The other parser lets a line end before `=>`, which the language does not.
+                    let may_end_line = !word.starts_with('`') && word != "y";
+                    self.out.push(if self.random.u32(..25) == 0 && may_end_line { '\n' } else { ' ' });
                 }
             }
         }

@@ -1,8 +1,7 @@
 //! From the tree of a pattern to the matcher's program.
 
 use super::{Node, Op, Pattern, Repeat, Test, Variable};
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop};
+use crate::enforest::{Enforester, Result, mistake};
 use crate::syntax::{Symbol, Symbols, Token};
 
 /// Each has a bit in the matcher's state.
@@ -66,10 +65,6 @@ impl Enforester<'_> {
         let runs_code = assembler.pattern.code().next().is_some();
         Ok(Pattern { runs_code, ..assembler.pattern })
     }
-}
-
-fn mistake<T>(at: Token, message: String) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
 }
 
 impl Assembler<'_> {

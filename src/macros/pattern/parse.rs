@@ -1,8 +1,7 @@
 //! From the tokens of a pattern to its tree.
 
 use super::{Node, Pattern, Test};
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop};
+use crate::enforest::{Enforester, Result, mistake};
 use crate::hygiene::ScopeId;
 use crate::macros::class::{Builtin, Convention, FORMS};
 use crate::macros::clause::{Body, Clause, Directive, Output};
@@ -15,10 +14,6 @@ pub(in crate::macros) fn separator_at(enforester: &Enforester, tokens: &[Token])
     let only = (group.kind == Kind::Paren && dots.kind == Kind::Ellipsis && !group.is_unit())
         .then(|| enforester.syntax.only_child(*group))?;
     only.filter(|&only| !enforester.is_variable(only) && !only.kind.is_group())
-}
-
-fn mistake<T>(at: Token, message: impl Into<String>) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
 }
 
 struct Parser<'p, 'a> {
