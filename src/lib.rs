@@ -27,7 +27,7 @@ use std::sync::Arc;
 use compile::Compile;
 pub use diagnostic::Diagnostic;
 pub use host::Host;
-pub use job::{Job, Outcome, Task};
+pub use job::{Job, Outcome, SourceType, Task};
 use modules::Loader;
 pub use modules::{Module, offers_macros};
 use syntax::File;

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 
 use corosensei::stack::DefaultStack;
 use sweet_rs::host::{Answer, Query, Reply, Request};
-use sweet_rs::{Host, Job, Task, limits};
+use sweet_rs::{Host, Job, SourceType, Task, limits};
 
 struct Nothing;
 
@@ -29,10 +29,16 @@ thread_local! {
 }
 
 fn check(filename: &str, source: &str) {
-    let run = |job: Job, source: &str| sweet_rs::run(Job { filename: Some(filename.to_owned()), ..job }, source.to_owned(), Vec::new(), &Nothing);
+    let run = |job: Job, source: &str| {
+        sweet_rs::run(Job { filename: Some(filename.to_owned()), ..job }, source.to_owned(), Vec::new(), &Nothing)
+    };
     assert_eq!(run(Job { task: Task::Read, ..Job::default() }, source).report.error, None);
-    let code = run(Job { tolerant: true, source_map: true, explain: true, ..Job::default() }, source).code.expect("there is always code");
-    assert_eq!(run(Job::default(), &code).report.error, None, "the output is:\n{code}");
+    let code = run(Job { tolerant: true, source_map: true, explain: true, ..Job::default() }, source)
+        .code
+        .expect("there is always code");
+    // What made `await` a name in the source may have been in a broken statement.
+    let as_script = || run(Job { source_type: Some(SourceType::Script), ..Job::default() }, &code).report.error;
+    assert_eq!(run(Job::default(), &code).report.error.and_then(|_| as_script()), None, "the output is:\n{code}");
 }
 
 libfuzzer_sys::fuzz_target!(|source: &str| {

@@ -128,14 +128,26 @@ pub struct Output {
     pub broken: Vec<(u32, String)>,
     /// Keywords that the printer cannot print, by the start of their node and what it prints instead.
     pub respelled: FxHashMap<(u32, &'static str), &'static str>,
+    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and its name.
+    pub namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
     /// Whether the tree has something that the printer would drop.
     pub needs_mending: bool,
 }
 
 impl Default for Output {
     fn default() -> Output {
-        let (comments, occurrences, contested, assigned, broken, respelled) = Default::default();
-        Output { tokens: vec![Cursor(0)], comments, occurrences, contested, assigned, broken, respelled, needs_mending: false }
+        let (comments, occurrences, contested, assigned, broken, respelled, namespaces) = Default::default();
+        Output {
+            tokens: vec![Cursor(0)],
+            comments,
+            occurrences,
+            contested,
+            assigned,
+            broken,
+            respelled,
+            namespaces,
+            needs_mending: false,
+        }
     }
 }
 

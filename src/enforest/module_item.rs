@@ -181,7 +181,11 @@ impl Enforester<'_> {
         if self.nesting.scope != self.top && !self.skimming {
             // The members of a namespace are its properties.
             for name in build::declared_names(&decl) {
-                self.declare(Name::of(self.placed(crate::emit::token_index(name.span.lo))), Traits::PINNED);
+                let name = Name::of(self.placed(crate::emit::token_index(name.span.lo)));
+                let block_and_exports: Vec<_> = self.scopes.ancestors(self.nesting.scope).take(2).collect();
+                for scope in block_and_exports {
+                    self.scopes.declare(scope, name, Traits::PINNED);
+                }
             }
         }
         Ok(Some(ExportDecl { span: self.span_from(start), decl }.into()))

@@ -81,10 +81,11 @@ impl Enforester<'_> {
         if self.scopes.definitions_named(self.nesting.scope, Name::of(previous)).any(|id| self.macros[id].form == Form::Class) {
             return problem.note(previous.site(), format!("`{name}` is a class, which is used in patterns, as in `$x:{name}`"));
         }
+        let what = if name.is_empty() { "what stands".to_owned() } else { format!("the `{name}`") };
         match self.scopes.expansion_of(previous.context).filter(|_| previous.context != problem.site.context) {
             Some(expansion) => problem.note(
                 expansion.used_at,
-                format!("the `{name}` before it comes from the expansion of `{}`", &self.syntax.symbols[expansion.name]),
+                format!("{what} before it comes from the expansion of `{}`", &self.syntax.symbols[expansion.name]),
             ),
             None => problem,
         }

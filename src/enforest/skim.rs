@@ -32,6 +32,8 @@ pub struct Skim {
     pub arrived: Cursor,
     /// Where the last fragment, or a part that it left out, could not go on, and what it wanted there.
     pub stuck: Option<(Cursor, &'static str)>,
+    /// For each `if` whose first branch is being read, the frontier at its start and how many groups are around it.
+    consequents: Vec<(Cursor, u32)>,
     /// In order, and none inside another.
     terms: Vec<Term>,
     expression: usize,
@@ -194,11 +196,37 @@ impl Enforester<'_> {
             Fragment::Type => self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?,
             Fragment::Statement => {
                 self.nesting.grammar |= Grammar::RETURN;
-                let statement = self.in_scope(ScopeKind::Function, Self::statement)?;
-                self.terminate(&statement);
-                Root::Statement(Box::new(statement))
+                Root::Statement(Box::new(self.in_scope(ScopeKind::Function, Self::statement_for_pattern)?))
             }
         })
+    }
+
+    /// One statement, or all that a use gives.
+    fn statement_for_pattern(&mut self) -> Result<Stmt> {
+        let frontier = self.syntax.frontier();
+        let is_use = self.expand()?;
+        let mut statement = self.statement()?;
+        self.terminate(&statement);
+        if is_use && self.skim.arrived >= frontier && !self.at(Kind::End) {
+            let mut statements = vec![statement];
+            while self.skim.arrived >= frontier && !self.at(Kind::End) {
+                let next = self.statement()?;
+                self.terminate(&next);
+                statements.push(next);
+            }
+            statement = super::statement::braced(statements);
+        }
+        if is_use {
+            self.drop_semicolon_after_use();
+        }
+        Ok(statement)
+    }
+
+    fn drop_semicolon_after_use(&mut self) {
+        if self.at(Kind::Semicolon) {
+            self.seek(self.cursor.next());
+            self.skim.arrived = self.cursor;
+        }
     }
 
     pub(super) fn note_stuck(&mut self, stop: &Stop) {
@@ -318,11 +346,27 @@ impl Enforester<'_> {
         body.start = body.start.max(1);
         self.skim.truncate(start);
         self.skim.record.push(body);
-        if self.at(Kind::Semicolon) {
-            self.seek(self.cursor.next());
-            self.skim.arrived = self.cursor;
-        }
+        self.drop_semicolon_after_use();
         Ok(())
+    }
+
+    /// Reads the first branch of an `if`.
+    #[inline]
+    pub(super) fn skim_consequent<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.skimming {
+            return production(self);
+        }
+        self.skim.consequents.push((self.syntax.frontier(), self.nesting.groups));
+        let branch = production(self);
+        self.skim.consequents.pop();
+        branch
+    }
+
+    /// In `if (a) use; else b`, an `if` that the use gives along with its body does not get the `else`.
+    #[inline]
+    pub(super) fn else_is_for_outer_if(&self, body_start: Cursor) -> bool {
+        let outer = self.skim.consequents.iter().rev().take_while(|(_, groups)| *groups == self.nesting.groups);
+        outer.map(|&(frontier, _)| frontier).any(|frontier| self.cursor < frontier && frontier <= body_start)
     }
 
     /// Records that the statement just read made macro bindings. `comments` stood before a definition.

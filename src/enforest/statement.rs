@@ -20,7 +20,7 @@ pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
     })
 }
 
-fn braced(stmts: Vec<Stmt>) -> Stmt {
+pub(super) fn braced(stmts: Vec<Stmt>) -> Stmt {
     BlockStmt { span: DUMMY_SP, ctxt: SyntaxContext::empty(), stmts }.into()
 }
 
@@ -104,6 +104,9 @@ impl Enforester<'_> {
     /// `Statement`, without `var`.
     fn plain_statement(&mut self) -> Result<Stmt> {
         let start = self.start();
+        if self.at(Kind::Ident) && self.peek().kind == Kind::Colon && !self.starts_longer_name(self.syntax.after(self.cursor)) {
+            return self.in_scope(ScopeKind::Block, Self::labelled);
+        }
         Ok(match self.token.kind {
             Kind::Brace => self.block()?.into(),
             Kind::Semicolon => EmptyStmt { span: self.bump_span() }.into(),
@@ -130,7 +133,7 @@ impl Enforester<'_> {
                 self.semicolon()?;
                 DebuggerStmt { span: self.span_from(start) }.into()
             }
-            Kind::Ident if self.peek().kind == Kind::Colon => self.in_scope(ScopeKind::Block, Self::labelled)?,
+
             Kind::Export | Kind::Import if self.at_module_item() => {
                 return self.error(
                     self.token.site(),
@@ -196,8 +199,11 @@ impl Enforester<'_> {
     fn r#if(&mut self) -> Result<Stmt> {
         let start = self.start();
         self.bump();
-        let (test, mut cons) = (self.condition()?, self.body()?);
-        let alt = if self.eat_continuation(Kind::Else)? { Some(self.body()?) } else { None };
+        let test = self.condition()?;
+        let body_start = self.cursor;
+        let mut cons = self.skim_consequent(Self::body)?;
+        let alt =
+            if !self.else_is_for_outer_if(body_start) && self.eat_continuation(Kind::Else)? { Some(self.body()?) } else { None };
         let dangles = |body: &Stmt| body.as_if_stmt().is_some_and(|inner| inner.alt.is_none());
         if alt.is_some() && std::iter::successors(Some(&*cons), |body| trailing_statement(body)).any(dangles) {
             *cons = braced(vec![std::mem::take(&mut cons)]);
@@ -432,6 +438,11 @@ impl Enforester<'_> {
         let start = self.start();
         let keyword = self.bump().kind;
         self.open_single_unit();
+        // In `break unless done`, the name is an infix macro's, since no label has more on its line.
+        let goes_on = !matches!(self.peek_on_line(), Kind::Semicolon | Kind::End);
+        if goes_on && self.skimming && !self.token.starts_line() {
+            self.expand()?;
+        }
         let label = if self.at(Kind::Ident) && !self.token.starts_line() { Some(self.label(false)?) } else { None };
         self.semicolon()?;
         let span = self.span_from(start);

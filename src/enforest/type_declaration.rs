@@ -140,6 +140,7 @@ impl Enforester<'_> {
     fn namespace(&mut self) -> Result<Box<TsModuleDecl>> {
         let start = self.start();
         let (global, namespace) = (self.token.is(Symbol::GLOBAL), self.token.is(Symbol::NAMESPACE));
+        let name = self.peek().symbol();
         let id = match self.peek().kind {
             _ if global => TsModuleName::Ident(self.plain_identifier()?),
             Kind::String if self.eat(Kind::Ident) => TsModuleName::Str(self.string()?),
@@ -151,15 +152,25 @@ impl Enforester<'_> {
             self.output.respelled.insert((node, "namespace"), "module");
         }
         let body =
-            if id.is_str() && !self.at(Kind::Brace) { self.semicolon().map(|()| None)? } else { Some(self.namespace_body()?) };
+            if id.is_str() && !self.at(Kind::Brace) { self.semicolon().map(|()| None)? } else { Some(self.in_namespace(name)?) };
         Ok(Box::new(TsModuleDecl { span: self.span_from(start), declare: false, global, namespace, id, body }))
+    }
+
+    fn in_namespace(&mut self, name: Symbol) -> Result<TsNamespaceBody> {
+        let outer = self.nesting.scope;
+        let exports = self.output.namespaces.entry((outer, name));
+        self.nesting.scope = *exports.or_insert_with(|| self.scopes.open(Some(outer), ScopeKind::Function));
+        let body = self.namespace_body();
+        self.nesting.scope = outer;
+        body
     }
 
     fn namespace_body(&mut self) -> Result<TsNamespaceBody> {
         let is_nested = self.eat(Kind::Dot);
         let start = self.start();
         if is_nested {
-            let (id, body) = (self.word()?.into(), Box::new(self.recurse(Self::namespace_body)?));
+            let name = self.token.symbol();
+            let (id, body) = (self.word()?.into(), Box::new(self.recurse(|this| this.in_namespace(name))?));
             return Ok(TsNamespaceDecl { span: self.span_from(start), declare: false, global: false, id, body }.into());
         }
         let body = self.in_scope(ScopeKind::Function, |this| this.inside(Kind::Brace, Holds::Statements, Self::module_items))?;

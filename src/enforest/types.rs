@@ -141,12 +141,12 @@ impl Enforester<'_> {
         let start = self.start();
         self.eat(joint);
         let first = member(self)?;
-        if !self.at(joint) {
+        if !self.at(joint) || self.starts_longer_name(self.cursor) {
             return Ok(first);
         }
         let needed = if joint == Kind::Pipe { TypePrecedence::Union } else { TypePrecedence::Intersection };
         let mut types = vec![fit_type(first, needed)];
-        while self.eat(joint) {
+        while !self.starts_longer_name(self.cursor) && self.eat(joint) {
             types.push(fit_type(member(self)?, needed));
         }
         let span = self.span_from(start);

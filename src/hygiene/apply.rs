@@ -42,7 +42,12 @@ impl VisitMut for Renames<'_> {
         if let Prop::Shorthand(name) = property
             && let Some(renamed) = self.renamed(name)
         {
-            *property = KeyValueProp { key: name.clone().into(), value: renamed.into() }.into();
+            // `__proto__: value` would set the prototype.
+            let key = match &*name.sym {
+                "__proto__" => ComputedPropName { span: name.span, expr: build::string("__proto__").into() }.into(),
+                _ => name.clone().into(),
+            };
+            *property = KeyValueProp { key, value: renamed.into() }.into();
         }
         property.visit_mut_children_with(self);
     }

@@ -154,7 +154,7 @@ impl Scopes {
         &self.scopes[id.0 as usize]
     }
 
-    fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+    pub fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |&scope| self.scope(scope).parent)
     }
 

@@ -191,6 +191,12 @@ impl Enforester<'_> {
         self.find_use(role | Roles::MACRO).filter(|usage| self.macros[usage.definition].roles() == role && !self.at_quotation())
     }
 
+    /// Whether a token only starts the name of a macro or an operator, as `:` does in `a := 1`.
+    pub fn starts_longer_name(&mut self, at: Cursor) -> bool {
+        self.skimming
+            && self.find_use_at(at, Roles::MACRO | Roles::SUFFIX).is_some_and(|usage| usage.after != self.syntax.after(at))
+    }
+
     pub fn find_use(&mut self, roles: Roles) -> Option<Use> {
         let usage = self.find_use_at(self.cursor, roles).filter(|_| self.skimming)?;
         Some(Use { name: Token { flags: self.token.flags, comments: self.token.comments, ..usage.name }, ..usage })

@@ -13,7 +13,7 @@ use crate::emit::{build, span_of};
 use crate::enforest::Enforester;
 use crate::hygiene::rename::{HelperUse, Renaming};
 use crate::hygiene::{Name, Traits};
-use crate::syntax::{Kind, Symbol, Token, literal};
+use crate::syntax::{Context, Kind, Symbol, Token, literal};
 
 fn directive(item: &ModuleItem) -> Option<&str> {
     item.as_stmt()?.as_expr()?.expr.as_lit()?.as_str()?.raw.as_deref()
@@ -127,8 +127,10 @@ impl Enforester<'_> {
     fn pass_on_helpers(&mut self, names: &[Name]) -> Vec<ModuleItem> {
         let mut items = Vec::new();
         let mut passed = std::mem::take(&mut self.links.exports.helpers);
+        // A definition that a macro wrote may spell the helpers of that macro.
+        let has_generated = names.iter().any(|name| name.context != Context::ROOT);
         for provider in &self.links.providers {
-            if provider.passed_on || names.iter().any(|name| provider.names.contains(&name.symbol)) {
+            if provider.passed_on || has_generated || names.iter().any(|name| provider.names.contains(&name.symbol)) {
                 let fresh: Vec<_> =
                     provider.module.exports.helpers.iter().filter(|&helper| passed.insert(helper.clone())).collect();
                 let specifiers =

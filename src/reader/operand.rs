@@ -108,8 +108,8 @@ impl<'a> Spot<'a> {
 
     fn expects_operand_after_name(self, name: Token, new_line: bool) -> bool {
         match name.symbol() {
-            Symbol::YIELD => self.enclosing_function().is_some_and(|function| function.is_generator),
-            Symbol::AWAIT => self.enclosing_function().map_or_else(|| self.awaits_at_top(), |function| function.is_async),
+            Symbol::YIELD => self.function_around(name).is_some_and(|function| function.is_generator),
+            Symbol::AWAIT => self.function_around(name).map_or_else(|| self.awaits_at_top(), |function| function.is_async),
             Symbol::OF if self.group() == Kind::Paren && self.outside().is_some_and(Spot::follows_for) => {
                 self.follows(|token, spot| match token.kind {
                     // The second `of` of `for (a of of / 2)` is a name, and that of `for (let of of /a/)` is not.
@@ -133,13 +133,17 @@ impl<'a> Spot<'a> {
             if declares(token, spot) {
                 return true;
             }
-            let after_operand =
-                || spot.follows(|last, _| !last.kind.is_name() || last.kind == Kind::Ident && !last.is(Symbol::LET));
-            if token.kind == Kind::Semicolon || token.starts_line() && token.kind.only_starts_operand() && after_operand() {
+            if spot.is_boundary(token) {
                 break;
             }
         }
         false
+    }
+
+    /// Whether `token`, which stands here, is a semicolon or has one inserted before it.
+    fn is_boundary(self, token: Token) -> bool {
+        let after_operand = || self.follows(|last, _| !last.kind.is_name() || last.kind == Kind::Ident && !last.is(Symbol::LET));
+        token.kind == Kind::Semicolon || token.starts_line() && token.kind.only_starts_operand() && after_operand()
     }
 
     /// Whether `type A = ...` or `let a: ...` ends here, which no operator can continue.
@@ -268,11 +272,13 @@ impl<'a> Spot<'a> {
         }
     }
 
-    fn enclosing_function(self) -> Option<Function> {
+    fn function_around(self, name: Token) -> Option<Function> {
         std::iter::successors(Some(self), |spot| spot.outside()).find_map(|spot| {
-            let arrow = spot
-                .backwards()
-                .take_while(|(token, _)| !matches!(token.kind, Kind::Comma | Kind::Semicolon))
+            let arrow = (spot.depth == self.depth)
+                .then_some((name, self))
+                .into_iter()
+                .chain(spot.backwards())
+                .take_while(|&(token, spot)| token.kind != Kind::Comma && !spot.is_boundary(token))
                 .find(|(token, _)| token.kind == Kind::Arrow);
             match arrow {
                 Some((_, spot)) => spot.function_before(),

@@ -69,6 +69,23 @@ fn an_enum_member_and_an_export_of_a_namespace_are_never_renamed() {
 }
 
 #[test]
+fn every_block_of_a_namespace_sees_its_exports() {
+    check_in(
+        "/a.ts",
+        "let a; macro m { rule {} => { a } } namespace N.M { m + a } namespace N.M { export const a = 1 }",
+        "let a$1; namespace N.M { a$1 + a; } namespace N.M { export const a = 1; }",
+    );
+}
+
+#[test]
+fn a_renamed_shorthand_sets_no_prototype() {
+    check(
+        "macro m { rule {} => { let __proto__; f({ __proto__ }) } } let __proto__; m",
+        "let __proto__; let __proto__$1; f({ [\"__proto__\"]: __proto__$1 });",
+    );
+}
+
+#[test]
 fn type_parameters_and_inferred_types_are_hygienic() {
     check_in(
         "/a.ts",

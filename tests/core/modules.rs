@@ -17,6 +17,20 @@ fn a_helper_has_the_same_reserved_name_on_both_sides() {
 }
 
 #[test]
+fn a_macro_that_a_macro_wrote_brings_its_helpers() {
+    let files = Files::new(&[
+        (
+            "/written/lib.sjs",
+            "const unit = 1; export macro define { rule { $name } => { export macro $name { rule {} => { unit } } } }",
+        ),
+        ("/written/more.sjs", "import { define } from './lib.sjs'; define m"),
+        ("/written/main.js", "import { m } from './more.sjs'; f(m)"),
+    ]);
+    assert!(code(files.compile("/written/more.sjs")).starts_with("export { unit$"));
+    assert!(code(files.compile("/written/main.js")).ends_with(" as unit } from './more.sjs'; f(unit);"));
+}
+
+#[test]
 fn imports_are_hoisted_and_a_namespace_of_macros_goes() {
     let files = Files::new(&[
         ("/b/lib.sjs", "export macro m { rule {} => { 1 } }"),

@@ -62,6 +62,43 @@ fn all_of_a_use_is_the_body_of_an_if_and_no_more() {
 }
 
 #[test]
+fn an_if_that_a_use_gives_does_not_take_the_else_of_the_if_around_it() {
+    let log = "macro log { rule { $x:token } => { if (on) f($x) } }\n";
+    check(&format!("{log}if (a) log 1; else b"), "if (a) { if (on) f(1); } else b;");
+    check(&format!("{log}if (a) while (w) log 1; else b"), "if (a) { while (w) if (on) f(1); } else b;");
+    check(
+        &format!("{log}macro m {{ rule {{}} => {{ if (p) log 1; else q }} }} if (a) m; else b"),
+        "if (a) if (p) { if (on) f(1); } else q; else b;",
+    );
+    check("macro unless { rule { $c } => { if (!$c) } } if (a) unless b c; else d", "if (a) if (!b) c; else d;");
+}
+
+#[test]
+fn a_name_that_starts_with_a_colon_makes_no_label() {
+    check("macro (:=) { rule infix { $a:ident | $b:expr } => { var $a = $b } } a := 1; b: c", "var a = 1; b: c;");
+    check("operator (::) 5 right { $a, $b } => #{ cons($a, $b) } a :: b", "cons(a, b);");
+}
+
+#[test]
+fn all_of_a_use_is_one_matched_statement() {
+    let macros = "macro two { rule {} => { a; b; } } macro maybe { rule { { $s:stmt } } => { if (c) $s } rule { $s:stmt } => { if (c) $s } }\n";
+    check(&format!("{macros}maybe two; d"), "if (c) { a; b; } d;");
+    check(&format!("{macros}maybe {{ two; }}"), "if (c) { a; b; }");
+}
+
+#[test]
+fn an_operator_ends_a_type() {
+    check_in("/a.ts", "operator (|>) 1 left { $a, $f } => #{ $f($a) } x as A | B |> f", "f(x as A | B);");
+}
+
+#[test]
+fn an_infix_macro_may_follow_break() {
+    let unless = "macro unless { rule infix { break | $c:expr } => { if (!$c) break } }\n";
+    check(&format!("{unless}for (;;) {{ break unless a }}"), "for (;;) { if (!a) break; }");
+    check(&format!("{unless}unless: for (;;) {{ break unless\na }}"), "unless: for (;;) { break unless; a; }");
+}
+
+#[test]
 fn a_use_sees_the_definition_before_it() {
     check("macro m { rule {} => { 1 } } f(m); macro m { rule {} => { 2 } } f(m)", "f(1); f(2);");
     check("f(m); let m = macro { rule {} => { 1 } } let m = macro { rule {} => { m + 1 } } f(m)", "f(m); f(1 + 1);");

@@ -8,6 +8,7 @@ fn a_slash_is_read_from_what_stands_before_it() {
     check("{} /a)/.b; x = {} /a/ b", "{} /a)/.b; x = {} / a / b;");
     check("x = class {} /a/ b; class A {} /a)/.b", "x = class { } / a / b; class A { } /a)/.b;");
     check("function* g() { yield /a)/ } yield /a/ b", "function* g() { yield /a)/; } yield / a / b;");
+    check("function* g() { f = x => x\nyield /a)/ }", "function* g() { f = (x) => x; yield /a)/; }");
     check("let a\n/b)/.c", "let a; /b)/.c;");
 }
 

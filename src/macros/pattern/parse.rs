@@ -219,6 +219,7 @@ impl Parser<'_, '_> {
             }
             (Some(id), _) => Ok((Node::Take(Test::Class { id, name, recursive: false }), rest)),
             (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
+            (None, None) if text == "token" => Ok((Node::Take(Test::Any), rest)),
             (None, None) => Err(self.enforester.unknown_class(name, "; for a literal colon, put a space after it")),
         }
     }
