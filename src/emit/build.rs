@@ -68,6 +68,10 @@ pub fn keyword_type(span: Span, kind: TsKeywordTypeKind) -> TsType {
     TsKeywordType { span, kind }.into()
 }
 
+pub fn type_parameter(span: Span, name: Ident, constraint: Option<Box<TsType>>) -> TsTypeParam {
+    TsTypeParam { span, name, is_in: false, is_out: false, is_const: false, constraint, default: None }
+}
+
 pub fn type_named(name: Ident) -> Box<TsType> {
     Box::new(TsTypeRef { span: name.span, type_name: name.into(), type_params: None }.into())
 }

@@ -207,9 +207,9 @@ impl Enforester<'_> {
         let is_use = self.expand()?;
         let mut statement = self.statement()?;
         self.terminate(&statement);
-        if is_use && self.skim.arrived >= frontier && !self.at(Kind::End) {
+        if is_use && self.use_goes_on(frontier) {
             let mut statements = vec![statement];
-            while self.skim.arrived >= frontier && !self.at(Kind::End) {
+            while self.use_goes_on(frontier) {
                 let next = self.statement()?;
                 self.terminate(&next);
                 statements.push(next);
@@ -220,6 +220,11 @@ impl Enforester<'_> {
             self.drop_semicolon_after_use();
         }
         Ok(statement)
+    }
+
+    /// Results are stored after everything else, so a use is over when the tokens come from before `frontier`.
+    fn use_goes_on(&self, frontier: Cursor) -> bool {
+        self.skim.arrived >= frontier && !self.at(Kind::End)
     }
 
     fn drop_semicolon_after_use(&mut self) {
@@ -334,10 +339,9 @@ impl Enforester<'_> {
     }
 
     /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is the body.
-    /// Results are stored after everything else, so the use is over when the tokens come from before `frontier`.
     pub(super) fn skim_body_of_use(&mut self, start: usize, frontier: Cursor) -> Result<()> {
         let layout = self.token.flags;
-        while self.skim.arrived >= frontier && !self.at(Kind::End) {
+        while self.use_goes_on(frontier) {
             if !self.expand()? {
                 self.statement()?;
             }

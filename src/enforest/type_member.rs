@@ -5,6 +5,7 @@ use swc_ecma_ast::*;
 use super::function::{Signature, Style};
 use super::object::starts_key;
 use super::{Enforester, Holds, Result};
+use crate::emit::build;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol};
@@ -79,15 +80,7 @@ impl Enforester<'_> {
             let name = this.binder(Traits::TYPE)?;
             this.expect(Kind::In)?;
             let constraint = Some(this.r#type()?);
-            let parameter = TsTypeParam {
-                span: this.span_from(start),
-                name,
-                is_in: false,
-                is_out: false,
-                is_const: false,
-                constraint,
-                default: None,
-            };
+            let parameter = build::type_parameter(this.span_from(start), name, constraint);
             Ok((Some(parameter), if this.eat_word(Symbol::AS) { Some(this.r#type()?) } else { None }))
         })?;
         let optional = self.mapped_modifier(|this| this.eat(Kind::Question));

@@ -186,15 +186,7 @@ impl Enforester<'_> {
             // Otherwise it was the start of a conditional type.
             Ok((this.allows(Grammar::NO_CONDITIONAL_TYPE) || !this.at(Kind::Question)).then_some(constraint))
         })?;
-        let type_param = TsTypeParam {
-            span: self.span_from(start + 1),
-            name,
-            is_in: false,
-            is_out: false,
-            is_const: false,
-            constraint,
-            default: None,
-        };
+        let type_param = build::type_parameter(self.span_from(start + 1), name, constraint);
         Ok(Box::new(TsInferType { span: self.span_from(start), type_param }.into()))
     }
 
