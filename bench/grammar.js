@@ -9,9 +9,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const peggy = require('peggy');
 const sweet = require('../js/index.js');
+const { RUNS, medians, table, timed } = require('./measure.js');
 
 const ROOT = path.join(__dirname, '..');
-const ROUNDS = 15;
 
 const PEGGY_JSON = String.raw`
   document = space value space
@@ -45,39 +45,20 @@ function workloads() {
   };
 }
 
-/** The median milliseconds of each parser. They take turns, so that both meet the same noise. */
-function race(parsers, texts) {
-  const times = parsers.map(() => []);
-  for (let round = 0; round < ROUNDS * 2; round++) {
-    parsers.forEach((parse, index) => {
-      const start = performance.now();
-      for (const text of texts) parse(text);
-      times[index].push(performance.now() - start);
-    });
-  }
-  // The first half warms up.
-  return times.map((all) => all.slice(ROUNDS).sort((a, b) => a - b)[ROUNDS >> 1]);
-}
-
 async function main() {
   const json = await loadGrammar();
   const theirs = peggy.generate(PEGGY_JSON);
-  const rows = {};
+  const rows = [];
   for (const [name, texts] of Object.entries(workloads())) {
     for (const text of texts) {
       assert.equal(String(json.document.parse(text)), text);
       assert.equal(theirs.parse(text).flat(Infinity).join(''), text);
     }
-    const [ours, peggys] = race([(text) => json.document.parse(text), (text) => theirs.parse(text)], texts);
-    rows[name] = {
-      kB: Math.round(texts.join('').length / 1000),
-      'grammar, ms': Number(ours.toFixed(1)),
-      'Peggy, ms': Number(peggys.toFixed(1)),
-      'times faster': Number((peggys / ours).toFixed(1)),
-    };
+    const contenders = [json.document, theirs].map((parser) => timed(() => texts.every((text) => parser.parse(text)), assert.ok));
+    const [ours, peggys] = await medians(contenders, 4 * RUNS);
+    rows.push([name, texts.join('').length / 1000, ours, peggys, peggys / ours]);
   }
-  console.log(`Parsing JSON, beside Peggy ${peggy.VERSION}`);
-  console.table(rows);
+  table(`grammar: parsing JSON, beside Peggy ${peggy.VERSION}`, ['', 'kB', 'ms', 'Peggy ms', 'x faster'], rows);
 }
 
 main();
