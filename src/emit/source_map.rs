@@ -1,7 +1,7 @@
 //! Source maps. The mappings are in order already, so they are encoded as they come.
 
+use json_escape_simd::escape_into;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 use sourcemap::{DecodedMap, SourceMap};
 
 use super::Printed;
@@ -20,7 +20,7 @@ impl<'a> Walker<'a> {
         Walker { file, line: 0, bounds: 0..0, is_ascii: true }
     }
 
-    #[inline]
+    #[inline(always)]
     fn line_and_column(&mut self, offset: u32) -> (u32, u32) {
         if !self.bounds.contains(&offset) {
             self.move_to(offset);
@@ -33,6 +33,7 @@ impl<'a> Walker<'a> {
         (self.line, column)
     }
 
+    #[inline(never)]
     fn move_to(&mut self, offset: u32) {
         let mut near = self.line + 1..self.file.line_count().min(self.line + 4);
         self.line = near.find(|&line| self.file.line_bounds(line).contains(&offset)).unwrap_or_else(|| self.file.line(offset));
@@ -42,14 +43,10 @@ impl<'a> Walker<'a> {
     }
 }
 
-#[derive(Default, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Default)]
 struct Map<'a> {
-    version: u8,
     sources: Vec<&'a str>,
     sources_content: Vec<Option<&'a str>>,
-    names: [(); 0],
-    #[serde(skip)]
     indices: FxHashMap<&'a str, u32>,
 }
 
@@ -66,13 +63,38 @@ impl<'a> Map<'a> {
 #[inline]
 fn push_vlq(out: &mut Vec<u8>, value: u32, previous: &mut u32) {
     const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let mut rest = value.abs_diff(*previous) << 1 | u32::from(value < *previous);
+    let delta = value.wrapping_sub(*previous) as i32;
+    let mut rest = delta.unsigned_abs() << 1 | u32::from(delta < 0);
     *previous = value;
     while rest >= 32 {
         out.push(DIGITS[(rest & 31 | 32) as usize]);
         rest >>= 5;
     }
     out.push(DIGITS[rest as usize]);
+}
+
+/// In pieces, since the escaper reserves six times the length of what it is given.
+fn push_string(out: &mut Vec<u8>, mut text: &str) {
+    let mut quoted = Vec::new();
+    out.push(b'"');
+    while !text.is_empty() {
+        let (piece, rest) = text.split_at(text.floor_char_boundary(8192));
+        quoted.clear();
+        escape_into(piece, &mut quoted);
+        out.extend_from_slice(&quoted[1..quoted.len() - 1]);
+        text = rest;
+    }
+    out.push(b'"');
+}
+
+fn push_strings<'a>(out: &mut Vec<u8>, strings: impl Iterator<Item = Option<&'a str>>) {
+    for (index, string) in strings.enumerate() {
+        out.extend((index > 0).then_some(b','));
+        match string {
+            Some(string) => push_string(out, string),
+            None => out.extend_from_slice(b"null"),
+        }
+    }
 }
 
 fn decode(json: &str) -> Result<SourceMap, sourcemap::Error> {
@@ -86,14 +108,16 @@ fn decode(json: &str) -> Result<SourceMap, sourcemap::Error> {
 /// The map as JSON. `input` leads from the first of the sources further back.
 pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> Result<String, sourcemap::Error> {
     let input = input.map(decode).transpose()?;
-    let mut map = Map { version: 3, ..Map::default() };
+    let mut map = Map::default();
     let files = sources.files();
     if input.is_none() {
         map.index(files[0].1.display_name(), Some(&files[0].1.text));
     }
     let mut generated = Walker::new(&printed.code);
     let mut current: Option<(std::ops::Range<Position>, Walker, u32)> = None;
-    let mut out = Vec::with_capacity(printed.mappings.len() * 6);
+    let mut out = Vec::with_capacity(printed.mappings.len() * 6 + files[0].1.text.len() * 9 / 8);
+    out.extend_from_slice(br#"{"version":3,"names":[],"mappings":""#);
+    let first_mapping = out.len();
     let (mut line, mut previous) = (0, [0; 4]);
 
     for &(offset, position) in printed.mappings.iter().filter(|(_, position)| *position != 0) {
@@ -127,7 +151,7 @@ pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> 
         if generated_line > line {
             out.resize(out.len() + (generated_line - line) as usize, b';');
             (line, previous[0]) = (generated_line, 0);
-        } else if !out.is_empty() {
+        } else if out.len() > first_mapping {
             out.push(b',');
         }
         for (value, previous) in [column, source, source_line, source_column].into_iter().zip(&mut previous) {
@@ -135,13 +159,10 @@ pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> 
         }
     }
 
-    // The mappings need no escaping, so they are spared the serializer.
-    let mut json =
-        Vec::with_capacity(out.len() + map.sources_content.iter().flatten().map(|text| text.len() * 9 / 8).sum::<usize>() + 200);
-    serde_json::to_writer(&mut json, &map)?;
-    json.pop();
-    json.extend_from_slice(br#","mappings":""#);
-    json.append(&mut out);
-    json.extend_from_slice(br#""}"#);
-    Ok(String::from_utf8(json).expect("JSON is UTF-8"))
+    out.extend_from_slice(br#"","sources":["#);
+    push_strings(&mut out, map.sources.into_iter().map(Some));
+    out.extend_from_slice(br#"],"sourcesContent":["#);
+    push_strings(&mut out, map.sources_content.into_iter());
+    out.extend_from_slice(b"]}");
+    Ok(String::from_utf8(out).expect("JSON is UTF-8"))
 }

@@ -75,7 +75,11 @@ impl<'a> Writer<'a> {
         if self.line_ended {
             self.start_line();
         }
-        self.out.push_str(text);
+        // Most texts are one character, which is not worth a call to copy it.
+        match *text.as_bytes() {
+            [only @ ..0x80] => self.out.push(only.into()),
+            _ => self.out.push_str(text),
+        }
         Ok(())
     }
 
@@ -86,6 +90,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[inline(never)]
     fn start_line(&mut self) {
         let upcoming = self.layout.upcoming.get();
         if upcoming >= self.next_commented || !self.postponed.is_empty() {

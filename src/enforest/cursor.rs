@@ -29,6 +29,7 @@ impl Enforester<'_> {
         }
     }
 
+    #[inline(never)]
     fn follow_jumps(&mut self) {
         let (mut flags, mut comments) = (Flags::empty(), CommentId::NONE);
         while self.token.kind == Kind::Jump {
@@ -47,28 +48,43 @@ impl Enforester<'_> {
         self.seek(list);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bump(&mut self) -> Token {
         let token = self.token;
         debug_assert!(token.kind != Kind::End);
         if self.skimming {
-            self.skim.record.push(token);
-            self.seek(self.cursor.next());
-            self.skim.arrived = self.cursor;
+            self.record_next()
         } else {
-            self.place();
-            self.seek(self.cursor.next());
+            self.place_next()
         }
         token
+    }
+
+    #[inline(never)]
+    fn record_next(&mut self) {
+        self.skim.record.push(self.token);
+        self.seek(self.cursor.next());
+        self.skim.arrived = self.cursor;
+    }
+
+    #[inline(never)]
+    fn place_next(&mut self) {
+        self.place();
+        self.seek(self.cursor.next());
     }
 
     /// Gives the next token its index in the output.
     #[inline]
     pub(super) fn place(&mut self) {
         if self.token.comments != CommentId::NONE {
-            self.output.comments.push((self.start(), self.token.comments));
+            self.place_comments();
         }
         self.output.tokens.push(self.cursor);
+    }
+
+    #[cold]
+    fn place_comments(&mut self) {
+        self.output.comments.push((self.start(), self.token.comments));
     }
 
     #[inline]

@@ -11,12 +11,18 @@ use crate::syntax::{Flags, Kind, Symbol};
 
 impl Enforester<'_> {
     /// `Expression`
+    #[inline]
     pub fn expression(&mut self) -> Result<Box<Expr>> {
         let start = self.start();
         let first = self.assignment()?;
         if !self.at(Kind::Comma) {
             return Ok(fit(first, precedence::SEQUENCE));
         }
+        self.sequence(start, first)
+    }
+
+    #[inline(never)]
+    fn sequence(&mut self, start: u32, first: Box<Expr>) -> Result<Box<Expr>> {
         let mut exprs = vec![first];
         while self.eat(Kind::Comma) {
             exprs.push(self.assignment()?);
@@ -39,6 +45,11 @@ impl Enforester<'_> {
     /// `AssignmentExpression`
     #[inline]
     pub fn assignment(&mut self) -> Result<Box<Expr>> {
+        if !self.skimming && self.is_lone_leaf(self.cursor) { Ok(self.leaf()) } else { self.compound_assignment() }
+    }
+
+    #[inline(never)]
+    fn compound_assignment(&mut self) -> Result<Box<Expr>> {
         let expression = if self.skimming {
             self.skim_expression(Self::assignment_or_higher)
         } else {
@@ -47,6 +58,7 @@ impl Enforester<'_> {
         Ok(fit(expression?, precedence::ASSIGNMENT))
     }
 
+    #[inline(always)]
     fn assignment_or_higher(&mut self) -> Result<Box<Expr>> {
         self.expand()?;
         let start = self.start();
@@ -80,6 +92,7 @@ impl Enforester<'_> {
     }
 
     /// No built-in operator can follow an arrow's block, but a defined one or an infix macro can.
+    #[inline(never)]
     fn after_arrow(&mut self, term: usize, arrow: Box<Expr>) -> Result<Box<Expr>> {
         if self.skimming && self.skim.record.last().is_some_and(|last| last.kind == Kind::Brace) {
             self.finish_term(term);
@@ -108,6 +121,7 @@ impl Enforester<'_> {
         }
     }
 
+    #[inline(never)]
     fn assigned_value(&mut self, start: u32, left: AssignTarget) -> Result<Box<Expr>> {
         let op = precedence::assignment_operator(self.bump().kind);
         let right = self.recurse(Self::assignment)?;
@@ -136,6 +150,7 @@ impl Enforester<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn conditional(&mut self, start: u32, test: Box<Expr>) -> Result<Box<Expr>> {
         self.bump();
         self.recurse(|this| {
@@ -160,6 +175,7 @@ impl Enforester<'_> {
         self.allows(Grammar::YIELD) || self.skimming && self.stands_before_operand()
     }
 
+    #[inline(never)]
     fn r#yield(&mut self) -> Result<Box<Expr>> {
         let start = self.start();
         self.bump();
@@ -174,14 +190,22 @@ impl Enforester<'_> {
     }
 
     /// An operand with all the operators that bind tighter than `floor`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn binary(&mut self, floor: Precedence) -> Result<Box<Expr>> {
         let (start, term) = (self.start(), self.skim.record.len());
-        let left = self.unary()?;
-        let may_go_on = self.skimming || (Kind::Plus..=Kind::GtGtGt).contains(&self.token.kind) || self.token.kind.is_word();
+        let left = if self.at_leaf_operand() {
+            let leaf = self.leaf();
+            self.finish_term(term);
+            leaf
+        } else {
+            self.unary()?
+        };
+        let may_go_on =
+            (Kind::Plus..=Kind::GtGtGt).contains(&self.token.kind) || self.token.kind.is_word() || self.may_be_at_use();
         if may_go_on { self.operators(start, term, left, floor) } else { Ok(left) }
     }
 
+    #[inline(never)]
     fn operators(&mut self, start: u32, term: usize, mut left: Box<Expr>, floor: Precedence) -> Result<Box<Expr>> {
         loop {
             if let Some(operator) = self.find_operator(Roles::SUFFIX) {
@@ -243,6 +267,7 @@ impl Enforester<'_> {
     }
 
     /// Applies a defined operator. `term` is where its left operand starts, or would.
+    #[inline(never)]
     fn custom_operation(&mut self, operator: Use, term: usize) -> Result<()> {
         let definition = self.macros[operator.definition];
         let name = self.skim.record.len();
@@ -279,6 +304,7 @@ impl Enforester<'_> {
     }
 
     /// `as Type`, `as const` or `satisfies Type`
+    #[inline(never)]
     fn type_operation(&mut self, start: u32, operand: Box<Expr>) -> Result<Box<Expr>> {
         let expr = fit(operand, precedence::RELATIONAL);
         let is_as = self.bump().is(Symbol::AS);
@@ -292,7 +318,7 @@ impl Enforester<'_> {
     }
 
     /// `UnaryExpression`
-    #[inline]
+    #[inline(never)]
     fn unary(&mut self) -> Result<Box<Expr>> {
         if self.skimming {
             self.expand()?;

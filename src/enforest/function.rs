@@ -185,7 +185,7 @@ impl Enforester<'_> {
     }
 
     /// `ArrowFunction`, if one starts here.
-    #[inline]
+    #[inline(always)]
     pub(super) fn arrow(&mut self) -> Result<Option<Box<Expr>>> {
         let next = self.peek().kind;
         let may_be = match self.token.kind {
@@ -196,6 +196,7 @@ impl Enforester<'_> {
         if may_be && !self.allows(Grammar::NO_ARROW) { self.likely_arrow() } else { Ok(None) }
     }
 
+    #[inline(never)]
     fn likely_arrow(&mut self) -> Result<Option<Box<Expr>>> {
         let is_async = self.token.is(Symbol::ASYNC) && matches!(self.peek_on_line(), Kind::Ident | Kind::Paren | Kind::Lt);
         let head = if is_async { self.syntax.after(self.cursor) } else { self.cursor };

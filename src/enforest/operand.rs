@@ -6,10 +6,23 @@ use swc_ecma_ast::*;
 use super::precedence::{self, fit};
 use super::{Enforester, Grammar, Holds, Result};
 use crate::emit::text_span;
-use crate::hygiene::Roles;
-use crate::syntax::{Flags, Kind, Site, Symbol, literal};
+use crate::hygiene::{Name, Roles};
+use crate::syntax::{Cursor, Flags, Kind, Site, Symbol, Token, literal};
 
 type TypeArguments = Option<Box<TsTypeParamInstantiation>>;
+
+/// A number, or a name that the grammar gives no meaning.
+#[inline(always)]
+fn is_leaf(token: Token) -> bool {
+    token.kind == Kind::Number || token.kind == Kind::Ident && token.symbol() > Symbol::WITH_SYNTAX
+}
+
+/// Whether a token of this kind cannot go on with the operand before it, unless it names a macro.
+#[inline(always)]
+fn ends_operand(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, End | Semicolon | Comma | Colon | Question) || (Plus..=GtGtGtEq).contains(&kind) && !matches!(kind, Lt | LtLt)
+}
 
 impl Enforester<'_> {
     /// `LeftHandSideExpression`
@@ -24,11 +37,45 @@ impl Enforester<'_> {
     #[inline]
     pub(super) fn primary(&mut self) -> Result<Box<Expr>> {
         match self.token.kind {
-            Kind::Ident if self.token.symbol() > Symbol::WITH_SYNTAX => Ok(self.reference()?.into()),
+            Kind::Paren => self.parenthesized(),
+            _ if is_leaf(self.token) => Ok(self.leaf()),
             _ => self.other_primary(),
         }
     }
 
+    /// Whether the token at `cursor` is a whole expression, as most arguments and right operands are.
+    #[inline(always)]
+    pub(super) fn is_lone_leaf(&self, cursor: Cursor) -> bool {
+        self.is_leaf_before(cursor, |next| matches!(next, Kind::End | Kind::Semicolon | Kind::Comma))
+    }
+
+    /// Whether the next token is a whole operand.
+    #[inline(always)]
+    pub(super) fn at_leaf_operand(&self) -> bool {
+        self.is_leaf_before(self.cursor, ends_operand)
+    }
+
+    #[inline(always)]
+    fn is_leaf_before(&self, cursor: Cursor, ends: impl Fn(Kind) -> bool) -> bool {
+        let is_plain = |token: Token| !self.skimming || !self.scopes.macros.may_start(token.symbol());
+        is_leaf(self.syntax[cursor]) && {
+            let next = self.syntax[cursor.next()];
+            ends(next.kind) && is_plain(self.syntax[cursor]) && is_plain(next)
+        }
+    }
+
+    /// Takes a token of which `is_leaf` holds.
+    pub(super) fn leaf(&mut self) -> Box<Expr> {
+        if self.at(Kind::Number) {
+            return self.number().into();
+        }
+        let name = Name::of(self.token);
+        let identifier = Ident::new_no_ctxt(self.atom(name.symbol), self.bump_span());
+        self.occurs(name, identifier.span);
+        identifier.into()
+    }
+
+    #[inline(never)]
     fn other_primary(&mut self) -> Result<Box<Expr>> {
         if let Some(quotation) = self.quotation()? {
             return Ok(quotation);
@@ -39,11 +86,11 @@ impl Enforester<'_> {
             Kind::This => ThisExpr { span: self.bump_span() }.into(),
             Kind::Null => Lit::Null(Null { span: self.bump_span() }).into(),
             kind @ (Kind::True | Kind::False) => Lit::Bool(Bool { span: self.bump_span(), value: kind == Kind::True }).into(),
-            Kind::Number => self.number().into(),
+
             Kind::String => Lit::Str(self.string()?).into(),
             Kind::Regex => self.regex().into(),
             Kind::Template => self.template_literal(false)?.into(),
-            Kind::Paren => self.parenthesized()?,
+
             Kind::Bracket => self.array()?.into(),
             Kind::Brace => self.object()?.into(),
             Kind::Function => self.function_expression()?.into(),
@@ -65,7 +112,15 @@ impl Enforester<'_> {
 
     fn parenthesized(&mut self) -> Result<Box<Expr>> {
         let (start, is_unit) = (self.start(), self.token.is_unit());
+        let first = self.token.children();
+        let is_bare = self.skimming
+            || is_unit
+                && self.is_leaf_before(first, |next| next == Kind::End)
+                && !self.scopes.macros.may_start(self.syntax[first].symbol());
         let expr = self.inside(Kind::Paren, Holds::Items, Self::expression)?;
+        if is_bare {
+            return Ok(expr);
+        }
         let optional = is_unit && !(self.allows(Grammar::NO_IN) && precedence::has_bare_in(&expr));
         Ok(ParenExpr { span: if optional { DUMMY_SP } else { self.span_from(start) }, expr }.into())
     }
@@ -215,8 +270,11 @@ impl Enforester<'_> {
 
     #[inline]
     fn subscripts(&mut self, start: u32, term: usize, object: Box<Expr>, calls: bool) -> Result<Box<Expr>> {
-        let ends = matches!(self.token.kind, Kind::End | Kind::Semicolon | Kind::Comma);
-        if ends && !self.skimming { Ok(object) } else { self.chain(start, term, object, calls) }
+        if !ends_operand(self.token.kind) || self.may_be_at_use() {
+            return self.chain(start, term, object, calls);
+        }
+        self.finish_term(term);
+        Ok(object)
     }
 
     fn chain(&mut self, start: u32, term: usize, mut object: Box<Expr>, calls: bool) -> Result<Box<Expr>> {

@@ -1,23 +1,23 @@
 //! Writing new names into the tree, without changing what is seen from outside: keys, imported and
 //! exported names, and the fields of parameter properties.
 
-use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
+use super::rename::NewNames;
 use crate::emit::{build, token_index};
-use crate::syntax::{Symbol, Symbols};
+use crate::syntax::Symbols;
 
 pub struct Renames<'a> {
-    pub tokens: &'a FxHashMap<u32, Symbol>,
+    pub tokens: &'a NewNames,
     pub symbols: &'a Symbols,
 }
 
 impl Renames<'_> {
     fn at(&self, span: Span) -> Option<Atom> {
-        self.tokens.get(&token_index(span.lo)).map(|&symbol| self.symbols[symbol].into())
+        self.tokens.get(token_index(span.lo)).map(|symbol| self.symbols[symbol].into())
     }
 
     fn renamed(&self, name: &Ident) -> Option<Ident> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Name, ScopeId, Scopes};
+use super::{Name, ScopeId, Scopes, Viewpoint};
 use crate::macros::DefinitionId;
 use crate::reader::punctuator;
 use crate::syntax::{Symbol, Symbols};
@@ -47,18 +47,43 @@ pub struct MacroNames {
     /// In the order in which they were made.
     pub(super) bindings: Vec<Binding>,
     pub(super) latest: FxHashMap<(ScopeId, Name), u32>,
-    /// By symbol: whether the name of some macro starts with it.
-    starts: Vec<bool>,
-    /// By their first token, the names of several tokens with the tokens after it, longest first.
-    compounds: FxHashMap<Symbol, Vec<(Symbol, Vec<Symbol>)>>,
-    /// The last lookup of each symbol. Uses come in runs, and a search costs a step for each scope.
-    recent: FxHashMap<Symbol, (ScopeId, Name, Roles, Option<DefinitionId>)>,
+    /// By symbol, for those that the name of some macro starts with.
+    starts: Vec<Option<Box<Start>>>,
+    /// How often the second pass has gone by definitions, which outdates every lookup.
+    epoch: u32,
+}
+
+#[derive(Default)]
+struct Start {
+    /// The names of several tokens, with the tokens after the first. The longest come first.
+    compounds: Vec<(Symbol, Vec<Symbol>)>,
+    /// The last lookup. Uses come in runs, and a search costs a step for each scope.
+    recent: Option<(Lookup, Option<DefinitionId>)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Lookup {
+    view: Viewpoint,
+    roles: Roles,
+    epoch: u32,
 }
 
 impl MacroNames {
     #[inline]
     pub fn may_start(&self, symbol: Symbol) -> bool {
-        self.starts.get(symbol.index()).copied().unwrap_or(false)
+        self.start(symbol).is_some()
+    }
+
+    #[inline]
+    fn start(&self, symbol: Symbol) -> Option<&Start> {
+        self.starts.get(symbol.index())?.as_deref()
+    }
+
+    #[inline]
+    fn remember(&mut self, symbol: Symbol, lookup: Option<(Lookup, Option<DefinitionId>)>) {
+        if let Some(Some(start)) = self.starts.get_mut(symbol.index()) {
+            start.recent = lookup;
+        }
     }
 
     #[inline]
@@ -67,14 +92,12 @@ impl MacroNames {
     }
 
     pub fn compounds(&self, first: Symbol) -> &[(Symbol, Vec<Symbol>)] {
-        self.compounds.get(&first).map_or(&[], Vec::as_slice)
+        self.start(first).map_or(&[], |start| &start.compounds)
     }
 
     #[inline]
     pub(super) fn forget(&mut self, symbol: Symbol) {
-        if self.may_start(symbol) {
-            self.recent.remove(&symbol);
-        }
+        self.remember(symbol, None);
     }
 
     /// Makes the enforester look twice at the tokens that spell `name`.
@@ -90,12 +113,11 @@ impl MacroNames {
         }
         let Some((&first, others)) = parts.split_first() else { return };
         if self.starts.len() <= first.index() {
-            self.starts.resize(first.index() + 1, false);
+            self.starts.resize_with(first.index() + 1, || None);
         }
-        self.starts[first.index()] = true;
-        self.recent.remove(&first);
-        if !others.is_empty() && self.compounds(first).iter().all(|(known, _)| *known != name) {
-            let compounds = self.compounds.entry(first).or_default();
+        let Start { compounds, recent } = &mut **self.starts[first.index()].get_or_insert_default();
+        *recent = None;
+        if !others.is_empty() && compounds.iter().all(|(known, _)| *known != name) {
             compounds.push((name, others.to_vec()));
             compounds.sort_by_key(|(_, others)| std::cmp::Reverse(others.len()));
         }
@@ -116,29 +138,36 @@ impl Scopes {
 
     /// Says that the code being read stands after the first `count` bindings, and gives the count before.
     pub fn reach(&mut self, scope: ScopeId, count: u32) -> u32 {
-        self.macros.recent = FxHashMap::default();
+        self.macros.epoch += 1;
         std::mem::replace(&mut self.scopes[scope.0 as usize].reached, count)
     }
 
     /// The macro that `name` refers to. A variable called `first`, which is the name's first token, hides it.
+    #[inline]
     pub fn find_macro(&mut self, from: ScopeId, name: Name, first: Symbol, roles: Roles) -> Option<DefinitionId> {
-        if let Some(&(scope, known, wanted, found)) = self.macros.recent.get(&first)
-            && (scope, known, wanted) == (from, name, roles)
+        let lookup = Lookup { view: self.viewpoint(from, name), roles, epoch: self.macros.epoch };
+        if let Some((known, found)) = self.macros.start(first).and_then(|start| start.recent)
+            && known == lookup
         {
             return found;
         }
-        let found = self.search(from, name, |scope, name, peeled| {
-            let binding = self.visible(scope, name, roles, peeled.map(|expansion| expansion.binding));
+        let found = self.search_macro(lookup.view, first, roles);
+        self.macros.remember(first, Some((lookup, found)));
+        found
+    }
+
+    #[inline(never)]
+    fn search_macro(&self, view: Viewpoint, first: Symbol, roles: Roles) -> Option<DefinitionId> {
+        let found = self.search(view, |Viewpoint { scope, name, user }| {
+            let binding = self.visible(scope, name, roles, user);
             let is_variable = || self.variable(scope, Name { symbol: first, ..name }).is_some();
             let binding = binding.filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());
             binding.map(|binding| binding.definition).or_else(|| is_variable().then_some(None))
         });
-        self.macros.recent.insert(first, (from, name, roles, found.flatten()));
         found.flatten()
     }
 
     /// The last binding that stands before the place of use, or else the first after it that reaches back.
-    /// `user` is the binding of the macro in whose template the name stands.
     fn visible(&self, scope: ScopeId, name: Name, roles: Roles, user: Option<u32>) -> Option<&Binding> {
         let latest = self.macros.latest.get(&(scope, name)).copied();
         let reached = self.scope(scope).reached;
@@ -159,7 +188,7 @@ impl Scopes {
 
     /// Where a macro of this name is defined further down, for a use that came too early.
     pub fn defined_later(&self, from: ScopeId, name: Name) -> Option<DefinitionId> {
-        self.search(from, name, |scope, name, _| {
+        self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
             let index = *self.macros.latest.get(&(scope, name))?;
             self.macros.bindings[index as usize].definition.filter(|_| index >= self.scope(scope).reached)
         })

@@ -13,6 +13,7 @@ mod macro_names;
 pub mod rename;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::diagnostic::Problem;
 use crate::syntax::{Context, Cursor, Site, Symbol, Symbols, Token};
@@ -37,6 +38,15 @@ impl Name {
     pub fn of(token: Token) -> Name {
         Name { symbol: token.symbol(), context: token.context }
     }
+}
+
+/// A name on its way from where it stands to what binds it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Viewpoint {
+    scope: ScopeId,
+    name: Name,
+    /// The binding of the macro whose mark was peeled off last.
+    user: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -126,15 +136,18 @@ pub struct Scopes {
 /// Marks the tokens of one expansion. A template mostly has one context, so a short list does.
 pub struct Marker {
     expansion: ExpansionId,
-    marked: Vec<(Context, Context)>,
+    marked: SmallVec<[(Context, Context); 2]>,
 }
 
 impl Marker {
     #[inline]
     pub fn mark(&mut self, context: Context, scopes: &mut Scopes) -> Context {
-        if let Some(&(_, marked)) = self.marked.iter().find(|(plain, _)| *plain == context) {
-            return marked;
-        }
+        let known = self.marked.iter().find(|(plain, _)| *plain == context);
+        known.map(|&(_, marked)| marked).unwrap_or_else(|| self.mark_first(context, scopes))
+    }
+
+    #[inline(never)]
+    fn mark_first(&mut self, context: Context, scopes: &mut Scopes) -> Context {
         scopes.marks.push(Mark { parent: context, expansion: self.expansion, binds: false });
         let marked = Context(scopes.marks.len() as u32);
         self.marked.push((context, marked));
@@ -170,7 +183,7 @@ impl Scopes {
 
     pub fn begin(&mut self, expansion: Expansion) -> Marker {
         self.expansions.push(expansion);
-        Marker { expansion: ExpansionId(self.expansions.len() as u32 - 1), marked: Vec::new() }
+        Marker { expansion: ExpansionId(self.expansions.len() as u32 - 1), marked: SmallVec::new() }
     }
 
     pub fn note_result(&mut self, tokens: std::ops::Range<Cursor>, depth: u32) {
@@ -263,34 +276,44 @@ impl Scopes {
         self.variables.get_mut(&(scope, name))
     }
 
-    /// Tries each scope that `name` can see, with the name as it is there and the last mark peeled off it.
+    /// Where the search for a name starts.
     #[inline]
-    fn search<T>(
-        &self,
-        mut from: ScopeId,
-        mut name: Name,
-        mut find: impl FnMut(ScopeId, Name, Option<&Expansion>) -> Option<T>,
-    ) -> Option<T> {
-        let mut peeled = None;
+    fn viewpoint(&self, scope: ScopeId, name: Name) -> Viewpoint {
+        self.past_idle_marks(Viewpoint { scope, name, user: None })
+    }
+
+    #[inline]
+    fn past_idle_marks(&self, mut view: Viewpoint) -> Viewpoint {
+        while let Some(mark) = self.mark(view.name.context).filter(|mark| !mark.binds) {
+            view = self.peel(view, mark);
+        }
+        view
+    }
+
+    #[inline]
+    fn peel(&self, view: Viewpoint, mark: &Mark) -> Viewpoint {
+        let expansion = &self.expansions[mark.expansion.0 as usize];
+        Viewpoint {
+            scope: if self.origin(expansion.scope) == Origin::Dissolved { view.scope } else { expansion.scope },
+            name: Name { context: mark.parent, ..view.name },
+            user: Some(expansion.binding),
+        }
+    }
+
+    /// Tries each scope that a name can see, with the name as it is there.
+    #[inline]
+    fn search<T>(&self, mut view: Viewpoint, mut find: impl FnMut(Viewpoint) -> Option<T>) -> Option<T> {
         loop {
-            let mark = self.mark(name.context);
-            if mark.is_none_or(|mark| mark.binds)
-                && let Some(found) = self.ancestors(from).find_map(|scope| find(scope, name, peeled))
-            {
+            if let Some(found) = self.ancestors(view.scope).find_map(|scope| find(Viewpoint { scope, ..view })) {
                 return Some(found);
             }
-            let expansion = &self.expansions[mark?.expansion.0 as usize];
-            name.context = mark?.parent;
-            peeled = Some(expansion);
-            if self.origin(expansion.scope) != Origin::Dissolved {
-                from = expansion.scope;
-            }
+            view = self.past_idle_marks(self.peel(view, self.mark(view.name.context)?));
         }
     }
 
     /// The declaration that a variable's name refers to.
     pub fn resolve(&self, from: ScopeId, name: Name, provisional: bool) -> Option<(ScopeId, Name)> {
-        self.search(from, name, |scope, name, _| {
+        self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
             let variable = self.variable(scope, name)?;
             (provisional || !variable.traits.contains(Traits::PROVISIONAL)).then_some((scope, name))
         })

@@ -4,7 +4,7 @@
 //! or if one stands between a reference and its declaration. Then the macro's gives way; if both are
 //! the user's, the inner one does. A new name is new to the whole compile, so it starts no new clash.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
 use crate::enforest::Output;
@@ -31,10 +31,29 @@ pub struct HelperUse {
     pub occurrences: Vec<u32>,
 }
 
+/// By the index of their token. `NONE` keeps the name.
+#[derive(Default)]
+pub struct NewNames(Vec<Symbol>);
+
+impl NewNames {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    pub fn get(&self, token: u32) -> Option<Symbol> {
+        self.0.get(token as usize).copied().filter(|&name| name != Symbol::NONE)
+    }
+
+    fn set(&mut self, token: u32, name: Symbol) {
+        self.0.resize(self.0.len().max(token as usize + 1), Symbol::NONE);
+        self.0[token as usize] = name;
+    }
+}
+
 #[derive(Default)]
 pub struct Renaming {
-    /// New names by the index of their token.
-    pub tokens: FxHashMap<u32, Symbol>,
+    pub tokens: NewNames,
     pub variables: FxHashMap<(ScopeId, Name), Symbol>,
     pub helpers: Vec<HelperUse>,
 }
@@ -66,20 +85,17 @@ pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symb
     let mut contested = vec![false; symbols.count()];
     output.contested.iter().for_each(|symbol| contested[symbol.index()] = true);
 
+    let occurrences = output.occurrences.iter().filter(|occurrence| contested[occurrence.name.symbol.index()]);
+    let expected = occurrences.clone().count().min(scopes.variables.len()) / 2;
     let mut renamer = Renamer {
         scopes,
         top,
-        entities: Vec::new(),
-        known: FxHashMap::default(),
+        entities: Vec::with_capacity(expected),
+        known: FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher),
         helpers: Vec::new(),
-        keepers: FxHashMap::default(),
+        keepers: FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher),
     };
-    let resolved: Vec<_> = output
-        .occurrences
-        .iter()
-        .filter(|occurrence| contested[occurrence.name.symbol.index()])
-        .map(|occurrence| (occurrence, renamer.entity(occurrence, symbols)))
-        .collect();
+    let resolved: Vec<_> = occurrences.map(|occurrence| (occurrence, renamer.entity(occurrence, symbols))).collect();
     renamer.separate_neighbours();
     for &(occurrence, target) in &resolved {
         renamer.clear_path(occurrence, target);
@@ -93,8 +109,12 @@ pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symb
             renamer.helpers[helper].local = *name;
         }
     }
+    let mut tokens = NewNames::default();
+    for (at, name) in resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))) {
+        tokens.set(at, name);
+    }
     Renaming {
-        tokens: resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))).collect(),
+        tokens,
         variables: renamer
             .known
             .iter()
@@ -109,7 +129,7 @@ fn fresh(symbol: Symbol, counters: &mut FxHashMap<Symbol, u32>, symbols: &mut Sy
     let counter = counters.entry(symbol).or_insert(0);
     loop {
         *counter += 1;
-        let candidate = format!("{}${counter}", symbols[symbol].trim_start_matches([':', '#']));
+        let candidate = [symbols[symbol].trim_start_matches([':', '#']), "$", &counter.to_string()].concat();
         if symbols.get(&candidate).is_none() {
             return symbols.intern(&candidate);
         }

@@ -51,10 +51,15 @@ fn form_of_body(syntax: &Syntax, body: Token) -> Option<Form> {
     }
 }
 
+#[inline(always)]
 pub fn head_at(syntax: &Syntax, at: Cursor) -> Option<Head> {
+    if syntax[at].symbol().defines() || syntax[at].is(Symbol::LET) { head_after(syntax, at) } else { None }
+}
+
+fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
     let keyword = syntax[at];
     let name_start = syntax.after(at);
-    if !(keyword.symbol().defines() || keyword.is(Symbol::LET)) || syntax[name_start].starts_line() {
+    if syntax[name_start].starts_line() {
         return None;
     }
     let (name, next) = name_at(syntax, name_start)?;

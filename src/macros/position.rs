@@ -24,7 +24,7 @@ pub enum Slot {
 
 impl Enforester<'_> {
     #[inline]
-    fn may_be_at_use(&self) -> bool {
+    pub fn may_be_at_use(&self) -> bool {
         self.skimming && self.scopes.macros.may_start(self.token.symbol())
     }
 
@@ -39,6 +39,7 @@ impl Enforester<'_> {
         if self.may_be_at_use() { self.expand_uses(slot) } else { Ok(false) }
     }
 
+    #[inline(never)]
     fn expand_uses(&mut self, slot: Slot) -> Result<bool> {
         let mut expanded = false;
         while let Some(usage) = self.find_macro_use(Roles::PREFIX) {
@@ -56,6 +57,7 @@ impl Enforester<'_> {
         if self.may_be_at_use() { self.expand_continuations() } else { Ok(()) }
     }
 
+    #[inline(never)]
     fn expand_continuations(&mut self) -> Result<()> {
         while let Some(usage) = self.find_macro_use(Roles::SUFFIX) {
             let kind = usage.name.kind;
@@ -183,11 +185,13 @@ impl Enforester<'_> {
         self.find_use(Roles::MACRO | rivals).filter(|usage| self.macros[usage.definition].roles() == Roles::MACRO)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find_operator(&mut self, role: Roles) -> Option<Use> {
-        if !self.may_be_at_use() || self.macros.trace.halted {
-            return None;
-        }
+        if self.may_be_at_use() && !self.macros.trace.halted { self.operator_use(role) } else { None }
+    }
+
+    #[inline(never)]
+    fn operator_use(&mut self, role: Roles) -> Option<Use> {
         self.find_use(role | Roles::MACRO).filter(|usage| self.macros[usage.definition].roles() == role && !self.at_quotation())
     }
 

@@ -9,7 +9,7 @@ use super::expand::Expanded;
 use super::failure::{Expected, Failure};
 use super::pattern::Pattern;
 use super::template::Notation;
-use super::value::Value;
+use super::value::{Value, View};
 use super::{DefinitionId, Form, Use};
 use crate::diagnostic::Problem;
 use crate::emit;
@@ -85,7 +85,7 @@ impl Enforester<'_> {
             if self.scopes.macros.may_start(name.symbol)
                 && let Some(id) = self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
                 && self.macros[id].form == Form::ForSyntax
-                && !renaming.tokens.contains_key(&occurrence.at)
+                && renaming.tokens.get(occurrence.at).is_none()
                 && !imports.contains(&(name.symbol, id))
             {
                 imports.push((name.symbol, id));
@@ -162,7 +162,7 @@ impl Enforester<'_> {
                 && let Some((variable, path, Some(depth))) = self.find_variable(pattern, &name)?
             {
                 let value = values[variable].attribute(&name[path..], &self.syntax.symbols);
-                bindings.insert(name, self.encode_value(&value, depth, usage)?);
+                bindings.insert(name, self.encode_value(value.view(), depth, usage)?);
             }
         }
         Ok(bindings)
@@ -171,20 +171,23 @@ impl Enforester<'_> {
     pub(super) fn encode_bindings(&self, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
         let mut bindings = Bindings::new();
         for (variable, value) in pattern.named(values) {
-            bindings.insert(self.syntax.symbols[variable.name].to_owned(), self.encode_value(value, variable.depth, usage)?);
+            bindings
+                .insert(self.syntax.symbols[variable.name].to_owned(), self.encode_value(value.view(), variable.depth, usage)?);
         }
         Ok(bindings)
     }
 
-    fn encode_value(&self, value: &Value, depth: u32, usage: Use) -> Result<Option<WireValue>> {
+    fn encode_value(&self, value: View, depth: u32, usage: Use) -> Result<Option<WireValue>> {
         Ok(match value {
-            Value::Missing => None,
-            Value::Tokens(range, _) => {
-                Some(WireValue::Tokens { tokens: self.encode(&self.syntax.between(*range).collect::<Vec<_>>(), usage)? })
+            View::Missing => None,
+            View::Tokens(range) => {
+                Some(WireValue::Tokens { tokens: self.encode(&self.syntax.between(range).collect::<Vec<_>>(), usage)? })
             }
-            Value::Rounds(rounds) => {
-                let rounds =
-                    rounds.iter().map(|round| self.encode_value(round, depth.saturating_sub(1), usage)).collect::<Result<_>>()?;
+            View::Rounds(_) | View::Each(_) => {
+                let rounds = value
+                    .rounds(&self.syntax)
+                    .map(|round| self.encode_value(round, depth.saturating_sub(1), usage))
+                    .collect::<Result<_>>()?;
                 Some(WireValue::Rounds { depth: depth.max(1), rounds })
             }
         })

@@ -72,11 +72,14 @@ impl Enforester<'_> {
             && !self.peek().starts_line()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn quotation(&mut self) -> Result<Option<Box<Expr>>> {
-        if self.macros.quoting.is_none() && !matches!(self.token.kind, Kind::Quote | Kind::Hash) {
-            return Ok(None);
-        }
+        let may_be = self.macros.quoting.is_some() || matches!(self.token.kind, Kind::Quote | Kind::Hash);
+        if may_be { self.likely_quotation() } else { Ok(None) }
+    }
+
+    #[inline(never)]
+    fn likely_quotation(&mut self) -> Result<Option<Box<Expr>>> {
         let is_braced = self.at_quotation() || self.at(Kind::Hash) && self.peek().kind == Kind::Brace;
         if self.token.is(Symbol::WITH_SYNTAX) && self.peek().kind == Kind::Paren {
             return self.with_syntax().map(Some);

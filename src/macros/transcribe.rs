@@ -3,15 +3,17 @@
 //! A variable takes the place of its name in the template's layout. Only `$x ...` keeps the line
 //! breaks of the use, so that statements without semicolons survive.
 
+use smallvec::SmallVec;
+
 use super::Use;
 use super::pattern::Pattern;
 use super::template::{Item, Notation};
-use super::value::Value;
+use super::value::{Value, View};
 use crate::diagnostic::Problem;
 use crate::enforest::{Enforester, Result, Stop, mistake};
 use crate::hygiene::Marker;
 use crate::limits;
-use crate::syntax::{CommentId, Flags, Kind, Token};
+use crate::syntax::{CommentId, Flags, Kind, Range, Token};
 
 enum Part {
     Token(Token),
@@ -36,6 +38,13 @@ struct Reference {
     /// Where the path of the attribute starts in `name`.
     path: usize,
     depth: u32,
+}
+
+impl Reference {
+    #[inline]
+    fn path(&self) -> &str {
+        if self.path == self.name.len() { "" } else { &self.name[self.path..] }
+    }
 }
 
 pub(super) struct BoundTemplate {
@@ -182,22 +191,20 @@ impl Enforester<'_> {
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Vec<Token>> {
-        let attribute = |reference: &Reference| {
-            (reference.path < reference.name.len())
-                .then(|| values[reference.variable].attribute(&reference.name[reference.path..], &self.syntax.symbols))
-        };
-        let attributes: Vec<_> = template.references.iter().map(attribute).collect();
-        let values = template
-            .references
-            .iter()
-            .zip(&attributes)
-            .map(|(reference, attribute)| attribute.as_ref().unwrap_or(&values[reference.variable]))
-            .collect();
+        let mut attributes = Vec::new();
+        for reference in template.references.iter().filter(|reference| !reference.path().is_empty()) {
+            attributes.push(values[reference.variable].attribute(reference.path(), &self.syntax.symbols));
+        }
+        let (mut attributes, mut views) = (attributes.iter(), SmallVec::<[View; 8]>::new());
+        for reference in &template.references {
+            let attribute = if reference.path().is_empty() { None } else { attributes.next() };
+            views.push(attribute.unwrap_or(&values[reference.variable]).view());
+        }
         let limit = self.syntax.tokens.len() + limits::RESULT_TOKENS;
         let mut filling = Filling {
             enforester: self,
             template,
-            values,
+            values: &mut views,
             usage,
             marker,
             out: Vec::with_capacity(16),
@@ -228,11 +235,11 @@ impl Part {
     }
 }
 
-struct Filling<'f, 'a> {
+struct Filling<'f, 'v, 'a> {
     enforester: &'f mut Enforester<'a>,
     template: &'f BoundTemplate,
     /// Of each reference, in the current round.
-    values: Vec<&'f Value>,
+    values: &'f mut [View<'v>],
     usage: Use,
     marker: &'f mut Marker,
     /// The open lists, outermost first.
@@ -243,8 +250,8 @@ struct Filling<'f, 'a> {
     limit: usize,
 }
 
-impl<'f> Filling<'f, '_> {
-    #[inline]
+impl Filling<'_, '_, '_> {
+    #[inline(always)]
     fn push(&mut self, mut token: Token) {
         if let Some(layout) = self.layout.take() {
             token = token.with_layout(layout);
@@ -270,9 +277,13 @@ impl<'f> Filling<'f, '_> {
     }
 
     fn parts(&mut self, parts: &[Part]) -> Result<()> {
-        parts.iter().try_for_each(|part| self.part(part))
+        for part in parts {
+            self.part(part)?;
+        }
+        Ok(())
     }
 
+    #[inline(always)]
     fn part(&mut self, part: &Part) -> Result<()> {
         match part {
             Part::Token(token) => {
@@ -301,61 +312,83 @@ impl<'f> Filling<'f, '_> {
                 self.parts(parts)?;
             }
             Part::Repeat { part, separator, dots, drivers } => self.repeat(part, *separator, *dots, drivers)?,
-            Part::Or(dollar, alternatives) => {
-                let is_bound = |part: &Part| {
-                    part.references().into_iter().all(|(reference, _)| !matches!(self.values[reference], Value::Missing))
-                };
-                let Some(chosen) = alternatives.iter().find(|parts| parts.iter().all(is_bound)) else {
-                    return self.problem(*dollar, "no alternative of this `or` has all its variables bound".to_owned());
-                };
-                self.stand_at(dollar.flags);
-                self.parts(chosen)?;
-            }
+            Part::Or(dollar, alternatives) => self.alternatives(*dollar, alternatives)?,
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn variable(&mut self, token: Token, reference: usize) -> Result<()> {
-        let name = &self.template.references[reference].name;
-        match self.values[reference] {
-            Value::Tokens(range, _) => {
-                let mut cursor = range.start;
-                while cursor != range.end && self.enforester.syntax[cursor].kind != Kind::End {
-                    self.push(self.enforester.syntax[cursor]);
-                    cursor = self.enforester.syntax.after(cursor);
-                }
-                Ok(())
-            }
-            Value::Missing => {
-                self.problem(token, format!("`{name}` is not bound in this use; `$:or({name} | ...)` gives it a fallback"))
-            }
-            Value::Rounds(_) => self.problem(token, format!("`{name}` repeats in this use, so it needs `...` here")),
+        let View::Tokens(range) = self.values[reference] else { return self.not_tokens(token, reference) };
+        self.copy(range);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn copy(&mut self, Range { mut start, end }: Range) {
+        while start != end && self.enforester.syntax[start].kind != Kind::End {
+            self.push(self.enforester.syntax[start]);
+            start = self.enforester.syntax.land(start.next());
         }
     }
 
-    fn repeat(&mut self, part: &Part, separator: Option<Token>, dots: Token, drivers: &[usize]) -> Result<()> {
-        let rounds_of = |&driver: &usize| {
-            if let Value::Rounds(rounds) = self.values[driver] { Some((driver, self.values[driver], &rounds[..])) } else { None }
+    #[cold]
+    fn not_tokens(&self, token: Token, reference: usize) -> Result<()> {
+        let name = &self.template.references[reference].name;
+        let message = match self.values[reference] {
+            View::Missing => format!("`{name}` is not bound in this use; `$:or({name} | ...)` gives it a fallback"),
+            _ => format!("`{name}` repeats in this use, so it needs `...` here"),
         };
-        let drivers: Vec<(usize, &'f Value, &'f [Value])> = drivers.iter().filter_map(rounds_of).collect();
-        let count = drivers.first().map_or(0, |(.., rounds)| rounds.len());
-        if let Some((other, _, rounds)) = drivers.iter().find(|(.., rounds)| rounds.len() != count) {
-            let name = |reference: usize| &self.template.references[reference].name;
-            return self.problem(
-                dots,
-                format!(
-                    "`{}` matched {count} times and `{}` {}, so they cannot repeat together",
-                    name(drivers[0].0),
-                    name(*other),
-                    rounds.len()
-                ),
-            );
+        self.problem(token, message)
+    }
+
+    #[inline(never)]
+    fn alternatives(&mut self, dollar: Token, alternatives: &[Vec<Part>]) -> Result<()> {
+        let is_bound =
+            |part: &Part| part.references().into_iter().all(|(reference, _)| !matches!(self.values[reference], View::Missing));
+        let Some(chosen) = alternatives.iter().find(|parts| parts.iter().all(is_bound)) else {
+            return self.problem(dollar, "no alternative of this `or` has all its variables bound".to_owned());
+        };
+        self.stand_at(dollar.flags);
+        self.parts(chosen)
+    }
+
+    #[inline]
+    fn repeat(&mut self, part: &Part, separator: Option<Token>, dots: Token, drivers: &[usize]) -> Result<()> {
+        self.stand_at(part.layout());
+        // `$rest ...`, which a recursive macro hands on at every step.
+        if let (&Part::Variable(Token { comments: CommentId::NONE, .. }, reference), None) = (part, separator)
+            && let View::Each(start) = self.values[reference]
+        {
+            let second = self.enforester.syntax.after(start);
+            self.copy(Range { start, end: second });
+            self.enforester.syntax.copy_rest(second, &mut self.out);
+            return self.check_size();
+        }
+        self.rounds(part, separator, dots, drivers)
+    }
+
+    #[inline(never)]
+    fn rounds(&mut self, part: &Part, separator: Option<Token>, dots: Token, drivers: &[usize]) -> Result<()> {
+        // Each with its whole value, and the rounds that are left of it.
+        let mut repeating = SmallVec::<[(usize, View, View); 4]>::new();
+        let mut count = 0;
+        for &driver in drivers {
+            let whole = self.values[driver];
+            let Some(own) = whole.count(&self.enforester.syntax) else { continue };
+            if let Some(&(first, ..)) = repeating.first().filter(|_| own != count) {
+                let [first, other] = [first, driver].map(|reference| &self.template.references[reference].name);
+                let message = format!("`{first}` matched {count} times and `{other}` {own}, so they cannot repeat together");
+                return self.problem(dots, message);
+            }
+            count = own;
+            repeating.push((driver, whole, whole));
         }
         let bare = part.as_bare_variable();
-        self.stand_at(part.layout());
         for round in 0..count {
-            drivers.iter().for_each(|&(driver, _, rounds)| self.values[driver] = &rounds[round]);
+            for (driver, _, left) in &mut repeating {
+                self.values[*driver] = left.next_round(&self.enforester.syntax).unwrap_or(View::Missing);
+            }
             if let Some(separator) = separator.filter(|_| round > 0) {
                 let separator = self.own(separator);
                 self.push(separator);
@@ -363,13 +396,17 @@ impl<'f> Filling<'f, '_> {
             }
             match bare {
                 Some((token, reference)) if round > 0 => self.variable(token, reference)?,
-                _ => self.part(part)?,
+                _ => self.parts(std::slice::from_ref(part))?,
             }
-            if self.out.len() + self.enforester.syntax.tokens.len() > self.limit {
-                return Err(self.enforester.too_many_tokens(self.usage.name.site()));
-            }
+            self.check_size()?;
         }
-        drivers.into_iter().for_each(|(driver, whole, _)| self.values[driver] = whole);
+        repeating.iter().for_each(|&(driver, whole, _)| self.values[driver] = whole);
         Ok(())
+    }
+
+    #[inline]
+    fn check_size(&self) -> Result<()> {
+        let fits = self.out.len() + self.enforester.syntax.tokens.len() <= self.limit;
+        if fits { Ok(()) } else { Err(self.enforester.too_many_tokens(self.usage.name.site())) }
     }
 }

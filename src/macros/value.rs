@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::pattern::Pattern;
 use crate::enforest::Enforester;
-use crate::syntax::{Printer, Range, Symbol, Symbols, Syntax};
+use crate::syntax::{Cursor, Kind, Printer, Range, Symbol, Symbols, Syntax};
 
 /// The variables of the rule that a class matched with.
 pub(super) type Attributes = Rc<[(Symbol, Value)]>;
@@ -17,6 +17,70 @@ pub(super) enum Value {
     Missing,
     Tokens(Range, Option<Attributes>),
     Rounds(Vec<Value>),
+    /// A round for each token from there to the end of its list.
+    Each(Cursor),
+}
+
+/// A value without its attributes, or the rounds of it that are still to come.
+#[derive(Clone, Copy)]
+pub(super) enum View<'v> {
+    Missing,
+    Tokens(Range),
+    Rounds(&'v [Value]),
+    Each(Cursor),
+}
+
+impl<'v> View<'v> {
+    /// How many rounds it has, if it repeats.
+    #[inline]
+    pub fn count(self, syntax: &Syntax) -> Option<usize> {
+        match self {
+            View::Rounds(rounds) => Some(rounds.len()),
+            View::Each(start) => Some(syntax.cursors(start).count()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn next_round(&mut self, syntax: &Syntax) -> Option<View<'v>> {
+        match self {
+            View::Rounds(rounds) => rounds.split_off_first().map(Value::view),
+            View::Each(start) if syntax[*start].kind != Kind::End => {
+                let end = syntax.after(*start);
+                Some(View::Tokens(Range { start: std::mem::replace(start, end), end }))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn rounds(mut self, syntax: &Syntax) -> impl Iterator<Item = View<'v>> {
+        std::iter::from_fn(move || self.next_round(syntax))
+    }
+
+    pub fn same(self, other: View, syntax: &Syntax) -> bool {
+        match (self, other) {
+            (View::Missing, _) | (_, View::Missing) => true,
+            (View::Tokens(a), View::Tokens(b)) => syntax.same_lists(syntax.between(a), syntax.between(b)),
+            _ => {
+                self.count(syntax) == other.count(syntax)
+                    && self.rounds(syntax).zip(other.rounds(syntax)).all(|(a, b)| a.same(b, syntax))
+            }
+        }
+    }
+
+    fn show(self, syntax: &Syntax) -> String {
+        const SHOWN_ROUNDS: usize = 50;
+        match self {
+            View::Missing => String::new(),
+            View::Tokens(range) => Printer::brief(syntax, 400).print(syntax.between(range)),
+            _ => {
+                let mut rounds = self.rounds(syntax);
+                let mut shown: Vec<_> = rounds.by_ref().take(SHOWN_ROUNDS).map(|round| round.show(syntax)).collect();
+                shown.extend(rounds.next().map(|_| "…".to_owned()));
+                format!("[{}]", shown.join(", "))
+            }
+        }
+    }
 }
 
 /// What is left of `path` after the variable `name`, if `path` is that variable or one of its attributes.
@@ -25,6 +89,16 @@ pub(super) fn path_under<'p>(path: &'p str, name: &str) -> Option<&'p str> {
 }
 
 impl Value {
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        match self {
+            Value::Missing => View::Missing,
+            Value::Tokens(range, _) => View::Tokens(*range),
+            Value::Rounds(rounds) => View::Rounds(rounds),
+            Value::Each(start) => View::Each(*start),
+        }
+    }
+
     /// The attribute at `path`, such as `$key$name`, of each match in this value.
     pub fn attribute(&self, path: &str, symbols: &Symbols) -> Value {
         match self {
@@ -37,31 +111,11 @@ impl Value {
             _ => Value::Missing,
         }
     }
-
-    pub fn same(&self, other: &Value, syntax: &Syntax) -> bool {
-        match (self, other) {
-            (Value::Tokens(a, _), Value::Tokens(b, _)) => syntax.same_lists(syntax.between(*a), syntax.between(*b)),
-            (Value::Rounds(a), Value::Rounds(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.same(b, syntax)),
-            _ => matches!(self, Value::Missing) || matches!(other, Value::Missing),
-        }
-    }
-
-    fn show(&self, syntax: &Syntax) -> String {
-        const SHOWN_ROUNDS: usize = 50;
-        match self {
-            Value::Missing => String::new(),
-            Value::Tokens(range, _) => Printer::brief(syntax, 400).print(syntax.between(*range)),
-            Value::Rounds(rounds) => {
-                let shown = rounds.iter().take(SHOWN_ROUNDS).map(|round| round.show(syntax));
-                format!("[{}]", shown.chain((rounds.len() > SHOWN_ROUNDS).then(|| "…".to_owned())).collect::<Vec<_>>().join(", "))
-            }
-        }
-    }
 }
 
 impl Enforester<'_> {
     pub(super) fn show_bindings(&self, pattern: &Pattern, values: &[Value]) -> BTreeMap<String, String> {
         let bound = pattern.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
-        bound.map(|(variable, value)| (self.syntax.symbols[variable.name].to_owned(), value.show(&self.syntax))).collect()
+        bound.map(|(variable, value)| (self.syntax.symbols[variable.name].to_owned(), value.view().show(&self.syntax))).collect()
     }
 }

@@ -15,6 +15,11 @@ pub fn is_word_byte(byte: u8) -> bool {
     WORD_BYTES[byte as usize]
 }
 
+#[inline]
+pub fn may_start_trivia(byte: u8) -> bool {
+    matches!(byte, 0..=b' ' | b'/' | b'<' | b'-' | 0x80..)
+}
+
 pub fn starts_word(character: char) -> bool {
     matches!(character, '$' | '_') || unicode_id_start::is_id_start(character)
 }

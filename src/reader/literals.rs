@@ -83,7 +83,19 @@ impl Reader<'_> {
         self.at > start
     }
 
+    #[inline]
     pub(super) fn number(&mut self) {
+        let start = self.at;
+        let digits = self.text.as_bytes()[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if (self.byte(0) != b'0' || digits == 1) && matches!(self.byte(digits), b' ' | b',' | b';' | b')' | b']' | b'\n') {
+            self.at += digits;
+            return self.push(Kind::Number, start);
+        }
+        self.unusual_number();
+    }
+
+    #[inline(never)]
+    fn unusual_number(&mut self) {
         let start = self.at;
         let radix = match (self.byte(0), self.byte(1).to_ascii_lowercase()) {
             (b'0', b'x') => 16,

@@ -48,7 +48,8 @@ pub struct Read {
 
 pub fn read(file: Arc<File>, settings: Settings, syntax: &mut Syntax) -> Read {
     let base = syntax.sources.add(file.clone());
-    syntax.tokens.reserve(file.text.len() / 5);
+    // A small file's macros often add many times its tokens, and room that is not used costs nothing.
+    syntax.tokens.reserve(file.text.len() / 5 + (4 * file.text.len()).min(1 << 18));
     let mut reader = Reader::new(&file, base, settings, syntax);
     let hashbang = reader.hashbang();
     let start = reader.checkpoint();
@@ -183,6 +184,12 @@ impl<'a> Reader<'a> {
         self.pending.push(token);
     }
 
+    #[inline]
+    fn push_byte(&mut self, kind: Kind) {
+        self.at += 1;
+        self.push(kind, self.at - 1);
+    }
+
     /// One problem a line: the others are nearly always its echoes.
     #[cold]
     fn report(&mut self, problem: Problem) {
@@ -257,7 +264,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn tree(&mut self) -> Result<(), Unbalanced> {
         match self.byte(0) {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => self.word(),
@@ -271,6 +278,8 @@ impl<'a> Reader<'a> {
             b'\\' if self.quotes > 0 && matches!(self.byte(1), b'`' | b'$') => return self.escaped_in_quote(),
             b'\\' | 0x80.. => self.unusual_word(),
             _ if self.settings.readtable.is_some() && self.readtable_entry() => {}
+            b',' => self.push_byte(Kind::Comma),
+            b';' => self.push_byte(Kind::Semicolon),
             _ => return self.punctuation(),
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! What stands between tokens: white space and comments.
 
 use super::Reader;
-use super::characters::{is_line_break, is_wide_space, line_length};
+use super::characters::{is_line_break, is_wide_space, line_length, may_start_trivia};
 use crate::job::SourceType;
 use crate::syntax::{Comment, Flags, Kind, Site};
 
@@ -15,8 +15,19 @@ impl Reader<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_trivia(&mut self) {
+        if self.byte(0) == b' ' {
+            self.at += 1;
+            self.flags |= Flags::SPACE;
+        }
+        if may_start_trivia(self.byte(0)) {
+            self.skip_more_trivia();
+        }
+    }
+
+    #[inline(never)]
+    fn skip_more_trivia(&mut self) {
         loop {
             match self.byte(0) {
                 b' ' | b'\t' | 0x0B | 0x0C => self.at += 1,

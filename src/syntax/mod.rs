@@ -55,6 +55,7 @@ impl Syntax {
     }
 
     /// Stores `tokens` and then `last`, which is an `End` or a `Jump`.
+    #[inline]
     pub fn store(&mut self, tokens: &[Token], last: Token) -> Cursor {
         let start = self.frontier();
         self.tokens.extend_from_slice(tokens);
@@ -110,6 +111,17 @@ impl Syntax {
             cursor = self.land(cursor.next());
             Some(token)
         })
+    }
+
+    /// Adds the tokens from `cursor` to the end of its list, a run between jumps at a time.
+    #[inline]
+    pub fn copy_rest(&self, mut cursor: Cursor, out: &mut Vec<Token>) {
+        while self[cursor].kind != Kind::End {
+            let run = &self.tokens[cursor.index()..];
+            let length = run.iter().take_while(|token| !matches!(token.kind, Kind::End | Kind::Jump)).count();
+            out.extend_from_slice(&run[..length]);
+            cursor = self.land(Cursor(cursor.0 + length as u32));
+        }
     }
 
     pub fn children(&self, group: Token) -> impl Iterator<Item = Token> + Clone + '_ {
@@ -197,13 +209,16 @@ impl Syntax {
     }
 
     /// The comments of `first`, then those of `second` that are not among them.
+    #[inline(always)]
     pub fn join_comments(&mut self, first: CommentId, second: CommentId) -> CommentId {
-        if first == CommentId::NONE || first == second {
-            return second;
+        match (first, second) {
+            (CommentId::NONE, only) | (only, CommentId::NONE) => only,
+            _ => self.join_chains(first, second),
         }
-        if second == CommentId::NONE {
-            return first;
-        }
+    }
+
+    #[cold]
+    fn join_chains(&mut self, first: CommentId, second: CommentId) -> CommentId {
         let known = self.comment_chain(first);
         let mut fresh = self.comment_chain(second);
         fresh.retain(|comment| known.iter().all(|other| other.start != comment.start));

@@ -7,12 +7,10 @@ use rustc_hash::FxBuildHasher;
 use super::Run;
 use crate::macros::failure::Expected;
 use crate::macros::value::Value;
-use crate::syntax::{Cursor, Range};
+use crate::syntax::Range;
 
 pub(super) enum Event {
     Bind(u32, Value),
-    /// Each token from there on is a round.
-    Each(u32, Cursor),
     /// A capture of several pieces starts.
     Open(u32),
     /// Tokens for the captures that are open at this depth in groups.
@@ -27,7 +25,7 @@ pub(super) enum Event {
 }
 
 impl Run<'_, '_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind(&mut self, variable: u32, value: Value) {
         if let Value::Tokens(range, _) = value
             && self.pattern.variables[variable as usize].compared
@@ -38,6 +36,7 @@ impl Run<'_, '_> {
     }
 
     /// A capture is made of what its parts came to, so that it has the results of classes and not their input.
+    #[inline(never)]
     pub(super) fn close(&mut self, variable: u32, depth: u32, reversed: bool) {
         let inside = self.stacks.log.iter().rev().take_while(|event| !matches!(event, Event::Open(open) if *open == variable));
         let mut pieces: Vec<_> = inside
@@ -68,20 +67,12 @@ impl Run<'_, '_> {
 
     /// The value of each variable so far. Inside a repetition, that is its value in the current round.
     pub(super) fn values(&self) -> Vec<Value> {
-        let mut values = vec![Value::Missing; self.pattern.variables.len()];
+        let mut values: Vec<_> = self.pattern.variables.iter().map(|_| Value::Missing).collect();
         // For each open repetition, the rounds of each of its variables.
         let mut open: Vec<Vec<Value>> = Vec::new();
         for event in &self.stacks.log {
             match *event {
                 Event::Bind(variable, ref value) => values[variable as usize] = value.clone(),
-                Event::Each(variable, start) => {
-                    let syntax = &self.enforester.syntax;
-                    let mut rounds = Vec::with_capacity(syntax.from(start).count());
-                    rounds.extend(
-                        syntax.cursors(start).map(|start| Value::Tokens(Range { start, end: syntax.after(start) }, None)),
-                    );
-                    values[variable as usize] = Value::Rounds(rounds);
-                }
                 Event::Begin(repeat) => {
                     open.resize_with(open.len() + self.pattern.repeats[repeat as usize].variables.len(), Vec::new)
                 }

@@ -42,7 +42,8 @@ pub(super) struct Shared {
     known: FxHashMap<(Cursor, take::Key), Option<(Value, Cursor)>>,
     /// How many uses are being matched, one inside the other.
     depth: u32,
-    spare: Vec<Stacks>,
+    #[allow(clippy::vec_box, reason = "each run takes one out and puts it back")]
+    spare: Vec<Box<Stacks>>,
 }
 
 impl Shared {
@@ -134,6 +135,7 @@ struct Stacks {
     log: Vec<Event>,
     frames: Vec<Frame>,
     choices: Vec<Choice>,
+    tried: FxHashSet<(u32, Cursor, u64)>,
 }
 
 struct Run<'r, 'a> {
@@ -145,9 +147,8 @@ struct Run<'r, 'a> {
     /// How far back the left side may look.
     floor: usize,
     state: State,
-    stacks: Stacks,
+    stacks: Box<Stacks>,
     backtracks: usize,
-    tried: FxHashSet<(u32, Cursor, u64)>,
     first_failure: usize,
     cut: bool,
 }
@@ -180,15 +181,17 @@ impl Enforester<'_> {
             start,
             state: State { step: 0, cursor: start, frame: 0, counted: 0, history: 0 },
             backtracks: 0,
-            tried: FxHashSet::default(),
+
             cut: false,
         };
         let verdict = run.run();
-        let mut stacks = run.stacks;
-        stacks.log.clear();
-        stacks.frames.clear();
-        stacks.choices.clear();
-        self.macros.matching.spare.push(stacks);
+        let Run { mut stacks, backtracks, .. } = run;
+        if backtracks <= FORGETFUL_STEPS {
+            stacks.log.clear();
+            stacks.frames.clear();
+            stacks.choices.clear();
+            self.macros.matching.spare.push(stacks);
+        }
         verdict
     }
 }
@@ -223,6 +226,7 @@ impl Run<'_, '_> {
         Ok(true)
     }
 
+    #[inline]
     fn fail_at(&mut self, cursor: Cursor, expected: Expected) -> bool {
         let mut failure = Failure::new(cursor, expected);
         if self.enforester.job.explain {
@@ -314,7 +318,7 @@ impl Run<'_, '_> {
             Op::Same(first, second) => return Ok(self.same_now(first, second)),
             Op::SameInAll(first, second) => {
                 let values = self.values();
-                let same = values[first as usize].same(&values[second as usize], &self.enforester.syntax);
+                let same = values[first as usize].view().same(values[second as usize].view(), &self.enforester.syntax);
                 return Ok(same || self.fail(Expected::SameAs(self.pattern.variables[first as usize].name)));
             }
             Op::Fork(other) => return Ok(self.fork(other)),
@@ -341,7 +345,7 @@ impl Run<'_, '_> {
                 } else {
                     0
                 };
-                self.stacks.log.push(Event::Each(variable, cursor));
+                self.stacks.log.push(Event::Bind(variable, Value::Each(cursor)));
                 self.state.cursor = self.enforester.syntax.end_of(cursor);
             }
             Op::Begin(repeat) => self.stacks.log.push(Event::Begin(repeat)),
@@ -378,7 +382,8 @@ impl Run<'_, '_> {
     fn fork(&mut self, other: u32) -> bool {
         let State { step, cursor, counted, history, .. } = self.state;
         let remembers = self.backtracks > FORGETFUL_STEPS && !self.pattern.runs_code;
-        if remembers && !self.tried.insert((step, cursor, FxBuildHasher.hash_one((self.frames_hash(), counted, history)))) {
+        if remembers && !self.stacks.tried.insert((step, cursor, FxBuildHasher.hash_one((self.frames_hash(), counted, history))))
+        {
             return false;
         }
         let (log, frames) = (self.stacks.log.len() as u32, self.stacks.frames.len() as u32);
@@ -398,6 +403,7 @@ impl Run<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn cut(&mut self) {
         let frames = &self.stacks.frames;
         let mut around = std::iter::successors(Some(self.state.frame), |&frame| {
@@ -418,6 +424,7 @@ impl Run<'_, '_> {
         self.marker.take().unwrap_or_else(|| self.enforester.marker(self.usage))
     }
 
+    #[inline(never)]
     fn enter_computed(&mut self, code: Cursor) -> Result<bool> {
         let (procedure, values, mut marker) =
             (self.enforester.procedure(self.usage.definition, code, false)?, self.values(), self.take_marker());
@@ -431,6 +438,7 @@ impl Run<'_, '_> {
         Ok(true)
     }
 
+    #[inline(never)]
     fn check_condition(&mut self, code: Cursor, fails_when: bool, message: crate::syntax::Symbol) -> Result<bool> {
         let (procedure, values, mut marker) =
             (self.enforester.procedure(self.usage.definition, code, false)?, self.values(), self.take_marker());

@@ -38,31 +38,21 @@ impl Run<'_, '_> {
     pub(super) fn take(&mut self, test: &Test, variable: Option<u32>, piece: Option<u32>) -> Result<bool> {
         let (cursor, token) = (self.state.cursor, self.token());
         let is_token = !matches!(token.kind, Kind::End | Kind::Defined);
-        let (fits, expected) = match *test {
-            Test::Any => (is_token, Expected::Anything),
-            Test::Literal(literal) => (is_token && self.enforester.syntax.same(literal, token), Expected::Token(literal)),
-            Test::SameBinding(name, scope) => (self.enforester.same_binding(token, name, scope), Expected::Binding(name)),
+        let fits = match *test {
+            Test::Any => is_token || self.fail(Expected::Anything),
+            Test::Literal(literal) => {
+                is_token && self.enforester.syntax.same(literal, token) || self.fail(Expected::Token(literal))
+            }
+            Test::SameBinding(name, scope) => {
+                self.enforester.same_binding(token, name, scope) || self.fail(Expected::Binding(name))
+            }
             Test::Builtin(builtin) if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) => {
-                (self.enforester.is_a(builtin, token)?, Expected::Builtin(builtin))
+                self.enforester.is_a(builtin, token)? || self.fail(Expected::Builtin(builtin))
             }
-            _ => {
-                let taken =
-                    if is_behind(cursor) { self.take_behind(test)? } else { self.enforester.take_several(test, cursor)? };
-                return Ok(match taken {
-                    Some((value, rest)) => self.keep(value, rest, variable, piece),
-                    None if self.enforester.job.explain => self
-                        .enforester
-                        .macros
-                        .matching
-                        .failures
-                        .pop()
-                        .is_some_and(|last| self.fail_at(last.cursor, last.expected)),
-                    None => false,
-                });
-            }
+            _ => return self.take_many(test, variable, piece),
         };
         if !fits {
-            return Ok(self.fail(expected));
+            return Ok(false);
         }
         let next = self.next();
         let wanted = variable.is_some() || piece.is_some();
@@ -74,7 +64,21 @@ impl Run<'_, '_> {
         Ok(self.keep(Value::Tokens(range, None), next, variable, piece))
     }
 
-    #[inline]
+    #[inline(never)]
+    fn take_many(&mut self, test: &Test, variable: Option<u32>, piece: Option<u32>) -> Result<bool> {
+        let cursor = self.state.cursor;
+        let taken = if is_behind(cursor) { self.take_behind(test)? } else { self.enforester.take_several(test, cursor)? };
+        Ok(match taken {
+            Some((value, rest)) => self.keep(value, rest, variable, piece),
+            // It fails again, this time with the bindings.
+            None if self.enforester.job.explain => {
+                self.enforester.macros.matching.failures.pop().is_some_and(|last| self.fail_at(last.cursor, last.expected))
+            }
+            None => false,
+        })
+    }
+
+    #[inline(always)]
     fn keep(&mut self, value: Value, rest: Cursor, variable: Option<u32>, piece: Option<u32>) -> bool {
         self.state.cursor = rest;
         if let (Some(depth), Value::Tokens(range, _)) = (piece, &value) {
