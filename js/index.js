@@ -21,6 +21,7 @@ class Run {
   /** @type {import('./host/node/driver.js').Driver | undefined} */
   #driver;
   #loaded;
+  #job;
 
   /**
    * @param {Job['task']} task
@@ -40,7 +41,19 @@ class Run {
     job.bundledMacros = path.join(__dirname, 'macros', 'index.sjs');
     job.readtable = this.readtable && require('./sweet07/readtable.js').triggersOf(this.readtable);
     job.tokens = tokens;
-    this.session = new addon.Session(JSON.stringify(job), source, loaded.map(({ native }) => native), pooled);
+    this.#job = JSON.stringify(job);
+    this.pooled = pooled;
+    this.session = this.#open();
+  }
+
+  #open() {
+    return new addon.Session(this.#job, this.source, this.#loaded.map(({ native }) => native), this.pooled);
+  }
+
+  leavePool() {
+    this.session.close();
+    this.pooled = false;
+    this.session = this.#open();
   }
 
   get driver() {

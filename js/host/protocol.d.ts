@@ -2,7 +2,8 @@
 //
 // A job runs until it ends or needs JavaScript. Then it hands out a `Request` and waits for the
 // `Reply`. Before replying, the host may put any number of `Query`s to the job; while the job works
-// on one it may hand out further requests, so the exchange nests like calls. Messages are JSON text.
+// on one it may hand out further requests, so the exchange nests like calls. Messages are JSON text,
+// except that the addon also takes a packed form of the most frequent.
 
 /**
  * 0 identifier, 1 reserved word (`true`, `false` and `null` too), 2 punctuator, 3 number or bigint,
@@ -230,7 +231,12 @@ export interface Step {
 export interface NativeSession {
   /** The first call takes nothing; later ones take a `Reply` or a `Query`. Blocks, also on a pooled session. */
   resume(message?: string): Step;
-  /** The same on the pool. Only for a pooled session. */
+  /**
+   * Takes a reply from the first `length` of `words`, as node/packed.js lays it out. Gives a number if the next
+   * request is there in its place. Not for a pooled session.
+   */
+  resumePacked(words: Int32Array, length: number): Step | number;
+  /** The same as `resume` on the pool. Only for a pooled session. */
   resumeAsync(message?: string): Promise<Step>;
   /** Frees a job that will not be resumed. */
   close(): void;

@@ -6,17 +6,18 @@
 
 mod allocator;
 mod files;
+mod packed;
 mod pool;
 mod worker;
 
 use std::sync::Arc;
 
-use napi::bindgen_prelude::{Env, External, ExternalRef, Object};
+use napi::bindgen_prelude::{Either, Env, External, ExternalRef, Int32ArraySlice, Object};
 use napi_derive::napi;
 
 use crate::host::wire;
 use crate::{Job, Module};
-use worker::{Progress, Start, Worker};
+use worker::{Message, Progress, Start, Worker};
 
 #[napi(object, object_from_js = false)]
 #[derive(Default)]
@@ -30,7 +31,8 @@ pub struct Step {
 
 fn step(progress: Progress) -> napi::Result<Step> {
     match progress {
-        Progress::Message(message) => Ok(Step { message: Some(message), ..Step::default() }),
+        Progress::Message(Message::Json(message)) => Ok(Step { message: Some(message), ..Step::default() }),
+        Progress::Message(Message::Packed(_)) => Err(napi::Error::from_reason("a packed request has nowhere to go")),
         Progress::Done(outcome) => Ok(Step {
             report: Some(serde_json::to_string(&outcome.report).map_err(|error| napi::Error::from_reason(error.to_string()))?),
             code: outcome.code,
@@ -67,10 +69,29 @@ impl Session {
     #[napi]
     pub fn resume(&mut self, message: Option<String>) -> napi::Result<Step> {
         step(match &mut self.place {
-            Place::Here(worker) => worker.resume(message.unwrap_or_default()),
+            Place::Here(worker) => worker.resume(Message::Json(message.unwrap_or_default())),
             Place::Pool(ticket) => ticket.resume_and_wait(message.unwrap_or_default()),
             Place::Closed => Progress::over(),
         })
+    }
+
+    /// Takes a reply from the first of `words`. If the next request can be packed, it goes there, and its length is given.
+    #[napi]
+    pub fn resume_packed(&mut self, mut words: Int32ArraySlice, length: u32) -> napi::Result<Either<u32, Step>> {
+        // SAFETY: no JavaScript runs until this returns.
+        let words = unsafe { words.as_mut() };
+        let (Place::Here(worker), Some(reply), true) =
+            (&mut self.place, words.get(..length as usize), words.len() >= packed::CAPACITY)
+        else {
+            return Err(napi::Error::from_reason("this job cannot take that packed reply"));
+        };
+        match worker.resume(Message::Packed(reply.to_vec())) {
+            Progress::Message(Message::Packed(request)) => {
+                words[..request.len()].copy_from_slice(&request);
+                Ok(Either::A(request.len() as u32))
+            }
+            progress => step(progress).map(Either::B),
+        }
     }
 
     #[napi]

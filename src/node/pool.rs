@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 
 use rustc_hash::FxHashMap;
 
-use super::worker::{Progress, Start, Worker};
+use super::worker::{Message, Progress, Start, Worker};
 
 type Then = Box<dyn FnOnce(Progress) + Send>;
 
@@ -89,7 +89,7 @@ impl Pool {
                 then(Progress::over());
                 continue;
             };
-            let progress = worker.resume(message);
+            let progress = worker.resume(Message::Json(message));
             if matches!(progress, Progress::Message(_)) {
                 waiting.insert(id, worker);
             }

@@ -1,6 +1,6 @@
 //! One job as a coroutine.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -8,6 +8,7 @@ use corosensei::stack::DefaultStack;
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
+use super::packed;
 use crate::host::{Answer, Incoming, Query, Reply, Request, answer_message};
 use crate::{Host, Job, Module, Outcome, limits};
 
@@ -24,8 +25,14 @@ pub struct Start {
     pub modules: Vec<Arc<Module>>,
 }
 
+/// A job packs a request only after a packed reply.
+pub enum Message {
+    Json(String),
+    Packed(Vec<i32>),
+}
+
 pub enum Progress {
-    Message(String),
+    Message(Message),
     Done(Box<Outcome>),
     /// Through no fault of the input.
     Failed(String),
@@ -38,8 +45,10 @@ impl Progress {
 }
 
 struct NodeHost<'a> {
-    yielder: &'a Yielder<String, String>,
+    yielder: &'a Yielder<Message, Message>,
     files: Files,
+    /// Those of the last reply, if it was packed.
+    words: Cell<Option<Vec<i32>>>,
 }
 
 impl Host for NodeHost<'_> {
@@ -52,23 +61,32 @@ impl Host for NodeHost<'_> {
     }
 
     fn call(&self, request: &Request, serve: &mut dyn FnMut(Query) -> Answer) -> Reply {
-        let mut message = request.to_json();
+        let words = self.words.take().and_then(|words| packed::pack(request, words));
+        let mut message = words.map_or_else(|| Message::Json(request.to_json()), Message::Packed);
         loop {
-            match Incoming::from_json(&self.yielder.suspend(message)) {
+            let json = match self.yielder.suspend(message) {
+                Message::Json(json) => json,
+                Message::Packed(words) => {
+                    let reply = packed::unpack(&words);
+                    self.words.set(Some(words));
+                    return reply;
+                }
+            };
+            match Incoming::from_json(&json) {
                 Incoming::Reply(reply) => return reply,
-                Incoming::Query(query) => message = answer_message(serve(query)),
+                Incoming::Query(query) => message = Message::Json(answer_message(serve(query))),
             }
         }
     }
 }
 
-pub struct Worker(Result<Coroutine<String, String, Outcome>, String>);
+pub struct Worker(Result<Coroutine<Message, Message, Outcome>, String>);
 
 impl Worker {
     pub fn new(Start { job, source, modules }: Start) -> Worker {
         let stack = STACKS.with_borrow_mut(Vec::pop).map_or_else(|| DefaultStack::new(limits::STACK_BYTES), Ok);
-        let run = move |yielder: &Yielder<String, String>, _| {
-            crate::run(job, source, modules, &NodeHost { yielder, files: Files::default() })
+        let run = move |yielder: &Yielder<Message, Message>, _| {
+            crate::run(job, source, modules, &NodeHost { yielder, files: Files::default(), words: Cell::new(None) })
         };
         Worker(
             stack
@@ -77,7 +95,7 @@ impl Worker {
         )
     }
 
-    pub fn resume(&mut self, message: String) -> Progress {
+    pub fn resume(&mut self, message: Message) -> Progress {
         let coroutine = match &mut self.0 {
             Ok(coroutine) if coroutine.done() => return Progress::over(),
             Ok(coroutine) => coroutine,

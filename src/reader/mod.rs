@@ -51,6 +51,8 @@ pub fn read(file: Arc<File>, settings: Settings, syntax: &mut Syntax) -> Read {
     // A small file's macros often add many times its tokens, and room that is not used costs nothing.
     syntax.tokens.reserve(file.text.len() / 5 + (4 * file.text.len()).min(1 << 18));
     let mut reader = Reader::new(&file, base, settings, syntax);
+    reader.pending.reserve(256);
+    reader.frames.reserve(32);
     let hashbang = reader.hashbang();
     let start = reader.checkpoint();
     let list = reader.children(Kind::End, reader.at).unwrap_or_else(|Unbalanced| {
@@ -120,8 +122,8 @@ impl<'a> Reader<'a> {
             at: 0,
             settings,
             syntax,
-            pending: Vec::with_capacity(256),
-            frames: Vec::with_capacity(32),
+            pending: Vec::new(),
+            frames: Vec::new(),
             flags: Flags::empty(),
             comments: CommentId::NONE,
             problems: Vec::new(),

@@ -7,17 +7,29 @@
 'use strict';
 
 const path = require('node:path');
-const { answersTo, replyWith } = require('./resolver.js');
+const { pack, unpack, words } = require('./packed.js');
+const { Resolver, replyWith } = require('./resolver.js');
 
 /** @import { Run } from './run.js' */
 /** @import { Ask } from '../platform.js' */
 /** @import { Message, Reply, Step } from '../protocol.js' */
 
+/** @typedef {Extract<Reply, { type: 'error' }>} ErrorReply */
+
 const DEFAULT_TIMEOUT = 10_000;
 const SLICE = 50;
 
-/** @param {string} message */
-const fatal = (message) => JSON.stringify({ type: 'error', message, fatal: true });
+/**
+ * A call from the pool costs this thread as much as compiling 3 kB does, so an asynchronous job that makes one
+ * moves here. A source longer than this stays, since it would hold up the event loop.
+ */
+const SMALL_SOURCE = 1 << 18;
+
+/**
+ * @param {string} message
+ * @returns {ErrorReply}
+ */
+const fatal = (message) => ({ type: 'error', message, fatal: true });
 
 const OVERFLOW = fatal('macro calls are nested too deeply');
 
@@ -26,6 +38,7 @@ const isDebugging = () => process.features.inspector && require('node:inspector'
 
 class Driver {
   #run;
+  #resolver;
   /** As the core names the source in requests. */
   #file;
   /** @type {import('./platform.js').NodePlatform | undefined} */
@@ -35,12 +48,13 @@ class Driver {
   /** @type {import('./watchdog.js').Watchdog | undefined} */
   #watchdog;
   #timeout = Infinity;
-  /** @type {string | undefined} Once a call is cut short the nesting is lost, and this answers everything. */
+  /** @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers everything. */
   #failure;
 
   /** @param {Run} run */
   constructor(run) {
     this.#run = run;
+    this.#resolver = new Resolver(run.options.resolve);
     this.#file = run.options.filename ? path.resolve(run.options.filename) : null;
   }
 
@@ -53,26 +67,7 @@ class Driver {
    * @returns {Step} The report.
    */
   drive(step) {
-    const { session } = this.#run;
-    while (step.message != null) {
-      let message = JSON.parse(step.message);
-      if (!this.#needsWatching(message)) {
-        step = session.resume(this.#replyTo(message));
-        continue;
-      }
-      let open = step;
-      const timedOut = this.#watch(this.#timeout + SLICE, () => {
-        const closing = performance.now() + SLICE;
-        for (;;) {
-          step = session.resume(this.#replyTo(message));
-          if (step.message == null) return;
-          message = JSON.parse(step.message);
-          if (performance.now() > closing || !this.#needsWatching(message)) return;
-          open = step;
-        }
-      });
-      if (timedOut && open === step) this.#timeOut();
-    }
+    while (step.message != null) step = this.#advance(JSON.parse(step.message));
     return step;
   }
 
@@ -81,19 +76,59 @@ class Driver {
    * @returns {Promise<Step>} The report.
    */
   async driveAsync(step) {
+    const run = this.#run;
     while (step.message != null) {
       const message = JSON.parse(step.message);
-      let reply;
       if (message.type === 'resolve' && !this.#failure) {
-        reply = JSON.stringify(replyWith(await Promise.all(answersTo(this.#run.options.resolve, message))));
-      } else if (!this.#needsWatching(message)) {
-        reply = this.#replyTo(message);
-      } else if (this.#watch(this.#timeout, () => (reply = this.#replyTo(message)))) {
-        reply = this.#timeOut();
+        const reply = JSON.stringify(replyWith(await Promise.all(this.#resolver.answersTo(message))));
+        step = run.pooled ? await run.session.resumeAsync(reply) : run.session.resume(reply);
+      } else if (!run.pooled) {
+        step = this.#advance(message);
+        if (step.message != null) await require('node:timers/promises').setImmediate();
+      } else if (run.source.length <= SMALL_SOURCE) {
+        // No macro's code has run yet, so starting over repeats nothing that can be seen.
+        run.leavePool();
+        step = run.session.resume();
+      } else {
+        step = await run.session.resumeAsync(this.#replyInTime(message));
       }
-      step = await this.#run.session.resumeAsync(reply);
     }
     return step;
+  }
+
+  /**
+   * Serves a request, and those that follow it within a slice of time.
+   * @param {Message} message
+   * @returns {Step}
+   */
+  #advance(message) {
+    const { session } = this.#run;
+    if (!this.#needsWatching(message)) return session.resume(this.#toJson(this.#replyTo(message)));
+    /** @type {Step | number | undefined} Stays undefined while a call is open. */
+    let next;
+    this.#watch(this.#timeout + SLICE, () => {
+      const closing = performance.now() + SLICE;
+      for (;;) {
+        const reply = this.#replyTo(message);
+        const length = pack(reply);
+        next = length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
+        if (typeof next !== 'number' && next.message == null) return;
+        message = typeof next === 'number' ? unpack() : JSON.parse(String(next.message));
+        if (performance.now() > closing || !this.#needsWatching(message)) return;
+        next = undefined;
+      }
+    });
+    // Another job may use the words before this one goes on.
+    if (typeof next === 'number') return { message: JSON.stringify(unpack()) };
+    return next ?? session.resume(this.#timeOut());
+  }
+
+  /** @param {Message} message */
+  #replyInTime(message) {
+    const reply = () => this.#toJson(this.#replyTo(message));
+    if (!this.#needsWatching(message)) return reply();
+    let json = '';
+    return this.#watch(this.#timeout, () => (json = reply())) ? this.#timeOut() : json;
   }
 
   /**
@@ -120,20 +155,26 @@ class Driver {
   }
 
   #timeOut() {
-    return (this.#failure = fatal(`it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`));
+    this.#failure = fatal(`it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`);
+    return this.#toJson(this.#failure);
   }
 
   /**
    * @param {Message} message
-   * @returns {string}
+   * @returns {Reply}
    */
   #replyTo(message) {
     if (this.#failure || message.type === 'answer') return this.#failure ?? OVERFLOW;
     const reply = this.#handle(message);
+    return this.#failure ?? reply;
+  }
+
+  /** @param {Reply} reply */
+  #toJson(reply) {
     try {
-      return this.#failure ?? JSON.stringify(reply);
+      return JSON.stringify(reply);
     } catch {
-      return fatal('its result is nested too deeply');
+      return JSON.stringify(fatal('its result is nested too deeply'));
     }
   }
 
@@ -142,8 +183,8 @@ class Driver {
    * @returns {Reply}
    */
   #handle(request) {
-    const { readtable, source, options } = this.#run;
-    if (request.type === 'resolve') return replyWith(answersTo(options.resolve, request));
+    const { readtable, source } = this.#run;
+    if (request.type === 'resolve') return replyWith(this.#resolver.answersTo(request));
     if (request.type === 'readtable') return require('../../sweet07/reader.js').readEntry(/** @type {any} */ (readtable), source, request, this.#query);
 
     const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);
@@ -156,12 +197,12 @@ class Driver {
   /** @type {Ask} */
   #query = (query) => {
     let text = JSON.stringify(query);
-    if (this.#failure) return { failure: JSON.parse(this.#failure).message };
+    if (this.#failure) return { failure: this.#failure.message };
     try {
       for (;;) {
         const message = JSON.parse(String(this.#run.session.resume(text).message));
         if (message.type === 'answer') return message;
-        text = this.#replyTo(message);
+        text = this.#toJson(this.#replyTo(message));
       }
     } catch (error) {
       // The core may be left with a request open. A macro that caught this must not reply to that one.

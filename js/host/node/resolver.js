@@ -6,13 +6,28 @@
 
 /** @typedef {Extract<Request, { type: 'resolve' }>} ResolveRequest */
 
-/**
- * @param {Options['resolve']} resolve
- * @param {ResolveRequest} request
- * @returns {unknown[]} Promises among them, if the caller is asynchronous.
- */
-function answersTo(resolve, { specifiers, importer }) {
-  return specifiers.map((specifier) => resolve?.(specifier, importer ?? ''));
+class Resolver {
+  #resolve;
+  /** @type {Map<string, unknown>} A job that starts over asks again. */
+  #answers = new Map();
+
+  /** @param {Options['resolve']} resolve */
+  constructor(resolve) {
+    this.#resolve = resolve;
+  }
+
+  /**
+   * @param {ResolveRequest} request
+   * @returns {unknown[]} Promises among them, if the caller is asynchronous.
+   */
+  answersTo({ specifiers, importer }) {
+    const resolve = this.#resolve;
+    return specifiers.map((specifier) => {
+      const key = `${importer}\0${specifier}`;
+      if (!this.#answers.has(key)) this.#answers.set(key, resolve?.(specifier, importer ?? ''));
+      return this.#answers.get(key);
+    });
+  }
 }
 
 /**
@@ -27,4 +42,4 @@ function replyWith(answers) {
   return { type: 'value', value: answers.map((answer) => answer ?? null) };
 }
 
-module.exports = { answersTo, replyWith };
+module.exports = { Resolver, replyWith };

@@ -6,6 +6,10 @@ export interface Run {
   source: string;
   options: Options;
   session: NativeSession;
+  /** Whether `session` is on the pool. */
+  pooled: boolean;
+  /** Starts the job over in a session on this thread. */
+  leavePool(): void;
   readtable: Readtable | undefined;
   /** The job that imports this one's source for syntax. */
   parent: Run | undefined;

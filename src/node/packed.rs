@@ -1,0 +1,113 @@
+//! The calls of case macros as 32-bit words, which cost a fraction of what their JSON does.
+//!
+//! js/host/node/packed.js is the other half, and gives the layout.
+
+use crate::host::wire::{Content, WireToken, WireValue};
+use crate::host::{Call, Input, Reply, Request};
+
+/// How many words a message may have. A longer one goes as JSON.
+pub const CAPACITY: usize = 1 << 14;
+
+const CASE: i32 = 0;
+const CONDITION: i32 = 1;
+const NONE: i32 = -1;
+const TOKENS: i32 = 0;
+
+/// Gives nothing for a request that has no packed form.
+pub fn pack(request: &Request, mut words: Vec<i32>) -> Option<Vec<i32>> {
+    let Request::Run { input, call: Call { procedure, define: None, file } } = request else { return None };
+    let (kind, bindings) = match input {
+        Input::Case { bindings } => (CASE, bindings),
+        Input::Condition { bindings } => (CONDITION, bindings),
+        _ => return None,
+    };
+    words.clear();
+    words.extend([kind, *procedure as i32]);
+    match file {
+        Some(file) => push_text(&mut words, file),
+        None => words.push(NONE),
+    }
+    words.push(bindings.len() as i32);
+    for (name, value) in bindings {
+        push_text(&mut words, name);
+        push_value(&mut words, value.as_ref());
+    }
+    (words.len() <= CAPACITY).then_some(words)
+}
+
+fn push_text(words: &mut Vec<i32>, text: &str) {
+    let start = words.len();
+    words.push(0);
+    words.extend(text.encode_utf16().map(i32::from));
+    words[start] = (words.len() - start - 1) as i32;
+}
+
+fn push_value(words: &mut Vec<i32>, value: Option<&WireValue>) {
+    match value {
+        None => words.push(NONE),
+        Some(WireValue::Tokens { tokens }) => {
+            words.extend([TOKENS, tokens.len() as i32]);
+            tokens.iter().for_each(|token| push_token(words, token));
+        }
+        Some(WireValue::Rounds { depth, rounds }) => {
+            words.extend([*depth as i32, rounds.len() as i32]);
+            rounds.iter().for_each(|round| push_value(words, round.as_ref()));
+        }
+    }
+}
+
+fn push_token(words: &mut Vec<i32>, token: &WireToken) {
+    words.push(token.kind.into());
+    match &token.content {
+        Content::Text(text) => push_text(words, text),
+        Content::Children(children) => {
+            words.push(!(children.len() as i32));
+            children.iter().for_each(|child| push_token(words, child));
+        }
+    }
+    let WireToken { flags, context, start, end, line, .. } = *token;
+    words.extend([flags.into(), context as i32, start as i32, end as i32, line as i32, token.comments.len() as i32]);
+    token.comments.iter().for_each(|comment| push_text(words, comment));
+}
+
+pub fn unpack(words: &[i32]) -> Reply {
+    Words(words).reply().unwrap_or_else(|| Reply::failure("its result is not syntax"))
+}
+
+/// Those that are left to read.
+struct Words<'a>(&'a [i32]);
+
+impl Words<'_> {
+    fn take<const N: usize>(&mut self) -> Option<[i32; N]> {
+        self.0.split_off(..N)?.try_into().ok()
+    }
+
+    fn reply(&mut self) -> Option<Reply> {
+        Some(match self.take()? {
+            [CASE, count] => Reply::Tokens { tokens: self.tokens(count)?, cursor: None, files: Vec::new() },
+            [_, holds] => Reply::Value { value: (holds != 0).into(), files: Vec::new() },
+        })
+    }
+
+    fn tokens(&mut self, count: i32) -> Option<Vec<WireToken>> {
+        let mut tokens = Vec::with_capacity(self.0.len().min(count as usize));
+        for _ in 0..count {
+            let [kind, size] = self.take()?;
+            let content = if size < 0 { Content::Children(self.tokens(!size)?) } else { Content::Text(self.text(size)?) };
+            let [flags, context, start, end, comments] = self.take()?;
+            let comments = (0..comments).map(|_| self.take().and_then(|[length]| self.text(length))).collect::<Option<_>>()?;
+            let (kind, flags, context) = (kind as u8, flags as u8, context.into());
+            tokens.push(WireToken { kind, content, flags, context, start: start as u32, end: end as u32, line: 0, comments });
+        }
+        Some(tokens)
+    }
+
+    fn text(&mut self, length: i32) -> Option<String> {
+        let units = self.0.split_off(..length as usize)?.iter().map(|&unit| unit as u16);
+        let mut text = String::with_capacity(units.len());
+        for character in char::decode_utf16(units) {
+            text.push(character.ok()?);
+        }
+        Some(text)
+    }
+}
