@@ -29,7 +29,7 @@ pub use diagnostic::Diagnostic;
 pub use host::Host;
 pub use job::{Job, Outcome, SourceType, Task};
 use modules::Loader;
-pub use modules::{Module, offers_macros};
+pub use modules::{Module, offers_macros, read_if_offers_macros};
 use syntax::File;
 
 /// Does a job. `modules` are the loaded ones among the job's. It may need [`limits::STACK_BYTES`] of stack.

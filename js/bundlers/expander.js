@@ -2,12 +2,15 @@
 'use strict';
 
 const path = require('node:path');
-const { compileAsync, currentReadtable } = require('../index.js');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+const { checkOptions } = require('../host/options.js');
+const { Run, resultOf } = require('../run.js');
 const { EMPTY: NO_READTABLE } = require('../sweet07/readtable.js');
 const { possibleImports } = require('./glance.js');
 
 const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 'explain', 'sourceMap'];
+
+const SHORT_FILE = 6000;
 
 /**
  * @typedef {object} Build
@@ -27,11 +30,21 @@ const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 
  * @param {Resolve} resolve
  */
 async function isPlain(text, file, resolve) {
-  if (file.endsWith('.sjs') || currentReadtable() !== NO_READTABLE) return false;
+  if (file.endsWith('.sjs') || (Run.readtable ?? NO_READTABLE) !== NO_READTABLE) return false;
   const answers = possibleImports(text)?.map((specifier) => resolve(specifier, file));
   if (!answers) return false;
   // A resolver may refuse what only looked like an import.
   return (await Promise.allSettled(answers)).every((answer) => answer.status === 'fulfilled' && answer.value === false);
+}
+
+/**
+ * A build waits for this thread alone, and a short file takes it less time to compile than to hand to the pool.
+ * @param {string} text
+ * @param {import('../index.js').Options} options
+ */
+async function compile(text, options) {
+  const run = new Run('compile', text, checkOptions(options), { pooled: text.length > SHORT_FILE });
+  return /** @type {import('../index.js').Result} */ (resultOf(text, await run.finishAsync()));
 }
 
 class Expander {
@@ -99,7 +112,7 @@ class Expander {
     };
 
     if (options.passThrough && (await isPlain(text, file, resolve))) return undefined;
-    const result = await compileAsync(text, { ...options, resolve }).catch((error) => {
+    const result = await compile(text, { ...options, resolve }).catch((error) => {
       throw fault ?? error;
     });
     if (result.untouched) return undefined;

@@ -16,8 +16,13 @@ const AFTER_FROM = /\bfrom(?=\s*(?:(["'])([\w@#$~:./-]+)\1|["'/]))/g;
  */
 function possibleImports(text) {
   if (DEFINITION_WORD.test(text)) return undefined;
-  const specifiers = Array.from(text.matchAll(AFTER_FROM), (match) => match[2]);
-  return specifiers.every(Boolean) ? specifiers : undefined;
+  const specifiers = [];
+  AFTER_FROM.lastIndex = 0;
+  for (let match; (match = AFTER_FROM.exec(text));) {
+    if (!match[2]) return undefined;
+    specifiers.push(match[2]);
+  }
+  return specifiers;
 }
 
 module.exports = { possibleImports };

@@ -1,7 +1,7 @@
 // What kind of file a path names.
 'use strict';
 
-const { decode, readIfPresent } = require('./decode.js');
+const addon = require('../addon.js');
 
 const SOURCE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|sjs)$/;
 
@@ -22,7 +22,7 @@ const isRelative = (specifier) => /^\.\.?(?:[\\/]|$)/.test(specifier);
  * @param {string} text
  */
 function offersMacros(file, text) {
-  return file.endsWith('.sjs') || (text.includes('sweet.js') && require('../addon.js').offersMacros(file, text));
+  return file.endsWith('.sjs') || (text.includes('sweet.js') && addon.offersMacros(file, text));
 }
 
 /**
@@ -30,11 +30,7 @@ function offersMacros(file, text) {
  * @param {string} file
  */
 function isMacroModule(file) {
-  if (file.endsWith('.sjs')) return true;
-  const bytes = isSource(file) && readIfPresent(file);
-  if (!bytes) return false;
-  const mayBeUtf16 = bytes[0] >= 0xfe;
-  return (mayBeUtf16 || bytes.includes('sweet.js')) && offersMacros(file, decode(bytes, file).text);
+  return file.endsWith('.sjs') || addon.isMacroModule(file);
 }
 
 module.exports = { SOURCE_EXTENSION, isInstalled, isMacroModule, isRelative, isSource, isTypeScript, offersMacros };

@@ -248,4 +248,6 @@ export interface Addon {
   resolve(specifier: string, importer: string): string | null;
   /** Whether a file is a macro module, by its name and first directive. */
   offersMacros(filename: string, source: string): boolean;
+  /** The same for a file on disk. */
+  isMacroModule(path: string): boolean;
 }

@@ -11,15 +11,13 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::outline::{Outline, outline};
-use super::{DIRECTIVE, Module, stable_hash};
+use super::{Module, read_if_offers_macros, stable_hash};
 use crate::diagnostic::Diagnostic;
 use crate::host::{Host, Reply, Request};
 use crate::job::Job;
 use crate::limits;
 use crate::syntax::File;
 
-/// How much of a file is read to look for the directive.
-const HEAD_BYTES: usize = 2048;
 const KEPT_MODULES: usize = 2000;
 
 static KEPT: LazyLock<Mutex<FxHashMap<String, Arc<Source>>>> = LazyLock::new(Mutex::default);
@@ -153,25 +151,11 @@ impl<'a> Loader<'a> {
         path
     }
 
-    /// The text of a file if it offers macros, or with `anyway` if it exists.
-    fn read(&self, path: &str, anyway: bool) -> Option<String> {
-        if anyway || path.ends_with(".sjs") {
-            return self.host.read(path, None);
-        }
-        let is_code = path
-            .rsplit_once('.')
-            .is_some_and(|(_, extension)| matches!(extension, "js" | "mjs" | "cjs" | "jsx" | "ts" | "mts" | "cts" | "tsx"));
-        let head = self.host.read(Some(path).filter(|_| is_code)?, Some(HEAD_BYTES))?;
-        if crate::reader::has_directive(&head, DIRECTIVE) == Some(false) {
-            return None;
-        }
-        self.host.read(path, None).filter(|text| super::offers_macros(path, text))
-    }
-
     fn source(&self, path: &str, anyway: bool) -> Option<Arc<Source>> {
         let known = self.state.borrow().sources.get(path).cloned().filter(|known| known.is_some() || !anyway);
         let source = known.unwrap_or_else(|| {
-            let source = self.read(path, anyway).map(|text| {
+            let read = |limit| self.host.read(path, limit);
+            let source = if anyway { read(None) } else { read_if_offers_macros(path, read) }.map(|text| {
                 let mut kept = KEPT.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
                 if kept.len() >= KEPT_MODULES {
                     kept.clear();

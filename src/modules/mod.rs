@@ -108,6 +108,19 @@ pub fn offers_macros(filename: &str, source: &str) -> bool {
     filename.ends_with(".sjs") || crate::reader::has_directive(source, DIRECTIVE) == Some(true)
 }
 
+/// The text of a file that offers macros. `read` gives its first bytes, or all. Of most files, only the head is read.
+pub fn read_if_offers_macros(path: &str, read: impl Fn(Option<usize>) -> Option<String>) -> Option<String> {
+    const HEAD_BYTES: usize = 2048;
+    let may_offer = match path.rsplit_once('.')?.1 {
+        "sjs" => true,
+        "js" | "mjs" | "cjs" | "jsx" | "ts" | "mts" | "cts" | "tsx" => {
+            crate::reader::has_directive(&read(Some(HEAD_BYTES))?, DIRECTIVE) != Some(false)
+        }
+        _ => false,
+    };
+    may_offer.then(|| read(None))?.filter(|text| offers_macros(path, text))
+}
+
 /// FNV-1a, which unlike the standard hashers is the same on every machine and in every release.
 fn stable_hash(bytes: impl Iterator<Item = u8>) -> u64 {
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))

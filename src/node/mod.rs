@@ -117,3 +117,8 @@ pub fn resolve(specifier: String, importer: String) -> Option<String> {
 pub fn offers_macros(filename: String, source: String) -> bool {
     crate::offers_macros(&filename, &source)
 }
+
+#[napi]
+pub fn is_macro_module(path: String) -> bool {
+    crate::read_if_offers_macros(&path, |limit| files::Files::read(&path, limit)).is_some()
+}

@@ -1,7 +1,7 @@
 import type { Options, Readtable } from '../../index.js';
 import type { NativeSession } from '../protocol.js';
 
-/** A job under way, as its driver sees it. js/index.js makes these. */
+/** A job under way, as its driver sees it. js/run.js makes these. */
 export interface Run {
   source: string;
   options: Options;

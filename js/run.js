@@ -1,0 +1,119 @@
+// One job for the core, from its options to its outcome.
+//
+// Most jobs run to their end without JavaScript. The host that serves the others is loaded when one
+// first asks, so that it costs nothing at start-up.
+'use strict';
+
+const path = require('node:path');
+const addon = require('./addon.js');
+const { jobFor } = require('./host/options.js');
+
+/** @import { Options, Readtable } from './index.js' */
+/** @import { Job, Report, Step } from './host/protocol.js' */
+
+/** @typedef {Report & Pick<Step, 'code' | 'sourceMap' | 'module'>} Outcome */
+
+const BUNDLED_MACROS = path.join(__dirname, 'macros', 'index.sjs');
+
+class Run {
+  /** @type {Readtable | undefined} The one for new jobs. */
+  static readtable;
+
+  /** @type {import('./host/node/driver.js').Driver | undefined} */
+  #driver;
+  #loaded;
+  #job;
+
+  /**
+   * @param {Job['task']} task
+   * @param {unknown} source
+   * @param {Options} options Checked ones.
+   * @param {{ pooled?: boolean, tokens?: Job['tokens'], parent?: Run }} [settings] `parent` imports this source for syntax.
+   */
+  constructor(task, source, options, { pooled = false, tokens, parent } = {}) {
+    if (typeof source !== 'string') throw new TypeError(`The source must be a string, not ${source === null ? 'null' : typeof source}.`);
+    const { job, loaded } = jobFor(task, options, process.cwd());
+    this.source = source;
+    this.options = options;
+    this.parent = parent;
+    /** @type {Readtable | undefined} */
+    this.readtable = parent || tokens ? undefined : Run.readtable;
+    this.#loaded = loaded;
+    job.bundledMacros = BUNDLED_MACROS;
+    job.readtable = this.readtable && require('./sweet07/readtable.js').triggersOf(this.readtable);
+    job.tokens = tokens;
+    this.#job = JSON.stringify(job);
+    this.pooled = pooled;
+    this.session = this.#open();
+  }
+
+  #open() {
+    return new addon.Session(this.#job, this.source, this.#loaded.map(({ native }) => native), this.pooled);
+  }
+
+  leavePool() {
+    this.session.close();
+    this.pooled = false;
+    this.session = this.#open();
+  }
+
+  get driver() {
+    return (this.#driver ??= new (require('./host/node/driver.js').Driver)(this));
+  }
+
+  finish() {
+    try {
+      const step = this.session.resume();
+      return this.#outcomeOf(step.message == null ? step : this.driver.drive(step));
+    } finally {
+      this.session.close();
+    }
+  }
+
+  async finishAsync() {
+    try {
+      const step = this.pooled ? await this.session.resumeAsync() : this.session.resume();
+      return this.#outcomeOf(step.message == null ? step : await this.driver.driveAsync(step));
+    } finally {
+      this.session.close();
+    }
+  }
+
+  /**
+   * @param {string} filename
+   * @param {string} source
+   * @returns {Outcome}
+   */
+  compileImport(filename, source) {
+    return new Run('evaluable', source, { filename, macroTimeout: this.options.macroTimeout }, { parent: this }).finish();
+  }
+
+  /**
+   * @param {Step} step The last one.
+   * @returns {Outcome}
+   */
+  #outcomeOf({ report, code, sourceMap, module }) {
+    /** @type {Outcome} */
+    const outcome = { ...JSON.parse(String(report)), code, sourceMap, module };
+    const others = [...this.#loaded.flatMap(({ dependencies }) => dependencies), ...(this.#driver?.dependencies() ?? [])];
+    if (others.length > 0) {
+      const files = new Set([...outcome.dependencies, ...others]);
+      if (this.options.filename) files.delete(path.resolve(this.options.filename));
+      outcome.dependencies = [...files];
+    }
+    const { error, diagnostics, dependencies } = outcome;
+    if (error != null) throw Object.assign(new SyntaxError(error), { diagnostics, dependencies });
+    return outcome;
+  }
+}
+
+/**
+ * @param {string} source
+ * @param {Outcome} outcome
+ */
+function resultOf(source, { code, sourceMap, dependencies, diagnostics, untouched }) {
+  if (untouched) return { code: source, dependencies, diagnostics, untouched };
+  return { code, ...(sourceMap != null && { sourceMap }), dependencies, diagnostics };
+}
+
+module.exports = { Run, resultOf };
