@@ -20,7 +20,7 @@ describe('the package', () => {
   it('loads no host for rule macros', () => {
     const loaded = node(ROOT, `require('sweet-rs').compile(${JSON.stringify(`${TWICE}twice 1`)});
       console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join())`);
-    assert.equal(loaded, 'addon.js,index.js,options.js');
+    assert.equal(loaded, 'addon.js,index.js,options.js,run.js');
   });
 });
 

@@ -23,7 +23,7 @@ const words = new Int32Array(1 << 14);
 let at = 0;
 
 /** Spellings by their hash. Few are new, and making a string costs more than comparing it. */
-const spellings = new Array(1024).fill('');
+const spellings = Array.from({ length: 1024 }, () => '');
 
 /** @param {number} length */
 function readText(length) {
