@@ -5,23 +5,23 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { writeApp } = require('./app.js');
-const { medians, node, table, timed } = require('./measure.js');
+const { RUNS, median, medianRatio, node, rounds, table, timed } = require('./measure.js');
 
 async function main() {
   const { root, prints } = writeApp();
-  const build = (bundler, name, ...sweet) => {
+  const build = (bundler, name, ...plugin) => {
     const folder = path.join(root, name);
-    return timed(() => node(path.join(__dirname, 'bundle.js'), bundler, folder, ...sweet), () => {
+    return timed(() => node(path.join(__dirname, 'bundle.js'), bundler, folder, ...plugin), () => {
       assert.equal(node(`${folder}.cjs`), prints);
       fs.rmSync(`${folder}.cjs`);
     });
   };
   const rows = [];
   for (const bundler of ['rollup', 'webpack']) {
-    const [macros, expanded] = await medians([build(bundler, 'macros', 'sweet'), build(bundler, 'expanded')]);
-    rows.push([bundler, macros, expanded, macros / expanded]);
+    const [macros, expanded, idle] = await rounds([build(bundler, 'macros', 'sweet'), build(bundler, 'expanded'), build(bundler, 'expanded', 'idle')], 2 * RUNS + 1);
+    rows.push([bundler, median(macros), median(expanded), medianRatio(macros, expanded), medianRatio(idle, expanded)]);
   }
-  table('builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified', ['', 'ms', 'expanded ms', 'x expanded'], rows);
+  table('builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified', ['', 'ms', 'expanded ms', 'x expanded', 'an idle plugin'], rows);
 }
 
 main();

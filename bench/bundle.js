@@ -1,14 +1,15 @@
-// One cold build, as its own process: `node bundle.js rollup|webpack FOLDER [sweet]`. It writes FOLDER.cjs.
+// One cold build, as its own process: `node bundle.js rollup|webpack FOLDER [sweet|idle]`. It writes FOLDER.cjs.
+// An idle plugin sees every module and changes none, which is the least that any plugin costs.
 // Nothing is minified, since a minifier's time would hide the plugin's.
 'use strict';
 
 const path = require('node:path');
 
-const [bundler, folder, withSweet] = process.argv.slice(2);
+const [bundler, folder, plugin] = process.argv.slice(2);
 
 const builds = {
   async rollup() {
-    const plugins = withSweet ? [require('sweet-rs/rollup')()] : [];
+    const plugins = plugin ? [plugin === 'sweet' ? require('sweet-rs/rollup')() : { name: 'idle', transform: () => null }] : [];
     const bundle = await require('rollup').rollup({ input: path.join(folder, 'main.js'), plugins });
     await bundle.write({ file: `${folder}.cjs`, format: 'cjs', sourcemap: true });
   },
@@ -21,7 +22,7 @@ const builds = {
       optimization: { minimize: false },
       performance: false,
       output: { path: path.dirname(folder), filename: `${path.basename(folder)}.cjs`, compareBeforeEmit: false },
-      module: { rules: withSweet ? [{ test: /\.s?js$/, loader: require.resolve('sweet-rs/loader') }] : [] },
+      module: { rules: plugin ? [{ test: /\.s?js$/, loader: require.resolve(plugin === 'sweet' ? 'sweet-rs/loader' : './idle-loader.js') }] : [] },
     }, (error, stats) => {
       if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'));
     });

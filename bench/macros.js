@@ -1,9 +1,11 @@
-// Files that are mostly macro uses, beside sweet.js 0.7.
+// Files that are mostly macro uses, beside sweet.js 0.7, and beside oxc-transform on the result of expanding them.
 'use strict';
 
 const assert = require('node:assert/strict');
 const vm = require('node:vm');
-const compilers = [require('../js/index.js'), require('sweet07')];
+const oxc = require('oxc-transform');
+const sweet07 = require('sweet07');
+const sweet = require('../js/index.js');
 const { medians, table, timed } = require('./measure.js');
 
 const USES = 1000;
@@ -31,10 +33,12 @@ async function main() {
   for (const [name, [definition, use]] of Object.entries(WORKLOADS)) {
     const source = ['var total = 0, held = 0;', definition, ...Array.from({ length: USES }, (_, i) => use(i)), 'total;'].join('\n');
     const check = ({ code }) => assert.equal(vm.runInNewContext(code), USES * (USES - 1));
-    const [ours, theirs] = await medians(compilers.map((compiler) => timed(() => compiler.compile(source), check)));
-    rows.push([name, ours, theirs, theirs / ours]);
+    const expanded = sweet.compile(source).code;
+    const contenders = [() => sweet.compile(source), () => sweet07.compile(source), () => oxc.transformSync('main.js', expanded, { target: 'esnext' })];
+    const [ours, old, plain] = await medians(contenders.map((compile) => timed(compile, check)));
+    rows.push([name, ours, old, plain, old / ours, ours / plain]);
   }
-  table('macros: 1,000 uses', ['', 'ms', 'sweet.js ms', 'x faster'], rows);
+  table('macros: 1,000 uses', ['', 'ms', 'sweet.js ms', 'oxc ms', 'x faster', 'x oxc'], rows);
 }
 
 main();

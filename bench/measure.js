@@ -7,8 +7,8 @@ const RUNS = Number(process.env.RUNS ?? 7);
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Each contender gives a figure. They take turns, so that a slow spell hits all alike. The first round only warms up. */
-async function medians(contenders, runs = RUNS) {
+/** Each contender gives a figure in each round. They take turns, so that a slow spell hits all alike. The first round only warms up. */
+async function rounds(contenders, runs = RUNS) {
   const figures = contenders.map(() => []);
   for (let round = 0; round <= runs; round++) {
     for (const turn of contenders.keys()) {
@@ -16,8 +16,13 @@ async function medians(contenders, runs = RUNS) {
       figures[index].push(await contenders[index]());
     }
   }
-  return figures.map((all) => median(all.slice(1)));
+  return figures.map((all) => all.slice(1));
 }
+
+const medians = async (contenders, runs) => (await rounds(contenders, runs)).map(median);
+
+/** Neighbours in time share the machine's mood, so this is steadier than a ratio of medians. */
+const medianRatio = (ours, theirs) => median(ours.map((figure, round) => figure / theirs[round]));
 
 /** A contender that times `work`, and then has `check` look at its result. */
 const timed = (work, check) => async () => {
@@ -40,4 +45,4 @@ function table(title, columns, rows) {
   for (const line of lines) console.log(line.map((text, index) => (index ? text.padStart(widths[index] + 3) : `  ${text.padEnd(widths[0])}`)).join(''));
 }
 
-module.exports = { RUNS, medians, node, table, timed };
+module.exports = { RUNS, median, medianRatio, medians, node, rounds, table, timed };

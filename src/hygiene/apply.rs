@@ -6,18 +6,19 @@ use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::rename::NewNames;
+use super::rename::new_name;
 use crate::emit::{build, token_index};
-use crate::syntax::Symbols;
+use crate::syntax::{Symbol, Symbols};
 
 pub struct Renames<'a> {
-    pub tokens: &'a NewNames,
+    /// Those within the function being visited.
+    pub tokens: &'a [(u32, Symbol)],
     pub symbols: &'a Symbols,
 }
 
 impl Renames<'_> {
     fn at(&self, span: Span) -> Option<Atom> {
-        self.tokens.get(token_index(span.lo)).map(|symbol| self.symbols[symbol].into())
+        new_name(self.tokens, token_index(span.lo)).map(|symbol| self.symbols[symbol].into())
     }
 
     fn renamed(&self, name: &Ident) -> Option<Ident> {
@@ -26,6 +27,17 @@ impl Renames<'_> {
 }
 
 impl VisitMut for Renames<'_> {
+    /// Most bodies have nothing to rename, and are not entered.
+    fn visit_mut_function(&mut self, function: &mut Function) {
+        let Some(mut body) = function.body.take() else { return function.visit_mut_children_with(self) };
+        function.visit_mut_children_with(self);
+        let [first, last] = [body.span.lo, body.span.hi].map(|end| self.tokens.partition_point(|&(at, _)| at < token_index(end)));
+        if first < last {
+            body.visit_mut_with(&mut Renames { tokens: &self.tokens[first..last], ..*self });
+        }
+        function.body = Some(body);
+    }
+
     fn visit_mut_ident(&mut self, name: &mut Ident) {
         if let Some(sym) = self.at(name.span) {
             name.sym = sym;

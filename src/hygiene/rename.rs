@@ -31,31 +31,16 @@ pub struct HelperUse {
     pub occurrences: Vec<u32>,
 }
 
-/// By the index of their token. `NONE` keeps the name.
-#[derive(Default)]
-pub struct NewNames(Vec<Symbol>);
-
-impl NewNames {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    #[inline]
-    pub fn get(&self, token: u32) -> Option<Symbol> {
-        self.0.get(token as usize).copied().filter(|&name| name != Symbol::NONE)
-    }
-
-    fn set(&mut self, token: u32, name: Symbol) {
-        self.0.resize(self.0.len().max(token as usize + 1), Symbol::NONE);
-        self.0[token as usize] = name;
-    }
-}
-
 #[derive(Default)]
 pub struct Renaming {
-    pub tokens: NewNames,
+    /// New names by the index of their token, in its order.
+    pub tokens: Vec<(u32, Symbol)>,
     pub variables: FxHashMap<(ScopeId, Name), Symbol>,
     pub helpers: Vec<HelperUse>,
+}
+
+pub fn new_name(tokens: &[(u32, Symbol)], token: u32) -> Option<Symbol> {
+    tokens.binary_search_by_key(&token, |&(at, _)| at).ok().map(|index| tokens[index].1)
 }
 
 struct Entity {
@@ -109,10 +94,8 @@ pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symb
             renamer.helpers[helper].local = *name;
         }
     }
-    let mut tokens = NewNames::default();
-    for (at, name) in resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))) {
-        tokens.set(at, name);
-    }
+    let mut tokens: Vec<_> = resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))).collect();
+    tokens.sort_unstable();
     Renaming {
         tokens,
         variables: renamer

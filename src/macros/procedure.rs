@@ -16,6 +16,7 @@ use crate::emit;
 use crate::enforest::{Enforester, Grammar, Holds, Result, Stop};
 use crate::host::wire::{self, WireItem, WireToken, WireValue};
 use crate::host::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
+use crate::hygiene::rename::new_name;
 use crate::hygiene::{Marker, Offsets, Roles};
 use crate::limits;
 use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
@@ -85,7 +86,7 @@ impl Enforester<'_> {
             if self.scopes.macros.may_start(name.symbol)
                 && let Some(id) = self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
                 && self.macros[id].form == Form::ForSyntax
-                && renaming.tokens.get(occurrence.at).is_none()
+                && new_name(&renaming.tokens, occurrence.at).is_none()
                 && !imports.contains(&(name.symbol, id))
             {
                 imports.push((name.symbol, id));

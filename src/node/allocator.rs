@@ -34,12 +34,16 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
-/// `mi_option_purge_delay`, which the bindings do not name.
+/// Options that the bindings do not name.
 const PURGE_DELAY: mi::mi_option_t = 15;
+const ARENA_PURGE_MULT: mi::mi_option_t = 24;
 
 /// Compiles come in bursts, and faulting the pages in again costs a small one as much as its work.
 pub fn keep_pages_between_jobs() {
     static ONCE: Once = Once::new();
-    // SAFETY: it only stores a number, and `Once` keeps it from racing with itself.
-    ONCE.call_once(|| unsafe { mi::mi_option_set(PURGE_DELAY, 20_000) });
+    // SAFETY: they only store numbers, and `Once` keeps them from racing.
+    ONCE.call_once(|| unsafe {
+        mi::mi_option_set(PURGE_DELAY, 20_000);
+        mi::mi_option_set(ARENA_PURGE_MULT, 1);
+    });
 }

@@ -1,0 +1,4 @@
+// A webpack loader that changes nothing.
+'use strict';
+
+module.exports = (source) => source;
