@@ -45,3 +45,9 @@ describe('a source map leads back', () => {
     assertLeadsBack(compile(earlier.code, { inputSourceMap: earlier.sourceMap }), source, ['first', 'second']);
   });
 });
+
+it('a source map holds a long source and an odd name exactly', () => {
+  const source = `/* ${'"\\\t\u0001é😀\u2028\n'.repeat(3000)} */ a;`;
+  const { sources, sourcesContent } = JSON.parse(compile(source, { filename: 'a "b"\\é.js' }).sourceMap);
+  assert.deepEqual([sources, sourcesContent], [['a "b"\\é.js'], [source]]);
+});

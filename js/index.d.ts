@@ -122,7 +122,7 @@ export interface Trace extends Result {
 
 /** Expands the macros in a source. Throws a `CompileError` on bad input. */
 export function compile(source: string, options?: Options): Result;
-/** The same, off the main thread. */
+/** The same, off the main thread, unless it is a source of up to 256 kB whose macros run JavaScript. */
 export function compileAsync(source: string, options?: Options): Promise<Result>;
 /** Token trees for any text. Never throws on bad input. */
 export function read(source: string, options?: Pick<Options, 'filename' | 'sourceType'>): ReadResult;

@@ -47,6 +47,12 @@ describe('every call of a macro sees and gives the same', () => {
     check(`${parity} [even 1, even 2, even 3, even 4]`, [false, true, false, true]);
   });
 
+  it('when the core works for longer than a macro may', () => {
+    const heavy = 'macro many { rule { () } => { 0 } rule { ($x $rest ...) } => { (many ($rest ...), many ($rest ...)) } }';
+    const { code } = sweet.compile(`${ECHO}${heavy} m (1); m (2); (many (${'a '.repeat(17)})); [m (3), m (4)]`, { macroTimeout: 30 });
+    assert.deepEqual(valueOf(code.slice(code.lastIndexOf(';', code.length - 3) + 1)), [[3], [4]]);
+  });
+
   it('errors at the token to blame', () => {
     const picky = caseMacro('$x', 'if (unwrapSyntax(#{ $x }) === 3) throwSyntaxError("m", "not three", #{ $x }); return #{ $x };');
     const { line, column } = refuses(`${picky}m 1;\nm 2;\nm 3;`, /not three/);

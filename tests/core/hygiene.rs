@@ -105,3 +105,13 @@ fn one_that_it_only_defines_is_for_the_use_unless_a_variable_has_the_name() {
     check(&format!("{define} m g(h)"), "g(1);");
     check(&format!("{define} m var h; g(h)"), "var h; g(h);");
 }
+
+#[test]
+fn a_new_name_reaches_defaults_and_nested_bodies_past_those_without_it() {
+    check(
+        "let a; macro m { rule {} => { a } }
+         function f(a) { m; function g(b = a) { h(); } function i() { j(); } function k() { return function () { a }; } }",
+        "let a; \
+         function f(a$1) { a; function g(b = a$1) { h(); } function i() { j(); } function k() { return function() { a$1; }; } }",
+    );
+}

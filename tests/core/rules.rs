@@ -152,3 +152,24 @@ fn backtracking_stays_polynomial() {
     let pattern = "$($:or(a | a a)) ... ".repeat(12);
     check(&format!("macro m {{ rule {{ ({pattern} end) }} => {{ 1 }} rule {{ $x }} => {{ 2 }} }} m ({})", "a ".repeat(80)), "2;");
 }
+
+#[test]
+fn a_last_repetition_of_tokens_repeats_like_any_other() {
+    let zip = "macro zip { rule { ($a (,) ...) [$b ...] } => { f($([$a, $b]) (,) ...) } }";
+    check(&format!("{zip} zip (1, 2) [x y]; zip () []"), "f([1, x], [2, y]); f();");
+    let same = "macro same { rule { ($x (,) ...) [$x ...] } => { true } rule { $a $b } => { false } }";
+    check(&format!("{same} f(same (a, b) [a b], same (a, b) [a c], same (a) [a b])"), "f(true, false, false);");
+}
+
+#[test]
+fn a_last_repetition_goes_on_past_the_end_of_a_result() {
+    check(
+        "macro all { rule { $x ... } => { [$x ...] } } macro open { rule {} => { all 1, 2, } } f(open 3, 4)",
+        "f([1, 2, 3, 4]);",
+    );
+}
+
+#[test]
+fn a_matched_name_or_number_needs_no_parentheses() {
+    check("macro m { rule { ($e:expr) } => { $e.b ** new $e } } m (a); m (1)", "a.b ** new a; 1..b ** new 1;");
+}

@@ -3,11 +3,12 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::Run;
 use crate::macros::failure::Expected;
 use crate::macros::value::Value;
-use crate::syntax::Range;
+use crate::syntax::{Range, Token};
 
 pub(super) enum Event {
     Bind(u32, Value),
@@ -39,14 +40,15 @@ impl Run<'_, '_> {
     #[inline(never)]
     pub(super) fn close(&mut self, variable: u32, depth: u32, reversed: bool) {
         let inside = self.stacks.log.iter().rev().take_while(|event| !matches!(event, Event::Open(open) if *open == variable));
-        let mut pieces: Vec<_> = inside
+        let mut pieces: SmallVec<[Range; 8]> = inside
             .filter_map(|event| if let Event::Piece(at, range) = event { (*at == depth).then_some(*range) } else { None })
             .collect();
         if !reversed {
             pieces.reverse();
         }
         let syntax = &mut self.enforester.syntax;
-        let tokens: Vec<_> = pieces.into_iter().flat_map(|piece| syntax.between(piece)).collect();
+        let mut tokens = SmallVec::<[Token; 8]>::new();
+        pieces.iter().for_each(|&piece| tokens.extend(syntax.between(piece)));
         let list = syntax.list(&tokens);
         self.bind(variable, Value::Tokens(Range::rest(list), None));
     }
