@@ -32,10 +32,14 @@ jobs:
       - uses: dtolnay/rust-toolchain@stable
         with:
           targets: ${{ matrix.target }}
+          components: llvm-tools
       - if: matrix.musl
         uses: mlugg/setup-zig@v2
       - run: npm ci --ignore-scripts
-      - run: npm run build -- --target ${{ matrix.target }} ${{ matrix.musl && '--cross-compile' || '' }}
+      - if: ${{ !matrix.musl }}
+        run: npm run profile
+      - if: matrix.musl
+        run: npm run build -- --target ${{ matrix.target }} --cross-compile
       - name: Run an example
         if: ${{ !matrix.musl }}
         run: node --import sweet-rs/register examples/hello.js
