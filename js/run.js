@@ -15,6 +15,9 @@ const { jobFor } = require('./host/options.js');
 
 const BUNDLED_MACROS = path.join(__dirname, 'macros', 'index.sjs');
 
+/** @type {typeof import('./pool.js') | undefined} */
+let pool;
+
 class Run {
   /** @type {Readtable | undefined} The one for new jobs. */
   static readtable;
@@ -57,6 +60,11 @@ class Run {
     this.session = this.#open();
   }
 
+  /** @param {string} [message] */
+  resumeAsync(message) {
+    return this.pooled ? (pool ??= require('./pool.js')).resumeOnPool(this.session, message) : this.session.resume(message);
+  }
+
   get driver() {
     return (this.#driver ??= new (require('./host/node/driver.js').Driver)(this));
   }
@@ -72,7 +80,7 @@ class Run {
 
   async finishAsync() {
     try {
-      const step = this.pooled ? await this.session.resumeAsync() : this.session.resume();
+      const step = await this.resumeAsync();
       return this.#outcomeOf(step.message == null ? step : await this.driver.driveAsync(step));
     } finally {
       this.session.close();
@@ -94,7 +102,7 @@ class Run {
    */
   #outcomeOf({ report, code, sourceMap, module }) {
     /** @type {Outcome} */
-    const outcome = { ...JSON.parse(String(report)), code, sourceMap, module };
+    const outcome = Object.assign(JSON.parse(String(report)), { code, sourceMap, module });
     const others = [...this.#loaded.flatMap(({ dependencies }) => dependencies), ...(this.#driver?.dependencies() ?? [])];
     if (others.length > 0) {
       const files = new Set([...outcome.dependencies, ...others]);
@@ -113,7 +121,7 @@ class Run {
  */
 function resultOf(source, { code, sourceMap, dependencies, diagnostics, untouched }) {
   if (untouched) return { code: source, dependencies, diagnostics, untouched };
-  return { code, ...(sourceMap != null && { sourceMap }), dependencies, diagnostics };
+  return sourceMap == null ? { code, dependencies, diagnostics } : { code, sourceMap, dependencies, diagnostics };
 }
 
 module.exports = { Run, resultOf };

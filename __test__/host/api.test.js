@@ -60,6 +60,22 @@ describe('results', () => {
     assert.deepEqual(await Promise.all(sources.map((source) => sweet.compileAsync(source, options))), sources.map((source) => sweet.compile(source, options)));
   });
 
+  it('compileAsync settles each of a crowd of short, long and broken sources, and lets the process end', () => {
+    const script = `
+      const sources = Array.from({ length: 300 }, (_, n) => (n % 7 ? n + ';' + ' '.repeat(n % 50 ? 0 : 1e5) : '('));
+      Promise.allSettled(sources.map((source) => require('sweet-rs').compileAsync(source)))
+        .then((all) => console.log(all.map(({ value, reason }) => value?.code.trim() ?? reason.name).join()));`;
+    assert.equal(node(ROOT, script), Array.from({ length: 300 }, (_, n) => (n % 7 ? `${n};` : 'SyntaxError')).join());
+  });
+
+  it('compileAsync outlives a worker that is stopped while it waits', () => {
+    const script = `
+      const work = 'for (let n = 0; n < 200; n++) require("sweet-rs").compileAsync("f(1);".repeat(5000)); require("worker_threads").parentPort.postMessage(0)';
+      const worker = new (require('worker_threads').Worker)(work, { eval: true });
+      worker.on('message', () => worker.terminate().then(() => require('sweet-rs').compileAsync('a')).then(({ code }) => console.log(code)));`;
+    assert.equal(node(ROOT, script), 'a;');
+  });
+
   it('bad input throws a SyntaxError with diagnostics', () => {
     assert.throws(() => sweet.compile('\nlet a = ;', { filename: 'main.js' }), (error) => {
       assert.ok(error instanceof SyntaxError);

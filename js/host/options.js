@@ -76,16 +76,16 @@ function checkOptions(first, second) {
  * @returns {{ job: Job, loaded: MacroModule[] }}
  */
 function jobFor(task, options, cwd) {
-  const { modules = [], inputSourceMap, maxExpands, resolve, macroTimeout: _, ...plain } = options;
-  const job = {
-    ...plain,
+  const { modules = [], inputSourceMap, maxExpands, resolve } = options;
+  // The core ignores the options that are not its own. A spread here would give each job a shape of its own, which is slow.
+  const job = Object.assign({}, options, {
     task,
     cwd,
     modules: modules.map((module) => (typeof module === 'string' ? module : null)),
     inputSourceMap: typeof inputSourceMap === 'object' ? JSON.stringify(inputSourceMap) : inputSourceMap,
     maxExpands: maxExpands !== undefined && maxExpands <= MOST_EXPANDS ? maxExpands : undefined,
     resolves: resolve !== undefined,
-  };
+  });
   return { job, loaded: /** @type {any[]} */ (modules).filter((module) => module instanceof MacroModule) };
 }
 

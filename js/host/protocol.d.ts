@@ -228,6 +228,11 @@ export interface Step {
   module?: NativeModule;
 }
 
+/** Keeps the process alive until it is closed. */
+export interface NativeOutbox {
+  close(): void;
+}
+
 export interface NativeSession {
   /** The first call takes nothing; later ones take a `Reply` or a `Query`. Blocks, also on a pooled session. */
   resume(message?: string): Step;
@@ -236,14 +241,16 @@ export interface NativeSession {
    * request is there in its place. Not for a pooled session.
    */
   resumePacked(words: Int32Array, length: number): Step | number;
-  /** The same as `resume` on the pool. Only for a pooled session. */
-  resumeAsync(message?: string): Promise<Step>;
+  /** As `resume`, but the step comes through the outbox, with `id`. Only for a pooled session. */
+  resumeOnPool(outbox: NativeOutbox, id: number, message?: string): void;
   /** Frees a job that will not be resumed. */
   close(): void;
 }
 
 export interface Addon {
   Session: new (job: string, source: string, modules: NativeModule[], pooled: boolean) => NativeSession;
+  /** `receive` gets steps, or for a job the reason why it failed through no fault of its input. */
+  Outbox: new (receive: (steps: [id: number, step: Step | string][]) => void) => NativeOutbox;
   /** As an import from that file would resolve. */
   resolve(specifier: string, importer: string): string | null;
   /** Whether a file is a macro module, by its name and first directive. */

@@ -6,17 +6,19 @@
 
 mod allocator;
 mod files;
+mod outbox;
 mod packed;
 mod pool;
 mod worker;
 
 use std::sync::Arc;
 
-use napi::bindgen_prelude::{Either, Env, External, ExternalRef, Int32ArraySlice, Object};
+use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
 
 use crate::host::wire;
 use crate::{Job, Module};
+use outbox::Outbox;
 use worker::{Message, Progress, Start, Worker};
 
 #[napi(object, object_from_js = false)]
@@ -95,11 +97,12 @@ impl Session {
     }
 
     #[napi]
-    pub fn resume_async<'env>(&mut self, env: &'env Env, message: Option<String>) -> napi::Result<Object<'env>> {
-        let Place::Pool(ticket) = &mut self.place else { return Err(napi::Error::from_reason("this job is not on the pool")) };
-        let (deferred, promise) = env.create_deferred()?;
-        ticket.resume(message.unwrap_or_default(), Box::new(move |progress| deferred.resolve(move |_| step(progress))));
-        Ok(promise)
+    pub fn resume_on_pool(&mut self, outbox: &Outbox, id: f64, message: Option<String>) -> napi::Result<()> {
+        let (Place::Pool(ticket), Some(address)) = (&mut self.place, outbox.address(id)) else {
+            return Err(napi::Error::from_reason("this job is not on the pool"));
+        };
+        ticket.resume(message.unwrap_or_default(), Box::new(address));
+        Ok(())
     }
 
     #[napi]

@@ -12,11 +12,28 @@ use rustc_hash::FxHashMap;
 
 use super::worker::{Message, Progress, Start, Worker};
 
-type Then = Box<dyn FnOnce(Progress) + Send>;
+/// Waking JavaScript for each result costs a tenth of a short compile. So while short sources are
+/// queued, a thread goes through this many bytes of them before it wakes anybody.
+const BATCH_BYTES: usize = 32 << 10;
+
+/// The home of a job that no thread has.
+const NOWHERE: usize = usize::MAX;
+
+/// Who waits for a job's progress. It need not notice that before it is woken.
+pub trait Recipient: Send {
+    fn post(&self, progress: Progress);
+    fn wake(&self) {}
+}
+
+impl Recipient for mpsc::SyncSender<Progress> {
+    fn post(&self, progress: Progress) {
+        _ = self.send(progress);
+    }
+}
 
 enum Order {
-    Start(u64, Arc<AtomicUsize>, Box<Start>, Then),
-    Resume(u64, String, Then),
+    Start(u64, Arc<AtomicUsize>, Box<Start>, Box<dyn Recipient>),
+    Resume(u64, String, Box<dyn Recipient>),
     Close(u64),
 }
 
@@ -71,31 +88,58 @@ impl Pool {
         }
     }
 
+    /// The next job that has not started, if it fits in `room` and nothing is more urgent.
+    fn next_short(&self, thread: usize, room: &mut usize) -> Option<Order> {
+        let mut queues = self.queues();
+        let Some(Order::Start(_, _, start, _)) = queues.fresh.front().filter(|_| queues.own[thread].is_empty()) else {
+            return None;
+        };
+        *room = room.checked_sub(start.source.len().max(1 << 10))?;
+        queues.fresh.pop_front()
+    }
+
     fn work(&self, thread: usize) {
         let mut waiting = FxHashMap::default();
+        let (mut asleep, mut room) = (Vec::<Box<dyn Recipient>>::new(), 0);
         loop {
-            let (id, worker, message, then) = match self.next(thread) {
-                Order::Start(id, home, start, then) => {
+            let order = self.next_short(thread, &mut room).unwrap_or_else(|| {
+                asleep.drain(..).for_each(|recipient| recipient.wake());
+                room = BATCH_BYTES;
+                self.next(thread)
+            });
+            let (recipient, progress) = match order {
+                Order::Start(id, home, start, recipient) => {
                     home.store(thread, Ordering::Release);
-                    (id, Some(Worker::new(*start)), String::new(), then)
+                    let progress = advance(&mut waiting, id, Worker::new(*start), String::new());
+                    if !waiting.contains_key(&id) {
+                        home.store(NOWHERE, Ordering::Release);
+                    }
+                    (recipient, progress)
                 }
-                Order::Resume(id, message, then) => (id, waiting.remove(&id), message, then),
+                Order::Resume(id, message, recipient) => (
+                    recipient,
+                    waiting.remove(&id).map_or_else(Progress::over, |worker| advance(&mut waiting, id, worker, message)),
+                ),
                 Order::Close(id) => {
                     waiting.remove(&id);
                     continue;
                 }
             };
-            let Some(mut worker) = worker else {
-                then(Progress::over());
-                continue;
-            };
-            let progress = worker.resume(Message::Json(message));
             if matches!(progress, Progress::Message(_)) {
-                waiting.insert(id, worker);
+                room = 0;
             }
-            then(progress);
+            recipient.post(progress);
+            asleep.push(recipient);
         }
     }
+}
+
+fn advance(waiting: &mut FxHashMap<u64, Worker>, id: u64, mut worker: Worker, message: String) -> Progress {
+    let progress = worker.resume(Message::Json(message));
+    if matches!(progress, Progress::Message(_)) {
+        waiting.insert(id, worker);
+    }
+    progress
 }
 
 /// A job's place on the pool.
@@ -111,20 +155,20 @@ impl Ticket {
         Ticket {
             id: POOL.tickets.fetch_add(1, Ordering::Relaxed),
             start: Some(Box::new(start)),
-            home: Arc::new(AtomicUsize::new(usize::MAX)),
+            home: Arc::new(AtomicUsize::new(NOWHERE)),
         }
     }
 
-    pub fn resume(&mut self, message: String, then: Then) {
+    pub fn resume(&mut self, message: String, recipient: Box<dyn Recipient>) {
         match self.start.take() {
-            Some(start) => POOL.submit(None, Order::Start(self.id, self.home.clone(), start, then)),
-            None => POOL.submit(Some(self.home.load(Ordering::Acquire)), Order::Resume(self.id, message, then)),
+            Some(start) => POOL.submit(None, Order::Start(self.id, self.home.clone(), start, recipient)),
+            None => POOL.submit(Some(self.home.load(Ordering::Acquire)), Order::Resume(self.id, message, recipient)),
         }
     }
 
     pub fn resume_and_wait(&mut self, message: String) -> Progress {
         let (sender, receiver) = mpsc::sync_channel(1);
-        self.resume(message, Box::new(move |progress| _ = sender.send(progress)));
+        self.resume(message, Box::new(sender));
         receiver.recv().unwrap_or_else(|_| Progress::over())
     }
 }
@@ -132,8 +176,9 @@ impl Ticket {
 impl Drop for Ticket {
     fn drop(&mut self) {
         // The thread will see this the next time it wakes; nothing waits for it.
-        if let Some(own) = POOL.queues().own.get_mut(self.home.load(Ordering::Acquire)) {
-            own.push_back(Order::Close(self.id));
+        let home = self.home.load(Ordering::Acquire);
+        if home != NOWHERE {
+            POOL.queues().own[home].push_back(Order::Close(self.id));
         }
     }
 }

@@ -81,7 +81,7 @@ class Driver {
       const message = JSON.parse(step.message);
       if (message.type === 'resolve' && !this.#failure) {
         const reply = JSON.stringify(replyWith(await Promise.all(this.#resolver.answersTo(message))));
-        step = run.pooled ? await run.session.resumeAsync(reply) : run.session.resume(reply);
+        step = await run.resumeAsync(reply);
       } else if (!run.pooled) {
         step = this.#advance(message);
         if (step.message != null) await require('node:timers/promises').setImmediate();
@@ -90,7 +90,7 @@ class Driver {
         run.leavePool();
         step = run.session.resume();
       } else {
-        step = await run.session.resumeAsync(this.#replyInTime(message));
+        step = await run.resumeAsync(this.#replyInTime(message));
       }
     }
     return step;

@@ -1,5 +1,5 @@
 import type { Options, Readtable } from '../../index.js';
-import type { NativeSession } from '../protocol.js';
+import type { NativeSession, Step } from '../protocol.js';
 
 /** A job under way, as its driver sees it. js/run.js makes these. */
 export interface Run {
@@ -8,6 +8,8 @@ export interface Run {
   session: NativeSession;
   /** Whether `session` is on the pool. */
   pooled: boolean;
+  /** Resumes the session wherever it is, without blocking on the pool. */
+  resumeAsync(message?: string): Step | Promise<Step>;
   /** Starts the job over in a session on this thread. */
   leavePool(): void;
   readtable: Readtable | undefined;
