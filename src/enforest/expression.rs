@@ -45,7 +45,7 @@ impl Enforester<'_> {
     /// `AssignmentExpression`
     #[inline]
     pub fn assignment(&mut self) -> Result<Box<Expr>> {
-        if !self.skimming && self.is_lone_leaf(self.cursor) { Ok(self.leaf()) } else { self.compound_assignment() }
+        if !self.skimming && self.at_lone_leaf() { Ok(self.leaf()) } else { self.compound_assignment() }
     }
 
     #[inline(never)]

@@ -43,10 +43,10 @@ impl Enforester<'_> {
         }
     }
 
-    /// Whether the token at `cursor` is a whole expression, as most arguments and right operands are.
+    /// Whether the next token is a whole expression, as most arguments and right operands are.
     #[inline(always)]
-    pub(super) fn is_lone_leaf(&self, cursor: Cursor) -> bool {
-        self.is_leaf_before(cursor, |next| matches!(next, Kind::End | Kind::Semicolon | Kind::Comma))
+    pub(super) fn at_lone_leaf(&self) -> bool {
+        self.is_leaf_before(self.cursor, |next| matches!(next, Kind::End | Kind::Semicolon | Kind::Comma))
     }
 
     /// Whether the next token is a whole operand.
@@ -86,11 +86,9 @@ impl Enforester<'_> {
             Kind::This => ThisExpr { span: self.bump_span() }.into(),
             Kind::Null => Lit::Null(Null { span: self.bump_span() }).into(),
             kind @ (Kind::True | Kind::False) => Lit::Bool(Bool { span: self.bump_span(), value: kind == Kind::True }).into(),
-
             Kind::String => Lit::Str(self.string()?).into(),
             Kind::Regex => self.regex().into(),
             Kind::Template => self.template_literal(false)?.into(),
-
             Kind::Bracket => self.array()?.into(),
             Kind::Brace => self.object()?.into(),
             Kind::Function => self.function_expression()?.into(),
@@ -113,6 +111,7 @@ impl Enforester<'_> {
     fn parenthesized(&mut self) -> Result<Box<Expr>> {
         let (start, is_unit) = (self.start(), self.token.is_unit());
         let first = self.token.children();
+        // Skimming has no use for the node, and a unit's one leaf never needs parentheses.
         let is_bare = self.skimming
             || is_unit
                 && self.is_leaf_before(first, |next| next == Kind::End)

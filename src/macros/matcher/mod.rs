@@ -181,11 +181,11 @@ impl Enforester<'_> {
             start,
             state: State { step: 0, cursor: start, frame: 0, counted: 0, history: 0 },
             backtracks: 0,
-
             cut: false,
         };
         let verdict = run.run();
         let Run { mut stacks, backtracks, .. } = run;
+        // Those that have remembered states may be large, and are not kept.
         if backtracks <= FORGETFUL_STEPS {
             stacks.log.clear();
             stacks.frames.clear();
