@@ -1,7 +1,7 @@
 // Building the addon, and the profile that guides the compiler. docs/performance.md explains it.
 'use strict';
 
-const { execFileSync } = require('node:child_process');
+const { execFileSync, spawnSync } = require('node:child_process');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
@@ -28,12 +28,13 @@ function buildAddon(flags, args = []) {
 /** A function that has changed since the profile was made is compiled without it, which is worth no warning. */
 const guidedBy = (profile) => [`-Cprofile-use=${profile}`, '-Cllvm-args=-no-pgo-warn-mismatch'];
 
-/** Runs a script's work. A failure is told in one line, since a tool that failed has said the rest. */
+/** Runs a script's work, if there is Rust. A failure is told in one line, since a tool that failed has said the rest. */
 function main(work) {
   try {
+    if (spawnSync('cargo', ['--version']).error) throw new Error('Building sweet-rs needs Rust, and cargo is not on the PATH. See https://rustup.rs.');
     work();
   } catch (error) {
-    console.error(error.code === 'ENOENT' && error.path ? `Cannot find ${error.path}. Rust comes from https://rustup.rs.` : error.message);
+    console.error(error.message);
     process.exitCode = 1;
   }
 }

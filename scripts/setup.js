@@ -4,8 +4,8 @@
 const { spawnSync } = require('node:child_process');
 const { statSync } = require('node:fs');
 const path = require('node:path');
+const { main, root } = require('./addon.js');
 
-const root = path.join(__dirname, '..');
 const modified = (file) => statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 function run(command) {
@@ -13,9 +13,7 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (spawnSync('cargo', ['--version']).error) {
-  console.error('Building sweet-rs needs Rust, and cargo is not on the PATH. See https://rustup.rs.');
-  process.exit(1);
-}
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) run('npm ci --ignore-scripts --include=dev');
-run('npm run build');
+main(() => {
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) run('npm ci --ignore-scripts --include=dev');
+  run('npm run build');
+});
