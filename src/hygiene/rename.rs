@@ -112,7 +112,7 @@ fn fresh(symbol: Symbol, counters: &mut FxHashMap<Symbol, u32>, symbols: &mut Sy
     let counter = counters.entry(symbol).or_insert(0);
     loop {
         *counter += 1;
-        let candidate = [symbols[symbol].trim_start_matches([':', '#']), "$", &counter.to_string()].concat();
+        let candidate = format!("{}${counter}", symbols[symbol].trim_start_matches([':', '#']));
         if symbols.get(&candidate).is_none() {
             return symbols.intern(&candidate);
         }

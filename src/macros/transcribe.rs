@@ -43,7 +43,7 @@ struct Reference {
 impl Reference {
     #[inline]
     fn path(&self) -> &str {
-        if self.path == self.name.len() { "" } else { &self.name[self.path..] }
+        &self.name[self.path..]
     }
 }
 

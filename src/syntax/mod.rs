@@ -213,6 +213,7 @@ impl Syntax {
     pub fn join_comments(&mut self, first: CommentId, second: CommentId) -> CommentId {
         match (first, second) {
             (CommentId::NONE, only) | (only, CommentId::NONE) => only,
+            _ if first == second => first,
             _ => self.join_chains(first, second),
         }
     }
