@@ -38,15 +38,22 @@ impl<'a> Compile<'a> {
             file = Arc::new(File::new(file.name.clone(), String::new()));
         }
         let name = file.name.as_deref().unwrap_or_default();
-        let (dialect, source_type) = (Dialect::of(Some(name)), job.source_type.or(source_type_by_name(name)));
-        let readtable = (!job.readtable.is_empty()).then_some((job.readtable.as_str(), loader.host));
+        let (dialect, source_type) =
+            (Dialect::of(Some(name)), job.source_type.or(source_type_by_name(name)));
+        let readtable =
+            (!job.readtable.is_empty()).then_some((job.readtable.as_str(), loader.host));
         let mut syntax = Syntax::default();
-        let mut read = reader::read(file.clone(), Settings { dialect, source_type, readtable }, &mut syntax);
-        read.problems.extend(
-            too_long
-                .then(|| Problem::new(Site::default(), format!("the source is longer than {} MB", limits::SOURCE_BYTES >> 20))),
-        );
-        match job.tokens.as_deref().map(|tokens| wire::decode(tokens, &mut syntax, Site::default(), &mut |_| Context::ROOT)) {
+        let mut read =
+            reader::read(file.clone(), Settings { dialect, source_type, readtable }, &mut syntax);
+        read.problems.extend(too_long.then(|| {
+            Problem::new(
+                Site::default(),
+                format!("the source is longer than {} MB", limits::SOURCE_BYTES >> 20),
+            )
+        }));
+        match job.tokens.as_deref().map(|tokens| {
+            wire::decode(tokens, &mut syntax, Site::default(), &mut |_| Context::ROOT)
+        }) {
             Some(Ok(tokens)) => read.list = syntax.list(&tokens),
             Some(Err(problem)) => read.problems.push(problem),
             None => {}
@@ -54,12 +61,16 @@ impl<'a> Compile<'a> {
 
         let is_item = |at: &Cursor| {
             syntax[*at].kind == Kind::Import
-                && matches!(syntax[at.next()].kind, Kind::Ident | Kind::Brace | Kind::Star | Kind::String)
+                && matches!(
+                    syntax[at.next()].kind,
+                    Kind::Ident | Kind::Brace | Kind::Star | Kind::String
+                )
         };
         let has_imports = || {
-            syntax
-                .cursors(read.list)
-                .any(|at| is_item(&at) || syntax[at].kind == Kind::Export && syntax[at.next()].kind != Kind::Ident)
+            syntax.cursors(read.list).any(|at| {
+                is_item(&at)
+                    || syntax[at].kind == Kind::Export && syntax[at.next()].kind != Kind::Ident
+            })
         };
         let mut grammar = Grammar::at_top(source_type);
         if source_type.is_none() && has_imports() {
@@ -67,7 +78,8 @@ impl<'a> Compile<'a> {
         }
         grammar.set(
             Grammar::AMBIENT,
-            dialect.has_types() && name.rsplit(['/', '\\']).next().is_some_and(|base| base.contains(".d.")),
+            dialect.has_types()
+                && name.rsplit(['/', '\\']).next().is_some_and(|base| base.contains(".d.")),
         );
 
         let mut enforester = Enforester::new(syntax, dialect, loader, job);
@@ -82,14 +94,23 @@ impl<'a> Compile<'a> {
     /// Whether the source defines or imports a macro.
     pub fn has_macros(&mut self) -> bool {
         let syntax = &self.enforester.syntax;
-        let given = !self.job.modules.is_empty() || !self.job.readtable.is_empty() || self.enforester.links.offers_macros;
+        let given = !self.job.modules.is_empty()
+            || !self.job.readtable.is_empty()
+            || self.enforester.links.offers_macros;
         // `let m = macro` starts three tokens before its word.
         let defines = |(at, _): (usize, _)| {
-            (at.saturating_sub(8)..=at)
-                .any(|at| syntax.tokens[at].kind == Kind::Ident && head_at(syntax, Cursor(at as u32)).is_some())
+            (at.saturating_sub(8)..=at).any(|at| {
+                syntax.tokens[at].kind == Kind::Ident
+                    && head_at(syntax, Cursor(at as u32)).is_some()
+            })
         };
         given
-            || syntax.tokens.iter().enumerate().filter(|(_, token)| token.symbol().defines()).any(defines)
+            || syntax
+                .tokens
+                .iter()
+                .enumerate()
+                .filter(|(_, token)| token.symbol().defines())
+                .any(defines)
             || self.enforester.imports_macros(self.read.list).unwrap_or(true)
     }
 
@@ -101,7 +122,8 @@ impl<'a> Compile<'a> {
                 loaded.next().iter().for_each(|module| enforester.link_ambient(module));
                 continue;
             };
-            // As with sweet.js 0.7, they are looked for from the working folder, and then from the source.
+            // As with sweet.js 0.7, they are looked for from the working folder, and then from the
+            // source.
             let path = [None, self.job.filename.as_deref()]
                 .into_iter()
                 .find_map(|from| loader.resolve(specifier, &loader.importer(from), true));
@@ -110,8 +132,13 @@ impl<'a> Compile<'a> {
                     enforester.link_ambient(&module);
                     continue;
                 }
-                Some((Err(failure), path)) => enforester.report_failure(failure, path, Site::default()),
-                None => Stop::of_macro(Problem::new(Site::default(), format!("cannot find the macro module `{specifier}`"))),
+                Some((Err(failure), path)) => {
+                    enforester.report_failure(failure, path, Site::default())
+                }
+                None => Stop::of_macro(Problem::new(
+                    Site::default(),
+                    format!("cannot find the macro module `{specifier}`"),
+                )),
             };
             if let Stop::Macro(problem) | Stop::Fatal(problem) = stop {
                 enforester.keep(*problem);
@@ -124,12 +151,16 @@ impl<'a> Compile<'a> {
         let (job, enforester, list) = (self.job, &mut self.enforester, self.read.list);
         enforester.macros.trace.limit = job.max_expands;
         enforester.macros.trace.steps = (job.task == Task::Trace).then(Vec::new);
-        enforester.macros.replaced = (job.max_expands.is_some() || job.task == Task::Expand).then(FxHashMap::default);
-        let program = |enforester: &mut Enforester| enforester.hoist_imports(list).and_then(|()| enforester.program(list));
+        enforester.macros.replaced =
+            (job.max_expands.is_some() || job.task == Task::Expand).then(FxHashMap::default);
+        let program = |enforester: &mut Enforester| {
+            enforester.hoist_imports(list).and_then(|()| enforester.program(list))
+        };
         let items = if job.task == Task::Evaluable {
             let (items, templates) = enforester.while_quoting(false, program);
-            self.templates =
-                Some(wire::raw(&json!({ "templates": enforester.encode_templates(&templates, &mut FxHashSet::default()) })));
+            self.templates = Some(wire::raw(
+                &json!({ "templates": enforester.encode_templates(&templates, &mut FxHashSet::default()) }),
+            ));
             items
         } else {
             program(enforester)
@@ -138,7 +169,9 @@ impl<'a> Compile<'a> {
             // An expansion that does not parse is what a stepper most needs to show.
             Ok(_)
                 if job.task == Task::Expand
-                    || job.max_expands.is_some() && (job.step_hygiene || job.tolerant && !enforester.diagnostics.is_empty()) =>
+                    || job.max_expands.is_some()
+                        && (job.step_hygiene
+                            || job.tolerant && !enforester.diagnostics.is_empty()) =>
             {
                 None
             }
@@ -157,8 +190,13 @@ impl<'a> Compile<'a> {
     pub fn give_names(&mut self, items: &mut Vec<ModuleItem>) {
         let enforester = &mut self.enforester;
         enforester.finish_exports(items);
-        let renaming =
-            emit::give_names(items, &enforester.output, enforester.top, &enforester.scopes, &mut enforester.syntax.symbols);
+        let renaming = emit::give_names(
+            items,
+            &enforester.output,
+            enforester.top,
+            &enforester.scopes,
+            &mut enforester.syntax.symbols,
+        );
         enforester.output.occurrences = Vec::new();
         enforester.connect_helpers(items, &renaming);
     }
@@ -172,8 +210,12 @@ impl<'a> Compile<'a> {
         diagnostics.sort_by_key(|(order, _)| *order);
         let diagnostics: Vec<_> = diagnostics.drain(..).map(|(_, diagnostic)| diagnostic).collect();
         let own = self.job.filename.as_deref().map(|name| loader.absolute(name));
-        let dependencies =
-            links.dependencies.union(&links.files_read).filter(|&path| Some(path) != own.as_ref()).cloned().collect();
+        let dependencies = links
+            .dependencies
+            .union(&links.files_read)
+            .filter(|&path| Some(path) != own.as_ref())
+            .cloned()
+            .collect();
         let fails = !diagnostics.is_empty() && !self.job.tolerant && self.job.task != Task::Read;
         let steps = self.enforester.macros.trace.steps.as_ref().map(wire::raw);
         Report {
@@ -202,13 +244,22 @@ impl<'a> Compile<'a> {
         let replaced = enforester.macros.replaced.take().unwrap_or_default();
         if self.job.task == Task::Expand {
             let tokens = enforester.with_replacements(self.read.list, &replaced);
-            report.value = Some(wire::raw(&wire::encode_all(tokens.into_iter(), &enforester.syntax)));
+            report.value =
+                Some(wire::raw(&wire::encode_all(tokens.into_iter(), &enforester.syntax)));
             return Outcome { report, ..Outcome::default() };
         }
-        let step =
-            |context| enforester.scopes.expansion_of(context).filter(|_| self.job.step_hygiene).map(|expansion| expansion.step);
+        let step = |context| {
+            enforester
+                .scopes
+                .expansion_of(context)
+                .filter(|_| self.job.step_hygiene)
+                .map(|expansion| expansion.step)
+        };
         let list = replaced.get(&self.read.list).copied().unwrap_or(self.read.list);
-        let code = Printer::new(&enforester.syntax).replacing(&replaced).showing(&step).print(enforester.syntax.from(list));
+        let code = Printer::new(&enforester.syntax)
+            .replacing(&replaced)
+            .showing(&step)
+            .print(enforester.syntax.from(list));
         Outcome { report, code: Some(code + "\n"), ..Outcome::default() }
     }
 
@@ -220,7 +271,10 @@ impl<'a> Compile<'a> {
 
     pub fn estree(mut self, items: Vec<ModuleItem>) -> Outcome {
         let report = self.report();
-        let hashbang = self.read.hashbang.map(|site| self.enforester.syntax.sources.slice(site.start, site.end));
+        let hashbang = self
+            .read
+            .hashbang
+            .map(|site| self.enforester.syntax.sources.slice(site.start, site.end));
         let tree = emit::estree::tree(
             items,
             self.job.source_type == Some(SourceType::Module),
@@ -235,7 +289,8 @@ impl<'a> Compile<'a> {
         let (job, enforester) = (self.job, &mut self.enforester);
         let runs_now = job.task == Task::Evaluable;
         if (job.strip_types || runs_now)
-            && let Err(problem) = emit::strip_types(&mut items, &enforester.output, &enforester.syntax)
+            && let Err(problem) =
+                emit::strip_types(&mut items, &enforester.output, &enforester.syntax)
         {
             enforester.keep(problem);
         }
@@ -248,17 +303,24 @@ impl<'a> Compile<'a> {
         let (mut code, mut source_map) = (None, None);
         if job.tolerant || enforester.diagnostics.is_empty() {
             let syntax = &enforester.syntax;
-            let hashbang = self.read.hashbang.filter(|_| !runs_now).map(|site| syntax.sources.slice(site.start, site.end));
+            let hashbang = self
+                .read
+                .hashbang
+                .filter(|_| !runs_now)
+                .map(|site| syntax.sources.slice(site.start, site.end));
             let printed = emit::print(
                 items,
                 &enforester.output,
                 syntax,
                 Style { hashbang, indent: job.indent.unwrap_or(2).into(), maps: job.source_map },
             );
-            match job.source_map.then(|| emit::source_map(&printed, &syntax.sources, job.input_source_map.as_deref())) {
-                Some(Err(error)) => {
-                    enforester.keep(Problem::new(Site::default(), format!("`inputSourceMap` is not a source map: {error}")))
-                }
+            match job.source_map.then(|| {
+                emit::source_map(&printed, &syntax.sources, job.input_source_map.as_deref())
+            }) {
+                Some(Err(error)) => enforester.keep(Problem::new(
+                    Site::default(),
+                    format!("`inputSourceMap` is not a source map: {error}"),
+                )),
                 map => source_map = map.and_then(Result::ok),
             }
             code = Some(printed.code.text);

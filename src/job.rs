@@ -1,4 +1,5 @@
-//! What the core is asked to do, and what it gives back. js/host/protocol.d.ts describes the fields.
+//! What the core is asked to do, and what it gives back. js/host/protocol.d.ts describes the
+//! fields.
 
 use std::sync::Arc;
 

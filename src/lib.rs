@@ -32,10 +32,12 @@ use modules::Loader;
 pub use modules::{Module, offers_macros, read_if_offers_macros};
 use syntax::File;
 
-/// Does a job. `modules` are the loaded ones among the job's. It may need [`limits::STACK_BYTES`] of stack.
+/// Does a job. `modules` are the loaded ones among the job's. It may need [`limits::STACK_BYTES`]
+/// of stack.
 pub fn run(job: Job, source: String, modules: Vec<Arc<Module>>, host: &dyn Host) -> Outcome {
     let loader = Loader::new(host, &job);
-    let mut compile = Compile::read(Arc::new(File::new(job.filename.clone(), source)), &loader, &job);
+    let mut compile =
+        Compile::read(Arc::new(File::new(job.filename.clone(), source)), &loader, &job);
     if job.task == Task::Read {
         return compile.token_trees();
     }
@@ -62,5 +64,7 @@ fn load_module(file: Arc<File>, loader: &Loader, job: &Job) -> Loaded {
     compile.give_names(&mut items);
     let files_read = compile.files_read();
     let Outcome { module, report, .. } = compile.into_module();
-    module.map(|module| (module, files_read)).ok_or_else(|| (report.diagnostics, report.dependencies.into_iter().collect()))
+    module
+        .map(|module| (module, files_read))
+        .ok_or_else(|| (report.diagnostics, report.dependencies.into_iter().collect()))
 }

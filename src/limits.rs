@@ -17,7 +17,8 @@ pub const EXPANSION_DEPTH: u32 = 10_000;
 pub const RESULT_TOKENS: usize = 2_000_000;
 /// The tokens that macros may add to a file, and that many again for every million it had.
 pub const ADDED_TOKENS: usize = 12_000_000;
-/// How often the program may repeat its tokens on average, once it is longer than one result may be.
+/// How often the program may repeat its tokens on average, once it is longer than one result may
+/// be.
 pub const COPIES: usize = 8;
 /// How often one use may backtrack, beyond once for each token of the compile.
 pub const BACKTRACKING: usize = 5_000_000;

@@ -30,18 +30,30 @@ thread_local! {
 
 fn check(filename: &str, source: &str) {
     let run = |job: Job, source: &str| {
-        sweet_rs::run(Job { filename: Some(filename.to_owned()), ..job }, source.to_owned(), Vec::new(), &Nothing)
+        sweet_rs::run(
+            Job { filename: Some(filename.to_owned()), ..job },
+            source.to_owned(),
+            Vec::new(),
+            &Nothing,
+        )
     };
     assert_eq!(run(Job { task: Task::Read, ..Job::default() }, source).report.error, None);
-    let code = run(Job { tolerant: true, source_map: true, explain: true, ..Job::default() }, source)
-        .code
-        .expect("there is always code");
+    let code =
+        run(Job { tolerant: true, source_map: true, explain: true, ..Job::default() }, source)
+            .code
+            .expect("there is always code");
     // What made `await` a name in the source may have been in a broken statement.
-    let as_script = || run(Job { source_type: Some(SourceType::Script), ..Job::default() }, &code).report.error;
-    assert_eq!(run(Job::default(), &code).report.error.and_then(|_| as_script()), None, "the output is:\n{code}");
+    let as_script =
+        || run(Job { source_type: Some(SourceType::Script), ..Job::default() }, &code).report.error;
+    assert_eq!(
+        run(Job::default(), &code).report.error.and_then(|_| as_script()),
+        None,
+        "the output is:\n{code}"
+    );
 }
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
-    let filename = ["/a.js", "/a.ts", "/a.tsx"][usize::from(source.bytes().next().unwrap_or(0)) % 3];
+    let filename =
+        ["/a.js", "/a.ts", "/a.tsx"][usize::from(source.bytes().next().unwrap_or(0)) % 3];
     STACK.with_borrow_mut(|stack| corosensei::on_stack(stack, || check(filename, source)));
 });

@@ -16,8 +16,10 @@ pub(super) fn frame(site: Site, sources: &Sources) -> String {
     let (file, offset) = sources.locate(site.start);
     let line = file.line(offset);
     let bounds = file.line_bounds(line);
-    let text = file.text[bounds.start as usize..bounds.end as usize].trim_end_matches(['\n', '\r', '\u{2028}', '\u{2029}']);
-    let (before, after) = text.split_at(text.floor_char_boundary(offset.saturating_sub(bounds.start) as usize));
+    let text = file.text[bounds.start as usize..bounds.end as usize]
+        .trim_end_matches(['\n', '\r', '\u{2028}', '\u{2029}']);
+    let (before, after) =
+        text.split_at(text.floor_char_boundary(offset.saturating_sub(bounds.start) as usize));
 
     let before = match before.char_indices().nth_back(WINDOW) {
         Some((cut, _)) => format!("…{}", visible(&before[cut..])),
@@ -31,5 +33,9 @@ pub(super) fn frame(site: Site, sources: &Sources) -> String {
 
     let number = (line + 1).to_string();
     let underline = " ".repeat(before.width()) + &"^".repeat(visible(marked).width().max(1));
-    format!("  {number} | {before}{}{more}\n  {} | {underline}", visible(after), " ".repeat(number.len()))
+    format!(
+        "  {number} | {before}{}{more}\n  {} | {underline}",
+        visible(after),
+        " ".repeat(number.len())
+    )
 }

@@ -1,4 +1,5 @@
-//! Errors. A [`Problem`] points at tokens; a [`Diagnostic`] is one worded for people, with files and lines.
+//! Errors. A [`Problem`] points at tokens; a [`Diagnostic`] is one worded for people, with files
+//! and lines.
 
 mod frame;
 mod suggest;
@@ -68,7 +69,8 @@ impl Place {
     pub fn of(site: Site, sources: &Sources) -> Place {
         let (file, offset) = sources.locate(site.start);
         let (line, column) = file.line_and_column(offset);
-        let (end_line, end_column) = file.line_and_column(offset + sources.slice(site.start, site.end).len() as u32);
+        let (end_line, end_column) =
+            file.line_and_column(offset + sources.slice(site.start, site.end).len() as u32);
         Place {
             file: file.display_name().to_owned(),
             line: line + 1,
@@ -119,14 +121,19 @@ pub struct Diagnostic {
 pub fn render(diagnostics: &[Diagnostic]) -> String {
     let mut out = String::new();
     for (index, diagnostic) in diagnostics.iter().enumerate() {
-        let mut entry = format!("{}: {}\n{}", diagnostic.place, diagnostic.message, diagnostic.frame);
+        let mut entry =
+            format!("{}: {}\n{}", diagnostic.place, diagnostic.message, diagnostic.frame);
         for note in &diagnostic.notes {
             let _ = write!(entry, "\n  {}: {}", note.place, note.message);
         }
         if index > 0 {
             out.push_str("\n\n");
             if index == SHOWN || out.len() + entry.len() > LONGEST_MESSAGE {
-                let _ = write!(out, "and {} more, in the error's `diagnostics`", diagnostics.len() - index);
+                let _ = write!(
+                    out,
+                    "and {} more, in the error's `diagnostics`",
+                    diagnostics.len() - index
+                );
                 break;
             }
         }

@@ -4,7 +4,9 @@
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let tolerance = name.len() / 3;
     let near = candidates.map(|candidate| (strsim::osa_distance(name, candidate), candidate));
-    near.filter(|(distance, _)| (1..=tolerance).contains(distance)).min().map(|(_, candidate)| candidate)
+    near.filter(|(distance, _)| (1..=tolerance).contains(distance))
+        .min()
+        .map(|(_, candidate)| candidate)
 }
 
 /// "a", "a or b", "a, b or c".

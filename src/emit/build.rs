@@ -15,11 +15,16 @@ pub fn string(text: &str) -> Str {
 }
 
 pub fn number(value: usize) -> Box<Expr> {
-    Lit::Num(Number { span: DUMMY_SP, value: value as f64, raw: Some(value.to_string().into()) }).into()
+    Lit::Num(Number { span: DUMMY_SP, value: value as f64, raw: Some(value.to_string().into()) })
+        .into()
 }
 
 pub fn array(elements: impl IntoIterator<Item = Box<Expr>>) -> Box<Expr> {
-    ArrayLit { span: DUMMY_SP, elems: elements.into_iter().map(|element| Some(element.into())).collect() }.into()
+    ArrayLit {
+        span: DUMMY_SP,
+        elems: elements.into_iter().map(|element| Some(element.into())).collect(),
+    }
+    .into()
 }
 
 pub fn member(obj: Box<Expr>, property: &str) -> Box<Expr> {
@@ -27,16 +32,33 @@ pub fn member(obj: Box<Expr>, property: &str) -> Box<Expr> {
 }
 
 pub fn index(obj: Box<Expr>, key: Box<Expr>) -> Box<Expr> {
-    MemberExpr { span: DUMMY_SP, obj, prop: ComputedPropName { span: DUMMY_SP, expr: key }.into() }.into()
+    MemberExpr { span: DUMMY_SP, obj, prop: ComputedPropName { span: DUMMY_SP, expr: key }.into() }
+        .into()
 }
 
-pub fn call(span: Span, callee: Box<Expr>, arguments: impl IntoIterator<Item = Box<Expr>>) -> Box<Expr> {
-    CallExpr { span, callee: callee.into(), args: arguments.into_iter().map(Into::into).collect(), ..CallExpr::default() }.into()
+pub fn call(
+    span: Span,
+    callee: Box<Expr>,
+    arguments: impl IntoIterator<Item = Box<Expr>>,
+) -> Box<Expr> {
+    CallExpr {
+        span,
+        callee: callee.into(),
+        args: arguments.into_iter().map(Into::into).collect(),
+        ..CallExpr::default()
+    }
+    .into()
 }
 
 /// `target` is a name or a member.
 pub fn assign(target: Box<Expr>, right: Box<Expr>) -> Box<Expr> {
-    AssignExpr { span: DUMMY_SP, op: AssignOp::Assign, left: AssignTarget::try_from(target).unwrap_or_default(), right }.into()
+    AssignExpr {
+        span: DUMMY_SP,
+        op: AssignOp::Assign,
+        left: AssignTarget::try_from(target).unwrap_or_default(),
+        right,
+    }
+    .into()
 }
 
 pub fn statement(expr: Box<Expr>) -> Stmt {
@@ -46,7 +68,12 @@ pub fn statement(expr: Box<Expr>) -> Stmt {
 pub fn variables(span: Span, kind: VarDeclKind, variables: Vec<(Pat, Box<Expr>)>) -> Decl {
     let decls = variables
         .into_iter()
-        .map(|(name, value)| VarDeclarator { span: DUMMY_SP, name, init: Some(value), definite: false })
+        .map(|(name, value)| VarDeclarator {
+            span: DUMMY_SP,
+            name,
+            init: Some(value),
+            definite: false,
+        })
         .collect();
     VarDecl { span, kind, decls, ..VarDecl::default() }.into()
 }
@@ -69,7 +96,15 @@ pub fn keyword_type(span: Span, kind: TsKeywordTypeKind) -> TsType {
 }
 
 pub fn type_parameter(span: Span, name: Ident, constraint: Option<Box<TsType>>) -> TsTypeParam {
-    TsTypeParam { span, name, is_in: false, is_out: false, is_const: false, constraint, default: None }
+    TsTypeParam {
+        span,
+        name,
+        is_in: false,
+        is_out: false,
+        is_const: false,
+        constraint,
+        default: None,
+    }
 }
 
 pub fn type_named(name: Ident) -> Box<TsType> {
@@ -79,7 +114,13 @@ pub fn type_named(name: Ident) -> Box<TsType> {
 /// Each name is the exported one, the local one, and whether it is a type.
 pub fn import_names(span: Span, names: Vec<(Atom, Atom, bool)>, src: Box<Str>) -> ModuleItem {
     let specifier = |(imported, local, is_type_only): (Atom, Atom, bool)| {
-        ImportNamedSpecifier { span: DUMMY_SP, local: name(&local), imported: Some(name(&imported).into()), is_type_only }.into()
+        ImportNamedSpecifier {
+            span: DUMMY_SP,
+            local: name(&local),
+            imported: Some(name(&imported).into()),
+            is_type_only,
+        }
+        .into()
     };
     ImportDecl {
         span,
@@ -93,7 +134,10 @@ pub fn import_names(span: Span, names: Vec<(Atom, Atom, bool)>, src: Box<Str>) -
 }
 
 /// Each name is the local one, the exported one, and whether it is a type.
-pub fn export_names(names: impl Iterator<Item = (Atom, Atom, bool)>, src: Option<Box<Str>>) -> ModuleItem {
+pub fn export_names(
+    names: impl Iterator<Item = (Atom, Atom, bool)>,
+    src: Option<Box<Str>>,
+) -> ModuleItem {
     let specifier = |(local, exported, is_type_only): (Atom, Atom, bool)| {
         ExportNamedSpecifier {
             span: DUMMY_SP,
@@ -103,15 +147,26 @@ pub fn export_names(names: impl Iterator<Item = (Atom, Atom, bool)>, src: Option
         }
         .into()
     };
-    NamedExport { span: DUMMY_SP, specifiers: names.map(specifier).collect(), src, type_only: false, with: None }.into()
+    NamedExport {
+        span: DUMMY_SP,
+        specifiers: names.map(specifier).collect(),
+        src,
+        type_only: false,
+        with: None,
+    }
+    .into()
 }
 
 pub fn declared_names(declaration: &Decl) -> Vec<Ident> {
     fn in_pattern(pattern: &Pat, names: &mut Vec<Ident>) {
         match pattern {
             Pat::Ident(name) => names.push(name.id.clone()),
-            Pat::Array(array) => array.elems.iter().flatten().for_each(|element| in_pattern(element, names)),
-            Pat::Rest(RestPat { arg: inner, .. }) | Pat::Assign(AssignPat { left: inner, .. }) => in_pattern(inner, names),
+            Pat::Array(array) => {
+                array.elems.iter().flatten().for_each(|element| in_pattern(element, names))
+            }
+            Pat::Rest(RestPat { arg: inner, .. }) | Pat::Assign(AssignPat { left: inner, .. }) => {
+                in_pattern(inner, names)
+            }
             Pat::Object(object) => object.props.iter().for_each(|property| match property {
                 ObjectPatProp::Assign(shorthand) => names.push(shorthand.key.id.clone()),
                 ObjectPatProp::KeyValue(KeyValuePatProp { value: inner, .. })
@@ -123,18 +178,27 @@ pub fn declared_names(declaration: &Decl) -> Vec<Ident> {
 
     let mut names = Vec::new();
     match declaration {
-        Decl::Class(ClassDecl { ident, .. }) | Decl::Fn(FnDecl { ident, .. }) => names.push(ident.clone()),
-        Decl::Var(variables) => variables.decls.iter().for_each(|declarator| in_pattern(&declarator.name, &mut names)),
-        Decl::Using(using) => using.decls.iter().for_each(|declarator| in_pattern(&declarator.name, &mut names)),
+        Decl::Class(ClassDecl { ident, .. }) | Decl::Fn(FnDecl { ident, .. }) => {
+            names.push(ident.clone())
+        }
+        Decl::Var(variables) => {
+            variables.decls.iter().for_each(|declarator| in_pattern(&declarator.name, &mut names))
+        }
+        Decl::Using(using) => {
+            using.decls.iter().for_each(|declarator| in_pattern(&declarator.name, &mut names))
+        }
         Decl::TsInterface(interface) => names.push(interface.id.clone()),
         Decl::TsTypeAlias(alias) => names.push(alias.id.clone()),
         Decl::TsEnum(declaration) => names.push(declaration.id.clone()),
-        Decl::TsModule(namespace) => names.extend(namespace.id.as_ident().filter(|_| !namespace.global).cloned()),
+        Decl::TsModule(namespace) => {
+            names.extend(namespace.id.as_ident().filter(|_| !namespace.global).cloned())
+        }
     }
     names
 }
 
-/// Turns each parameter property that `wanted` picks into a field, a plain parameter and an assignment.
+/// Turns each parameter property that `wanted` picks into a field, a plain parameter and an
+/// assignment.
 pub fn spell_out_properties(class: &mut Class, wanted: impl Fn(&Ident) -> bool) {
     let mut fields = Vec::new();
     for constructor in class.body.iter_mut().filter_map(ClassMember::as_mut_constructor) {
@@ -143,7 +207,9 @@ pub fn spell_out_properties(class: &mut Class, wanted: impl Fn(&Ident) -> bool) 
             let ParamOrTsParamProp::TsParamProp(property) = param else { continue };
             let (pat, name) = match &property.param {
                 TsParamPropParam::Ident(name) => (Pat::Ident(name.clone()), Some(name)),
-                TsParamPropParam::Assign(assign) => (Pat::Assign(assign.clone()), assign.left.as_ident()),
+                TsParamPropParam::Assign(assign) => {
+                    (Pat::Assign(assign.clone()), assign.left.as_ident())
+                }
             };
             let Some(name) = name.filter(|name| wanted(name)) else { continue };
             assignments.push(statement(assign(
@@ -159,11 +225,19 @@ pub fn spell_out_properties(class: &mut Class, wanted: impl Fn(&Ident) -> bool) 
                 readonly: property.readonly,
                 ..ClassProp::default()
             }));
-            *param = Param { span: property.span, decorators: std::mem::take(&mut property.decorators), pat }.into();
+            *param = Param {
+                span: property.span,
+                decorators: std::mem::take(&mut property.decorators),
+                pat,
+            }
+            .into();
         }
         if let Some(body) = &mut constructor.body {
             let calls_super = |statement: &Stmt| {
-                statement.as_expr().and_then(|statement| statement.expr.as_call()).is_some_and(|call| call.callee.is_super_())
+                statement
+                    .as_expr()
+                    .and_then(|statement| statement.expr.as_call())
+                    .is_some_and(|call| call.callee.is_super_())
             };
             let at = body.stmts.iter().position(calls_super).map_or(0, |call| call + 1);
             body.stmts.splice(at..at, assignments);

@@ -28,14 +28,19 @@ pub fn tree<'a>(
     let ast = if is_module || body.iter().any(ModuleItem::is_module_decl) {
         Program::Module(Module { span: DUMMY_SP, body, shebang })
     } else {
-        Program::Script(Script { span: DUMMY_SP, body: body.into_iter().filter_map(ModuleItem::stmt).collect(), shebang })
+        Program::Script(Script {
+            span: DUMMY_SP,
+            body: body.into_iter().filter_map(ModuleItem::stmt).collect(),
+            shebang,
+        })
     };
     let sources = &syntax.sources;
     let place = |&cursor| {
         let token = syntax[cursor];
         let (file, start) = sources.locate(token.start);
         let end = start + sources.slice(token.start, token.end).len() as u32;
-        let ((line, column), (end_line, end_column)) = (file.line_and_column(start), file.line_and_column(end));
+        let ((line, column), (end_line, end_column)) =
+            (file.line_and_column(start), file.line_and_column(end));
         [
             sources.index_of(token.start) as u32,
             file.utf16_offset(start),
@@ -50,6 +55,10 @@ pub fn tree<'a>(
         ast,
         places: output.tokens.iter().map(place).collect(),
         files: sources.files().iter().map(|(_, file)| file.display_name()).collect(),
-        broken: output.broken.iter().map(|(token, message)| (super::span_of(*token, *token).lo.0, message.as_str())).collect(),
+        broken: output
+            .broken
+            .iter()
+            .map(|(token, message)| (super::span_of(*token, *token).lo.0, message.as_str()))
+            .collect(),
     }
 }

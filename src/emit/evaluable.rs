@@ -27,12 +27,18 @@ fn imported(specifier: ImportSpecifier, source: &Str) -> PropOrSpread {
             (local.clone(), key(&imported.unwrap_or(local.into())))
         }
     };
-    Prop::from(KeyValueProp { key: local.into(), value: build::array([source.clone().into(), export.into()]) }).into()
+    Prop::from(KeyValueProp {
+        key: local.into(),
+        value: build::array([source.clone().into(), export.into()]),
+    })
+    .into()
 }
 
 fn exported(specifier: ExportSpecifier, source: Option<&Str>) -> Option<(Str, Box<Expr>)> {
     Some(match (specifier, source) {
-        (ExportSpecifier::Namespace(namespace), Some(source)) => (key(&namespace.name), import(source)),
+        (ExportSpecifier::Namespace(namespace), Some(source)) => {
+            (key(&namespace.name), import(source))
+        }
         (ExportSpecifier::Named(ExportNamedSpecifier { orig, exported, .. }), _) => {
             let export = key(exported.as_ref().unwrap_or(&orig));
             (
@@ -61,7 +67,8 @@ pub fn make_evaluable(items: &mut Vec<ModuleItem>) {
             }
             ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultExpr(export)) => (None, export.expr),
             ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(ExportDefaultDecl {
-                decl: DefaultDecl::Class(class), ..
+                decl: DefaultDecl::Class(class),
+                ..
             })) => (class.ident.clone(), class.into()),
             ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(ExportDefaultDecl {
                 decl: DefaultDecl::Fn(FnExpr { ident, function }),
@@ -86,31 +93,52 @@ pub fn make_evaluable(items: &mut Vec<ModuleItem>) {
         Prop::from(KeyValueProp { key: export.into(), value: getter.into() }).into()
     };
     let getters = ObjectLit { span: DUMMY_SP, props: exports.into_iter().map(getter).collect() };
-    let prologue = [build::string("use strict").into(), build::call(DUMMY_SP, name("$$export").into(), [getters.into()])]
-        .map(build::statement);
+    let prologue = [
+        build::string("use strict").into(),
+        build::call(DUMMY_SP, name("$$export").into(), [getters.into()]),
+    ]
+    .map(build::statement);
     items.extend(prologue.into_iter().chain(imports).chain(body).map(ModuleItem::from));
 }
 
-fn link(declaration: ModuleDecl, imports: &mut Vec<Stmt>, exports: &mut Vec<(Str, Box<Expr>)>, body: &mut Vec<Stmt>) {
+fn link(
+    declaration: ModuleDecl,
+    imports: &mut Vec<Stmt>,
+    exports: &mut Vec<(Str, Box<Expr>)>,
+    body: &mut Vec<Stmt>,
+) {
     match declaration {
         ModuleDecl::Import(ImportDecl { specifiers, src, .. }) if specifiers.is_empty() => {
             imports.push(build::statement(import(&src)))
         }
         ModuleDecl::Import(ImportDecl { specifiers, src, .. }) => {
-            let names =
-                ObjectLit { span: DUMMY_SP, props: specifiers.into_iter().map(|specifier| imported(specifier, &src)).collect() };
-            imports.push(build::statement(build::call(DUMMY_SP, name("$$link").into(), [names.into()])));
+            let names = ObjectLit {
+                span: DUMMY_SP,
+                props: specifiers.into_iter().map(|specifier| imported(specifier, &src)).collect(),
+            };
+            imports.push(build::statement(build::call(
+                DUMMY_SP,
+                name("$$link").into(),
+                [names.into()],
+            )));
         }
-        ModuleDecl::ExportAll(export) => {
-            imports.push(build::statement(build::call(DUMMY_SP, name("$$exportAll").into(), [import(&export.src)])))
-        }
+        ModuleDecl::ExportAll(export) => imports.push(build::statement(build::call(
+            DUMMY_SP,
+            name("$$exportAll").into(),
+            [import(&export.src)],
+        ))),
         ModuleDecl::ExportNamed(NamedExport { specifiers, src, .. }) => {
             imports.extend(src.as_deref().map(import).map(build::statement));
-            exports.extend(specifiers.into_iter().filter_map(|specifier| exported(specifier, src.as_deref())));
+            exports.extend(
+                specifiers.into_iter().filter_map(|specifier| exported(specifier, src.as_deref())),
+            );
         }
         ModuleDecl::ExportDecl(export) => {
-            exports
-                .extend(build::declared_names(&export.decl).into_iter().map(|local| (build::string(&local.sym), local.into())));
+            exports.extend(
+                build::declared_names(&export.decl)
+                    .into_iter()
+                    .map(|local| (build::string(&local.sym), local.into())),
+            );
             body.push(export.decl.into());
         }
         _ => {}

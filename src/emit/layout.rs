@@ -27,9 +27,17 @@ impl<'a> Layout<'a> {
 
     /// Arrays keep the breaks that they were written with.
     fn keeps_break(&self, position: Option<BytePos>, format: ListFormat) -> bool {
-        let token = |position| self.output.tokens.get(token_index(position) as usize).map(|&cursor| self.syntax[cursor]);
+        let token = |position| {
+            self.output
+                .tokens
+                .get(token_index(position) as usize)
+                .map(|&cursor| self.syntax[cursor])
+        };
         format.contains(ListFormat::PreserveLines | ListFormat::CommaDelimited)
-            && position.filter(|position| !position.is_dummy()).and_then(token).is_some_and(|token| token.starts_line())
+            && position
+                .filter(|position| !position.is_dummy())
+                .and_then(token)
+                .is_some_and(|token| token.starts_line())
     }
 }
 
@@ -39,17 +47,33 @@ impl SourceMapperExt for Layout<'_> {
     }
 
     #[inline]
-    fn should_write_leading_line_terminator(&self, _: Span, first: Option<Span>, format: ListFormat) -> bool {
-        format.contains(ListFormat::MultiLine) || self.keeps_break(first.map(|first| first.lo), format)
+    fn should_write_leading_line_terminator(
+        &self,
+        _: Span,
+        first: Option<Span>,
+        format: ListFormat,
+    ) -> bool {
+        format.contains(ListFormat::MultiLine)
+            || self.keeps_break(first.map(|first| first.lo), format)
     }
 
     #[inline]
-    fn should_write_separating_line_terminator(&self, _: Option<Span>, next: Option<Span>, format: ListFormat) -> bool {
+    fn should_write_separating_line_terminator(
+        &self,
+        _: Option<Span>,
+        next: Option<Span>,
+        format: ListFormat,
+    ) -> bool {
         format.contains(ListFormat::MultiLine) || self.keeps_break(next.map(|next| next.lo), format)
     }
 
     #[inline]
-    fn should_write_closing_line_terminator(&self, list: Span, _: Option<Span>, format: ListFormat) -> bool {
+    fn should_write_closing_line_terminator(
+        &self,
+        list: Span,
+        _: Option<Span>,
+        format: ListFormat,
+    ) -> bool {
         if format.contains(ListFormat::MultiLine) {
             return !format.contains(ListFormat::NoTrailingNewLine);
         }

@@ -9,7 +9,11 @@ pub(super) struct Mend;
 
 fn text_of(signature: &TsIndexSignature) -> String {
     let style = Style { hashbang: None, indent: 0, maps: false };
-    print_lines([signature], &Default::default(), &Default::default(), style).code.text.trim_end().to_owned()
+    print_lines([signature], &Default::default(), &Default::default(), style)
+        .code
+        .text
+        .trim_end()
+        .to_owned()
 }
 
 impl VisitMut for Mend {
@@ -34,17 +38,45 @@ impl VisitMut for Mend {
         match member {
             // Its modifiers and decorators.
             ClassMember::PrivateMethod(method) => {
-                let PrivateMethod { span, kind, is_static, accessibility, is_abstract, is_optional, is_override, .. } = *method;
-                let key = PropName::Ident(IdentName { span: method.key.span, sym: format!("#{}", method.key.name).into() });
+                let PrivateMethod {
+                    span,
+                    kind,
+                    is_static,
+                    accessibility,
+                    is_abstract,
+                    is_optional,
+                    is_override,
+                    ..
+                } = *method;
+                let key = PropName::Ident(IdentName {
+                    span: method.key.span,
+                    sym: format!("#{}", method.key.name).into(),
+                });
                 let function = std::mem::take(&mut method.function);
-                *member =
-                    ClassMethod { span, key, function, kind, is_static, accessibility, is_abstract, is_optional, is_override }
-                        .into();
+                *member = ClassMethod {
+                    span,
+                    key,
+                    function,
+                    kind,
+                    is_static,
+                    accessibility,
+                    is_abstract,
+                    is_optional,
+                    is_override,
+                }
+                .into();
             }
             // Its `static`.
             ClassMember::TsIndexSignature(signature) if signature.is_static => {
-                let key = PropName::Ident(build::name(text_of(signature).trim_end_matches(';')).into());
-                *member = ClassProp { span: signature.span, key, is_static: true, ..ClassProp::default() }.into();
+                let key =
+                    PropName::Ident(build::name(text_of(signature).trim_end_matches(';')).into());
+                *member = ClassProp {
+                    span: signature.span,
+                    key,
+                    is_static: true,
+                    ..ClassProp::default()
+                }
+                .into();
             }
             _ => {}
         }

@@ -1,8 +1,9 @@
 //! From the tree to text, through `swc_ecma_codegen`.
 //!
-//! Spans do not count bytes of a file, since a template's tokens appear many times and come from many
-//! files. They count the tokens of the output, four positions to a token. The writer turns that into
-//! mappings, and prints each comment when it gets to the token that the comment stood before.
+//! Spans do not count bytes of a file, since a template's tokens appear many times and come from
+//! many files. They count the tokens of the output, four positions to a token. The writer turns
+//! that into mappings, and prints each comment when it gets to the token that the comment stood
+//! before.
 
 pub mod build;
 pub mod estree;
@@ -95,20 +96,32 @@ pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style:
 }
 
 /// Each node is freed as soon as it is printed, while it is still in the cache.
-fn print_lines(nodes: impl IntoIterator<Item = impl Node>, output: &Output, syntax: &Syntax, style: Style) -> Printed {
+fn print_lines(
+    nodes: impl IntoIterator<Item = impl Node>,
+    output: &Output,
+    syntax: &Syntax,
+    style: Style,
+) -> Printed {
     let layout = Lrc::new(Layout::new(output, syntax));
     let mut writer = Writer::new(&layout, style);
     let cfg = Config::default().with_target(EsVersion::EsNext).with_inline_script(false);
     let mut emitter = Emitter { cfg, cm: layout.clone(), comments: None, wr: &mut writer };
     for node in nodes {
-        node.emit_with(&mut emitter).and_then(|()| emitter.wr.write_line()).expect("the writer cannot fail");
+        node.emit_with(&mut emitter)
+            .and_then(|()| emitter.wr.write_line())
+            .expect("the writer cannot fail");
     }
     writer.finish()
 }
 
 /// The code of a procedure, and for each line where it was written.
-pub fn print_with_lines(body: Vec<ModuleItem>, output: &Output, syntax: &Syntax) -> (String, Vec<Position>) {
-    let Printed { code, mappings } = print(body, output, syntax, Style { hashbang: None, indent: 2, maps: true });
+pub fn print_with_lines(
+    body: Vec<ModuleItem>,
+    output: &Output,
+    syntax: &Syntax,
+) -> (String, Vec<Position>) {
+    let Printed { code, mappings } =
+        print(body, output, syntax, Style { hashbang: None, indent: 2, maps: true });
     let mut lines = vec![0; code.line_count() as usize];
     for &(offset, position) in mappings.iter().rev() {
         lines[code.line(offset) as usize] = position;

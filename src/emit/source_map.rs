@@ -36,10 +36,13 @@ impl<'a> Walker<'a> {
     #[inline(never)]
     fn move_to(&mut self, offset: u32) {
         let mut near = self.line + 1..self.file.line_count().min(self.line + 4);
-        self.line = near.find(|&line| self.file.line_bounds(line).contains(&offset)).unwrap_or_else(|| self.file.line(offset));
+        self.line = near
+            .find(|&line| self.file.line_bounds(line).contains(&offset))
+            .unwrap_or_else(|| self.file.line(offset));
         self.bounds = self.file.line_bounds(self.line);
-        self.is_ascii =
-            self.file.utf16_offset(self.bounds.end) - self.file.utf16_offset(self.bounds.start) == self.bounds.len() as u32;
+        self.is_ascii = self.file.utf16_offset(self.bounds.end)
+            - self.file.utf16_offset(self.bounds.start)
+            == self.bounds.len() as u32;
     }
 }
 
@@ -106,7 +109,11 @@ fn decode(json: &str) -> Result<SourceMap, sourcemap::Error> {
 }
 
 /// The map as JSON. `input` leads from the first of the sources further back.
-pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> Result<String, sourcemap::Error> {
+pub fn source_map(
+    printed: &Printed,
+    sources: &Sources,
+    input: Option<&str>,
+) -> Result<String, sourcemap::Error> {
     let input = input.map(decode).transpose()?;
     let mut map = Map::default();
     let files = sources.files();
@@ -130,21 +137,37 @@ pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> 
                     u32::MAX
                 } else {
                     map.index(
-                        file.name.as_deref().unwrap_or(if *start == files[0].0 { "<input>" } else { "<macro>" }),
+                        file.name.as_deref().unwrap_or(if *start == files[0].0 {
+                            "<input>"
+                        } else {
+                            "<macro>"
+                        }),
                         Some(&file.text),
                     )
                 };
-                current.insert((*start..start + file.text.len() as u32 + 1, Walker::new(file), index))
+                current.insert((
+                    *start..start + file.text.len() as u32 + 1,
+                    Walker::new(file),
+                    index,
+                ))
             }
         };
-        let (mut source, (mut source_line, mut source_column)) = (*index, walker.line_and_column(position - range.start));
+        let (mut source, (mut source_line, mut source_column)) =
+            (*index, walker.line_and_column(position - range.start));
         if let Some(input) = input.as_ref().filter(|_| source == u32::MAX) {
-            let earlier = input.lookup_token(source_line, source_column).filter(|token| token.get_dst_line() == source_line);
-            let Some((token, name)) = earlier.and_then(|token| Some((token, input.get_source(token.get_src_id())?))) else {
+            let earlier = input
+                .lookup_token(source_line, source_column)
+                .filter(|token| token.get_dst_line() == source_line);
+            let Some((token, name)) =
+                earlier.and_then(|token| Some((token, input.get_source(token.get_src_id())?)))
+            else {
                 continue;
             };
-            (source, source_line, source_column) =
-                (map.index(name, input.get_source_contents(token.get_src_id())), token.get_src_line(), token.get_src_col());
+            (source, source_line, source_column) = (
+                map.index(name, input.get_source_contents(token.get_src_id())),
+                token.get_src_line(),
+                token.get_src_col(),
+            );
         }
 
         let (generated_line, column) = generated.line_and_column(offset);
@@ -154,7 +177,9 @@ pub fn source_map(printed: &Printed, sources: &Sources, input: Option<&str>) -> 
         } else if out.len() > first_mapping {
             out.push(b',');
         }
-        for (value, previous) in [column, source, source_line, source_column].into_iter().zip(&mut previous) {
+        for (value, previous) in
+            [column, source, source_line, source_column].into_iter().zip(&mut previous)
+        {
             push_vlq(&mut out, value, previous);
         }
     }

@@ -4,7 +4,8 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 const MACROS: [(&str, &str); 1] = [(".sjs", ".js")];
-const TYPES: [(&str, &str); 4] = [(".ts", ".js"), (".mts", ".mjs"), (".cts", ".cjs"), (".tsx", ".jsx")];
+const TYPES: [(&str, &str); 4] =
+    [(".ts", ".js"), (".mts", ".mjs"), (".cts", ".cjs"), (".tsx", ".jsx")];
 
 struct Rewrite {
     types_too: bool,
@@ -16,10 +17,16 @@ pub fn rewrite_extensions(items: &mut Vec<ModuleItem>, types_too: bool) {
 
 impl Rewrite {
     fn rewrite(&self, specifier: &mut Str) {
-        let Some(raw) = specifier.raw.as_deref().filter(|raw| raw.len() > 2 && raw[1..].starts_with('.')) else { return };
+        let Some(raw) =
+            specifier.raw.as_deref().filter(|raw| raw.len() > 2 && raw[1..].starts_with('.'))
+        else {
+            return;
+        };
         let (path, quote) = raw.split_at(raw.len() - 1);
         let mut extensions = MACROS.iter().chain(TYPES.iter().filter(|_| self.types_too));
-        if let Some(rewritten) = extensions.find_map(|(old, new)| Some([path.strip_suffix(old)?, new, quote].concat())) {
+        if let Some(rewritten) =
+            extensions.find_map(|(old, new)| Some([path.strip_suffix(old)?, new, quote].concat()))
+        {
             specifier.raw = Some(rewritten.into());
         }
     }
@@ -36,8 +43,10 @@ impl VisitMut for Rewrite {
     }
 
     fn visit_mut_call_expr(&mut self, call: &mut CallExpr) {
-        let loads = call.callee.is_import() || call.callee.as_expr().is_some_and(|callee| callee.is_ident_ref_to("require"));
-        if let Some(Expr::Lit(Lit::Str(specifier))) = call.args.first_mut().filter(|_| loads).map(|argument| &mut *argument.expr)
+        let loads = call.callee.is_import()
+            || call.callee.as_expr().is_some_and(|callee| callee.is_ident_ref_to("require"));
+        if let Some(Expr::Lit(Lit::Str(specifier))) =
+            call.args.first_mut().filter(|_| loads).map(|argument| &mut *argument.expr)
         {
             self.rewrite(specifier);
         }

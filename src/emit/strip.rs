@@ -17,7 +17,11 @@ struct Strip {
     refused: Option<Span>,
 }
 
-pub fn strip_types(items: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax) -> Result<(), Problem> {
+pub fn strip_types(
+    items: &mut Vec<ModuleItem>,
+    output: &Output,
+    syntax: &Syntax,
+) -> Result<(), Problem> {
     let mut strip = Strip::default();
     items.visit_mut_with(&mut strip);
     strip.refused.map_or(Ok(()), |span| {
@@ -33,7 +37,9 @@ fn is_only_type(declaration: &Decl) -> bool {
         Decl::Fn(function) => function.function.body.is_none(),
         Decl::Var(variables) => variables.declare,
         Decl::TsEnum(declaration) => declaration.declare,
-        Decl::TsModule(namespace) => namespace.declare || namespace.body.as_ref().is_none_or(holds_only_types),
+        Decl::TsModule(namespace) => {
+            namespace.declare || namespace.body.as_ref().is_none_or(holds_only_types)
+        }
         Decl::Using(_) => false,
     }
 }
@@ -55,7 +61,10 @@ fn is_erased(item: &ModuleItem) -> bool {
             ModuleDecl::ExportDecl(export) => is_only_type(&export.decl),
             ModuleDecl::ExportDefaultDecl(export) => {
                 export.decl.is_ts_interface_decl()
-                    || export.decl.as_fn_expr().is_some_and(|overload| overload.function.body.is_none())
+                    || export
+                        .decl
+                        .as_fn_expr()
+                        .is_some_and(|overload| overload.function.body.is_none())
             }
             ModuleDecl::TsImportEquals(import) => import.is_type_only,
             other => other.is_ts_namespace_export(),
@@ -63,7 +72,8 @@ fn is_erased(item: &ModuleItem) -> bool {
     }
 }
 
-/// `var E = ((E) => { const A = E["A"] = 0; if (typeof A !== "string") E[A] = "A"; return E; })(E ?? {})`
+/// `var E = ((E) => { const A = E["A"] = 0; if (typeof A !== "string") E[A] = "A"; return E; })(E
+/// ?? {})`
 fn translate_enum(declaration: TsEnumDecl) -> Decl {
     let object = || Box::<Expr>::from(declaration.id.clone());
     let binary = |op, left, right| Box::<Expr>::from(BinExpr { span: DUMMY_SP, op, left, right });
@@ -71,12 +81,15 @@ fn translate_enum(declaration: TsEnumDecl) -> Decl {
     for member in &declaration.members {
         let name = match &member.id {
             TsEnumMemberId::Ident(name) => name.sym.to_string(),
-            TsEnumMemberId::Str(name) => literal::string_value(name.raw.as_deref().unwrap_or_default()),
+            TsEnumMemberId::Str(name) => {
+                literal::string_value(name.raw.as_deref().unwrap_or_default())
+            }
         };
         let slot = || build::index(object(), build::string(&name).into());
         let assignment = build::assign(slot(), member.init.clone().unwrap_or(next));
-        let variable =
-            member.id.as_ident().filter(|local| Ident::verify_symbol(&local.sym).is_ok() && local.sym != declaration.id.sym);
+        let variable = member.id.as_ident().filter(|local| {
+            Ident::verify_symbol(&local.sym).is_ok() && local.sym != declaration.id.sym
+        });
         stmts.push(match variable {
             Some(local) => build::constants(member.span, vec![(local.clone().into(), assignment)]),
             None => build::statement(assignment),
@@ -86,7 +99,10 @@ fn translate_enum(declaration: TsEnumDecl) -> Decl {
             UnaryExpr { span: DUMMY_SP, op: UnaryOp::TypeOf, arg: slot() }.into(),
             build::string("string").into(),
         );
-        let cons = Box::new(build::statement(build::assign(build::index(object(), slot()), build::string(&name).into())));
+        let cons = Box::new(build::statement(build::assign(
+            build::index(object(), slot()),
+            build::string(&name).into(),
+        )));
         stmts.push(IfStmt { span: DUMMY_SP, test, cons, alt: None }.into());
         next = binary(BinaryOp::Add, slot(), build::number(1));
     }
@@ -113,9 +129,9 @@ fn untyped(expression: &mut Expr) -> Option<Box<Expr>> {
         | Expr::TsConstAssertion(TsConstAssertion { expr, .. })
         | Expr::TsInstantiation(TsInstantiation { expr, .. }) => Some(std::mem::take(expr)),
         // Without its type in front, an object might start a statement.
-        Expr::TsTypeAssertion(assertion) => {
-            Some(ParenExpr { span: assertion.span, expr: std::mem::take(&mut assertion.expr) }.into())
-        }
+        Expr::TsTypeAssertion(assertion) => Some(
+            ParenExpr { span: assertion.span, expr: std::mem::take(&mut assertion.expr) }.into(),
+        ),
         _ => None,
     }
 }
@@ -128,10 +144,12 @@ impl VisitMut for Strip {
 
     fn visit_mut_module_decl(&mut self, declaration: &mut ModuleDecl) {
         match declaration {
-            ModuleDecl::Import(import) => import.specifiers.retain(|specifier| !specifier.is_type_only()),
-            ModuleDecl::ExportNamed(export) => {
-                export.specifiers.retain(|specifier| !specifier.as_named().is_some_and(|named| named.is_type_only))
+            ModuleDecl::Import(import) => {
+                import.specifiers.retain(|specifier| !specifier.is_type_only())
             }
+            ModuleDecl::ExportNamed(export) => export
+                .specifiers
+                .retain(|specifier| !specifier.as_named().is_some_and(|named| named.is_type_only)),
             ModuleDecl::TsImportEquals(import) => self.refused = Some(import.span),
             ModuleDecl::TsExportAssignment(export) => self.refused = Some(export.span),
             _ => declaration.visit_mut_children_with(self),
@@ -169,9 +187,8 @@ impl VisitMut for Strip {
     fn visit_mut_class(&mut self, class: &mut Class) {
         class.body.retain(|member| match member {
             ClassMember::Constructor(constructor) => constructor.body.is_some(),
-            ClassMember::Method(ClassMethod { function, .. }) | ClassMember::PrivateMethod(PrivateMethod { function, .. }) => {
-                function.body.is_some()
-            }
+            ClassMember::Method(ClassMethod { function, .. })
+            | ClassMember::PrivateMethod(PrivateMethod { function, .. }) => function.body.is_some(),
             ClassMember::ClassProp(field) => !field.declare && !field.is_abstract,
             ClassMember::AutoAccessor(accessor) => !accessor.is_abstract,
             other => !other.is_ts_index_signature(),
@@ -184,8 +201,15 @@ impl VisitMut for Strip {
                 | ClassMember::PrivateMethod(PrivateMethod { is_optional, is_override, .. }) => {
                     (*is_optional, *is_override) = (false, false);
                 }
-                ClassMember::ClassProp(ClassProp { is_optional, is_override, readonly, .. })
-                | ClassMember::PrivateProp(PrivateProp { is_optional, is_override, readonly, .. }) => {
+                ClassMember::ClassProp(ClassProp {
+                    is_optional, is_override, readonly, ..
+                })
+                | ClassMember::PrivateProp(PrivateProp {
+                    is_optional,
+                    is_override,
+                    readonly,
+                    ..
+                }) => {
                     (*is_optional, *is_override, *readonly) = (false, false, false);
                 }
                 ClassMember::AutoAccessor(accessor) => accessor.is_override = false,
@@ -227,7 +251,10 @@ impl VisitMut for Strip {
         *parameters = None;
     }
 
-    fn visit_mut_opt_ts_type_param_instantiation(&mut self, arguments: &mut Option<Box<TsTypeParamInstantiation>>) {
+    fn visit_mut_opt_ts_type_param_instantiation(
+        &mut self,
+        arguments: &mut Option<Box<TsTypeParamInstantiation>>,
+    ) {
         *arguments = None;
     }
 }

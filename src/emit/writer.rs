@@ -18,7 +18,8 @@ pub(super) struct Writer<'a> {
     style: Style<'a>,
     layout: &'a Layout<'a>,
     out: String,
-    /// For each open list, where it starts and whether it has broken into lines. Only those that have are indented.
+    /// For each open list, where it starts and whether it has broken into lines. Only those that
+    /// have are indented.
     lists: Vec<(usize, bool)>,
     depth: usize,
     /// Where the last `)` or keyword ended. The printer leaves out some spaces after those.
@@ -126,7 +127,10 @@ impl<'a> Writer<'a> {
         let dot = if self.line_ended {
             ""
         } else {
-            ["?.", "."].into_iter().find(|dot| self.out.ends_with(dot) && !self.out.ends_with("..")).unwrap_or("")
+            ["?.", "."]
+                .into_iter()
+                .find(|dot| self.out.ends_with(dot) && !self.out.ends_with(".."))
+                .unwrap_or("")
         };
         self.out.truncate(self.out.len() - dot.len());
         self.line_ended |= !dot.is_empty() && due.first().is_some_and(|first| first.starts_line);
@@ -149,7 +153,8 @@ impl<'a> Writer<'a> {
         let is_block = text.starts_with("/*");
         let is_inline = is_block && memchr::memchr3(b'\n', b'\r', 0xE2, text.as_bytes()).is_none();
         let (file, end) = self.syntax.sources.locate(comment.end);
-        let ends_line = !is_inline || file.text[end as usize..].trim_start_matches([' ', '\t']).starts_with(['\n', '\r']);
+        let ends_line = !is_inline
+            || file.text[end as usize..].trim_start_matches([' ', '\t']).starts_with(['\n', '\r']);
         if self.line_ended {
             // It stays behind the code that it followed, unless that line has a comment already.
             let trails = !comment.starts_line && ends_line && self.comment_end != self.out.len();
@@ -215,10 +220,16 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A debugger stops there on the way out of a `return`. The printer does not name the token, so it is looked for.
+    /// A debugger stops there on the way out of a `return`. The printer does not name the token, so
+    /// it is looked for.
     #[inline]
     fn map_semicolon(&mut self) {
-        let mut following = self.output.tokens.iter().skip(self.current as usize + 1).map(|&cursor| self.syntax[cursor]);
+        let mut following = self
+            .output
+            .tokens
+            .iter()
+            .skip(self.current as usize + 1)
+            .map(|&cursor| self.syntax[cursor]);
         if let Some(token) = following.find(|token| token.kind != Kind::End)
             && token.kind == Kind::Semicolon
         {

@@ -30,19 +30,33 @@ impl Enforester<'_> {
     }
 
     /// From `class` or `abstract` on. Its name is declared in the current scope.
-    pub(super) fn class(&mut self, start: u32, decorators: Vec<Decorator>, needs_name: bool) -> Result<ClassExpr> {
+    pub(super) fn class(
+        &mut self,
+        start: u32,
+        decorators: Vec<Decorator>,
+        needs_name: bool,
+    ) -> Result<ClassExpr> {
         let is_abstract = self.dialect.has_types() && self.eat_word(Symbol::ABSTRACT);
         self.expect(Kind::Class)?;
         self.expand_in(Slot::ClassName)?;
         self.open_single_unit();
-        let heritage = self.dialect.has_types() && self.token.is(Symbol::IMPLEMENTS) && self.peek().kind == Kind::Ident;
-        let ident = if needs_name || self.at(Kind::Ident) && !heritage { Some(self.binder(Traits::empty())?) } else { None };
+        let heritage = self.dialect.has_types()
+            && self.token.is(Symbol::IMPLEMENTS)
+            && self.peek().kind == Kind::Ident;
+        let ident = if needs_name || self.at(Kind::Ident) && !heritage {
+            Some(self.binder(Traits::empty())?)
+        } else {
+            None
+        };
         let class = self.in_scope(ScopeKind::Block, |this| {
             this.with_grammar(Grammar::STRICT, Grammar::empty(), |this| {
                 let type_params = this.optional_type_parameters()?;
                 let (super_class, super_type_params) = this.superclass()?;
-                let implements =
-                    if this.dialect.has_types() && this.eat_word(Symbol::IMPLEMENTS) { this.heritage()? } else { Vec::new() };
+                let implements = if this.dialect.has_types() && this.eat_word(Symbol::IMPLEMENTS) {
+                    this.heritage()?
+                } else {
+                    Vec::new()
+                };
                 let body = this.inside(Kind::Brace, Holds::Members, Self::members)?;
                 let (span, ctxt) = (this.span_from(start), SyntaxContext::empty());
                 Ok(Box::new(Class {
@@ -69,8 +83,12 @@ impl Enforester<'_> {
         }
         self.expand()?;
         Ok(match *self.recurse(Self::left_hand_side)? {
-            Expr::TsInstantiation(instantiation) => (Some(instantiation.expr), Some(instantiation.type_args)),
-            superclass => (Some(fit(Box::new(superclass), precedence::CALL)), self.optional_type_arguments()?),
+            Expr::TsInstantiation(instantiation) => {
+                (Some(instantiation.expr), Some(instantiation.type_args))
+            }
+            superclass => {
+                (Some(fit(Box::new(superclass), precedence::CALL)), self.optional_type_arguments()?)
+            }
         })
     }
 
@@ -88,7 +106,11 @@ impl Enforester<'_> {
             members.push(self.resumable(Self::class_member).or_else(|stop| {
                 let throw = self.recover(stop, start)?;
                 let span = throw.span();
-                Ok(StaticBlock { span, body: BlockStmt { stmts: vec![throw], ..BlockStmt::default() } }.into())
+                Ok(StaticBlock {
+                    span,
+                    body: BlockStmt { stmts: vec![throw], ..BlockStmt::default() },
+                }
+                .into())
             })?);
         }
     }
@@ -108,9 +130,16 @@ impl Enforester<'_> {
                     | Symbol::READONLY
                     | Symbol::DECLARE
             );
-            let known = matches!(word, Symbol::STATIC | Symbol::ACCESSOR) || typed && self.dialect.has_types();
-            let again = word == Symbol::STATIC && found.as_ref().is_some_and(|modifiers| modifiers.is_static);
-            if !known || again || !self.token.is(word) || !modifies(next) || next.starts_line() && word != Symbol::STATIC {
+            let known = matches!(word, Symbol::STATIC | Symbol::ACCESSOR)
+                || typed && self.dialect.has_types();
+            let again = word == Symbol::STATIC
+                && found.as_ref().is_some_and(|modifiers| modifiers.is_static);
+            if !known
+                || again
+                || !self.token.is(word)
+                || !modifies(next)
+                || next.starts_line() && word != Symbol::STATIC
+            {
                 break;
             }
             let modifiers = found.get_or_insert_default();
@@ -136,7 +165,9 @@ impl Enforester<'_> {
         if !self.dialect.has_types() {
             return Ok(None);
         }
-        self.modifiers(|next| matches!(next.kind, Kind::Ident | Kind::Brace | Kind::Bracket) || next.is_unit())
+        self.modifiers(|next| {
+            matches!(next.kind, Kind::Ident | Kind::Brace | Kind::Bracket) || next.is_unit()
+        })
     }
 
     /// `ClassElement`
@@ -149,7 +180,8 @@ impl Enforester<'_> {
         }
         let decorators = self.decorators()?;
         self.expand_in(Slot::Member)?;
-        let modifiers = self.modifiers(|next| starts_key(next) || next.kind == Kind::Star)?.unwrap_or_default();
+        let modifiers =
+            self.modifiers(|next| starts_key(next) || next.kind == Kind::Star)?.unwrap_or_default();
         if self.at_index_signature() {
             let signature = self.index_signature(start, modifiers.readonly, modifiers.is_static)?;
             self.output.needs_mending |= modifiers.is_static;
@@ -159,9 +191,16 @@ impl Enforester<'_> {
         let (kind, style) = self.method_modifiers(Slot::Member)?;
         let names_constructor = !modifiers.is_static && self.at_key("constructor");
         if modifiers.is_static && self.at_key("prototype") && !self.allows(Grammar::AMBIENT) {
-            return self.error(self.token.site(), "a class cannot have a static member called `prototype`");
+            return self.error(
+                self.token.site(),
+                "a class cannot have a static member called `prototype`",
+            );
         }
-        let key = if self.at(Kind::Hash) { Key::Private(self.private_name(true)?) } else { Key::Public(self.key()?) };
+        let key = if self.at(Kind::Hash) {
+            Key::Private(self.private_name(true)?)
+        } else {
+            Key::Public(self.key()?)
+        };
         let is_optional = self.dialect.has_types() && self.eat(Kind::Question);
         let plain = kind == MethodKind::Method && style == Style::default();
         let is_method = !plain || matches!(self.token.kind, Kind::Paren | Kind::Lt);
@@ -169,7 +208,9 @@ impl Enforester<'_> {
             Key::Public(key) if names_constructor && plain && is_method => {
                 return self.constructor(start, key, modifiers.accessibility, is_optional);
             }
-            _ if names_constructor => self.refuse(key.span(), "`constructor` can only be a plain method")?,
+            _ if names_constructor => {
+                self.refuse(key.span(), "`constructor` can only be a plain method")?
+            }
             _ => {}
         }
         if !is_method {
@@ -180,20 +221,41 @@ impl Enforester<'_> {
         let Modifiers { accessibility, is_static, is_abstract, is_override, .. } = modifiers;
         let span = self.span_from(start);
         Ok(match key {
-            Key::Public(key) => {
-                ClassMethod { span, key, function, kind, is_static, accessibility, is_abstract, is_optional, is_override }.into()
+            Key::Public(key) => ClassMethod {
+                span,
+                key,
+                function,
+                kind,
+                is_static,
+                accessibility,
+                is_abstract,
+                is_optional,
+                is_override,
             }
+            .into(),
             Key::Private(key) => {
-                self.output.needs_mending |= self.dialect.has_types() || !function.decorators.is_empty();
-                PrivateMethod { span, key, function, kind, is_static, accessibility, is_abstract, is_optional, is_override }
-                    .into()
+                self.output.needs_mending |=
+                    self.dialect.has_types() || !function.decorators.is_empty();
+                PrivateMethod {
+                    span,
+                    key,
+                    function,
+                    kind,
+                    is_static,
+                    accessibility,
+                    is_abstract,
+                    is_optional,
+                    is_override,
+                }
+                .into()
             }
         })
     }
 
     fn at_key(&self, name: &str) -> bool {
         let text = self.syntax.text(self.token);
-        text == name || self.at(Kind::String) && text.len() == name.len() + 2 && text[1..].starts_with(name)
+        text == name
+            || self.at(Kind::String) && text.len() == name.len() + 2 && text[1..].starts_with(name)
     }
 
     fn constructor(
@@ -204,9 +266,12 @@ impl Enforester<'_> {
         is_optional: bool,
     ) -> Result<ClassMember> {
         self.in_function(Style::default(), |this| {
-            let Signature { type_params, this_param, params, return_type } = this.signature(Kind::Colon)?;
-            let misplaced: Option<Span> =
-                type_params.map(|node| node.span).or(this_param.map(|node| node.span)).or(return_type.map(|node| node.span));
+            let Signature { type_params, this_param, params, return_type } =
+                this.signature(Kind::Colon)?;
+            let misplaced: Option<Span> = type_params
+                .map(|node| node.span)
+                .or(this_param.map(|node| node.span))
+                .or(return_type.map(|node| node.span));
             if let Some(span) = misplaced {
                 this.refuse(span, "a constructor cannot have this")?;
             }
@@ -226,7 +291,9 @@ impl Enforester<'_> {
 
     /// Initializers and static blocks are functions of their own, without `return`.
     fn in_field<T>(&mut self, production: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.in_function(Style::default(), |this| this.with_grammar(Grammar::empty(), Grammar::RETURN, production))
+        self.in_function(Style::default(), |this| {
+            this.with_grammar(Grammar::empty(), Grammar::RETURN, production)
+        })
     }
 
     fn field(
@@ -237,13 +304,24 @@ impl Enforester<'_> {
         key: Key,
         is_optional: bool,
     ) -> Result<ClassMember> {
-        let definite = self.dialect.has_types() && !self.token.starts_line() && self.eat(Kind::Bang);
+        let definite =
+            self.dialect.has_types() && !self.token.starts_line() && self.eat(Kind::Bang);
         let type_ann = self.annotation()?;
         let value = if self.at(Kind::Eq) { self.in_field(Self::initializer)? } else { None };
         self.semicolon()?;
-        let Modifiers { accessibility, is_static, is_abstract, is_override, readonly, declare, accessor } = modifiers;
+        let Modifiers {
+            accessibility,
+            is_static,
+            is_abstract,
+            is_override,
+            readonly,
+            declare,
+            accessor,
+        } = modifiers;
         let (span, ctxt) = (self.span_from(start), SyntaxContext::empty());
-        if accessor && (is_optional || readonly || declare) || key.is_private() && !accessor && (declare || is_abstract) {
+        if accessor && (is_optional || readonly || declare)
+            || key.is_private() && !accessor && (declare || is_abstract)
+        {
             self.refuse(span, "this field has a modifier that it cannot have")?;
         }
         Ok(match key {

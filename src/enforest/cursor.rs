@@ -108,7 +108,11 @@ impl Enforester<'_> {
     /// Makes sure that a token of this kind is next. A macro use may give it.
     #[inline]
     pub fn require(&mut self, kind: Kind, expected: &'static str) -> Result<()> {
-        if self.at(kind) || self.expand()? && self.at(kind) { Ok(()) } else { self.unexpected(expected) }
+        if self.at(kind) || self.expand()? && self.at(kind) {
+            Ok(())
+        } else {
+            self.unexpected(expected)
+        }
     }
 
     #[inline]
@@ -150,7 +154,11 @@ impl Enforester<'_> {
     /// `expected` is a token's spelling, or else a description with a space in it.
     #[cold]
     pub fn unexpected<T>(&self, expected: &'static str) -> Result<T> {
-        Err(if self.at(Kind::Error) { Stop::Reported } else { Stop::Unexpected(Box::new((self.token, expected))) })
+        Err(if self.at(Kind::Error) {
+            Stop::Reported
+        } else {
+            Stop::Unexpected(Box::new((self.token, expected)))
+        })
     }
 
     #[cold]
@@ -170,7 +178,10 @@ impl Enforester<'_> {
 
     fn site_of(&self, span: Span) -> Site {
         let (first, last) = (self.placed(token_index(span.lo)), self.placed(token_index(span.hi)));
-        Site { end: if last.context == first.context { last.end.max(first.end) } else { first.end }, ..first.site() }
+        Site {
+            end: if last.context == first.context { last.end.max(first.end) } else { first.end },
+            ..first.site()
+        }
     }
 
     /// The index that the next token will have.
@@ -212,7 +223,11 @@ impl Enforester<'_> {
     }
 
     #[inline]
-    pub fn in_scope<T>(&mut self, kind: ScopeKind, production: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn in_scope<T>(
+        &mut self,
+        kind: ScopeKind,
+        production: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let outer = self.nesting.scope;
         self.nesting.scope = self.scopes.open(Some(outer), kind);
         let node = production(self)?;
@@ -237,7 +252,8 @@ impl Enforester<'_> {
         Ok(node)
     }
 
-    /// Accounts for a node that a loop puts on top of the last: reading it takes no stack, but printing does.
+    /// Accounts for a node that a loop puts on top of the last: reading it takes no stack, but
+    /// printing does.
     #[inline]
     pub(super) fn link(&mut self) -> Result<()> {
         self.height += 1;
@@ -246,7 +262,10 @@ impl Enforester<'_> {
 
     /// Runs a production whose height adds to nothing before it.
     #[inline]
-    pub(super) fn sibling<T>(&mut self, production: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn sibling<T>(
+        &mut self,
+        production: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let tallest = std::mem::replace(&mut self.height, self.nesting.depth);
         let node = production(self);
         self.height = self.height.max(tallest);
@@ -283,7 +302,10 @@ impl Enforester<'_> {
     }
 
     /// Runs a production, and goes back if it fails or declines.
-    pub fn attempt<T>(&mut self, production: impl FnOnce(&mut Self) -> Result<Option<T>>) -> Result<Option<T>> {
+    pub fn attempt<T>(
+        &mut self,
+        production: impl FnOnce(&mut Self) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
         self.attempts += 1;
         if self.attempts > limits::ATTEMPTS + self.syntax.tokens.len() {
             return Err(Stop::fatal(Problem::new(

@@ -50,14 +50,18 @@ impl Enforester<'_> {
 
     /// `using name` or `await using name`, all on one line.
     pub(super) fn at_using(&self) -> bool {
-        let names = |token: Token| !token.starts_line() && (token.kind == Kind::Ident || token.is_unit());
+        let names =
+            |token: Token| !token.starts_line() && (token.kind == Kind::Ident || token.is_unit());
         if self.token.is(Symbol::AWAIT) {
-            return self.peek().is(Symbol::USING) && !self.peek().starts_line() && names(self.peek_second());
+            return self.peek().is(Symbol::USING)
+                && !self.peek().starts_line()
+                && names(self.peek_second());
         }
         // `for (using of items)` loops with a variable called `using`.
         self.token.is(Symbol::USING)
             && names(self.peek())
-            && (!self.peek().is(Symbol::OF) || matches!(self.peek_second().kind, Kind::Eq | Kind::Colon))
+            && (!self.peek().is(Symbol::OF)
+                || matches!(self.peek_second().kind, Kind::Eq | Kind::Colon))
     }
 
     fn variable_statement(&mut self) -> Result<Decl> {
@@ -78,7 +82,11 @@ impl Enforester<'_> {
         let start = self.start();
         let is_await = self.eat_word(Symbol::AWAIT);
         let keyword = self.bump();
-        let target = if keyword.kind == Kind::Var { Target::Declaration(Traits::HOISTED) } else { Target::LEXICAL };
+        let target = if keyword.kind == Kind::Var {
+            Target::Declaration(Traits::HOISTED)
+        } else {
+            Target::LEXICAL
+        };
         let mut decls = Vec::new();
         loop {
             let declarator = self.declarator(target)?;
@@ -100,7 +108,10 @@ impl Enforester<'_> {
     fn declarator(&mut self, target: Target) -> Result<VarDeclarator> {
         let start = self.start();
         let mut name = self.pattern(target)?;
-        let definite = self.dialect.has_types() && name.is_ident() && !self.token.starts_line() && self.eat(Kind::Bang);
+        let definite = self.dialect.has_types()
+            && name.is_ident()
+            && !self.token.starts_line()
+            && self.eat(Kind::Bang);
         self.output.needs_mending |= definite;
         self.annotate(&mut name, false)?;
         if !self.token.starts_line() {
@@ -121,7 +132,8 @@ impl Enforester<'_> {
             if declaration.is_using() && !name.is_ident() {
                 self.refuse(name.span(), "`using` cannot destructure")?;
             }
-            if init.is_none() && (needs_value || !name.is_ident()) && !self.allows(Grammar::AMBIENT) {
+            if init.is_none() && (needs_value || !name.is_ident()) && !self.allows(Grammar::AMBIENT)
+            {
                 self.refuse(name.span(), "this needs an initial value")?;
             }
         }

@@ -45,7 +45,11 @@ impl Enforester<'_> {
     /// `AssignmentExpression`
     #[inline]
     pub fn assignment(&mut self) -> Result<Box<Expr>> {
-        if !self.skimming && self.at_lone_leaf() { Ok(self.leaf()) } else { self.compound_assignment() }
+        if !self.skimming && self.at_lone_leaf() {
+            Ok(self.leaf())
+        } else {
+            self.compound_assignment()
+        }
     }
 
     #[inline(never)]
@@ -63,7 +67,9 @@ impl Enforester<'_> {
         self.expand()?;
         let start = self.start();
         match self.token.kind {
-            Kind::Ident if self.token.is(Symbol::YIELD) && self.at_yield() => return self.r#yield(),
+            Kind::Ident if self.token.is(Symbol::YIELD) && self.at_yield() => {
+                return self.r#yield();
+            }
             Kind::Ident | Kind::Paren | Kind::Lt => {
                 let term = self.skim.record.len();
                 if let Some(arrow) = self.arrow()? {
@@ -72,7 +78,11 @@ impl Enforester<'_> {
             }
             _ => {}
         }
-        if self.token.kind.is_group() && !self.skimming && self.peek().kind == Kind::Eq && self.at_pattern() {
+        if self.token.kind.is_group()
+            && !self.skimming
+            && self.peek().kind == Kind::Eq
+            && self.at_pattern()
+        {
             let left = match self.pattern(Target::Assignment)? {
                 Pat::Array(array) => AssignTargetPat::Array(array),
                 Pat::Object(object) => AssignTargetPat::Object(object),
@@ -104,9 +114,14 @@ impl Enforester<'_> {
         Ok(arrow)
     }
 
-    /// Reads what continues `left`. For a pattern, the expression ends here if that is no expression: `a` in `a -> b`.
+    /// Reads what continues `left`. For a pattern, the expression ends here if that is no
+    /// expression: `a` in `a -> b`.
     #[inline]
-    fn tail(&mut self, left: Box<Expr>, rest: impl FnOnce(&mut Self, Box<Expr>) -> Result<Box<Expr>>) -> Result<Box<Expr>> {
+    fn tail(
+        &mut self,
+        left: Box<Expr>,
+        rest: impl FnOnce(&mut Self, Box<Expr>) -> Result<Box<Expr>>,
+    ) -> Result<Box<Expr>> {
         if !(self.skimming && self.skim.matching) {
             return rest(self, left);
         }
@@ -157,11 +172,18 @@ impl Enforester<'_> {
             let cons = this.with_grammar(Grammar::CONSEQUENT, Grammar::NO_IN, Self::assignment)?;
             this.expect(Kind::Colon)?;
             let alt = this.assignment()?;
-            Ok(CondExpr { span: this.span_from(start), test: fit(test, precedence::COALESCE), cons, alt }.into())
+            Ok(CondExpr {
+                span: this.span_from(start),
+                test: fit(test, precedence::COALESCE),
+                cons,
+                alt,
+            }
+            .into())
         })
     }
 
-    /// Whether the word before an operand can only be an operator. A pattern may move it into a function where it is one.
+    /// Whether the word before an operand can only be an operator. A pattern may move it into a
+    /// function where it is one.
     fn stands_before_operand(&self) -> bool {
         let next = self.peek();
         !next.starts_line()
@@ -183,8 +205,9 @@ impl Enforester<'_> {
             self.expand()?;
         }
         let delegate = !self.token.starts_line() && self.eat(Kind::Star);
-        let has_operand =
-            delegate || !self.token.starts_line() && (self.token.kind.starts_operand() || self.find_use(Roles::PREFIX).is_some());
+        let has_operand = delegate
+            || !self.token.starts_line()
+                && (self.token.kind.starts_operand() || self.find_use(Roles::PREFIX).is_some());
         let arg = if has_operand { Some(self.recurse(Self::assignment)?) } else { None };
         Ok(YieldExpr { span: self.span_from(start), arg, delegate }.into())
     }
@@ -200,13 +223,20 @@ impl Enforester<'_> {
         } else {
             self.unary()?
         };
-        let may_go_on =
-            (Kind::Plus..=Kind::GtGtGt).contains(&self.token.kind) || self.token.kind.is_word() || self.may_be_at_use();
+        let may_go_on = (Kind::Plus..=Kind::GtGtGt).contains(&self.token.kind)
+            || self.token.kind.is_word()
+            || self.may_be_at_use();
         if may_go_on { self.operators(start, term, left, floor) } else { Ok(left) }
     }
 
     #[inline(never)]
-    fn operators(&mut self, start: u32, term: usize, mut left: Box<Expr>, floor: Precedence) -> Result<Box<Expr>> {
+    fn operators(
+        &mut self,
+        start: u32,
+        term: usize,
+        mut left: Box<Expr>,
+        floor: Precedence,
+    ) -> Result<Box<Expr>> {
         loop {
             if let Some(operator) = self.find_operator(Roles::SUFFIX) {
                 if self.macros[operator.definition].precedence <= floor {
@@ -234,7 +264,9 @@ impl Enforester<'_> {
             let before = self.cursor;
             left = self.tail(left, |this, left| {
                 this.bump();
-                let right = this.recurse(|this| this.binary(precedence - Precedence::from(op == BinaryOp::Exp)))?;
+                let right = this.recurse(|this| {
+                    this.binary(precedence - Precedence::from(op == BinaryOp::Exp))
+                })?;
                 this.check_operands(op, &left, &right)?;
                 let (left, right) = precedence::fit_operands(op, left, right);
                 Ok(BinExpr { span: this.span_from(start), op, left, right }.into())
@@ -250,16 +282,26 @@ impl Enforester<'_> {
     #[inline]
     fn check_operands(&self, op: BinaryOp, left: &Expr, right: &Expr) -> Result<()> {
         let logical = |operand: &&Expr| {
-            operand.as_bin().is_some_and(|binary| matches!(binary.op, BinaryOp::LogicalAnd | BinaryOp::LogicalOr))
+            operand.as_bin().is_some_and(|binary| {
+                matches!(binary.op, BinaryOp::LogicalAnd | BinaryOp::LogicalOr)
+            })
         };
         match op {
             _ if right.is_private_name() || left.is_private_name() && op != BinaryOp::In => self
-                .refuse(if right.is_private_name() { right } else { left }.span(), "a private name can only stand before `in`"),
-            BinaryOp::Exp if matches!(left, Expr::Unary(_) | Expr::Await(_) | Expr::TsTypeAssertion(_)) => {
+                .refuse(
+                    if right.is_private_name() { right } else { left }.span(),
+                    "a private name can only stand before `in`",
+                ),
+            BinaryOp::Exp
+                if matches!(left, Expr::Unary(_) | Expr::Await(_) | Expr::TsTypeAssertion(_)) =>
+            {
                 self.refuse(left.span(), "a unary operation needs parentheses to the left of `**`")
             }
             BinaryOp::NullishCoalescing => match [left, right].into_iter().find(logical) {
-                Some(operand) => self.refuse(operand.span(), "`??` cannot be mixed with `&&` or `||` without parentheses"),
+                Some(operand) => self.refuse(
+                    operand.span(),
+                    "`??` cannot be mixed with `&&` or `||` without parentheses",
+                ),
                 None => Ok(()),
             },
             _ => Ok(()),
@@ -276,7 +318,8 @@ impl Enforester<'_> {
         }
         let right = self.skim.record.len();
         if definition.fixity != Fixity::Postfix {
-            let floor = definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
+            let floor =
+                definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
             let operand = self.recurse(|this| {
                 this.expand()?;
                 if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
@@ -284,14 +327,19 @@ impl Enforester<'_> {
             // The second pass would not know the operator, and would blame that.
             if let Err(Stop::Unexpected(unexpected)) = &operand {
                 let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
-                problem.message = format!("{}: {}", self.syntax.text(operator.name), problem.message);
+                problem.message =
+                    format!("{}: {}", self.syntax.text(operator.name), problem.message);
                 self.skim.truncate(term);
                 return Err(Stop::Mismatch(Box::new(problem)));
             }
             operand?;
         }
-        let operands = [term..name, right..self.skim.record.len()].into_iter().filter(|operand| !operand.is_empty());
-        let operands: Vec<_> = operands.map(|operand| self.syntax.unit(Kind::Paren, &self.skim.record[operand])).collect();
+        let operands = [term..name, right..self.skim.record.len()]
+            .into_iter()
+            .filter(|operand| !operand.is_empty());
+        let operands: Vec<_> = operands
+            .map(|operand| self.syntax.unit(Kind::Paren, &self.skim.record[operand]))
+            .collect();
         if let Some(result) = self.apply_operator(operator, &operands)? {
             let result = result.with_layout(self.skim.record[term].flags);
             self.collapse(term, result);
@@ -300,7 +348,9 @@ impl Enforester<'_> {
     }
 
     fn at_type_operator(&self) -> bool {
-        self.dialect.has_types() && !self.token.starts_line() && (self.token.is(Symbol::AS) || self.token.is(Symbol::SATISFIES))
+        self.dialect.has_types()
+            && !self.token.starts_line()
+            && (self.token.is(Symbol::AS) || self.token.is(Symbol::SATISFIES))
     }
 
     /// `as Type`, `as const` or `satisfies Type`
@@ -314,7 +364,11 @@ impl Enforester<'_> {
         }
         let type_ann = self.r#type()?;
         let span = self.span_from(start);
-        Ok(if is_as { TsAsExpr { span, expr, type_ann }.into() } else { TsSatisfiesExpr { span, expr, type_ann }.into() })
+        Ok(if is_as {
+            TsAsExpr { span, expr, type_ann }.into()
+        } else {
+            TsSatisfiesExpr { span, expr, type_ann }.into()
+        })
     }
 
     /// `UnaryExpression`
@@ -336,7 +390,9 @@ impl Enforester<'_> {
             Kind::Void => UnaryOp::Void,
             Kind::Delete => UnaryOp::Delete,
             Kind::PlusPlus | Kind::MinusMinus => return self.prefix_update(),
-            Kind::Ident if self.token.is(Symbol::AWAIT) && self.at_await() => return self.r#await(),
+            Kind::Ident if self.token.is(Symbol::AWAIT) && self.at_await() => {
+                return self.r#await();
+            }
             Kind::Lt if !self.dialect.has_jsx() => return self.type_assertion(),
             _ => return self.postfix(),
         };
@@ -354,7 +410,11 @@ impl Enforester<'_> {
 
     fn at_await(&self) -> bool {
         // At the top of a source of unknown type it is a name only in a script that declares one.
-        let declared = || self.scopes.resolve(self.nesting.scope, crate::hygiene::Name::of(self.token), true).is_some();
+        let declared = || {
+            self.scopes
+                .resolve(self.nesting.scope, crate::hygiene::Name::of(self.token), true)
+                .is_some()
+        };
         self.allows(Grammar::AWAIT)
             || self.allows(Grammar::MAYBE_AWAIT) && self.peek().kind.starts_operand() && !declared()
             || self.skimming && self.stands_before_operand()
@@ -371,7 +431,11 @@ impl Enforester<'_> {
     fn type_assertion(&mut self) -> Result<Box<Expr>> {
         let (start, term) = (self.start(), self.skim.record.len());
         self.bump();
-        let type_ann = if self.at(Kind::Const) { crate::emit::build::type_named(self.word()?.into()) } else { self.r#type()? };
+        let type_ann = if self.at(Kind::Const) {
+            crate::emit::build::type_named(self.word()?.into())
+        } else {
+            self.r#type()?
+        };
         self.close_angle()?;
         let expr = self.unary_operand(term)?;
         Ok(TsTypeAssertion { span: self.span_from(start), expr, type_ann }.into())

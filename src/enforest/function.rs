@@ -15,7 +15,8 @@ pub struct Style {
     pub is_generator: bool,
 }
 
-const FUNCTION_PARAMETERS: Grammar = Grammar::AWAIT.union(Grammar::YIELD).union(Grammar::MAYBE_AWAIT).union(Grammar::RETURN);
+const FUNCTION_PARAMETERS: Grammar =
+    Grammar::AWAIT.union(Grammar::YIELD).union(Grammar::MAYBE_AWAIT).union(Grammar::RETURN);
 
 impl Style {
     fn grammar(self) -> Grammar {
@@ -62,7 +63,9 @@ impl Enforester<'_> {
             return Ok(FnExpr { ident: None, function: self.function_rest(start, style, false)? });
         }
         self.in_scope(ScopeKind::Block, |this| {
-            let ident = Some(this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, |this| this.binder(Traits::empty()))?);
+            let ident = Some(this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, |this| {
+                this.binder(Traits::empty())
+            })?);
             Ok(FnExpr { ident, function: this.function_rest(start, style, false)? })
         })
     }
@@ -74,23 +77,37 @@ impl Enforester<'_> {
         // In sloppy code a plain function escapes its block.
         let hoisted = !self.allows(Grammar::STRICT) && style == Style::default() && !self.skimming;
         let traits = if hoisted { Traits::HOISTED } else { Traits::empty() };
-        let ident = if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
+        let ident =
+            if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
         Ok(FnExpr { ident, function: self.function_rest(start, style, true)? })
     }
 
     #[inline]
-    pub fn in_function<T>(&mut self, style: Style, production: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.in_scope(ScopeKind::Function, |this| this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, production))
+    pub fn in_function<T>(
+        &mut self,
+        style: Style,
+        production: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.in_scope(ScopeKind::Function, |this| {
+            this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, production)
+        })
     }
 
     /// Parameters and body. In TypeScript, overloads and ambient functions have no body.
-    pub(super) fn function_rest(&mut self, start: u32, style: Style, may_lack_body: bool) -> Result<Box<Function>> {
+    pub(super) fn function_rest(
+        &mut self,
+        start: u32,
+        style: Style,
+        may_lack_body: bool,
+    ) -> Result<Box<Function>> {
         self.in_function(style, |this| {
-            let Signature { type_params, this_param, params, return_type } = this.signature(Kind::Colon)?;
+            let Signature { type_params, this_param, params, return_type } =
+                this.signature(Kind::Colon)?;
             let params = this.plain_parameters(params)?;
             let body = this.optional_body(may_lack_body)?;
             let Style { is_async, is_generator } = style;
-            let (span, ctxt, decorators) = (this.span_from(start), SyntaxContext::empty(), Vec::new());
+            let (span, ctxt, decorators) =
+                (this.span_from(start), SyntaxContext::empty(), Vec::new());
             Ok(Box::new(Function {
                 span,
                 ctxt,
@@ -116,7 +133,9 @@ impl Enforester<'_> {
 
     pub fn function_body(&mut self) -> Result<FunctionBody> {
         let start = self.start();
-        let stmts = self.in_scope(ScopeKind::Body, |this| this.inside(Kind::Brace, Holds::Statements, Self::body_statements))?;
+        let stmts = self.in_scope(ScopeKind::Body, |this| {
+            this.inside(Kind::Brace, Holds::Statements, Self::body_statements)
+        })?;
         Ok(FunctionBody { span: self.span_from(start), stmts })
     }
 
@@ -126,9 +145,14 @@ impl Enforester<'_> {
         if self.at(Kind::Paren) {
             self.declare_names_in(self.token, Traits::empty());
         }
-        let (this_param, params) =
-            self.inside(Kind::Paren, Holds::Items, |this| Ok((this.this_parameter()?, this.items(Self::parameter)?)))?;
-        let return_type = if self.dialect.has_types() && self.at(returns) { Some(self.return_type()?) } else { None };
+        let (this_param, params) = self.inside(Kind::Paren, Holds::Items, |this| {
+            Ok((this.this_parameter()?, this.items(Self::parameter)?))
+        })?;
+        let return_type = if self.dialect.has_types() && self.at(returns) {
+            Some(self.return_type()?)
+        } else {
+            None
+        };
         Ok(Signature { type_params, this_param, params, return_type })
     }
 
@@ -155,7 +179,13 @@ impl Enforester<'_> {
         let dots = self.at(Kind::Ellipsis).then(|| self.bump_span());
         let mut pat = self.pattern(Target::LEXICAL)?;
         if let Some(dot3_token) = dots {
-            pat = RestPat { span: self.span_from(pattern_start), dot3_token, arg: Box::new(pat), type_ann: None }.into();
+            pat = RestPat {
+                span: self.span_from(pattern_start),
+                dot3_token,
+                arg: Box::new(pat),
+                type_ann: None,
+            }
+            .into();
             self.annotate(&mut pat, false)?;
             if self.dialect.has_types() {
                 self.eat(Kind::Comma);
@@ -166,14 +196,21 @@ impl Enforester<'_> {
             pat = self.with_default(pattern_start, pat)?;
         }
         let span = self.span_from(start);
-        let Some(modifiers) = modifiers else { return Ok(Some(Param { span, decorators, pat }.into())) };
+        let Some(modifiers) = modifiers else {
+            return Ok(Some(Param { span, decorators, pat }.into()));
+        };
         let param = match pat {
             Pat::Ident(name) => name.into(),
             Pat::Assign(assign) if assign.left.is_ident() => assign.into(),
-            _ => return self.refuse(span, "a parameter property needs a plain name").map(|()| None),
+            _ => {
+                return self.refuse(span, "a parameter property needs a plain name").map(|()| None);
+            }
         };
-        let (accessibility, is_override, readonly) = (modifiers.accessibility, modifiers.is_override, modifiers.readonly);
-        Ok(Some(TsParamProp { span, decorators, accessibility, is_override, readonly, param }.into()))
+        let (accessibility, is_override, readonly) =
+            (modifiers.accessibility, modifiers.is_override, modifiers.readonly);
+        Ok(Some(
+            TsParamProp { span, decorators, accessibility, is_override, readonly, param }.into(),
+        ))
     }
 
     #[inline]
@@ -198,12 +235,17 @@ impl Enforester<'_> {
 
     #[inline(never)]
     fn likely_arrow(&mut self) -> Result<Option<Box<Expr>>> {
-        let is_async = self.token.is(Symbol::ASYNC) && matches!(self.peek_on_line(), Kind::Ident | Kind::Paren | Kind::Lt);
+        let is_async = self.token.is(Symbol::ASYNC)
+            && matches!(self.peek_on_line(), Kind::Ident | Kind::Paren | Kind::Lt);
         let head = if is_async { self.syntax.after(self.cursor) } else { self.cursor };
         let after = self.syntax.after(head);
         match (self.syntax[head].kind, self.syntax[after].kind) {
-            (Kind::Ident | Kind::Paren, Kind::Arrow) if self.is_builtin_arrow(after) => self.arrow_function(is_async).map(Some),
-            (Kind::Paren, Kind::Colon) | (Kind::Lt, _) if self.dialect.has_types() => self.typed_arrow(is_async),
+            (Kind::Ident | Kind::Paren, Kind::Arrow) if self.is_builtin_arrow(after) => {
+                self.arrow_function(is_async).map(Some)
+            }
+            (Kind::Paren, Kind::Colon) | (Kind::Lt, _) if self.dialect.has_types() => {
+                self.typed_arrow(is_async)
+            }
             _ => Ok(None),
         }
     }
@@ -214,14 +256,17 @@ impl Enforester<'_> {
         let skimming = std::mem::replace(&mut self.skimming, true);
         let is_arrow = self.attempt(|this| {
             this.eat_word(Symbol::ASYNC);
-            let signature = this.in_scope(ScopeKind::Function, |this| this.signature(Kind::Colon))?;
+            let signature =
+                this.in_scope(ScopeKind::Function, |this| this.signature(Kind::Colon))?;
             if !this.at(Kind::Arrow) {
                 return Ok(None);
             }
             // In `a ? (b) : c => d` the colon is the conditional's, unless another follows.
             if this.allows(Grammar::CONSEQUENT) && signature.return_type.is_some() {
                 this.bump();
-                this.with_grammar(Grammar::empty(), Grammar::CONSEQUENT, |this| this.recurse(Self::assignment))?;
+                this.with_grammar(Grammar::empty(), Grammar::CONSEQUENT, |this| {
+                    this.recurse(Self::assignment)
+                })?;
                 return Ok(this.at(Kind::Colon).then_some(()));
             }
             Ok(Some(()))
@@ -243,14 +288,29 @@ impl Enforester<'_> {
             if let Some(this_param) = this_param {
                 this.refuse(this_param.span, "an arrow has no `this` parameter")?;
             }
-            let params = this.plain_parameters(params)?.into_iter().map(|param| param.pat).collect();
+            let params =
+                this.plain_parameters(params)?.into_iter().map(|param| param.pat).collect();
             if this.token.starts_line() && this.at(Kind::Arrow) {
                 return this.error(this.token.site(), "`=>` must be on the line of its parameters");
             }
             this.expect(Kind::Arrow)?;
-            let body = Box::new(this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, Self::arrow_body)?);
+            let body = Box::new(this.with_grammar(
+                style.grammar(),
+                FUNCTION_PARAMETERS,
+                Self::arrow_body,
+            )?);
             let (span, ctxt) = (this.span_from(start), SyntaxContext::empty());
-            Ok(ArrowExpr { span, ctxt, params, body, is_async, is_generator: false, type_params, return_type }.into())
+            Ok(ArrowExpr {
+                span,
+                ctxt,
+                params,
+                body,
+                is_async,
+                is_generator: false,
+                type_params,
+                return_type,
+            }
+            .into())
         })
     }
 
@@ -260,7 +320,12 @@ impl Enforester<'_> {
         }
         let name = self.binder(Traits::empty())?;
         let param = Param { span: name.span, decorators: Vec::new(), pat: name.into() };
-        Ok(Signature { type_params: None, this_param: None, params: vec![param.into()], return_type: None })
+        Ok(Signature {
+            type_params: None,
+            this_param: None,
+            params: vec![param.into()],
+            return_type: None,
+        })
     }
 
     fn arrow_body(&mut self) -> Result<ArrowFunctionBody> {

@@ -69,7 +69,12 @@ impl Skipped for TsType {
 impl Enforester<'_> {
     /// Reads the next group with `production`, which must take all of it.
     #[inline]
-    pub fn inside<T: Skipped>(&mut self, kind: Kind, holds: Holds, production: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn inside<T: Skipped>(
+        &mut self,
+        kind: Kind,
+        holds: Holds,
+        production: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         self.require(kind, kind.delimiters().0)?;
         let group = self.bump();
         if self.skimming {
@@ -89,7 +94,9 @@ impl Enforester<'_> {
             )));
         }
         // Copies of a group share their tokens, so a few tokens can spell an enormous program.
-        if self.output.tokens.len() > limits::RESULT_TOKENS + limits::COPIES * self.syntax.tokens.len() {
+        if self.output.tokens.len()
+            > limits::RESULT_TOKENS + limits::COPIES * self.syntax.tokens.len()
+        {
             return Err(self.too_many_tokens(group.site()));
         }
         self.nesting.grammar -= Grammar::LOCAL;
@@ -124,24 +131,32 @@ impl Enforester<'_> {
     #[inline]
     fn may_hold_macros(&self, list: Cursor, holds: Holds) -> bool {
         let names = &self.scopes.macros;
-        let tokens = self.syntax.tokens[list.index()..].iter().take_while(|token| token.kind != Kind::End);
+        let tokens =
+            self.syntax.tokens[list.index()..].iter().take_while(|token| token.kind != Kind::End);
         match holds {
             Holds::Statements => {
                 let links = self.nesting.scope == self.top;
                 tokens.into_iter().any(|token| {
                     let symbol = token.symbol();
-                    symbol.defines() || names.may_start(symbol) || links && matches!(token.kind, Kind::Import | Kind::Export)
+                    symbol.defines()
+                        || names.may_start(symbol)
+                        || links && matches!(token.kind, Kind::Import | Kind::Export)
                 })
             }
             Holds::Names => false,
-            _ => names.count() > 0 && tokens.into_iter().any(|token| names.may_start(token.symbol())),
+            _ => {
+                names.count() > 0 && tokens.into_iter().any(|token| names.may_start(token.symbol()))
+            }
         }
     }
 
-    /// Items with commas between them, up to the end of the list. `item` must expand what it starts with, and
-    /// gives nothing if that leaves nothing.
+    /// Items with commas between them, up to the end of the list. `item` must expand what it starts
+    /// with, and gives nothing if that leaves nothing.
     #[inline]
-    pub(super) fn items<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<Option<T>>) -> Result<Vec<T>> {
+    pub(super) fn items<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<Option<T>>,
+    ) -> Result<Vec<T>> {
         let nesting = self.nesting;
         let mut items = Vec::new();
         while !self.at(Kind::End) {
@@ -149,7 +164,11 @@ impl Enforester<'_> {
             let outcome = item(self).and_then(|item| self.comma().map(|()| item));
             match outcome {
                 Ok(item) => push_small(&mut items, item, self.at(Kind::End)),
-                Err(stop) => return Err(self.report_other_items(stop, start, nesting, &mut |this| item(this).map(drop))),
+                Err(stop) => {
+                    return Err(self.report_other_items(stop, start, nesting, &mut |this| {
+                        item(this).map(drop)
+                    }));
+                }
             }
         }
         Ok(items)

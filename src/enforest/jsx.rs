@@ -21,7 +21,8 @@ impl Enforester<'_> {
             Some(Node::Fragment(fragment)) => fragment.into(),
             None => Box::default(),
         };
-        // The printer gives no sign that an element starts, so parentheses hold the place of the comments before it.
+        // The printer gives no sign that an element starts, so parentheses hold the place of the
+        // comments before it.
         Ok(if has_comments { ParenExpr { span: self.span_from(start), expr }.into() } else { expr })
     }
 
@@ -53,8 +54,15 @@ impl Enforester<'_> {
                 closing: JSXClosingFragment { span: closing },
             }));
         };
-        let closing = (!self_closing).then(|| JSXClosingElement { span: closing, name: name.clone() });
-        let opening = JSXOpeningElement { name, span: if self_closing { span } else { opening }, attrs, self_closing, type_args };
+        let closing =
+            (!self_closing).then(|| JSXClosingElement { span: closing, name: name.clone() });
+        let opening = JSXOpeningElement {
+            name,
+            span: if self_closing { span } else { opening },
+            attrs,
+            self_closing,
+            type_args,
+        };
         Ok(Node::Element(Box::new(JSXElement { span, opening, children, closing })))
     }
 
@@ -69,13 +77,21 @@ impl Enforester<'_> {
         }
         // A name that starts with a small letter is the platform's, and no variable.
         let text = self.syntax.text(self.token);
-        let is_variable =
-            self.peek().kind == Kind::Dot || !text.starts_with(|c: char| c.is_ascii_lowercase()) && !text.contains('-');
-        let first = if is_variable && self.at(Kind::Ident) { self.reference()? } else { self.word()?.into() };
+        let is_variable = self.peek().kind == Kind::Dot
+            || !text.starts_with(|c: char| c.is_ascii_lowercase()) && !text.contains('-');
+        let first = if is_variable && self.at(Kind::Ident) {
+            self.reference()?
+        } else {
+            self.word()?.into()
+        };
         let mut object = JSXObject::Ident(first);
         while self.eat(Kind::Dot) {
             let prop = self.word()?;
-            object = JSXObject::JSXMemberExpr(Box::new(JSXMemberExpr { span: self.span_from(start), obj: object, prop }));
+            object = JSXObject::JSXMemberExpr(Box::new(JSXMemberExpr {
+                span: self.span_from(start),
+                obj: object,
+                prop,
+            }));
             self.link()?;
         }
         Ok(match object {
@@ -133,7 +149,10 @@ impl Enforester<'_> {
             // What a pattern variable stood for.
             _ => {
                 let expr = super::precedence::fit(self.primary()?, super::precedence::ASSIGNMENT);
-                JSXAttrValue::JSXExprContainer(JSXExprContainer { span: self.span_from(start), expr: JSXExpr::Expr(expr) })
+                JSXAttrValue::JSXExprContainer(JSXExprContainer {
+                    span: self.span_from(start),
+                    expr: JSXExpr::Expr(expr),
+                })
             }
         })
     }
@@ -144,9 +163,12 @@ impl Enforester<'_> {
             this.expand()?;
             if this.at(Kind::End) { Ok(None) } else { this.expression().map(Some) }
         })?;
-        // The printer gives an empty expression no position, so an empty name holds the place of its comments.
+        // The printer gives an empty expression no position, so an empty name holds the place of
+        // its comments.
         let closer = self.span_from(self.start() - 1);
-        let expr = JSXExpr::Expr(expression.unwrap_or_else(|| Ident::new_no_ctxt("".into(), closer).into()));
+        let expr = JSXExpr::Expr(
+            expression.unwrap_or_else(|| Ident::new_no_ctxt("".into(), closer).into()),
+        );
         Ok(JSXExprContainer { span: self.span_from(start), expr })
     }
 
@@ -155,11 +177,18 @@ impl Enforester<'_> {
         Ok(match self.token.kind {
             Kind::JsxText => {
                 let (span, raw) = self.spelling();
-                JSXElementChild::JSXText(JSXText { span: text_span(span), value: Default::default(), raw })
+                JSXElementChild::JSXText(JSXText {
+                    span: text_span(span),
+                    value: Default::default(),
+                    raw,
+                })
             }
             Kind::Brace if self.syntax[self.token.children()].kind == Kind::Ellipsis => {
                 let (_, expr) = self.spread()?;
-                JSXElementChild::JSXSpreadChild(JSXSpreadChild { span: self.span_from(start), expr })
+                JSXElementChild::JSXSpreadChild(JSXSpreadChild {
+                    span: self.span_from(start),
+                    expr,
+                })
             }
             Kind::Brace => JSXElementChild::JSXExprContainer(self.container()?),
             _ => match self.jsx()? {

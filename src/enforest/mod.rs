@@ -2,9 +2,9 @@
 //!
 //! Every list of tokens is read by one production. If no name in the list can be a macro, the
 //! production simply runs. Otherwise it runs twice. The first pass *skims*: it steps over groups
-//! without opening them, carries out definitions, expands uses and records the tokens that are left.
-//! The second pass builds the tree from that record and opens the groups, which therefore see every
-//! macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
+//! without opening them, carries out definitions, expands uses and records the tokens that are
+//! left. The second pass builds the tree from that record and opens the groups, which therefore see
+//! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
 //! expression, and infix macros, which look back over the record.
 //!
 //! `cursor`, `group`, `skim` and `recovery` are the machinery; the other files are the grammar.
@@ -46,7 +46,8 @@ pub use skim::{Fragment, Root, Skim};
 
 /// Why a production did not finish.
 pub enum Stop {
-    /// The tokens are not JavaScript. The error is worded only if it is shown, since skimming meets many.
+    /// The tokens are not JavaScript. The error is worded only if it is shown, since skimming meets
+    /// many.
     Unexpected(Box<(Token, &'static str)>),
     Syntax(Box<Problem>),
     /// No rule fits a macro use.
@@ -126,9 +127,11 @@ pub struct Output {
     pub assigned: Vec<u32>,
     /// What could not be read, with the reason.
     pub broken: Vec<(u32, String)>,
-    /// Keywords that the printer cannot print, by the start of their node and what it prints instead.
+    /// Keywords that the printer cannot print, by the start of their node and what it prints
+    /// instead.
     pub respelled: FxHashMap<(u32, &'static str), &'static str>,
-    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and its name.
+    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and
+    /// its name.
     pub namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
     /// Whether the tree has something that the printer would drop.
     pub needs_mending: bool,
@@ -136,7 +139,8 @@ pub struct Output {
 
 impl Default for Output {
     fn default() -> Output {
-        let (comments, occurrences, contested, assigned, broken, respelled, namespaces) = Default::default();
+        let (comments, occurrences, contested, assigned, broken, respelled, namespaces) =
+            Default::default();
         Output {
             tokens: vec![Cursor(0)],
             comments,
@@ -151,7 +155,8 @@ impl Default for Output {
     }
 }
 
-/// Where in the grammar the enforester stands. A production that fails leaves this for its catcher to restore.
+/// Where in the grammar the enforester stands. A production that fails leaves this for its catcher
+/// to restore.
 #[derive(Clone, Copy)]
 pub struct Nesting {
     pub scope: ScopeId,

@@ -33,23 +33,30 @@ impl Enforester<'_> {
                 return Ok(Some(this.statement()?.into()));
             }
             if this.job.source_type == Some(SourceType::Script) && !this.dialect.has_types() {
-                return this.error(this.token.site(), format!("`{}` cannot stand in a script", this.token.kind.spelling()));
+                return this.error(
+                    this.token.site(),
+                    format!("`{}` cannot stand in a script", this.token.kind.spelling()),
+                );
             }
-            let declaration =
-                if this.at(Kind::Import) { Some(this.import(start, false)?) } else { this.export(start, decorators)? };
+            let declaration = if this.at(Kind::Import) {
+                Some(this.import(start, false)?)
+            } else {
+                this.export(start, decorators)?
+            };
             Ok(declaration.map(ModuleItem::from))
         })
     }
 
     pub fn at_module_item(&self) -> bool {
-        self.at(Kind::Export) || self.at(Kind::Import) && !matches!(self.peek().kind, Kind::Paren | Kind::Dot)
+        self.at(Kind::Export)
+            || self.at(Kind::Import) && !matches!(self.peek().kind, Kind::Paren | Kind::Dot)
     }
 
     /// Takes `type`, `source` or `defer` after `import`, unless it is the name being imported.
     fn eat_import_modifier(&mut self, word: Symbol) -> bool {
         let next = self.peek();
-        let is_name =
-            matches!(next.kind, Kind::Comma | Kind::Eq) || next.is(Symbol::FROM) && self.peek_second().kind == Kind::String;
+        let is_name = matches!(next.kind, Kind::Comma | Kind::Eq)
+            || next.is(Symbol::FROM) && self.peek_second().kind == Kind::String;
         !is_name && self.eat_word(word)
     }
 
@@ -81,7 +88,8 @@ impl Enforester<'_> {
             self.expect_word(Symbol::FROM, "from")?;
         }
         let (src, with) = self.module_source()?;
-        Ok(ImportDecl { span: self.span_from(start), specifiers, src, type_only, with, phase }.into())
+        Ok(ImportDecl { span: self.span_from(start), specifiers, src, type_only, with, phase }
+            .into())
     }
 
     pub(super) fn expect_word(&mut self, word: Symbol, spelling: &'static str) -> Result<()> {
@@ -99,22 +107,41 @@ impl Enforester<'_> {
             this.items(|this| {
                 let start = this.start();
                 let is_type_only = this.eat_type_of_specifier();
-                let imported =
-                    if this.peek().is(Symbol::AS) { Some(this.export_name().inspect(|_| _ = this.bump())?) } else { None };
+                let imported = if this.peek().is(Symbol::AS) {
+                    Some(this.export_name().inspect(|_| _ = this.bump())?)
+                } else {
+                    None
+                };
                 let local = this.binder(if is_type_only { Traits::TYPE } else { traits })?;
-                Ok(Some(ImportNamedSpecifier { span: this.span_from(start), local, imported, is_type_only }.into()))
+                Ok(Some(
+                    ImportNamedSpecifier {
+                        span: this.span_from(start),
+                        local,
+                        imported,
+                        is_type_only,
+                    }
+                    .into(),
+                ))
             })
         })
     }
 
     /// With `type` a specifier has two or four words, and without it one or three.
     fn eat_type_of_specifier(&mut self) -> bool {
-        let words = || self.syntax.from(self.cursor).take_while(|token| token.kind != Kind::Comma).count();
-        self.dialect.has_types() && self.token.is(Symbol::TYPE) && words() % 2 == 0 && self.eat(Kind::Ident)
+        let words =
+            || self.syntax.from(self.cursor).take_while(|token| token.kind != Kind::Comma).count();
+        self.dialect.has_types()
+            && self.token.is(Symbol::TYPE)
+            && words() % 2 == 0
+            && self.eat(Kind::Ident)
     }
 
     fn export_name(&mut self) -> Result<ModuleExportName> {
-        Ok(if self.at(Kind::String) { self.string()?.into() } else { Ident::from(self.word()?).into() })
+        Ok(if self.at(Kind::String) {
+            self.string()?.into()
+        } else {
+            Ident::from(self.word()?).into()
+        })
     }
 
     /// The specifier, its attributes and the semicolon.
@@ -132,19 +159,33 @@ impl Enforester<'_> {
     }
 
     /// `import name = require("specifier")` or `import name = A.B`
-    fn import_equals(&mut self, start: u32, is_export: bool, is_type_only: bool) -> Result<ModuleDecl> {
+    fn import_equals(
+        &mut self,
+        start: u32,
+        is_export: bool,
+        is_type_only: bool,
+    ) -> Result<ModuleDecl> {
         let id = self.binder(Traits::empty())?;
         self.expect(Kind::Eq)?;
         let reference = self.start();
         let module_ref = if self.token.is(Symbol::REQUIRE) && self.peek().kind == Kind::Paren {
             self.bump();
-            let expr = self.inside(Kind::Paren, Holds::Names, |this| this.string().map(Some))?.unwrap_or_else(|| "".into());
+            let expr = self
+                .inside(Kind::Paren, Holds::Names, |this| this.string().map(Some))?
+                .unwrap_or_else(|| "".into());
             TsExternalModuleRef { span: self.span_from(reference), expr }.into()
         } else {
             self.entity_name()?.into()
         };
         self.semicolon()?;
-        Ok(TsImportEqualsDecl { span: self.span_from(start), is_export, is_type_only, id, module_ref }.into())
+        Ok(TsImportEqualsDecl {
+            span: self.span_from(start),
+            is_export,
+            is_type_only,
+            id,
+            module_ref,
+        }
+        .into())
     }
 
     /// Gives nothing if only macros were exported.
@@ -155,7 +196,9 @@ impl Enforester<'_> {
         if self.eat(Kind::Default) {
             return self.export_default(start, decorators).map(Some);
         }
-        let type_only = has_types && matches!(self.peek().kind, Kind::Brace | Kind::Star) && self.eat_word(Symbol::TYPE);
+        let type_only = has_types
+            && matches!(self.peek().kind, Kind::Brace | Kind::Star)
+            && self.eat_word(Symbol::TYPE);
         let declaration = match self.token.kind {
             _ if !decorators.is_empty() => Some(self.named_class(start, decorators)?),
             Kind::Star => return self.export_all(start, type_only).map(Some),
@@ -182,7 +225,8 @@ impl Enforester<'_> {
             // The members of a namespace are its properties.
             for name in build::declared_names(&decl) {
                 let name = Name::of(self.placed(crate::emit::token_index(name.span.lo)));
-                let block_and_exports: Vec<_> = self.scopes.ancestors(self.nesting.scope).take(2).collect();
+                let block_and_exports: Vec<_> =
+                    self.scopes.ancestors(self.nesting.scope).take(2).collect();
                 for scope in block_and_exports {
                     self.scopes.declare(scope, name, Traits::PINNED);
                 }
@@ -195,8 +239,13 @@ impl Enforester<'_> {
         self.expand()?;
         let declaration = self.start();
         decorators.extend(self.decorators()?);
-        let typed = |word, next| self.dialect.has_types() && self.token.is(word) && self.peek_on_line() == next;
-        let decl: DefaultDecl = if self.at(Kind::Class) || typed(Symbol::ABSTRACT, Kind::Class) || !decorators.is_empty() {
+        let typed = |word, next| {
+            self.dialect.has_types() && self.token.is(word) && self.peek_on_line() == next
+        };
+        let decl: DefaultDecl = if self.at(Kind::Class)
+            || typed(Symbol::ABSTRACT, Kind::Class)
+            || !decorators.is_empty()
+        {
             self.class(declaration, decorators, false)?.into()
         } else if typed(Symbol::INTERFACE, Kind::Ident) {
             self.interface()?.into()
@@ -214,12 +263,20 @@ impl Enforester<'_> {
         let star = self.start();
         self.bump();
         let name = if self.eat_word(Symbol::AS) { Some(self.export_name()?) } else { None };
-        let specifier = name.map(|name| ExportNamespaceSpecifier { span: self.span_from(star), name });
+        let specifier =
+            name.map(|name| ExportNamespaceSpecifier { span: self.span_from(star), name });
         self.expect_word(Symbol::FROM, "from")?;
         let (src, with) = self.module_source()?;
         let span = self.span_from(start);
         Ok(match specifier {
-            Some(specifier) => NamedExport { span, specifiers: vec![specifier.into()], src: Some(src), type_only, with }.into(),
+            Some(specifier) => NamedExport {
+                span,
+                specifiers: vec![specifier.into()],
+                src: Some(src),
+                type_only,
+                with,
+            }
+            .into(),
             None => ExportAll { span, src, type_only, with }.into(),
         })
     }
@@ -236,8 +293,17 @@ impl Enforester<'_> {
                 } else {
                     this.export_name()?
                 };
-                let exported = if this.eat_word(Symbol::AS) { Some(this.export_name()?) } else { None };
-                Ok(Some(ExportNamedSpecifier { span: this.span_from(start), orig, exported, is_type_only }.into()))
+                let exported =
+                    if this.eat_word(Symbol::AS) { Some(this.export_name()?) } else { None };
+                Ok(Some(
+                    ExportNamedSpecifier {
+                        span: this.span_from(start),
+                        orig,
+                        exported,
+                        is_type_only,
+                    }
+                    .into(),
+                ))
             })
         })?;
         let (src, with) = if self.eat_word(Symbol::FROM) {
@@ -245,6 +311,8 @@ impl Enforester<'_> {
         } else {
             self.semicolon().map(|()| (None, None))?
         };
-        Ok((!only_macros).then(|| NamedExport { span: self.span_from(start), specifiers, src, type_only, with }.into()))
+        Ok((!only_macros).then(|| {
+            NamedExport { span: self.span_from(start), specifiers, src, type_only, with }.into()
+        }))
     }
 }

@@ -19,13 +19,19 @@ impl Enforester<'_> {
         if self.atoms.len() <= symbol.index() {
             self.atoms.resize(self.syntax.symbols.count(), None);
         }
-        self.atoms[symbol.index()].insert(self.atom_store.atom(&self.syntax.symbols[symbol])).clone()
+        self.atoms[symbol.index()]
+            .insert(self.atom_store.atom(&self.syntax.symbols[symbol]))
+            .clone()
     }
 
     /// Takes the next token and gives its spelling.
     #[inline]
     pub(super) fn spelling(&mut self) -> (Span, Atom) {
-        let raw = if self.skimming { Atom::default() } else { self.atom_store.atom(self.syntax.text(self.token)) };
+        let raw = if self.skimming {
+            Atom::default()
+        } else {
+            self.atom_store.atom(self.syntax.text(self.token))
+        };
         (self.bump_span(), raw)
     }
 
@@ -39,7 +45,9 @@ impl Enforester<'_> {
 
     pub(super) fn number(&mut self) -> Lit {
         match self.spelling() {
-            (span, raw) if raw.ends_with('n') => BigInt { span, value: Box::default(), raw: Some(raw) }.into(),
+            (span, raw) if raw.ends_with('n') => {
+                BigInt { span, value: Box::default(), raw: Some(raw) }.into()
+            }
             (span, raw) => Number { span, value: 0.0, raw: Some(raw) }.into(),
         }
     }
@@ -72,7 +80,12 @@ impl Enforester<'_> {
         if self.token.symbol().is_sometimes_reserved() {
             self.check_not_reserved()?;
         }
-        Ok(Ident { sym: self.atom(self.token.symbol()), span: self.bump_span(), ctxt: SyntaxContext::empty(), optional: false })
+        Ok(Ident {
+            sym: self.atom(self.token.symbol()),
+            span: self.bump_span(),
+            ctxt: SyntaxContext::empty(),
+            optional: false,
+        })
     }
 
     fn check_not_reserved(&self) -> Result<()> {
@@ -83,7 +96,10 @@ impl Enforester<'_> {
             _ => symbol.kind() != Kind::Ident,
         };
         if reserved {
-            self.error(self.token.site(), format!("`{}` is a reserved word here", &self.syntax.symbols[symbol]))
+            self.error(
+                self.token.site(),
+                format!("`{}` is a reserved word here", &self.syntax.symbols[symbol]),
+            )
         } else {
             Ok(())
         }
@@ -95,7 +111,11 @@ impl Enforester<'_> {
             if name.context != Context::ROOT {
                 self.output.contested.insert(name.symbol);
             }
-            self.output.occurrences.push(Occurrence { name, scope: self.nesting.scope, at: token_index(span.lo) });
+            self.output.occurrences.push(Occurrence {
+                name,
+                scope: self.nesting.scope,
+                at: token_index(span.lo),
+            });
         }
     }
 
@@ -124,7 +144,8 @@ impl Enforester<'_> {
         if self.skimming {
             self.declare_provisionally(name, traits);
         } else {
-            let pinned = if self.allows(Grammar::AMBIENT) { Traits::PINNED } else { Traits::empty() };
+            let pinned =
+                if self.allows(Grammar::AMBIENT) { Traits::PINNED } else { Traits::empty() };
             self.scopes.declare(self.nesting.scope, name, traits | pinned);
         }
     }
@@ -139,7 +160,10 @@ impl Enforester<'_> {
     }
 
     pub(super) fn prefixed_name(&mut self, prefix: &str, token: Token) -> Name {
-        Name { symbol: self.syntax.symbols.prefixed(prefix, token.symbol()), context: token.context }
+        Name {
+            symbol: self.syntax.symbols.prefixed(prefix, token.symbol()),
+            context: token.context,
+        }
     }
 
     /// `#name`, which is two tokens so that `#` can name a macro and `#$name` be a template.
@@ -151,7 +175,10 @@ impl Enforester<'_> {
             return self.error(hash.site(), "expected a private name after `#`");
         }
         let word = self.word()?;
-        let name = self.prefixed_name(PRIVATE_PREFIX, if self.skimming { token } else { self.placed(self.start() - 1) });
+        let name = self.prefixed_name(
+            PRIVATE_PREFIX,
+            if self.skimming { token } else { self.placed(self.start() - 1) },
+        );
         let span = self.span_from(start);
         if declares {
             self.declare(name, Traits::empty());

@@ -27,7 +27,9 @@ impl Enforester<'_> {
             return Ok(None);
         }
         if self.at(Kind::Ellipsis) {
-            return Ok(Some(SpreadElement { dot3_token: self.bump_span(), expr: self.assignment()? }.into()));
+            return Ok(Some(
+                SpreadElement { dot3_token: self.bump_span(), expr: self.assignment()? }.into(),
+            ));
         }
         self.open_single_unit();
         if self.at(Kind::Ident) && matches!(self.peek().kind, Kind::Comma | Kind::End) {
@@ -36,7 +38,10 @@ impl Enforester<'_> {
         let start = self.start();
         let (kind, style) = self.method_modifiers(Slot::Key)?;
         let key = self.key()?;
-        if kind == MethodKind::Method && style == Style::default() && !matches!(self.token.kind, Kind::Paren | Kind::Lt) {
+        if kind == MethodKind::Method
+            && style == Style::default()
+            && !matches!(self.token.kind, Kind::Paren | Kind::Lt)
+        {
             self.expect(Kind::Colon)?;
             return Ok(Some(Prop::from(KeyValueProp { key, value: self.assignment()? }).into()));
         }
@@ -56,11 +61,17 @@ impl Enforester<'_> {
         let (mut kind, mut style) = (MethodKind::Method, Style::default());
         if self.token.is(Symbol::GET) || self.token.is(Symbol::SET) {
             if starts_key(self.peek()) {
-                kind = if self.bump().is(Symbol::GET) { MethodKind::Getter } else { MethodKind::Setter };
+                kind = if self.bump().is(Symbol::GET) {
+                    MethodKind::Getter
+                } else {
+                    MethodKind::Setter
+                };
             }
         } else {
-            let modifies = |next: Token| !next.starts_line() && (starts_key(next) || next.kind == Kind::Star);
-            style.is_async = self.token.is(Symbol::ASYNC) && modifies(self.peek()) && self.eat(Kind::Ident);
+            let modifies =
+                |next: Token| !next.starts_line() && (starts_key(next) || next.kind == Kind::Star);
+            style.is_async =
+                self.token.is(Symbol::ASYNC) && modifies(self.peek()) && self.eat(Kind::Ident);
             style.is_generator = self.eat(Kind::Star);
         }
         self.expand_in(slot)?;
@@ -84,12 +95,22 @@ impl Enforester<'_> {
     }
 
     /// The parameters and body of a method or accessor.
-    pub(super) fn method(&mut self, start: u32, kind: MethodKind, style: Style, may_lack_body: bool) -> Result<Box<Function>> {
+    pub(super) fn method(
+        &mut self,
+        start: u32,
+        kind: MethodKind,
+        style: Style,
+        may_lack_body: bool,
+    ) -> Result<Box<Function>> {
         let function = self.function_rest(start, style, may_lack_body)?;
         match (kind, &function.params[..]) {
-            (MethodKind::Getter, [first, ..]) => self.refuse(first.span, "a getter has no parameters")?,
+            (MethodKind::Getter, [first, ..]) => {
+                self.refuse(first.span, "a getter has no parameters")?
+            }
             (MethodKind::Setter, [only]) if !only.pat.is_rest() => {}
-            (MethodKind::Setter, _) => self.refuse(function.span, "a setter has exactly one parameter")?,
+            (MethodKind::Setter, _) => {
+                self.refuse(function.span, "a setter has exactly one parameter")?
+            }
             _ => {}
         }
         Ok(function)

@@ -21,7 +21,8 @@ fn is_leaf(token: Token) -> bool {
 #[inline(always)]
 fn ends_operand(kind: Kind) -> bool {
     use Kind::*;
-    matches!(kind, End | Semicolon | Comma | Colon | Question) || (Plus..=GtGtGtEq).contains(&kind) && !matches!(kind, Lt | LtLt)
+    matches!(kind, End | Semicolon | Comma | Colon | Question)
+        || (Plus..=GtGtGtEq).contains(&kind) && !matches!(kind, Lt | LtLt)
 }
 
 impl Enforester<'_> {
@@ -46,7 +47,9 @@ impl Enforester<'_> {
     /// Whether the next token is a whole expression, as most arguments and right operands are.
     #[inline(always)]
     pub(super) fn at_lone_leaf(&self) -> bool {
-        self.is_leaf_before(self.cursor, |next| matches!(next, Kind::End | Kind::Semicolon | Kind::Comma))
+        self.is_leaf_before(self.cursor, |next| {
+            matches!(next, Kind::End | Kind::Semicolon | Kind::Comma)
+        })
     }
 
     /// Whether the next token is a whole operand.
@@ -57,7 +60,8 @@ impl Enforester<'_> {
 
     #[inline(always)]
     fn is_leaf_before(&self, cursor: Cursor, ends: impl Fn(Kind) -> bool) -> bool {
-        let is_plain = |token: Token| !self.skimming || !self.scopes.macros.may_start(token.symbol());
+        let is_plain =
+            |token: Token| !self.skimming || !self.scopes.macros.may_start(token.symbol());
         is_leaf(self.syntax[cursor]) && {
             let next = self.syntax[cursor.next()];
             ends(next.kind) && is_plain(self.syntax[cursor]) && is_plain(next)
@@ -85,7 +89,9 @@ impl Enforester<'_> {
             Kind::Ident => self.reference()?.into(),
             Kind::This => ThisExpr { span: self.bump_span() }.into(),
             Kind::Null => Lit::Null(Null { span: self.bump_span() }).into(),
-            kind @ (Kind::True | Kind::False) => Lit::Bool(Bool { span: self.bump_span(), value: kind == Kind::True }).into(),
+            kind @ (Kind::True | Kind::False) => {
+                Lit::Bool(Bool { span: self.bump_span(), value: kind == Kind::True }).into()
+            }
             Kind::String => Lit::Str(self.string()?).into(),
             Kind::Regex => self.regex().into(),
             Kind::Template => self.template_literal(false)?.into(),
@@ -97,7 +103,9 @@ impl Enforester<'_> {
             Kind::Super => self.super_expression()?,
             Kind::Import => self.import_expression()?,
             Kind::Jsx => self.jsx_expression()?,
-            Kind::Hash if self.peek_second().kind == Kind::In => Box::new(self.private_name(false)?.into()),
+            Kind::Hash if self.peek_second().kind == Kind::In => {
+                Box::new(self.private_name(false)?.into())
+            }
             _ => return self.unexpected("an expression"),
         })
     }
@@ -127,7 +135,9 @@ impl Enforester<'_> {
     fn array(&mut self) -> Result<ArrayLit> {
         let start = self.start();
         let elems = self.inside(Kind::Bracket, Holds::Items, |this| {
-            this.items(|this| if this.at(Kind::Comma) { Ok(Some(None)) } else { Ok(this.argument()?.map(Some)) })
+            this.items(|this| {
+                if this.at(Kind::Comma) { Ok(Some(None)) } else { Ok(this.argument()?.map(Some)) }
+            })
         })?;
         Ok(ArrayLit { span: self.span_from(start), elems })
     }
@@ -145,7 +155,8 @@ impl Enforester<'_> {
         self.inside(Kind::Paren, Holds::Items, |this| this.items(Self::argument))
     }
 
-    /// The texts of a template literal or template literal type, and what `hole` reads between them.
+    /// The texts of a template literal or template literal type, and what `hole` reads between
+    /// them.
     pub(super) fn template_parts<T>(
         &mut self,
         tagged: bool,
@@ -158,12 +169,22 @@ impl Enforester<'_> {
             let (mut texts, mut holes) = (Vec::new(), Vec::new());
             loop {
                 this.require(Kind::TemplateText, "the text of a template literal")?;
-                if let Some(offset) = literal::bad_template_escape(this.syntax.text(this.token)).filter(|_| !tagged) {
+                if let Some(offset) =
+                    literal::bad_template_escape(this.syntax.text(this.token)).filter(|_| !tagged)
+                {
                     let start = this.token.start + offset as u32;
-                    return this.error(Site { start, end: start + 2, ..this.token.site() }, "this escape sequence is not valid");
+                    return this.error(
+                        Site { start, end: start + 2, ..this.token.site() },
+                        "this escape sequence is not valid",
+                    );
                 }
                 let (span, raw) = this.spelling();
-                texts.push(TplElement { span: text_span(span), tail: this.at(Kind::End), cooked: None, raw });
+                texts.push(TplElement {
+                    span: text_span(span),
+                    tail: this.at(Kind::End),
+                    cooked: None,
+                    raw,
+                });
                 if this.at(Kind::End) {
                     return Ok((texts, holes));
                 }
@@ -205,19 +226,34 @@ impl Enforester<'_> {
         let (callee_start, term) = (self.start(), self.skim.record.len());
         let callee = self.recurse(Self::primary)?;
         let (callee, type_args) = match *self.subscripts(callee_start, term, callee, false)? {
-            Expr::TsInstantiation(instantiation) => (instantiation.expr, Some(instantiation.type_args)),
+            Expr::TsInstantiation(instantiation) => {
+                (instantiation.expr, Some(instantiation.type_args))
+            }
             callee => (precedence::fit_constructor(Box::new(callee)), None),
         };
         if self.at(Kind::QuestionDot) {
             return self.error(self.token.site(), "an optional chain cannot be used with `new`");
         }
         let args = if self.at_arguments() { Some(self.arguments()?) } else { None };
-        Ok(NewExpr { span: self.span_from(start), ctxt: SyntaxContext::empty(), callee, args, type_args }.into())
+        Ok(NewExpr {
+            span: self.span_from(start),
+            ctxt: SyntaxContext::empty(),
+            callee,
+            args,
+            type_args,
+        }
+        .into())
     }
 
     fn call(&mut self, start: u32, callee: Callee, type_args: TypeArguments) -> Result<CallExpr> {
         let args = self.arguments()?;
-        Ok(CallExpr { span: self.span_from(start), ctxt: SyntaxContext::empty(), callee, args, type_args })
+        Ok(CallExpr {
+            span: self.span_from(start),
+            ctxt: SyntaxContext::empty(),
+            callee,
+            args,
+            type_args,
+        })
     }
 
     fn super_expression(&mut self) -> Result<Box<Expr>> {
@@ -235,25 +271,33 @@ impl Enforester<'_> {
         Ok(SuperPropExpr { span: self.span_from(start), obj, prop }.into())
     }
 
-    /// `import.meta`, `import(specifier, options)`, `import.source(specifier)` or `import.defer(specifier)`
+    /// `import.meta`, `import(specifier, options)`, `import.source(specifier)` or
+    /// `import.defer(specifier)`
     fn import_expression(&mut self) -> Result<Box<Expr>> {
         let start = self.start();
         self.bump();
         let phase = match self.eat(Kind::Dot) {
             false => ImportPhase::Evaluation,
-            true if self.token.is(Symbol::META) => return Ok(self.meta_property(start, MetaPropKind::ImportMeta)),
+            true if self.token.is(Symbol::META) => {
+                return Ok(self.meta_property(start, MetaPropKind::ImportMeta));
+            }
             true if self.eat_word(Symbol::SOURCE) => ImportPhase::Source,
             true if self.eat_word(Symbol::DEFER) => ImportPhase::Defer,
             true => return self.unexpected("meta"),
         };
         let call = self.call(start, Import { span: self.span_from(start), phase }.into(), None)?;
-        if !(1..=2).contains(&call.args.len()) || call.args.iter().any(|argument| argument.spread.is_some()) {
+        if !(1..=2).contains(&call.args.len())
+            || call.args.iter().any(|argument| argument.spread.is_some())
+        {
             self.refuse(call.span, "`import()` takes a specifier, and perhaps options")?;
         }
         Ok(call.into())
     }
 
-    pub(super) fn computed(&mut self, key: fn(&mut Self) -> Result<Box<Expr>>) -> Result<ComputedPropName> {
+    pub(super) fn computed(
+        &mut self,
+        key: fn(&mut Self) -> Result<Box<Expr>>,
+    ) -> Result<ComputedPropName> {
         let start = self.start();
         let expr = self.inside(Kind::Bracket, Holds::Items, key)?;
         Ok(ComputedPropName { span: self.span_from(start), expr })
@@ -268,7 +312,13 @@ impl Enforester<'_> {
     }
 
     #[inline]
-    fn subscripts(&mut self, start: u32, term: usize, object: Box<Expr>, calls: bool) -> Result<Box<Expr>> {
+    fn subscripts(
+        &mut self,
+        start: u32,
+        term: usize,
+        object: Box<Expr>,
+        calls: bool,
+    ) -> Result<Box<Expr>> {
         if !ends_operand(self.token.kind) || self.may_be_at_use() {
             return self.chain(start, term, object, calls);
         }
@@ -276,7 +326,13 @@ impl Enforester<'_> {
         Ok(object)
     }
 
-    fn chain(&mut self, start: u32, term: usize, mut object: Box<Expr>, calls: bool) -> Result<Box<Expr>> {
+    fn chain(
+        &mut self,
+        start: u32,
+        term: usize,
+        mut object: Box<Expr>,
+        calls: bool,
+    ) -> Result<Box<Expr>> {
         let mut in_chain = false;
         let mut type_args = None;
         loop {
@@ -302,14 +358,23 @@ impl Enforester<'_> {
                     let callee = fitted(object);
                     if in_chain {
                         let (args, span) = (self.arguments()?, self.span_from(start));
-                        let call = OptCall { span, ctxt: SyntaxContext::empty(), callee, args, type_args: type_args.take() };
+                        let call = OptCall {
+                            span,
+                            ctxt: SyntaxContext::empty(),
+                            callee,
+                            args,
+                            type_args: type_args.take(),
+                        };
                         OptChainExpr { span, optional, base: Box::new(call.into()) }.into()
                     } else {
                         self.call(start, callee.into(), type_args.take())?.into()
                     }
                 }
                 Kind::Template if in_chain => {
-                    return self.error(self.token.site(), "a template literal cannot follow an optional chain");
+                    return self.error(
+                        self.token.site(),
+                        "a template literal cannot follow an optional chain",
+                    );
                 }
                 Kind::Template => {
                     let tpl = Box::new(self.template_literal(true)?);
@@ -324,9 +389,11 @@ impl Enforester<'_> {
                 }
                 kind if optional || matches!(kind, Kind::Dot | Kind::Bracket) => {
                     let prop = self.member(optional)?;
-                    let member = MemberExpr { span: self.span_from(start), obj: fitted(object), prop };
+                    let member =
+                        MemberExpr { span: self.span_from(start), obj: fitted(object), prop };
                     if in_chain {
-                        OptChainExpr { span: member.span, optional, base: Box::new(member.into()) }.into()
+                        OptChainExpr { span: member.span, optional, base: Box::new(member.into()) }
+                            .into()
                     } else {
                         member.into()
                     }
@@ -336,12 +403,19 @@ impl Enforester<'_> {
                     TsNonNullExpr { span: self.span_from(start), expr: fitted(object) }.into()
                 }
                 Kind::Lt | Kind::LtLt if self.dialect.has_types() => {
-                    let Some(arguments) = self.type_arguments_of_expression()? else { return Ok(object) };
+                    let Some(arguments) = self.type_arguments_of_expression()? else {
+                        return Ok(object);
+                    };
                     if calls && self.at_arguments() || self.at(Kind::Template) {
                         type_args = Some(arguments);
                         continue;
                     }
-                    TsInstantiation { span: self.span_from(start), expr: fitted(object), type_args: arguments }.into()
+                    TsInstantiation {
+                        span: self.span_from(start),
+                        expr: fitted(object),
+                        type_args: arguments,
+                    }
+                    .into()
                 }
                 _ => return Ok(object),
             };
@@ -368,7 +442,13 @@ impl Enforester<'_> {
             let arguments = this.type_arguments()?;
             let fits = match this.token.kind {
                 Kind::Paren | Kind::Template => true,
-                Kind::Plus | Kind::Minus | Kind::Lt | Kind::Gt | Kind::GtGt | Kind::GtEq | Kind::GtGtEq => false,
+                Kind::Plus
+                | Kind::Minus
+                | Kind::Lt
+                | Kind::Gt
+                | Kind::GtGt
+                | Kind::GtEq
+                | Kind::GtGtEq => false,
                 Kind::Eq => !this.token.touches_previous(),
                 kind => {
                     this.token.starts_line()
@@ -390,7 +470,8 @@ impl Enforester<'_> {
             self.expand()?;
             let start = self.start();
             self.open_single_unit();
-            let mut expr = if self.at(Kind::Paren) { self.parenthesized()? } else { self.reference()?.into() };
+            let mut expr =
+                if self.at(Kind::Paren) { self.parenthesized()? } else { self.reference()?.into() };
             loop {
                 expr = match self.token.kind {
                     Kind::Dot => {

@@ -1,7 +1,7 @@
 //! Destructuring, in declarations and in assignments.
 //!
-//! Groups are single tokens, so the `=` after one shows that it is a pattern before it is opened, and
-//! no expression has to be reinterpreted.
+//! Groups are single tokens, so the `=` after one shows that it is a pattern before it is opened,
+//! and no expression has to be reinterpreted.
 
 use swc_ecma_ast::*;
 
@@ -40,7 +40,12 @@ impl Enforester<'_> {
             }
             Target::Assignment => {
                 self.expand()?;
-                if !self.at_pattern() || matches!(self.peek().kind, Kind::Dot | Kind::Bracket | Kind::Paren | Kind::Template) {
+                if !self.at_pattern()
+                    || matches!(
+                        self.peek().kind,
+                        Kind::Dot | Kind::Bracket | Kind::Paren | Kind::Template
+                    )
+                {
                     return self.assigned_expression();
                 }
             }
@@ -56,27 +61,53 @@ impl Enforester<'_> {
     pub(super) fn expression_as_pattern(&mut self, expression: Box<Expr>) -> Result<Pat> {
         let expression = fit(expression, precedence::CALL);
         self.check_assignable(&expression)?;
-        Ok(if expression.is_ident() { expression.expect_ident().into() } else { Pat::Expr(expression) })
+        Ok(if expression.is_ident() {
+            expression.expect_ident().into()
+        } else {
+            Pat::Expr(expression)
+        })
     }
 
     fn destructuring(&mut self, target: Target) -> Result<Pat> {
         let start = self.start();
         if self.at(Kind::Bracket) {
             let elems = self.inside(Kind::Bracket, Holds::Items, |this| {
-                this.items(|this| if this.at(Kind::Comma) { Ok(Some(None)) } else { Ok(this.element(target)?.map(Some)) })
+                this.items(|this| {
+                    if this.at(Kind::Comma) {
+                        Ok(Some(None))
+                    } else {
+                        Ok(this.element(target)?.map(Some))
+                    }
+                })
             })?;
-            return Ok(ArrayPat { span: self.span_from(start), elems, optional: false, type_ann: None }.into());
+            return Ok(ArrayPat {
+                span: self.span_from(start),
+                elems,
+                optional: false,
+                type_ann: None,
+            }
+            .into());
         }
-        let props = self.inside(Kind::Brace, Holds::Items, |this| this.items(|this| this.pattern_property(target)))?;
+        let props = self.inside(Kind::Brace, Holds::Items, |this| {
+            this.items(|this| this.pattern_property(target))
+        })?;
         Ok(ObjectPat { span: self.span_from(start), props, optional: false, type_ann: None }.into())
     }
 
     fn element(&mut self, target: Target) -> Result<Option<Pat>> {
-        let expanded = if target == Target::Assignment { self.expand()? } else { self.expand_in(Slot::Binder)? };
+        let expanded = if target == Target::Assignment {
+            self.expand()?
+        } else {
+            self.expand_in(Slot::Binder)?
+        };
         if expanded && matches!(self.token.kind, Kind::End | Kind::Comma) {
             return Ok(None);
         }
-        Ok(Some(if self.at(Kind::Ellipsis) { self.rest(target)?.into() } else { self.pattern_with_default(target)? }))
+        Ok(Some(if self.at(Kind::Ellipsis) {
+            self.rest(target)?.into()
+        } else {
+            self.pattern_with_default(target)?
+        }))
     }
 
     fn pattern_with_default(&mut self, target: Target) -> Result<Pat> {
@@ -88,7 +119,9 @@ impl Enforester<'_> {
     #[inline]
     pub(super) fn with_default(&mut self, start: u32, pattern: Pat) -> Result<Pat> {
         Ok(match self.initializer()? {
-            Some(right) => AssignPat { span: self.span_from(start), left: Box::new(pattern), right }.into(),
+            Some(right) => {
+                AssignPat { span: self.span_from(start), left: Box::new(pattern), right }.into()
+            }
             None => pattern,
         })
     }
@@ -134,11 +167,15 @@ impl Enforester<'_> {
                 Target::Assignment => self.reference().inspect(|name| self.assigned(name))?,
             };
             let value = self.initializer()?;
-            return Ok(Some(AssignPatProp { span: self.span_from(start), key: name.into(), value }.into()));
+            return Ok(Some(
+                AssignPatProp { span: self.span_from(start), key: name.into(), value }.into(),
+            ));
         }
         let key = self.key()?;
         self.expect(Kind::Colon)?;
-        Ok(Some(KeyValuePatProp { key, value: Box::new(self.pattern_with_default(target)?) }.into()))
+        Ok(Some(
+            KeyValuePatProp { key, value: Box::new(self.pattern_with_default(target)?) }.into(),
+        ))
     }
 
     /// Gives a pattern the `?` and the type that follow it.

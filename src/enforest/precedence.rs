@@ -91,10 +91,14 @@ fn of(expression: &Expr) -> Precedence {
         Expr::Seq(_) => SEQUENCE,
         Expr::Assign(_) | Expr::Arrow(_) | Expr::Yield(_) => ASSIGNMENT,
         // A type at the end would swallow a `|`, `&` or `<` that came after it.
-        Expr::Cond(_) | Expr::TsAs(_) | Expr::TsSatisfies(_) | Expr::TsConstAssertion(_) | Expr::TsInstantiation(_) => {
+        Expr::Cond(_)
+        | Expr::TsAs(_)
+        | Expr::TsSatisfies(_)
+        | Expr::TsConstAssertion(_)
+        | Expr::TsInstantiation(_) => CONDITIONAL,
+        Expr::Bin(binary) if binary.right.is_ts_as() || binary.right.is_ts_satisfies() => {
             CONDITIONAL
         }
-        Expr::Bin(binary) if binary.right.is_ts_as() || binary.right.is_ts_satisfies() => CONDITIONAL,
         Expr::Bin(binary) => of_operator(binary.op),
         Expr::Unary(_) | Expr::Await(_) | Expr::TsTypeAssertion(_) => UNARY,
         Expr::Update(_) => POSTFIX,
@@ -124,12 +128,17 @@ pub fn fit(expression: Box<Expr>, needed: Precedence) -> Box<Expr> {
 }
 
 #[inline]
-pub(super) fn fit_operands(operator: BinaryOp, left: Box<Expr>, right: Box<Expr>) -> (Box<Expr>, Box<Expr>) {
+pub(super) fn fit_operands(
+    operator: BinaryOp,
+    left: Box<Expr>,
+    right: Box<Expr>,
+) -> (Box<Expr>, Box<Expr>) {
     match operator {
         BinaryOp::Exp => (fit(left, POSTFIX), fit(right, EXPONENT)),
-        BinaryOp::NullishCoalescing => {
-            (open_if(left, |left| of(left) >= BITWISE_OR || of(left) == COALESCE), fit(right, BITWISE_OR))
-        }
+        BinaryOp::NullishCoalescing => (
+            open_if(left, |left| of(left) >= BITWISE_OR || of(left) == COALESCE),
+            fit(right, BITWISE_OR),
+        ),
         _ => (fit(left, of_operator(operator)), fit(right, of_operator(operator) + 1)),
     }
 }
@@ -144,7 +153,10 @@ fn left_spine(expression: &Expr) -> impl Iterator<Item = &Expr> {
     std::iter::successors(Some(expression), |expression| {
         Some(&**match expression {
             Expr::Member(member)
-            | Expr::Assign(AssignExpr { left: AssignTarget::Simple(SimpleAssignTarget::Member(member)), .. }) => &member.obj,
+            | Expr::Assign(AssignExpr {
+                left: AssignTarget::Simple(SimpleAssignTarget::Member(member)),
+                ..
+            }) => &member.obj,
             Expr::Call(call) => call.callee.as_expr()?,
             Expr::OptChain(chain) => match &*chain.base {
                 OptChainBase::Member(member) => &member.obj,
@@ -176,9 +188,12 @@ pub(super) enum Opening {
 /// Puts back parentheses whose loss would make the expression read as a block or a declaration.
 pub(super) fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> {
     let misleads = match left_spine(&expression).last() {
-        Some(Expr::Object(_) | Expr::Assign(AssignExpr { left: AssignTarget::Pat(AssignTargetPat::Object(_)), .. })) => {
-            opening != Opening::DefaultExport
-        }
+        Some(
+            Expr::Object(_)
+            | Expr::Assign(AssignExpr {
+                left: AssignTarget::Pat(AssignTargetPat::Object(_)), ..
+            }),
+        ) => opening != Opening::DefaultExport,
         Some(Expr::Fn(_) | Expr::Class(_)) => opening != Opening::ArrowBody,
         Some(Expr::Ident(name)) => opening == Opening::Statement && name.sym == "let",
         _ => false,
@@ -189,7 +204,9 @@ pub(super) fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> 
 /// Whether there is an `in` that would end the first part of a `for`.
 pub(super) fn has_bare_in(expression: &Expr) -> bool {
     match expression {
-        Expr::Bin(binary) => binary.op == BinaryOp::In || has_bare_in(&binary.left) || has_bare_in(&binary.right),
+        Expr::Bin(binary) => {
+            binary.op == BinaryOp::In || has_bare_in(&binary.left) || has_bare_in(&binary.right)
+        }
         Expr::Cond(conditional) => has_bare_in(&conditional.test) || has_bare_in(&conditional.alt),
         Expr::Seq(sequence) => sequence.exprs.iter().any(|each| has_bare_in(each)),
         Expr::Assign(AssignExpr { right: inner, .. })
@@ -211,10 +228,18 @@ pub(super) enum TypePrecedence {
 }
 
 pub(super) fn fit_type(r#type: Box<TsType>, needed: TypePrecedence) -> Box<TsType> {
-    let TsType::TsParenthesizedType(TsParenthesizedType { span: DUMMY_SP, type_ann: content }) = &*r#type else { return r#type };
+    let TsType::TsParenthesizedType(TsParenthesizedType { span: DUMMY_SP, type_ann: content }) =
+        &*r#type
+    else {
+        return r#type;
+    };
     let precedence = match &**content {
-        TsType::TsFnOrConstructorType(_) | TsType::TsConditionalType(_) | TsType::TsInferType(_) => TypePrecedence::Function,
-        TsType::TsUnionOrIntersectionType(TsUnionOrIntersectionType::TsUnionType(_)) => TypePrecedence::Union,
+        TsType::TsFnOrConstructorType(_)
+        | TsType::TsConditionalType(_)
+        | TsType::TsInferType(_) => TypePrecedence::Function,
+        TsType::TsUnionOrIntersectionType(TsUnionOrIntersectionType::TsUnionType(_)) => {
+            TypePrecedence::Union
+        }
         TsType::TsUnionOrIntersectionType(_) => TypePrecedence::Intersection,
         TsType::TsTypeOperator(_) | TsType::TsTypeQuery(_) => TypePrecedence::Operator,
         _ => TypePrecedence::Postfix,

@@ -24,7 +24,10 @@ impl Enforester<'_> {
         if self.diagnostics.len() >= limits::DIAGNOSTICS {
             return Err(Stop::fatal(Problem::new(
                 site,
-                format!("there are more than {} errors; the rest are not shown", limits::DIAGNOSTICS),
+                format!(
+                    "there are more than {} errors; the rest are not shown",
+                    limits::DIAGNOSTICS
+                ),
             )));
         }
         self.keep(problem);
@@ -50,8 +53,9 @@ impl Enforester<'_> {
             (&other.place.file, other.place.line) == (&diagnostic.place.file, diagnostic.place.line)
         };
         let echo = self.diagnostics[..self.unreadable].iter().find(|known| same_line(known));
-        let again =
-            self.diagnostics.iter().find(|(_, other)| other.place == diagnostic.place && other.message == diagnostic.message);
+        let again = self.diagnostics.iter().find(|(_, other)| {
+            other.place == diagnostic.place && other.message == diagnostic.message
+        });
         if let Some((_, known)) = echo.or(again) {
             self.last_message = format!("{}: {}", known.place, known.message);
             return;
@@ -61,31 +65,58 @@ impl Enforester<'_> {
     }
 
     pub fn explain_unexpected(&self, found: Token, expected: &str) -> Problem {
-        if let Some(problem) = self.broken_elements.get(&found.start).filter(|_| found.kind == Kind::Lt) {
+        if let Some(problem) =
+            self.broken_elements.get(&found.start).filter(|_| found.kind == Kind::Lt)
+        {
             return problem.clone();
         }
-        if matches!(found.kind, Kind::Slash | Kind::SlashEq) && expected == "an expression" && self.peek().touches_previous() {
+        if matches!(found.kind, Kind::Slash | Kind::SlashEq)
+            && expected == "an expression"
+            && self.peek().touches_previous()
+        {
             return Problem::new(found.site(), "this regular expression is never closed");
         }
         if let Some(problem) = self.use_before_definition() {
             return problem;
         }
-        let expected = if expected.contains(' ') { expected.to_owned() } else { format!("`{expected}`") };
-        let problem = Problem::new(found.site(), format!("expected {expected}, found {}", self.syntax.describe(found)));
-        if self.skimming { problem } else { self.with_hints(problem, self.placed(self.start() - 1)) }
+        let expected =
+            if expected.contains(' ') { expected.to_owned() } else { format!("`{expected}`") };
+        let problem = Problem::new(
+            found.site(),
+            format!("expected {expected}, found {}", self.syntax.describe(found)),
+        );
+        if self.skimming {
+            problem
+        } else {
+            self.with_hints(problem, self.placed(self.start() - 1))
+        }
     }
 
     /// Says what the token before an unexpected one has to do with macros.
     fn with_hints(&self, problem: Problem, previous: Token) -> Problem {
         let name = self.syntax.text(previous);
-        if self.scopes.definitions_named(self.nesting.scope, Name::of(previous)).any(|id| self.macros[id].form == Form::Class) {
-            return problem.note(previous.site(), format!("`{name}` is a class, which is used in patterns, as in `$x:{name}`"));
+        if self
+            .scopes
+            .definitions_named(self.nesting.scope, Name::of(previous))
+            .any(|id| self.macros[id].form == Form::Class)
+        {
+            return problem.note(
+                previous.site(),
+                format!("`{name}` is a class, which is used in patterns, as in `$x:{name}`"),
+            );
         }
         let what = if name.is_empty() { "what stands".to_owned() } else { format!("the `{name}`") };
-        match self.scopes.expansion_of(previous.context).filter(|_| previous.context != problem.site.context) {
+        match self
+            .scopes
+            .expansion_of(previous.context)
+            .filter(|_| previous.context != problem.site.context)
+        {
             Some(expansion) => problem.note(
                 expansion.used_at,
-                format!("{what} before it comes from the expansion of `{}`", &self.syntax.symbols[expansion.name]),
+                format!(
+                    "{what} before it comes from the expansion of `{}`",
+                    &self.syntax.symbols[expansion.name]
+                ),
             ),
             None => problem,
         }
@@ -101,14 +132,18 @@ impl Enforester<'_> {
             "the macro `{}` is used before its definition; only code inside delimiters can do that",
             self.syntax.text(previous)
         );
-        Some(Problem::new(previous.site(), message).note(self.macros[definition].site, "it is defined here"))
+        Some(
+            Problem::new(previous.site(), message)
+                .note(self.macros[definition].site, "it is defined here"),
+        )
     }
 
     fn recovers(&self) -> bool {
         !self.skimming && !self.allows(Grammar::TENTATIVE)
     }
 
-    /// Reports why the statement or member at `start` failed, skips it, and gives one that throws in its place.
+    /// Reports why the statement or member at `start` failed, skips it, and gives one that throws
+    /// in its place.
     #[cold]
     pub(super) fn recover(&mut self, stop: Stop, start: Checkpoint) -> Result<Stmt> {
         self.nesting.grammar = start.nesting.grammar;
@@ -117,11 +152,15 @@ impl Enforester<'_> {
         }
         let failed_at = self.last_cursor_in_list(start);
         let end = self.end_of_statement(start.cursor, failed_at);
-        let damage =
-            self.syntax.between(crate::syntax::Range { start: start.cursor, end }).find_map(|token| self.damage_in(token));
+        let damage = self
+            .syntax
+            .between(crate::syntax::Range { start: start.cursor, end })
+            .find_map(|token| self.damage_in(token));
         match damage {
             // What the parser makes of text that could not be read says nothing new.
-            Some(site) if stop.is_syntax() || matches!(stop, Stop::Reported) => self.recall_message(site),
+            Some(site) if stop.is_syntax() || matches!(stop, Stop::Reported) => {
+                self.recall_message(site)
+            }
             _ => self.report(stop)?,
         }
         self.restore(start);
@@ -136,7 +175,12 @@ impl Enforester<'_> {
     fn damage_in(&self, token: Token) -> Option<Site> {
         match token.kind {
             Kind::Error => Some(token.site()),
-            Kind::Brace => self.syntax.children(token).last().filter(|last| last.kind == Kind::Error).map(Token::site),
+            Kind::Brace => self
+                .syntax
+                .children(token)
+                .last()
+                .filter(|last| last.kind == Kind::Error)
+                .map(Token::site),
             kind if kind.is_group() && !token.is_unit() && token.context == Context::ROOT => {
                 self.syntax.children(token).find_map(|child| self.damage_in(child))
             }
@@ -146,7 +190,9 @@ impl Enforester<'_> {
 
     /// Makes the error that was reported nearest to `site` the one to throw.
     fn recall_message(&mut self, site: Site) {
-        if let Some((_, nearest)) = self.diagnostics.iter().min_by_key(|(order, _)| order.abs_diff(site.start)) {
+        if let Some((_, nearest)) =
+            self.diagnostics.iter().min_by_key(|(order, _)| order.abs_diff(site.start))
+        {
             self.last_message = format!("{}: {}", nearest.place, nearest.message);
         }
     }
@@ -162,7 +208,8 @@ impl Enforester<'_> {
         if self.syntax.after(cursor) == self.cursor { self.cursor } else { cursor }
     }
 
-    /// A broken statement ends at a semicolon after the fault, or before the first line that is not indented under it.
+    /// A broken statement ends at a semicolon after the fault, or before the first line that is not
+    /// indented under it.
     fn end_of_statement(&self, start: Cursor, failed_at: Cursor) -> Cursor {
         let indent = self.indent_of(self.syntax[start]);
         let (mut cursor, mut past_fault) = (start, false);
@@ -170,9 +217,14 @@ impl Enforester<'_> {
             past_fault |= cursor == failed_at;
             let next = self.syntax.after(cursor);
             let token = self.syntax[next];
-            let continues = matches!(token.kind, Kind::Else | Kind::Catch | Kind::Finally | Kind::Brace)
-                || token.kind.is_punctuator() && !token.kind.starts_operand() && token.kind != Kind::Star;
-            let ended = past_fault && self.syntax[cursor].kind == Kind::Semicolon && token.kind != Kind::Else;
+            let continues =
+                matches!(token.kind, Kind::Else | Kind::Catch | Kind::Finally | Kind::Brace)
+                    || token.kind.is_punctuator()
+                        && !token.kind.starts_operand()
+                        && token.kind != Kind::Star;
+            let ended = past_fault
+                && self.syntax[cursor].kind == Kind::Semicolon
+                && token.kind != Kind::Else;
             let dedents = || token.starts_line() && !continues && self.indent_of(token) <= indent;
             if ended || matches!(token.kind, Kind::End | Kind::Defined) || dedents() {
                 return next;
@@ -182,7 +234,11 @@ impl Enforester<'_> {
     }
 
     fn indent_of(&self, token: Token) -> usize {
-        let site = self.scopes.uses(token.site()).last().map_or(token.site(), |expansion| expansion.used_at);
+        let site = self
+            .scopes
+            .uses(token.site())
+            .last()
+            .map_or(token.site(), |expansion| expansion.used_at);
         let (file, offset) = self.syntax.sources.locate(site.start);
         file.text.as_bytes()[file.line_bounds(file.line(offset)).start as usize..]
             .iter()
@@ -190,7 +246,8 @@ impl Enforester<'_> {
             .count()
     }
 
-    /// Reports the failed item at `start` and any others after it. The statement around them is lost all the same.
+    /// Reports the failed item at `start` and any others after it. The statement around them is
+    /// lost all the same.
     #[cold]
     pub(super) fn report_other_items(
         &mut self,
@@ -200,9 +257,11 @@ impl Enforester<'_> {
         item: &mut dyn FnMut(&mut Self) -> Result<()>,
     ) -> Stop {
         self.nesting.grammar = nesting.grammar;
-        // Where the reader had to guess, the items are guesses too. Type arguments have commas of their own.
+        // Where the reader had to guess, the items are guesses too. Type arguments have commas of
+        // their own.
         let unsure = |token: Token| {
-            token.kind == Kind::Error && token.start == token.end || token.kind == Kind::Lt && self.dialect.has_types()
+            token.kind == Kind::Error && token.start == token.end
+                || token.kind == Kind::Lt && self.dialect.has_types()
         };
         if !self.recovers() || self.syntax.from(start).any(unsure) {
             return stop;

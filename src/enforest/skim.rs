@@ -1,7 +1,7 @@
 //! The first pass: expanding one list of tokens without opening its groups.
 //!
-//! It reports no syntax error. It steps over what it cannot read, since an infix macro further on may
-//! claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
+//! It reports no syntax error. It steps over what it cannot read, since an infix macro further on
+//! may claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
 
 use swc_ecma_ast::{Expr, Stmt};
 
@@ -30,9 +30,11 @@ pub struct Skim {
     pub matching: bool,
     /// Where the last token that was taken led, before anything there was expanded.
     pub arrived: Cursor,
-    /// Where the last fragment, or a part that it left out, could not go on, and what it wanted there.
+    /// Where the last fragment, or a part that it left out, could not go on, and what it wanted
+    /// there.
     pub stuck: Option<(Cursor, &'static str)>,
-    /// For each `if` whose first branch is being read, the frontier at its start and how many groups are around it.
+    /// For each `if` whose first branch is being read, the frontier at its start and how many
+    /// groups are around it.
     consequents: Vec<(Cursor, u32)>,
     /// In order, and none inside another.
     terms: Vec<Term>,
@@ -48,7 +50,9 @@ impl Skim {
 
     /// Whether `index` lies inside a finished term.
     pub fn splits_term(&self, index: usize) -> bool {
-        self.terms.get(self.terms.partition_point(|term| term.end <= index)).is_some_and(|term| term.start < index)
+        self.terms
+            .get(self.terms.partition_point(|term| term.end <= index))
+            .is_some_and(|term| term.start < index)
     }
 
     /// The start of the longest expression that ends at `end`.
@@ -112,9 +116,12 @@ impl Enforester<'_> {
         skim: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let checkpoint = self.checkpoint();
-        let Skim { floor, holds: outer_holds, matching: outer_matching, arrived, expression, .. } = self.skim;
+        let Skim {
+            floor, holds: outer_holds, matching: outer_matching, arrived, expression, ..
+        } = self.skim;
         let skimming = std::mem::replace(&mut self.skimming, true);
-        (self.skim.floor, self.skim.holds, self.skim.matching) = (self.skim.record.len(), holds, matching);
+        (self.skim.floor, self.skim.holds, self.skim.matching) =
+            (self.skim.record.len(), holds, matching);
         self.skim.expression = self.skim.floor;
         self.seek(start);
         let outcome = skim(self);
@@ -131,10 +138,16 @@ impl Enforester<'_> {
         while !self.at(Kind::End) {
             let before = self.cursor;
             let outcome = production(self).or_else(|stop| {
-                if stop.is_syntax() || self.at(Kind::Error) && matches!(stop, Stop::Reported) { Ok(()) } else { Err(stop) }
+                if stop.is_syntax() || self.at(Kind::Error) && matches!(stop, Stop::Reported) {
+                    Ok(())
+                } else {
+                    Err(stop)
+                }
             });
             self.nesting = nesting;
-            match outcome.and_then(|()| if self.cursor == before { self.step_over() } else { Ok(()) }) {
+            match outcome
+                .and_then(|()| if self.cursor == before { self.step_over() } else { Ok(()) })
+            {
                 Ok(()) | Err(Stop::Rewind) => {}
                 Err(stop) if self.allows(Grammar::TENTATIVE) => return Err(stop),
                 Err(stop) => {
@@ -155,7 +168,12 @@ impl Enforester<'_> {
 
     /// Leaves one error token in place of a failed use and the rest of its line or item.
     fn drop_failed_use(&mut self) {
-        self.skim.record.push(Token { kind: Kind::Error, value: 0, flags: self.token.flags & Flags::LAYOUT, ..self.token });
+        self.skim.record.push(Token {
+            kind: Kind::Error,
+            value: 0,
+            flags: self.token.flags & Flags::LAYOUT,
+            ..self.token
+        });
         let separator = if self.skim.holds == Holds::Items { Kind::Comma } else { Kind::Semicolon };
         while !self.at(Kind::End) {
             self.seek(self.cursor.next());
@@ -167,7 +185,8 @@ impl Enforester<'_> {
 
     /// Reads a fragment at `start` for a pattern.
     pub fn fragment(&mut self, start: Cursor, fragment: Fragment) -> Result<Parsed> {
-        let holds = if fragment == Fragment::Statement { Holds::Statements } else { self.skim.holds };
+        let holds =
+            if fragment == Fragment::Statement { Holds::Statements } else { self.skim.holds };
         self.skim_from(start, holds, true, |this| {
             this.nesting.grammar = (this.nesting.grammar - Grammar::LOCAL) | Grammar::TENTATIVE;
             this.descend(crate::limits::GROUP_COST)?;
@@ -189,14 +208,20 @@ impl Enforester<'_> {
     fn root_of(&mut self, fragment: Fragment) -> Result<Root> {
         Ok(match fragment {
             Fragment::Expression => Root::Expression(self.assignment()?),
-            Fragment::BeforeArrow => {
-                Root::Expression(self.with_grammar(Grammar::NO_ARROW, Grammar::empty(), Self::assignment)?)
-            }
+            Fragment::BeforeArrow => Root::Expression(self.with_grammar(
+                Grammar::NO_ARROW,
+                Grammar::empty(),
+                Self::assignment,
+            )?),
             Fragment::Sequence => Root::Expression(self.expression()?),
-            Fragment::Type => self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?,
+            Fragment::Type => {
+                self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?
+            }
             Fragment::Statement => {
                 self.nesting.grammar |= Grammar::RETURN;
-                Root::Statement(Box::new(self.in_scope(ScopeKind::Function, Self::statement_for_pattern)?))
+                Root::Statement(Box::new(
+                    self.in_scope(ScopeKind::Function, Self::statement_for_pattern)?,
+                ))
             }
         })
     }
@@ -222,7 +247,8 @@ impl Enforester<'_> {
         Ok(statement)
     }
 
-    /// Results are stored after everything else, so a use is over when the tokens come from before `frontier`.
+    /// Results are stored after everything else, so a use is over when the tokens come from before
+    /// `frontier`.
     fn use_goes_on(&self, frontier: Cursor) -> bool {
         self.skim.arrived >= frontier && !self.at(Kind::End)
     }
@@ -248,7 +274,8 @@ impl Enforester<'_> {
         node
     }
 
-    /// Builds a tree of its own in a new scope, in the middle of whatever is going on. The first error ends it.
+    /// Builds a tree of its own in a new scope, in the middle of whatever is going on. The first
+    /// error ends it.
     pub fn aside<T>(
         &mut self,
         parent: ScopeId,
@@ -260,10 +287,15 @@ impl Enforester<'_> {
         let output = std::mem::take(&mut self.output);
         self.nesting.scope = self.scopes.open(Some(parent), ScopeKind::Function);
         self.nesting.grammar = grammar | Grammar::TENTATIVE;
-        let node = self.descend(crate::limits::GROUP_COST).and_then(|()| read(self)).map_err(|stop| match stop {
-            Stop::Unexpected(unexpected) => Stop::Syntax(Box::new(self.explain_unexpected(unexpected.0, unexpected.1))),
-            other => other,
-        });
+        let node =
+            self.descend(crate::limits::GROUP_COST).and_then(|()| read(self)).map_err(|stop| {
+                match stop {
+                    Stop::Unexpected(unexpected) => {
+                        Stop::Syntax(Box::new(self.explain_unexpected(unexpected.0, unexpected.1)))
+                    }
+                    other => other,
+                }
+            });
         let own = std::mem::replace(&mut self.output, output);
         self.skimming = skimming;
         self.restore(checkpoint);
@@ -278,7 +310,9 @@ impl Enforester<'_> {
             tail = body;
         }
         let ends_in_block = match tail {
-            Stmt::Decl(declaration) => !(declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias()),
+            Stmt::Decl(declaration) => {
+                !(declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias())
+            }
             _ => tail.is_block() || tail.is_switch() || tail.is_try_stmt() || tail.is_empty(),
         };
         if last.kind != Kind::Semicolon && !(last.kind == Kind::Brace && ends_in_block) {
@@ -286,9 +320,13 @@ impl Enforester<'_> {
         }
     }
 
-    /// Runs a production again from its start whenever an infix macro takes some of what it has read.
+    /// Runs a production again from its start whenever an infix macro takes some of what it has
+    /// read.
     #[inline]
-    pub(super) fn resumable<T>(&mut self, mut production: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn resumable<T>(
+        &mut self,
+        mut production: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let (start, nesting) = (self.skim.record.len(), self.nesting);
         loop {
             match production(self) {
@@ -310,7 +348,10 @@ impl Enforester<'_> {
     }
 
     /// Skims an expression as one that infix macros can look back over.
-    pub(super) fn skim_expression<T>(&mut self, mut production: impl FnMut(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn skim_expression<T>(
+        &mut self,
+        mut production: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let (start, outer) = (self.skim.record.len(), self.skim.expression);
         let outcome = self.resumable(|this| {
             this.skim.expression = start;
@@ -338,7 +379,8 @@ impl Enforester<'_> {
         self.finish_term(start);
     }
 
-    /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is the body.
+    /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is
+    /// the body.
     pub(super) fn skim_body_of_use(&mut self, start: usize, frontier: Cursor) -> Result<()> {
         let layout = self.token.flags;
         while self.use_goes_on(frontier) {
@@ -346,7 +388,8 @@ impl Enforester<'_> {
                 self.statement()?;
             }
         }
-        let mut body = self.syntax.unit(Kind::Brace, &self.skim.record[start..]).with_layout(layout);
+        let mut body =
+            self.syntax.unit(Kind::Brace, &self.skim.record[start..]).with_layout(layout);
         body.start = body.start.max(1);
         self.skim.truncate(start);
         self.skim.record.push(body);
@@ -366,17 +409,30 @@ impl Enforester<'_> {
         branch
     }
 
-    /// In `if (a) use; else b`, an `if` that the use gives along with its body does not get the `else`.
+    /// In `if (a) use; else b`, an `if` that the use gives along with its body does not get the
+    /// `else`.
     #[inline]
     pub(super) fn else_is_for_outer_if(&self, body_start: Cursor) -> bool {
-        let outer = self.skim.consequents.iter().rev().take_while(|(_, groups)| *groups == self.nesting.groups);
-        outer.map(|&(frontier, _)| frontier).any(|frontier| self.cursor < frontier && frontier <= body_start)
+        let outer = self
+            .skim
+            .consequents
+            .iter()
+            .rev()
+            .take_while(|(_, groups)| *groups == self.nesting.groups);
+        outer
+            .map(|&(frontier, _)| frontier)
+            .any(|frontier| self.cursor < frontier && frontier <= body_start)
     }
 
-    /// Records that the statement just read made macro bindings. `comments` stood before a definition.
+    /// Records that the statement just read made macro bindings. `comments` stood before a
+    /// definition.
     pub fn mark_definitions(&mut self, site: Site, comments: CommentId) {
-        let marker =
-            Token { value: self.scopes.macros.count(), comments, flags: Flags::NEWLINE, ..Token::new(Kind::Defined, site) };
+        let marker = Token {
+            value: self.scopes.macros.count(),
+            comments,
+            flags: Flags::NEWLINE,
+            ..Token::new(Kind::Defined, site)
+        };
         self.skim.record.push(marker);
     }
 }

@@ -14,8 +14,12 @@ use crate::syntax::{CommentId, Kind, Symbol};
 pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
     Some(match statement {
         Stmt::If(IfStmt { alt: Some(body), .. }) | Stmt::If(IfStmt { cons: body, .. }) => body,
-        Stmt::While(WhileStmt { body, .. }) | Stmt::With(WithStmt { body, .. }) | Stmt::Labeled(LabeledStmt { body, .. }) => body,
-        Stmt::For(ForStmt { body, .. }) | Stmt::ForIn(ForInStmt { body, .. }) | Stmt::ForOf(ForOfStmt { body, .. }) => body,
+        Stmt::While(WhileStmt { body, .. })
+        | Stmt::With(WithStmt { body, .. })
+        | Stmt::Labeled(LabeledStmt { body, .. }) => body,
+        Stmt::For(ForStmt { body, .. })
+        | Stmt::ForIn(ForInStmt { body, .. })
+        | Stmt::ForOf(ForOfStmt { body, .. }) => body,
         _ => return None,
     })
 }
@@ -41,7 +45,8 @@ impl Enforester<'_> {
                 Kind::End => break,
                 Kind::Case | Kind::Default if self.allows(Grammar::IN_SWITCH) => break,
                 Kind::Defined => self.pass_definitions(),
-                // A matched statement is complete, and declares its names in the list that it lands in.
+                // A matched statement is complete, and declares its names in the list that it lands
+                // in.
                 Kind::Brace if self.token.is_unit() && !self.skimming => {
                     let tokens: Vec<_> = self.syntax.children(self.token).collect();
                     self.replace_next(&tokens);
@@ -55,7 +60,9 @@ impl Enforester<'_> {
                 }
                 _ => {
                     let start = self.checkpoint();
-                    let outcome = self.sibling(&mut item).or_else(|stop| Ok(Some(self.recover(stop, start)?.into())));
+                    let outcome = self
+                        .sibling(&mut item)
+                        .or_else(|stop| Ok(Some(self.recover(stop, start)?.into())));
                     push_small(&mut items, outcome?, self.at(Kind::End));
                 }
             }
@@ -81,9 +88,13 @@ impl Enforester<'_> {
 
     pub(super) fn notice_directives(&mut self) {
         if self.at(Kind::String) {
-            let mut prologue =
-                self.syntax.from(self.cursor).take_while(|token| matches!(token.kind, Kind::String | Kind::Semicolon));
-            if prologue.any(|token| matches!(self.syntax.text(token), "'use strict'" | "\"use strict\"")) {
+            let mut prologue = self
+                .syntax
+                .from(self.cursor)
+                .take_while(|token| matches!(token.kind, Kind::String | Kind::Semicolon));
+            if prologue
+                .any(|token| matches!(self.syntax.text(token), "'use strict'" | "\"use strict\""))
+            {
                 self.nesting.grammar |= Grammar::STRICT;
             }
         }
@@ -104,7 +115,10 @@ impl Enforester<'_> {
     /// `Statement`, without `var`.
     fn plain_statement(&mut self) -> Result<Stmt> {
         let start = self.start();
-        if self.at(Kind::Ident) && self.peek().kind == Kind::Colon && !self.starts_longer_name(self.syntax.after(self.cursor)) {
+        if self.at(Kind::Ident)
+            && self.peek().kind == Kind::Colon
+            && !self.starts_longer_name(self.syntax.after(self.cursor))
+        {
             return self.in_scope(ScopeKind::Block, Self::labelled);
         }
         Ok(match self.token.kind {
@@ -137,7 +151,10 @@ impl Enforester<'_> {
             Kind::Export | Kind::Import if self.at_module_item() => {
                 return self.error(
                     self.token.site(),
-                    format!("`{}` can only stand at the top level of a module", self.token.kind.spelling()),
+                    format!(
+                        "`{}` can only stand at the top level of a module",
+                        self.token.kind.spelling()
+                    ),
                 );
             }
             _ => {
@@ -154,7 +171,8 @@ impl Enforester<'_> {
 
     fn block_as(&mut self, kind: ScopeKind) -> Result<BlockStmt> {
         let start = self.start();
-        let stmts = self.in_scope(kind, |this| this.inside(Kind::Brace, Holds::Statements, Self::statements))?;
+        let stmts = self
+            .in_scope(kind, |this| this.inside(Kind::Brace, Holds::Statements, Self::statements))?;
         Ok(BlockStmt { span: self.span_from(start), ctxt: SyntaxContext::empty(), stmts })
     }
 
@@ -172,20 +190,28 @@ impl Enforester<'_> {
                 return Ok(Box::default());
             }
             let statement = match this.token.kind {
-                Kind::Brace if this.token.is_unit() => match <[Stmt; 1]>::try_from(this.block()?.stmts) {
-                    Ok([only]) if !only.is_decl() => only,
-                    Ok(only) => braced(only.into()),
-                    Err(several) => braced(several),
-                },
+                Kind::Brace if this.token.is_unit() => {
+                    match <[Stmt; 1]>::try_from(this.block()?.stmts) {
+                        Ok([only]) if !only.is_decl() => only,
+                        Ok(only) => braced(only.into()),
+                        Err(several) => braced(several),
+                    }
+                }
                 // `let` followed by a line break is a name here, since no declaration can stand.
-                Kind::Ident if this.token.is(Symbol::LET) && this.peek().starts_line() && this.peek().kind != Kind::Bracket => {
+                Kind::Ident
+                    if this.token.is(Symbol::LET)
+                        && this.peek().starts_line()
+                        && this.peek().kind != Kind::Bracket =>
+                {
                     this.plain_statement()?
                 }
                 _ => this.statement()?,
             };
             let allowed = match &statement {
                 Stmt::Decl(Decl::Var(variables)) => variables.kind == VarDeclKind::Var,
-                Stmt::Decl(Decl::Fn(FnDecl { function, .. })) => !function.is_async && !function.is_generator,
+                Stmt::Decl(Decl::Fn(FnDecl { function, .. })) => {
+                    !function.is_async && !function.is_generator
+                }
                 other => !other.is_decl(),
             };
             if !allowed {
@@ -202,16 +228,22 @@ impl Enforester<'_> {
         let test = self.condition()?;
         let body_start = self.cursor;
         let mut cons = self.skim_consequent(Self::body)?;
-        let alt =
-            if !self.else_is_for_outer_if(body_start) && self.eat_continuation(Kind::Else)? { Some(self.body()?) } else { None };
+        let alt = if !self.else_is_for_outer_if(body_start) && self.eat_continuation(Kind::Else)? {
+            Some(self.body()?)
+        } else {
+            None
+        };
         let dangles = |body: &Stmt| body.as_if_stmt().is_some_and(|inner| inner.alt.is_none());
-        if alt.is_some() && std::iter::successors(Some(&*cons), |body| trailing_statement(body)).any(dangles) {
+        if alt.is_some()
+            && std::iter::successors(Some(&*cons), |body| trailing_statement(body)).any(dangles)
+        {
             *cons = braced(vec![std::mem::take(&mut cons)]);
         }
         Ok(IfStmt { span: self.span_from(start), test, cons, alt }.into())
     }
 
-    /// Takes an `else`, `catch` or `finally`, which a macro may give. A pattern leaves alone what follows its statement.
+    /// Takes an `else`, `catch` or `finally`, which a macro may give. A pattern leaves alone what
+    /// follows its statement.
     fn eat_continuation(&mut self, keyword: Kind) -> Result<bool> {
         if self.skimming && (!self.skim.matching || self.at(keyword)) {
             self.expand()?;
@@ -236,7 +268,8 @@ impl Enforester<'_> {
         self.bump();
         let is_await = self.eat_word(Symbol::AWAIT);
         self.declare_loop_variables();
-        let mut statement = self.inside(Kind::Paren, Holds::Items, |this| this.for_head(is_await))?;
+        let mut statement =
+            self.inside(Kind::Paren, Holds::Items, |this| this.for_head(is_await))?;
         let body = self.body()?;
         match &mut statement {
             Stmt::For(ForStmt { span, body: place, .. })
@@ -256,8 +289,12 @@ impl Enforester<'_> {
         let first = self.token;
         let init = match first.kind {
             Kind::Semicolon => None,
-            _ if matches!(first.kind, Kind::Var | Kind::Const) || self.at_let() || self.at_using() => {
-                let declaration = self.with_grammar(Grammar::NO_IN, Grammar::empty(), Self::variables)?;
+            _ if matches!(first.kind, Kind::Var | Kind::Const)
+                || self.at_let()
+                || self.at_using() =>
+            {
+                let declaration =
+                    self.with_grammar(Grammar::NO_IN, Grammar::empty(), Self::variables)?;
                 if ends_target(self.token) {
                     let left = self.loop_variable(declaration)?;
                     return self.for_each(left, is_await);
@@ -270,9 +307,11 @@ impl Enforester<'_> {
                 return self.for_each(left.into(), is_await);
             }
             _ => {
-                let expression = self.with_grammar(Grammar::NO_IN, Grammar::empty(), Self::expression)?;
+                let expression =
+                    self.with_grammar(Grammar::NO_IN, Grammar::empty(), Self::expression)?;
                 if self.token.is(Symbol::OF)
-                    && (first.is(Symbol::LET) || first.is(Symbol::ASYNC) && expression.is_ident() && !is_await)
+                    && (first.is(Symbol::LET)
+                        || first.is(Symbol::ASYNC) && expression.is_ident() && !is_await)
                 {
                     return self.error(first.site(), "this name needs parentheses before `of`");
                 }
@@ -293,14 +332,16 @@ impl Enforester<'_> {
         Ok(ForStmt { init, test, update, ..ForStmt::default() }.into())
     }
 
-    /// The tree has no place for `for (using a = b;;)`, so it goes as a `const` whose keyword the printer is told to swap.
+    /// The tree has no place for `for (using a = b;;)`, so it goes as a `const` whose keyword the
+    /// printer is told to swap.
     fn loop_initializer(&mut self, declaration: Decl) -> VarDeclOrExpr {
         match declaration {
             Decl::Using(using) => {
                 let UsingDecl { span, is_await, decls } = *using;
-                self.output
-                    .respelled
-                    .insert((crate::emit::token_index(span.lo), "const"), if is_await { "await using" } else { "using" });
+                self.output.respelled.insert(
+                    (crate::emit::token_index(span.lo), "const"),
+                    if is_await { "await using" } else { "using" },
+                );
                 VarDecl { span, kind: VarDeclKind::Const, decls, ..VarDecl::default() }.into()
             }
             variables => variables.expect_var().into(),
@@ -315,12 +356,21 @@ impl Enforester<'_> {
             Decl::Var(variables) => {
                 matches!(&variables.decls[..], [only] if only.init.is_none() || is_in && variables.kind == VarDeclKind::Var && only.name.is_ident())
             }
-            using => !is_in && using.as_using().is_some_and(|using| matches!(&using.decls[..], [only] if only.init.is_none())),
+            using => {
+                !is_in
+                    && using.as_using().is_some_and(
+                        |using| matches!(&using.decls[..], [only] if only.init.is_none()),
+                    )
+            }
         };
         if !valid {
             self.refuse(span, "this loop takes one variable, without a value")?;
         }
-        Ok(if head.is_var() { ForHead::VarDecl(head.expect_var()) } else { ForHead::UsingDecl(head.expect_using()) })
+        Ok(if head.is_var() {
+            ForHead::VarDecl(head.expect_var())
+        } else {
+            ForHead::UsingDecl(head.expect_using())
+        })
     }
 
     fn for_each(&mut self, left: ForHead, is_await: bool) -> Result<Stmt> {
@@ -338,8 +388,16 @@ impl Enforester<'_> {
         let start = self.start();
         self.bump();
         let discriminant = self.condition()?;
-        let cases = self.in_scope(ScopeKind::Block, |this| this.inside(Kind::Brace, Holds::Statements, Self::cases))?;
-        Ok(SwitchStmt { span: self.span_from(start), body_ctxt: SyntaxContext::empty(), discriminant, cases }.into())
+        let cases = self.in_scope(ScopeKind::Block, |this| {
+            this.inside(Kind::Brace, Holds::Statements, Self::cases)
+        })?;
+        Ok(SwitchStmt {
+            span: self.span_from(start),
+            body_ctxt: SyntaxContext::empty(),
+            discriminant,
+            cases,
+        }
+        .into())
     }
 
     fn cases(&mut self) -> Result<Vec<SwitchCase>> {
@@ -354,9 +412,11 @@ impl Enforester<'_> {
         while !self.at(Kind::End) {
             let (start, keyword) = (self.start(), self.token);
             let test = match keyword.kind {
-                Kind::Case if self.eat(Kind::Case) => {
-                    Some(self.with_grammar(Grammar::CONSEQUENT, Grammar::empty(), Self::expression)?)
-                }
+                Kind::Case if self.eat(Kind::Case) => Some(self.with_grammar(
+                    Grammar::CONSEQUENT,
+                    Grammar::empty(),
+                    Self::expression,
+                )?),
                 Kind::Default if cases.iter().any(|case| case.test.is_none()) => {
                     return self.error(keyword.site(), "this `switch` already has a `default`");
                 }
@@ -380,7 +440,8 @@ impl Enforester<'_> {
         } else {
             None
         };
-        let finalizer = if self.eat_continuation(Kind::Finally)? { Some(self.block()?) } else { None };
+        let finalizer =
+            if self.eat_continuation(Kind::Finally)? { Some(self.block()?) } else { None };
         if handler.is_none() && finalizer.is_none() {
             return self.unexpected("`catch` or `finally`");
         }
@@ -393,7 +454,11 @@ impl Enforester<'_> {
             this.annotate(&mut pattern, false)?;
             Ok(Some(pattern))
         };
-        let param = if self.at(Kind::Paren) { self.inside(Kind::Paren, Holds::Items, parameter)? } else { None };
+        let param = if self.at(Kind::Paren) {
+            self.inside(Kind::Paren, Holds::Items, parameter)?
+        } else {
+            None
+        };
         let body = self.block_as(ScopeKind::CatchBody)?;
         Ok(CatchClause { span: self.span_from(start), param, body })
     }
@@ -407,7 +472,11 @@ impl Enforester<'_> {
         if !self.token.starts_line() {
             self.expand()?;
         }
-        let arg = if self.at(Kind::Semicolon) || self.may_insert_semicolon() { None } else { Some(self.expression()?) };
+        let arg = if self.at(Kind::Semicolon) || self.may_insert_semicolon() {
+            None
+        } else {
+            Some(self.expression()?)
+        };
         self.semicolon()?;
         Ok(ReturnStmt { span: self.span_from(start), arg }.into())
     }
@@ -438,15 +507,24 @@ impl Enforester<'_> {
         let start = self.start();
         let keyword = self.bump().kind;
         self.open_single_unit();
-        // In `break unless done`, the name is an infix macro's, since no label has more on its line.
+        // In `break unless done`, the name is an infix macro's, since no label has more on its
+        // line.
         let goes_on = !matches!(self.peek_on_line(), Kind::Semicolon | Kind::End);
         if goes_on && self.skimming && !self.token.starts_line() {
             self.expand()?;
         }
-        let label = if self.at(Kind::Ident) && !self.token.starts_line() { Some(self.label(false)?) } else { None };
+        let label = if self.at(Kind::Ident) && !self.token.starts_line() {
+            Some(self.label(false)?)
+        } else {
+            None
+        };
         self.semicolon()?;
         let span = self.span_from(start);
-        Ok(if keyword == Kind::Break { BreakStmt { span, label }.into() } else { ContinueStmt { span, label }.into() })
+        Ok(if keyword == Kind::Break {
+            BreakStmt { span, label }.into()
+        } else {
+            ContinueStmt { span, label }.into()
+        })
     }
 
     fn labelled(&mut self) -> Result<Stmt> {

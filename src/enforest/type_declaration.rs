@@ -14,19 +14,33 @@ impl Enforester<'_> {
             return Ok(None);
         }
         let (start, next) = (self.start(), self.peek());
-        let operator = |word| next.is(word) && !matches!(self.peek_second().kind, Kind::Eq | Kind::Lt | Kind::Brace);
-        let named =
-            (self.peek_on_line() == Kind::Ident || next.is_unit()) && !operator(Symbol::AS) && !operator(Symbol::SATISFIES);
+        let operator = |word| {
+            next.is(word) && !matches!(self.peek_second().kind, Kind::Eq | Kind::Lt | Kind::Brace)
+        };
+        let named = (self.peek_on_line() == Kind::Ident || next.is_unit())
+            && !operator(Symbol::AS)
+            && !operator(Symbol::SATISFIES);
         Ok(Some(match (self.token.kind, self.token.symbol()) {
             (Kind::Enum | Kind::Const, _) => self.r#enum()?.into(),
             (_, Symbol::TYPE) if named => self.alias()?.into(),
             (_, Symbol::INTERFACE) if named => self.interface()?.into(),
-            (_, Symbol::ABSTRACT) if self.peek_on_line() == Kind::Class => self.named_class(start, Vec::new())?,
-            (_, Symbol::NAMESPACE | Symbol::MODULE) if named || self.peek_on_line() == Kind::String => self.namespace()?.into(),
-            (_, Symbol::GLOBAL) if next.kind == Kind::Brace && self.allows(Grammar::AMBIENT) => self.namespace()?.into(),
+            (_, Symbol::ABSTRACT) if self.peek_on_line() == Kind::Class => {
+                self.named_class(start, Vec::new())?
+            }
+            (_, Symbol::NAMESPACE | Symbol::MODULE)
+                if named || self.peek_on_line() == Kind::String =>
+            {
+                self.namespace()?.into()
+            }
+            (_, Symbol::GLOBAL) if next.kind == Kind::Brace && self.allows(Grammar::AMBIENT) => {
+                self.namespace()?.into()
+            }
             (_, Symbol::DECLARE)
                 if named
-                    || matches!(self.peek_on_line(), Kind::Var | Kind::Const | Kind::Function | Kind::Class | Kind::Enum) =>
+                    || matches!(
+                        self.peek_on_line(),
+                        Kind::Var | Kind::Const | Kind::Function | Kind::Class | Kind::Enum
+                    ) =>
             {
                 self.ambient()?
             }
@@ -38,7 +52,9 @@ impl Enforester<'_> {
         let start = self.start();
         self.bump();
         self.expand()?;
-        let declaration = self.recurse(|this| this.with_grammar(Grammar::AMBIENT, Grammar::empty(), Self::declaration))?;
+        let declaration = self.recurse(|this| {
+            this.with_grammar(Grammar::AMBIENT, Grammar::empty(), Self::declaration)
+        })?;
         let Some(mut declaration) = declaration else { return self.unexpected("a declaration") };
         let (span, declare) = match &mut declaration {
             Decl::Class(node) => (&mut node.class.span, &mut node.declare),
@@ -48,7 +64,9 @@ impl Enforester<'_> {
             Decl::TsTypeAlias(node) => (&mut node.span, &mut node.declare),
             Decl::TsEnum(node) => (&mut node.span, &mut node.declare),
             Decl::TsModule(node) => (&mut node.span, &mut node.declare),
-            Decl::Using(node) => return self.refuse(node.span, "`using` cannot be declared").map(|()| declaration),
+            Decl::Using(node) => {
+                return self.refuse(node.span, "`using` cannot be declared").map(|()| declaration);
+            }
         };
         (*span, *declare) = (self.span_from(start), true);
         Ok(declaration)
@@ -69,7 +87,13 @@ impl Enforester<'_> {
             this.expect(Kind::Eq)?;
             let type_ann = this.r#type()?;
             this.semicolon()?;
-            Ok(Box::new(TsTypeAliasDecl { span: this.span_from(start), declare: false, id, type_params, type_ann }))
+            Ok(Box::new(TsTypeAliasDecl {
+                span: this.span_from(start),
+                declare: false,
+                id,
+                type_params,
+                type_ann,
+            }))
         })
     }
 
@@ -81,7 +105,14 @@ impl Enforester<'_> {
             let extends = if this.eat(Kind::Extends) { this.heritage()? } else { Vec::new() };
             let (braces, body) = (this.start(), this.type_members()?);
             let body = TsInterfaceBody { span: this.span_from(braces), body };
-            Ok(Box::new(TsInterfaceDecl { span: this.span_from(start), id, declare: false, type_params, extends, body }))
+            Ok(Box::new(TsInterfaceDecl {
+                span: this.span_from(start),
+                id,
+                declare: false,
+                type_params,
+                extends,
+                body,
+            }))
         })
     }
 
@@ -113,9 +144,16 @@ impl Enforester<'_> {
         let start = self.start();
         let is_const = self.eat(Kind::Const);
         let id = self.declared_name(Traits::empty())?;
-        let members =
-            self.in_scope(ScopeKind::Block, |this| this.inside(Kind::Brace, Holds::Items, |this| this.items(Self::enum_member)))?;
-        Ok(Box::new(TsEnumDecl { span: self.span_from(start), declare: false, is_const, id, members }))
+        let members = self.in_scope(ScopeKind::Block, |this| {
+            this.inside(Kind::Brace, Holds::Items, |this| this.items(Self::enum_member))
+        })?;
+        Ok(Box::new(TsEnumDecl {
+            span: self.span_from(start),
+            declare: false,
+            is_const,
+            id,
+            members,
+        }))
     }
 
     fn enum_member(&mut self) -> Result<Option<TsEnumMember>> {
@@ -151,15 +189,26 @@ impl Enforester<'_> {
             let node = start - u32::from(self.placed(start - 1).is(Symbol::DECLARE));
             self.output.respelled.insert((node, "namespace"), "module");
         }
-        let body =
-            if id.is_str() && !self.at(Kind::Brace) { self.semicolon().map(|()| None)? } else { Some(self.in_namespace(name)?) };
-        Ok(Box::new(TsModuleDecl { span: self.span_from(start), declare: false, global, namespace, id, body }))
+        let body = if id.is_str() && !self.at(Kind::Brace) {
+            self.semicolon().map(|()| None)?
+        } else {
+            Some(self.in_namespace(name)?)
+        };
+        Ok(Box::new(TsModuleDecl {
+            span: self.span_from(start),
+            declare: false,
+            global,
+            namespace,
+            id,
+            body,
+        }))
     }
 
     fn in_namespace(&mut self, name: Symbol) -> Result<TsNamespaceBody> {
         let outer = self.nesting.scope;
         let exports = self.output.namespaces.entry((outer, name));
-        self.nesting.scope = *exports.or_insert_with(|| self.scopes.open(Some(outer), ScopeKind::Function));
+        self.nesting.scope =
+            *exports.or_insert_with(|| self.scopes.open(Some(outer), ScopeKind::Function));
         let body = self.namespace_body();
         self.nesting.scope = outer;
         body
@@ -170,10 +219,20 @@ impl Enforester<'_> {
         let start = self.start();
         if is_nested {
             let name = self.token.symbol();
-            let (id, body) = (self.word()?.into(), Box::new(self.recurse(|this| this.in_namespace(name))?));
-            return Ok(TsNamespaceDecl { span: self.span_from(start), declare: false, global: false, id, body }.into());
+            let (id, body) =
+                (self.word()?.into(), Box::new(self.recurse(|this| this.in_namespace(name))?));
+            return Ok(TsNamespaceDecl {
+                span: self.span_from(start),
+                declare: false,
+                global: false,
+                id,
+                body,
+            }
+            .into());
         }
-        let body = self.in_scope(ScopeKind::Function, |this| this.inside(Kind::Brace, Holds::Statements, Self::module_items))?;
+        let body = self.in_scope(ScopeKind::Function, |this| {
+            this.inside(Kind::Brace, Holds::Statements, Self::module_items)
+        })?;
         Ok(TsModuleBlock { span: self.span_from(start), body }.into())
     }
 }

@@ -30,8 +30,10 @@ impl Enforester<'_> {
         // A block, so that `infer` in the parameters declares into the conditional type around it.
         let Signature { type_params, this_param, params, return_type } =
             self.in_scope(ScopeKind::Block, |this| this.signature(returns))?;
-        let this = this_param
-            .map(|this| BindingIdent { id: Ident::new_no_ctxt("this".into(), this.this_span), type_ann: this.type_ann });
+        let this = this_param.map(|this| BindingIdent {
+            id: Ident::new_no_ctxt("this".into(), this.this_span),
+            type_ann: this.type_ann,
+        });
         let mut parameters: Vec<TsFnParam> = this.into_iter().map(TsFnParam::from).collect();
         for Param { span, pat, .. } in self.plain_parameters(params)? {
             match pat {
@@ -47,16 +49,18 @@ impl Enforester<'_> {
 
     pub(super) fn object_type(&mut self) -> Result<TsType> {
         let start = self.start();
-        let mut tokens = self
-            .syntax
-            .children(self.token)
-            .skip_while(|token| matches!(token.kind, Kind::Plus | Kind::Minus) || token.is(Symbol::READONLY));
+        let mut tokens = self.syntax.children(self.token).skip_while(|token| {
+            matches!(token.kind, Kind::Plus | Kind::Minus) || token.is(Symbol::READONLY)
+        });
         let is_mapped = tokens.next().is_some_and(|key| {
-            key.kind == Kind::Bracket && self.syntax.children(key).nth(1).is_some_and(|word| word.kind == Kind::In)
+            key.kind == Kind::Bracket
+                && self.syntax.children(key).nth(1).is_some_and(|word| word.kind == Kind::In)
         });
         drop(tokens);
         if is_mapped && !self.skimming {
-            let mapped = self.in_scope(ScopeKind::Block, |this| this.inside(Kind::Brace, Holds::Members, Self::mapped_type))?;
+            let mapped = self.in_scope(ScopeKind::Block, |this| {
+                this.inside(Kind::Brace, Holds::Members, Self::mapped_type)
+            })?;
             return Ok(mapped.map_or_else(super::group::Skipped::skipped, |mapped| {
                 TsMappedType { span: self.span_from(start), ..mapped }.into()
             }));
@@ -67,8 +71,11 @@ impl Enforester<'_> {
 
     /// `+`, `-` or nothing before what `eat` takes.
     fn mapped_modifier(&mut self, eat: impl FnOnce(&mut Self) -> bool) -> Option<TruePlusMinus> {
-        let sign =
-            if self.eat(Kind::Plus) { Some(TruePlusMinus::Plus) } else { self.eat(Kind::Minus).then_some(TruePlusMinus::Minus) };
+        let sign = if self.eat(Kind::Plus) {
+            Some(TruePlusMinus::Plus)
+        } else {
+            self.eat(Kind::Minus).then_some(TruePlusMinus::Minus)
+        };
         eat(self).then(|| sign.unwrap_or(TruePlusMinus::True))
     }
 
@@ -81,7 +88,10 @@ impl Enforester<'_> {
             this.expect(Kind::In)?;
             let constraint = Some(this.r#type()?);
             let parameter = build::type_parameter(this.span_from(start), name, constraint);
-            Ok((Some(parameter), if this.eat_word(Symbol::AS) { Some(this.r#type()?) } else { None }))
+            Ok((
+                Some(parameter),
+                if this.eat_word(Symbol::AS) { Some(this.r#type()?) } else { None },
+            ))
         })?;
         let optional = self.mapped_modifier(|this| this.eat(Kind::Question));
         let type_ann = self.annotation()?.map(|annotation| annotation.type_ann);
@@ -100,7 +110,9 @@ impl Enforester<'_> {
         self.inside(Kind::Brace, Holds::Members, |this| {
             let mut members = Vec::new();
             loop {
-                if this.expand_in(Slot::TypeMember)? && (this.eat(Kind::Semicolon) || this.eat(Kind::Comma)) {
+                if this.expand_in(Slot::TypeMember)?
+                    && (this.eat(Kind::Semicolon) || this.eat(Kind::Comma))
+                {
                     continue;
                 }
                 if this.at(Kind::End) {
@@ -130,13 +142,18 @@ impl Enforester<'_> {
                 TsCallSignatureDecl { span, params, type_ann, type_params }.into()
             });
         }
-        let readonly = starts_key(self.peek()) && !self.peek().starts_line() && self.eat_word(Symbol::READONLY);
+        let readonly = starts_key(self.peek())
+            && !self.peek().starts_line()
+            && self.eat_word(Symbol::READONLY);
         if self.at_index_signature() {
             return Ok(self.index_signature(start, readonly, false)?.into());
         }
         let (kind, style) = self.method_modifiers(Slot::TypeMember)?;
         if style != Style::default() {
-            self.refuse(self.span_from(start), "a method in a type cannot be `async` or a generator")?;
+            self.refuse(
+                self.span_from(start),
+                "a method in a type cannot be `async` or a generator",
+            )?;
         }
         let (key, computed): (Box<Expr>, bool) = match self.key()? {
             PropName::Computed(key) => (key.expr, true),
@@ -148,18 +165,29 @@ impl Enforester<'_> {
         let optional = self.eat(Kind::Question);
         if kind == MethodKind::Method && !matches!(self.token.kind, Kind::Paren | Kind::Lt) {
             let type_ann = self.annotation()?;
-            return Ok(TsPropertySignature { span: self.span_from(start), readonly, key, computed, optional, type_ann }.into());
+            return Ok(TsPropertySignature {
+                span: self.span_from(start),
+                readonly,
+                key,
+                computed,
+                optional,
+                type_ann,
+            }
+            .into());
         }
         let (type_params, mut params, type_ann) = self.type_signature(Kind::Colon)?;
         let span = self.span_from(start);
         Ok(match (kind, params.len()) {
             (MethodKind::Getter, 0) => TsGetterSignature { span, key, computed, type_ann }.into(),
-            (MethodKind::Setter, 1) => TsSetterSignature { span, key, computed, param: params.remove(0) }.into(),
+            (MethodKind::Setter, 1) => {
+                TsSetterSignature { span, key, computed, param: params.remove(0) }.into()
+            }
             _ => {
                 if kind != MethodKind::Method {
                     self.refuse(span, "a getter has no parameters, and a setter has one")?;
                 }
-                TsMethodSignature { span, key, computed, optional, params, type_ann, type_params }.into()
+                TsMethodSignature { span, key, computed, optional, params, type_ann, type_params }
+                    .into()
             }
         })
     }
@@ -172,9 +200,19 @@ impl Enforester<'_> {
     }
 
     /// `[name: Key]: Value`
-    pub(super) fn index_signature(&mut self, start: u32, readonly: bool, is_static: bool) -> Result<TsIndexSignature> {
+    pub(super) fn index_signature(
+        &mut self,
+        start: u32,
+        readonly: bool,
+        is_static: bool,
+    ) -> Result<TsIndexSignature> {
         let params = self.inside(Kind::Bracket, Holds::Items, |this| {
-            this.items(|this| Ok(Some(BindingIdent { id: this.plain_identifier()?, type_ann: this.annotation()? }.into())))
+            this.items(|this| {
+                Ok(Some(
+                    BindingIdent { id: this.plain_identifier()?, type_ann: this.annotation()? }
+                        .into(),
+                ))
+            })
         })?;
         let type_ann = self.annotation()?;
         Ok(TsIndexSignature { span: self.span_from(start), params, type_ann, readonly, is_static })

@@ -56,11 +56,18 @@ impl Enforester<'_> {
             && is_subject(next)
             && !next.starts_line()
             && (!is_is(next) || is_is(self.peek_second()));
-        let type_ann = if asserts && self.eat(Kind::Ident) || is_subject(self.token) && is_is(next) {
-            let param_name =
-                if self.at(Kind::This) { TsThisType { span: self.bump_span() }.into() } else { self.reference()?.into() };
+        let type_ann = if asserts && self.eat(Kind::Ident) || is_subject(self.token) && is_is(next)
+        {
+            let param_name = if self.at(Kind::This) {
+                TsThisType { span: self.bump_span() }.into()
+            } else {
+                self.reference()?.into()
+            };
             let type_ann = if is_is(self.token) { Some(self.return_type()?) } else { None };
-            Box::new(TsTypePredicate { span: self.span_from(predicate), asserts, param_name, type_ann }.into())
+            Box::new(
+                TsTypePredicate { span: self.span_from(predicate), asserts, param_name, type_ann }
+                    .into(),
+            )
         } else {
             self.with_grammar(Grammar::empty(), Grammar::NO_CONDITIONAL_TYPE, Self::r#type)?
         };
@@ -71,7 +78,11 @@ impl Enforester<'_> {
         let r#type = self.recurse(|this| this.sibling(Self::conditional_type))?;
         Ok(fit_type(
             r#type,
-            if self.allows(Grammar::NO_CONDITIONAL_TYPE) { TypePrecedence::Union } else { TypePrecedence::Function },
+            if self.allows(Grammar::NO_CONDITIONAL_TYPE) {
+                TypePrecedence::Union
+            } else {
+                TypePrecedence::Function
+            },
         ))
     }
 
@@ -82,26 +93,43 @@ impl Enforester<'_> {
         }
         let start = self.start();
         let check_type = self.union()?;
-        if !self.at(Kind::Extends) || self.token.starts_line() || self.allows(Grammar::NO_CONDITIONAL_TYPE) {
+        if !self.at(Kind::Extends)
+            || self.token.starts_line()
+            || self.allows(Grammar::NO_CONDITIONAL_TYPE)
+        {
             return Ok(check_type);
         }
         self.bump();
         // What `infer` declares is seen in the first branch.
         let (extends_type, true_type) = self.in_scope(ScopeKind::Function, |this| {
-            let extends_type = this.with_grammar(Grammar::NO_CONDITIONAL_TYPE, Grammar::empty(), Self::r#type)?;
+            let extends_type =
+                this.with_grammar(Grammar::NO_CONDITIONAL_TYPE, Grammar::empty(), Self::r#type)?;
             this.expect(Kind::Question)?;
             Ok((extends_type, this.r#type()?))
         })?;
         self.expect(Kind::Colon)?;
         let false_type = self.r#type()?;
         let check_type = fit_type(check_type, TypePrecedence::Union);
-        Ok(Box::new(TsConditionalType { span: self.span_from(start), check_type, extends_type, true_type, false_type }.into()))
+        Ok(Box::new(
+            TsConditionalType {
+                span: self.span_from(start),
+                check_type,
+                extends_type,
+                true_type,
+                false_type,
+            }
+            .into(),
+        ))
     }
 
     fn at_function_type(&self) -> bool {
         match self.token.kind {
             Kind::Lt | Kind::New => true,
-            Kind::Paren => self.peek().kind == Kind::Arrow && !self.token.is_unit() && self.holds_parameters(self.token),
+            Kind::Paren => {
+                self.peek().kind == Kind::Arrow
+                    && !self.token.is_unit()
+                    && self.holds_parameters(self.token)
+            }
             _ => self.token.is(Symbol::ABSTRACT) && self.peek().kind == Kind::New,
         }
     }
@@ -112,7 +140,10 @@ impl Enforester<'_> {
         match tokens.next() {
             None | Some(Kind::Ellipsis) => true,
             Some(Kind::Ident | Kind::This | Kind::Brace | Kind::Bracket) => {
-                matches!(tokens.next(), None | Some(Kind::Colon | Kind::Comma | Kind::Question | Kind::Eq))
+                matches!(
+                    tokens.next(),
+                    None | Some(Kind::Colon | Kind::Comma | Kind::Question | Kind::Eq)
+                )
             }
             _ => false,
         }
@@ -126,7 +157,13 @@ impl Enforester<'_> {
         let Some(type_ann) = returns else { return self.unexpected("=>") };
         let span = self.span_from(start);
         let function = match is_constructor {
-            true => TsFnOrConstructorType::from(TsConstructorType { span, params, type_params, type_ann, is_abstract }),
+            true => TsFnOrConstructorType::from(TsConstructorType {
+                span,
+                params,
+                type_params,
+                type_ann,
+                is_abstract,
+            }),
             false => TsFnType { span, params, type_params, type_ann }.into(),
         };
         Ok(Box::new(function.into()))
@@ -137,14 +174,19 @@ impl Enforester<'_> {
     }
 
     #[inline]
-    fn joined(&mut self, joint: Kind, member: impl Fn(&mut Self) -> Result<Box<TsType>>) -> Result<Box<TsType>> {
+    fn joined(
+        &mut self,
+        joint: Kind,
+        member: impl Fn(&mut Self) -> Result<Box<TsType>>,
+    ) -> Result<Box<TsType>> {
         let start = self.start();
         self.eat(joint);
         let first = member(self)?;
         if !self.at(joint) || self.starts_longer_name(self.cursor) {
             return Ok(first);
         }
-        let needed = if joint == Kind::Pipe { TypePrecedence::Union } else { TypePrecedence::Intersection };
+        let needed =
+            if joint == Kind::Pipe { TypePrecedence::Union } else { TypePrecedence::Intersection };
         let mut types = vec![fit_type(first, needed)];
         while !self.starts_longer_name(self.cursor) && self.eat(joint) {
             types.push(fit_type(member(self)?, needed));
@@ -182,9 +224,11 @@ impl Enforester<'_> {
             if !this.eat(Kind::Extends) {
                 return Ok(None);
             }
-            let constraint = this.with_grammar(Grammar::NO_CONDITIONAL_TYPE, Grammar::empty(), Self::r#type)?;
+            let constraint =
+                this.with_grammar(Grammar::NO_CONDITIONAL_TYPE, Grammar::empty(), Self::r#type)?;
             // Otherwise it was the start of a conditional type.
-            Ok((this.allows(Grammar::NO_CONDITIONAL_TYPE) || !this.at(Kind::Question)).then_some(constraint))
+            Ok((this.allows(Grammar::NO_CONDITIONAL_TYPE) || !this.at(Kind::Question))
+                .then_some(constraint))
         })?;
         let type_param = build::type_parameter(self.span_from(start + 1), name, constraint);
         Ok(Box::new(TsInferType { span: self.span_from(start), type_param }.into()))
@@ -194,15 +238,15 @@ impl Enforester<'_> {
         let start = self.start();
         let mut r#type = self.primary_type()?;
         while self.at(Kind::Bracket) && !self.token.starts_line() {
-            let index =
-                self.inside(
-                    Kind::Bracket,
-                    Holds::Items,
-                    |this| if this.at(Kind::End) { Ok(None) } else { this.r#type().map(Some) },
-                )?;
+            let index = self.inside(Kind::Bracket, Holds::Items, |this| {
+                if this.at(Kind::End) { Ok(None) } else { this.r#type().map(Some) }
+            })?;
             let (span, inner) = (self.span_from(start), fit_type(r#type, TypePrecedence::Postfix));
             r#type = Box::new(match index {
-                Some(index_type) => TsIndexedAccessType { span, readonly: false, obj_type: inner, index_type }.into(),
+                Some(index_type) => {
+                    TsIndexedAccessType { span, readonly: false, obj_type: inner, index_type }
+                        .into()
+                }
                 None => TsArrayType { span, elem_type: inner }.into(),
             });
             self.link()?;
@@ -212,32 +256,45 @@ impl Enforester<'_> {
 
     fn primary_type(&mut self) -> Result<Box<TsType>> {
         let start = self.start();
-        let literal = |this: &Self, lit| TsType::from(TsLitType { span: this.span_from(start), lit });
+        let literal =
+            |this: &Self, lit| TsType::from(TsLitType { span: this.span_from(start), lit });
         Ok(Box::new(match self.token.kind {
             Kind::Ident | Kind::Void | Kind::Null => match keyword(self.syntax.text(self.token)) {
-                Some(kind) if self.peek().kind != Kind::Dot => build::keyword_type(self.bump_span(), kind),
+                Some(kind) if self.peek().kind != Kind::Dot => {
+                    build::keyword_type(self.bump_span(), kind)
+                }
                 _ => {
-                    let (type_name, type_params) = (self.entity_name()?, self.type_arguments_on_line()?);
+                    let (type_name, type_params) =
+                        (self.entity_name()?, self.type_arguments_on_line()?);
                     TsTypeRef { span: self.span_from(start), type_name, type_params }.into()
                 }
             },
             Kind::This => TsThisType { span: self.bump_span() }.into(),
             Kind::Typeof => {
                 self.bump();
-                let expr_name = if self.at(Kind::Import) { self.import_type()?.into() } else { self.entity_name()?.into() };
+                let expr_name = if self.at(Kind::Import) {
+                    self.import_type()?.into()
+                } else {
+                    self.entity_name()?.into()
+                };
                 let type_args = self.type_arguments_on_line()?;
                 TsTypeQuery { span: self.span_from(start), expr_name, type_args }.into()
             }
             Kind::Import => self.import_type()?.into(),
             Kind::Brace => self.object_type()?,
             Kind::Bracket => {
-                let elem_types = self.inside(Kind::Bracket, Holds::Items, |this| this.items(Self::tuple_element))?;
+                let elem_types = self
+                    .inside(Kind::Bracket, Holds::Items, |this| this.items(Self::tuple_element))?;
                 TsTupleType { span: self.span_from(start), elem_types }.into()
             }
             Kind::Paren => {
                 let is_unit = self.token.is_unit();
                 let type_ann = self.inside(Kind::Paren, Holds::Items, Self::r#type)?;
-                TsParenthesizedType { span: if is_unit { DUMMY_SP } else { self.span_from(start) }, type_ann }.into()
+                TsParenthesizedType {
+                    span: if is_unit { DUMMY_SP } else { self.span_from(start) },
+                    type_ann,
+                }
+                .into()
             }
             Kind::Template => {
                 let (quasis, types) = self.template_parts(false, Self::r#type)?;
@@ -253,13 +310,24 @@ impl Enforester<'_> {
     fn type_literal(&mut self) -> Result<TsLit> {
         let start = self.start();
         let negative = self.peek().kind == Kind::Number && self.eat(Kind::Minus);
-        let signed = |raw: Option<swc_atoms::Atom>| if negative { raw.map(|raw| format!("-{raw}").into()) } else { raw };
+        let signed = |raw: Option<swc_atoms::Atom>| {
+            if negative { raw.map(|raw| format!("-{raw}").into()) } else { raw }
+        };
         Ok(match self.token.kind {
             Kind::String => self.string()?.into(),
-            kind @ (Kind::True | Kind::False) => Bool { span: self.bump_span(), value: kind == Kind::True }.into(),
+            kind @ (Kind::True | Kind::False) => {
+                Bool { span: self.bump_span(), value: kind == Kind::True }.into()
+            }
             Kind::Number => match self.number() {
-                Lit::BigInt(number) => BigInt { span: self.span_from(start), raw: signed(number.raw), ..number }.into(),
-                number => Number { span: self.span_from(start), value: 0.0, raw: signed(number.expect_num().raw) }.into(),
+                Lit::BigInt(number) => {
+                    BigInt { span: self.span_from(start), raw: signed(number.raw), ..number }.into()
+                }
+                number => Number {
+                    span: self.span_from(start),
+                    value: 0.0,
+                    raw: signed(number.expect_num().raw),
+                }
+                .into(),
             },
             _ => return self.unexpected("a type"),
         })
@@ -268,7 +336,9 @@ impl Enforester<'_> {
     fn tuple_element(&mut self) -> Result<Option<TsTupleElement>> {
         let labelled = |this: &Self| {
             let next = this.peek().kind;
-            this.token.kind.is_word() && (next == Kind::Colon || next == Kind::Question && this.peek_second().kind == Kind::Colon)
+            this.token.kind.is_word()
+                && (next == Kind::Colon
+                    || next == Kind::Question && this.peek_second().kind == Kind::Colon)
         };
         if !labelled(self) && !self.has_item()? {
             return Ok(None);
@@ -276,17 +346,28 @@ impl Enforester<'_> {
         let start = self.start();
         let dots = self.at(Kind::Ellipsis).then(|| self.bump_span());
         if labelled(self) {
-            let name = Pat::from(Ident { optional: self.peek().kind == Kind::Question, ..self.word()?.into() });
+            let name = Pat::from(Ident {
+                optional: self.peek().kind == Kind::Question,
+                ..self.word()?.into()
+            });
             let label = match dots {
-                Some(dot3_token) => {
-                    RestPat { span: self.span_from(start), dot3_token, arg: Box::new(name), type_ann: None }.into()
+                Some(dot3_token) => RestPat {
+                    span: self.span_from(start),
+                    dot3_token,
+                    arg: Box::new(name),
+                    type_ann: None,
                 }
+                .into(),
                 None => name,
             };
             self.eat(Kind::Question);
             self.bump();
             let ty = self.r#type()?;
-            return Ok(Some(TsTupleElement { span: self.span_from(start), label: Some(label), ty }));
+            return Ok(Some(TsTupleElement {
+                span: self.span_from(start),
+                label: Some(label),
+                ty,
+            }));
         }
         let mut ty = self.r#type()?;
         if dots.is_some() {
@@ -309,7 +390,11 @@ impl Enforester<'_> {
         let mut name = TsEntityName::Ident(first);
         while self.eat(Kind::Dot) {
             let right = self.word()?;
-            name = TsEntityName::TsQualifiedName(Box::new(TsQualifiedName { span: self.span_from(start), left: name, right }));
+            name = TsEntityName::TsQualifiedName(Box::new(TsQualifiedName {
+                span: self.span_from(start),
+                left: name,
+                right,
+            }));
             self.link()?;
         }
         Ok(name)
@@ -327,7 +412,8 @@ impl Enforester<'_> {
             } else {
                 None
             };
-            let attributes = with.map(|with| TsImportCallOptions { span: this.span_from(options), with });
+            let attributes =
+                with.map(|with| TsImportCallOptions { span: this.span_from(options), with });
             this.eat(Kind::Comma);
             Ok((Some(specifier), attributes))
         })?;
@@ -338,7 +424,13 @@ impl Enforester<'_> {
             None
         };
         let type_args = self.type_arguments_on_line()?;
-        Ok(TsImportType { span: self.span_from(start), arg: arg.unwrap_or_else(|| "".into()), qualifier, type_args, attributes })
+        Ok(TsImportType {
+            span: self.span_from(start),
+            arg: arg.unwrap_or_else(|| "".into()),
+            qualifier,
+            type_args,
+            attributes,
+        })
     }
 
     fn import_attributes(&mut self) -> Result<Option<Box<ObjectLit>>> {
@@ -354,10 +446,22 @@ impl Enforester<'_> {
     /// Takes the first character of `>>`, `>=` or `<<` as a token of its own.
     fn split_angle(&mut self, angle: Kind) {
         let token = self.token;
-        let rest = token.kind.spelling().strip_prefix(angle.spelling()).and_then(|rest| punctuator(rest.as_bytes()));
+        let rest = token
+            .kind
+            .spelling()
+            .strip_prefix(angle.spelling())
+            .and_then(|rest| punctuator(rest.as_bytes()));
         if let Some((kind, _)) = rest {
-            let first = Token { kind: angle, value: Symbol::of(angle).0, end: token.end.min(token.start + 1), ..token };
-            self.replace_next(&[first, Token { start: first.end, ..Token::new(kind, token.site()) }]);
+            let first = Token {
+                kind: angle,
+                value: Symbol::of(angle).0,
+                end: token.end.min(token.start + 1),
+                ..token
+            };
+            self.replace_next(&[
+                first,
+                Token { start: first.end, ..Token::new(kind, token.site()) },
+            ]);
         }
     }
 
@@ -395,7 +499,9 @@ impl Enforester<'_> {
         }
     }
 
-    pub(super) fn optional_type_arguments(&mut self) -> Result<Option<Box<TsTypeParamInstantiation>>> {
+    pub(super) fn optional_type_arguments(
+        &mut self,
+    ) -> Result<Option<Box<TsTypeParamInstantiation>>> {
         if matches!(self.token.kind, Kind::Lt | Kind::LtLt) && self.dialect.has_types() {
             self.type_arguments().map(Some)
         } else {
@@ -429,6 +535,14 @@ impl Enforester<'_> {
         let name = self.binder(Traits::TYPE)?;
         let constraint = if self.eat(Kind::Extends) { Some(self.r#type()?) } else { None };
         let default = if self.eat(Kind::Eq) { Some(self.r#type()?) } else { None };
-        Ok(TsTypeParam { span: self.span_from(start), name, is_in, is_out, is_const, constraint, default })
+        Ok(TsTypeParam {
+            span: self.span_from(start),
+            name,
+            is_in,
+            is_out,
+            is_const,
+            constraint,
+            default,
+        })
     }
 }

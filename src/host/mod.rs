@@ -112,7 +112,11 @@ pub enum Reply {
 
 impl Reply {
     pub fn failure(message: impl Into<String>) -> Reply {
-        Reply::Error(Box::new(HostError { message: message.into(), fatal: true, ..HostError::default() }))
+        Reply::Error(Box::new(HostError {
+            message: message.into(),
+            fatal: true,
+            ..HostError::default()
+        }))
     }
 }
 
@@ -165,7 +169,11 @@ impl Incoming {
     pub fn from_json(json: &str) -> Incoming {
         let fields: Fields = match wire::from_json(json) {
             Ok(fields) => fields,
-            Err(error) => return Incoming::Reply(Reply::failure(format!("its result is not syntax ({error})"))),
+            Err(error) => {
+                return Incoming::Reply(Reply::failure(format!(
+                    "its result is not syntax ({error})"
+                )));
+            }
         };
         let Fields {
             tokens,
@@ -187,10 +195,23 @@ impl Incoming {
         } = fields;
         let cursor = fields.cursor.unwrap_or(u32::MAX);
         Incoming::Query(match (fields.r#type.as_str(), fields.token) {
-            ("tokens", _) => return Incoming::Reply(Reply::Tokens { tokens, cursor: fields.cursor, files: fields.files }),
+            ("tokens", _) => {
+                return Incoming::Reply(Reply::Tokens {
+                    tokens,
+                    cursor: fields.cursor,
+                    files: fields.files,
+                });
+            }
             ("value", _) => return Incoming::Reply(Reply::Value { value, files: fields.files }),
             ("error", _) => {
-                return Incoming::Reply(Reply::Error(Box::new(HostError { message, mismatch, fatal, at, line, unbound })));
+                return Incoming::Reply(Reply::Error(Box::new(HostError {
+                    message,
+                    mismatch,
+                    fatal,
+                    at,
+                    line,
+                    unbound,
+                })));
             }
             ("next", _) => Query::Next { cursor },
             ("store", _) => Query::Store { tokens },
@@ -203,7 +224,11 @@ impl Incoming {
             ("read", _) => Query::Read { text },
             ("static", Some(token)) => Query::Static { token },
             ("token", _) => Query::Token { index, regex },
-            (other, _) => return Incoming::Reply(Reply::failure(format!("the host sent an unknown message, `{other}`"))),
+            (other, _) => {
+                return Incoming::Reply(Reply::failure(format!(
+                    "the host sent an unknown message, `{other}`"
+                )));
+            }
         })
     }
 }

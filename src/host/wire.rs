@@ -80,13 +80,20 @@ pub fn encode_alone(token: Token, syntax: &Syntax) -> WireToken {
     let comments = syntax.comment_chain(token.comments);
     WireToken {
         kind: KINDS.iter().position(|&other| other == kind).unwrap_or(KINDS.len() - 1) as u8,
-        content: if kind.is_group() { Content::Children(Vec::new()) } else { Content::Text(syntax.text(token).to_owned()) },
+        content: if kind.is_group() {
+            Content::Children(Vec::new())
+        } else {
+            Content::Text(syntax.text(token).to_owned())
+        },
         flags: token.flags.bits(),
         context: token.context.0.into(),
         start: token.start,
         end: token.end,
         line: file.line(offset) + 1,
-        comments: comments.iter().map(|comment| syntax.sources.slice(comment.start, comment.end).to_owned()).collect(),
+        comments: comments
+            .iter()
+            .map(|comment| syntax.sources.slice(comment.start, comment.end).to_owned())
+            .collect(),
     }
 }
 
@@ -111,7 +118,11 @@ impl WireToken {
     /// A token without a position, or with one that is none of ours, gets `fallback`'s.
     pub fn site(&self, syntax: &Syntax, fallback: Site, context: Context) -> Site {
         let known = (1..syntax.sources.frontier()).contains(&self.start);
-        if known { Site { start: self.start, end: self.end.max(self.start), context } } else { Site { context, ..fallback } }
+        if known {
+            Site { start: self.start, end: self.end.max(self.start), context }
+        } else {
+            Site { context, ..fallback }
+        }
     }
 }
 
@@ -133,7 +144,12 @@ struct Decoding<'a> {
     context: &'a mut dyn FnMut(i64) -> Context,
 }
 
-fn decode_into(tokens: &mut Vec<Token>, wire: &[WireToken], parent: Kind, decoding: &mut Decoding) -> Result<(), Problem> {
+fn decode_into(
+    tokens: &mut Vec<Token>,
+    wire: &[WireToken],
+    parent: Kind,
+    decoding: &mut Decoding,
+) -> Result<(), Problem> {
     for each in wire {
         let site = each.site(decoding.syntax, decoding.fallback, (decoding.context)(each.context));
         let first = tokens.len();
@@ -155,8 +171,9 @@ fn decode_into(tokens: &mut Vec<Token>, wire: &[WireToken], parent: Kind, decodi
         if !token.kind.is_group() {
             token.flags -= Flags::UNIT;
         }
-        token.comments =
-            each.comments.iter().fold(CommentId::NONE, |previous, text| decode_comment(text, previous, decoding.syntax));
+        token.comments = each.comments.iter().fold(CommentId::NONE, |previous, text| {
+            decode_comment(text, previous, decoding.syntax)
+        });
     }
     Ok(())
 }
@@ -173,7 +190,8 @@ fn decode_leaf(
     match kind {
         Kind::Ident | Kind::Null => {
             let valid = is_one_token(Kind::Ident, text, syntax)
-                || parent == Kind::Jsx && is_one_token(Kind::Ident, &text.replace('-', "_"), syntax);
+                || parent == Kind::Jsx
+                    && is_one_token(Kind::Ident, &text.replace('-', "_"), syntax);
             if !valid {
                 return refusal("a valid name");
             }
@@ -190,7 +208,9 @@ fn decode_leaf(
                 }
             }
         }
-        Kind::Error if syntax.sources.slice(site.start, site.end) == text => tokens.push(Token::new(kind, site)),
+        Kind::Error if syntax.sources.slice(site.start, site.end) == text => {
+            tokens.push(Token::new(kind, site))
+        }
         _ if !is_one_token(kind, text, syntax) => return refusal("a valid literal"),
         _ if text.is_empty() => tokens.push(Token::new(kind, site.at_end())),
         _ => tokens.push(Token::named(kind, syntax.symbols.intern(text), site)),
@@ -248,10 +268,29 @@ impl Serialize for WireToken {
 impl<'de> Deserialize<'de> for WireToken {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
-        struct Fields(u8, Content, u8, i64, Position, Position, de::IgnoredAny, #[serde(default)] Option<Vec<String>>);
+        struct Fields(
+            u8,
+            Content,
+            u8,
+            i64,
+            Position,
+            Position,
+            de::IgnoredAny,
+            #[serde(default)] Option<Vec<String>>,
+        );
 
-        let Fields(kind, content, flags, context, start, end, _, comments) = Fields::deserialize(deserializer)?;
-        Ok(WireToken { kind, content, flags, context, start, end, line: 0, comments: comments.unwrap_or_default() })
+        let Fields(kind, content, flags, context, start, end, _, comments) =
+            Fields::deserialize(deserializer)?;
+        Ok(WireToken {
+            kind,
+            content,
+            flags,
+            context,
+            start,
+            end,
+            line: 0,
+            comments: comments.unwrap_or_default(),
+        })
     }
 }
 
@@ -271,7 +310,8 @@ impl<'de> Deserialize<'de> for Content {
             }
 
             fn visit_seq<A: SeqAccess<'de>>(self, children: A) -> Result<Content, A::Error> {
-                Vec::deserialize(de::value::SeqAccessDeserializer::new(children)).map(Content::Children)
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(children))
+                    .map(Content::Children)
             }
         }
 

@@ -29,9 +29,12 @@ impl Renames<'_> {
 impl VisitMut for Renames<'_> {
     /// Most bodies have nothing to rename, and are not entered.
     fn visit_mut_function(&mut self, function: &mut Function) {
-        let Some(mut body) = function.body.take() else { return function.visit_mut_children_with(self) };
+        let Some(mut body) = function.body.take() else {
+            return function.visit_mut_children_with(self);
+        };
         function.visit_mut_children_with(self);
-        let [first, last] = [body.span.lo, body.span.hi].map(|end| self.tokens.partition_point(|&(at, _)| at < token_index(end)));
+        let [first, last] = [body.span.lo, body.span.hi]
+            .map(|end| self.tokens.partition_point(|&(at, _)| at < token_index(end)));
         if first < last {
             body.visit_mut_with(&mut Renames { tokens: &self.tokens[first..last], ..*self });
         }
@@ -56,7 +59,10 @@ impl VisitMut for Renames<'_> {
         {
             // `__proto__: value` would set the prototype.
             let key = match &*name.sym {
-                "__proto__" => ComputedPropName { span: name.span, expr: build::string("__proto__").into() }.into(),
+                "__proto__" => {
+                    ComputedPropName { span: name.span, expr: build::string("__proto__").into() }
+                        .into()
+                }
                 _ => name.clone().into(),
             };
             *property = KeyValueProp { key, value: renamed.into() }.into();
@@ -97,12 +103,18 @@ impl VisitMut for Renames<'_> {
     fn visit_mut_module_items(&mut self, items: &mut Vec<ModuleItem>) {
         for mut item in std::mem::take(items) {
             let mut export = None;
-            if let ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) = &mut item {
+            if let ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) =
+                &mut item
+            {
                 let names = build::declared_names(decl);
                 if names.iter().any(|name| self.at(name.span).is_some()) {
                     let is_type = matches!(decl, Decl::TsInterface(_) | Decl::TsTypeAlias(_));
-                    let local = |name: &Ident| self.at(name.span).unwrap_or_else(|| name.sym.clone());
-                    export = Some(build::export_names(names.iter().map(|name| (local(name), name.sym.clone(), is_type)), None));
+                    let local =
+                        |name: &Ident| self.at(name.span).unwrap_or_else(|| name.sym.clone());
+                    export = Some(build::export_names(
+                        names.iter().map(|name| (local(name), name.sym.clone(), is_type)),
+                        None,
+                    ));
                     item = Stmt::Decl(std::mem::replace(
                         decl,
                         Decl::Var(Box::new(VarDecl { span: DUMMY_SP, ..VarDecl::default() })),

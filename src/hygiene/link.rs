@@ -1,6 +1,8 @@
 //! Appending the scopes of a module to those of a compile.
 
-use super::{Binding, Expansion, ExpansionId, Mark, Name, Origin, Scope, ScopeId, Scopes, Variable};
+use super::{
+    Binding, Expansion, ExpansionId, Mark, Name, Origin, Scope, ScopeId, Scopes, Variable,
+};
 use crate::syntax::{Context, Position, Site, Symbol, Symbols};
 
 /// How the indices of a module move when it is appended.
@@ -34,31 +36,61 @@ impl Offsets {
     }
 
     pub fn site(&self, site: Site) -> Site {
-        Site { start: self.position(site.start), end: self.position(site.end), context: self.context(site.context) }
+        Site {
+            start: self.position(site.start),
+            end: self.position(site.end),
+            context: self.context(site.context),
+        }
     }
 
     fn key(&self, (scope, name): (ScopeId, Name)) -> (ScopeId, Name) {
-        (self.scope(scope), Name { symbol: self.symbol(name.symbol), context: self.context(name.context) })
+        (
+            self.scope(scope),
+            Name { symbol: self.symbol(name.symbol), context: self.context(name.context) },
+        )
     }
 }
 
 impl Scopes {
     pub fn offsets(&self, symbols: Vec<Symbol>, positions: Position, definitions: u32) -> Offsets {
-        let [scopes, marks, expansions] = [self.scopes.len(), self.marks.len(), self.expansions.len()].map(|count| count as u32);
-        Offsets { symbols, positions, definitions, scopes, marks, expansions, bindings: self.macros.count() }
+        let [scopes, marks, expansions] =
+            [self.scopes.len(), self.marks.len(), self.expansions.len()].map(|count| count as u32);
+        Offsets {
+            symbols,
+            positions,
+            definitions,
+            scopes,
+            marks,
+            expansions,
+            bindings: self.macros.count(),
+        }
     }
 
     /// Drops the variables that no template of an exported macro can see.
     pub fn keep_only_variables_of(&mut self, top: ScopeId) {
         self.variables.retain(|(scope, _), _| {
-            *scope == top || matches!(self.scopes[scope.0 as usize].origin, Origin::Imported | Origin::Ambient)
+            *scope == top
+                || matches!(
+                    self.scopes[scope.0 as usize].origin,
+                    Origin::Imported | Origin::Ambient
+                )
         });
     }
 
-    pub fn append(&mut self, module: &Scopes, origin: Origin, offsets: &Offsets, symbols: &mut Symbols) {
+    pub fn append(
+        &mut self,
+        module: &Scopes,
+        origin: Origin,
+        offsets: &Offsets,
+        symbols: &mut Symbols,
+    ) {
         self.scopes.extend(module.scopes.iter().map(|scope| Scope {
             parent: scope.parent.map(|parent| offsets.scope(parent)),
-            origin: if matches!(scope.origin, Origin::Here | Origin::Imported) { origin } else { scope.origin },
+            origin: if matches!(scope.origin, Origin::Here | Origin::Imported) {
+                origin
+            } else {
+                scope.origin
+            },
             reached: u32::MAX,
             ..*scope
         }));
@@ -75,10 +107,9 @@ impl Scopes {
             ..*expansion
         }));
         let variables = module.variables.iter();
-        self.variables.extend(
-            variables
-                .map(|(&key, variable)| (offsets.key(key), Variable { helper: offsets.symbol(variable.helper), ..*variable })),
-        );
+        self.variables.extend(variables.map(|(&key, variable)| {
+            (offsets.key(key), Variable { helper: offsets.symbol(variable.helper), ..*variable })
+        }));
         self.macros.bindings.extend(module.macros.bindings.iter().map(|binding| Binding {
             scope: offsets.scope(binding.scope),
             definition: binding.definition.map(|definition| definition.after(offsets.definitions)),

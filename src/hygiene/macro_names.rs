@@ -106,8 +106,13 @@ impl MacroNames {
         let mut rest = text.as_str();
         let mut parts = Vec::new();
         while !rest.is_empty() {
-            let word = || rest.find(|c: char| c.is_ascii_punctuation() && !matches!(c, '_' | '$')).unwrap_or(rest.len()).max(1);
-            let (part, after) = rest.split_at(punctuator(rest.as_bytes()).map_or_else(word, |(_, length)| length));
+            let word = || {
+                rest.find(|c: char| c.is_ascii_punctuation() && !matches!(c, '_' | '$'))
+                    .unwrap_or(rest.len())
+                    .max(1)
+            };
+            let (part, after) =
+                rest.split_at(punctuator(rest.as_bytes()).map_or_else(word, |(_, length)| length));
             parts.push(symbols.intern(part));
             rest = after;
         }
@@ -136,15 +141,23 @@ impl Scopes {
         self.macros.latest.contains_key(&(scope, name))
     }
 
-    /// Says that the code being read stands after the first `count` bindings, and gives the count before.
+    /// Says that the code being read stands after the first `count` bindings, and gives the count
+    /// before.
     pub fn reach(&mut self, scope: ScopeId, count: u32) -> u32 {
         self.macros.epoch += 1;
         std::mem::replace(&mut self.scopes[scope.0 as usize].reached, count)
     }
 
-    /// The macro that `name` refers to. A variable called `first`, which is the name's first token, hides it.
+    /// The macro that `name` refers to. A variable called `first`, which is the name's first token,
+    /// hides it.
     #[inline]
-    pub fn find_macro(&mut self, from: ScopeId, name: Name, first: Symbol, roles: Roles) -> Option<DefinitionId> {
+    pub fn find_macro(
+        &mut self,
+        from: ScopeId,
+        name: Name,
+        first: Symbol,
+        roles: Roles,
+    ) -> Option<DefinitionId> {
         let lookup = Lookup { view: self.viewpoint(from, name), roles, epoch: self.macros.epoch };
         if let Some((known, found)) = self.macros.start(first).and_then(|start| start.recent)
             && known == lookup
@@ -161,24 +174,35 @@ impl Scopes {
         let found = self.search(view, |Viewpoint { scope, name, user }| {
             let binding = self.visible(scope, name, roles, user);
             let is_variable = || self.variable(scope, Name { symbol: first, ..name }).is_some();
-            let binding = binding.filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());
+            let binding = binding
+                .filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());
             binding.map(|binding| binding.definition).or_else(|| is_variable().then_some(None))
         });
         found.flatten()
     }
 
-    /// The last binding that stands before the place of use, or else the first after it that reaches back.
-    fn visible(&self, scope: ScopeId, name: Name, roles: Roles, user: Option<u32>) -> Option<&Binding> {
+    /// The last binding that stands before the place of use, or else the first after it that
+    /// reaches back.
+    fn visible(
+        &self,
+        scope: ScopeId,
+        name: Name,
+        roles: Roles,
+        user: Option<u32>,
+    ) -> Option<&Binding> {
         let latest = self.macros.latest.get(&(scope, name)).copied();
         let reached = self.scope(scope).reached;
         let mut later = None;
-        for index in std::iter::successors(latest, |&index| self.macros.bindings[index as usize].previous) {
+        for index in
+            std::iter::successors(latest, |&index| self.macros.bindings[index as usize].previous)
+        {
             let binding = &self.macros.bindings[index as usize];
             let before_user = user.is_some_and(|user| index < user);
             match binding.visibility {
                 _ if !binding.roles.intersects(roles) => {}
                 Visibility::NotInItself if user == Some(index) => {}
-                Visibility::Afterwards if user.is_some() && !before_user || user.is_none() && index >= reached => {}
+                Visibility::Afterwards
+                    if user.is_some() && !before_user || user.is_none() && index >= reached => {}
                 _ if index < reached || before_user || user == Some(index) => return Some(binding),
                 _ => later = Some(binding),
             }
@@ -190,14 +214,21 @@ impl Scopes {
     pub fn defined_later(&self, from: ScopeId, name: Name) -> Option<DefinitionId> {
         self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
             let index = *self.macros.latest.get(&(scope, name))?;
-            self.macros.bindings[index as usize].definition.filter(|_| index >= self.scope(scope).reached)
+            self.macros.bindings[index as usize]
+                .definition
+                .filter(|_| index >= self.scope(scope).reached)
         })
     }
 
     /// The last definition of a name in each scope around `from`.
-    pub fn definitions_named(&self, from: ScopeId, name: Name) -> impl Iterator<Item = DefinitionId> {
-        self.ancestors(from)
-            .filter_map(move |scope| self.macros.bindings[*self.macros.latest.get(&(scope, name))? as usize].definition)
+    pub fn definitions_named(
+        &self,
+        from: ScopeId,
+        name: Name,
+    ) -> impl Iterator<Item = DefinitionId> {
+        self.ancestors(from).filter_map(move |scope| {
+            self.macros.bindings[*self.macros.latest.get(&(scope, name))? as usize].definition
+        })
     }
 
     /// The names of all macros that are spelled like variables, for suggestions.

@@ -1,8 +1,9 @@
 //! Hygiene by marks and scopes.
 //!
 //! Each expansion marks the tokens of its template, and only those. A name is looked up with its
-//! marks from where it stands. If nothing binds it there, the last mark is peeled off and the search
-//! goes on where that macro was defined. So the user's code carries no marks and pays nothing.
+//! marks from where it stands. If nothing binds it there, the last mark is peeled off and the
+//! search goes on where that macro was defined. So the user's code carries no marks and pays
+//! nothing.
 //!
 //! Macro names are looked up during expansion. Variables are resolved after it, in `rename`, when
 //! every declaration has been hoisted.
@@ -84,7 +85,8 @@ struct Scope {
 struct Mark {
     parent: Context,
     expansion: ExpansionId,
-    /// Whether anything is declared with exactly this context. Mostly nothing is, which spares a search.
+    /// Whether anything is declared with exactly this context. Mostly nothing is, which spares a
+    /// search.
     binds: bool,
 }
 
@@ -177,7 +179,8 @@ impl Scopes {
 
     /// Gives up `first` and all scopes opened since.
     pub fn dissolve(&mut self, first: ScopeId) {
-        let local = self.scopes[first.0 as usize..].iter_mut().filter(|scope| scope.origin == Origin::Here);
+        let local =
+            self.scopes[first.0 as usize..].iter_mut().filter(|scope| scope.origin == Origin::Here);
         local.for_each(|scope| scope.origin = Origin::Dissolved);
     }
 
@@ -190,8 +193,8 @@ impl Scopes {
         self.results.push((tokens, depth));
     }
 
-    /// The result that the token at `cursor` is part of, and how many uses led to it. Marks cannot tell, since an
-    /// argument has none.
+    /// The result that the token at `cursor` is part of, and how many uses led to it. Marks cannot
+    /// tell, since an argument has none.
     pub fn result_at(&self, cursor: Cursor) -> Option<&(std::ops::Range<Cursor>, u32)> {
         // It is nearly always in the latest result, or before them all.
         let is_settled = self.results.first().is_none_or(|(tokens, _)| cursor < tokens.start)
@@ -219,7 +222,9 @@ impl Scopes {
 
     /// The uses that led to `site`, innermost first.
     pub fn uses(&self, site: Site) -> impl Iterator<Item = &Expansion> {
-        std::iter::successors(self.expansion_of(site.context), |expansion| self.expansion_of(expansion.used_at.context))
+        std::iter::successors(self.expansion_of(site.context), |expansion| {
+            self.expansion_of(expansion.used_at.context)
+        })
     }
 
     /// Adds the chain of uses to a problem. Of a long chain, the two ends are the telling part.
@@ -249,7 +254,9 @@ impl Scopes {
     /// Gives the scope that the variable lands in.
     #[inline]
     pub fn declare(&mut self, mut scope: ScopeId, name: Name, traits: Traits) -> ScopeId {
-        while traits.contains(Traits::HOISTED) && matches!(self.scope(scope).kind, ScopeKind::Block | ScopeKind::CatchBody) {
+        while traits.contains(Traits::HOISTED)
+            && matches!(self.scope(scope).kind, ScopeKind::Block | ScopeKind::CatchBody)
+        {
             let Some(parent) = self.scope(scope).parent else { break };
             scope = parent;
         }
@@ -263,8 +270,12 @@ impl Scopes {
         self.macros.forget(name.symbol);
         // A name is provisional, or a type alone, only while all its declarations say so.
         let shared = Traits::PROVISIONAL | Traits::TYPE;
-        let variable = self.variables.entry((scope, name)).or_insert(Variable { traits, ..Variable::default() });
-        variable.traits = ((variable.traits | traits) - shared) | (variable.traits & traits & shared);
+        let variable = self
+            .variables
+            .entry((scope, name))
+            .or_insert(Variable { traits, ..Variable::default() });
+        variable.traits =
+            ((variable.traits | traits) - shared) | (variable.traits & traits & shared);
         scope
     }
 
@@ -294,7 +305,11 @@ impl Scopes {
     fn peel(&self, view: Viewpoint, mark: &Mark) -> Viewpoint {
         let expansion = &self.expansions[mark.expansion.0 as usize];
         Viewpoint {
-            scope: if self.origin(expansion.scope) == Origin::Dissolved { view.scope } else { expansion.scope },
+            scope: if self.origin(expansion.scope) == Origin::Dissolved {
+                view.scope
+            } else {
+                expansion.scope
+            },
             name: Name { context: mark.parent, ..view.name },
             user: Some(expansion.binding),
         }
@@ -302,9 +317,15 @@ impl Scopes {
 
     /// Tries each scope that a name can see, with the name as it is there.
     #[inline]
-    fn search<T>(&self, mut view: Viewpoint, mut find: impl FnMut(Viewpoint) -> Option<T>) -> Option<T> {
+    fn search<T>(
+        &self,
+        mut view: Viewpoint,
+        mut find: impl FnMut(Viewpoint) -> Option<T>,
+    ) -> Option<T> {
         loop {
-            if let Some(found) = self.ancestors(view.scope).find_map(|scope| find(Viewpoint { scope, ..view })) {
+            if let Some(found) =
+                self.ancestors(view.scope).find_map(|scope| find(Viewpoint { scope, ..view }))
+            {
                 return Some(found);
             }
             view = self.past_idle_marks(self.peel(view, self.mark(view.name.context)?));

@@ -1,8 +1,9 @@
 //! Choosing the names of the output.
 //!
 //! Only spellings that came out of a template can clash. Two variables clash if they share a scope,
-//! or if one stands between a reference and its declaration. Then the macro's gives way; if both are
-//! the user's, the inner one does. A new name is new to the whole compile, so it starts no new clash.
+//! or if one stands between a reference and its declaration. Then the macro's gives way; if both
+//! are the user's, the inner one does. A new name is new to the whole compile, so it starts no new
+//! clash.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -70,7 +71,8 @@ pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symb
     let mut contested = vec![false; symbols.count()];
     output.contested.iter().for_each(|symbol| contested[symbol.index()] = true);
 
-    let occurrences = output.occurrences.iter().filter(|occurrence| contested[occurrence.name.symbol.index()]);
+    let occurrences =
+        output.occurrences.iter().filter(|occurrence| contested[occurrence.name.symbol.index()]);
     let expected = occurrences.clone().count().min(scopes.variables.len()) / 2;
     let mut renamer = Renamer {
         scopes,
@@ -80,21 +82,28 @@ pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symb
         helpers: Vec::new(),
         keepers: FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher),
     };
-    let resolved: Vec<_> = occurrences.map(|occurrence| (occurrence, renamer.entity(occurrence, symbols))).collect();
+    let resolved: Vec<_> =
+        occurrences.map(|occurrence| (occurrence, renamer.entity(occurrence, symbols))).collect();
     renamer.separate_neighbours();
     for &(occurrence, target) in &resolved {
         renamer.clear_path(occurrence, target);
     }
 
     let mut counters = FxHashMap::default();
-    let names: Vec<_> =
-        renamer.entities.iter().map(|entity| entity.renamed.then(|| fresh(entity.symbol, &mut counters, symbols))).collect();
+    let names: Vec<_> = renamer
+        .entities
+        .iter()
+        .map(|entity| entity.renamed.then(|| fresh(entity.symbol, &mut counters, symbols)))
+        .collect();
     for (entity, name) in renamer.entities.iter().zip(&names) {
         if let (Some(helper), Some(name)) = (entity.helper, name) {
             renamer.helpers[helper].local = *name;
         }
     }
-    let mut tokens: Vec<_> = resolved.iter().filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?))).collect();
+    let mut tokens: Vec<_> = resolved
+        .iter()
+        .filter_map(|&(occurrence, target)| Some((occurrence.at, names[target?]?)))
+        .collect();
     tokens.sort_unstable();
     Renaming {
         tokens,
@@ -124,9 +133,12 @@ impl Renamer<'_> {
     fn entity(&mut self, occurrence: &Occurrence, symbols: &Symbols) -> Option<usize> {
         let Occurrence { name, scope, at } = *occurrence;
         let by_spelling = || {
-            // There are no global labels or private names, so a template can only mean those around the use.
+            // There are no global labels or private names, so a template can only mean those around
+            // the use.
             let prefixed = symbols[name.symbol].starts_with([':', '#']);
-            prefixed.then(|| self.scopes.resolve(scope, Name { context: Context::ROOT, ..name }, false))?
+            prefixed.then(|| {
+                self.scopes.resolve(scope, Name { context: Context::ROOT, ..name }, false)
+            })?
         };
         let (scope, name) = self.scopes.resolve(scope, name, false).or_else(by_spelling)?;
         let variable = self.scopes.variable(scope, name)?;
@@ -143,7 +155,11 @@ impl Renamer<'_> {
         };
         let index = *self.known.entry(key).or_insert_with(|| {
             let helper = imported.then(|| {
-                self.helpers.push(HelperUse { reserved: variable.helper, local: name.symbol, occurrences: Vec::new() });
+                self.helpers.push(HelperUse {
+                    reserved: variable.helper,
+                    local: name.symbol,
+                    occurrences: Vec::new(),
+                });
                 self.helpers.len() - 1
             });
             self.entities.push(Entity {
@@ -165,7 +181,10 @@ impl Renamer<'_> {
     /// The scope within which a spelling can be declared once.
     fn namespace(&self, scope: ScopeId) -> ScopeId {
         let inner = self.scopes.scope(scope);
-        inner.parent.filter(|_| matches!(inner.kind, ScopeKind::Body | ScopeKind::CatchBody)).unwrap_or(scope)
+        inner
+            .parent
+            .filter(|_| matches!(inner.kind, ScopeKind::Body | ScopeKind::CatchBody))
+            .unwrap_or(scope)
     }
 
     /// The higher, the sooner an entity gives way.
@@ -178,7 +197,8 @@ impl Renamer<'_> {
         for index in 0..self.entities.len() {
             let key = (self.namespace(self.entities[index].scope), self.entities[index].symbol);
             let keeper = *self.keepers.entry(key).or_insert(index);
-            if keeper == index || !self.entities[keeper].by_macro && !self.entities[index].by_macro {
+            if keeper == index || !self.entities[keeper].by_macro && !self.entities[index].by_macro
+            {
                 continue;
             }
             if self.pliancy(index) < self.pliancy(keeper) {
@@ -196,17 +216,29 @@ impl Renamer<'_> {
             return;
         }
         // A label may not even be nested in one of the same name.
-        let home = target.map(|target| &self.entities[target]).filter(|entity| !entity.traits.contains(Traits::LABEL));
+        let home = target
+            .map(|target| &self.entities[target])
+            .filter(|entity| !entity.traits.contains(Traits::LABEL));
         let home = home.map(|entity| self.namespace(entity.scope));
-        for scope in self.scopes.ancestors(occurrence.scope).take_while(|&scope| Some(scope) != home && scope >= self.top) {
+        for scope in self
+            .scopes
+            .ancestors(occurrence.scope)
+            .take_while(|&scope| Some(scope) != home && scope >= self.top)
+        {
             let Some(&rival) = self.keepers.get(&(scope, occurrence.name.symbol)) else { continue };
-            let unrelated_to_macros = !self.entities[rival].by_macro && occurrence.name.context == Context::ROOT;
+            let unrelated_to_macros =
+                !self.entities[rival].by_macro && occurrence.name.context == Context::ROOT;
             if Some(rival) == target || self.entities[rival].renamed || unrelated_to_macros {
                 continue;
             }
             match target {
-                Some(target) if self.pliancy(target) > self.pliancy(rival) => return self.entities[target].renamed = true,
-                _ => self.entities[rival].renamed = !self.entities[rival].traits.contains(Traits::PINNED),
+                Some(target) if self.pliancy(target) > self.pliancy(rival) => {
+                    return self.entities[target].renamed = true;
+                }
+                _ => {
+                    self.entities[rival].renamed =
+                        !self.entities[rival].traits.contains(Traits::PINNED)
+                }
             }
         }
     }

@@ -45,8 +45,21 @@ const BUILTINS: [(Builtin, &str, &str); 14] = [
     (Builtin::Static, "static", "the name of a compile-time value"),
 ];
 
-pub(super) const FORMS: [&str; 13] =
-    ["or", "and", "not", "optional", "once", "describe", "cut", "fail", "bind", "literal", "invoke", "invokeRec", "invokeOnce"];
+pub(super) const FORMS: [&str; 13] = [
+    "or",
+    "and",
+    "not",
+    "optional",
+    "once",
+    "describe",
+    "cut",
+    "fail",
+    "bind",
+    "literal",
+    "invoke",
+    "invokeRec",
+    "invokeOnce",
+];
 
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {
@@ -85,24 +98,40 @@ impl Enforester<'_> {
         self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::MACRO | Roles::PASSIVE)
     }
 
-    /// The macro or class that `name` stands for in a pattern of `owner`, unless a built-in one is meant.
-    pub(super) fn find_class(&mut self, name: Token, scope: ScopeId, owner: DefinitionId) -> Option<DefinitionId> {
+    /// The macro or class that `name` stands for in a pattern of `owner`, unless a built-in one is
+    /// meant.
+    pub(super) fn find_class(
+        &mut self,
+        name: Token,
+        scope: ScopeId,
+        owner: DefinitionId,
+    ) -> Option<DefinitionId> {
         let id = self.find_definition(name, scope)?;
         let (form, text) = (self.macros[id].form, self.syntax.text(name));
         let is_known = Builtin::named(text).is_some() || FORMS.contains(&text);
         // sweet.js 0.7 lets no macro hide its own three, and macros called `expr` exist.
-        let yields =
-            form != Form::Class && (id == owner && is_known || matches!(text, "expr" | "ident" | "lit" | "invoke" | "invokeRec"));
-        (matches!(form, Form::Rules | Form::Class | Form::Primitive | Form::Function) && !yields).then_some(id)
+        let yields = form != Form::Class
+            && (id == owner && is_known
+                || matches!(text, "expr" | "ident" | "lit" | "invoke" | "invokeRec"));
+        (matches!(form, Form::Rules | Form::Class | Form::Primitive | Form::Function) && !yields)
+            .then_some(id)
     }
 
     pub(super) fn unknown_class(&self, name: Token, advice: &str) -> Stop {
         let text = self.syntax.text(name);
         let own = self.scopes.macro_symbols().map(|symbol| &self.syntax.symbols[symbol]);
-        let by_description = BUILTINS.iter().find(|(.., description)| *description == text).map(|(_, name, _)| *name);
-        let guess = by_description.or_else(|| closest(text, BUILTINS.iter().map(|(_, name, _)| *name).chain(FORMS).chain(own)));
+        let by_description = BUILTINS
+            .iter()
+            .find(|(.., description)| *description == text)
+            .map(|(_, name, _)| *name);
+        let guess = by_description.or_else(|| {
+            closest(text, BUILTINS.iter().map(|(_, name, _)| *name).chain(FORMS).chain(own))
+        });
         let hint = guess.map_or(advice.to_owned(), |guess| format!("; did you mean `{guess}`?"));
-        Stop::of_macro(Problem::new(name.site(), format!("there is no class called `{text}`{hint}")))
+        Stop::of_macro(Problem::new(
+            name.site(),
+            format!("there is no class called `{text}`{hint}"),
+        ))
     }
 
     pub(super) fn class_parameters(&mut self, id: DefinitionId) -> Result<Vec<Symbol>> {
@@ -112,19 +141,18 @@ impl Enforester<'_> {
             .flat_map(|list| self.syntax.from(list))
             .filter(|token| token.kind != Kind::Comma);
         parameters
-            .map(
-                |token| {
-                    if self.is_variable(token) {
-                        Ok(token.symbol())
-                    } else {
-                        Err(self.wrong(token, "a parameter such as `$item`"))
-                    }
-                },
-            )
+            .map(|token| {
+                if self.is_variable(token) {
+                    Ok(token.symbol())
+                } else {
+                    Err(self.wrong(token, "a parameter such as `$item`"))
+                }
+            })
             .collect()
     }
 
-    /// A copy of a class with its arguments, which were written in `scope`, in place of its parameters.
+    /// A copy of a class with its arguments, which were written in `scope`, in place of its
+    /// parameters.
     pub(super) fn instantiate(
         &mut self,
         id: DefinitionId,
@@ -133,14 +161,17 @@ impl Enforester<'_> {
         scope: ScopeId,
     ) -> Result<DefinitionId> {
         let parameters = self.class_parameters(id)?;
-        let tokens: Vec<_> = arguments.into_iter().flat_map(|group| self.syntax.children(group)).collect();
+        let tokens: Vec<_> =
+            arguments.into_iter().flat_map(|group| self.syntax.children(group)).collect();
         // A lone comma is an argument, as in `listOf(,)`.
         let arguments: Vec<_> = if parameters.len() == 1 {
             vec![&tokens[..]]
         } else {
             tokens.splitn(parameters.len(), |token| token.kind == Kind::Comma).collect()
         };
-        if arguments.len() != parameters.len() || arguments.iter().any(|argument| argument.is_empty()) {
+        if arguments.len() != parameters.len()
+            || arguments.iter().any(|argument| argument.is_empty())
+        {
             let count = parameters.len();
             return mistake(
                 name,
@@ -151,8 +182,13 @@ impl Enforester<'_> {
                 ),
             );
         }
-        let mut marker =
-            self.scopes.begin(Expansion { name: name.symbol(), used_at: name.site(), scope, binding: u32::MAX, step: 0 });
+        let mut marker = self.scopes.begin(Expansion {
+            name: name.symbol(),
+            used_at: name.site(),
+            scope,
+            binding: u32::MAX,
+            step: 0,
+        });
         let arguments: Vec<_> = arguments
             .into_iter()
             .map(|argument| argument.iter().map(|&token| self.marked(token, &mut marker)).collect())
@@ -166,17 +202,27 @@ impl Enforester<'_> {
         if token.kind.is_group() {
             let mut children = self.with_end(token.children());
             let end = children.pop().unwrap_or_default();
-            let children: Vec<_> = children.into_iter().map(|child| self.marked(child, marker)).collect();
+            let children: Vec<_> =
+                children.into_iter().map(|child| self.marked(child, marker)).collect();
             token.value = self.syntax.store(&children, end).0;
         }
         Token { context: marker.mark(token.context, &mut self.scopes), ..token }
     }
 
-    fn substitute(&mut self, list: Cursor, parameters: &[Symbol], arguments: &[Vec<Token>]) -> Cursor {
+    fn substitute(
+        &mut self,
+        list: Cursor,
+        parameters: &[Symbol],
+        arguments: &[Vec<Token>],
+    ) -> Cursor {
         let mut tokens: Vec<Token> = Vec::new();
         for token in self.with_end(list) {
-            let argument = parameters.iter().position(|&parameter| token.is(parameter)).map(|index| &arguments[index][..]);
-            let as_class = tokens.last().is_some_and(|colon| colon.kind == Kind::Colon) && token.touches_previous();
+            let argument = parameters
+                .iter()
+                .position(|&parameter| token.is(parameter))
+                .map(|index| &arguments[index][..]);
+            let as_class = tokens.last().is_some_and(|colon| colon.kind == Kind::Colon)
+                && token.touches_previous();
             match argument {
                 _ if token.kind == Kind::End => return self.syntax.store(&tokens, token),
                 Some(argument @ [first, others @ ..])
@@ -185,14 +231,19 @@ impl Enforester<'_> {
                             || self.is_variable(*first)
                             || others.iter().any(|other| other.kind != Kind::Paren)) =>
                 {
-                    tokens.push(Token::group(Kind::Paren, self.syntax.list(argument), token.site()));
+                    tokens.push(Token::group(
+                        Kind::Paren,
+                        self.syntax.list(argument),
+                        token.site(),
+                    ));
                 }
-                Some([first, others @ ..]) => {
-                    tokens.extend(std::iter::once(first.with_layout(token.flags)).chain(others.iter().copied()))
-                }
-                _ if token.kind.is_group() => {
-                    tokens.push(Token { value: self.substitute(token.children(), parameters, arguments).0, ..token })
-                }
+                Some([first, others @ ..]) => tokens.extend(
+                    std::iter::once(first.with_layout(token.flags)).chain(others.iter().copied()),
+                ),
+                _ if token.kind.is_group() => tokens.push(Token {
+                    value: self.substitute(token.children(), parameters, arguments).0,
+                    ..token
+                }),
                 _ => tokens.push(token),
             }
         }
@@ -200,16 +251,18 @@ impl Enforester<'_> {
     }
 
     /// How many repetitions deep the attribute at `path` is within a match of the class.
-    pub(super) fn attribute_depth(&mut self, class: DefinitionId, path: &str) -> Result<Option<u32>> {
+    pub(super) fn attribute_depth(
+        &mut self,
+        class: DefinitionId,
+        path: &str,
+    ) -> Result<Option<u32>> {
         if !matches!(self.macros[class].form, Form::Rules | Form::Class) {
             return Ok(None);
         }
         let body = self.body_of(class)?;
-        if body
-            .attributes
-            .as_ref()
-            .is_some_and(|declared| declared.iter().all(|(name, _)| path_under(path, self.syntax.text(*name)).is_none()))
-        {
+        if body.attributes.as_ref().is_some_and(|declared| {
+            declared.iter().all(|(name, _)| path_under(path, self.syntax.text(*name)).is_none())
+        }) {
             return Ok(None);
         }
         for clause in &body.clauses {
@@ -221,10 +274,16 @@ impl Enforester<'_> {
         Ok(None)
     }
 
-    /// The variable that `name` is or is an attribute of, where that attribute starts, and its depth if it exists.
-    pub(super) fn find_variable(&mut self, pattern: &Pattern, name: &str) -> Result<Option<(usize, usize, Option<u32>)>> {
+    /// The variable that `name` is or is an attribute of, where that attribute starts, and its
+    /// depth if it exists.
+    pub(super) fn find_variable(
+        &mut self,
+        pattern: &Pattern,
+        name: &str,
+    ) -> Result<Option<(usize, usize, Option<u32>)>> {
         let under = pattern.variables.iter().enumerate().filter_map(|(slot, variable)| {
-            let path = path_under(name, &self.syntax.symbols[variable.name]).filter(|_| variable.name != Symbol::NONE)?;
+            let path = path_under(name, &self.syntax.symbols[variable.name])
+                .filter(|_| variable.name != Symbol::NONE)?;
             (path.is_empty() || variable.class.is_some()).then_some((slot, path))
         });
         let Some((slot, path)) = under.min_by_key(|(_, path)| path.len()) else { return Ok(None) };
@@ -241,7 +300,14 @@ impl Enforester<'_> {
         if let Ok(body) = self.body_of(class) {
             known.extend(body.attributes.iter().flatten().map(|(name, _)| name.symbol()));
             for clause in body.clauses.iter().filter(|_| body.attributes.is_none()) {
-                known.extend(clause.compiled.get().iter().flat_map(|rule| &rule.pattern.variables).map(|variable| variable.name));
+                known.extend(
+                    clause
+                        .compiled
+                        .get()
+                        .iter()
+                        .flat_map(|rule| &rule.pattern.variables)
+                        .map(|variable| variable.name),
+                );
             }
         }
         let mut known: Vec<_> = known
@@ -253,22 +319,35 @@ impl Enforester<'_> {
         known.dedup();
         let definition = self.macros[class];
         let has = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
-        let message = format!("the class `{}` has no attribute `{path}`; it has {has}", &self.syntax.symbols[definition.name]);
-        Stop::of_macro(Problem::new(at.site(), message).note(definition.site, "the class is defined here"))
+        let message = format!(
+            "the class `{}` has no attribute `{path}`; it has {has}",
+            &self.syntax.symbols[definition.name]
+        );
+        Stop::of_macro(
+            Problem::new(at.site(), message).note(definition.site, "the class is defined here"),
+        )
     }
 
-    pub(super) fn check_attributes(&mut self, body: &Body, clause: &Clause, pattern: &Pattern) -> Result<()> {
+    pub(super) fn check_attributes(
+        &mut self,
+        body: &Body,
+        clause: &Clause,
+        pattern: &Pattern,
+    ) -> Result<()> {
         for &(attribute, declared) in body.attributes.iter().flatten() {
             let name = self.syntax.text(attribute).to_owned();
             let message = match self.find_variable(pattern, &name)? {
                 Some((_, _, Some(depth))) if depth == declared => continue,
                 Some((_, _, Some(depth))) => {
-                    format!("this rule binds `{name}` under {depth} `...`, but the attribute is declared with {declared}")
+                    format!(
+                        "this rule binds `{name}` under {depth} `...`, but the attribute is declared with {declared}"
+                    )
                 }
                 _ => format!("this rule does not bind the attribute `{name}`"),
             };
             return Err(Stop::of_macro(
-                Problem::new(clause.pattern.site(), message).note(attribute.site(), "it is declared here"),
+                Problem::new(clause.pattern.site(), message)
+                    .note(attribute.site(), "it is declared here"),
             ));
         }
         Ok(())
@@ -277,17 +356,25 @@ impl Enforester<'_> {
     /// The entries of a definition's body, each with an end.
     fn entries(&self, id: DefinitionId) -> Vec<Vec<Token>> {
         let tokens = self.with_end(self.macros[id].body);
-        tokens.split_inclusive(|token| token.kind == Kind::Comma).filter(|entry| entry.len() > 1).map(<[Token]>::to_vec).collect()
+        tokens
+            .split_inclusive(|token| token.kind == Kind::Comma)
+            .filter(|entry| entry.len() > 1)
+            .map(<[Token]>::to_vec)
+            .collect()
     }
 
     /// Each word of a literal set, with the name whose binding it asks for.
     pub(super) fn literal_set(&self, id: DefinitionId) -> Result<Vec<(Symbol, Token)>> {
         let entry = |entry: Vec<Token>| match entry[..] {
             [word, _] if word.kind.is_word() => Ok((word.symbol(), word)),
-            [word, colon, name, _] if word.kind.is_word() && colon.kind == Kind::Colon && name.kind.is_word() => {
+            [word, colon, name, _]
+                if word.kind.is_word() && colon.kind == Kind::Colon && name.kind.is_word() =>
+            {
                 Ok((word.symbol(), name))
             }
-            _ => mistake(entry[0], "an entry of a literal set is `name` or `word: name`".to_owned()),
+            _ => {
+                mistake(entry[0], "an entry of a literal set is `name` or `word: name`".to_owned())
+            }
         };
         self.entries(id).into_iter().map(entry).collect()
     }
@@ -295,15 +382,30 @@ impl Enforester<'_> {
     pub(super) fn conventions(&self, id: DefinitionId) -> Result<Vec<Convention>> {
         let entry = |entry: Vec<Token>| {
             let applies_to = match entry[..] {
-                [name, colon, _, _, ..] if colon.kind == Kind::Colon && self.is_variable(name) => Selector::Name(name.symbol()),
-                [regex, colon, _, _, ..] if colon.kind == Kind::Colon && regex.kind == Kind::Regex => {
-                    let (source, flags) = self.syntax.text(regex)[1..].rsplit_once('/').unwrap_or_default();
-                    let built = regex_lite::RegexBuilder::new(source).case_insensitive(flags.contains('i')).build();
-                    Selector::Regex(
-                        built.or_else(|error| mistake(regex, format!("this regular expression cannot be used here: {error}")))?,
-                    )
+                [name, colon, _, _, ..] if colon.kind == Kind::Colon && self.is_variable(name) => {
+                    Selector::Name(name.symbol())
                 }
-                _ => return mistake(entry[0], "an entry of conventions is `$name: class` or `/regex/: class`".to_owned()),
+                [regex, colon, _, _, ..]
+                    if colon.kind == Kind::Colon && regex.kind == Kind::Regex =>
+                {
+                    let (source, flags) =
+                        self.syntax.text(regex)[1..].rsplit_once('/').unwrap_or_default();
+                    let built = regex_lite::RegexBuilder::new(source)
+                        .case_insensitive(flags.contains('i'))
+                        .build();
+                    Selector::Regex(built.or_else(|error| {
+                        mistake(
+                            regex,
+                            format!("this regular expression cannot be used here: {error}"),
+                        )
+                    })?)
+                }
+                _ => {
+                    return mistake(
+                        entry[0],
+                        "an entry of conventions is `$name: class` or `/regex/: class`".to_owned(),
+                    );
+                }
             };
             Ok(Convention { applies_to, class: entry[2..].to_vec(), scope: self.macros[id].scope })
         };
@@ -312,7 +414,9 @@ impl Enforester<'_> {
 
     pub(super) fn check_conventions(&mut self, id: DefinitionId) -> Result<()> {
         for Convention { class, scope, .. } in self.conventions(id)? {
-            if Builtin::named(self.syntax.text(class[0])).is_none() && self.find_class(class[0], scope, id).is_none() {
+            if Builtin::named(self.syntax.text(class[0])).is_none()
+                && self.find_class(class[0], scope, id).is_none()
+            {
                 return Err(self.unknown_class(class[0], ""));
             }
         }

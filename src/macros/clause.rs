@@ -77,7 +77,9 @@ impl Enforester<'_> {
     }
 
     pub(super) fn is_variable(&self, token: Token) -> bool {
-        token.kind == Kind::Ident && token.symbol() != Symbol::DOLLAR && self.syntax.text(token).starts_with('$')
+        token.kind == Kind::Ident
+            && token.symbol() != Symbol::DOLLAR
+            && self.syntax.text(token).starts_with('$')
     }
 
     fn clauses(&mut self, mut tokens: &[Token], is_class: bool, body: &mut Body) -> Result<()> {
@@ -85,7 +87,9 @@ impl Enforester<'_> {
             tokens = match (first.kind, first.symbol()) {
                 (Kind::End, _) => break,
                 (Kind::Semicolon, _) => rest,
-                (Kind::Case, _) | (_, Symbol::RULE) => self.clause(first.kind == Kind::Case, rest, body)?,
+                (Kind::Case, _) | (_, Symbol::RULE) => {
+                    self.clause(first.kind == Kind::Case, rest, body)?
+                }
                 (_, Symbol::USE) => self.uses(rest, body)?,
                 (_, Symbol::PATTERN) if is_class && rest[0].kind == Kind::Brace => {
                     self.clauses(&self.with_end(rest[0].children()), true, body)?;
@@ -99,7 +103,9 @@ impl Enforester<'_> {
                     body.transparent = true;
                     rest
                 }
-                (_, Symbol::ATTRIBUTES) if is_class => self.attributes(rest, body.attributes.get_or_insert_default()),
+                (_, Symbol::ATTRIBUTES) if is_class => {
+                    self.attributes(rest, body.attributes.get_or_insert_default())
+                }
                 _ => {
                     return Err(self.wrong(
                         *first,
@@ -128,7 +134,11 @@ impl Enforester<'_> {
         }
     }
 
-    fn attributes<'t>(&self, mut tokens: &'t [Token], attributes: &mut Vec<(Token, u32)>) -> &'t [Token] {
+    fn attributes<'t>(
+        &self,
+        mut tokens: &'t [Token],
+        attributes: &mut Vec<(Token, u32)>,
+    ) -> &'t [Token] {
         loop {
             match (tokens[0], attributes.last_mut()) {
                 (name, _) if self.is_variable(name) => attributes.push((name, 0)),
@@ -141,7 +151,12 @@ impl Enforester<'_> {
     }
 
     /// What follows `rule` or `case`.
-    fn clause<'t>(&mut self, is_case: bool, tokens: &'t [Token], body: &mut Body) -> Result<&'t [Token]> {
+    fn clause<'t>(
+        &mut self,
+        is_case: bool,
+        tokens: &'t [Token],
+        body: &mut Body,
+    ) -> Result<&'t [Token]> {
         let is_infix = tokens[0].is(Symbol::INFIX);
         let pattern = tokens[usize::from(is_infix)];
         if pattern.kind != Kind::Brace {
@@ -151,14 +166,19 @@ impl Enforester<'_> {
         let mut rest = self.directives(&tokens[usize::from(is_infix) + 1..], &mut directives)?;
         let output = match rest {
             [arrow, hash, braces, after @ ..]
-                if !is_case && (arrow.kind, hash.kind, braces.kind) == (Kind::Arrow, Kind::Hash, Kind::Brace) =>
+                if !is_case
+                    && (arrow.kind, hash.kind, braces.kind)
+                        == (Kind::Arrow, Kind::Hash, Kind::Brace) =>
             {
                 rest = after;
                 Output::Template(*braces)
             }
             [arrow, braces, after @ ..] if arrow.kind == Kind::Arrow => {
                 if braces.kind != Kind::Brace {
-                    return Err(self.wrong(*braces, if is_case { "a body in braces" } else { "a template in braces" }));
+                    return Err(self.wrong(
+                        *braces,
+                        if is_case { "a body in braces" } else { "a template in braces" },
+                    ));
                 }
                 rest = after;
                 if is_case { Output::Code(*braces) } else { Output::Template(*braces) }
@@ -166,16 +186,27 @@ impl Enforester<'_> {
             _ if is_case || rest[0].kind == Kind::Brace => return Err(self.wrong(rest[0], "`=>`")),
             _ => Output::Identity,
         };
-        body.clauses.push(Clause { pattern, is_infix, directives, output, compiled: OnceCell::new() });
+        body.clauses.push(Clause {
+            pattern,
+            is_infix,
+            directives,
+            output,
+            compiled: OnceCell::new(),
+        });
         Ok(rest)
     }
 
-    fn directives<'t>(&mut self, mut tokens: &'t [Token], directives: &mut Vec<Directive>) -> Result<&'t [Token]> {
+    fn directives<'t>(
+        &mut self,
+        mut tokens: &'t [Token],
+        directives: &mut Vec<Directive>,
+    ) -> Result<&'t [Token]> {
         loop {
             tokens = match tokens {
                 [semicolon, next, ..]
                     if semicolon.kind == Kind::Semicolon
-                        && (matches!(next.kind, Kind::With | Kind::Arrow) || next.is(Symbol::WHERE)) =>
+                        && (matches!(next.kind, Kind::With | Kind::Arrow)
+                            || next.is(Symbol::WHERE)) =>
                 {
                     &tokens[1..]
                 }
@@ -183,14 +214,18 @@ impl Enforester<'_> {
                     if condition.kind != Kind::Paren {
                         return Err(self.wrong(*condition, "a condition in parentheses"));
                     }
-                    let message =
-                        if rest[0].kind == Kind::Else { Some(self.text_of_string(rest[1], "a message")?) } else { None };
+                    let message = if rest[0].kind == Kind::Else {
+                        Some(self.text_of_string(rest[1], "a message")?)
+                    } else {
+                        None
+                    };
                     directives.push(Directive::Where { condition: condition.children(), message });
                     &rest[if message.is_some() { 2 } else { 0 }..]
                 }
                 [keyword, rest @ ..]
                     if keyword.kind == Kind::With
-                        || keyword.kind == Kind::Comma && matches!(directives.last(), Some(Directive::With { .. })) =>
+                        || keyword.kind == Kind::Comma
+                            && matches!(directives.last(), Some(Directive::With { .. })) =>
                 {
                     let (directive, rest) = self.with(rest)?;
                     directives.push(directive);
@@ -205,10 +240,14 @@ impl Enforester<'_> {
     pub(super) fn with<'t>(&mut self, tokens: &'t [Token]) -> Result<(Directive, &'t [Token])> {
         let equals = tokens
             .iter()
-            .position(|token| matches!(token.kind, Kind::Eq | Kind::Arrow | Kind::Semicolon | Kind::End))
+            .position(|token| {
+                matches!(token.kind, Kind::Eq | Kind::Arrow | Kind::Semicolon | Kind::End)
+            })
             .unwrap_or(0);
         if equals == 0 || tokens[equals].kind != Kind::Eq {
-            return Err(self.wrong(tokens[equals], if equals == 0 { "a pattern variable" } else { "`=`" }));
+            return Err(
+                self.wrong(tokens[equals], if equals == 0 { "a pattern variable" } else { "`=`" })
+            );
         }
         let code = &tokens[equals + 1..];
         let ends = |at: usize| match code[at].kind {
@@ -224,23 +263,39 @@ impl Enforester<'_> {
         if length == 0 {
             return Err(self.wrong(code[0], "an expression"));
         }
-        Ok((Directive::With { pattern: tokens[..equals].to_vec(), code: self.syntax.list(&code[..length]) }, &code[length..]))
+        Ok((
+            Directive::With {
+                pattern: tokens[..equals].to_vec(),
+                code: self.syntax.list(&code[..length]),
+            },
+            &code[length..],
+        ))
     }
 
     /// An operator is a rule that gets its operands as one token each.
-    fn operator_clause(&mut self, id: DefinitionId, operands: Token, template: Token) -> Result<Clause> {
-        let variables: Vec<_> = self.syntax.children(operands).filter(|token| token.kind != Kind::Comma).collect();
+    fn operator_clause(
+        &mut self,
+        id: DefinitionId,
+        operands: Token,
+        template: Token,
+    ) -> Result<Clause> {
+        let variables: Vec<_> =
+            self.syntax.children(operands).filter(|token| token.kind != Kind::Comma).collect();
         if let Some(other) = variables.iter().find(|token| !self.is_variable(**token)) {
             return Err(self.wrong(*other, "a pattern variable for an operand"));
         }
-        let is_binary = matches!(self.macros[id].fixity, super::Fixity::Left | super::Fixity::Right);
+        let is_binary =
+            matches!(self.macros[id].fixity, super::Fixity::Left | super::Fixity::Right);
         if variables.len() != 1 + usize::from(is_binary) {
             let message = if is_binary {
                 "a binary operator has two operands"
             } else {
                 "an operator with two operands needs `left` or `right` after its precedence"
             };
-            return Err(crate::enforest::Stop::of_macro(crate::diagnostic::Problem::new(operands.site(), message)));
+            return Err(crate::enforest::Stop::of_macro(crate::diagnostic::Problem::new(
+                operands.site(),
+                message,
+            )));
         }
         let pattern = Token { value: self.syntax.list(&variables).0, ..operands };
         Ok(Clause {

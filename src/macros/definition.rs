@@ -7,7 +7,9 @@ use crate::diagnostic::Problem;
 use crate::enforest::precedence::Precedence;
 use crate::enforest::{Enforester, Fragment, Result, Stop};
 use crate::hygiene::{Binding, Name, Roles, Visibility};
-use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal};
+use crate::syntax::{
+    CommentId, Context, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal,
+};
 
 /// A definition as far as it can be told without parsing.
 pub struct Head {
@@ -21,16 +23,20 @@ pub struct Head {
     body: Cursor,
 }
 
-/// The tokens of a name: one word, a run of punctuation, or anything in parentheses. Also gives what follows.
+/// The tokens of a name: one word, a run of punctuation, or anything in parentheses. Also gives
+/// what follows.
 pub fn name_at(syntax: &Syntax, at: Cursor) -> Option<(Range, Cursor)> {
     let first = syntax[at];
     let mut end = syntax.after(at);
     if first.kind == Kind::Paren {
         let mut parts = syntax.children(first).peekable();
-        return (parts.peek().is_some() && parts.all(|part| part.kind.is_name())).then_some((Range::rest(first.children()), end));
+        return (parts.peek().is_some() && parts.all(|part| part.kind.is_name()))
+            .then_some((Range::rest(first.children()), end));
     }
     let continues = |token: Token| {
-        token.kind.is_punctuator() && token.touches_previous() && !matches!(token.kind, Kind::Eq | Kind::Semicolon)
+        token.kind.is_punctuator()
+            && token.touches_previous()
+            && !matches!(token.kind, Kind::Eq | Kind::Semicolon)
     };
     while first.kind.is_punctuator() && continues(syntax[end]) {
         end = syntax.after(end);
@@ -45,15 +51,23 @@ pub fn spell(syntax: &Syntax, name: Range) -> String {
 fn form_of_body(syntax: &Syntax, body: Token) -> Option<Form> {
     let mut tokens = syntax.children(Some(body).filter(|body| body.kind == Kind::Brace)?);
     match tokens.next()? {
-        first if first.kind == Kind::Case || first.is(Symbol::RULE) || first.is(Symbol::USE) => Some(Form::Rules),
-        first if first.kind == Kind::Function && tokens.next()?.kind == Kind::Paren => Some(Form::Primitive),
+        first if first.kind == Kind::Case || first.is(Symbol::RULE) || first.is(Symbol::USE) => {
+            Some(Form::Rules)
+        }
+        first if first.kind == Kind::Function && tokens.next()?.kind == Kind::Paren => {
+            Some(Form::Primitive)
+        }
         _ => None,
     }
 }
 
 #[inline(always)]
 pub fn head_at(syntax: &Syntax, at: Cursor) -> Option<Head> {
-    if syntax[at].symbol().defines() || syntax[at].is(Symbol::LET) { head_after(syntax, at) } else { None }
+    if syntax[at].symbol().defines() || syntax[at].is(Symbol::LET) {
+        head_after(syntax, at)
+    } else {
+        None
+    }
 }
 
 fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
@@ -74,8 +88,8 @@ fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
         parameters: None,
         body: next,
     };
-    let is_identifier =
-        syntax[name_start].kind == Kind::Ident && !matches!(syntax[name_start].symbol(), Symbol::AS | Symbol::SATISFIES);
+    let is_identifier = syntax[name_start].kind == Kind::Ident
+        && !matches!(syntax[name_start].symbol(), Symbol::AS | Symbol::SATISFIES);
     let braces = |form| (is_identifier && token(0).kind == Kind::Brace).then_some(form);
     let precedence = |token: Token| {
         (token.kind == Kind::Number)
@@ -90,23 +104,41 @@ fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
         _ => None,
     };
     Some(match keyword.symbol() {
-        Symbol::MACRO => Head { form: form_of_body(syntax, token(0)).or(braces(Form::Rules))?, ..head },
-        Symbol::LET if token(0).kind == Kind::Eq && token(1).is(Symbol::MACRO) => {
-            Head { form: form_of_body(syntax, token(2))?, visibility: Visibility::Afterwards, body: place(2), ..head }
+        Symbol::MACRO => {
+            Head { form: form_of_body(syntax, token(0)).or(braces(Form::Rules))?, ..head }
         }
-        Symbol::MACROCLASS if is_identifier && (token(0).kind, token(1).kind) == (Kind::Paren, Kind::Brace) => {
-            Head { form: Form::Class, parameters: Some(token(0).children()), body: place(1), ..head }
+        Symbol::LET if token(0).kind == Kind::Eq && token(1).is(Symbol::MACRO) => Head {
+            form: form_of_body(syntax, token(2))?,
+            visibility: Visibility::Afterwards,
+            body: place(2),
+            ..head
+        },
+        Symbol::MACROCLASS
+            if is_identifier && (token(0).kind, token(1).kind) == (Kind::Paren, Kind::Brace) =>
+        {
+            Head {
+                form: Form::Class,
+                parameters: Some(token(0).children()),
+                body: place(1),
+                ..head
+            }
         }
         Symbol::MACROCLASS => Head {
-            form: (token(0).kind == Kind::Brace && syntax[name_start].kind.is_word() && !token(0).starts_line())
-                .then_some(Form::Class)
-                .or(braces(Form::Class))?,
+            form: (token(0).kind == Kind::Brace
+                && syntax[name_start].kind.is_word()
+                && !token(0).starts_line())
+            .then_some(Form::Class)
+            .or(braces(Form::Class))?,
             ..head
         },
         Symbol::LITERALSET => Head { form: braces(Form::LiteralSet)?, ..head },
         Symbol::CONVENTIONS => Head { form: braces(Form::Conventions)?, ..head },
         word @ (Symbol::SYNTAX | Symbol::SYNTAXREC) if token(0).kind == Kind::Eq => {
-            let visibility = if word == Symbol::SYNTAX { Visibility::NotInItself } else { Visibility::Everywhere };
+            let visibility = if word == Symbol::SYNTAX {
+                Visibility::NotInItself
+            } else {
+                Visibility::Everywhere
+            };
             Head { form: Form::Function, visibility, body: place(1), ..head }
         }
         // The scale of sweet.js 3 is one step above that of 0.7.
@@ -120,8 +152,13 @@ fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
         },
         word @ (Symbol::OPERATOR | Symbol::UNARYOP | Symbol::BINARYOP) => {
             let (fixity, body) = fixity(token(1)).map_or((Fixity::Prefix, 1), |fixity| (fixity, 2));
-            let complete = token(body).kind == Kind::Brace && (word != Symbol::OPERATOR || token(body + 1).kind == Kind::Arrow);
-            let form = complete.then_some(if word == Symbol::OPERATOR { Form::OperatorTemplate } else { Form::Rules })?;
+            let complete = token(body).kind == Kind::Brace
+                && (word != Symbol::OPERATOR || token(body + 1).kind == Kind::Arrow);
+            let form = complete.then_some(if word == Symbol::OPERATOR {
+                Form::OperatorTemplate
+            } else {
+                Form::Rules
+            })?;
             Head {
                 form,
                 visibility: Visibility::NotInItself,
@@ -147,7 +184,10 @@ impl Enforester<'_> {
                     self.end_definition(first);
                     continue;
                 }
-                if matches!(first.kind, Kind::Import | Kind::Export) && self.nesting.scope == self.top && self.link_item()? {
+                if matches!(first.kind, Kind::Import | Kind::Export)
+                    && self.nesting.scope == self.top
+                    && self.link_item()?
+                {
                     continue;
                 }
             }
@@ -162,9 +202,11 @@ impl Enforester<'_> {
     /// The `;` after a use would be an empty statement if the result is complete without it.
     fn drop_spare_semicolon(&mut self, expanded: bool) -> bool {
         let last = self.skim.record[self.skim.floor..].last();
-        let is_complete = last.is_none_or(|last| matches!(last.kind, Kind::Semicolon | Kind::Brace | Kind::Defined));
-        let is_spare =
-            self.at(Kind::Semicolon) && is_complete && (expanded || last.is_some_and(|last| last.context != self.token.context));
+        let is_complete = last
+            .is_none_or(|last| matches!(last.kind, Kind::Semicolon | Kind::Brace | Kind::Defined));
+        let is_spare = self.at(Kind::Semicolon)
+            && is_complete
+            && (expanded || last.is_some_and(|last| last.context != self.token.context));
         if is_spare && self.token.comments == CommentId::NONE {
             self.seek(self.cursor.next());
             self.token.flags |= Flags::NEWLINE;
@@ -173,7 +215,8 @@ impl Enforester<'_> {
         false
     }
 
-    /// Leaves a marker in place of the definition that started with `first`, and drops a semicolon after it.
+    /// Leaves a marker in place of the definition that started with `first`, and drops a semicolon
+    /// after it.
     pub fn end_definition(&mut self, first: Token) {
         if self.at(Kind::Semicolon) {
             self.seek(self.cursor.next());
@@ -196,26 +239,27 @@ impl Enforester<'_> {
         let (body, end) = match form {
             Form::Function => {
                 let (body, end) = self.initializer_of_syntax(head.body)?;
-                let is_data = self
-                    .syntax
-                    .only_child(body)
-                    .is_some_and(|only| matches!(only.kind, Kind::Brace | Kind::Bracket | Kind::String | Kind::Number));
+                let is_data = self.syntax.only_child(body).is_some_and(|only| {
+                    matches!(only.kind, Kind::Brace | Kind::Bracket | Kind::String | Kind::Number)
+                });
                 form = if is_data && fixity == Fixity::None { Form::Value } else { form };
                 (body.children(), end)
             }
             Form::OperatorTemplate => self.operator_template(head.body)?,
             // `binaryop (+) 12 left { macro { ... } }`
-            _ if fixity != Fixity::None => match self.syntax.children(group).collect::<Vec<_>>()[..] {
-                [keyword, rules] if keyword.is(Symbol::MACRO) && rules.kind == Kind::Brace => {
-                    (rules.children(), self.syntax.after(head.body))
+            _ if fixity != Fixity::None => {
+                match self.syntax.children(group).collect::<Vec<_>>()[..] {
+                    [keyword, rules] if keyword.is(Symbol::MACRO) && rules.kind == Kind::Brace => {
+                        (rules.children(), self.syntax.after(head.body))
+                    }
+                    _ => {
+                        return Err(Stop::of_macro(Problem::new(
+                            group.site(),
+                            "expected `{ macro { rules } }` as the body of this operator",
+                        )));
+                    }
                 }
-                _ => {
-                    return Err(Stop::of_macro(Problem::new(
-                        group.site(),
-                        "expected `{ macro { rules } }` as the body of this operator",
-                    )));
-                }
-            },
+            }
             _ => (group.children(), self.syntax.after(head.body)),
         };
         let (scope, binding) = (self.nesting.scope, self.scopes.macros.count());
@@ -240,21 +284,30 @@ impl Enforester<'_> {
         Ok((name, id))
     }
 
-    /// A macro that a template names, defines and never uses can only be meant for the code around the use, and
-    /// sweet.js 0.7 lets that see it. It takes no name from there that is bound already.
+    /// A macro that a template names, defines and never uses can only be meant for the code around
+    /// the use, and sweet.js 0.7 lets that see it. It takes no name from there that is bound
+    /// already.
     fn offer_to_use_site(&mut self, name: Token, id: DefinitionId) -> Option<()> {
         let (result, _) = self.scopes.result_at(self.cursor)?;
         let is_mention = |token: &Token| Name::of(*token) == Name::of(name);
-        let mut mentions =
-            self.syntax.tokens[result.start.index()..result.end.index()].iter().filter(|token| is_mention(token)).count();
+        let mut mentions = self.syntax.tokens[result.start.index()..result.end.index()]
+            .iter()
+            .filter(|token| is_mention(token))
+            .count();
         self.syntax.any_within(self.macros[id].body, |token| {
             mentions = mentions.saturating_sub(usize::from(is_mention(&token)));
             mentions <= 1
         });
-        let (scope, outside) =
-            (self.nesting.scope, Name { context: self.scopes.expansion_of(name.context)?.used_at.context, ..Name::of(name) });
+        let (scope, outside) = (
+            self.nesting.scope,
+            Name {
+                context: self.scopes.expansion_of(name.context)?.used_at.context,
+                ..Name::of(name)
+            },
+        );
         let earlier = self.scopes.find_macro(scope, outside, outside.symbol, Roles::all());
-        let is_taken = earlier.is_some_and(|earlier| self.macros[earlier].site.context == Context::ROOT)
+        let is_taken = earlier
+            .is_some_and(|earlier| self.macros[earlier].site.context == Context::ROOT)
             || self.scopes.resolve(scope, outside, true).is_some();
         (mentions == 1 && !is_taken).then(|| self.bind(outside, id, Visibility::Weakly))
     }
@@ -292,22 +345,26 @@ impl Enforester<'_> {
     pub fn wrong(&self, found: Token, expected: &str) -> Stop {
         match found.kind {
             Kind::Error => Stop::Reported,
-            _ => {
-                Stop::of_macro(Problem::new(found.site(), format!("expected {expected}, found {}", self.syntax.describe(found))))
-            }
+            _ => Stop::of_macro(Problem::new(
+                found.site(),
+                format!("expected {expected}, found {}", self.syntax.describe(found)),
+            )),
         }
     }
 
     /// Turns a syntax error in a macro's own code into one that skimming does not step over.
     pub fn blame_macro(&self, stop: Stop) -> Stop {
         match stop {
-            Stop::Unexpected(unexpected) => Stop::of_macro(self.explain_unexpected(unexpected.0, unexpected.1)),
+            Stop::Unexpected(unexpected) => {
+                Stop::of_macro(self.explain_unexpected(unexpected.0, unexpected.1))
+            }
             Stop::Syntax(problem) | Stop::Mismatch(problem) => Stop::Macro(problem),
             other => other,
         }
     }
 
-    /// Reports the mistakes in the definitions from `first` on, used or not. Their scope is complete by now.
+    /// Reports the mistakes in the definitions from `first` on, used or not. Their scope is
+    /// complete by now.
     pub fn check_definitions(&mut self, first: usize) -> Result<()> {
         for index in first..self.macros.definitions.len() {
             if !std::mem::replace(&mut self.macros.definitions[index].checked, true) {
@@ -321,7 +378,9 @@ impl Enforester<'_> {
         let definition = self.macros[id];
         match definition.form {
             Form::Rules | Form::Class | Form::OperatorTemplate => self.check_rules(id),
-            Form::Primitive | Form::Function | Form::Value => self.procedure(id, definition.body, false).map(drop),
+            Form::Primitive | Form::Function | Form::Value => {
+                self.procedure(id, definition.body, false).map(drop)
+            }
             Form::LiteralSet => self.literal_set(id).map(drop),
             Form::Conventions => self.check_conventions(id),
             Form::ForSyntax => Ok(()),

@@ -34,7 +34,14 @@ pub(super) struct Expanded {
 
 impl Expanded {
     pub fn new(tokens: Vec<Token>, stored_from: Cursor, rest: Cursor) -> Expanded {
-        Expanded { tokens, stored_from, trailing: CommentId::NONE, rest, kept: None, attributes: None }
+        Expanded {
+            tokens,
+            stored_from,
+            trailing: CommentId::NONE,
+            rest,
+            kept: None,
+            attributes: None,
+        }
     }
 }
 
@@ -53,7 +60,8 @@ impl Enforester<'_> {
                 first.comments = self.syntax.join_comments(lead.comments, first.comments);
             }
             None => {
-                (jump.flags, jump.comments) = (lead.flags & Flags::LAYOUT, self.syntax.join_comments(lead.comments, trailing))
+                (jump.flags, jump.comments) =
+                    (lead.flags & Flags::LAYOUT, self.syntax.join_comments(lead.comments, trailing))
             }
         }
         let result = self.syntax.store(&tokens, jump);
@@ -71,17 +79,23 @@ impl Enforester<'_> {
         }
     }
 
-    /// Gives the one operand that an operation comes to. Gives nothing once `maxExpands` is reached.
+    /// Gives the one operand that an operation comes to. Gives nothing once `maxExpands` is
+    /// reached.
     pub fn apply_operator(&mut self, usage: Use, operands: &[Token]) -> Result<Option<Token>> {
         let after = self.syntax.list(operands);
-        let Some(Expanded { tokens, stored_from, .. }) = self.step(Use { after, ..usage }, Mode::Required)? else {
+        let Some(Expanded { tokens, stored_from, .. }) =
+            self.step(Use { after, ..usage }, Mode::Required)?
+        else {
             return Ok(None);
         };
         let unit = self.syntax.unit(Kind::Paren, &tokens);
         self.note_result(usage, stored_from)?;
-        let (left, right) =
-            operands.split_at(usize::from(self.macros[usage.definition].fixity != super::Fixity::Prefix).min(operands.len()));
-        let Site { start, end, context } = Site::around(left.iter().chain([&usage.name]).chain(right).copied());
+        let (left, right) = operands.split_at(
+            usize::from(self.macros[usage.definition].fixity != super::Fixity::Prefix)
+                .min(operands.len()),
+        );
+        let Site { start, end, context } =
+            Site::around(left.iter().chain([&usage.name]).chain(right).copied());
         Ok(Some(Token { start, end, context, ..unit }))
     }
 
@@ -105,15 +119,20 @@ impl Enforester<'_> {
     pub(super) fn transform(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
         let definition = self.macros[usage.definition];
         let input = match definition.form {
-            Form::Rules | Form::Class | Form::OperatorTemplate => return self.first_fitting_rule(usage, mode),
+            Form::Rules | Form::Class | Form::OperatorTemplate => {
+                return self.first_fitting_rule(usage, mode);
+            }
             _ if mode == Mode::InfixOnly => return Ok(None),
             Form::Primitive => {
-                let tokens = [self.encode(&[usage.name], usage)?, self.encode_from(usage.after, usage)?].concat();
+                let tokens =
+                    [self.encode(&[usage.name], usage)?, self.encode_from(usage.after, usage)?]
+                        .concat();
                 Input::Primitive { tokens }
             }
-            Form::Function if definition.fixity == super::Fixity::None => {
-                Input::Transformer { name: wire::encode(usage.name, &self.syntax), cursor: usage.after.0 }
-            }
+            Form::Function if definition.fixity == super::Fixity::None => Input::Transformer {
+                name: wire::encode(usage.name, &self.syntax),
+                cursor: usage.after.0,
+            },
             Form::Function => Input::Operator { operands: self.encode_from(usage.after, usage)? },
             _ => {
                 return Err(Stop::of_macro(Problem::new(
@@ -124,7 +143,11 @@ impl Enforester<'_> {
         };
         let procedure = self.procedure(usage.definition, definition.body, false)?;
         let mut marker = self.marker(usage);
-        let Some(mut expanded) = self.run_for_tokens(procedure, |_| Ok(input), usage, &mut marker)? else { return Ok(None) };
+        let Some(mut expanded) =
+            self.run_for_tokens(procedure, |_| Ok(input), usage, &mut marker)?
+        else {
+            return Ok(None);
+        };
         if expanded.rest == Cursor::NOWHERE {
             expanded.rest = self.syntax.end_of(usage.after);
         }
@@ -154,12 +177,19 @@ impl Enforester<'_> {
             );
             return Err(Stop::fatal(Problem::new(usage.name.site(), message)));
         }
-        if self.syntax.tokens.len() > self.macros.token_budget { Err(self.too_many_tokens(usage.name.site())) } else { Ok(()) }
+        if self.syntax.tokens.len() > self.macros.token_budget {
+            Err(self.too_many_tokens(usage.name.site()))
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
     pub fn too_many_tokens(&self, site: Site) -> Stop {
-        Stop::fatal(Problem::new(site, "the expansion has grown too large; a recursion may lack its base case"))
+        Stop::fatal(Problem::new(
+            site,
+            "the expansion has grown too large; a recursion may lack its base case",
+        ))
     }
 
     /// A problem in the course of a use, which need not be at the use.
@@ -167,7 +197,10 @@ impl Enforester<'_> {
         if problem.site == usage.name.site() {
             return problem;
         }
-        problem.notes.push((usage.name.site(), format!("in this use of `{}`", self.syntax.text(usage.name))));
+        problem.notes.push((
+            usage.name.site(),
+            format!("in this use of `{}`", self.syntax.text(usage.name)),
+        ));
         self.scopes.trace(problem, usage.name.site(), &self.syntax.symbols)
     }
 }

@@ -1,4 +1,5 @@
-//! Why a use did not match. Every rule leaves its failures as data; only the furthest are put into words.
+//! Why a use did not match. Every rule leaves its failures as data; only the furthest are put into
+//! words.
 
 use std::collections::BTreeMap;
 
@@ -44,7 +45,8 @@ impl Expected {
 
     /// Whether it has words of its own, which win a tie.
     fn is_message(&self) -> bool {
-        self.is_condition() || matches!(self, Expected::Message(_) | Expected::Inner(_) | Expected::WholeTerm)
+        self.is_condition()
+            || matches!(self, Expected::Message(_) | Expected::Inner(_) | Expected::WholeTerm)
     }
 }
 
@@ -74,7 +76,8 @@ impl Shared {
     }
 }
 
-/// How far into a use each token is, by where it is stored and, for copies, by where it was written.
+/// How far into a use each token is, by where it is stored and, for copies, by where it was
+/// written.
 #[derive(Default)]
 struct Progress {
     by_cursor: FxHashMap<Cursor, usize>,
@@ -84,10 +87,15 @@ struct Progress {
 impl Enforester<'_> {
     fn progress_through(&self, start: Cursor, failures: &[Failure]) -> Progress {
         let mut progress = Progress::default();
-        let mut sought: rustc_hash::FxHashSet<_> =
-            failures.iter().map(|failure| failure.cursor).filter(|&cursor| !is_behind(cursor)).collect();
+        let mut sought: rustc_hash::FxHashSet<_> = failures
+            .iter()
+            .map(|failure| failure.cursor)
+            .filter(|&cursor| !is_behind(cursor))
+            .collect();
         let mut pending = vec![start];
-        while let Some(cursor) = pending.pop().filter(|_| !sought.is_empty() && progress.by_cursor.len() < RANKED_TOKENS) {
+        while let Some(cursor) =
+            pending.pop().filter(|_| !sought.is_empty() && progress.by_cursor.len() < RANKED_TOKENS)
+        {
             let (token, rank) = (self.syntax[cursor], progress.by_cursor.len() + 2);
             if progress.by_cursor.contains_key(&cursor) {
                 continue;
@@ -125,9 +133,12 @@ impl Enforester<'_> {
             let best = failures.iter().map(rank).max();
             failures.into_iter().filter(|failure| Some(rank(failure)) == best).collect::<Vec<_>>()
         };
-        let clauses = self.macros.bodies.get(&usage.definition).map_or(&[][..], |body| &body.clauses);
+        let clauses =
+            self.macros.bodies.get(&usage.definition).map_or(&[][..], |body| &body.clauses);
         let best = furthest(failures.iter().collect());
-        if best.first().is_some_and(|first| !is_behind(first.cursor) && self.syntax[first.cursor].kind == Kind::Error) {
+        if best.first().is_some_and(|first| {
+            !is_behind(first.cursor) && self.syntax[first.cursor].kind == Kind::Error
+        }) {
             return Stop::Reported;
         }
         if let Some(Failure { expected: Expected::Inner(inner), .. }) = best.first() {
@@ -136,15 +147,23 @@ impl Enforester<'_> {
 
         let mut problem = self.put_into_words(usage, &best);
         problem.message = format!("{}: {}", self.syntax.text(usage.name), problem.message);
-        let mut rules: Vec<_> =
-            best.iter().filter_map(|failure| clauses.get(failure.rule as usize)).map(|clause| clause.pattern).collect();
+        let mut rules: Vec<_> = best
+            .iter()
+            .filter_map(|failure| clauses.get(failure.rule as usize))
+            .map(|clause| clause.pattern)
+            .collect();
         rules.dedup_by_key(|pattern| pattern.children());
-        let text = |pattern: Token| Printer::brief(&self.syntax, 80).print(std::iter::once(pattern));
+        let text =
+            |pattern: Token| Printer::brief(&self.syntax, 80).print(std::iter::once(pattern));
         problem.notes.extend(
-            rules.into_iter().take(3).map(|pattern| (pattern.site(), format!("while matching the rule {}", text(pattern)))),
+            rules.into_iter().take(3).map(|pattern| {
+                (pattern.site(), format!("while matching the rule {}", text(pattern)))
+            }),
         );
         for (index, clause) in clauses.iter().enumerate().filter(|_| self.job.explain) {
-            let own = furthest(failures.iter().filter(|failure| failure.rule as usize == index).collect());
+            let own = furthest(
+                failures.iter().filter(|failure| failure.rule as usize == index).collect(),
+            );
             let Some(first) = own.first() else { continue };
             let (stop, sources) = (self.put_into_words(usage, &own), &self.syntax.sources);
             problem.rules.push(RuleReport {
@@ -161,13 +180,21 @@ impl Enforester<'_> {
     /// One message for failures that tie.
     fn put_into_words(&self, usage: Use, failures: &[&Failure]) -> Problem {
         let symbols = &self.syntax.symbols;
-        let Some(first) = failures.first() else { return Problem::new(usage.name.site(), "no rule matches") };
+        let Some(first) = failures.first() else {
+            return Problem::new(usage.name.site(), "no rule matches");
+        };
         let found = (!is_behind(first.cursor)).then(|| self.syntax[first.cursor]);
         // What comes on a later line, or after the list that holds the use, is no part of the use.
-        let in_use = |token: &Token| first.cursor != usage.after || !token.starts_line() && token.kind != Kind::End;
-        let site = found.filter(in_use).filter(|token| token.start != 0).map_or(usage.name.site(), Token::site);
-        let only =
-            |wanted: fn(&Expected) -> bool| failures.iter().map(|failure| &failure.expected).find(|expected| wanted(expected));
+        let in_use = |token: &Token| {
+            first.cursor != usage.after || !token.starts_line() && token.kind != Kind::End
+        };
+        let site = found
+            .filter(in_use)
+            .filter(|token| token.start != 0)
+            .map_or(usage.name.site(), Token::site);
+        let only = |wanted: fn(&Expected) -> bool| {
+            failures.iter().map(|failure| &failure.expected).find(|expected| wanted(expected))
+        };
         let is_closer = found.is_some_and(|token| token.kind == Kind::End);
         let missing = only(|expected| matches!(expected, Expected::Missing(_)));
         let message = match missing.filter(|_| is_closer || failures.len() == 1).unwrap_or(&first.expected) {
@@ -190,8 +217,12 @@ impl Enforester<'_> {
                 }
             }
         };
-        let within = first.within.filter(|_| failures.iter().all(|failure| failure.within == first.within));
-        Problem::new(site, within.map_or(message.clone(), |within| format!("{message}, in {}", &symbols[within])))
+        let within =
+            first.within.filter(|_| failures.iter().all(|failure| failure.within == first.within));
+        Problem::new(
+            site,
+            within.map_or(message.clone(), |within| format!("{message}, in {}", &symbols[within])),
+        )
     }
 
     fn expectations(&self, failures: &[&Failure], found: Option<Token>) -> String {
@@ -200,7 +231,9 @@ impl Enforester<'_> {
         for failure in failures {
             let word = match failure.expected {
                 Expected::Token(token) => format!("`{}`", self.syntax.text(token)),
-                Expected::Binding(name) if found.is_some_and(|found| found.symbol() == name.symbol()) => {
+                Expected::Binding(name)
+                    if found.is_some_and(|found| found.symbol() == name.symbol()) =>
+                {
                     format!("the `{}` that the macro's definition sees", self.syntax.text(name))
                 }
                 Expected::Binding(name) => format!("`{}`", self.syntax.text(name)),
@@ -208,11 +241,17 @@ impl Enforester<'_> {
                 Expected::Described(description) => symbols[description].to_owned(),
                 Expected::Syntax(wanted) if wanted.contains(' ') => wanted.to_owned(),
                 Expected::Syntax(wanted) => format!("`{wanted}`"),
-                Expected::Anything if failures.iter().all(|failure| matches!(failure.expected, Expected::Anything)) => {
+                Expected::Anything
+                    if failures
+                        .iter()
+                        .all(|failure| matches!(failure.expected, Expected::Anything)) =>
+                {
                     "more".to_owned()
                 }
                 Expected::Not(label) => format!("something other than {}", &symbols[label]),
-                Expected::SameAs(variable) => format!("the same as `{}` matched before", &symbols[variable]),
+                Expected::SameAs(variable) => {
+                    format!("the same as `{}` matched before", &symbols[variable])
+                }
                 _ => continue,
             };
             if !words.contains(&word) {
@@ -222,11 +261,18 @@ impl Enforester<'_> {
         if words.len() > NAMED {
             words.splice(NAMED - 1.., [format!("one of {} others", words.len() + 1 - NAMED)]);
         }
-        let end = failures.iter().find(|failure| matches!(failure.expected, Expected::End) && !is_behind(failure.cursor));
+        let end = failures.iter().find(|failure| {
+            matches!(failure.expected, Expected::End) && !is_behind(failure.cursor)
+        });
         if let Some(end) = end {
             let closer = self.syntax[self.syntax.end_of(end.cursor)];
-            let is_written = matches!(self.syntax.sources.slice(closer.start, closer.end), ")" | "]" | "}");
-            words.push(if is_written { self.syntax.describe(closer) } else { "nothing more".to_owned() });
+            let is_written =
+                matches!(self.syntax.sources.slice(closer.start, closer.end), ")" | "]" | "}");
+            words.push(if is_written {
+                self.syntax.describe(closer)
+            } else {
+                "nothing more".to_owned()
+            });
         }
         join_with_or(&words)
     }

@@ -138,7 +138,8 @@ pub struct Macros {
 impl Macros {
     pub fn new(source_tokens: usize) -> Macros {
         Macros {
-            token_budget: limits::ADDED_TOKENS + (limits::ADDED_TOKENS / 1_000_000).saturating_mul(source_tokens),
+            token_budget: limits::ADDED_TOKENS
+                + (limits::ADDED_TOKENS / 1_000_000).saturating_mul(source_tokens),
             ..Macros::default()
         }
     }

@@ -61,11 +61,15 @@ impl Enforester<'_> {
     fn expand_continuations(&mut self) -> Result<()> {
         while let Some(usage) = self.find_macro_use(Roles::SUFFIX) {
             let kind = usage.name.kind;
-            let is_operator = kind.is_punctuator() && !matches!(kind, Kind::At | Kind::Hash | Kind::Bang | Kind::Tilde)
+            let is_operator = kind.is_punctuator()
+                && !matches!(kind, Kind::At | Kind::Hash | Kind::Bang | Kind::Tilde)
                 || binary_operator(kind).is_some();
-            let next_line = usage.name.starts_line() && !is_operator && self.skim.holds != Holds::Items;
-            // What follows a pattern's expression, or the line of a member, is not this expression's to expand.
-            let foreign = self.skim.matching && !is_operator || next_line && self.skim.holds == Holds::Members;
+            let next_line =
+                usage.name.starts_line() && !is_operator && self.skim.holds != Holds::Items;
+            // What follows a pattern's expression, or the line of a member, is not this
+            // expression's to expand.
+            let foreign = self.skim.matching && !is_operator
+                || next_line && self.skim.holds == Holds::Members;
             let mode = match foreign {
                 true => Mode::InfixOnly,
                 false if self.skim.matching => Mode::Optional,
@@ -81,7 +85,8 @@ impl Enforester<'_> {
         Ok(())
     }
 
-    /// The use began a line, where its name would have had a semicolon put before it. Its result must not undo that.
+    /// The use began a line, where its name would have had a semicolon put before it. Its result
+    /// must not undo that.
     fn keep_line_apart(&mut self) -> Result<()> {
         if !self.skim.matching {
             self.expand()?;
@@ -92,7 +97,8 @@ impl Enforester<'_> {
         Ok(())
     }
 
-    /// After a dot, a name is a use only if an infix rule takes the dot, or if nothing else can be read.
+    /// After a dot, a name is a use only if an infix rule takes the dot, or if nothing else can be
+    /// read.
     #[inline]
     pub fn expand_after_dot(&mut self) -> Result<()> {
         if self.may_be_at_use() { self.expand_property() } else { Ok(()) }
@@ -101,13 +107,17 @@ impl Enforester<'_> {
     fn expand_property(&mut self) -> Result<()> {
         while let Some(usage) = self.find_macro_use(Roles::empty()) {
             let next = self.syntax[usage.after];
-            let joins = matches!(next.symbol(), Symbol::AS | Symbol::SATISFIES | Symbol::OF | Symbol::IMPLEMENTS)
-                || self.find_use_at(usage.after, Roles::MACRO | Roles::SUFFIX).is_some_and(|next| self.may_follow_operand(next));
+            let joins = matches!(
+                next.symbol(),
+                Symbol::AS | Symbol::SATISFIES | Symbol::OF | Symbol::IMPLEMENTS
+            ) || self
+                .find_use_at(usage.after, Roles::MACRO | Roles::SUFFIX)
+                .is_some_and(|next| self.may_follow_operand(next));
             let stranded = !next.starts_line()
                 && next.kind.only_starts_operand()
                 && !matches!(next.kind, Kind::Brace | Kind::Bang | Kind::At);
-            let unreadable =
-                !usage.name.kind.is_word() && usage.name.kind != Kind::Hash || stranded && !joins && !self.skim.matching;
+            let unreadable = !usage.name.kind.is_word() && usage.name.kind != Kind::Hash
+                || stranded && !joins && !self.skim.matching;
             if !self.apply(usage, if unreadable { Mode::Optional } else { Mode::InfixOnly })? {
                 break;
             }
@@ -118,20 +128,25 @@ impl Enforester<'_> {
     fn may_follow_operand(&mut self, usage: Use) -> bool {
         let definition = self.macros[usage.definition];
         definition.roles() == Roles::SUFFIX
-            || definition.form == Form::Rules && self.body_of(usage.definition).is_ok_and(|body| body.has_infix)
+            || definition.form == Form::Rules
+                && self.body_of(usage.definition).is_ok_and(|body| body.has_infix)
     }
 
     fn is_ordinary(&mut self, usage: Use, slot: Slot) -> bool {
         let (next, then) = (self.syntax[usage.after], self.syntax[self.syntax.after(usage.after)]);
         let has_types = self.dialect.has_types();
         let is_method = next.kind == Kind::Paren
-            && (then.kind == Kind::Brace || has_types && then.kind == Kind::Colon && self.has_body_after(usage.after));
+            && (then.kind == Kind::Brace
+                || has_types && then.kind == Kind::Colon && self.has_body_after(usage.after));
         let is_generic = has_types && next.kind == Kind::Lt;
-        let ends = matches!(next.kind, Kind::End | Kind::Comma | Kind::Semicolon | Kind::Eq | Kind::Colon);
+        let ends =
+            matches!(next.kind, Kind::End | Kind::Comma | Kind::Semicolon | Kind::Eq | Kind::Colon);
         let is_marked = has_types && matches!(next.kind, Kind::Question | Kind::Bang);
         match slot {
             Slot::Operand => {
-                let binds = usage.name.kind == Kind::Ident && next.kind == Kind::Arrow && self.is_builtin_arrow(usage.after);
+                let binds = usage.name.kind == Kind::Ident
+                    && next.kind == Kind::Arrow
+                    && self.is_builtin_arrow(usage.after);
                 let labels = next.kind == Kind::Colon
                     && matches!(then.kind, Kind::For | Kind::While | Kind::Do)
                     && self.skim.record.last().is_none_or(|last| last.kind != Kind::Case);
@@ -144,15 +159,37 @@ impl Enforester<'_> {
                 next.kind.is_word() && next.touches_previous() && slot == Slot::Member
             }
             _ if !usage.name.kind.is_word() || usage.after != self.syntax.after(usage.at) => false,
-            Slot::Key => ends && (usage.name.kind == Kind::Ident || next.kind == Kind::Colon) || is_method || is_generic,
-            Slot::Member => {
-                let is_signature = has_types && next.kind == Kind::Paren && then.kind == Kind::Colon;
-                ends || is_method || is_signature || is_generic || is_marked || next.starts_line() && !next.kind.is_group()
+            Slot::Key => {
+                ends && (usage.name.kind == Kind::Ident || next.kind == Kind::Colon)
+                    || is_method
+                    || is_generic
             }
-            Slot::TypeMember => ends || is_generic || is_marked || next.kind == Kind::Paren && then.kind == Kind::Colon,
+            Slot::Member => {
+                let is_signature =
+                    has_types && next.kind == Kind::Paren && then.kind == Kind::Colon;
+                ends || is_method
+                    || is_signature
+                    || is_generic
+                    || is_marked
+                    || next.starts_line() && !next.kind.is_group()
+            }
+            Slot::TypeMember => {
+                ends || is_generic
+                    || is_marked
+                    || next.kind == Kind::Paren && then.kind == Kind::Colon
+            }
             _ if usage.name.kind != Kind::Ident => false,
-            Slot::Binder => ends || is_marked || next.kind == Kind::In || next.is(Symbol::OF) || next.starts_line(),
-            Slot::FunctionName => is_method || is_generic || has_types && next.kind == Kind::Paren && then.kind != Kind::Paren,
+            Slot::Binder => {
+                ends || is_marked
+                    || next.kind == Kind::In
+                    || next.is(Symbol::OF)
+                    || next.starts_line()
+            }
+            Slot::FunctionName => {
+                is_method
+                    || is_generic
+                    || has_types && next.kind == Kind::Paren && then.kind != Kind::Paren
+            }
             Slot::ClassName => {
                 ends || is_generic
                     || matches!(next.kind, Kind::Brace | Kind::Extends | Kind::Gt | Kind::Dot)
@@ -169,7 +206,9 @@ impl Enforester<'_> {
                 .kind
                 .spelling()
                 .bytes()
-                .map(|byte| i32::from(byte == b'<') - i32::from(byte == b'>' && token.kind != Kind::Arrow))
+                .map(|byte| {
+                    i32::from(byte == b'<') - i32::from(byte == b'>' && token.kind != Kind::Arrow)
+                })
                 .sum::<i32>();
             token.kind != Kind::Semicolon && (token.kind != Kind::Comma || angles > 0)
         });
@@ -182,28 +221,39 @@ impl Enforester<'_> {
 
     /// A use of a macro, unless a longer or nearer name makes it one of the `rivals`.
     fn find_macro_use(&mut self, rivals: Roles) -> Option<Use> {
-        self.find_use(Roles::MACRO | rivals).filter(|usage| self.macros[usage.definition].roles() == Roles::MACRO)
+        self.find_use(Roles::MACRO | rivals)
+            .filter(|usage| self.macros[usage.definition].roles() == Roles::MACRO)
     }
 
     #[inline(always)]
     pub fn find_operator(&mut self, role: Roles) -> Option<Use> {
-        if self.may_be_at_use() && !self.macros.trace.halted { self.operator_use(role) } else { None }
+        if self.may_be_at_use() && !self.macros.trace.halted {
+            self.operator_use(role)
+        } else {
+            None
+        }
     }
 
     #[inline(never)]
     fn operator_use(&mut self, role: Roles) -> Option<Use> {
-        self.find_use(role | Roles::MACRO).filter(|usage| self.macros[usage.definition].roles() == role && !self.at_quotation())
+        self.find_use(role | Roles::MACRO)
+            .filter(|usage| self.macros[usage.definition].roles() == role && !self.at_quotation())
     }
 
     /// Whether a token only starts the name of a macro or an operator, as `:` does in `a := 1`.
     pub fn starts_longer_name(&mut self, at: Cursor) -> bool {
         self.skimming
-            && self.find_use_at(at, Roles::MACRO | Roles::SUFFIX).is_some_and(|usage| usage.after != self.syntax.after(at))
+            && self
+                .find_use_at(at, Roles::MACRO | Roles::SUFFIX)
+                .is_some_and(|usage| usage.after != self.syntax.after(at))
     }
 
     pub fn find_use(&mut self, roles: Roles) -> Option<Use> {
         let usage = self.find_use_at(self.cursor, roles).filter(|_| self.skimming)?;
-        Some(Use { name: Token { flags: self.token.flags, comments: self.token.comments, ..usage.name }, ..usage })
+        Some(Use {
+            name: Token { flags: self.token.flags, comments: self.token.comments, ..usage.name },
+            ..usage
+        })
     }
 
     pub(super) fn find_use_at(&mut self, at: Cursor, roles: Roles) -> Option<Use> {
@@ -213,14 +263,21 @@ impl Enforester<'_> {
         }
         for index in 0..self.scopes.macros.compounds(first.symbol()).len() {
             let (symbol, parts) = &self.scopes.macros.compounds(first.symbol())[index];
-            let is_member = first.kind == Kind::Ident && parts.first() == Some(&Symbol::of(Kind::Dot));
+            let is_member =
+                first.kind == Kind::Ident && parts.first() == Some(&Symbol::of(Kind::Dot));
             let last = parts.iter().try_fold(at, |cursor, &part| {
                 let next = self.syntax.after(cursor);
-                (self.syntax[next].symbol() == part && (is_member || self.syntax[next].touches_previous())).then_some(next)
+                (self.syntax[next].symbol() == part
+                    && (is_member || self.syntax[next].touches_previous()))
+                .then_some(next)
             });
             if let Some(last) = last
-                && let Some(usage) =
-                    self.use_of(Token { value: symbol.0, end: self.syntax[last].end.max(first.end), ..first }, at, last, roles)
+                && let Some(usage) = self.use_of(
+                    Token { value: symbol.0, end: self.syntax[last].end.max(first.end), ..first },
+                    at,
+                    last,
+                    roles,
+                )
             {
                 return Some(usage);
             }
@@ -229,7 +286,17 @@ impl Enforester<'_> {
     }
 
     fn use_of(&mut self, name: Token, at: Cursor, last: Cursor, roles: Roles) -> Option<Use> {
-        let definition = self.scopes.find_macro(self.nesting.scope, Name::of(name), self.syntax[at].symbol(), roles)?;
-        self.reaches_this_code(definition).then(|| Use { definition, name, at, after: self.syntax.after(last) })
+        let definition = self.scopes.find_macro(
+            self.nesting.scope,
+            Name::of(name),
+            self.syntax[at].symbol(),
+            roles,
+        )?;
+        self.reaches_this_code(definition).then(|| Use {
+            definition,
+            name,
+            at,
+            after: self.syntax.after(last),
+        })
     }
 }

@@ -39,15 +39,28 @@ impl Procedure {
             source: Cursor(self.source.0 + tokens),
             code: self.code.clone(),
             lines: self.lines.iter().map(|&position| offsets.position(position)).collect(),
-            templates: self.templates.iter().map(|&(list, notation)| (Cursor(list.0 + tokens), notation)).collect(),
-            imports: self.imports.iter().map(|&(local, id)| (offsets.symbol(local), id.after(offsets.definitions))).collect(),
+            templates: self
+                .templates
+                .iter()
+                .map(|&(list, notation)| (Cursor(list.0 + tokens), notation))
+                .collect(),
+            imports: self
+                .imports
+                .iter()
+                .map(|&(local, id)| (offsets.symbol(local), id.after(offsets.definitions)))
+                .collect(),
         }
     }
 }
 
 impl Enforester<'_> {
     /// The procedure for some code of a definition: statements, or else one expression.
-    pub(super) fn procedure(&mut self, owner: DefinitionId, source: Cursor, statements: bool) -> Result<u32> {
+    pub(super) fn procedure(
+        &mut self,
+        owner: DefinitionId,
+        source: Cursor,
+        statements: bool,
+    ) -> Result<u32> {
         let definition = self.macros[owner];
         if let Some(&id) = self.macros.procedure_ids.get(&(source, definition.scope)) {
             return Ok(id);
@@ -65,26 +78,50 @@ impl Enforester<'_> {
         Ok(id)
     }
 
-    fn compile_procedure(&mut self, owner: DefinitionId, source: Cursor, statements: bool) -> Result<Procedure> {
+    fn compile_procedure(
+        &mut self,
+        owner: DefinitionId,
+        source: Cursor,
+        statements: bool,
+    ) -> Result<Procedure> {
         let definition = self.macros[owner];
-        let ((root, body, templates), output) = self.aside(definition.scope, Grammar::RETURN, |this| {
-            let (body, templates) = this.while_quoting(matches!(definition.form, Form::Function | Form::Value), |this| {
-                if statements {
-                    return this.whole_list(source, Holds::Statements, "a statement", Self::body_statements);
-                }
-                let value = this.whole_list(source, Holds::Items, "the end of the expression", Self::expression)?;
-                Ok(vec![Stmt::Return(ReturnStmt { span: Default::default(), arg: Some(value) })])
-            });
-            Ok((this.nesting.scope, body?, templates))
-        })?;
+        let ((root, body, templates), output) =
+            self.aside(definition.scope, Grammar::RETURN, |this| {
+                let (body, templates) = this.while_quoting(
+                    matches!(definition.form, Form::Function | Form::Value),
+                    |this| {
+                        if statements {
+                            return this.whole_list(
+                                source,
+                                Holds::Statements,
+                                "a statement",
+                                Self::body_statements,
+                            );
+                        }
+                        let value = this.whole_list(
+                            source,
+                            Holds::Items,
+                            "the end of the expression",
+                            Self::expression,
+                        )?;
+                        Ok(vec![Stmt::Return(ReturnStmt {
+                            span: Default::default(),
+                            arg: Some(value),
+                        })])
+                    },
+                );
+                Ok((this.nesting.scope, body?, templates))
+            })?;
         let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
-        let renaming = emit::give_names(&mut items, &output, root, &self.scopes, &mut self.syntax.symbols);
+        let renaming =
+            emit::give_names(&mut items, &output, root, &self.scopes, &mut self.syntax.symbols);
 
         let mut imports = Vec::new();
         for occurrence in &output.occurrences {
             let name = occurrence.name;
             if self.scopes.macros.may_start(name.symbol)
-                && let Some(id) = self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
+                && let Some(id) =
+                    self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
                 && self.macros[id].form == Form::ForSyntax
                 && new_name(&renaming.tokens, occurrence.at).is_none()
                 && !imports.contains(&(name.symbol, id))
@@ -99,8 +136,17 @@ impl Enforester<'_> {
         Ok(Procedure { source, code: code.into(), lines, templates, imports })
     }
 
-    pub fn encode_templates(&self, templates: &[(Cursor, Notation)], variables: &mut FxHashSet<Symbol>) -> Vec<Vec<WireItem>> {
-        templates.iter().map(|&(list, notation)| self.encode_items(&self.template(list, notation).items, variables)).collect()
+    pub fn encode_templates(
+        &self,
+        templates: &[(Cursor, Notation)],
+        variables: &mut FxHashSet<Symbol>,
+    ) -> Vec<Vec<WireItem>> {
+        templates
+            .iter()
+            .map(|&(list, notation)| {
+                self.encode_items(&self.template(list, notation).items, variables)
+            })
+            .collect()
     }
 
     fn file_of(&self, site: Site) -> Option<String> {
@@ -118,9 +164,18 @@ impl Enforester<'_> {
         let templates = self.encode_templates(&procedure.templates, &mut variables);
         let import = |&(local, id): &(Symbol, DefinitionId)| {
             let definition = self.macros[id];
-            let mut parts = self.syntax.from(definition.body).map(|part| literal::string_value(self.syntax.text(part)));
-            let (specifier, name) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
-            Import { local: self.syntax.symbols[local].to_owned(), specifier, name, importer: self.file_of(definition.site) }
+            let mut parts = self
+                .syntax
+                .from(definition.body)
+                .map(|part| literal::string_value(self.syntax.text(part)));
+            let (specifier, name) =
+                (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+            Import {
+                local: self.syntax.symbols[local].to_owned(),
+                specifier,
+                name,
+                importer: self.file_of(definition.site),
+            }
         };
         let imports = procedure.imports.iter().map(import).collect();
         let written_at = procedure
@@ -128,8 +183,13 @@ impl Enforester<'_> {
             .iter()
             .find(|&&position| position != 0)
             .map_or(self.macros[owner].site, |&start| Site { start, ..Site::default() });
-        let description =
-            Description { id, code: procedure.code.to_string(), file: self.file_of(written_at), templates, imports };
+        let description = Description {
+            id,
+            code: procedure.code.to_string(),
+            file: self.file_of(written_at),
+            templates,
+            imports,
+        };
         self.macros.described.insert(id, Rc::new(variables));
         Some(description)
     }
@@ -145,14 +205,22 @@ impl Enforester<'_> {
             count += 1;
             count > limits::RESULT_TOKENS
         };
-        if tokens.iter().any(|token| token.kind.is_group() && self.syntax.any_within(token.children(), &mut is_last_straw)) {
+        if tokens.iter().any(|token| {
+            token.kind.is_group() && self.syntax.any_within(token.children(), &mut is_last_straw)
+        }) {
             return Err(self.too_many_tokens(usage.name.site()));
         }
         Ok(wire::encode_all(tokens.iter().copied(), &self.syntax))
     }
 
     /// The variables of a match, and those of their attributes that the procedure's templates name.
-    pub(super) fn bindings_for(&mut self, procedure: u32, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
+    pub(super) fn bindings_for(
+        &mut self,
+        procedure: u32,
+        pattern: &Pattern,
+        values: &[Value],
+        usage: Use,
+    ) -> Result<Bindings> {
         let mut bindings = self.encode_bindings(pattern, values, usage)?;
         if pattern.variables.iter().all(|variable| variable.class.is_none()) {
             return Ok(bindings);
@@ -169,11 +237,18 @@ impl Enforester<'_> {
         Ok(bindings)
     }
 
-    pub(super) fn encode_bindings(&self, pattern: &Pattern, values: &[Value], usage: Use) -> Result<Bindings> {
+    pub(super) fn encode_bindings(
+        &self,
+        pattern: &Pattern,
+        values: &[Value],
+        usage: Use,
+    ) -> Result<Bindings> {
         let mut bindings = Bindings::new();
         for (variable, value) in pattern.named(values) {
-            bindings
-                .insert(self.syntax.symbols[variable.name].to_owned(), self.encode_value(value.view(), variable.depth, usage)?);
+            bindings.insert(
+                self.syntax.symbols[variable.name].to_owned(),
+                self.encode_value(value.view(), variable.depth, usage)?,
+            );
         }
         Ok(bindings)
     }
@@ -181,9 +256,9 @@ impl Enforester<'_> {
     fn encode_value(&self, value: View, depth: u32, usage: Use) -> Result<Option<WireValue>> {
         Ok(match value {
             View::Missing => None,
-            View::Tokens(range) => {
-                Some(WireValue::Tokens { tokens: self.encode(&self.syntax.between(range).collect::<Vec<_>>(), usage)? })
-            }
+            View::Tokens(range) => Some(WireValue::Tokens {
+                tokens: self.encode(&self.syntax.between(range).collect::<Vec<_>>(), usage)?,
+            }),
             View::Rounds(_) | View::Each(_) => {
                 let rounds = value
                     .rounds(&self.syntax)
@@ -194,20 +269,32 @@ impl Enforester<'_> {
         })
     }
 
-    pub(super) fn context_from_host(scopes: &mut crate::hygiene::Scopes, context: i64, marker: &mut Marker) -> Context {
+    pub(super) fn context_from_host(
+        scopes: &mut crate::hygiene::Scopes,
+        context: i64,
+        marker: &mut Marker,
+    ) -> Context {
         let plain = if context < 0 { -1 - context } else { context };
         let plain = if scopes.has_context(plain) { Context(plain as u32) } else { Context::ROOT };
         if context < 0 { marker.mark(plain, scopes) } else { plain }
     }
 
-    pub(super) fn decode(&mut self, tokens: &[WireToken], usage: Use, marker: &mut Marker) -> Result<Vec<Token>> {
+    pub(super) fn decode(
+        &mut self,
+        tokens: &[WireToken],
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Vec<Token>> {
         let scopes = &mut self.scopes;
         let decoded = wire::decode(tokens, &mut self.syntax, usage.name.site(), &mut |context| {
             Self::context_from_host(scopes, context, marker)
         });
         decoded.map_err(|problem| {
             let message = format!("{}: {}", self.syntax.text(usage.name), problem.message);
-            Stop::of_macro(self.during(usage, Problem::new(Site { context: Context::ROOT, ..problem.site }, message)))
+            Stop::of_macro(self.during(
+                usage,
+                Problem::new(Site { context: Context::ROOT, ..problem.site }, message),
+            ))
         })
     }
 
@@ -220,29 +307,38 @@ impl Enforester<'_> {
         marker: &mut Marker,
     ) -> Result<Option<Reply>> {
         let define = self.description(procedure, usage.definition);
-        let written = self.scopes.uses(usage.name.site()).last().map_or(usage.name.site(), |outermost| outermost.used_at);
+        let written = self
+            .scopes
+            .uses(usage.name.site())
+            .last()
+            .map_or(usage.name.site(), |outermost| outermost.used_at);
         let call = Call { procedure, define, file: self.file_of(written) };
         // A description that is never sent must not count as known.
-        let input =
-            input(self).inspect_err(|_| _ = call.define.as_ref().and_then(|_| self.macros.described.remove(&procedure)))?;
+        let input = input(self).inspect_err(|_| {
+            _ = call.define.as_ref().and_then(|_| self.macros.described.remove(&procedure))
+        })?;
         let nesting = self.nesting;
         self.descend(limits::GROUP_COST)?;
         let mut query_error = None;
-        let reply = self
-            .loader
-            .host
-            .call(&Request::Run { input, call }, &mut |query| self.answer(query, usage, marker, &mut query_error));
+        let reply = self.loader.host.call(&Request::Run { input, call }, &mut |query| {
+            self.answer(query, usage, marker, &mut query_error)
+        });
         self.nesting = nesting;
         match (reply, query_error) {
             (_, Some((_, stop @ Stop::Fatal(_)))) => Err(stop),
             // The code has only passed on what went wrong in a query, and the original says more.
-            (Reply::Error(error), Some((failure, stop))) if error.message.contains(&failure) => Err(match stop {
-                Stop::Macro(problem) => Stop::of_macro(self.during(usage, *problem)),
-                other => other,
-            }),
+            (Reply::Error(error), Some((failure, stop))) if error.message.contains(&failure) => {
+                Err(match stop {
+                    Stop::Macro(problem) => Stop::of_macro(self.during(usage, *problem)),
+                    other => other,
+                })
+            }
             (Reply::Error(error), _) if error.mismatch => {
                 let message = self.syntax.symbols.intern(&error.message);
-                self.macros.matching.failures.push(Failure::new(usage.after, Expected::Message(message)));
+                self.macros
+                    .matching
+                    .failures
+                    .push(Failure::new(usage.after, Expected::Message(message)));
                 Ok(None)
             }
             (Reply::Error(error), _) => Err(self.thrown(*error, procedure, usage)),
@@ -262,9 +358,14 @@ impl Enforester<'_> {
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Option<Expanded>> {
-        let Some(Reply::Tokens { tokens, cursor, .. }) = self.run(procedure, input, usage, marker)? else { return Ok(None) };
+        let Some(Reply::Tokens { tokens, cursor, .. }) =
+            self.run(procedure, input, usage, marker)?
+        else {
+            return Ok(None);
+        };
         let stored_from = self.syntax.frontier();
-        let rest = cursor.and_then(|cursor| self.cursor_from_host(cursor)).unwrap_or(Cursor::NOWHERE);
+        let rest =
+            cursor.and_then(|cursor| self.cursor_from_host(cursor)).unwrap_or(Cursor::NOWHERE);
         Ok(Some(Expanded::new(self.decode(&tokens, usage, marker)?, stored_from, rest)))
     }
 
@@ -275,7 +376,9 @@ impl Enforester<'_> {
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Option<bool>> {
-        Ok(self.run(procedure, input, usage, marker)?.map(|reply| matches!(reply, Reply::Value { value, .. } if value == true)))
+        Ok(self
+            .run(procedure, input, usage, marker)?
+            .map(|reply| matches!(reply, Reply::Value { value, .. } if value == true)))
     }
 
     pub(super) fn cursor_from_host(&self, cursor: u32) -> Option<Cursor> {
@@ -285,13 +388,24 @@ impl Enforester<'_> {
     fn thrown(&self, error: HostError, procedure: u32, usage: Use) -> Stop {
         let procedure = &self.macros.procedures[procedure as usize];
         let name = self.syntax.text(usage.name);
-        let line = error.line.and_then(|line| procedure.lines.get(line.wrapping_sub(1)).copied()).filter(|&start| start != 0);
-        let problem = if let Some(variable) =
-            error.unbound.as_deref().and_then(|unbound| self.first_mention(procedure.source, unbound, line))
+        let line = error
+            .line
+            .and_then(|line| procedure.lines.get(line.wrapping_sub(1)).copied())
+            .filter(|&start| start != 0);
+        let problem = if let Some(variable) = error
+            .unbound
+            .as_deref()
+            .and_then(|unbound| self.first_mention(procedure.source, unbound, line))
         {
             let spelling = self.syntax.text(variable);
-            let is_run_time =
-                self.scopes.resolve(self.macros[usage.definition].scope, crate::hygiene::Name::of(variable), true).is_some();
+            let is_run_time = self
+                .scopes
+                .resolve(
+                    self.macros[usage.definition].scope,
+                    crate::hygiene::Name::of(variable),
+                    true,
+                )
+                .is_some();
             let reason = if is_run_time {
                 "is a variable of the program, which does not exist at compile time"
             } else {
@@ -299,15 +413,24 @@ impl Enforester<'_> {
             };
             Problem::new(variable.site(), format!("{name}: `{spelling}` {reason}"))
         } else if let Some(at) = &error.at {
-            let context = if self.scopes.has_context(at.context) { Context(at.context as u32) } else { Context::ROOT };
+            let context = if self.scopes.has_context(at.context) {
+                Context(at.context as u32)
+            } else {
+                Context::ROOT
+            };
             Problem::new(at.site(&self.syntax, usage.name.site(), context), error.message)
         } else {
             let named = error.message.strip_prefix(name).is_some_and(|rest| rest.starts_with(':'));
-            let mut problem =
-                Problem::new(usage.name.site(), if named { error.message } else { format!("{name}: {}", error.message) });
-            problem.notes.extend(
-                line.map(|start| (Site { start, end: start, ..Site::default() }, "thrown here, in the macro's code".to_owned())),
+            let mut problem = Problem::new(
+                usage.name.site(),
+                if named { error.message } else { format!("{name}: {}", error.message) },
             );
+            problem.notes.extend(line.map(|start| {
+                (
+                    Site { start, end: start, ..Site::default() },
+                    "thrown here, in the macro's code".to_owned(),
+                )
+            }));
             problem
         };
         let problem = self.during(usage, problem);
@@ -322,6 +445,8 @@ impl Enforester<'_> {
             mentions.extend(token.is(symbol).then_some(token));
             mentions.len() > 1000
         });
-        mentions.into_iter().min_by_key(|token| (near.is_some_and(|near| token.start < near), token.start))
+        mentions
+            .into_iter()
+            .min_by_key(|token| (near.is_some_and(|near| token.start < near), token.start))
     }
 }

@@ -1,4 +1,5 @@
-//! Answering what a running procedure asks: `getExpr`, `localExpand`, `toAst`, a context's `next` and the like.
+//! Answering what a running procedure asks: `getExpr`, `localExpand`, `toAst`, a context's `next`
+//! and the like.
 
 use std::sync::Arc;
 
@@ -19,7 +20,13 @@ use crate::syntax::{Context, Cursor, File, Kind, Printer, Token};
 
 impl Enforester<'_> {
     /// What went wrong is also left in `error`, since the host only gets its wording.
-    pub(super) fn answer(&mut self, query: Query, usage: Use, marker: &mut Marker, error: &mut Option<(String, Stop)>) -> Answer {
+    pub(super) fn answer(
+        &mut self,
+        query: Query,
+        usage: Use,
+        marker: &mut Marker,
+        error: &mut Option<(String, Stop)>,
+    ) -> Answer {
         self.try_answer(query, usage, marker).map_err(|stop| {
             let stop = self.blame_macro(stop);
             let failure = if let Stop::Macro(problem) | Stop::Fatal(problem) = &stop {
@@ -32,10 +39,16 @@ impl Enforester<'_> {
         })
     }
 
-    fn try_answer(&mut self, query: Query, usage: Use, marker: &mut Marker) -> Result<Box<serde_json::value::RawValue>> {
+    fn try_answer(
+        &mut self,
+        query: Query,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Box<serde_json::value::RawValue>> {
         let refusal = |message: &str| Stop::of_macro(Problem::new(usage.name.site(), message));
         let place = |this: &Self, cursor| {
-            this.cursor_from_host(cursor).ok_or_else(|| refusal("a macro asked for a place that does not exist"))
+            this.cursor_from_host(cursor)
+                .ok_or_else(|| refusal("a macro asked for a place that does not exist"))
         };
         let stored = |this: &mut Self, tokens: &[WireToken], marker: &mut Marker| {
             this.decode(tokens, usage, marker).map(|tokens| this.syntax.list(&tokens))
@@ -43,14 +56,23 @@ impl Enforester<'_> {
         Ok(match query {
             Query::Next { cursor } => {
                 let cursor = place(self, cursor)?;
-                let token = self.syntax.from(cursor).next().map(|token| self.encode(&[token], usage)).transpose()?;
+                let token = self
+                    .syntax
+                    .from(cursor)
+                    .next()
+                    .map(|token| self.encode(&[token], usage))
+                    .transpose()?;
                 wire::raw(
-                    &token.and_then(|mut token| token.pop()).map(|token| Next { token, cursor: self.syntax.after(cursor).0 }),
+                    &token
+                        .and_then(|mut token| token.pop())
+                        .map(|token| Next { token, cursor: self.syntax.after(cursor).0 }),
                 )
             }
             Query::Store { tokens } => wire::raw(&stored(self, &tokens, marker)?.0),
             Query::Rest { cursor } => wire::raw(&self.encode_from(place(self, cursor)?, usage)?),
-            Query::Parse { cursor, class } => wire::raw(&self.parse_for_host(place(self, cursor)?, &class, usage)?),
+            Query::Parse { cursor, class } => {
+                wire::raw(&self.parse_for_host(place(self, cursor)?, &class, usage)?)
+            }
             Query::Expand { tokens } => {
                 let list = stored(self, &tokens, marker)?;
                 let expanded = self.expand_locally(list)?;
@@ -69,18 +91,31 @@ impl Enforester<'_> {
                 let list = stored(self, &tokens, marker)?;
                 self.tree_for_host(list)?
             }
-            Query::Read { text } => wire::raw(&self.read_for_host(text).map_err(|message| refusal(&message))?),
+            Query::Read { text } => {
+                wire::raw(&self.read_for_host(text).map_err(|message| refusal(&message))?)
+            }
             Query::Static { token } => {
                 let name = self.decode(&[token], usage, marker)?[0];
-                let Some(id) = self.static_definition(name) else { return Ok(wire::raw(&Json::Null)) };
+                let Some(id) = self.static_definition(name) else {
+                    return Ok(wire::raw(&Json::Null));
+                };
                 let procedure = self.procedure(id, self.macros[id].body, false)?;
-                wire::raw(&crate::host::Call { procedure, define: self.description(procedure, id), file: None })
+                wire::raw(&crate::host::Call {
+                    procedure,
+                    define: self.description(procedure, id),
+                    file: None,
+                })
             }
             Query::Token { .. } => return Err(refusal("only a readtable can read text")),
         })
     }
 
-    fn parse_for_host(&mut self, cursor: Cursor, class: &str, usage: Use) -> Result<Option<Parsed>> {
+    fn parse_for_host(
+        &mut self,
+        cursor: Cursor,
+        class: &str,
+        usage: Use,
+    ) -> Result<Option<Parsed>> {
         let fragment = match (class, Builtin::named(class)) {
             ("expression", _) => Fragment::Sequence,
             (_, Some(Builtin::Expr)) => Fragment::Expression,
@@ -88,10 +123,19 @@ impl Enforester<'_> {
             (_, Some(Builtin::Type)) => Fragment::Type,
             (_, Some(builtin)) => {
                 let token = self.syntax[cursor];
-                let tokens = if self.is_a(builtin, token)? { self.encode(&[token], usage)? } else { return Ok(None) };
+                let tokens = if self.is_a(builtin, token)? {
+                    self.encode(&[token], usage)?
+                } else {
+                    return Ok(None);
+                };
                 return Ok(Some(Parsed { tokens, cursor: self.syntax.after(cursor).0, node: "" }));
             }
-            _ => return Err(Stop::of_macro(Problem::new(usage.name.site(), format!("there is no class called `{class}`")))),
+            _ => {
+                return Err(Stop::of_macro(Problem::new(
+                    usage.name.site(),
+                    format!("there is no class called `{class}`"),
+                )));
+            }
         };
         match self.fragment(cursor, fragment) {
             Ok(parsed) => Ok(Some(Parsed {
@@ -104,31 +148,45 @@ impl Enforester<'_> {
         }
     }
 
-    fn match_for_host(&mut self, pattern: &[Token], list: Cursor, whole: bool, reverse: bool, usage: Use) -> Result<Json> {
+    fn match_for_host(
+        &mut self,
+        pattern: &[Token],
+        list: Cursor,
+        whole: bool,
+        reverse: bool,
+        usage: Use,
+    ) -> Result<Json> {
         let pattern = self.compile_loose_pattern(usage.definition, pattern, reverse)?;
         let failures = self.macros.matching.enter();
         let verdict = self.run_pattern(&pattern, list, usage, true, &mut None);
         self.macros.matching.leave(failures);
         let Verdict::Match(matched) = verdict? else { return Ok(Json::Null) };
         let rest = self.encode_from(matched.rest, usage)?;
-        let tokens = self.encode(&self.syntax.between(matched.whole()).collect::<Vec<_>>(), usage)?;
+        let tokens =
+            self.encode(&self.syntax.between(matched.whole()).collect::<Vec<_>>(), usage)?;
         if whole && !rest.is_empty() {
             return Ok(Json::Null);
         }
-        Ok(json!({ "bindings": self.encode_bindings(&pattern, &matched.values, usage)?, "tokens": tokens, "rest": rest }))
+        Ok(
+            json!({ "bindings": self.encode_bindings(&pattern, &matched.values, usage)?, "tokens": tokens, "rest": rest }),
+        )
     }
 
     fn expression_aside(&mut self, list: Cursor) -> Result<(Box<Expr>, Output)> {
         let grammar = self.nesting.grammar - Grammar::LOCAL;
         self.aside(self.nesting.scope, grammar, |this| {
-            this.dissolving(|this| this.whole_list(list, Holds::Items, "the end of the expression", Self::expression))
+            this.dissolving(|this| {
+                this.whole_list(list, Holds::Items, "the end of the expression", Self::expression)
+            })
         })
     }
 
     fn statements_aside(&mut self, list: Cursor) -> Result<(Vec<Stmt>, Output)> {
         let grammar = (self.nesting.grammar - Grammar::LOCAL) | Grammar::RETURN;
         self.aside(self.nesting.scope, grammar, |this| {
-            this.dissolving(|this| this.whole_list(list, Holds::Statements, "a statement", Self::statements))
+            this.dissolving(|this| {
+                this.whole_list(list, Holds::Statements, "a statement", Self::statements)
+            })
         })
     }
 
@@ -143,7 +201,10 @@ impl Enforester<'_> {
     fn expand_locally(&mut self, list: Cursor) -> Result<Vec<Token>> {
         let outer = self.macros.replaced.replace(FxHashMap::default());
         let outcome = match self.statements_aside(list) {
-            Err(stop) if stop.is_syntax() && !self.syntax.from(list).any(|token| token.symbol().defines()) => {
+            Err(stop)
+                if stop.is_syntax()
+                    && !self.syntax.from(list).any(|token| token.symbol().defines()) =>
+            {
                 self.expression_aside(list).map(drop)
             }
             outcome => outcome.map(drop),
@@ -155,28 +216,51 @@ impl Enforester<'_> {
         }
     }
 
-    pub fn with_replacements(&mut self, list: Cursor, replaced: &FxHashMap<Cursor, Cursor>) -> Vec<Token> {
-        let mut tokens: Vec<_> =
-            self.syntax.from(replaced.get(&list).copied().unwrap_or(list)).filter(|token| token.kind != Kind::Defined).collect();
+    pub fn with_replacements(
+        &mut self,
+        list: Cursor,
+        replaced: &FxHashMap<Cursor, Cursor>,
+    ) -> Vec<Token> {
+        let mut tokens: Vec<_> = self
+            .syntax
+            .from(replaced.get(&list).copied().unwrap_or(list))
+            .filter(|token| token.kind != Kind::Defined)
+            .collect();
         for token in tokens.iter_mut().filter(|token| token.kind.is_group()) {
             if self.syntax.tokens.len() <= self.macros.token_budget {
                 let children = self.with_replacements(token.children(), replaced);
-                token.value = self.syntax.store(&children, self.syntax[self.syntax.end_of(token.children())]).0;
+                token.value = self
+                    .syntax
+                    .store(&children, self.syntax[self.syntax.end_of(token.children())])
+                    .0;
             }
         }
         tokens
     }
 
     fn tree_for_host(&mut self, list: Cursor) -> Result<Box<serde_json::value::RawValue>> {
-        let head: Vec<_> = self.syntax.from(list).map(|token| token.kind).filter(|&kind| kind != Kind::Star).take(3).collect();
-        let declares =
-            matches!(head[..], [Kind::Function | Kind::Class, Kind::Ident, ..] | [Kind::Ident, Kind::Function, Kind::Ident]);
-        let is_statement = declares || self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
-        let (ast, output) = match if is_statement { None } else { Some(self.expression_aside(list)) } {
-            Some(Ok((expression, output))) => (wire::raw(&expression), output),
-            Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
-            _ => self.statements_aside(list).map(|(statements, output)| (wire::raw(&statements), output))?,
-        };
+        let head: Vec<_> = self
+            .syntax
+            .from(list)
+            .map(|token| token.kind)
+            .filter(|&kind| kind != Kind::Star)
+            .take(3)
+            .collect();
+        let declares = matches!(
+            head[..],
+            [Kind::Function | Kind::Class, Kind::Ident, ..]
+                | [Kind::Ident, Kind::Function, Kind::Ident]
+        );
+        let is_statement =
+            declares || self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
+        let (ast, output) =
+            match if is_statement { None } else { Some(self.expression_aside(list)) } {
+                Some(Ok((expression, output))) => (wire::raw(&expression), output),
+                Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
+                _ => self
+                    .statements_aside(list)
+                    .map(|(statements, output)| (wire::raw(&statements), output))?,
+            };
         let tokens = output
             .tokens
             .iter()
@@ -186,30 +270,40 @@ impl Enforester<'_> {
         Ok(wire::raw(&Tree { ast, tokens }))
     }
 
-    /// The text that the tokens were read from, if they are still a run of it. Otherwise they are printed.
+    /// The text that the tokens were read from, if they are still a run of it. Otherwise they are
+    /// printed.
     fn source_text(&self, tokens: &[Token]) -> String {
-        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return String::new() };
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
+            return String::new();
+        };
         let text = self.syntax.sources.slice(first.start, last.end);
         if !text.is_empty() && self.are_as_written(tokens) {
             return text.to_owned();
         }
         match tokens {
-            [unit] if unit.is_unit() => Printer::new(&self.syntax).print(self.syntax.children(*unit)),
+            [unit] if unit.is_unit() => {
+                Printer::new(&self.syntax).print(self.syntax.children(*unit))
+            }
             _ => Printer::new(&self.syntax).print(tokens.iter().copied()),
         }
     }
 
     fn are_as_written(&self, tokens: &[Token]) -> bool {
         let sources = &self.syntax.sources;
-        let is_gap = |text: &str| text.trim().is_empty() || text.trim().starts_with("//") || text.trim().starts_with("/*");
-        let in_order =
-            tokens.windows(2).all(|pair| pair[0].end <= pair[1].start && is_gap(sources.slice(pair[0].end, pair[1].start)));
+        let is_gap = |text: &str| {
+            text.trim().is_empty() || text.trim().starts_with("//") || text.trim().starts_with("/*")
+        };
+        let in_order = tokens.windows(2).all(|pair| {
+            pair[0].end <= pair[1].start && is_gap(sources.slice(pair[0].end, pair[1].start))
+        });
         in_order
             && tokens.iter().all(|&token| {
                 let written = sources.slice(token.start, token.end);
                 match token.kind {
                     _ if token.is_unit() => token.context == Context::ROOT && !written.is_empty(),
-                    kind if kind.is_group() => written.starts_with(self.syntax.text(token)) && self.is_unsubstituted(token),
+                    kind if kind.is_group() => {
+                        written.starts_with(self.syntax.text(token)) && self.is_unsubstituted(token)
+                    }
                     _ => written == self.syntax.text(token),
                 }
             })
@@ -217,7 +311,9 @@ impl Enforester<'_> {
 
     /// A group of a template holds what the use gave, not the `$x` that was written.
     fn is_unsubstituted(&self, group: Token) -> bool {
-        !self.syntax.any_within(group.children(), |token| token.start < group.start || token.end > group.end)
+        !self.syntax.any_within(group.children(), |token| {
+            token.start < group.start || token.end > group.end
+        })
     }
 
     fn read_for_host(&self, text: String) -> std::result::Result<Vec<WireToken>, String> {
@@ -231,7 +327,9 @@ impl Enforester<'_> {
             return Err(format!("the text that a macro gave cannot be read: {}", problem.message));
         }
         let mut tokens = wire::encode_all(syntax.from(read.list), &syntax);
-        wire::for_each_token(&mut tokens, &mut |token| (token.start, token.end, token.context) = (0, 0, Context::ROOT.0.into()));
+        wire::for_each_token(&mut tokens, &mut |token| {
+            (token.start, token.end, token.context) = (0, 0, Context::ROOT.0.into())
+        });
         Ok(tokens)
     }
 }

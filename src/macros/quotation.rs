@@ -42,15 +42,29 @@ fn scope_name(index: u32) -> Ident {
 
 impl Enforester<'_> {
     /// Reads compile-time code, and gives its templates too.
-    pub fn while_quoting<T>(&mut self, separate_phase: bool, read: impl FnOnce(&mut Self) -> T) -> (T, Vec<(Cursor, Notation)>) {
-        let quoting =
-            Quoting { templates: Vec::new(), scope: 0, scopes: 0, separate_phase: separate_phase.then_some(self.nesting.scope) };
+    pub fn while_quoting<T>(
+        &mut self,
+        separate_phase: bool,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Vec<(Cursor, Notation)>) {
+        let quoting = Quoting {
+            templates: Vec::new(),
+            scope: 0,
+            scopes: 0,
+            separate_phase: separate_phase.then_some(self.nesting.scope),
+        };
         let outer = self.macros.quoting.replace(quoting);
         let node = read(self);
-        (node, std::mem::replace(&mut self.macros.quoting, outer).map(|quoting| quoting.templates).unwrap_or_default())
+        (
+            node,
+            std::mem::replace(&mut self.macros.quoting, outer)
+                .map(|quoting| quoting.templates)
+                .unwrap_or_default(),
+        )
     }
 
-    /// A macro is not used in its own code, and those of sweet.js 3 not in each other's unless imported for that.
+    /// A macro is not used in its own code, and those of sweet.js 3 not in each other's unless
+    /// imported for that.
     pub(super) fn reaches_this_code(&self, id: DefinitionId) -> bool {
         let Some(quoting) = &self.macros.quoting else { return true };
         let definition = &self.macros[id];
@@ -74,13 +88,15 @@ impl Enforester<'_> {
 
     #[inline(always)]
     pub fn quotation(&mut self) -> Result<Option<Box<Expr>>> {
-        let may_be = self.macros.quoting.is_some() || matches!(self.token.kind, Kind::Quote | Kind::Hash);
+        let may_be =
+            self.macros.quoting.is_some() || matches!(self.token.kind, Kind::Quote | Kind::Hash);
         if may_be { self.likely_quotation() } else { Ok(None) }
     }
 
     #[inline(never)]
     fn likely_quotation(&mut self) -> Result<Option<Box<Expr>>> {
-        let is_braced = self.at_quotation() || self.at(Kind::Hash) && self.peek().kind == Kind::Brace;
+        let is_braced =
+            self.at_quotation() || self.at(Kind::Hash) && self.peek().kind == Kind::Brace;
         if self.token.is(Symbol::WITH_SYNTAX) && self.peek().kind == Kind::Paren {
             return self.with_syntax().map(Some);
         }
@@ -89,7 +105,10 @@ impl Enforester<'_> {
         }
         // Skimming may meet one in code that is on its way into a definition.
         if self.macros.quoting.is_none() && !self.skimming {
-            return self.error(self.token.site(), "a syntax template can only stand in the code of a macro");
+            return self.error(
+                self.token.site(),
+                "a syntax template can only stand in the code of a macro",
+            );
         }
         let start = self.start();
         if is_braced {
@@ -149,14 +168,27 @@ impl Enforester<'_> {
         let span = self.span_from(start);
         Ok(match &pattern[..] {
             _ if self.skimming => value,
-            [name, dots @ ..] if self.is_variable(*name) && dots.iter().all(|dots| dots.kind == Kind::Ellipsis) => build::call(
-                span,
-                build::member(scope, "bind"),
-                [build::string(self.syntax.text(*name)).into(), build::number(dots.len()), value],
-            ),
+            [name, dots @ ..]
+                if self.is_variable(*name)
+                    && dots.iter().all(|dots| dots.kind == Kind::Ellipsis) =>
+            {
+                build::call(
+                    span,
+                    build::member(scope, "bind"),
+                    [
+                        build::string(self.syntax.text(*name)).into(),
+                        build::number(dots.len()),
+                        value,
+                    ],
+                )
+            }
             _ => {
                 let list = self.syntax.list(&pattern);
-                build::call(span, build::member(scope, "match"), [self.add_template(list, Notation::Verbatim), value])
+                build::call(
+                    span,
+                    build::member(scope, "match"),
+                    [self.add_template(list, Notation::Verbatim), value],
+                )
             }
         })
     }
@@ -197,7 +229,12 @@ impl Enforester<'_> {
         };
         self.macros.leave_block(outer);
         let span: Span = self.span_from(start);
-        let function = ArrowExpr { span, params: vec![parameter.into()], body: Box::new(body), ..ArrowExpr::default() };
+        let function = ArrowExpr {
+            span,
+            params: vec![parameter.into()],
+            body: Box::new(body),
+            ..ArrowExpr::default()
+        };
         Ok(build::call(span, ParenExpr { span, expr: function.into() }.into(), [scope]))
     }
 }

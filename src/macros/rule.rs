@@ -14,17 +14,26 @@ use crate::syntax::Token;
 
 pub(super) struct Rule {
     pub pattern: Pattern,
-    /// Bound after the pattern is kept, since finding a class's attributes may lead back to this rule.
+    /// Bound after the pattern is kept, since finding a class's attributes may lead back to this
+    /// rule.
     template: std::cell::OnceCell<BoundTemplate>,
 }
 
 impl Enforester<'_> {
-    pub(super) fn rule(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Rc<Rule>> {
+    pub(super) fn rule(
+        &mut self,
+        id: DefinitionId,
+        body: &Body,
+        clause: &Clause,
+    ) -> Result<Rc<Rule>> {
         if let Some(rule) = clause.compiled.get() {
             return Ok(rule.clone());
         }
         let pattern = self.compile_pattern(id, body, clause)?;
-        Ok(clause.compiled.get_or_init(|| Rc::new(Rule { pattern, template: Default::default() })).clone())
+        Ok(clause
+            .compiled
+            .get_or_init(|| Rc::new(Rule { pattern, template: Default::default() }))
+            .clone())
     }
 
     fn template_of<'r>(&mut self, rule: &'r Rule, braces: Token) -> Result<&'r BoundTemplate> {
@@ -60,21 +69,35 @@ impl Enforester<'_> {
         }
     }
 
-    pub(super) fn first_fitting_rule(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
+    pub(super) fn first_fitting_rule(
+        &mut self,
+        usage: Use,
+        mode: Mode,
+    ) -> Result<Option<Expanded>> {
         let body = self.body_of(usage.definition)?;
         let first_failure = self.macros.matching.failures.len();
         // All the code and templates of one use share their marks.
         let mut marker = None;
-        for (index, clause) in body.clauses.iter().enumerate().filter(|(_, clause)| clause.is_infix || mode != Mode::InfixOnly) {
+        for (index, clause) in body
+            .clauses
+            .iter()
+            .enumerate()
+            .filter(|(_, clause)| clause.is_infix || mode != Mode::InfixOnly)
+        {
             let rule = self.rule(usage.definition, &body, clause)?;
             let start = match clause.output {
                 Output::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
                 _ => usage.after,
             };
             let failures = self.macros.matching.failures.len();
-            let verdict = self.run_pattern(&rule.pattern, start, usage, mode == Mode::Class, &mut marker)?;
+            let verdict =
+                self.run_pattern(&rule.pattern, start, usage, mode == Mode::Class, &mut marker)?;
             let matched = match verdict {
-                Verdict::Match(matched) if mode == Mode::InfixOnly && matched.kept == Some(self.skim.record.len()) => continue,
+                Verdict::Match(matched)
+                    if mode == Mode::InfixOnly && matched.kept == Some(self.skim.record.len()) =>
+                {
+                    continue;
+                }
                 Verdict::Match(matched) => matched,
                 Verdict::Fail { cut } => {
                     self.macros.matching.blame_rule(failures, index);
@@ -87,28 +110,48 @@ impl Enforester<'_> {
             };
             let mut marker = marker.unwrap_or_else(|| self.marker(usage));
             let stored_from = self.syntax.frontier();
-            // The name of a `case` may be all that its pattern has, and must not come back as input.
+            // The name of a `case` may be all that its pattern has, and must not come back as
+            // input.
             let rest = if matched.rest == start { usage.after } else { matched.rest };
             let mut expanded = match clause.output {
-                Output::Identity => Expanded::new(self.syntax.between(matched.whole()).collect(), stored_from, rest),
+                Output::Identity => {
+                    Expanded::new(self.syntax.between(matched.whole()).collect(), stored_from, rest)
+                }
                 Output::Template(braces) => {
                     let template = self.template_of(&rule, braces)?;
                     let stored_from = self.syntax.frontier();
                     let tokens = self.transcribe(template, &matched.values, usage, &mut marker)?;
-                    Expanded { trailing: template.trailing, ..Expanded::new(tokens, stored_from, rest) }
+                    Expanded {
+                        trailing: template.trailing,
+                        ..Expanded::new(tokens, stored_from, rest)
+                    }
                 }
                 Output::Code(braces) => {
                     let procedure = self.procedure(usage.definition, braces.children(), true)?;
                     let input = |this: &mut Self| {
-                        Ok(Input::Case { bindings: this.bindings_for(procedure, &rule.pattern, &matched.values, usage)? })
+                        Ok(Input::Case {
+                            bindings: this.bindings_for(
+                                procedure,
+                                &rule.pattern,
+                                &matched.values,
+                                usage,
+                            )?,
+                        })
                     };
-                    let Some(expanded) = self.run_for_tokens(procedure, input, usage, &mut marker)? else { return Ok(None) };
+                    let Some(expanded) =
+                        self.run_for_tokens(procedure, input, usage, &mut marker)?
+                    else {
+                        return Ok(None);
+                    };
                     Expanded { rest, ..expanded }
                 }
             };
-            self.trace_match(clause.pattern, |this| this.show_bindings(&rule.pattern, &matched.values));
+            self.trace_match(clause.pattern, |this| {
+                this.show_bindings(&rule.pattern, &matched.values)
+            });
             expanded.kept = matched.kept;
-            expanded.attributes = (mode == Mode::Class).then(|| rule.pattern.attributes(matched.values));
+            expanded.attributes =
+                (mode == Mode::Class).then(|| rule.pattern.attributes(matched.values));
             return Ok(Some(expanded));
         }
         Ok(None)

@@ -41,20 +41,32 @@ pub(super) struct Template {
 impl Enforester<'_> {
     pub(super) fn template(&self, list: Cursor, notation: Notation) -> Template {
         let mut holes = Vec::new();
-        let items = self.template_items(&self.syntax.from(list).collect::<Vec<_>>(), notation, &mut holes);
+        let items =
+            self.template_items(&self.syntax.from(list).collect::<Vec<_>>(), notation, &mut holes);
         Template { items, holes }
     }
 
-    fn template_group(&self, group: Token, notation: Notation, holes: &mut Vec<Token>) -> Vec<Item> {
+    fn template_group(
+        &self,
+        group: Token,
+        notation: Notation,
+        holes: &mut Vec<Token>,
+    ) -> Vec<Item> {
         self.template_items(&self.syntax.children(group).collect::<Vec<_>>(), notation, holes)
     }
 
-    fn template_items(&self, mut tokens: &[Token], notation: Notation, holes: &mut Vec<Token>) -> Vec<Item> {
+    fn template_items(
+        &self,
+        mut tokens: &[Token],
+        notation: Notation,
+        holes: &mut Vec<Token>,
+    ) -> Vec<Item> {
         let substitutes = matches!(notation, Notation::Rule | Notation::Case);
         let mut items: Vec<Item> = Vec::new();
         while let [first, rest @ ..] = tokens {
             let separator = separator_at(self, tokens);
-            let is_spread = matches!(items.last(), Some(Item::Token(comma)) if comma.kind == Kind::Comma);
+            let is_spread =
+                matches!(items.last(), Some(Item::Token(comma)) if comma.kind == Kind::Comma);
             if substitutes
                 && (separator.is_some() || first.kind == Kind::Ellipsis)
                 && !is_spread
@@ -105,14 +117,18 @@ impl Enforester<'_> {
     ) -> Option<(Item, &'t [Token])> {
         let (&group, rest) = tokens.split_first()?;
         let substitutes = matches!(notation, Notation::Rule | Notation::Case);
-        let repeats = rest.first().is_some_and(|dots| dots.kind == Kind::Ellipsis) || separator_at(self, rest).is_some();
+        let repeats = rest.first().is_some_and(|dots| dots.kind == Kind::Ellipsis)
+            || separator_at(self, rest).is_some();
         // `$("#id")` is a call, since as a group it would have no point.
         let has_variable = || {
-            self.syntax
-                .any_within(group.children(), |token| token.kind == Kind::Ident && self.syntax.text(token).starts_with('$'))
+            self.syntax.any_within(group.children(), |token| {
+                token.kind == Kind::Ident && self.syntax.text(token).starts_with('$')
+            })
         };
         let item = match (group.kind, rest) {
-            (Kind::Paren, _) if substitutes && (repeats || group.touches_previous() && has_variable()) => {
+            (Kind::Paren, _)
+                if substitutes && (repeats || group.touches_previous() && has_variable()) =>
+            {
                 Item::Sequence(dollar, group, self.template_group(group, notation, holes))
             }
             _ if !group.touches_previous() => return None,
@@ -123,10 +139,13 @@ impl Enforester<'_> {
                 holes.push(group);
                 Item::Hole(dollar, holes.len() - 1)
             }
-            (Kind::Colon, [or, group, rest @ ..]) if substitutes && or.is(Symbol::OR) && group.kind == Kind::Paren => {
+            (Kind::Colon, [or, group, rest @ ..])
+                if substitutes && or.is(Symbol::OR) && group.kind == Kind::Paren =>
+            {
                 let tokens: Vec<_> = self.syntax.children(*group).collect();
-                let alternatives =
-                    tokens.split(|token| token.kind == Kind::Pipe).map(|tokens| self.template_items(tokens, notation, holes));
+                let alternatives = tokens
+                    .split(|token| token.kind == Kind::Pipe)
+                    .map(|tokens| self.template_items(tokens, notation, holes));
                 return Some((Item::Or(dollar, alternatives.collect()), rest));
             }
             _ => return None,
@@ -135,7 +154,11 @@ impl Enforester<'_> {
     }
 
     /// Also notes the names of the variables.
-    pub(super) fn encode_items(&self, items: &[Item], variables: &mut FxHashSet<Symbol>) -> Vec<WireItem> {
+    pub(super) fn encode_items(
+        &self,
+        items: &[Item],
+        variables: &mut FxHashSet<Symbol>,
+    ) -> Vec<WireItem> {
         items.iter().map(|item| self.encode_item(item, variables)).collect()
     }
 
@@ -143,22 +166,29 @@ impl Enforester<'_> {
         let alone = |token: &Token| wire::encode_alone(*token, &self.syntax).in_template();
         match item {
             Item::Token(token) => WireItem::Token { token: alone(token) },
-            Item::Group(group, items, _) => WireItem::Group { group: alone(group), items: self.encode_items(items, variables) },
+            Item::Group(group, items, _) => {
+                WireItem::Group { group: alone(group), items: self.encode_items(items, variables) }
+            }
             Item::Variable(name) => {
                 variables.insert(name.symbol());
                 WireItem::Variable { variable: alone(name) }
             }
-            Item::Sequence(dollar, _, items) => {
-                WireItem::Sequence { sequence: self.encode_items(items, variables), flags: dollar.flags.bits() }
-            }
+            Item::Sequence(dollar, _, items) => WireItem::Sequence {
+                sequence: self.encode_items(items, variables),
+                flags: dollar.flags.bits(),
+            },
             Item::Repeat(item, separator, written) => WireItem::Repeat {
                 repeat: Box::new(self.encode_item(item, variables)),
                 separator: separator.as_ref().map(alone),
-                otherwise: written.iter().map(|token| wire::encode(*token, &self.syntax).in_template()).collect(),
+                otherwise: written
+                    .iter()
+                    .map(|token| wire::encode(*token, &self.syntax).in_template())
+                    .collect(),
             },
-            Item::Or(at, alternatives) => {
-                WireItem::Or { or: alternatives.iter().map(|items| self.encode_items(items, variables)).collect(), at: alone(at) }
-            }
+            Item::Or(at, alternatives) => WireItem::Or {
+                or: alternatives.iter().map(|items| self.encode_items(items, variables)).collect(),
+                at: alone(at),
+            },
             Item::Hole(at, hole) => WireItem::Hole { hole: *hole, at: alone(at) },
         }
     }

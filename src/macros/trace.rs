@@ -1,6 +1,7 @@
 //! Counting expansions as steps, to list them or to stop after some.
 //!
-//! A use that a pattern expands for itself, as `:expr` does, is part of the step of that pattern's macro.
+//! A use that a pattern expands for itself, as `:expr` does, is part of the step of that pattern's
+//! macro.
 
 use std::collections::BTreeMap;
 
@@ -46,9 +47,11 @@ impl Enforester<'_> {
     }
 
     pub(super) fn may_take_step(&mut self, usage: Use, mode: Mode) -> bool {
-        let stop = self.macros.trace.limit.is_some_and(|limit| self.macros.trace.count >= limit) && self.is_step();
+        let stop = self.macros.trace.limit.is_some_and(|limit| self.macros.trace.count >= limit)
+            && self.is_step();
         let could_apply = |this: &mut Self| {
-            this.macros[usage.definition].form == Form::Rules && this.body_of(usage.definition).is_ok_and(|body| body.has_infix)
+            this.macros[usage.definition].form == Form::Rules
+                && this.body_of(usage.definition).is_ok_and(|body| body.has_infix)
         };
         if stop && (mode != Mode::InfixOnly || could_apply(self)) {
             self.macros.trace.halted = true;
@@ -56,9 +59,14 @@ impl Enforester<'_> {
         !stop
     }
 
-    pub(super) fn trace_match(&mut self, pattern: Token, bindings: impl FnOnce(&Self) -> BTreeMap<String, String>) {
+    pub(super) fn trace_match(
+        &mut self,
+        pattern: Token,
+        bindings: impl FnOnce(&Self) -> BTreeMap<String, String>,
+    ) {
         if self.macros.trace.steps.is_some() && self.macros.matching.is_outermost() {
-            let text = Printer::brief(&self.syntax, LONGEST_TEXT).print(self.syntax.children(pattern));
+            let text =
+                Printer::brief(&self.syntax, LONGEST_TEXT).print(self.syntax.children(pattern));
             self.macros.trace.matched = Some((pattern.site(), text, bindings(self)));
         }
     }
@@ -75,19 +83,28 @@ impl Enforester<'_> {
             String::new(),
             BTreeMap::new(),
         ));
-        let left = self.skim.record[expanded.kept.unwrap_or(self.skim.record.len())..].iter().copied();
-        let whole =
-            Site::around(left.chain([usage.name]).chain(self.syntax.between(Range { start: usage.after, end: expanded.rest })));
+        let left =
+            self.skim.record[expanded.kept.unwrap_or(self.skim.record.len())..].iter().copied();
+        let whole = Site::around(
+            left.chain([usage.name])
+                .chain(self.syntax.between(Range { start: usage.after, end: expanded.rest })),
+        );
         steps.push(Step {
             r#macro: self.syntax.text(usage.name).to_owned(),
             rule: MatchedRule { pattern, place: Place::of(site, sources) },
-            r#use: Place::of(if whole.end > whole.start { whole } else { usage.name.site() }, sources),
+            r#use: Place::of(
+                if whole.end > whole.start { whole } else { usage.name.site() },
+                sources,
+            ),
             bindings,
-            result: Printer::new(&self.syntax).at_most(LONGEST_TEXT).print(expanded.tokens.iter().copied()),
+            result: Printer::new(&self.syntax)
+                .at_most(LONGEST_TEXT)
+                .print(expanded.tokens.iter().copied()),
         });
     }
 
-    /// Keeps what became of a list, if anybody asked, and ends the compile if it was the last to be expanded.
+    /// Keeps what became of a list, if anybody asked, and ends the compile if it was the last to be
+    /// expanded.
     pub fn note_expanded(&mut self, list: Cursor, expanded: Cursor) -> Result<()> {
         if let Some(replaced) = &mut self.macros.replaced {
             replaced.insert(list, expanded);

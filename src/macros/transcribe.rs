@@ -59,8 +59,12 @@ impl Part {
         match self {
             Part::Token(_) => {}
             Part::Variable(_, reference) => visit(*reference, nesting),
-            Part::Group(_, parts, _) | Part::Sequence(_, parts) => parts.iter().for_each(|part| part.visit(nesting, visit)),
-            Part::Or(_, alternatives) => alternatives.iter().flatten().for_each(|part| part.visit(nesting, visit)),
+            Part::Group(_, parts, _) | Part::Sequence(_, parts) => {
+                parts.iter().for_each(|part| part.visit(nesting, visit))
+            }
+            Part::Or(_, alternatives) => {
+                alternatives.iter().flatten().for_each(|part| part.visit(nesting, visit))
+            }
             Part::Repeat { part, .. } => part.visit(nesting + 1, visit),
         }
     }
@@ -71,18 +75,29 @@ impl Part {
         found
     }
 
-    /// The variables that a repetition of this part steps through. An inner repetition keeps its own
-    /// to itself, unless one of them is deep enough for both.
+    /// The variables that a repetition of this part steps through. An inner repetition keeps its
+    /// own to itself, unless one of them is deep enough for both.
     fn drivers(&self, depths: &[u32], drivers: &mut Vec<usize>) {
         match self {
             Part::Token(_) => {}
-            Part::Variable(_, reference) => drivers.extend((depths[*reference] > 0).then_some(*reference)),
-            Part::Group(_, parts, _) | Part::Sequence(_, parts) => parts.iter().for_each(|part| part.drivers(depths, drivers)),
-            Part::Or(_, alternatives) => alternatives.iter().flatten().for_each(|part| part.drivers(depths, drivers)),
+            Part::Variable(_, reference) => {
+                drivers.extend((depths[*reference] > 0).then_some(*reference))
+            }
+            Part::Group(_, parts, _) | Part::Sequence(_, parts) => {
+                parts.iter().for_each(|part| part.drivers(depths, drivers))
+            }
+            Part::Or(_, alternatives) => {
+                alternatives.iter().flatten().for_each(|part| part.drivers(depths, drivers))
+            }
             Part::Repeat { .. } => {
                 let inside = self.references();
                 if inside.iter().any(|&(reference, nesting)| depths[reference] > nesting) {
-                    drivers.extend(inside.into_iter().map(|(reference, _)| reference).filter(|&reference| depths[reference] > 0));
+                    drivers.extend(
+                        inside
+                            .into_iter()
+                            .map(|(reference, _)| reference)
+                            .filter(|&reference| depths[reference] > 0),
+                    );
                 }
             }
         }
@@ -105,7 +120,9 @@ impl Part {
             Part::Group(_, parts, _) | Part::Sequence(_, parts) => {
                 parts.iter_mut().try_for_each(|part| part.plan(depths, references))
             }
-            Part::Or(_, alternatives) => alternatives.iter_mut().flatten().try_for_each(|part| part.plan(depths, references)),
+            Part::Or(_, alternatives) => {
+                alternatives.iter_mut().flatten().try_for_each(|part| part.plan(depths, references))
+            }
             Part::Repeat { part, drivers, dots, .. } => {
                 part.drivers(depths, drivers);
                 drivers.sort_unstable();
@@ -114,7 +131,9 @@ impl Part {
                     let name = &references[part.references()[0].0].name;
                     return mistake(
                         *dots,
-                        format!("nothing before this `...` repeats: `{name}` is matched under fewer `...` than it has here"),
+                        format!(
+                            "nothing before this `...` repeats: `{name}` is matched under fewer `...` than it has here"
+                        ),
                     );
                 }
                 drivers.iter().for_each(|&driver| depths[driver] -= 1);
@@ -127,30 +146,55 @@ impl Part {
 }
 
 impl Enforester<'_> {
-    pub(super) fn bind_template(&mut self, braces: Token, pattern: &Pattern) -> Result<BoundTemplate> {
+    pub(super) fn bind_template(
+        &mut self,
+        braces: Token,
+        pattern: &Pattern,
+    ) -> Result<BoundTemplate> {
         let items = self.template(braces.children(), Notation::Rule).items;
         let mut references = Vec::new();
         let mut parts = self.bind_items(items, pattern, &mut references)?;
         let mut depths: Vec<_> = references.iter().map(|reference| reference.depth).collect();
         parts.iter_mut().try_for_each(|part| part.plan(&mut depths, &references))?;
-        Ok(BoundTemplate { parts, references, trailing: self.syntax[self.syntax.end_of(braces.children())].comments })
+        Ok(BoundTemplate {
+            parts,
+            references,
+            trailing: self.syntax[self.syntax.end_of(braces.children())].comments,
+        })
     }
 
-    fn bind_items(&mut self, items: Vec<Item>, pattern: &Pattern, references: &mut Vec<Reference>) -> Result<Vec<Part>> {
+    fn bind_items(
+        &mut self,
+        items: Vec<Item>,
+        pattern: &Pattern,
+        references: &mut Vec<Reference>,
+    ) -> Result<Vec<Part>> {
         items.into_iter().map(|item| self.bind_item(item, pattern, references)).collect()
     }
 
-    fn bind_item(&mut self, item: Item, pattern: &Pattern, references: &mut Vec<Reference>) -> Result<Part> {
+    fn bind_item(
+        &mut self,
+        item: Item,
+        pattern: &Pattern,
+        references: &mut Vec<Reference>,
+    ) -> Result<Part> {
         Ok(match item {
             Item::Token(token) | Item::Hole(token, _) => Part::Token(token),
-            Item::Group(group, items, closer) => Part::Group(group, self.bind_items(items, pattern, references)?, closer),
+            Item::Group(group, items, closer) => {
+                Part::Group(group, self.bind_items(items, pattern, references)?, closer)
+            }
             Item::Variable(token) => self.bind_variable(token, pattern, references)?,
             Item::Sequence(dollar, group, items) => {
                 let sequence = self.bind_items(items, pattern, references)?;
-                if group.kind == Kind::Paren && sequence.iter().all(|part| part.references().is_empty()) {
+                if group.kind == Kind::Paren
+                    && sequence.iter().all(|part| part.references().is_empty())
+                {
                     // It is for a macro that this one defines.
                     let closer = self.syntax[self.syntax.end_of(group.children())];
-                    Part::Sequence(dollar.flags, vec![Part::Token(dollar), Part::Group(group, sequence, closer)])
+                    Part::Sequence(
+                        dollar.flags,
+                        vec![Part::Token(dollar), Part::Group(group, sequence, closer)],
+                    )
                 } else {
                     Part::Sequence(dollar.flags, sequence)
                 }
@@ -158,25 +202,43 @@ impl Enforester<'_> {
             Item::Repeat(item, separator, written) => {
                 let part = self.bind_item(*item, pattern, references)?;
                 if part.references().is_empty() {
-                    Part::Sequence(part.layout(), std::iter::once(part).chain(written.into_iter().map(Part::Token)).collect())
+                    Part::Sequence(
+                        part.layout(),
+                        std::iter::once(part).chain(written.into_iter().map(Part::Token)).collect(),
+                    )
                 } else {
-                    Part::Repeat { part: Box::new(part), separator, dots: written[written.len() - 1], drivers: Vec::new() }
+                    Part::Repeat {
+                        part: Box::new(part),
+                        separator,
+                        dots: written[written.len() - 1],
+                        drivers: Vec::new(),
+                    }
                 }
             }
             Item::Or(dollar, alternatives) => Part::Or(
                 dollar,
-                alternatives.into_iter().map(|items| self.bind_items(items, pattern, references)).collect::<Result<_>>()?,
+                alternatives
+                    .into_iter()
+                    .map(|items| self.bind_items(items, pattern, references))
+                    .collect::<Result<_>>()?,
             ),
         })
     }
 
     /// A name that the pattern does not bind is an ordinary one.
-    fn bind_variable(&mut self, token: Token, pattern: &Pattern, references: &mut Vec<Reference>) -> Result<Part> {
+    fn bind_variable(
+        &mut self,
+        token: Token,
+        pattern: &Pattern,
+        references: &mut Vec<Reference>,
+    ) -> Result<Part> {
         let name = self.syntax.text(token).to_owned();
         if let Some(known) = references.iter().position(|reference| reference.name == name) {
             return Ok(Part::Variable(token, known));
         }
-        let Some((variable, path, depth)) = self.find_variable(pattern, &name)? else { return Ok(Part::Token(token)) };
+        let Some((variable, path, depth)) = self.find_variable(pattern, &name)? else {
+            return Ok(Part::Token(token));
+        };
         match (depth, pattern.variables[variable].class) {
             (None, Some(class)) => return Err(self.missing_attribute(token, class, &name[path..])),
             _ => references.push(Reference { name, variable, path, depth: depth.unwrap_or(0) }),
@@ -192,8 +254,10 @@ impl Enforester<'_> {
         marker: &mut Marker,
     ) -> Result<Vec<Token>> {
         let mut attributes = Vec::new();
-        for reference in template.references.iter().filter(|reference| !reference.path().is_empty()) {
-            attributes.push(values[reference.variable].attribute(reference.path(), &self.syntax.symbols));
+        for reference in template.references.iter().filter(|reference| !reference.path().is_empty())
+        {
+            attributes
+                .push(values[reference.variable].attribute(reference.path(), &self.syntax.symbols));
         }
         let (mut attributes, mut views) = (attributes.iter(), SmallVec::<[View; 8]>::new());
         for reference in &template.references {
@@ -220,7 +284,10 @@ impl Enforester<'_> {
 impl Part {
     fn layout(&self) -> Flags {
         match self {
-            Part::Token(token) | Part::Group(token, ..) | Part::Variable(token, _) | Part::Or(token, _) => token.flags,
+            Part::Token(token)
+            | Part::Group(token, ..)
+            | Part::Variable(token, _)
+            | Part::Or(token, _) => token.flags,
             Part::Sequence(layout, _) => *layout,
             Part::Repeat { part, .. } => part.layout(),
         }
@@ -255,7 +322,10 @@ impl Filling<'_, '_, '_> {
     fn push(&mut self, mut token: Token) {
         if let Some(layout) = self.layout.take() {
             token = token.with_layout(layout);
-            token.comments = self.enforester.syntax.join_comments(std::mem::take(&mut self.comments), token.comments);
+            token.comments = self
+                .enforester
+                .syntax
+                .join_comments(std::mem::take(&mut self.comments), token.comments);
         }
         self.out.push(token);
     }
@@ -265,7 +335,8 @@ impl Filling<'_, '_, '_> {
         Token { context: self.marker.mark(token.context, &mut self.enforester.scopes), ..token }
     }
 
-    /// Gives the next token the layout of `place`. What an empty variable left is kept, and a break is never lost.
+    /// Gives the next token the layout of `place`. What an empty variable left is kept, and a break
+    /// is never lost.
     #[inline]
     fn stand_at(&mut self, place: Flags) {
         self.layout = Some(self.layout.map_or(place, |pending| pending | place));
@@ -298,7 +369,8 @@ impl Filling<'_, '_, '_> {
                 let first = self.out.len();
                 self.parts(parts)?;
                 let closer = self.own(*closer);
-                self.out[first - 1].value = self.enforester.syntax.store(&self.out[first..], closer).0;
+                self.out[first - 1].value =
+                    self.enforester.syntax.store(&self.out[first..], closer).0;
                 self.out.truncate(first);
                 self.layout = None;
             }
@@ -311,7 +383,9 @@ impl Filling<'_, '_, '_> {
                 self.stand_at(*layout);
                 self.parts(parts)?;
             }
-            Part::Repeat { part, separator, dots, drivers } => self.repeat(part, *separator, *dots, drivers)?,
+            Part::Repeat { part, separator, dots, drivers } => {
+                self.repeat(part, *separator, *dots, drivers)?
+            }
             Part::Or(dollar, alternatives) => self.alternatives(*dollar, alternatives)?,
         }
         Ok(())
@@ -319,7 +393,9 @@ impl Filling<'_, '_, '_> {
 
     #[inline(always)]
     fn variable(&mut self, token: Token, reference: usize) -> Result<()> {
-        let View::Tokens(range) = self.values[reference] else { return self.not_tokens(token, reference) };
+        let View::Tokens(range) = self.values[reference] else {
+            return self.not_tokens(token, reference);
+        };
         self.copy(range);
         Ok(())
     }
@@ -336,7 +412,9 @@ impl Filling<'_, '_, '_> {
     fn not_tokens(&self, token: Token, reference: usize) -> Result<()> {
         let name = &self.template.references[reference].name;
         let message = match self.values[reference] {
-            View::Missing => format!("`{name}` is not bound in this use; `$:or({name} | ...)` gives it a fallback"),
+            View::Missing => format!(
+                "`{name}` is not bound in this use; `$:or({name} | ...)` gives it a fallback"
+            ),
             _ => format!("`{name}` repeats in this use, so it needs `...` here"),
         };
         self.problem(token, message)
@@ -344,20 +422,33 @@ impl Filling<'_, '_, '_> {
 
     #[inline(never)]
     fn alternatives(&mut self, dollar: Token, alternatives: &[Vec<Part>]) -> Result<()> {
-        let is_bound =
-            |part: &Part| part.references().into_iter().all(|(reference, _)| !matches!(self.values[reference], View::Missing));
+        let is_bound = |part: &Part| {
+            part.references()
+                .into_iter()
+                .all(|(reference, _)| !matches!(self.values[reference], View::Missing))
+        };
         let Some(chosen) = alternatives.iter().find(|parts| parts.iter().all(is_bound)) else {
-            return self.problem(dollar, "no alternative of this `or` has all its variables bound".to_owned());
+            return self.problem(
+                dollar,
+                "no alternative of this `or` has all its variables bound".to_owned(),
+            );
         };
         self.stand_at(dollar.flags);
         self.parts(chosen)
     }
 
     #[inline]
-    fn repeat(&mut self, part: &Part, separator: Option<Token>, dots: Token, drivers: &[usize]) -> Result<()> {
+    fn repeat(
+        &mut self,
+        part: &Part,
+        separator: Option<Token>,
+        dots: Token,
+        drivers: &[usize],
+    ) -> Result<()> {
         self.stand_at(part.layout());
         // `$rest ...`, which a recursive macro hands on at every step.
-        if let (&Part::Variable(Token { comments: CommentId::NONE, .. }, reference), None) = (part, separator)
+        if let (&Part::Variable(Token { comments: CommentId::NONE, .. }, reference), None) =
+            (part, separator)
             && let View::Each(start) = self.values[reference]
         {
             let second = self.enforester.syntax.after(start);
@@ -369,7 +460,13 @@ impl Filling<'_, '_, '_> {
     }
 
     #[inline(never)]
-    fn rounds(&mut self, part: &Part, separator: Option<Token>, dots: Token, drivers: &[usize]) -> Result<()> {
+    fn rounds(
+        &mut self,
+        part: &Part,
+        separator: Option<Token>,
+        dots: Token,
+        drivers: &[usize],
+    ) -> Result<()> {
         // Each with its whole value, and the rounds that are left of it.
         let mut repeating = SmallVec::<[(usize, View, View); 4]>::new();
         let mut count = 0;
@@ -377,8 +474,11 @@ impl Filling<'_, '_, '_> {
             let whole = self.values[driver];
             let Some(own) = whole.count(&self.enforester.syntax) else { continue };
             if let Some(&(first, ..)) = repeating.first().filter(|_| own != count) {
-                let [first, other] = [first, driver].map(|reference| &self.template.references[reference].name);
-                let message = format!("`{first}` matched {count} times and `{other}` {own}, so they cannot repeat together");
+                let [first, other] =
+                    [first, driver].map(|reference| &self.template.references[reference].name);
+                let message = format!(
+                    "`{first}` matched {count} times and `{other}` {own}, so they cannot repeat together"
+                );
                 return self.problem(dots, message);
             }
             count = own;
@@ -387,7 +487,8 @@ impl Filling<'_, '_, '_> {
         let bare = part.as_bare_variable();
         for round in 0..count {
             for (driver, _, left) in &mut repeating {
-                self.values[*driver] = left.next_round(&self.enforester.syntax).unwrap_or(View::Missing);
+                self.values[*driver] =
+                    left.next_round(&self.enforester.syntax).unwrap_or(View::Missing);
             }
             if let Some(separator) = separator.filter(|_| round > 0) {
                 let separator = self.own(separator);

@@ -60,7 +60,9 @@ impl<'v> View<'v> {
     pub fn same(self, other: View, syntax: &Syntax) -> bool {
         match (self, other) {
             (View::Missing, _) | (_, View::Missing) => true,
-            (View::Tokens(a), View::Tokens(b)) => syntax.same_lists(syntax.between(a), syntax.between(b)),
+            (View::Tokens(a), View::Tokens(b)) => {
+                syntax.same_lists(syntax.between(a), syntax.between(b))
+            }
             _ => {
                 self.count(syntax) == other.count(syntax)
                     && self.rounds(syntax).zip(other.rounds(syntax)).all(|(a, b)| a.same(b, syntax))
@@ -75,7 +77,8 @@ impl<'v> View<'v> {
             View::Tokens(range) => Printer::brief(syntax, 400).print(syntax.between(range)),
             _ => {
                 let mut rounds = self.rounds(syntax);
-                let mut shown: Vec<_> = rounds.by_ref().take(SHOWN_ROUNDS).map(|round| round.show(syntax)).collect();
+                let mut shown: Vec<_> =
+                    rounds.by_ref().take(SHOWN_ROUNDS).map(|round| round.show(syntax)).collect();
                 shown.extend(rounds.next().map(|_| "…".to_owned()));
                 format!("[{}]", shown.join(", "))
             }
@@ -83,7 +86,8 @@ impl<'v> View<'v> {
     }
 }
 
-/// What is left of `path` after the variable `name`, if `path` is that variable or one of its attributes.
+/// What is left of `path` after the variable `name`, if `path` is that variable or one of its
+/// attributes.
 pub(super) fn path_under<'p>(path: &'p str, name: &str) -> Option<&'p str> {
     path.strip_prefix(name).filter(|rest| rest.is_empty() || rest.starts_with('$'))
 }
@@ -103,10 +107,16 @@ impl Value {
     pub fn attribute(&self, path: &str, symbols: &Symbols) -> Value {
         match self {
             _ if path.is_empty() => self.clone(),
-            Value::Rounds(rounds) => Value::Rounds(rounds.iter().map(|round| round.attribute(path, symbols)).collect()),
+            Value::Rounds(rounds) => {
+                Value::Rounds(rounds.iter().map(|round| round.attribute(path, symbols)).collect())
+            }
             Value::Tokens(_, Some(attributes)) => {
-                let under = attributes.iter().filter_map(|(name, value)| Some((path_under(path, &symbols[*name])?, value)));
-                under.min_by_key(|(rest, _)| rest.len()).map_or(Value::Missing, |(rest, value)| value.attribute(rest, symbols))
+                let under = attributes
+                    .iter()
+                    .filter_map(|(name, value)| Some((path_under(path, &symbols[*name])?, value)));
+                under
+                    .min_by_key(|(rest, _)| rest.len())
+                    .map_or(Value::Missing, |(rest, value)| value.attribute(rest, symbols))
             }
             _ => Value::Missing,
         }
@@ -114,8 +124,16 @@ impl Value {
 }
 
 impl Enforester<'_> {
-    pub(super) fn show_bindings(&self, pattern: &Pattern, values: &[Value]) -> BTreeMap<String, String> {
+    pub(super) fn show_bindings(
+        &self,
+        pattern: &Pattern,
+        values: &[Value],
+    ) -> BTreeMap<String, String> {
         let bound = pattern.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
-        bound.map(|(variable, value)| (self.syntax.symbols[variable.name].to_owned(), value.view().show(&self.syntax))).collect()
+        bound
+            .map(|(variable, value)| {
+                (self.syntax.symbols[variable.name].to_owned(), value.view().show(&self.syntax))
+            })
+            .collect()
     }
 }

@@ -30,12 +30,21 @@ pub(super) struct Clause {
 
 fn name_in(syntax: &Syntax, cursor: Cursor) -> Option<(String, Cursor)> {
     match syntax[cursor] {
-        string if string.kind == Kind::String => Some((literal::string_value(syntax.text(string)), syntax.after(cursor))),
+        string if string.kind == Kind::String => {
+            Some((literal::string_value(syntax.text(string)), syntax.after(cursor)))
+        }
         _ => {
             let (name, after) = name_at(syntax, cursor)?;
             // A run of punctuation must not swallow the comma after it.
-            let comma = syntax.cursors(cursor).skip(1).take_while(|&at| at != after).find(|&at| syntax[at].kind == Kind::Comma);
-            Some(comma.map_or_else(|| (spell(syntax, name), after), |end| (spell(syntax, Range { end, ..name }), end)))
+            let comma = syntax
+                .cursors(cursor)
+                .skip(1)
+                .take_while(|&at| at != after)
+                .find(|&at| syntax[at].kind == Kind::Comma);
+            Some(comma.map_or_else(
+                || (spell(syntax, name), after),
+                |end| (spell(syntax, Range { end, ..name }), end),
+            ))
         }
     }
 }
@@ -45,8 +54,8 @@ pub(super) fn entries(syntax: &Syntax, list: Token) -> Option<Vec<Entry>> {
     let mut cursor = list.children();
     while syntax[cursor].kind != Kind::End {
         let start = cursor;
-        let is_type =
-            syntax[cursor].is(Symbol::TYPE) && syntax.from(cursor).take_while(|token| token.kind != Kind::Comma).count() % 2 == 0;
+        let is_type = syntax[cursor].is(Symbol::TYPE)
+            && syntax.from(cursor).take_while(|token| token.kind != Kind::Comma).count() % 2 == 0;
         if is_type {
             cursor = syntax.after(cursor);
         }
@@ -56,7 +65,14 @@ pub(super) fn entries(syntax: &Syntax, list: Token) -> Option<Vec<Entry>> {
             alias_at = syntax[syntax.after(after)];
             (alias, after) = name_in(syntax, syntax.after(after))?;
         }
-        entries.push(Entry { name, alias, at, alias_at, tokens: syntax.between(Range { start, end: after }).collect(), is_type });
+        entries.push(Entry {
+            name,
+            alias,
+            at,
+            alias_at,
+            tokens: syntax.between(Range { start, end: after }).collect(),
+            is_type,
+        });
         cursor = match syntax[after].kind {
             Kind::Comma | Kind::End => syntax.after(after),
             _ => return None,
@@ -67,10 +83,13 @@ pub(super) fn entries(syntax: &Syntax, list: Token) -> Option<Vec<Entry>> {
 
 /// Gives nothing for any other item, and for one that only concerns types.
 pub(super) fn clause_at(syntax: &Syntax, at: Cursor) -> Option<Clause> {
-    let keyword = Some(syntax[at]).filter(|keyword| matches!(keyword.kind, Kind::Import | Kind::Export))?;
+    let keyword =
+        Some(syntax[at]).filter(|keyword| matches!(keyword.kind, Kind::Import | Kind::Export))?;
     let cursor = std::cell::Cell::new(syntax.after(at));
     let eat = |test: &dyn Fn(Token) -> bool| {
-        Some(syntax[cursor.get()]).filter(|&token| test(token)).inspect(|_| cursor.set(syntax.after(cursor.get())))
+        Some(syntax[cursor.get()])
+            .filter(|&token| test(token))
+            .inspect(|_| cursor.set(syntax.after(cursor.get())))
     };
     let kind = |kind: Kind| eat(&|token| token.kind == kind);
     let word = |word: Symbol| eat(&|token| token.is(word));
@@ -79,17 +98,21 @@ pub(super) fn clause_at(syntax: &Syntax, at: Cursor) -> Option<Clause> {
     if syntax[cursor.get()].kind != Kind::String || keyword.kind == Kind::Export {
         default = eat(&|token| token.kind == Kind::Ident && keyword.kind == Kind::Import);
         if default.is_none() || kind(Kind::Comma).is_some() {
-            star = kind(Kind::Star).map(|_| word(Symbol::AS).and_then(|_| eat(&|token| token.kind.is_word())));
+            star = kind(Kind::Star)
+                .map(|_| word(Symbol::AS).and_then(|_| eat(&|token| token.kind.is_word())));
             list = if star.is_none() { Some(kind(Kind::Brace)?) } else { None };
         }
         word(Symbol::FROM)?;
     }
     let specifier = kind(Kind::String)?;
     let after_specifier = cursor.get();
-    let for_syntax =
-        syntax[syntax.after(cursor.get())].is(Symbol::SYNTAX) && kind(Kind::For).and_then(|_| word(Symbol::SYNTAX)).is_some();
+    let for_syntax = syntax[syntax.after(cursor.get())].is(Symbol::SYNTAX)
+        && kind(Kind::For).and_then(|_| word(Symbol::SYNTAX)).is_some();
     if syntax[syntax.after(cursor.get())].kind == Kind::Brace
-        && eat(&|token| token.kind == Kind::With || token.is(Symbol::ASSERT) && !token.starts_line()).is_some()
+        && eat(&|token| {
+            token.kind == Kind::With || token.is(Symbol::ASSERT) && !token.starts_line()
+        })
+        .is_some()
     {
         kind(Kind::Brace);
     }
@@ -103,7 +126,17 @@ pub(super) fn clause_at(syntax: &Syntax, at: Cursor) -> Option<Clause> {
         is_type: false,
     };
     entries.extend(default.map(default_entry));
-    Some(Clause { keyword, default, star, list, entries, specifier, after_specifier, end: cursor.get(), for_syntax })
+    Some(Clause {
+        keyword,
+        default,
+        star,
+        list,
+        entries,
+        specifier,
+        after_specifier,
+        end: cursor.get(),
+        for_syntax,
+    })
 }
 
 /// The imports and re-exports among the tokens of a list.

@@ -26,7 +26,9 @@ impl Enforester<'_> {
     /// Takes `export` with a definition, or the `export m;` of sweet.js 0.7.
     pub(super) fn export_macros(&mut self) -> Result<bool> {
         let (keyword, next) = (self.token, self.syntax.after(self.cursor));
-        if self.syntax[next].kind == Kind::Default && head_at(&self.syntax, self.syntax.after(next)).is_some() {
+        if self.syntax[next].kind == Kind::Default
+            && head_at(&self.syntax, self.syntax.after(next)).is_some()
+        {
             let message = "a macro is exported by its name; for a default, write `export { name as default }`";
             return Err(Stop::of_macro(Problem::new(self.syntax[next].site(), message)));
         }
@@ -38,7 +40,8 @@ impl Enforester<'_> {
         } else {
             let Some((name, after)) = name_at(&self.syntax, next) else { return Ok(false) };
             let (first, follower) = (self.syntax[next], self.syntax[after]);
-            let ends = matches!(follower.kind, Kind::Semicolon | Kind::End) || follower.starts_line();
+            let ends =
+                matches!(follower.kind, Kind::Semicolon | Kind::End) || follower.starts_line();
             // `export const` may go on in the next line.
             let may_declare = first.kind.is_reserved()
                 || first.kind.is_punctuator()
@@ -54,7 +57,8 @@ impl Enforester<'_> {
         Ok(true)
     }
 
-    /// All that a name stands for at the top of the file: an operator may be both prefix and binary.
+    /// All that a name stands for at the top of the file: an operator may be both prefix and
+    /// binary.
     fn definitions_named(&mut self, name: Token) -> Vec<DefinitionId> {
         let reached = self.scopes.reach(self.top, u32::MAX);
         let find = |role| self.scopes.find_macro(self.top, Name::of(name), name.symbol(), role);
@@ -69,7 +73,10 @@ impl Enforester<'_> {
         self.links.exports.macros.extend(found.iter().map(|&id| (exported.to_owned(), id)));
         for provider in &mut self.links.providers {
             provider.passed_on |= !found.is_empty()
-                && provider.names.iter().any(|&first| self.syntax.text(name).starts_with(&self.syntax.symbols[first]));
+                && provider
+                    .names
+                    .iter()
+                    .any(|&first| self.syntax.text(name).starts_with(&self.syntax.symbols[first]));
         }
         !found.is_empty()
     }
@@ -77,19 +84,25 @@ impl Enforester<'_> {
     /// Takes the macros out of the `{ a, b }` that stands next, and says whether that left nothing.
     pub fn export_listed_macros(&mut self) -> Result<bool> {
         let list = self.token;
-        let Some(entries) =
-            entries(&self.syntax, list).filter(|_| self.scopes.macros.count() > 0 && self.nesting.scope == self.top)
+        let Some(entries) = entries(&self.syntax, list)
+            .filter(|_| self.scopes.macros.count() > 0 && self.nesting.scope == self.top)
         else {
             return Ok(false);
         };
         let (mut kept, mut lost) = (Vec::new(), false);
         for entry in entries {
-            let name = Token { value: self.syntax.symbols.intern(&entry.name).0, kind: Kind::Ident, ..entry.at };
+            let name = Token {
+                value: self.syntax.symbols.intern(&entry.name).0,
+                kind: Kind::Ident,
+                ..entry.at
+            };
             if !entry.is_type && self.export_as(name, &entry.alias) {
                 self.require_offer(entry.at)?;
                 lost = true;
             } else {
-                kept.extend(entry.tokens.into_iter().chain([Token::new(Kind::Comma, entry.at.site())]));
+                kept.extend(
+                    entry.tokens.into_iter().chain([Token::new(Kind::Comma, entry.at.site())]),
+                );
             }
         }
         if lost {
@@ -100,7 +113,8 @@ impl Enforester<'_> {
         Ok(lost && kept.is_empty())
     }
 
-    /// The values and helpers that `export *` passes on. A module that was not expanded may have any.
+    /// The values and helpers that `export *` passes on. A module that was not expanded may have
+    /// any.
     pub(super) fn export_all_of(&mut self, module: Option<&Module>) {
         let exports = &mut self.links.exports;
         exports.open |= module.is_none_or(|module| module.exports.open);
@@ -133,25 +147,34 @@ impl Enforester<'_> {
         }
         let spell = |name: &ModuleExportName| match name {
             ModuleExportName::Ident(name) => name.sym.to_string(),
-            ModuleExportName::Str(name) => literal::string_value(name.raw.as_deref().unwrap_or_default()),
+            ModuleExportName::Str(name) => {
+                literal::string_value(name.raw.as_deref().unwrap_or_default())
+            }
         };
         // Each export, with its own variable if it has one.
         let mut values = Vec::new();
         for item in items.iter().filter_map(ModuleItem::as_module_decl) {
             match item {
-                ModuleDecl::ExportDecl(export) => values
-                    .extend(build::declared_names(&export.decl).into_iter().map(|name| (name.sym.to_string(), Some(name.span)))),
-                ModuleDecl::ExportDefaultDecl(_) | ModuleDecl::ExportDefaultExpr(_) => values.push(("default".to_owned(), None)),
-                ModuleDecl::ExportNamed(export) => {
-                    values.extend(export.specifiers.iter().filter_map(|specifier| match specifier {
+                ModuleDecl::ExportDecl(export) => values.extend(
+                    build::declared_names(&export.decl)
+                        .into_iter()
+                        .map(|name| (name.sym.to_string(), Some(name.span))),
+                ),
+                ModuleDecl::ExportDefaultDecl(_) | ModuleDecl::ExportDefaultExpr(_) => {
+                    values.push(("default".to_owned(), None))
+                }
+                ModuleDecl::ExportNamed(export) => values.extend(
+                    export.specifiers.iter().filter_map(|specifier| match specifier {
                         ExportSpecifier::Named(named) => Some((
                             spell(named.exported.as_ref().unwrap_or(&named.orig)),
                             export.src.is_none().then(|| swc_common::Spanned::span(&named.orig)),
                         )),
-                        ExportSpecifier::Namespace(namespace) => Some((spell(&namespace.name), None)),
+                        ExportSpecifier::Namespace(namespace) => {
+                            Some((spell(&namespace.name), None))
+                        }
                         ExportSpecifier::Default(_) => None,
-                    }))
-                }
+                    }),
+                ),
                 ModuleDecl::Import(_) => {}
                 ModuleDecl::ExportAll(export) => self.links.exports.open |= export.type_only,
                 _ => self.links.exports.open = true,
@@ -164,7 +187,10 @@ impl Enforester<'_> {
         for (name, local) in values {
             let mut own = identity(&file, &name);
             if let Some(variable) = local.and_then(|span| {
-                self.scopes.variable_mut(self.top, Name::of(self.syntax[self.output.tokens[token_index(span.lo) as usize]]))
+                self.scopes.variable_mut(
+                    self.top,
+                    Name::of(self.syntax[self.output.tokens[token_index(span.lo) as usize]]),
+                )
             }) {
                 own = if variable.identity == 0 { own } else { variable.identity };
                 variable.identity = own;

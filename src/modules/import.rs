@@ -12,12 +12,15 @@ use crate::macros::{Definition, DefinitionId, Fixity, Form};
 use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token, literal};
 
 /// The host has these even when no package gives them.
-const BUILT_IN_FOR_SYNTAX: [&str; 3] = ["@sweet-js/helpers", "sweet.js/helpers", "sweet-rs/helpers"];
+const BUILT_IN_FOR_SYNTAX: [&str; 3] =
+    ["@sweet-js/helpers", "sweet.js/helpers", "sweet-rs/helpers"];
 
 /// What is left of an exported macro's name after `name`: nothing, or the members of a namespace.
 fn member_of<'n>(exported: &'n str, name: &str) -> Option<&'n str> {
     exported.strip_prefix(name).filter(|rest| {
-        rest.is_empty() || rest.starts_with('.') && name.ends_with(|c: char| !c.is_ascii_punctuation() || c == '_' || c == '$')
+        rest.is_empty()
+            || rest.starts_with('.')
+                && name.ends_with(|c: char| !c.is_ascii_punctuation() || c == '_' || c == '$')
     })
 }
 
@@ -27,7 +30,8 @@ impl Enforester<'_> {
         self.loader.importer(self.syntax.sources.locate(specifier.start).0.name.as_deref())
     }
 
-    /// Imports are hoisted, so their macros are bound before anything is expanded. Errors wait for the item's turn.
+    /// Imports are hoisted, so their macros are bound before anything is expanded. Errors wait for
+    /// the item's turn.
     pub fn hoist_imports(&mut self, list: Cursor) -> Result<()> {
         let clauses = self.prefetch_imports(list)?;
         let import = Name { symbol: Symbol::of(Kind::Import), context: Default::default() };
@@ -41,10 +45,18 @@ impl Enforester<'_> {
 
     fn prefetch_imports(&mut self, list: Cursor) -> Result<Vec<Clause>> {
         let clauses = clauses(&self.syntax, list);
-        let asks = |clause: &&Clause| !clause.for_syntax && (clause.star.is_some() || !clause.entries.is_empty());
+        let asks = |clause: &&Clause| {
+            !clause.for_syntax && (clause.star.is_some() || !clause.entries.is_empty())
+        };
         if let Some(first) = clauses.first().filter(|_| self.loader.asks_resolver()) {
-            let specifiers = clauses.iter().filter(asks).map(|clause| clause.path(&self.syntax)).collect();
-            let failed = |message| Stop::fatal(Problem::new(first.specifier.site(), format!("the resolver failed: {message}")));
+            let specifiers =
+                clauses.iter().filter(asks).map(|clause| clause.path(&self.syntax)).collect();
+            let failed = |message| {
+                Stop::fatal(Problem::new(
+                    first.specifier.site(),
+                    format!("the resolver failed: {message}"),
+                ))
+            };
             self.loader.prefetch(specifiers, &self.importer_of(first.specifier)).map_err(failed)?;
         }
         Ok(clauses)
@@ -54,22 +66,32 @@ impl Enforester<'_> {
     pub fn imports_macros(&mut self, list: Cursor) -> Result<bool> {
         Ok(self.prefetch_imports(list)?.iter().any(|clause| {
             let takes_macro = |module: Arc<Module>| {
-                let is_named = |name: &str| clause.entries.iter().any(|entry| member_of(name, &entry.name).is_some());
+                let is_named = |name: &str| {
+                    clause.entries.iter().any(|entry| member_of(name, &entry.name).is_some())
+                };
                 clause.entries.iter().any(|entry| !module.exports.values.contains_key(&entry.name))
-                    || module.exports.macros.iter().any(|(name, _)| clause.star.is_some() || is_named(name))
+                    || module
+                        .exports
+                        .macros
+                        .iter()
+                        .any(|(name, _)| clause.star.is_some() || is_named(name))
             };
-            clause.for_syntax || self.module_for(clause, false).map_or(true, |module| module.is_some_and(takes_macro))
+            clause.for_syntax
+                || self
+                    .module_for(clause, false)
+                    .map_or(true, |module| module.is_some_and(takes_macro))
         }))
     }
 
     /// For each other mention of a namespace, the member that it takes, if it takes one.
     fn members_used(&self, namespace: Token) -> impl Iterator<Item = Option<&str>> {
-        let mentions = self
-            .syntax
-            .tokens
-            .windows(3)
-            .filter(move |tokens| tokens[0].is(namespace.symbol()) && tokens[0].start != namespace.start);
-        mentions.map(|tokens| (tokens[1].kind == Kind::Dot && tokens[2].kind.is_word()).then(|| self.syntax.text(tokens[2])))
+        let mentions = self.syntax.tokens.windows(3).filter(move |tokens| {
+            tokens[0].is(namespace.symbol()) && tokens[0].start != namespace.start
+        });
+        mentions.map(|tokens| {
+            (tokens[1].kind == Kind::Dot && tokens[2].kind.is_word())
+                .then(|| self.syntax.text(tokens[2]))
+        })
     }
 
     fn uses_only_macros_of(&self, clause: &Clause, module: &Module) -> bool {
@@ -77,8 +99,13 @@ impl Enforester<'_> {
             module.exports.macros.iter().any(|(name, _)| member_of(name, member).is_some())
                 && !module.exports.values.contains_key(member)
         };
-        let namespace = clause.star.flatten().filter(|_| clause.keyword.kind == Kind::Import && !clause.for_syntax);
-        namespace.is_some_and(|namespace| self.members_used(namespace).all(|member| member.is_some_and(is_macro)))
+        let namespace = clause
+            .star
+            .flatten()
+            .filter(|_| clause.keyword.kind == Kind::Import && !clause.for_syntax);
+        namespace.is_some_and(|namespace| {
+            self.members_used(namespace).all(|member| member.is_some_and(is_macro))
+        })
     }
 
     /// The macro module behind a clause, if the clause may take a macro from it.
@@ -87,9 +114,11 @@ impl Enforester<'_> {
         if clause.star.is_none() && clause.entries.is_empty() && !clause.for_syntax {
             return Ok(None);
         }
-        let Some(path) = self.loader.resolve(&specifier, &self.importer_of(clause.specifier), clause.for_syntax) else {
-            let must_exist =
-                specifier.ends_with(".sjs") || clause.for_syntax && !BUILT_IN_FOR_SYNTAX.contains(&specifier.as_str());
+        let Some(path) =
+            self.loader.resolve(&specifier, &self.importer_of(clause.specifier), clause.for_syntax)
+        else {
+            let must_exist = specifier.ends_with(".sjs")
+                || clause.for_syntax && !BUILT_IN_FOR_SYNTAX.contains(&specifier.as_str());
             return if must_exist {
                 mistake(clause.specifier, format!("cannot find the module `{specifier}`"))
             } else {
@@ -134,17 +163,22 @@ impl Enforester<'_> {
         match failure {
             Failure::Cycle(files) => Stop::of_macro(Problem::new(
                 import,
-                format!("these modules import each other's macros in a cycle: {}", files.join(" -> ")),
+                format!(
+                    "these modules import each other's macros in a cycle: {}",
+                    files.join(" -> ")
+                ),
             )),
-            Failure::TooDeep => Stop::fatal(Problem::new(import, "macro modules import one another too deeply")),
+            Failure::TooDeep => {
+                Stop::fatal(Problem::new(import, "macro modules import one another too deeply"))
+            }
             Failure::Diagnostics(diagnostics, dependencies) => {
                 self.links.dependencies.extend(dependencies);
                 let place = crate::diagnostic::Place::of(import, &self.syntax.sources);
                 for mut diagnostic in diagnostics {
-                    diagnostic.notes.extend(
-                        (import.start != 0)
-                            .then(|| crate::diagnostic::Note { message: "imported here".to_owned(), place: place.clone() }),
-                    );
+                    diagnostic.notes.extend((import.start != 0).then(|| crate::diagnostic::Note {
+                        message: "imported here".to_owned(),
+                        place: place.clone(),
+                    }));
                     self.keep_diagnostic(import.start, diagnostic);
                 }
                 Stop::Reported
@@ -159,7 +193,10 @@ impl Enforester<'_> {
         } else if entry.alias_at.kind == Kind::Ident && !clause.for_syntax {
             let name = Name::of(entry.alias_at);
             self.scopes.declare(self.top, name, Traits::PROVISIONAL | Traits::TYPE);
-            self.scopes.variable_mut(self.top, name).into_iter().for_each(|variable| variable.identity = identity);
+            self.scopes
+                .variable_mut(self.top, name)
+                .into_iter()
+                .for_each(|variable| variable.identity = identity);
         }
     }
 
@@ -167,33 +204,45 @@ impl Enforester<'_> {
     fn take_macros(&mut self, clause: &Clause, module: Option<Arc<Module>>) -> Result<Vec<bool>> {
         let mut taken: Vec<(String, Token, &str)> = Vec::new();
         let mut stays = Vec::new();
-        let exported = module.iter().flat_map(|module| &module.exports.macros).map(|(name, _)| name.as_str());
+        let exported =
+            module.iter().flat_map(|module| &module.exports.macros).map(|(name, _)| name.as_str());
         for entry in &clause.entries {
             let before = taken.len();
-            taken.extend(
-                exported
-                    .clone()
-                    .filter(|_| !entry.is_type)
-                    .filter_map(|name| Some(([&entry.alias, member_of(name, &entry.name)?].concat(), entry.alias_at, name))),
-            );
+            taken.extend(exported.clone().filter(|_| !entry.is_type).filter_map(|name| {
+                Some(([&entry.alias, member_of(name, &entry.name)?].concat(), entry.alias_at, name))
+            }));
             let value = module.as_ref().and_then(|module| module.exports.values.get(&entry.name));
             value.into_iter().for_each(|&identity| self.note_identity(clause, entry, identity));
-            if let Some(module) =
-                module.as_ref().filter(|module| taken.len() == before && value.is_none() && !module.exports.open)
+            if let Some(module) = module
+                .as_ref()
+                .filter(|module| taken.len() == before && value.is_none() && !module.exports.open)
             {
-                let names = exported.clone().chain(module.exports.values.keys().map(String::as_str));
-                let hint = closest(&entry.name, names).map_or(String::new(), |guess| format!("; did you mean `{guess}`?"));
-                return mistake(entry.at, format!("`{}` does not export `{}`{hint}", clause.path(&self.syntax), entry.name));
+                let names =
+                    exported.clone().chain(module.exports.values.keys().map(String::as_str));
+                let hint = closest(&entry.name, names)
+                    .map_or(String::new(), |guess| format!("; did you mean `{guess}`?"));
+                return mistake(
+                    entry.at,
+                    format!(
+                        "`{}` does not export `{}`{hint}",
+                        clause.path(&self.syntax),
+                        entry.name
+                    ),
+                );
             }
             stays.push(taken.len() == before || value.is_some());
         }
         match clause.star {
             Some(Some(namespace)) => {
-                taken.extend(exported.map(|name| (format!("{}.{name}", self.syntax.text(namespace)), namespace, name)))
+                taken.extend(exported.map(|name| {
+                    (format!("{}.{name}", self.syntax.text(namespace)), namespace, name)
+                }))
             }
-            Some(None) if self.links.offers_macros => {
-                taken.extend(exported.filter(|&name| name != "default").map(|name| (name.to_owned(), clause.keyword, name)))
-            }
+            Some(None) if self.links.offers_macros => taken.extend(
+                exported
+                    .filter(|&name| name != "default")
+                    .map(|name| (name.to_owned(), clause.keyword, name)),
+            ),
             _ => {}
         }
         let Some(module) = module.as_ref().filter(|_| !taken.is_empty()) else { return Ok(stays) };
@@ -209,7 +258,11 @@ impl Enforester<'_> {
                 if passed_on {
                     self.links.exports.macros.push((local.clone(), id));
                 } else {
-                    names.push(if at.kind == Kind::Paren { self.syntax[at.children()].symbol() } else { at.symbol() });
+                    names.push(if at.kind == Kind::Paren {
+                        self.syntax[at.children()].symbol()
+                    } else {
+                        at.symbol()
+                    });
                     self.import_macro(&local, at, id, clause.for_syntax);
                 }
             }
@@ -231,7 +284,11 @@ impl Enforester<'_> {
 
     /// Binds a name that compile-time code can use.
     fn import_for_syntax(&mut self, clause: &Clause, local: Token, export: &str) {
-        let export = Token::named(Kind::String, self.syntax.symbols.intern(&literal::quote(export)), local.site());
+        let export = Token::named(
+            Kind::String,
+            self.syntax.symbols.intern(&literal::quote(export)),
+            local.site(),
+        );
         let definition = Definition {
             name: local.symbol(),
             site: clause.specifier.site(),
@@ -248,7 +305,8 @@ impl Enforester<'_> {
         self.bind(Name::of(local), id, Visibility::Everywhere);
     }
 
-    /// Deals with the macros of the import or export that stands next, and says whether it took the item.
+    /// Deals with the macros of the import or export that stands next, and says whether it took the
+    /// item.
     pub fn link_item(&mut self) -> Result<bool> {
         if self.find_use(Roles::MACRO).is_some() && self.at(Kind::Import) {
             return Ok(false);
@@ -261,13 +319,25 @@ impl Enforester<'_> {
         if clause.keyword.kind == Kind::Export && matches!(clause.star, Some(None)) {
             self.export_all_of(module.as_deref());
         }
-        let lost_namespace = module.as_ref().is_some_and(|module| self.uses_only_macros_of(&clause, module));
+        let lost_namespace =
+            module.as_ref().is_some_and(|module| self.uses_only_macros_of(&clause, module));
         let stays = self.take_macros(&clause, module)?;
         clause.star = clause.star.filter(|_| !lost_namespace);
-        let kept: Vec<_> = clause.entries.iter().zip(&stays).filter(|(_, stays)| **stays).map(|(entry, _)| entry).collect();
+        let kept: Vec<_> = clause
+            .entries
+            .iter()
+            .zip(&stays)
+            .filter(|(_, stays)| **stays)
+            .map(|(entry, _)| entry)
+            .collect();
         if clause.for_syntax {
-            kept.iter().for_each(|entry| self.import_for_syntax(&clause, entry.alias_at, &entry.name));
-            clause.star.flatten().into_iter().for_each(|namespace| self.import_for_syntax(&clause, namespace, "*"));
+            kept.iter()
+                .for_each(|entry| self.import_for_syntax(&clause, entry.alias_at, &entry.name));
+            clause
+                .star
+                .flatten()
+                .into_iter()
+                .for_each(|namespace| self.import_for_syntax(&clause, namespace, "*"));
         } else if kept.len() == stays.len() && !lost_namespace {
             return Ok(false);
         } else if !kept.is_empty() || clause.star.is_some() {
@@ -289,20 +359,33 @@ impl Enforester<'_> {
             .filter(|entry| !entry.tokens.is_empty())
             .flat_map(|entry| entry.tokens.iter().copied().chain([comma]))
             .collect();
-        let list = clause.list.filter(|_| !listed.is_empty()).map(|list| Token { value: self.syntax.list(&listed).0, ..list });
+        let list = clause
+            .list
+            .filter(|_| !listed.is_empty())
+            .map(|list| Token { value: self.syntax.list(&listed).0, ..list });
         let written = Range { start: self.cursor, end: clause.after_specifier };
         let mut tokens = vec![self.token];
         tokens.extend(
             default
                 .into_iter()
-                .chain((default.is_some() && (list.is_some() || clause.star.is_some())).then_some(comma))
+                .chain(
+                    (default.is_some() && (list.is_some() || clause.star.is_some()))
+                        .then_some(comma),
+                )
                 .chain(list),
         );
         tokens.extend(
-            self.syntax.between(written).filter(|_| clause.star.is_some()).skip_while(|token| token.kind != Kind::Star).take(3),
+            self.syntax
+                .between(written)
+                .filter(|_| clause.star.is_some())
+                .skip_while(|token| token.kind != Kind::Star)
+                .take(3),
         );
         tokens.extend([
-            Token { flags: Flags::SPACE, ..Token::named(Kind::Ident, Symbol::FROM, clause.specifier.site()) },
+            Token {
+                flags: Flags::SPACE,
+                ..Token::named(Kind::Ident, Symbol::FROM, clause.specifier.site())
+            },
             clause.specifier,
         ]);
         let rest = self.syntax.store(&tokens, Token::jump(clause.after_specifier));

@@ -10,8 +10,17 @@ use crate::syntax::{Comment, CommentId, Context, Cursor, Kind, Token};
 
 impl Enforester<'_> {
     /// The macros that a module exports, as definitions of this compile.
-    pub(super) fn definitions_from<'m>(&mut self, module: &'m Arc<Module>, origin: Origin) -> Vec<(&'m str, DefinitionId)> {
-        let known = self.links.linked.iter().find(|(linked, _)| Arc::ptr_eq(linked, module)).map(|(_, first)| *first);
+    pub(super) fn definitions_from<'m>(
+        &mut self,
+        module: &'m Arc<Module>,
+        origin: Origin,
+    ) -> Vec<(&'m str, DefinitionId)> {
+        let known = self
+            .links
+            .linked
+            .iter()
+            .find(|(linked, _)| Arc::ptr_eq(linked, module))
+            .map(|(_, first)| *first);
         let first = known.unwrap_or_else(|| self.append(module, origin));
         module.exports.macros.iter().map(|(name, id)| (name.as_str(), id.after(first))).collect()
     }
@@ -19,14 +28,28 @@ impl Enforester<'_> {
     /// Gives where its definitions start.
     fn append(&mut self, module: &Arc<Module>, origin: Origin) -> u32 {
         let syntax = &mut self.syntax;
-        let symbols = module.syntax.symbols.iter().map(|text| syntax.symbols.intern(text)).collect();
-        let offsets = self.scopes.offsets(symbols, syntax.sources.frontier() - 1, self.macros.definitions.len() as u32);
-        let (tokens, comments, procedures) =
-            (syntax.frontier().0, syntax.comments.len() as u32, self.macros.procedures.len() as u32);
+        let symbols =
+            module.syntax.symbols.iter().map(|text| syntax.symbols.intern(text)).collect();
+        let offsets = self.scopes.offsets(
+            symbols,
+            syntax.sources.frontier() - 1,
+            self.macros.definitions.len() as u32,
+        );
+        let (tokens, comments, procedures) = (
+            syntax.frontier().0,
+            syntax.comments.len() as u32,
+            self.macros.procedures.len() as u32,
+        );
         let cursor = |cursor: Cursor| Cursor(cursor.0 + tokens);
-        let comment = |id: CommentId| if id == CommentId::NONE { id } else { CommentId(id.0 + comments) };
+        let comment =
+            |id: CommentId| if id == CommentId::NONE { id } else { CommentId(id.0 + comments) };
 
-        module.syntax.sources.files().iter().for_each(|(_, file)| _ = syntax.sources.add(file.clone()));
+        module
+            .syntax
+            .sources
+            .files()
+            .iter()
+            .for_each(|(_, file)| _ = syntax.sources.add(file.clone()));
         syntax.comments.extend(module.syntax.comments.iter().map(|each| Comment {
             start: offsets.position(each.start),
             end: offsets.position(each.end),
@@ -34,7 +57,11 @@ impl Enforester<'_> {
             ..*each
         }));
         syntax.tokens.extend(module.syntax.tokens.iter().map(|token| Token {
-            value: if token.kind < Kind::Paren { offsets.symbol(token.symbol()).0 } else { token.value.wrapping_add(tokens) },
+            value: if token.kind < Kind::Paren {
+                offsets.symbol(token.symbol()).0
+            } else {
+                token.value.wrapping_add(tokens)
+            },
             start: offsets.position(token.start),
             end: offsets.position(token.end),
             context: offsets.context(token.context),
@@ -52,9 +79,13 @@ impl Enforester<'_> {
             checked: true,
             ..*definition
         }));
-        self.macros.procedures.extend(module.procedures.iter().map(|procedure| procedure.moved(&offsets, tokens)));
+        self.macros
+            .procedures
+            .extend(module.procedures.iter().map(|procedure| procedure.moved(&offsets, tokens)));
         self.macros.procedure_ids.extend(
-            module.procedure_ids.iter().map(|(&(code, scope), id)| ((cursor(code), offsets.scope(scope)), id + procedures)),
+            module.procedure_ids.iter().map(|(&(code, scope), id)| {
+                ((cursor(code), offsets.scope(scope)), id + procedures)
+            }),
         );
         self.links.linked.push((module.clone(), offsets.definitions));
         offsets.definitions
@@ -72,7 +103,11 @@ impl Enforester<'_> {
     }
 
     pub(super) fn depend_on(&mut self, module: &Module) {
-        let own = module.syntax.sources.files()[0].1.name.as_deref().map(|name| self.loader.absolute(name));
+        let own = module.syntax.sources.files()[0]
+            .1
+            .name
+            .as_deref()
+            .map(|name| self.loader.absolute(name));
         self.links.dependencies.extend(module.dependencies.iter().cloned().chain(own));
     }
 
@@ -86,7 +121,12 @@ impl Enforester<'_> {
             procedures: self.macros.procedures,
             procedure_ids: self.macros.procedure_ids,
             exports: self.links.exports,
-            dependencies: self.links.dependencies.into_iter().chain(self.links.files_read).collect(),
+            dependencies: self
+                .links
+                .dependencies
+                .into_iter()
+                .chain(self.links.files_read)
+                .collect(),
         }
     }
 }

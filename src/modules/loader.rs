@@ -1,7 +1,8 @@
 //! Finding macro modules, and expanding each once.
 //!
-//! The process keeps the modules that it has expanded. One is used again if its text, the files that
-//! its macros read and the answers to all its questions about other modules are what they were.
+//! The process keeps the modules that it has expanded. One is used again if its text, the files
+//! that its macros read and the answers to all its questions about other modules are what they
+//! were.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -87,7 +88,10 @@ impl<'a> Loader<'a> {
         if Path::new(name).has_root() {
             name.to_owned()
         } else {
-            Path::new(&self.job.cwd).join(name.trim_start_matches("./")).to_string_lossy().into_owned()
+            Path::new(&self.job.cwd)
+                .join(name.trim_start_matches("./"))
+                .to_string_lossy()
+                .into_owned()
         }
     }
 
@@ -112,12 +116,20 @@ impl<'a> Loader<'a> {
         if !self.job.resolves {
             return Ok(());
         }
-        specifiers.retain(|specifier| !self.state.borrow().chosen.contains_key(&(specifier.clone(), importer.to_owned())));
+        specifiers.retain(|specifier| {
+            !self.state.borrow().chosen.contains_key(&(specifier.clone(), importer.to_owned()))
+        });
         if specifiers.is_empty() {
             return Ok(());
         }
-        let request = Request::Resolve { specifiers: specifiers.clone(), importer: Some(importer.to_owned()) };
-        let answers = match self.host.call(&request, &mut |_| Err("a resolver cannot ask anything".to_owned())) {
+        let request = Request::Resolve {
+            specifiers: specifiers.clone(),
+            importer: Some(importer.to_owned()),
+        };
+        let answers = match self
+            .host
+            .call(&request, &mut |_| Err("a resolver cannot ask anything".to_owned()))
+        {
             Reply::Value { value: serde_json::Value::Array(answers), .. } => answers,
             Reply::Error(error) => return Err(error.message),
             _ => Vec::new(),
@@ -126,18 +138,19 @@ impl<'a> Loader<'a> {
             .into_iter()
             .map(|answer| (!answer.is_null()).then(|| answer.as_str().map(str::to_owned)))
             .chain(std::iter::repeat(None));
-        self.state
-            .borrow_mut()
-            .chosen
-            .extend(specifiers.into_iter().map(|specifier| (specifier, importer.to_owned())).zip(answers));
+        self.state.borrow_mut().chosen.extend(
+            specifiers.into_iter().map(|specifier| (specifier, importer.to_owned())).zip(answers),
+        );
         Ok(())
     }
 
     /// With `natively`, the job's own resolver is not asked.
     pub fn resolve(&self, specifier: &str, importer: &str, natively: bool) -> Option<String> {
         let key = (specifier.to_owned(), importer.to_owned());
-        let asked = !natively && self.job.resolves && self.prefetch(vec![key.0.clone()], importer).is_ok();
-        let chosen = if asked { self.state.borrow().chosen.get(&key).cloned().flatten() } else { None };
+        let asked =
+            !natively && self.job.resolves && self.prefetch(vec![key.0.clone()], importer).is_ok();
+        let chosen =
+            if asked { self.state.borrow().chosen.get(&key).cloned().flatten() } else { None };
         let path = chosen.unwrap_or_else(|| {
             let own = || self.job.bundled_macros.clone().filter(|_| specifier == "sweet-rs/macros");
             self.state
@@ -147,29 +160,51 @@ impl<'a> Loader<'a> {
                 .or_insert_with(|| self.host.resolve(specifier, importer).or_else(own))
                 .clone()
         });
-        self.note(Question::Resolve { specifier: key.0, importer: key.1, natively, path: path.clone() });
+        self.note(Question::Resolve {
+            specifier: key.0,
+            importer: key.1,
+            natively,
+            path: path.clone(),
+        });
         path
     }
 
     fn source(&self, path: &str, anyway: bool) -> Option<Arc<Source>> {
-        let known = self.state.borrow().sources.get(path).cloned().filter(|known| known.is_some() || !anyway);
+        let known = self
+            .state
+            .borrow()
+            .sources
+            .get(path)
+            .cloned()
+            .filter(|known| known.is_some() || !anyway);
         let source = known.unwrap_or_else(|| {
             let read = |limit| self.host.read(path, limit);
-            let source = if anyway { read(None) } else { read_if_offers_macros(path, read) }.map(|text| {
-                let mut kept = KEPT.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-                if kept.len() >= KEPT_MODULES {
-                    kept.clear();
-                }
-                if kept.get(path).is_none_or(|kept| kept.file.text != text) {
-                    let file = Arc::new(File::new(Some(path.to_owned()), text));
-                    kept.insert(path.to_owned(), Arc::new(Source { file, outline: OnceLock::new(), expanded: Mutex::default() }));
-                }
-                kept[path].clone()
-            });
+            let source =
+                if anyway { read(None) } else { read_if_offers_macros(path, read) }.map(|text| {
+                    let mut kept = KEPT.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+                    if kept.len() >= KEPT_MODULES {
+                        kept.clear();
+                    }
+                    if kept.get(path).is_none_or(|kept| kept.file.text != text) {
+                        let file = Arc::new(File::new(Some(path.to_owned()), text));
+                        kept.insert(
+                            path.to_owned(),
+                            Arc::new(Source {
+                                file,
+                                outline: OnceLock::new(),
+                                expanded: Mutex::default(),
+                            }),
+                        );
+                    }
+                    kept[path].clone()
+                });
             self.state.borrow_mut().sources.insert(path.to_owned(), source.clone());
             source
         });
-        self.note(Question::Text(path.to_owned(), source.as_ref().map(|source| source.file.clone())));
+        self.note(Question::Text(
+            path.to_owned(),
+            source.as_ref().map(|source| source.file.clone()),
+        ));
         source
     }
 
@@ -177,8 +212,14 @@ impl<'a> Loader<'a> {
         self.source(path, false).is_some()
     }
 
-    /// The file and name that an export comes from, if it is plainly a value. Adds the macro modules that say so to `seen`.
-    pub fn value_behind(&self, path: &str, name: &str, seen: &mut Vec<(String, String)>) -> Option<(String, String)> {
+    /// The file and name that an export comes from, if it is plainly a value. Adds the macro
+    /// modules that say so to `seen`.
+    pub fn value_behind(
+        &self,
+        path: &str,
+        name: &str,
+        seen: &mut Vec<(String, String)>,
+    ) -> Option<(String, String)> {
         let here = (path.to_owned(), name.to_owned());
         let Some(source) = self.source(path, false) else { return Some(here) };
         if seen.contains(&here) {
@@ -190,7 +231,9 @@ impl<'a> Loader<'a> {
             return Some(here);
         }
         if let Some((specifier, name)) = outline.borrowed.get(name) {
-            return self.resolve(specifier, path, false).map_or(Some(here), |target| self.value_behind(&target, name, seen));
+            return self
+                .resolve(specifier, path, false)
+                .map_or(Some(here), |target| self.value_behind(&target, name, seen));
         }
         let stars = outline
             .stars
@@ -198,18 +241,25 @@ impl<'a> Loader<'a> {
             .filter(|_| !outline.macros.contains(name))
             .filter_map(|specifier| self.resolve(specifier, path, false));
         // A plain module says nothing of the name, which another's macro may have.
-        stars.filter(|target| self.offers_macros(target)).find_map(|target| self.value_behind(&target, name, seen))
+        stars
+            .filter(|target| self.offers_macros(target))
+            .find_map(|target| self.value_behind(&target, name, seen))
     }
 
     /// Whether a module has no definition and passes nothing on that could be one.
     pub fn lacks_macros(&self, path: &str) -> bool {
         self.source(path, false).is_none_or(|source| {
             let outline = source.outline.get_or_init(|| outline(&source.file));
-            let is_plain =
-                |specifier: &String| self.resolve(specifier, path, false).is_none_or(|target| !self.offers_macros(&target));
+            let is_plain = |specifier: &String| {
+                self.resolve(specifier, path, false)
+                    .is_none_or(|target| !self.offers_macros(&target))
+            };
             outline.macros.is_empty()
                 && outline.stars.iter().all(is_plain)
-                && outline.borrowed.keys().all(|name| self.value_behind(path, name, &mut Vec::new()).is_some())
+                && outline
+                    .borrowed
+                    .keys()
+                    .all(|name| self.value_behind(path, name, &mut Vec::new()).is_some())
         })
     }
 
@@ -219,7 +269,11 @@ impl<'a> Loader<'a> {
         let state = self.state.borrow();
         if let Some(first) = state.busy.iter().position(|(busy, _)| busy == path) {
             return Some(Err(Failure::Cycle(
-                state.busy[first..].iter().map(|(path, _)| path.clone()).chain([path.to_owned()]).collect(),
+                state.busy[first..]
+                    .iter()
+                    .map(|(path, _)| path.clone())
+                    .chain([path.to_owned()])
+                    .collect(),
             )));
         }
         if state.busy.len() > limits::IMPORT_DEPTH {
@@ -247,13 +301,16 @@ impl<'a> Loader<'a> {
 
     fn still_holds(&self, question: &Question) -> bool {
         match question {
-            Question::Resolve { specifier, importer, natively, path } => self.resolve(specifier, importer, *natively) == *path,
+            Question::Resolve { specifier, importer, natively, path } => {
+                self.resolve(specifier, importer, *natively) == *path
+            }
             Question::Text(path, file) => {
-                self.source(path, false).map(|source| Arc::as_ptr(&source.file)) == file.as_ref().map(Arc::as_ptr)
+                self.source(path, false).map(|source| Arc::as_ptr(&source.file))
+                    == file.as_ref().map(Arc::as_ptr)
             }
-            Question::Load(path, module) => {
-                self.load(path, false).is_some_and(|loaded| loaded.is_ok_and(|loaded| Arc::ptr_eq(&loaded, module)))
-            }
+            Question::Load(path, module) => self
+                .load(path, false)
+                .is_some_and(|loaded| loaded.is_ok_and(|loaded| Arc::ptr_eq(&loaded, module))),
         }
     }
 
@@ -266,14 +323,27 @@ impl<'a> Loader<'a> {
         {
             return Ok(kept.module.clone());
         }
-        let take_questions =
-            || self.state.borrow_mut().busy.last_mut().map(|(_, questions)| std::mem::take(questions)).unwrap_or_default();
+        let take_questions = || {
+            self.state
+                .borrow_mut()
+                .busy
+                .last_mut()
+                .map(|(_, questions)| std::mem::take(questions))
+                .unwrap_or_default()
+        };
         take_questions();
-        let job = Job { task: crate::Task::Load, readtable: self.job.readtable.clone(), ..Job::default() };
+        let job = Job {
+            task: crate::Task::Load,
+            readtable: self.job.readtable.clone(),
+            ..Job::default()
+        };
         let (module, files_read) = crate::load_module(source.file.clone(), self, &job)
             .map_err(|(diagnostics, files)| Failure::Diagnostics(diagnostics, files))?;
-        let files_read =
-            files_read.into_iter().map(|path| (self.hash_of(&path), path)).map(|(hash, path)| (path, hash)).collect();
+        let files_read = files_read
+            .into_iter()
+            .map(|path| (self.hash_of(&path), path))
+            .map(|(hash, path)| (path, hash))
+            .collect();
         *slot() = Some(Arc::new(Expanded {
             module: module.clone(),
             questions: take_questions(),

@@ -35,7 +35,8 @@ pub struct Helper {
 
 #[derive(Default)]
 pub struct Exports {
-    /// An operator may have two definitions under one name. The macros of `export * as a` are called `a.name`.
+    /// An operator may have two definitions under one name. The macros of `export * as a` are
+    /// called `a.name`.
     pub macros: Vec<(String, DefinitionId)>,
     /// With the identity of each.
     pub values: BTreeMap<String, u64>,
@@ -108,8 +109,12 @@ pub fn offers_macros(filename: &str, source: &str) -> bool {
     filename.ends_with(".sjs") || crate::reader::has_directive(source, DIRECTIVE) == Some(true)
 }
 
-/// The text of a file that offers macros. `read` gives its first bytes, or all. Of most files, only the head is read.
-pub fn read_if_offers_macros(path: &str, read: impl Fn(Option<usize>) -> Option<String>) -> Option<String> {
+/// The text of a file that offers macros. `read` gives its first bytes, or all. Of most files, only
+/// the head is read.
+pub fn read_if_offers_macros(
+    path: &str,
+    read: impl Fn(Option<usize>) -> Option<String>,
+) -> Option<String> {
     const HEAD_BYTES: usize = 2048;
     let may_offer = match path.rsplit_once('.')?.1 {
         "sjs" => true,
@@ -123,7 +128,9 @@ pub fn read_if_offers_macros(path: &str, read: impl Fn(Option<usize>) -> Option<
 
 /// FNV-1a, which unlike the standard hashers is the same on every machine and in every release.
 fn stable_hash(bytes: impl Iterator<Item = u8>) -> u64 {
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }
 
 /// Tells the export `name` of one file from all other variables.

@@ -27,46 +27,61 @@ pub(super) struct Outline {
 
 pub(super) fn outline(file: &Arc<File>) -> Outline {
     let mut syntax = Syntax::default();
-    let list =
-        reader::read(file.clone(), Settings { dialect: Dialect::of(file.name.as_deref()), ..Settings::default() }, &mut syntax)
-            .list;
+    let list = reader::read(
+        file.clone(),
+        Settings { dialect: Dialect::of(file.name.as_deref()), ..Settings::default() },
+        &mut syntax,
+    )
+    .list;
     let mut outline = Outline::default();
     let mut imported = FxHashMap::default();
     for clause in clauses(&syntax, list) {
         let path = clause.path(&syntax);
-        let names = if clause.keyword.kind == Kind::Import { &mut imported } else { &mut outline.borrowed };
-        names.extend(clause.entries.into_iter().map(|entry| (entry.alias, (path.clone(), entry.name))));
+        let names =
+            if clause.keyword.kind == Kind::Import { &mut imported } else { &mut outline.borrowed };
+        names.extend(
+            clause.entries.into_iter().map(|entry| (entry.alias, (path.clone(), entry.name))),
+        );
         outline.stars.extend(matches!(clause.star, Some(None)).then_some(path));
     }
 
     let cursors = || syntax.cursors(list);
-    outline.macros.extend(cursors().filter_map(|at| head_at(&syntax, at)).map(|head| spell(&syntax, head.name)));
+    outline.macros.extend(
+        cursors().filter_map(|at| head_at(&syntax, at)).map(|head| spell(&syntax, head.name)),
+    );
     // The name that the declaration at a place declares.
     let declared = |at| {
         let is_keyword = |token: &crate::syntax::Token| {
-            matches!(token.kind, Kind::Const | Kind::Var | Kind::Function | Kind::Class | Kind::Enum | Kind::Star)
-                || matches!(
-                    token.symbol(),
-                    Symbol::LET
-                        | Symbol::ASYNC
-                        | Symbol::ABSTRACT
-                        | Symbol::DECLARE
-                        | Symbol::TYPE
-                        | Symbol::INTERFACE
-                        | Symbol::NAMESPACE
-                )
+            matches!(
+                token.kind,
+                Kind::Const | Kind::Var | Kind::Function | Kind::Class | Kind::Enum | Kind::Star
+            ) || matches!(
+                token.symbol(),
+                Symbol::LET
+                    | Symbol::ASYNC
+                    | Symbol::ABSTRACT
+                    | Symbol::DECLARE
+                    | Symbol::TYPE
+                    | Symbol::INTERFACE
+                    | Symbol::NAMESPACE
+            )
         };
-        let name = syntax
-            .from(at)
-            .find(|token| !is_keyword(token))
-            .filter(|name| name.kind == Kind::Ident && is_keyword(&syntax[at]) && syntax[at].kind != Kind::Star);
+        let name = syntax.from(at).find(|token| !is_keyword(token)).filter(|name| {
+            name.kind == Kind::Ident && is_keyword(&syntax[at]) && syntax[at].kind != Kind::Star
+        });
         name.map(|name| syntax.text(name).to_owned()).filter(|name| !outline.macros.contains(name))
     };
     let locals: FxHashSet<_> = cursors().filter_map(declared).collect();
     for at in cursors().filter(|&at| syntax[at].kind == Kind::Export).map(|at| syntax.after(at)) {
-        outline.values.extend(declared(at).or_else(|| (syntax[at].kind == Kind::Default).then(|| "default".to_owned())));
-        let is_local_list = syntax[at].kind == Kind::Brace && !syntax[syntax.after(at)].is(Symbol::FROM);
-        for entry in is_local_list.then(|| entries(&syntax, syntax[at])).flatten().unwrap_or_default() {
+        outline.values.extend(
+            declared(at)
+                .or_else(|| (syntax[at].kind == Kind::Default).then(|| "default".to_owned())),
+        );
+        let is_local_list =
+            syntax[at].kind == Kind::Brace && !syntax[syntax.after(at)].is(Symbol::FROM);
+        for entry in
+            is_local_list.then(|| entries(&syntax, syntax[at])).flatten().unwrap_or_default()
+        {
             if let Some(source) = imported.get(&entry.name) {
                 outline.borrowed.insert(entry.alias, source.clone());
             } else if locals.contains(&entry.name) {

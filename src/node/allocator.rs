@@ -1,11 +1,13 @@
-//! The allocator. A compile makes a great many small nodes, which mimalloc serves much faster than the system's.
+//! The allocator. A compile makes a great many small nodes, which mimalloc serves much faster than
+//! the system's.
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::sync::Once;
 
 use libmimalloc_sys as mi;
 
-/// Unlike the `mimalloc` crate's, it asks for an alignment only when it must: that path costs three times as much.
+/// Unlike the `mimalloc` crate's, it asks for an alignment only when it must: that path costs three
+/// times as much.
 struct Allocator;
 
 #[global_allocator]
@@ -14,18 +16,29 @@ static ALLOCATOR: Allocator = Allocator;
 /// What every block of mimalloc's is aligned to.
 const WORD: usize = align_of::<usize>();
 
-// SAFETY: each call goes to mimalloc with the caller's size, and with the alignment unless any block has it.
+// SAFETY: each call goes to mimalloc with the caller's size, and with the alignment unless any
+// block has it.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let (size, align) = (layout.size(), layout.align());
-        unsafe { if align <= WORD { mi::mi_malloc(size) } else { mi::mi_malloc_aligned(size, align) } }.cast()
+        unsafe {
+            if align <= WORD { mi::mi_malloc(size) } else { mi::mi_malloc_aligned(size, align) }
+        }
+        .cast()
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let (block, align) = (block.cast(), layout.align());
-        unsafe { if align <= WORD { mi::mi_realloc(block, size) } else { mi::mi_realloc_aligned(block, size, align) } }.cast()
+        unsafe {
+            if align <= WORD {
+                mi::mi_realloc(block, size)
+            } else {
+                mi::mi_realloc_aligned(block, size, align)
+            }
+        }
+        .cast()
     }
 
     #[inline]

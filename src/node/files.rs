@@ -23,8 +23,13 @@ fn options(tsconfig: Option<TsconfigDiscovery>) -> ResolveOptions {
     ResolveOptions {
         tsconfig,
         condition_names: strings(&["sweet", "node", "import", "require"]),
-        extensions: strings(&[".js", ".sjs", ".ts", ".tsx", ".jsx", ".mjs", ".mts", ".cjs", ".cts", ".json"]),
-        extension_alias: aliases.into_iter().map(|(written, meant)| (written.to_owned(), strings(meant))).collect(),
+        extensions: strings(&[
+            ".js", ".sjs", ".ts", ".tsx", ".jsx", ".mjs", ".mts", ".cjs", ".cts", ".json",
+        ]),
+        extension_alias: aliases
+            .into_iter()
+            .map(|(written, meant)| (written.to_owned(), strings(meant)))
+            .collect(),
         builtin_modules: true,
         ..ResolveOptions::default()
     }
@@ -34,15 +39,17 @@ impl Files {
     /// A module of Node's own gives its name.
     pub fn resolve(&self, specifier: &str, importer: &str) -> Option<String> {
         let attempt = |with_paths: bool| {
-            let resolver = self.resolvers[usize::from(with_paths)]
-                .get_or_init(|| Resolver::new(options(with_paths.then_some(TsconfigDiscovery::Auto))));
+            let resolver = self.resolvers[usize::from(with_paths)].get_or_init(|| {
+                Resolver::new(options(with_paths.then_some(TsconfigDiscovery::Auto)))
+            });
             match resolver.resolve_file(importer, specifier) {
                 Ok(resolution) => Some(resolution.into_path_buf().to_string_lossy().into_owned()),
                 Err(ResolveError::Builtin { resolved, .. }) => Some(resolved),
                 Err(_) => None,
             }
         };
-        // `paths` do not apply to relative specifiers, and a broken tsconfig.json is not ours to complain of.
+        // `paths` do not apply to relative specifiers, and a broken tsconfig.json is not ours to
+        // complain of.
         (!specifier.starts_with('.')).then(|| attempt(true)).flatten().or_else(|| attempt(false))
     }
 
@@ -50,18 +57,26 @@ impl Files {
     pub fn read(path: &str, limit: Option<usize>) -> Option<String> {
         let mut bytes = Vec::with_capacity(limit.unwrap_or(0));
         match limit {
-            Some(limit) => _ = std::fs::File::open(path).ok()?.take(limit as u64).read_to_end(&mut bytes).ok()?,
+            Some(limit) => {
+                _ = std::fs::File::open(path)
+                    .ok()?
+                    .take(limit as u64)
+                    .read_to_end(&mut bytes)
+                    .ok()?
+            }
             None => bytes = std::fs::read(path).ok()?,
         }
         let unit: fn([u8; 2]) -> u16 = match bytes[..] {
             [0xFF, 0xFE, ..] => u16::from_le_bytes,
             [0xFE, 0xFF, ..] => u16::from_be_bytes,
             _ => {
-                return Some(
-                    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
-                );
+                return Some(String::from_utf8(bytes).unwrap_or_else(|error| {
+                    String::from_utf8_lossy(error.as_bytes()).into_owned()
+                }));
             }
         };
-        Some(String::from_utf16_lossy(&bytes[2..].as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>()))
+        Some(String::from_utf16_lossy(
+            &bytes[2..].as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
+        ))
     }
 }

@@ -33,10 +33,17 @@ pub struct Step {
 
 fn step(progress: Progress) -> napi::Result<Step> {
     match progress {
-        Progress::Message(Message::Json(message)) => Ok(Step { message: Some(message), ..Step::default() }),
-        Progress::Message(Message::Packed(_)) => Err(napi::Error::from_reason("a packed request has nowhere to go")),
+        Progress::Message(Message::Json(message)) => {
+            Ok(Step { message: Some(message), ..Step::default() })
+        }
+        Progress::Message(Message::Packed(_)) => {
+            Err(napi::Error::from_reason("a packed request has nowhere to go"))
+        }
         Progress::Done(outcome) => Ok(Step {
-            report: Some(serde_json::to_string(&outcome.report).map_err(|error| napi::Error::from_reason(error.to_string()))?),
+            report: Some(
+                serde_json::to_string(&outcome.report)
+                    .map_err(|error| napi::Error::from_reason(error.to_string()))?,
+            ),
             code: outcome.code,
             source_map: outcome.source_map,
             module: outcome.module.map(External::new),
@@ -60,12 +67,28 @@ pub struct Session {
 #[napi]
 impl Session {
     #[napi(constructor)]
-    pub fn new(job: String, source: String, modules: Vec<ExternalRef<Arc<Module>>>, pooled: bool) -> napi::Result<Session> {
+    pub fn new(
+        job: String,
+        source: String,
+        modules: Vec<ExternalRef<Arc<Module>>>,
+        pooled: bool,
+    ) -> napi::Result<Session> {
         allocator::keep_pages_between_jobs();
-        let job: Job =
-            wire::from_json(&job).map_err(|error| napi::Error::from_reason(format!("the options are not valid: {error}")))?;
-        let start = Start { job, source, modules: modules.iter().map(|module| Arc::clone(module)).collect() };
-        Ok(Session { place: if pooled { Place::Pool(pool::Ticket::new(start)) } else { Place::Here(Worker::new(start)) } })
+        let job: Job = wire::from_json(&job).map_err(|error| {
+            napi::Error::from_reason(format!("the options are not valid: {error}"))
+        })?;
+        let start = Start {
+            job,
+            source,
+            modules: modules.iter().map(|module| Arc::clone(module)).collect(),
+        };
+        Ok(Session {
+            place: if pooled {
+                Place::Pool(pool::Ticket::new(start))
+            } else {
+                Place::Here(Worker::new(start))
+            },
+        })
     }
 
     #[napi]
@@ -77,9 +100,14 @@ impl Session {
         })
     }
 
-    /// Takes a reply from the first of `words`. If the next request can be packed, it goes there, and its length is given.
+    /// Takes a reply from the first of `words`. If the next request can be packed, it goes there,
+    /// and its length is given.
     #[napi]
-    pub fn resume_packed(&mut self, mut words: Int32ArraySlice, length: u32) -> napi::Result<Either<u32, Step>> {
+    pub fn resume_packed(
+        &mut self,
+        mut words: Int32ArraySlice,
+        length: u32,
+    ) -> napi::Result<Either<u32, Step>> {
         // SAFETY: no JavaScript runs until this returns.
         let words = unsafe { words.as_mut() };
         let (Place::Here(worker), Some(reply), true) =
@@ -97,7 +125,12 @@ impl Session {
     }
 
     #[napi]
-    pub fn resume_on_pool(&mut self, outbox: &Outbox, id: f64, message: Option<String>) -> napi::Result<()> {
+    pub fn resume_on_pool(
+        &mut self,
+        outbox: &Outbox,
+        id: f64,
+        message: Option<String>,
+    ) -> napi::Result<()> {
         let (Place::Pool(ticket), Some(address)) = (&mut self.place, outbox.address(id)) else {
             return Err(napi::Error::from_reason("this job is not on the pool"));
         };

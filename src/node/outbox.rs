@@ -4,7 +4,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use napi::Status;
 use napi::bindgen_prelude::{Either, Function};
-use napi::threadsafe_function::{ThreadsafeCallContext, ThreadsafeFunction, ThreadsafeFunctionCallMode};
+use napi::threadsafe_function::{
+    ThreadsafeCallContext, ThreadsafeFunction, ThreadsafeFunctionCallMode,
+};
 use napi_derive::napi;
 
 use super::pool::Recipient;
@@ -29,10 +31,14 @@ pub struct Outbox {
 impl Outbox {
     #[napi(constructor)]
     pub fn new(receive: Function<Steps, ()>) -> napi::Result<Outbox> {
-        let open = |progress| step(progress).map_or_else(|error| Either::B(error.reason.clone()), Either::A);
-        let deliver = receive.build_threadsafe_function().build_callback(move |call: ThreadsafeCallContext<Letters>| {
-            Ok(call.value.into_iter().map(|(id, progress)| (id, open(progress))).collect())
-        })?;
+        let open = |progress| {
+            step(progress).map_or_else(|error| Either::B(error.reason.clone()), Either::A)
+        };
+        let deliver = receive.build_threadsafe_function().build_callback(
+            move |call: ThreadsafeCallContext<Letters>| {
+                Ok(call.value.into_iter().map(|(id, progress)| (id, open(progress))).collect())
+            },
+        )?;
         Ok(Outbox { shared: Some(Arc::new(Shared { letters: Mutex::default(), deliver })) })
     }
 

@@ -15,7 +15,9 @@ const TOKENS: i32 = 0;
 
 /// Gives nothing for a request that has no packed form.
 pub fn pack(request: &Request, mut words: Vec<i32>) -> Option<Vec<i32>> {
-    let Request::Run { input, call: Call { procedure, define: None, file } } = request else { return None };
+    let Request::Run { input, call: Call { procedure, define: None, file } } = request else {
+        return None;
+    };
     let (kind, bindings) = match input {
         Input::Case { bindings } => (CASE, bindings),
         Input::Condition { bindings } => (CONDITION, bindings),
@@ -66,7 +68,14 @@ fn push_token(words: &mut Vec<i32>, token: &WireToken) {
         }
     }
     let WireToken { flags, context, start, end, line, .. } = *token;
-    words.extend([flags.into(), context as i32, start as i32, end as i32, line as i32, token.comments.len() as i32]);
+    words.extend([
+        flags.into(),
+        context as i32,
+        start as i32,
+        end as i32,
+        line as i32,
+        token.comments.len() as i32,
+    ]);
     token.comments.iter().for_each(|comment| push_text(words, comment));
 }
 
@@ -84,7 +93,9 @@ impl Words<'_> {
 
     fn reply(&mut self) -> Option<Reply> {
         Some(match self.take()? {
-            [CASE, count] => Reply::Tokens { tokens: self.tokens(count)?, cursor: None, files: Vec::new() },
+            [CASE, count] => {
+                Reply::Tokens { tokens: self.tokens(count)?, cursor: None, files: Vec::new() }
+            }
             [_, holds] => Reply::Value { value: (holds != 0).into(), files: Vec::new() },
         })
     }
@@ -93,11 +104,26 @@ impl Words<'_> {
         let mut tokens = Vec::with_capacity(self.0.len().min(count as usize));
         for _ in 0..count {
             let [kind, size] = self.take()?;
-            let content = if size < 0 { Content::Children(self.tokens(!size)?) } else { Content::Text(self.text(size)?) };
+            let content = if size < 0 {
+                Content::Children(self.tokens(!size)?)
+            } else {
+                Content::Text(self.text(size)?)
+            };
             let [flags, context, start, end, comments] = self.take()?;
-            let comments = (0..comments).map(|_| self.take().and_then(|[length]| self.text(length))).collect::<Option<_>>()?;
+            let comments = (0..comments)
+                .map(|_| self.take().and_then(|[length]| self.text(length)))
+                .collect::<Option<_>>()?;
             let (kind, flags, context) = (kind as u8, flags as u8, context.into());
-            tokens.push(WireToken { kind, content, flags, context, start: start as u32, end: end as u32, line: 0, comments });
+            tokens.push(WireToken {
+                kind,
+                content,
+                flags,
+                context,
+                start: start as u32,
+                end: end as u32,
+                line: 0,
+                comments,
+            });
         }
         Some(tokens)
     }

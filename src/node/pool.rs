@@ -60,7 +60,8 @@ impl Pool {
     }
 
     fn submit(&'static self, thread: Option<usize>, order: Order) {
-        static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
         let mut queues = self.queues();
         match thread.and_then(|thread| queues.own.get_mut(thread)) {
             Some(own) => own.push_back(order),
@@ -79,7 +80,8 @@ impl Pool {
     fn next(&self, thread: usize) -> Order {
         let mut queues = self.queues();
         loop {
-            if let Some(order) = queues.own[thread].pop_front().or_else(|| queues.fresh.pop_front()) {
+            if let Some(order) = queues.own[thread].pop_front().or_else(|| queues.fresh.pop_front())
+            {
                 return order;
             }
             queues.idle += 1;
@@ -91,7 +93,9 @@ impl Pool {
     /// The next job that has not started, if it fits in `room` and nothing is more urgent.
     fn next_short(&self, thread: usize, room: &mut usize) -> Option<Order> {
         let mut queues = self.queues();
-        let Some(Order::Start(_, _, start, _)) = queues.fresh.front().filter(|_| queues.own[thread].is_empty()) else {
+        let Some(Order::Start(_, _, start, _)) =
+            queues.fresh.front().filter(|_| queues.own[thread].is_empty())
+        else {
             return None;
         };
         *room = room.checked_sub(start.source.len().max(1 << 10))?;
@@ -118,7 +122,9 @@ impl Pool {
                 }
                 Order::Resume(id, message, recipient) => (
                     recipient,
-                    waiting.remove(&id).map_or_else(Progress::over, |worker| advance(&mut waiting, id, worker, message)),
+                    waiting.remove(&id).map_or_else(Progress::over, |worker| {
+                        advance(&mut waiting, id, worker, message)
+                    }),
                 ),
                 Order::Close(id) => {
                     waiting.remove(&id);
@@ -134,7 +140,12 @@ impl Pool {
     }
 }
 
-fn advance(waiting: &mut FxHashMap<u64, Worker>, id: u64, mut worker: Worker, message: String) -> Progress {
+fn advance(
+    waiting: &mut FxHashMap<u64, Worker>,
+    id: u64,
+    mut worker: Worker,
+    message: String,
+) -> Progress {
     let progress = worker.resume(Message::Json(message));
     if matches!(progress, Progress::Message(_)) {
         waiting.insert(id, worker);
@@ -161,8 +172,13 @@ impl Ticket {
 
     pub fn resume(&mut self, message: String, recipient: Box<dyn Recipient>) {
         match self.start.take() {
-            Some(start) => POOL.submit(None, Order::Start(self.id, self.home.clone(), start, recipient)),
-            None => POOL.submit(Some(self.home.load(Ordering::Acquire)), Order::Resume(self.id, message, recipient)),
+            Some(start) => {
+                POOL.submit(None, Order::Start(self.id, self.home.clone(), start, recipient))
+            }
+            None => POOL.submit(
+                Some(self.home.load(Ordering::Acquire)),
+                Order::Resume(self.id, message, recipient),
+            ),
         }
     }
 

@@ -84,9 +84,16 @@ pub struct Worker(Result<Coroutine<Message, Message, Outcome>, String>);
 
 impl Worker {
     pub fn new(Start { job, source, modules }: Start) -> Worker {
-        let stack = STACKS.with_borrow_mut(Vec::pop).map_or_else(|| DefaultStack::new(limits::STACK_BYTES), Ok);
+        let stack = STACKS
+            .with_borrow_mut(Vec::pop)
+            .map_or_else(|| DefaultStack::new(limits::STACK_BYTES), Ok);
         let run = move |yielder: &Yielder<Message, Message>, _| {
-            crate::run(job, source, modules, &NodeHost { yielder, files: Files::default(), words: Cell::new(None) })
+            crate::run(
+                job,
+                source,
+                modules,
+                &NodeHost { yielder, files: Files::default(), words: Cell::new(None) },
+            )
         };
         Worker(
             stack
@@ -104,13 +111,20 @@ impl Worker {
         match catch_unwind(AssertUnwindSafe(|| coroutine.resume(message))) {
             Ok(CoroutineResult::Yield(message)) => Progress::Message(message),
             Ok(CoroutineResult::Return(outcome)) => {
-                if let Ok(coroutine) = std::mem::replace(&mut self.0, Err("this job is over".to_owned())) {
-                    STACKS.with_borrow_mut(|stacks| stacks.extend((stacks.len() < SPARE_STACKS).then(|| coroutine.into_stack())));
+                if let Ok(coroutine) =
+                    std::mem::replace(&mut self.0, Err("this job is over".to_owned()))
+                {
+                    STACKS.with_borrow_mut(|stacks| {
+                        stacks.extend((stacks.len() < SPARE_STACKS).then(|| coroutine.into_stack()))
+                    });
                 }
                 Progress::Done(Box::new(outcome))
             }
             Err(panic) => {
-                let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+                let reason = panic
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(panic.downcast_ref::<&str>().copied());
                 Progress::Failed(format!(
                     "sweet-rs has a bug; please report it with this input: {}",
                     reason.unwrap_or("it panicked")

@@ -4,7 +4,8 @@ const WORD_BYTES: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0;
     while byte < 128 {
-        table[byte] = (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_' || byte as u8 == b'$';
+        table[byte] =
+            (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_' || byte as u8 == b'$';
         byte += 1;
     }
     table
@@ -25,7 +26,8 @@ pub fn starts_word(character: char) -> bool {
 }
 
 pub fn continues_word(character: char) -> bool {
-    matches!(character, '$' | '\u{200c}' | '\u{200d}') || unicode_id_start::is_id_continue(character)
+    matches!(character, '$' | '\u{200c}' | '\u{200d}')
+        || unicode_id_start::is_id_continue(character)
 }
 
 pub fn is_line_break(character: char) -> bool {
@@ -33,7 +35,11 @@ pub fn is_line_break(character: char) -> bool {
 }
 
 pub fn is_wide_space(character: char) -> bool {
-    matches!(character, '\u{a0}' | '\u{1680}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' | '\u{feff}')
+    matches!(
+        character,
+        '\u{a0}' | '\u{1680}' | '\u{2000}'
+            ..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' | '\u{feff}'
+    )
 }
 
 /// How many bytes come before the first line break.

@@ -23,8 +23,11 @@ impl<'a> Reader<'a> {
             return true;
         }
         // Remembering the elements around the fault too keeps a long run of unclosed ones linear.
-        for frame in self.frames[start.lengths[1]..].iter().filter(|frame| frame.kind == Kind::Jsx) {
-            self.broken_elements.extend(outcome.clone().err().map(|problem| (self.base + frame.opener as u32, problem)));
+        for frame in self.frames[start.lengths[1]..].iter().filter(|frame| frame.kind == Kind::Jsx)
+        {
+            self.broken_elements.extend(
+                outcome.clone().err().map(|problem| (self.base + frame.opener as u32, problem)),
+            );
         }
         self.restore(start);
         false
@@ -111,8 +114,12 @@ impl<'a> Reader<'a> {
                     depth -= 1;
                     self.single(Kind::Gt);
                 }
-                0 | b')' | b']' | b'}' | b';' => return self.fault("expected `>` to end these type arguments"),
-                _ => self.tree().or_else(|_| self.fault("the delimiters in these type arguments do not balance"))?,
+                0 | b')' | b']' | b'}' | b';' => {
+                    return self.fault("expected `>` to end these type arguments");
+                }
+                _ => self.tree().or_else(|_| {
+                    self.fault("the delimiters in these type arguments do not balance")
+                })?,
             }
             self.skip_trivia();
             if depth == 0 {
@@ -158,13 +165,17 @@ impl<'a> Reader<'a> {
 
     fn braces(&mut self) -> Attempt {
         let opener = self.site(self.at, self.at + 1);
-        self.group(Kind::Brace, 1).map_err(|_| Problem::new(opener, "the delimiters in these braces do not balance"))
+        self.group(Kind::Brace, 1)
+            .map_err(|_| Problem::new(opener, "the delimiters in these braces do not balance"))
     }
 
     fn element_children(&mut self, opener: usize, name: &str) -> Attempt {
         loop {
             let (start, rest) = (self.at, self.rest());
-            self.at += rest.bytes().position(|byte| matches!(byte, b'<' | b'>' | b'{' | b'}')).unwrap_or(rest.len());
+            self.at += rest
+                .bytes()
+                .position(|byte| matches!(byte, b'<' | b'>' | b'{' | b'}'))
+                .unwrap_or(rest.len());
             if self.at > start {
                 self.push(Kind::JsxText, start);
             }
@@ -183,17 +194,25 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads up to the `>`, and gives the tag's start. The name is not kept, since it repeats the opening one.
+    /// Reads up to the `>`, and gives the tag's start. The name is not kept, since it repeats the
+    /// opening one.
     fn closing_tag(&mut self, opener: usize, name: &str) -> Attempt<usize> {
         let (start, kept) = (self.at, self.pending.len());
         self.at += self.rest().find('/').map_or(0, |slash| slash + 1);
         self.skip_trivia();
         let closing = if self.byte(0) == b'>' { "" } else { self.element_name()? };
         self.pending.truncate(kept);
-        if closing.split_whitespace().flat_map(str::chars).eq(name.split_whitespace().flat_map(str::chars)) {
+        if closing
+            .split_whitespace()
+            .flat_map(str::chars)
+            .eq(name.split_whitespace().flat_map(str::chars))
+        {
             return Ok(start);
         }
-        let problem = Problem::new(self.site(start, self.at), format!("expected `</{name}>`, found `</{closing}>`"));
+        let problem = Problem::new(
+            self.site(start, self.at),
+            format!("expected `</{name}>`, found `</{closing}>`"),
+        );
         Err(problem.note(self.site(opener, opener + 1), "the element starts here"))
     }
 }

@@ -1,6 +1,8 @@
 //! Words, numbers, strings and regular expressions.
 
-use super::characters::{complaint, continues_word, is_line_break, is_word_byte, line_length, starts_word};
+use super::characters::{
+    complaint, continues_word, is_line_break, is_word_byte, line_length, starts_word,
+};
 use super::{Reader, Settings};
 use crate::diagnostic::Problem;
 use crate::syntax::{File, Flags, Kind, Syntax, Token, literal};
@@ -33,10 +35,11 @@ impl Reader<'_> {
         let mut escaped = false;
         while let Some(written) = self.rest().chars().next() {
             let escape = self.rest().strip_prefix("\\u").and_then(literal::unicode_escape);
-            let (character, length) = match escape.and_then(|(code, length)| Some((char::from_u32(code)?, length + 2))) {
-                Some(escape) => escape,
-                None => (written, written.len_utf8()),
-            };
+            let (character, length) =
+                match escape.and_then(|(code, length)| Some((char::from_u32(code)?, length + 2))) {
+                    Some(escape) => escape,
+                    None => (written, written.len_utf8()),
+                };
             if !(if name.is_empty() { starts_word(character) } else { continues_word(character) }) {
                 break;
             }
@@ -77,7 +80,9 @@ impl Reader<'_> {
     fn digits(&mut self, radix: u32) -> bool {
         let start = self.at;
         let is_digit = |byte: u8| (byte as char).is_digit(radix);
-        while is_digit(self.byte(0)) || self.byte(0) == b'_' && self.at > start && is_digit(self.byte(1)) {
+        while is_digit(self.byte(0))
+            || self.byte(0) == b'_' && self.at > start && is_digit(self.byte(1))
+        {
             self.at += 1;
         }
         self.at > start
@@ -86,8 +91,11 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn number(&mut self) {
         let start = self.at;
-        let digits = self.text.as_bytes()[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        if (self.byte(0) != b'0' || digits == 1) && matches!(self.byte(digits), b' ' | b',' | b';' | b')' | b']' | b'\n') {
+        let digits =
+            self.text.as_bytes()[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if (self.byte(0) != b'0' || digits == 1)
+            && matches!(self.byte(digits), b' ' | b',' | b';' | b')' | b']' | b'\n')
+        {
             self.at += digits;
             return self.push(Kind::Number, start);
         }
@@ -159,7 +167,11 @@ impl Reader<'_> {
                         _ => true,
                     };
                     bad_escape = bad_escape.or((!valid).then_some(self.at));
-                    self.at += 1 + if escape.starts_with("\r\n") { 2 } else { escape.chars().next().map_or(0, char::len_utf8) };
+                    self.at += 1 + if escape.starts_with("\r\n") {
+                        2
+                    } else {
+                        escape.chars().next().map_or(0, char::len_utf8)
+                    };
                 }
                 byte if byte == quote => break,
                 _ => return self.push_error(start, "this string is never closed"),
@@ -169,13 +181,17 @@ impl Reader<'_> {
         match bad_escape {
             None => self.push(Kind::String, start),
             Some(at) => {
-                self.report(Problem::new(self.site(at, at + 2), "this escape sequence is not valid"));
+                self.report(Problem::new(
+                    self.site(at, at + 2),
+                    "this escape sequence is not valid",
+                ));
                 self.push(Kind::Error, start);
             }
         }
     }
 
-    /// Reads a regular expression if one ends on this line. If none does, the slash may be a macro's punctuation.
+    /// Reads a regular expression if one ends on this line. If none does, the slash may be a
+    /// macro's punctuation.
     pub(super) fn regex(&mut self) -> bool {
         let start = self.at;
         let (mut in_class, mut escaped) = (false, false);
@@ -196,7 +212,9 @@ impl Reader<'_> {
         let rest = self.rest();
         let flags = &rest[..rest.find(|c| !continues_word(c)).unwrap_or(rest.len())];
         self.at += flags.len();
-        let misplaced = |(index, flag): (usize, char)| !"dgimsuvy".contains(flag) || flags[..index].contains(flag);
+        let misplaced = |(index, flag): (usize, char)| {
+            !"dgimsuvy".contains(flag) || flags[..index].contains(flag)
+        };
         if flags.char_indices().any(misplaced) || flags.contains('u') && flags.contains('v') {
             self.push_error(start, "the flags of this regular expression are not valid");
         } else {
@@ -206,21 +224,33 @@ impl Reader<'_> {
     }
 }
 
-/// Whether `text` is exactly one token of that kind, so that it cannot turn into other code when printed.
+/// Whether `text` is exactly one token of that kind, so that it cannot turn into other code when
+/// printed.
 pub fn is_one_token(kind: Kind, text: &str, syntax: &mut Syntax) -> bool {
     let first = text.bytes().next().unwrap_or(0);
     let read: fn(&mut Reader) = match kind {
         Kind::Ident => return text.starts_with(starts_word) && text.chars().all(continues_word),
         Kind::JsxText => return !text.contains(['{', '}', '<', '>']),
         Kind::JsxString => {
-            return matches!(first, b'"' | b'\'') && text[1..].find(first as char) == Some(text.len().wrapping_sub(2));
+            return matches!(first, b'"' | b'\'')
+                && text[1..].find(first as char) == Some(text.len().wrapping_sub(2));
         }
-        Kind::TemplateText => return super::template::text_length(&[text, "`"].concat()) == Some(text.len()),
-        Kind::Number if first.is_ascii_digit() || first == b'.' && text.len() > 1 => |reader| reader.number(),
+        Kind::TemplateText => {
+            return super::template::text_length(&[text, "`"].concat()) == Some(text.len());
+        }
+        Kind::Number if first.is_ascii_digit() || first == b'.' && text.len() > 1 => {
+            |reader| reader.number()
+        }
         Kind::String if matches!(first, b'"' | b'\'') => |reader| reader.string(),
-        Kind::Regex if first == b'/' && !text[1..].starts_with(['/', '*']) && line_length(text) == text.len() => |reader| {
-            reader.regex();
-        },
+        Kind::Regex
+            if first == b'/'
+                && !text[1..].starts_with(['/', '*'])
+                && line_length(text) == text.len() =>
+        {
+            |reader| {
+                reader.regex();
+            }
+        }
         _ => return false,
     };
     let file = File::new(None, text.to_owned());

@@ -48,7 +48,8 @@ pub struct Read {
 
 pub fn read(file: Arc<File>, settings: Settings, syntax: &mut Syntax) -> Read {
     let base = syntax.sources.add(file.clone());
-    // A small file's macros often add many times its tokens, and room that is not used costs nothing.
+    // A small file's macros often add many times its tokens, and room that is not used costs
+    // nothing.
     syntax.tokens.reserve(file.text.len() / 5 + (4 * file.text.len()).min(1 << 18));
     let mut reader = Reader::new(&file, base, settings, syntax);
     reader.pending.reserve(256);
@@ -105,7 +106,8 @@ struct Reader<'a> {
     repairing: bool,
     /// Openers of groups that did not balance.
     suspects: FxHashSet<usize>,
-    /// How many more lines repair may look ahead in all. Each suspect may look to the end of the file.
+    /// How many more lines repair may look ahead in all. Each suspect may look to the end of the
+    /// file.
     lines_to_scan: usize,
     /// How many syntax templates of sweet.js 3 are open.
     quotes: u32,
@@ -152,17 +154,31 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn site(&self, start: usize, end: usize) -> Site {
-        Site { start: self.base + start as u32, end: self.base + end as u32, context: Context::ROOT }
+        Site {
+            start: self.base + start as u32,
+            end: self.base + end as u32,
+            context: Context::ROOT,
+        }
     }
 
     fn checkpoint(&self) -> Checkpoint {
-        let lengths =
-            [self.pending.len(), self.frames.len(), self.problems.len(), self.syntax.tokens.len(), self.syntax.comments.len()];
+        let lengths = [
+            self.pending.len(),
+            self.frames.len(),
+            self.problems.len(),
+            self.syntax.tokens.len(),
+            self.syntax.comments.len(),
+        ];
         Checkpoint { at: self.at, flags: self.flags, comments: self.comments, lengths }
     }
 
     fn restore(&mut self, checkpoint: Checkpoint) {
-        let Checkpoint { at, flags, comments, lengths: [pending, frames, problems, tokens, all_comments] } = checkpoint;
+        let Checkpoint {
+            at,
+            flags,
+            comments,
+            lengths: [pending, frames, problems, tokens, all_comments],
+        } = checkpoint;
         (self.at, self.flags, self.comments, self.abandoned) = (at, flags, comments, false);
         self.pending.truncate(pending);
         self.frames.truncate(frames);
@@ -277,7 +293,9 @@ impl<'a> Reader<'a> {
             b'.' if self.byte(1).is_ascii_digit() => self.number(),
             b'"' | b'\'' => self.string(),
             b'`' => return self.template(),
-            b'\\' if self.quotes > 0 && matches!(self.byte(1), b'`' | b'$') => return self.escaped_in_quote(),
+            b'\\' if self.quotes > 0 && matches!(self.byte(1), b'`' | b'$') => {
+                return self.escaped_in_quote();
+            }
             b'\\' | 0x80.. => self.unusual_word(),
             _ if self.settings.readtable.is_some() && self.readtable_entry() => {}
             b',' => self.push_byte(Kind::Comma),
@@ -292,8 +310,12 @@ impl<'a> Reader<'a> {
         match self.byte(0) {
             b'/' if self.operand_may_start() && self.regex() => {}
             b'<' if self.settings.dialect.has_jsx() && self.element() => {}
-            b'#' if self.byte(1) == b'`' || self.quotes > 0 && self.rest().starts_with("#\\`") => return self.quote(),
-            b'<' | b'=' | b'>' | b'|' if self.flags.contains(Flags::NEWLINE) | (self.at == 0) && self.conflict_marker() => {}
+            b'#' if self.byte(1) == b'`' || self.quotes > 0 && self.rest().starts_with("#\\`") => {
+                return self.quote();
+            }
+            b'<' | b'=' | b'>' | b'|'
+                if self.flags.contains(Flags::NEWLINE) | (self.at == 0)
+                    && self.conflict_marker() => {}
             _ => match punctuator(&self.text.as_bytes()[self.at..]) {
                 Some((kind, length)) => {
                     self.at += length;

@@ -25,8 +25,11 @@ impl Reader<'_> {
         let spot = Spot { reader: self, depth, before: &self.pending[self.frames[depth].first..] };
         let new_line = self.flags.contains(Flags::NEWLINE);
         if self.settings.dialect.has_types() {
-            // In `a as B<C> / 2` the angle closes a type. A regular expression seldom starts with a space.
-            if self.byte(1) == b' ' && spot.follows(|last, _| matches!(last.kind, Kind::Gt | Kind::GtGt | Kind::GtGtGt)) {
+            // In `a as B<C> / 2` the angle closes a type. A regular expression seldom starts with a
+            // space.
+            if self.byte(1) == b' '
+                && spot.follows(|last, _| matches!(last.kind, Kind::Gt | Kind::GtGt | Kind::GtGtGt))
+            {
                 return false;
             }
             if new_line && spot.ends_declared_type() {
@@ -66,12 +69,18 @@ impl<'a> Spot<'a> {
     /// The spot where the enclosing group opens.
     fn outside(self) -> Option<Spot<'a>> {
         let (frames, depth) = (&self.reader.frames, self.depth.checked_sub(1)?);
-        Some(Spot { depth, before: &self.reader.pending[frames[depth].first..frames[self.depth].first], ..self })
+        Some(Spot {
+            depth,
+            before: &self.reader.pending[frames[depth].first..frames[self.depth].first],
+            ..self
+        })
     }
 
     fn follows_for(self) -> bool {
         self.follows_keyword(&[Kind::For])
-            || self.follows(|token, spot| token.is(Symbol::AWAIT) && spot.follows_keyword(&[Kind::For]))
+            || self.follows(|token, spot| {
+                token.is(Symbol::AWAIT) && spot.follows_keyword(&[Kind::For])
+            })
     }
 
     fn expects_operand(self, new_line: bool) -> bool {
@@ -82,22 +91,29 @@ impl<'a> Spot<'a> {
             Kind::This | Kind::Super | Kind::True | Kind::False | Kind::Null => false,
             // `function <T>() {}`, `class <T> {}` and `x as const / 2`.
             Kind::Function | Kind::Class | Kind::Const => false,
-            Kind::Paren => spot.follows_keyword(&[Kind::If, Kind::While, Kind::With]) || spot.follows_for(),
+            Kind::Paren => {
+                spot.follows_keyword(&[Kind::If, Kind::While, Kind::With]) || spot.follows_for()
+            }
             Kind::Brace => spot.braces_end_statement(last, new_line),
             Kind::PlusPlus | Kind::MinusMinus | Kind::Bang => self.operators_are_prefixes(),
             // After an operand, `...` is a template's repetition and not a spread.
             Kind::Ellipsis => spot.back().is_none_or(|(token, _)| token.kind == Kind::Comma),
-            Kind::String => new_line && spot.follows(|token, _| token.kind == Kind::Import || token.is(Symbol::FROM)),
+            Kind::String => {
+                new_line
+                    && spot.follows(|token, _| token.kind == Kind::Import || token.is(Symbol::FROM))
+            }
             kind => kind.is_name(),
         }
     }
 
-    /// Whether the run of `++`, `--` and `!` before this spot comes before an operand, not after one.
+    /// Whether the run of `++`, `--` and `!` before this spot comes before an operand, not after
+    /// one.
     fn operators_are_prefixes(self) -> bool {
         let has_types = self.reader.settings.dialect.has_types();
         for (token, spot) in self.backwards() {
             if !matches!(token.kind, Kind::PlusPlus | Kind::MinusMinus | Kind::Bang) {
-                return Spot { before: &self.before[..=spot.before.len()], ..self }.expects_operand(false);
+                return Spot { before: &self.before[..=spot.before.len()], ..self }
+                    .expects_operand(false);
             }
             if token.starts_line() || token.kind == Kind::Bang && !has_types {
                 return true;
@@ -108,23 +124,38 @@ impl<'a> Spot<'a> {
 
     fn expects_operand_after_name(self, name: Token, new_line: bool) -> bool {
         match name.symbol() {
-            Symbol::YIELD => self.function_around(name).is_some_and(|function| function.is_generator),
-            Symbol::AWAIT => self.function_around(name).map_or_else(|| self.awaits_at_top(), |function| function.is_async),
-            Symbol::OF if self.group() == Kind::Paren && self.outside().is_some_and(Spot::follows_for) => {
+            Symbol::YIELD => {
+                self.function_around(name).is_some_and(|function| function.is_generator)
+            }
+            Symbol::AWAIT => self
+                .function_around(name)
+                .map_or_else(|| self.awaits_at_top(), |function| function.is_async),
+            Symbol::OF
+                if self.group() == Kind::Paren && self.outside().is_some_and(Spot::follows_for) =>
+            {
                 self.follows(|token, spot| match token.kind {
-                    // The second `of` of `for (a of of / 2)` is a name, and that of `for (let of of /a/)` is not.
-                    Kind::Ident if token.is(Symbol::OF) => spot.back().is_none() || spot.declares() || spot.is_property(),
+                    // The second `of` of `for (a of of / 2)` is a name, and that of
+                    // `for (let of of /a/)` is not.
+                    Kind::Ident if token.is(Symbol::OF) => {
+                        spot.back().is_none() || spot.declares() || spot.is_property()
+                    }
                     kind => kind == Kind::Ident || kind.is_group() || spot.is_property(),
                 })
             }
-            _ => new_line && (self.declares() || !name.starts_line() && self.follows_keyword(&[Kind::Break, Kind::Continue])),
+            _ => {
+                new_line
+                    && (self.declares()
+                        || !name.starts_line()
+                            && self.follows_keyword(&[Kind::Break, Kind::Continue]))
+            }
         }
     }
 
     /// Whether a name here is declared by `var`, `let` or `const`.
     fn declares(self) -> bool {
         let declares = |token: Token, spot: Spot| {
-            (matches!(token.kind, Kind::Var | Kind::Const) || token.is(Symbol::LET)) && !spot.is_property()
+            (matches!(token.kind, Kind::Var | Kind::Const) || token.is(Symbol::LET))
+                && !spot.is_property()
         };
         if !self.follows(|token, _| token.kind == Kind::Comma) {
             return self.follows(declares);
@@ -142,23 +173,31 @@ impl<'a> Spot<'a> {
 
     /// Whether `token`, which stands here, is a semicolon or has one inserted before it.
     fn is_boundary(self, token: Token) -> bool {
-        let after_operand = || self.follows(|last, _| !last.kind.is_name() || last.kind == Kind::Ident && !last.is(Symbol::LET));
-        token.kind == Kind::Semicolon || token.starts_line() && token.kind.only_starts_operand() && after_operand()
+        let after_operand = || {
+            self.follows(|last, _| {
+                !last.kind.is_name() || last.kind == Kind::Ident && !last.is(Symbol::LET)
+            })
+        };
+        token.kind == Kind::Semicolon
+            || token.starts_line() && token.kind.only_starts_operand() && after_operand()
     }
 
     /// Whether `type A = ...` or `let a: ...` ends here, which no operator can continue.
     fn ends_declared_type(self) -> bool {
-        let Some((start, spot)) = self
-            .backwards()
-            .find(|(token, _)| matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Semicolon) || token.starts_line())
-        else {
+        let Some((start, spot)) = self.backwards().find(|(token, _)| {
+            matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Semicolon) || token.starts_line()
+        }) else {
             return false;
         };
         match start.kind {
             Kind::Colon => spot.follows(|name, spot| name.kind == Kind::Ident && spot.declares()),
             Kind::Eq => {
-                let mut line = spot.backwards().take_while(|(token, _)| token.kind != Kind::Semicolon && !token.starts_line());
-                line.any(|(name, spot)| name.kind == Kind::Ident && spot.follows(|word, _| word.is(Symbol::TYPE)))
+                let mut line = spot
+                    .backwards()
+                    .take_while(|(token, _)| token.kind != Kind::Semicolon && !token.starts_line());
+                line.any(|(name, spot)| {
+                    name.kind == Kind::Ident && spot.follows(|word, _| word.is(Symbol::TYPE))
+                })
             }
             _ => false,
         }
@@ -175,15 +214,21 @@ impl<'a> Spot<'a> {
     /// Whether the braces that open here are followed by a statement.
     fn braces_end_statement(self, braces: Token, new_line: bool) -> bool {
         if let Some((head, spot)) = self.head_of_body() {
-            let (first, spot) =
-                spot.back().filter(|(token, _)| token.is(Symbol::ASYNC) && !head.starts_line()).unwrap_or((head, spot));
-            return spot.follows_keyword(&[Kind::Default]) || spot.starts_statement(first.starts_line());
+            let (first, spot) = spot
+                .back()
+                .filter(|(token, _)| token.is(Symbol::ASYNC) && !head.starts_line())
+                .unwrap_or((head, spot));
+            return spot.follows_keyword(&[Kind::Default])
+                || spot.starts_statement(first.starts_line());
         }
         match self.back() {
             Some((last, _)) if last.kind == Kind::Arrow => true,
             Some((last, _)) if last.is(Symbol::DOLLAR) && braces.touches_previous() => false,
-            // What follows a name on its line belongs to a macro or a declaration, such as `enum E {}`.
-            Some((last, _)) if last.kind == Kind::Ident && !braces.starts_line() => new_line && !self.expects_operand(false),
+            // What follows a name on its line belongs to a macro or a declaration, such as
+            // `enum E {}`.
+            Some((last, _)) if last.kind == Kind::Ident && !braces.starts_line() => {
+                new_line && !self.expects_operand(false)
+            }
             _ => self.starts_statement(braces.starts_line()),
         }
     }
@@ -193,7 +238,16 @@ impl<'a> Spot<'a> {
         let has_types = self.reader.settings.dialect.has_types();
         if self.follows(|last, spot| {
             last.kind.is_name()
-                && !matches!(last.kind, Kind::Ident | Kind::Class | Kind::Gt | Kind::GtGt | Kind::Void | Kind::Null | Kind::This)
+                && !matches!(
+                    last.kind,
+                    Kind::Ident
+                        | Kind::Class
+                        | Kind::Gt
+                        | Kind::GtGt
+                        | Kind::Void
+                        | Kind::Null
+                        | Kind::This
+                )
                 && !spot.is_property()
         }) {
             return None;
@@ -207,19 +261,36 @@ impl<'a> Spot<'a> {
                 Kind::Class => return Some((token, spot)),
                 Kind::Paren => parens += 1,
                 Kind::Brace
-                    if spot
-                        .follows(|last, _| last.kind.is_punctuator() && last.kind != Kind::Gt || last.kind == Kind::Extends) => {}
+                    if spot.follows(|last, _| {
+                        last.kind.is_punctuator() && last.kind != Kind::Gt
+                            || last.kind == Kind::Extends
+                    }) => {}
                 // In `class A extends class {} {}`, the first body is another head's.
                 Kind::Brace => bodies += 1,
                 Kind::Extends => {}
                 Kind::Semicolon => return None,
-                Kind::Dot | Kind::QuestionDot | Kind::Hash | Kind::Star | Kind::New | Kind::Import | Kind::Super => {}
+                Kind::Dot
+                | Kind::QuestionDot
+                | Kind::Hash
+                | Kind::Star
+                | Kind::New
+                | Kind::Import
+                | Kind::Super => {}
                 Kind::This | Kind::Null | Kind::True | Kind::False => {}
                 kind if (kind.is_punctuator() || kind.is_reserved()) && !has_types => return None,
-                Kind::If | Kind::For | Kind::While | Kind::Switch | Kind::Catch | Kind::Else | Kind::Return => return None,
+                Kind::If
+                | Kind::For
+                | Kind::While
+                | Kind::Switch
+                | Kind::Catch
+                | Kind::Else
+                | Kind::Return => return None,
                 _ => {}
             }
-            if bodies > 0 && matches!(token.kind, Kind::Function | Kind::Class) && token.starts_line() {
+            if bodies > 0
+                && matches!(token.kind, Kind::Function | Kind::Class)
+                && token.starts_line()
+            {
                 return None;
             }
         }
@@ -234,9 +305,15 @@ impl<'a> Spot<'a> {
             Kind::Colon => self.holds_statements() && !spot.is_in_conditional(),
             Kind::Return | Kind::PlusPlus | Kind::MinusMinus => new_line,
             Kind::Ident if last.is(Symbol::YIELD) => new_line,
-            Kind::Ident if last.is(Symbol::AWAIT) || last.is(Symbol::OF) => !self.expects_operand(new_line),
-            Kind::Typeof | Kind::Void | Kind::Delete | Kind::New | Kind::In | Kind::Instanceof => false,
-            Kind::Case | Kind::Throw | Kind::Default | Kind::Extends | Kind::Var | Kind::Const => false,
+            Kind::Ident if last.is(Symbol::AWAIT) || last.is(Symbol::OF) => {
+                !self.expects_operand(new_line)
+            }
+            Kind::Typeof | Kind::Void | Kind::Delete | Kind::New | Kind::In | Kind::Instanceof => {
+                false
+            }
+            Kind::Case | Kind::Throw | Kind::Default | Kind::Extends | Kind::Var | Kind::Const => {
+                false
+            }
             kind => !kind.is_punctuator(),
         }
     }
@@ -266,7 +343,8 @@ impl<'a> Spot<'a> {
             Kind::Quote => true,
             Kind::Brace if matches!(outside.group(), Kind::Template | Kind::Jsx) => false,
             Kind::Brace => {
-                outside.follows(|last, _| matches!(last.kind, Kind::Arrow | Kind::Hash)) || outside.starts_statement(new_line())
+                outside.follows(|last, _| matches!(last.kind, Kind::Arrow | Kind::Hash))
+                    || outside.starts_statement(new_line())
             }
             _ => false,
         }
@@ -291,16 +369,18 @@ impl<'a> Spot<'a> {
     fn function_before_body(self) -> Option<Function> {
         let mut spot = self;
         if self.reader.settings.dialect.has_types() {
-            let return_type =
-                self.backwards().take_while(|(token, _)| token.kind != Kind::Semicolon && token.kind != Kind::Brace);
-            let colon = return_type
-                .take(20)
-                .find(|(token, spot)| token.kind == Kind::Colon && spot.follows(|last, _| last.kind == Kind::Paren));
+            let return_type = self.backwards().take_while(|(token, _)| {
+                token.kind != Kind::Semicolon && token.kind != Kind::Brace
+            });
+            let colon = return_type.take(20).find(|(token, spot)| {
+                token.kind == Kind::Colon && spot.follows(|last, _| last.kind == Kind::Paren)
+            });
             spot = colon.map_or(self, |(_, spot)| spot);
         }
         let (last, before) = spot.back()?;
         let control =
-            before.follows_keyword(&[Kind::If, Kind::While, Kind::With, Kind::Switch, Kind::Catch]) || before.follows_for();
+            before.follows_keyword(&[Kind::If, Kind::While, Kind::With, Kind::Switch, Kind::Catch])
+                || before.follows_for();
         if last.kind == Kind::Paren && !control { spot.function_before() } else { None }
     }
 

@@ -1,8 +1,8 @@
 //! Guessing where unbalanced groups end.
 //!
 //! A file that does not balance is read again. Each group is then tried on its own terms first, and
-//! kept if it is sound. A suspect one ends where the indentation says it does: at the first line that
-//! is no deeper than the line that opened it.
+//! kept if it is sound. A suspect one ends where the indentation says it does: at the first line
+//! that is no deeper than the line that opened it.
 
 use super::characters::line_length;
 use super::{Reader, Unbalanced};
@@ -27,7 +27,13 @@ impl Reader<'_> {
         if self.abandoned {
             return Ok(self.close(Token::new(Kind::End, self.site(self.at, self.at))));
         }
-        self.suspects.extend(self.frames.iter().rev().take_while(|frame| frame.shape.is_none()).map(|frame| frame.opener));
+        self.suspects.extend(
+            self.frames
+                .iter()
+                .rev()
+                .take_while(|frame| frame.shape.is_none())
+                .map(|frame| frame.opener),
+        );
         Err(Unbalanced)
     }
 
@@ -39,7 +45,8 @@ impl Reader<'_> {
         indentation(&self.text[self.file.line_bounds(self.line_of(at)).start as usize..])
     }
 
-    /// The indentation of the construct that a group at `opener` belongs to: of `if`, not of the condition's last line.
+    /// The indentation of the construct that a group at `opener` belongs to: of `if`, not of the
+    /// condition's last line.
     fn indent_of_group(&self, opener: usize, siblings: &[Token]) -> usize {
         let mut start = opener;
         for token in siblings.iter().rev().take(100).filter(|token| token.start >= self.base) {
@@ -58,8 +65,8 @@ impl Reader<'_> {
     pub(super) fn shape(&mut self, kind: Kind, opener: usize) -> Shape {
         let indent = self.indent_of_group(opener, self.siblings());
         let after_opener = &self.text[opener + 1..];
-        let ends_line =
-            after_opener.trim_start_matches([' ', '\t']).starts_with(['\n', '\r']) || after_opener.trim_start().starts_with("//");
+        let ends_line = after_opener.trim_start_matches([' ', '\t']).starts_with(['\n', '\r'])
+            || after_opener.trim_start().starts_with("//");
         let mut budget = self.lines_to_scan;
         let mut lines = (self.line_of(opener) + 1..self.file.line_count())
             .take_while(|_| {
@@ -67,12 +74,16 @@ impl Reader<'_> {
                 budget > 0
             })
             .map(|line| self.file.line_bounds(line))
-            .map(|bounds| (bounds.start as usize, &self.text[bounds.start as usize..bounds.end as usize]))
+            .map(|bounds| {
+                (bounds.start as usize, &self.text[bounds.start as usize..bounds.end as usize])
+            })
             .filter(|(_, line)| !is_neutral(line.trim_start()))
             .peekable();
         // The body of a file-wide wrapper is often not indented at all.
         let flat = ends_line && lines.peek().is_some_and(|(_, line)| indentation(line) == indent);
-        let closes = |line: &str| indentation(line) == indent && line[indent..].starts_with(kind.delimiters().1);
+        let closes = |line: &str| {
+            indentation(line) == indent && line[indent..].starts_with(kind.delimiters().1)
+        };
         let closer = if flat {
             lines
                 .take_while(|(_, line)| indentation(line) >= indent)
@@ -86,7 +97,10 @@ impl Reader<'_> {
     }
 
     /// Reads a group as if nothing were wrong, and keeps it if nothing is.
-    pub(super) fn read_if_sound(&mut self, read: impl FnOnce(&mut Self) -> Result<(), Unbalanced>) -> bool {
+    pub(super) fn read_if_sound(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<(), Unbalanced>,
+    ) -> bool {
         if self.suspects.contains(&self.at) {
             return false;
         }
@@ -108,12 +122,17 @@ impl Reader<'_> {
         match group.kind {
             _ if self.line_of(opener) == self.line_of(self.at) => true,
             Kind::Brace => self.indent_at(self.at) == self.indent_of_group(opener, siblings),
-            Kind::Template => self.rest().chars().next().is_none_or(|next| next.is_whitespace() || ";,.)]}".contains(next)),
+            Kind::Template => self
+                .rest()
+                .chars()
+                .next()
+                .is_none_or(|next| next.is_whitespace() || ";,.)]}".contains(next)),
             _ => true,
         }
     }
 
-    /// Deals with whatever at this point would unbalance the innermost list, and gives the list if it ends here.
+    /// Deals with whatever at this point would unbalance the innermost list, and gives the list if
+    /// it ends here.
     pub(super) fn repair(&mut self) -> Option<Cursor> {
         loop {
             let frame = *self.frames.last()?;
@@ -130,8 +149,11 @@ impl Reader<'_> {
             }
             let closes = closes?;
             let takes = |frame: &super::Frame| {
-                let own = |closer| closer == self.at || self.line_of(frame.opener) == self.line_of(self.at);
-                frame.kind == closes && frame.shape.is_some_and(|shape| shape.closer.is_none_or(own))
+                let own = |closer| {
+                    closer == self.at || self.line_of(frame.opener) == self.line_of(self.at)
+                };
+                frame.kind == closes
+                    && frame.shape.is_some_and(|shape| shape.closer.is_none_or(own))
             };
             if takes(&frame) {
                 return None;
@@ -140,29 +162,37 @@ impl Reader<'_> {
                 return Some(self.guess_end());
             }
             self.at += 1;
-            self.push_error(self.at - 1, format!("this `{}` closes nothing", closes.delimiters().1));
+            self.push_error(
+                self.at - 1,
+                format!("this `{}` closes nothing", closes.delimiters().1),
+            );
             self.skip_trivia();
         }
     }
 
     /// Whether the next token lies outside a suspect group.
     fn leaves(&self, shape: Shape, kind: Kind, closes: Option<Kind>) -> bool {
-        if !self.flags.contains(Flags::NEWLINE) || shape.closer.is_some_and(|closer| self.at <= closer) {
+        if !self.flags.contains(Flags::NEWLINE)
+            || shape.closer.is_some_and(|closer| self.at <= closer)
+        {
             return false;
         }
         let indent = self.indent_at(self.at);
         indent < shape.indent
-            || indent == shape.indent && closes != Some(kind) && !is_neutral(&self.rest()[..line_length(self.rest())])
+            || indent == shape.indent
+                && closes != Some(kind)
+                && !is_neutral(&self.rest()[..line_length(self.rest())])
     }
 
     fn guess_end(&mut self) -> Cursor {
         let frame = self.frames[self.frames.len() - 1];
         let (open, close) = frame.kind.delimiters();
         let opener = self.site(frame.opener, frame.opener + 1);
-        let gap = self
-            .siblings()
-            .last()
-            .map_or(self.site(frame.opener + self.opener_width(frame.opener), self.at), |last| last.site().at_end());
+        let gap =
+            self.siblings().last().map_or(
+                self.site(frame.opener + self.opener_width(frame.opener), self.at),
+                |last| last.site().at_end(),
+            );
         let gap = crate::syntax::Site { end: gap.start, ..gap };
         if !self.siblings().iter().any(|token| token.kind == Kind::Error) && !self.ends_in_guess() {
             self.report(
@@ -180,8 +210,10 @@ impl Reader<'_> {
 
     /// One cause leaves several groups open, and the innermost has been reported.
     fn ends_in_guess(&self) -> bool {
-        let guessed =
-            |group: &Token| group.kind.is_group() && self.syntax.tokens.last().is_some_and(|closer| closer.start == closer.end);
+        let guessed = |group: &Token| {
+            group.kind.is_group()
+                && self.syntax.tokens.last().is_some_and(|closer| closer.start == closer.end)
+        };
         self.siblings().last().is_some_and(guessed)
     }
 }
@@ -189,5 +221,7 @@ impl Reader<'_> {
 /// Whether a line, given without its indentation, says nothing about depth.
 fn is_neutral(line: &str) -> bool {
     line.trim_end().is_empty()
-        || ["//", "/*", "*", "case ", "default:", "<<<<<<<", "=======", ">>>>>>>"].iter().any(|start| line.starts_with(start))
+        || ["//", "/*", "*", "case ", "default:", "<<<<<<<", "=======", ">>>>>>>"]
+            .iter()
+            .any(|start| line.starts_with(start))
 }

@@ -21,7 +21,8 @@ pub(super) fn text_length(text: &str) -> Option<usize> {
 
 /// The same for a literal written with backslashes inside a syntax template.
 fn escaped_text_length(text: &str) -> Option<usize> {
-    let stops = |at: &usize| ["\\`", "\\${", "${", "`"].iter().any(|stop| text[*at..].starts_with(stop));
+    let stops =
+        |at: &usize| ["\\`", "\\${", "${", "`"].iter().any(|stop| text[*at..].starts_with(stop));
     text.char_indices().map(|(at, _)| at).find(stops)
 }
 
@@ -39,7 +40,8 @@ impl Reader<'_> {
         // A literal that lost its end would otherwise pair up with the next one's start.
         let one_line = self.repairing && !self.has_plausible_end();
         let closer = loop {
-            let rest = if one_line { &self.rest()[..line_length(self.rest())] } else { self.rest() };
+            let rest =
+                if one_line { &self.rest()[..line_length(self.rest())] } else { self.rest() };
             let length = if escaped { escaped_text_length(rest) } else { text_length(rest) };
             self.at += length.unwrap_or(rest.len());
             self.push(Kind::TemplateText, self.at - length.unwrap_or(rest.len()));
@@ -47,7 +49,10 @@ impl Reader<'_> {
                 return self.unbalanced().map(drop);
             }
             if length.is_none() || escaped && self.byte(0) == b'`' {
-                self.report(Problem::new(self.site(start, start + 1), "this template literal is never closed"));
+                self.report(Problem::new(
+                    self.site(start, start + 1),
+                    "this template literal is never closed",
+                ));
                 self.push(Kind::Error, self.at);
                 break self.site(self.at, self.at);
             }
@@ -72,17 +77,25 @@ impl Reader<'_> {
 
     /// A hole that was closed by a guess ends its literal too.
     fn hole_was_cut_short(&self) -> Option<crate::syntax::Site> {
-        self.syntax.tokens.last().filter(|closer| closer.start == closer.end).map(|closer| closer.site())
+        self.syntax
+            .tokens
+            .last()
+            .filter(|closer| closer.start == closer.end)
+            .map(|closer| closer.site())
     }
 
     fn has_plausible_end(&self) -> bool {
         let rest = self.rest();
         let Some(end) = rest.find('`') else { return false };
         end < line_length(rest)
-            || rest[end + 1..].chars().next().is_none_or(|next| next.is_whitespace() || ";,.)]}".contains(next))
+            || rest[end + 1..]
+                .chars()
+                .next()
+                .is_none_or(|next| next.is_whitespace() || ";,.)]}".contains(next))
     }
 
-    /// Turns the literal's hole `${ x }` into one that holds the syntax template's hole: `${ ${ x } }`.
+    /// Turns the literal's hole `${ x }` into one that holds the syntax template's hole:
+    /// `${ ${ x } }`.
     fn make_syntax_hole(&mut self) {
         if let Some(hole) = self.pending.last_mut() {
             let dollar = Token::named(Kind::Ident, Symbol::DOLLAR, hole.site());
@@ -99,7 +112,8 @@ impl Reader<'_> {
 
     /// A syntax template that opened with a backslash closes with one.
     pub(super) fn at_quote_end(&self) -> bool {
-        let escaped = self.frames.last().is_some_and(|frame| self.text[frame.opener..].starts_with("#\\"));
+        let escaped =
+            self.frames.last().is_some_and(|frame| self.text[frame.opener..].starts_with("#\\"));
         self.rest().starts_with(if escaped { "\\`" } else { "`" })
     }
 
@@ -110,7 +124,8 @@ impl Reader<'_> {
         }
         self.at += 2;
         self.flags |= Flags::ESCAPED;
-        let dollar = self.led(Token::named(Kind::Ident, Symbol::DOLLAR, self.site(self.at - 2, self.at)));
+        let dollar =
+            self.led(Token::named(Kind::Ident, Symbol::DOLLAR, self.site(self.at - 2, self.at)));
         self.pending.push(dollar);
         Ok(())
     }

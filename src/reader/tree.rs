@@ -42,11 +42,19 @@ fn offset(syntax: &Syntax, position: u32) -> u32 {
 }
 
 pub fn trees<'a>(read: &Read, syntax: &'a Syntax) -> Trees<'a> {
-    let comment =
-        |(start, end)| Comment { text: syntax.sources.slice(start, end), start: offset(syntax, start), end: offset(syntax, end) };
+    let comment = |(start, end)| Comment {
+        text: syntax.sources.slice(start, end),
+        start: offset(syntax, start),
+        end: offset(syntax, end),
+    };
     let hashbang = read.hashbang.map(|Site { start, end, .. }| (start, end));
-    let comments = hashbang.into_iter().chain(syntax.comments.iter().map(|comment| (comment.start, comment.end)));
-    Trees { tokens: syntax.from(read.list).map(|token| tree(token, syntax)).collect(), comments: comments.map(comment).collect() }
+    let comments = hashbang
+        .into_iter()
+        .chain(syntax.comments.iter().map(|comment| (comment.start, comment.end)));
+    Trees {
+        tokens: syntax.from(read.list).map(|token| tree(token, syntax)).collect(),
+        comments: comments.map(comment).collect(),
+    }
 }
 
 fn tree(token: Token, syntax: &Syntax) -> Tree<'_> {
@@ -81,5 +89,12 @@ fn tree(token: Token, syntax: &Syntax) -> Tree<'_> {
         kind if kind.is_punctuator() => "punctuator",
         _ => "error",
     };
-    Tree { kind, start: offset(syntax, token.start), end: offset(syntax, token.end), line: line + 1, column: column + 1, content }
+    Tree {
+        kind,
+        start: offset(syntax, token.start),
+        end: offset(syntax, token.end),
+        line: line + 1,
+        column: column + 1,
+        content,
+    }
 }

@@ -38,7 +38,9 @@ impl Reader<'_> {
                 }
                 b'/' if self.byte(1) == b'/' => self.line_comment(),
                 b'/' if self.byte(1) == b'*' => self.block_comment(),
-                b'<' | b'-' if matches!(self.byte(2), b'-' | b'>') && self.at_html_comment() => self.line_comment(),
+                b'<' | b'-' if matches!(self.byte(2), b'-' | b'>') && self.at_html_comment() => {
+                    self.line_comment()
+                }
                 0x80.. if self.skip_wide_space() => {}
                 _ => return,
             }
@@ -49,7 +51,8 @@ impl Reader<'_> {
     #[inline]
     fn skip_indentation(&mut self) {
         while let Some(chunk) = self.text.as_bytes()[self.at..].first_chunk() {
-            let spaces = (u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() / 8;
+            let spaces =
+                (u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() / 8;
             self.at += spaces as usize;
             if spaces < 8 {
                 return;
@@ -59,7 +62,11 @@ impl Reader<'_> {
 
     #[cold]
     fn skip_wide_space(&mut self) -> bool {
-        let Some(space) = self.rest().chars().next().filter(|&c| is_line_break(c) || is_wide_space(c)) else { return false };
+        let Some(space) =
+            self.rest().chars().next().filter(|&c| is_line_break(c) || is_wide_space(c))
+        else {
+            return false;
+        };
         self.at += space.len_utf8();
         if is_line_break(space) {
             self.flags |= Flags::NEWLINE;
@@ -73,14 +80,21 @@ impl Reader<'_> {
 
     #[cold]
     fn at_html_comment(&self) -> bool {
-        let script = self.settings.source_type != Some(SourceType::Module) && !self.settings.dialect.has_types();
-        script && (self.rest().starts_with("<!--") || self.rest().starts_with("-->") && self.at_line_start())
+        let script = self.settings.source_type != Some(SourceType::Module)
+            && !self.settings.dialect.has_types();
+        script
+            && (self.rest().starts_with("<!--")
+                || self.rest().starts_with("-->") && self.at_line_start())
     }
 
     fn keep_comment(&mut self, length: usize) {
         let Site { start, end, .. } = self.site(self.at, self.at + length);
-        self.comments =
-            self.syntax.add_comment(Comment { start, end, starts_line: self.at_line_start(), previous: self.comments });
+        self.comments = self.syntax.add_comment(Comment {
+            start,
+            end,
+            starts_line: self.at_line_start(),
+            previous: self.comments,
+        });
         self.at += length;
     }
 
@@ -91,7 +105,9 @@ impl Reader<'_> {
     fn block_comment(&mut self) {
         let rest = self.rest();
         let bytes = rest.as_bytes();
-        let Some(slash) = memchr::memchr_iter(b'/', bytes).find(|&at| at > 2 && bytes[at - 1] == b'*') else {
+        let Some(slash) =
+            memchr::memchr_iter(b'/', bytes).find(|&at| at > 2 && bytes[at - 1] == b'*')
+        else {
             let start = self.at;
             self.at += line_length(rest);
             return self.push_error(start, "this comment is never closed; it needs `*/`");
@@ -102,17 +118,22 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads a line that version control left behind. Of a conflict's markers, the first is reported.
+    /// Reads a line that version control left behind. Of a conflict's markers, the first is
+    /// reported.
     #[cold]
     pub(super) fn conflict_marker(&mut self) -> bool {
         let (start, rest) = (self.at, self.rest());
         let Some((marker, after)) = rest.split_at_checked(7) else { return false };
-        if marker.bytes().any(|byte| byte != self.byte(0)) || after.starts_with(|c: char| !c.is_whitespace()) {
+        if marker.bytes().any(|byte| byte != self.byte(0))
+            || after.starts_with(|c: char| !c.is_whitespace())
+        {
             return false;
         }
         self.at += line_length(rest);
         let message = "this is a merge conflict marker; resolve the conflict";
-        if marker.starts_with('<') || !self.problems.iter().any(|problem| problem.message == message) {
+        if marker.starts_with('<')
+            || !self.problems.iter().any(|problem| problem.message == message)
+        {
             self.push_error(start, message);
         } else {
             self.push(Kind::Error, start);
@@ -121,7 +142,8 @@ impl Reader<'_> {
     }
 }
 
-/// Whether `wanted` is among the directives at the top of a text. `None` if the text ends before that is clear.
+/// Whether `wanted` is among the directives at the top of a text. `None` if the text ends before
+/// that is clear.
 pub fn has_directive(text: &str, wanted: &str) -> Option<bool> {
     let mut rest = text.trim_start_matches('\u{feff}');
     if rest.starts_with("#!") {

@@ -113,13 +113,32 @@ impl Kind {
     /// Whether an operand can start with this token, and no binary operator does.
     pub fn only_starts_operand(self) -> bool {
         use Kind::*;
-        matches!(self, Ident | Number | String | Regex | Jsx | Quote | Brace | Bang | Tilde | Hash | At)
-            || matches!(self, Class | Delete | Function | Import | New | Super | This | Typeof | Void | True | False | Null)
+        matches!(
+            self,
+            Ident | Number | String | Regex | Jsx | Quote | Brace | Bang | Tilde | Hash | At
+        ) || matches!(
+            self,
+            Class
+                | Delete
+                | Function
+                | Import
+                | New
+                | Super
+                | This
+                | Typeof
+                | Void
+                | True
+                | False
+                | Null
+        )
     }
 
     pub fn starts_operand(self) -> bool {
         use Kind::*;
         self.only_starts_operand()
-            || matches!(self, Paren | Bracket | Template | Plus | Minus | PlusPlus | MinusMinus | Lt | Error)
+            || matches!(
+                self,
+                Paren | Bracket | Template | Plus | Minus | PlusPlus | MinusMinus | Lt | Error
+            )
     }
 }

@@ -15,7 +15,10 @@ pub fn unicode_escape(text: &str) -> Option<(u32, usize)> {
 }
 
 pub fn hexadecimal(digits: &str) -> Option<u32> {
-    digits.bytes().all(|digit| digit.is_ascii_hexdigit()).then(|| u32::from_str_radix(digits, 16).ok())?
+    digits
+        .bytes()
+        .all(|digit| digit.is_ascii_hexdigit())
+        .then(|| u32::from_str_radix(digits, 16).ok())?
 }
 
 /// The first escape in a template literal's text that only a tagged one may have.
@@ -86,11 +89,14 @@ pub fn quote(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
-/// Literals in a pattern compare by value alone, as in sweet.js 0.7: `foo` matches `"foo"`, and `1.0` matches `1`.
+/// Literals in a pattern compare by value alone, as in sweet.js 0.7: `foo` matches `"foo"`, and
+/// `1.0` matches `1`.
 pub(super) fn same_value(kind: Kind, text: &str, other_kind: Kind, other: &str) -> bool {
     match (kind, other_kind) {
         _ if text == other => true,
-        (Kind::Number, Kind::Number) => number_value(text).is_some_and(|value| number_value(other) == Some(value)),
+        (Kind::Number, Kind::Number) => {
+            number_value(text).is_some_and(|value| number_value(other) == Some(value))
+        }
         (Kind::String, Kind::String) => string_value(text) == string_value(other),
         (Kind::String, _) if other_kind.is_word() => string_value(text) == other,
         (_, Kind::String) if kind.is_word() => string_value(other) == text,

@@ -98,7 +98,8 @@ impl Syntax {
 
     /// The places of those tokens.
     pub fn cursors(&self, start: Cursor) -> impl Iterator<Item = Cursor> + '_ {
-        std::iter::successors(Some(self.land(start)), |&at| Some(self.after(at))).take_while(|&at| self[at].kind != Kind::End)
+        std::iter::successors(Some(self.land(start)), |&at| Some(self.after(at)))
+            .take_while(|&at| self[at].kind != Kind::End)
     }
 
     pub fn between(&self, range: Range) -> impl Iterator<Item = Token> + Clone + '_ {
@@ -118,7 +119,10 @@ impl Syntax {
     pub fn copy_rest(&self, mut cursor: Cursor, out: &mut Vec<Token>) {
         while self[cursor].kind != Kind::End {
             let run = &self.tokens[cursor.index()..];
-            let length = run.iter().take_while(|token| !matches!(token.kind, Kind::End | Kind::Jump)).count();
+            let length = run
+                .iter()
+                .take_while(|token| !matches!(token.kind, Kind::End | Kind::Jump))
+                .count();
             out.extend_from_slice(&run[..length]);
             cursor = self.land(Cursor(cursor.0 + length as u32));
         }
@@ -161,7 +165,9 @@ impl Syntax {
     pub fn text(&self, token: Token) -> &str {
         match token.symbol() {
             _ if token.kind.is_group() => token.kind.delimiters().0,
-            Symbol::NONE if token.kind.is_spelled_in_source() => self.sources.slice(token.start, token.end),
+            Symbol::NONE if token.kind.is_spelled_in_source() => {
+                self.sources.slice(token.start, token.end)
+            }
             symbol => &self.symbols[symbol],
         }
     }
@@ -174,7 +180,8 @@ impl Syntax {
     /// Whether two trees are spelled alike.
     pub fn same(&self, a: Token, b: Token) -> bool {
         if a.kind.is_group() || b.kind.is_group() {
-            return a.kind == b.kind && (a.value == b.value || self.same_lists(self.children(a), self.children(b)));
+            return a.kind == b.kind
+                && (a.value == b.value || self.same_lists(self.children(a), self.children(b)));
         }
         if a.kind.is_spelled_in_source() || b.kind.is_spelled_in_source() {
             return literal::same_value(a.kind, self.text(a), b.kind, self.text(b));
@@ -182,7 +189,11 @@ impl Syntax {
         a.symbol() == b.symbol()
     }
 
-    pub fn same_lists(&self, mut a: impl Iterator<Item = Token>, mut b: impl Iterator<Item = Token>) -> bool {
+    pub fn same_lists(
+        &self,
+        mut a: impl Iterator<Item = Token>,
+        mut b: impl Iterator<Item = Token>,
+    ) -> bool {
         a.all(|a| b.next().is_some_and(|b| self.same(a, b))) && b.next().is_none()
     }
 
@@ -194,7 +205,12 @@ impl Syntax {
     /// Adds a comment that a macro made up.
     pub fn add_comment_text(&mut self, text: &str, previous: CommentId) -> CommentId {
         let start = self.sources.add(Arc::new(File::new(None, text.to_owned())));
-        self.add_comment(Comment { start, end: start + text.len() as u32, starts_line: true, previous })
+        self.add_comment(Comment {
+            start,
+            end: start + text.len() as u32,
+            starts_line: true,
+            previous,
+        })
     }
 
     /// The chain that ends in `last`, in reading order.
@@ -223,6 +239,8 @@ impl Syntax {
         let known = self.comment_chain(first);
         let mut fresh = self.comment_chain(second);
         fresh.retain(|comment| known.iter().all(|other| other.start != comment.start));
-        fresh.into_iter().fold(first, |previous, comment| self.add_comment(Comment { previous, ..comment }))
+        fresh
+            .into_iter()
+            .fold(first, |previous, comment| self.add_comment(Comment { previous, ..comment }))
     }
 }

@@ -24,7 +24,15 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(syntax: &'a Syntax) -> Self {
-        Printer { syntax, out: String::new(), limit: LONGEST_PROGRAM, indent: 0, multiline: true, replaced: None, origin: None }
+        Printer {
+            syntax,
+            out: String::new(),
+            limit: LONGEST_PROGRAM,
+            indent: 0,
+            multiline: true,
+            replaced: None,
+            origin: None,
+        }
     }
 
     /// On one line, cut short after about `limit` bytes.
@@ -75,7 +83,9 @@ impl<'a> Printer<'a> {
             }
             if token.starts_line() && self.multiline && (previous.is_some() || spaced) {
                 self.line_break();
-            } else if previous.map_or(spaced && !token.touches_previous(), |previous| self.separates(previous, token)) {
+            } else if previous.map_or(spaced && !token.touches_previous(), |previous| {
+                self.separates(previous, token)
+            }) {
                 self.out.push(' ');
             }
             self.tree(token);
@@ -98,14 +108,21 @@ impl<'a> Printer<'a> {
     /// Whether a space is wanted, or needed to keep two tokens from reading as one.
     fn separates(&self, previous: Token, token: Token) -> bool {
         let wordy = |kind: Kind| kind.is_word() || matches!(kind, Kind::Number | Kind::Regex);
-        let operator = |kind: Kind| kind.is_punctuator() && !matches!(kind, Kind::Comma | Kind::Semicolon) || kind == Kind::Regex;
+        let operator = |kind: Kind| {
+            kind.is_punctuator() && !matches!(kind, Kind::Comma | Kind::Semicolon)
+                || kind == Kind::Regex
+        };
         let written_together = previous.end == token.start && token.start != 0;
         !token.touches_previous()
-            || !written_together && (wordy(previous.kind) && wordy(token.kind) || operator(previous.kind) && operator(token.kind))
+            || !written_together
+                && (wordy(previous.kind) && wordy(token.kind)
+                    || operator(previous.kind) && operator(token.kind))
     }
 
     fn list_of(&self, group: Token) -> Cursor {
-        self.replaced.and_then(|replaced| replaced.get(&group.children()).copied()).unwrap_or(group.children())
+        self.replaced
+            .and_then(|replaced| replaced.get(&group.children()).copied())
+            .unwrap_or(group.children())
     }
 
     fn tree(&mut self, token: Token) {
@@ -115,7 +132,11 @@ impl<'a> Printer<'a> {
             kind if kind.is_group() => self.group(token),
             kind => {
                 self.out.push_str(self.syntax.text(token));
-                if let Some(origin) = self.origin.filter(|_| kind == Kind::Ident).and_then(|origin| origin(token.context)) {
+                if let Some(origin) = self
+                    .origin
+                    .filter(|_| kind == Kind::Ident)
+                    .and_then(|origin| origin(token.context))
+                {
                     let _ = write!(self.out, "${origin}");
                 }
             }
@@ -155,7 +176,10 @@ impl<'a> Printer<'a> {
 
     fn element(&mut self, element: Token) {
         let parts: Vec<Token> = self.syntax.children(element).collect();
-        let tag_length = parts.iter().rposition(|part| matches!(part.kind, Kind::Gt | Kind::Slash)).unwrap_or(parts.len());
+        let tag_length = parts
+            .iter()
+            .rposition(|part| matches!(part.kind, Kind::Gt | Kind::Slash))
+            .unwrap_or(parts.len());
         let (tag, rest) = parts.split_at(tag_length);
         self.out.push('<');
         self.siblings(tag.iter().copied(), false);
@@ -164,8 +188,9 @@ impl<'a> Printer<'a> {
         }
         rest.iter().for_each(|&part| self.tree(part));
         self.out.push_str("</");
-        let name =
-            tag.iter().enumerate().take_while(|(index, part)| *index == 0 || part.touches_previous() && part.kind != Kind::Lt);
+        let name = tag.iter().enumerate().take_while(|(index, part)| {
+            *index == 0 || part.touches_previous() && part.kind != Kind::Lt
+        });
         self.siblings(name.map(|(_, part)| *part), false);
         self.out.push('>');
     }

@@ -13,23 +13,28 @@ pub struct File {
 
 struct Layout {
     line_starts: Vec<u32>,
-    /// After each character beyond ASCII: its end, and by how much bytes then outnumber UTF-16 units.
+    /// After each character beyond ASCII: its end, and by how much bytes then outnumber UTF-16
+    /// units.
     wide: Vec<(u32, u32)>,
 }
 
 impl Layout {
     fn of(text: &str) -> Layout {
         let bytes = text.as_bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
+            .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
         let first = if text.starts_with('\u{feff}') { 3 } else { 0 };
-        let mut line_starts: Vec<u32> = std::iter::once(first).chain(breaks.map(|at| at as u32 + 1)).collect();
+        let mut line_starts: Vec<u32> =
+            std::iter::once(first).chain(breaks.map(|at| at as u32 + 1)).collect();
         let mut wide = Vec::new();
         let (mut surplus, mut at) = (0, 0);
         while at < bytes.len() {
             let mut end = bytes.len().min(at + 256);
             if !bytes[at..end].is_ascii() {
                 end = text.ceil_char_boundary(end);
-                for (offset, character) in text[at..end].char_indices().filter(|(_, character)| !character.is_ascii()) {
+                for (offset, character) in
+                    text[at..end].char_indices().filter(|(_, character)| !character.is_ascii())
+                {
                     let after = (at + offset + character.len_utf8()) as u32;
                     surplus += (character.len_utf8() - character.len_utf16()) as u32;
                     wide.push((after, surplus));
@@ -66,7 +71,8 @@ impl File {
     /// The bytes of a line, with its break.
     pub fn line_bounds(&self, line: u32) -> std::ops::Range<u32> {
         let starts = &self.layout().line_starts;
-        starts[line as usize]..starts.get(line as usize + 1).copied().unwrap_or(self.text.len() as u32)
+        starts[line as usize]
+            ..starts.get(line as usize + 1).copied().unwrap_or(self.text.len() as u32)
     }
 
     pub fn line_count(&self) -> u32 {
@@ -82,13 +88,19 @@ impl File {
     pub fn byte_offset(&self, utf16: u32) -> usize {
         let wide = &self.layout().wide;
         let before = wide.partition_point(|&(end, surplus)| end - surplus <= utf16);
-        self.text.floor_char_boundary(utf16 as usize + before.checked_sub(1).map_or(0, |last| wide[last].1) as usize)
+        self.text.floor_char_boundary(
+            utf16 as usize + before.checked_sub(1).map_or(0, |last| wide[last].1) as usize,
+        )
     }
 
     /// Both from 0, the column in UTF-16 units.
     pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
         let line = self.line(offset);
-        (line, self.utf16_offset(offset).saturating_sub(self.utf16_offset(self.line_bounds(line).start)))
+        (
+            line,
+            self.utf16_offset(offset)
+                .saturating_sub(self.utf16_offset(self.line_bounds(line).start)),
+        )
     }
 }
 
@@ -118,7 +130,8 @@ impl Sources {
         self.files.partition_point(|(start, _)| *start <= position).saturating_sub(1)
     }
 
-    /// The file of a position, and the offset in it. A position that is nowhere is at the very start.
+    /// The file of a position, and the offset in it. A position that is nowhere is at the very
+    /// start.
     #[inline]
     pub fn locate(&self, position: Position) -> (&File, u32) {
         let (start, file) = &self.files[self.index_of(position)];

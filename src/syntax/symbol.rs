@@ -1,4 +1,5 @@
-//! Interned spellings. Each compile has its own table, so nothing outlives it or depends on another.
+//! Interned spellings. Each compile has its own table, so nothing outlives it or depends on
+//! another.
 
 use std::hash::Hasher;
 use std::ops::Index;
@@ -91,7 +92,11 @@ pub struct Symbols {
 impl Default for Symbols {
     fn default() -> Symbols {
         static KNOWN: LazyLock<Symbols> = LazyLock::new(|| {
-            let mut symbols = Symbols { text: String::new(), bounds: vec![0], table: HashTable::with_capacity(400) };
+            let mut symbols = Symbols {
+                text: String::new(),
+                bounds: vec![0],
+                table: HashTable::with_capacity(400),
+            };
             for text in SPELLED.iter().map(|(_, text)| text).chain(WORDS) {
                 symbols.intern(text);
             }
@@ -141,7 +146,9 @@ impl Symbols {
     #[inline]
     fn find(&self, text: &str, head: u64, hash: u64) -> Option<Symbol> {
         let same = |entry: &Entry| {
-            entry.head == head && entry.length as usize == text.len() && (text.len() <= 8 || &self[entry.symbol] == text)
+            entry.head == head
+                && entry.length as usize == text.len()
+                && (text.len() <= 8 || &self[entry.symbol] == text)
         };
         self.table.find(hash, same).map(|entry| entry.symbol)
     }
@@ -179,7 +186,9 @@ impl Symbols {
         let symbol = Symbol(self.count() as u32);
         self.text.push_str(text);
         self.bounds.push(self.text.len() as u32);
-        let rehash = |entry: &Entry| hash(entry.head, spelling(&self.text, &self.bounds, entry.symbol).as_bytes());
+        let rehash = |entry: &Entry| {
+            hash(entry.head, spelling(&self.text, &self.bounds, entry.symbol).as_bytes())
+        };
         self.table.insert_unique(hashed, Entry { head, length: text.len() as u32, symbol }, rehash);
         symbol
     }

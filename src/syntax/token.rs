@@ -60,7 +60,8 @@ bitflags::bitflags! {
         const NEWLINE = 1;
         /// White space or a comment comes before the token.
         const SPACE = 2;
-        /// A group that nobody wrote: it keeps a matched expression, type or statement in one piece.
+        /// A group that nobody wrote: it keeps a matched expression, type or statement in one
+        /// piece.
         const UNIT = 4;
         /// A word written with `\u`, or the `\$` of a nested syntax template.
         const ESCAPED = 8;
@@ -79,11 +80,13 @@ pub struct Site {
 }
 
 impl Site {
-    /// The place of a run of tokens. It is empty unless they were written in that order, in one piece of code.
+    /// The place of a run of tokens. It is empty unless they were written in that order, in one
+    /// piece of code.
     pub fn around(mut tokens: impl Iterator<Item = Token>) -> Site {
         let first = tokens.next().unwrap_or_default().site();
-        let end =
-            tokens.try_fold(first.end, |end, token| (token.context == first.context && token.end >= end).then_some(token.end));
+        let end = tokens.try_fold(first.end, |end, token| {
+            (token.context == first.context && token.end >= end).then_some(token.end)
+        });
         Site { end: end.unwrap_or(first.start), ..first }
     }
 
@@ -96,7 +99,8 @@ impl Site {
 pub struct Token {
     pub kind: Kind,
     pub flags: Flags,
-    /// A symbol, or the cursor that a group or jump points at. A literal has no symbol unless a macro made it.
+    /// A symbol, or the cursor that a group or jump points at. A literal has no symbol unless a
+    /// macro made it.
     pub value: u32,
     pub start: Position,
     pub end: Position,
@@ -110,7 +114,15 @@ impl Token {
     #[inline]
     pub fn named(kind: Kind, symbol: Symbol, site: Site) -> Token {
         let Site { start, end, context } = site;
-        Token { kind, flags: Flags::empty(), value: symbol.0, start, end, context, comments: CommentId::NONE }
+        Token {
+            kind,
+            flags: Flags::empty(),
+            value: symbol.0,
+            start,
+            end,
+            context,
+            comments: CommentId::NONE,
+        }
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-//! Parse equivalence: reading into token trees and enforesting them gives the tree that a conventional parser gives.
+//! Parse equivalence: reading into token trees and enforesting them gives the tree that a
+//! conventional parser gives.
 
 use serde_json::Value;
 use swc_common::BytePos;
@@ -15,32 +16,51 @@ fn shape(tree: Value) -> Value {
     match tree {
         Value::Object(fields) => {
             let is_literal = fields.contains_key("raw");
-            let kept = fields
-                .into_iter()
-                .filter(|(key, _)| !(matches!(key.as_str(), "span" | "ctxt" | "cooked") || is_literal && key == "value"));
+            let kept = fields.into_iter().filter(|(key, _)| {
+                !(matches!(key.as_str(), "span" | "ctxt" | "cooked")
+                    || is_literal && key == "value")
+            });
             Value::Object(kept.map(|(key, value)| (key, shape(value))).collect())
         }
-        Value::Array(items) => items.into_iter().filter(|item| item["type"] != "EmptyStatement").map(shape).collect(),
+        Value::Array(items) => {
+            items.into_iter().filter(|item| item["type"] != "EmptyStatement").map(shape).collect()
+        }
         other => other,
     }
 }
 
 fn conventional(source: &str) -> Option<Value> {
-    let mut parser = Parser::new(Syntax::default(), StringInput::new(source, BytePos(1), BytePos(1 + source.len() as u32)), None);
+    let mut parser = Parser::new(
+        Syntax::default(),
+        StringInput::new(source, BytePos(1), BytePos(1 + source.len() as u32)),
+        None,
+    );
     let script = parser.parse_script().ok().filter(|_| parser.take_errors().is_empty())?;
     Some(shape(serde_json::to_value(script.body).ok()?))
 }
 
 fn check_all(ours: impl Fn(&str) -> String) {
-    let valid: Vec<_> = (0..SEEDS).map(program).filter_map(|source| Some((conventional(&source)?, ours(&source)))).collect();
+    let valid: Vec<_> = (0..SEEDS)
+        .map(program)
+        .filter_map(|source| Some((conventional(&source)?, ours(&source))))
+        .collect();
     assert!(valid.len() as u64 > SEEDS / 3, "too few of the programs are valid");
     let agrees = |expected: &Value, source: &str| {
-        value(Task::Parse, "/main.js", source).is_ok_and(|tree| shape(tree["ast"]["body"].clone()) == *expected)
+        value(Task::Parse, "/main.js", source)
+            .is_ok_and(|tree| shape(tree["ast"]["body"].clone()) == *expected)
     };
-    let mut wrong: Vec<_> =
-        valid.iter().filter(|(expected, source)| !agrees(expected, source)).map(|(_, source)| source).collect();
+    let mut wrong: Vec<_> = valid
+        .iter()
+        .filter(|(expected, source)| !agrees(expected, source))
+        .map(|(_, source)| source)
+        .collect();
     wrong.sort_by_key(|source| source.len());
-    assert!(wrong.is_empty(), "{} programs differ, the shortest being {:#?}", wrong.len(), &wrong[..wrong.len().min(8)]);
+    assert!(
+        wrong.is_empty(),
+        "{} programs differ, the shortest being {:#?}",
+        wrong.len(),
+        &wrong[..wrong.len().min(8)]
+    );
 }
 
 #[test]

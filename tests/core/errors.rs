@@ -21,7 +21,10 @@ fn statements_members_and_items_fail_on_their_own() {
 #[test]
 fn an_unclosed_delimiter_has_no_echoes() {
     check_errors("function f() {\n  g(1, [2\n  h();\n}\ni();", &["2:8 this `[` is never closed"]);
-    check_errors("if (a) {\n  if (b) {\n    c();\n  d();\n}\ne();", &["2:10 this `{` is never closed"]);
+    check_errors(
+        "if (a) {\n  if (b) {\n    c();\n  d();\n}\ne();",
+        &["2:10 this `{` is never closed"],
+    );
     check_errors(
         "a = `b;\nc = `d`;\ne = 'f;\ng();",
         &["1:5 this template literal is never closed", "3:5 this string is never closed"],
@@ -38,8 +41,14 @@ fn a_failed_use_is_one_error() {
 
 #[test]
 fn a_fault_inside_an_expression_is_blamed_on_its_token() {
-    check_errors("macro m { rule { ($x:expr) } => { $x } }\nm(1 + * 2)", &["2:7 m: expected an expression, found `*`"]);
-    check_errors("operator avg 12 left { $a, $b } => #{ $a }\n1 avg;", &["2:6 avg: expected an expression, found `;`"]);
+    check_errors(
+        "macro m { rule { ($x:expr) } => { $x } }\nm(1 + * 2)",
+        &["2:7 m: expected an expression, found `*`"],
+    );
+    check_errors(
+        "operator avg 12 left { $a, $b } => #{ $a }\n1 avg;",
+        &["2:6 avg: expected an expression, found `;`"],
+    );
 }
 
 #[test]
@@ -62,5 +71,8 @@ fn a_frame_is_aligned_and_short() {
 #[test]
 fn a_broken_statement_throws_and_the_others_stay() {
     let output = code(run(Job { tolerant: true, ..job("/a.js") }, "a();\nb(\nc();"));
-    assert_eq!(output, r#"a(); throw new SyntaxError("/a.js:2:2: this `(` is never closed"); c();"#);
+    assert_eq!(
+        output,
+        r#"a(); throw new SyntaxError("/a.js:2:2: this `(` is never closed"); c();"#
+    );
 }

@@ -1,4 +1,5 @@
-//! Seeded programs, rich in what a reader without a parser could get wrong: slashes, braces and line breaks.
+//! Seeded programs, rich in what a reader without a parser could get wrong: slashes, braces and
+//! line breaks.
 
 const STATEMENTS: &[&str] = &[
     "E ;",
@@ -88,7 +89,8 @@ pub struct Generator {
 
 /// A program that is often valid. `x` is only ever a variable.
 pub fn program(seed: u64) -> String {
-    let mut generator = Generator { random: fastrand::Rng::with_seed(seed), names: 0, out: String::new() };
+    let mut generator =
+        Generator { random: fastrand::Rng::with_seed(seed), names: 0, out: String::new() };
     generator.write("S L", 5);
     generator.out
 }
@@ -113,7 +115,11 @@ impl Generator {
                     self.out.push_str(&word.replace('#', &name));
                     // The other parser lets a line end before `=>`, which the language does not.
                     let may_end_line = !word.starts_with('`') && word != "y";
-                    self.out.push(if self.random.u32(..25) == 0 && may_end_line { '\n' } else { ' ' });
+                    self.out.push(if self.random.u32(..25) == 0 && may_end_line {
+                        '\n'
+                    } else {
+                        ' '
+                    });
                 }
             }
         }
@@ -123,8 +129,8 @@ impl Generator {
 /// `text` with a few pieces cut out, doubled or replaced by things that break code.
 pub fn damaged(text: &str, seed: u64) -> String {
     const DEBRIS: &[&str] = &[
-        "(", ")", "{", "}", "[", "]", "`", "${", "'", "\"", "/", "/*", "<a>", "</a>", "#`", "\\", "\n", "\r", "é", "“", "😀",
-        "\0", "$x", "...", "=>", "m ",
+        "(", ")", "{", "}", "[", "]", "`", "${", "'", "\"", "/", "/*", "<a>", "</a>", "#`", "\\",
+        "\n", "\r", "é", "“", "😀", "\0", "$x", "...", "=>", "m ",
     ];
     let mut random = fastrand::Rng::with_seed(seed);
     let mut text = text.to_owned();

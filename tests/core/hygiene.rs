@@ -5,12 +5,18 @@ use crate::support::{check, check_in};
 #[test]
 fn a_temporary_gives_way_only_where_it_would_capture() {
     let twice = "macro twice { rule { $e:expr } => { (n => n + $e)($e) } }";
-    check(&format!("{twice} let n = 1; twice n; twice 2"), "let n = 1; ((n$1) => n$1 + n)(n); ((n) => n + 2)(2);");
+    check(
+        &format!("{twice} let n = 1; twice n; twice 2"),
+        "let n = 1; ((n$1) => n$1 + n)(n); ((n) => n + 2)(2);",
+    );
 }
 
 #[test]
 fn of_two_variables_of_the_user_the_inner_gives_way() {
-    check("let a; macro m { rule {} => { a } } function f(a) { return m + a }", "let a; function f(a$1) { return a + a$1; }");
+    check(
+        "let a; macro m { rule {} => { a } } function f(a) { return m + a }",
+        "let a; function f(a$1) { return a + a$1; }",
+    );
 }
 
 #[test]
@@ -29,7 +35,10 @@ fn a_var_is_not_hoisted_through_a_let_of_its_name() {
 
 #[test]
 fn a_default_value_does_not_see_the_variables_of_the_body() {
-    check("let a; macro m { rule {} => { a } } function f(b = a) { var a; m }", "let a; function f(b = a) { var a$1; a; }");
+    check(
+        "let a; macro m { rule {} => { a } } function f(b = a) { var a; m }",
+        "let a; function f(b = a) { var a$1; a; }",
+    );
 }
 
 #[test]
@@ -42,12 +51,18 @@ fn a_function_that_escapes_its_block_captures_nothing() {
 
 #[test]
 fn labels_of_one_name_are_not_nested() {
-    check("macro m { rule { $s } => { a: for (;;) $s } } a: for (;;) m {}", "a: for (;;) a$1: for (;;) {}");
+    check(
+        "macro m { rule { $s } => { a: for (;;) $s } } a: for (;;) m {}",
+        "a: for (;;) a$1: for (;;) {}",
+    );
 }
 
 #[test]
 fn a_template_may_use_the_labels_and_private_names_around_it() {
-    check("macro m { rule {} => { this.#a } } class A { #a; b = m }", "class A { #a; b = this.#a; }");
+    check(
+        "macro m { rule {} => { this.#a } } class A { #a; b = m }",
+        "class A { #a; b = this.#a; }",
+    );
 }
 
 #[test]
@@ -60,7 +75,11 @@ fn a_renamed_export_keeps_its_outside_name() {
 
 #[test]
 fn an_enum_member_and_an_export_of_a_namespace_are_never_renamed() {
-    check_in("/a.ts", "let A; macro m { rule {} => { A } } enum E { A, B = m }", "let A$1; enum E { A, B = A$1 }");
+    check_in(
+        "/a.ts",
+        "let A; macro m { rule {} => { A } } enum E { A, B = m }",
+        "let A$1; enum E { A, B = A$1 }",
+    );
     check_in(
         "/a.ts",
         "let a; macro m { rule {} => { a } } namespace N { export const a = m }",

@@ -13,7 +13,10 @@ fn a_helper_has_the_same_reserved_name_on_both_sides() {
         .strip_prefix("const unit = 1; export { unit as ")
         .and_then(|rest| rest.strip_suffix(" };"))
         .expect("the helper is exported");
-    assert_eq!(code(files.compile("/a/main.js")), format!("import {{ {reserved} as unit }} from './lib.sjs'; f(unit);"));
+    assert_eq!(
+        code(files.compile("/a/main.js")),
+        format!("import {{ {reserved} as unit }} from './lib.sjs'; f(unit);")
+    );
 }
 
 #[test]
@@ -27,7 +30,9 @@ fn a_macro_that_a_macro_wrote_brings_its_helpers() {
         ("/written/main.js", "import { m } from './more.sjs'; f(m)"),
     ]);
     assert!(code(files.compile("/written/more.sjs")).starts_with("export { unit$"));
-    assert!(code(files.compile("/written/main.js")).ends_with(" as unit } from './more.sjs'; f(unit);"));
+    assert!(
+        code(files.compile("/written/main.js")).ends_with(" as unit } from './more.sjs'; f(unit);")
+    );
 }
 
 #[test]
@@ -47,7 +52,10 @@ fn an_edit_behind_a_barrel_reaches_the_importer() {
         ("/c/main.js", "import { m } from './index.sjs'; m"),
     ]);
     assert_eq!(code(files.compile("/c/main.js")), "1;");
-    files.0.borrow_mut().push(("/c/inner.sjs".to_owned(), "export macro m { rule {} => { 2 } }".to_owned()));
+    files
+        .0
+        .borrow_mut()
+        .push(("/c/inner.sjs".to_owned(), "export macro m { rule {} => { 2 } }".to_owned()));
     let outcome = files.compile("/c/main.js");
     assert_eq!(outcome.report.dependencies, ["/c/index.sjs", "/c/inner.sjs"]);
     assert_eq!(code(outcome), "2;");
@@ -71,17 +79,25 @@ fn a_cycle_of_macros_is_shown() {
     ]);
     assert_eq!(
         errors(&files.compile("/e/a.sjs")),
-        ["1:19 these modules import each other's macros in a cycle: /e/a.sjs -> /e/b.sjs -> /e/a.sjs"]
+        [
+            "1:19 these modules import each other's macros in a cycle: /e/a.sjs -> /e/b.sjs -> /e/a.sjs"
+        ]
     );
 }
 
 #[test]
 fn a_literal_is_known_through_an_import_under_another_name() {
     let files = Files::new(&[
-        ("/f/lib.sjs", "export const on = 1; export macro m { rule { $:literal(on) } => { 1 } rule { $x } => { 0 } }"),
+        (
+            "/f/lib.sjs",
+            "export const on = 1; export macro m { rule { $:literal(on) } => { 1 } rule { $x } => { 0 } }",
+        ),
         ("/f/main.js", "import { m, on as yes } from './lib.sjs'; const on = 2; f(m yes, m on)"),
     ]);
-    assert_eq!(code(files.compile("/f/main.js")), "import { on as yes } from './lib.sjs'; const on = 2; f(1, 0);");
+    assert_eq!(
+        code(files.compile("/f/main.js")),
+        "import { on as yes } from './lib.sjs'; const on = 2; f(1, 0);"
+    );
 }
 
 #[test]

@@ -16,18 +16,28 @@ let a: Array<T> = <p q={m { a, b: 2 }}>t {1 m 2 |> f}</p>, s = `a${m {}}`;
 
 /// Damaged programs, and the inputs that the fuzzer once found faults with.
 fn inputs() -> impl Iterator<Item = (&'static str, String)> {
-    let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/regressions")).expect("the folder exists");
-    let found = found.map(|entry| std::fs::read_to_string(entry.expect("it can be listed").path()).expect("it is text"));
-    let generated =
-        (0..SEEDS).flat_map(|seed| [("/main.js", damaged(&program(seed), seed)), ("/main.tsx", damaged(MACROS, seed))]);
-    found.flat_map(|text| ["/main.js", "/main.ts", "/main.tsx"].map(|filename| (filename, text.clone()))).chain(generated)
+    let found = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/regressions"))
+        .expect("the folder exists");
+    let found = found.map(|entry| {
+        std::fs::read_to_string(entry.expect("it can be listed").path()).expect("it is text")
+    });
+    let generated = (0..SEEDS).flat_map(|seed| {
+        [("/main.js", damaged(&program(seed), seed)), ("/main.tsx", damaged(MACROS, seed))]
+    });
+    found
+        .flat_map(|text| {
+            ["/main.js", "/main.ts", "/main.tsx"].map(|filename| (filename, text.clone()))
+        })
+        .chain(generated)
 }
 
 /// The spellings of a tree, each with its offset.
 fn pieces(tree: &Value, found: &mut Vec<(u64, String)>) {
     let offset = |key: &str| tree[key].as_u64().expect("trees have offsets");
     let text = |key: &str| tree[key].as_str().expect("trees have spellings").to_owned();
-    let Some(children) = tree["children"].as_array() else { return found.push((offset("start"), text("text"))) };
+    let Some(children) = tree["children"].as_array() else {
+        return found.push((offset("start"), text("text")));
+    };
     found.push((offset("start"), text("open")));
     children.iter().for_each(|child| pieces(child, found));
     found.push((offset("end") - text("close").encode_utf16().count() as u64, text("close")));
@@ -55,7 +65,11 @@ fn reading_loses_nothing() {
                 place.fill(32);
             }
             let rest = String::from_utf16_lossy(&rest);
-            assert!(rest.chars().all(|c| c.is_whitespace() || c == '\u{feff}'), "`{}` is lost from:\n{source}", rest.trim());
+            assert!(
+                rest.chars().all(|c| c.is_whitespace() || c == '\u{feff}'),
+                "`{}` is lost from:\n{source}",
+                rest.trim()
+            );
         }
     });
 }
@@ -68,7 +82,11 @@ fn tolerant_output_is_always_a_program() {
             assert_eq!(tolerant.report.error, None);
             assert_eq!(errors(&tolerant), errors(&run(job(filename), &source)), "for:\n{source}");
             let code = tolerant.code.expect("there is always code");
-            assert_eq!(run(job(filename), &code).report.error, None, "for:\n{source}\n\nwhich gave:\n{code}");
+            assert_eq!(
+                run(job(filename), &code).report.error,
+                None,
+                "for:\n{source}\n\nwhich gave:\n{code}"
+            );
         }
     });
 }
@@ -82,9 +100,19 @@ fn the_limits_are_errors() {
         assert!(refusal(&("!".repeat(70_000) + "a")).contains("too deeply"));
         assert!(refusal("macro m { rule { $x } => { m $x } } m 1").contains("10000 nested uses"));
         assert!(refusal("macro m { rule { $x } => { $x $x } } m m").contains("10000 nested uses"));
-        assert!(refusal("macro m { rule { ($x ...) } => { m ($x ... $x ...) } } m (1)").contains("too large"));
-        assert!(refusal("macroclass c { rule { $x:c } } macro m { rule { $x:c } => {} } m 1").contains("left recursive"));
-        assert!(errors(&run(job("/main.ts"), &"a ? (b): c => ".repeat(60))).join("").contains("too many ways"));
+        assert!(
+            refusal("macro m { rule { ($x ...) } => { m ($x ... $x ...) } } m (1)")
+                .contains("too large")
+        );
+        assert!(
+            refusal("macroclass c { rule { $x:c } } macro m { rule { $x:c } => {} } m 1")
+                .contains("left recursive")
+        );
+        assert!(
+            errors(&run(job("/main.ts"), &"a ? (b): c => ".repeat(60)))
+                .join("")
+                .contains("too many ways")
+        );
         let doubling = "macro d { rule { () $x } => { $x } rule { ($a $r ...) $x } => { d ($r ...) [$x, $x] } }";
         assert!(refusal(&format!("{doubling} d ({}) 1", "a ".repeat(40))).contains("too large"));
         assert!(refusal(&"a b;\n".repeat(200)).contains("more than 100 errors"));

@@ -32,13 +32,19 @@ fn a_matched_type_has_them_too() {
 
 #[test]
 fn a_matched_if_does_not_take_the_templates_else() {
-    check("macro m { rule { $s:stmt } => { if (a) $s else b } } m if (c) d", "if (a) { if (c) d; } else b;");
+    check(
+        "macro m { rule { $s:stmt } => { if (a) $s else b } } m if (c) d",
+        "if (a) { if (c) d; } else b;",
+    );
 }
 
 #[test]
 fn a_name_is_ordinary_as_a_key_a_member_a_binder_and_a_label() {
     check(&format!("{ID}x = {{ id: 1, id() {{}} }}.id(2)"), "x = { id: 1, id () {} }.id(2);");
-    check(&format!("{ID}class A {{ id = 1\n static id\n #id }}"), "class A { id = 1; static id; #id; }");
+    check(
+        &format!("{ID}class A {{ id = 1\n static id\n #id }}"),
+        "class A { id = 1; static id; #id; }",
+    );
     check(
         &format!("{ID}id => id(1); for (const {{ a: id }} of b) id(2); id(3)"),
         "(id) => id(1); for (const { a: id } of b) id(2); 3;",
@@ -57,7 +63,10 @@ fn a_use_at_the_start_of_a_line_does_not_continue_the_line_before() {
 
 #[test]
 fn all_of_a_use_is_the_body_of_an_if_and_no_more() {
-    check("macro m { rule { $x } => { a($x); b($x) } }\nif (c) m 1\nm 2", "if (c) { a(1); b(1); } a(2); b(2);");
+    check(
+        "macro m { rule { $x } => { a($x); b($x) } }\nif (c) m 1\nm 2",
+        "if (c) { a(1); b(1); } a(2); b(2);",
+    );
     check("macro m { rule {} => {} } if (c) m; else d", "if (c) {} else d;");
 }
 
@@ -65,17 +74,26 @@ fn all_of_a_use_is_the_body_of_an_if_and_no_more() {
 fn an_if_that_a_use_gives_does_not_take_the_else_of_the_if_around_it() {
     let log = "macro log { rule { $x:token } => { if (on) f($x) } }\n";
     check(&format!("{log}if (a) log 1; else b"), "if (a) { if (on) f(1); } else b;");
-    check(&format!("{log}if (a) while (w) log 1; else b"), "if (a) { while (w) if (on) f(1); } else b;");
+    check(
+        &format!("{log}if (a) while (w) log 1; else b"),
+        "if (a) { while (w) if (on) f(1); } else b;",
+    );
     check(
         &format!("{log}macro m {{ rule {{}} => {{ if (p) log 1; else q }} }} if (a) m; else b"),
         "if (a) if (p) { if (on) f(1); } else q; else b;",
     );
-    check("macro unless { rule { $c } => { if (!$c) } } if (a) unless b c; else d", "if (a) if (!b) c; else d;");
+    check(
+        "macro unless { rule { $c } => { if (!$c) } } if (a) unless b c; else d",
+        "if (a) if (!b) c; else d;",
+    );
 }
 
 #[test]
 fn a_name_that_starts_with_a_colon_makes_no_label() {
-    check("macro (:=) { rule infix { $a:ident | $b:expr } => { var $a = $b } } a := 1; b: c", "var a = 1; b: c;");
+    check(
+        "macro (:=) { rule infix { $a:ident | $b:expr } => { var $a = $b } } a := 1; b: c",
+        "var a = 1; b: c;",
+    );
     check("operator (::) 5 right { $a, $b } => #{ cons($a, $b) } a :: b", "cons(a, b);");
 }
 
@@ -88,20 +106,30 @@ fn all_of_a_use_is_one_matched_statement() {
 
 #[test]
 fn an_operator_ends_a_type() {
-    check_in("/a.ts", "operator (|>) 1 left { $a, $f } => #{ $f($a) } x as A | B |> f", "f(x as A | B);");
+    check_in(
+        "/a.ts",
+        "operator (|>) 1 left { $a, $f } => #{ $f($a) } x as A | B |> f",
+        "f(x as A | B);",
+    );
 }
 
 #[test]
 fn an_infix_macro_may_follow_break() {
     let unless = "macro unless { rule infix { break | $c:expr } => { if (!$c) break } }\n";
     check(&format!("{unless}for (;;) {{ break unless a }}"), "for (;;) { if (!a) break; }");
-    check(&format!("{unless}unless: for (;;) {{ break unless\na }}"), "unless: for (;;) { break unless; a; }");
+    check(
+        &format!("{unless}unless: for (;;) {{ break unless\na }}"),
+        "unless: for (;;) { break unless; a; }",
+    );
 }
 
 #[test]
 fn a_use_sees_the_definition_before_it() {
     check("macro m { rule {} => { 1 } } f(m); macro m { rule {} => { 2 } } f(m)", "f(1); f(2);");
-    check("f(m); let m = macro { rule {} => { 1 } } let m = macro { rule {} => { m + 1 } } f(m)", "f(m); f(1 + 1);");
+    check(
+        "f(m); let m = macro { rule {} => { 1 } } let m = macro { rule {} => { m + 1 } } f(m)",
+        "f(m); f(1 + 1);",
+    );
 }
 
 #[test]
@@ -123,13 +151,19 @@ fn an_inner_repetition_keeps_its_own_variables() {
         "macro m { rule { ($a ...) ($b ...) } => { $(f($a, $b (,) ...);) ... } } m (x y) (1 2 3)",
         "f(x, 1, 2, 3); f(y, 1, 2, 3);",
     );
-    check("macro m { rule { ($($a [$b ...]) ...) } => { $($($a + $b;) ...) ... } } m (x [1 2] y [3])", "x + 1; x + 2; y + 3;");
+    check(
+        "macro m { rule { ($($a [$b ...]) ...) } => { $($($a + $b;) ...) ... } } m (x [1 2] y [3])",
+        "x + 1; x + 2; y + 3;",
+    );
 }
 
 #[test]
 fn an_expression_ends_where_it_cannot_go_on() {
     check("macro m { rule { ($a:expr -> $b) } => { f($a, $b) } } m(x + 1 -> y)", "f(x + 1, y);");
-    check("macro m { rule { $a:expr => $b:expr } => { if ($a) $b } } m ready => go()", "if (ready) go();");
+    check(
+        "macro m { rule { $a:expr => $b:expr } => { if ($a) $b } } m ready => go()",
+        "if (ready) go();",
+    );
 }
 
 #[test]
@@ -139,26 +173,42 @@ fn a_dollar_without_variables_is_a_call() {
 
 #[test]
 fn an_infix_rule_takes_a_statement_or_a_class() {
-    check("macro when { rule infix { $s:stmt | $c:expr ; } => { if ($c) $s } } a = 1; f(x) when y; z", "a = 1; if (y) f(x); z;");
+    check(
+        "macro when { rule infix { $s:stmt | $c:expr ; } => { if ($c) $s } } a = 1; f(x) when y; z",
+        "a = 1; if (y) f(x); z;",
+    );
 }
 
 #[test]
 fn an_operator_may_follow_an_arrow_and_take_one() {
-    check("operator (|>) 1 left { $a, $b } => #{ $b($a) } 1 |> x => { a } |> g", "g(((x) => { a; })(1));");
+    check(
+        "operator (|>) 1 left { $a, $b } => #{ $b($a) } 1 |> x => { a } |> g",
+        "g(((x) => { a; })(1));",
+    );
 }
 
 #[test]
 fn backtracking_stays_polynomial() {
     let pattern = "$($:or(a | a a)) ... ".repeat(12);
-    check(&format!("macro m {{ rule {{ ({pattern} end) }} => {{ 1 }} rule {{ $x }} => {{ 2 }} }} m ({})", "a ".repeat(80)), "2;");
+    check(
+        &format!(
+            "macro m {{ rule {{ ({pattern} end) }} => {{ 1 }} rule {{ $x }} => {{ 2 }} }} m ({})",
+            "a ".repeat(80)
+        ),
+        "2;",
+    );
 }
 
 #[test]
 fn a_last_repetition_of_tokens_repeats_like_any_other() {
     let zip = "macro zip { rule { ($a (,) ...) [$b ...] } => { f($([$a, $b]) (,) ...) } }";
     check(&format!("{zip} zip (1, 2) [x y]; zip () []"), "f([1, x], [2, y]); f();");
-    let same = "macro same { rule { ($x (,) ...) [$x ...] } => { true } rule { $a $b } => { false } }";
-    check(&format!("{same} f(same (a, b) [a b], same (a, b) [a c], same (a) [a b])"), "f(true, false, false);");
+    let same =
+        "macro same { rule { ($x (,) ...) [$x ...] } => { true } rule { $a $b } => { false } }";
+    check(
+        &format!("{same} f(same (a, b) [a b], same (a, b) [a c], same (a) [a b])"),
+        "f(true, false, false);",
+    );
 }
 
 #[test]
@@ -171,5 +221,8 @@ fn a_last_repetition_goes_on_past_the_end_of_a_result() {
 
 #[test]
 fn a_matched_name_or_number_needs_no_parentheses() {
-    check("macro m { rule { ($e:expr) } => { $e.b ** new $e } } m (a); m (1)", "a.b ** new a; 1..b ** new 1;");
+    check(
+        "macro m { rule { ($e:expr) } => { $e.b ** new $e } } m (a); m (1)",
+        "a.b ** new a; 1..b ** new 1;",
+    );
 }

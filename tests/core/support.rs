@@ -10,7 +10,9 @@ pub struct Files(pub RefCell<Vec<(String, String)>>);
 
 impl Files {
     pub fn new(files: &[(&str, &str)]) -> Files {
-        Files(RefCell::new(files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect()))
+        Files(RefCell::new(
+            files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect(),
+        ))
     }
 
     pub fn compile(&self, filename: &str) -> Outcome {
@@ -45,13 +47,19 @@ pub fn run(job: Job, source: &str) -> Outcome {
 pub fn value(task: Task, filename: &str, source: &str) -> Result<serde_json::Value, String> {
     let report = run(Job { task, ..job(filename) }, source).report;
     report.error.map_or_else(
-        || Ok(sweet_rs::host::wire::from_json(report.value.expect("the task has a value").get()).expect("it is JSON")),
+        || {
+            Ok(sweet_rs::host::wire::from_json(report.value.expect("the task has a value").get())
+                .expect("it is JSON"))
+        },
         Err,
     )
 }
 
 pub fn with_large_stack(test: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(test).expect("the stack can be reserved");
+    let thread = std::thread::Builder::new()
+        .stack_size(limits::STACK_BYTES)
+        .spawn(test)
+        .expect("the stack can be reserved");
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
 }
 
@@ -74,7 +82,12 @@ pub fn check(source: &str, expected: &str) {
 
 /// Each error as `line:column message`.
 pub fn errors(outcome: &Outcome) -> Vec<String> {
-    outcome.report.diagnostics.iter().map(|each| format!("{}:{} {}", each.place.line, each.place.column, each.message)).collect()
+    outcome
+        .report
+        .diagnostics
+        .iter()
+        .map(|each| format!("{}:{} {}", each.place.line, each.place.column, each.message))
+        .collect()
 }
 
 #[track_caller]

@@ -7,21 +7,39 @@ fn a_slash_is_read_from_what_stands_before_it() {
     check("if (a) /b}/.test(c); f(a) /b/ c", "if (a) /b}/.test(c); f(a) / b / c;");
     check("{} /a)/.b; x = {} /a/ b", "{} /a)/.b; x = {} / a / b;");
     check("x = class {} /a/ b; class A {} /a)/.b", "x = class { } / a / b; class A { } /a)/.b;");
-    check("function* g() { yield /a)/ } yield /a/ b", "function* g() { yield /a)/; } yield / a / b;");
-    check("function* g() { f = x => x\nyield /a)/ }", "function* g() { f = (x) => x; yield /a)/; }");
+    check(
+        "function* g() { yield /a)/ } yield /a/ b",
+        "function* g() { yield /a)/; } yield / a / b;",
+    );
+    check(
+        "function* g() { f = x => x\nyield /a)/ }",
+        "function* g() { f = (x) => x; yield /a)/; }",
+    );
     check("let a\n/b)/.c", "let a; /b)/.c;");
 }
 
 #[test]
 fn a_slash_after_a_type() {
-    check_in("/a.ts", "x = a as B<C> / 2 / 3; y = n! /2/ g", "x = a as B<C> / 2 / 3; y = n! / 2 / g;");
-    check_in("/a.ts", "type T = U\n/a)/.b\nlet v: T\n/a)/.b", "type T = U; /a)/.b; let v: T; /a)/.b;");
+    check_in(
+        "/a.ts",
+        "x = a as B<C> / 2 / 3; y = n! /2/ g",
+        "x = a as B<C> / 2 / 3; y = n! / 2 / g;",
+    );
+    check_in(
+        "/a.ts",
+        "type T = U\n/a)/.b\nlet v: T\n/a)/.b",
+        "type T = U; /a)/.b; let v: T; /a)/.b;",
+    );
 }
 
 #[test]
 fn an_angle_opens_an_element_only_if_a_whole_one_follows() {
     check("x = <a b='c'>it's {d}</a> < e", "x = <a b='c'>it's {d}</a> < e;");
-    check_in("/a.tsx", "f = <T,>(a: T) => a; type F = <T>(a: T) => T", "f = <T, >(a: T) => a; type F = <T>(a: T) => T;");
+    check_in(
+        "/a.tsx",
+        "f = <T,>(a: T) => a; type F = <T>(a: T) => T",
+        "f = <T, >(a: T) => a; type F = <T>(a: T) => T;",
+    );
 }
 
 #[test]
@@ -57,6 +75,12 @@ fn comments_stay_where_they_were() {
 
 #[test]
 fn a_comment_never_brings_a_line_break_that_changes_the_meaning() {
-    check("macro r { rule { $x } => { return $x } } function f() { r\n// why\n5 }", "function f() { return 5; // why }");
-    check("x = `${a /* b */}c`; y = <a>{/* d */}</a>", "x = `${a}c`; /* b */ y = <a>{ /* d */ }</a>;");
+    check(
+        "macro r { rule { $x } => { return $x } } function f() { r\n// why\n5 }",
+        "function f() { return 5; // why }",
+    );
+    check(
+        "x = `${a /* b */}c`; y = <a>{/* d */}</a>",
+        "x = `${a}c`; /* b */ y = <a>{ /* d */ }</a>;",
+    );
 }

@@ -77,7 +77,8 @@ pub extern "C" fn run() {
         javascript::panicked();
     }));
     let source = pop().unwrap_or_default();
-    let job = wire::from_json(&pop().unwrap_or_default()).expect("the playground writes valid jobs");
+    let job =
+        wire::from_json(&pop().unwrap_or_default()).expect("the playground writes valid jobs");
     let outcome = sweet_rs::run(job, source, Vec::new(), &Browser);
     push(Some(&serde_json::to_string(&outcome.report).expect("reports are plain data")));
     push(outcome.code.as_deref());

@@ -1,5 +1,5 @@
-//! A stack of strings, some of them null, that JavaScript keeps. Both sides push their arguments and
-//! pop their results, so JavaScript never allocates in this module's memory.
+//! A stack of strings, some of them null, that JavaScript keeps. Both sides push their arguments
+//! and pop their results, so JavaScript never allocates in this module's memory.
 
 #[link(wasm_import_module = "strings")]
 unsafe extern "C" {

@@ -36,12 +36,24 @@ impl Run<'_, '_> {
         self.stacks.log.push(Event::Bind(variable, value));
     }
 
-    /// A capture is made of what its parts came to, so that it has the results of classes and not their input.
+    /// A capture is made of what its parts came to, so that it has the results of classes and not
+    /// their input.
     #[inline(never)]
     pub(super) fn close(&mut self, variable: u32, depth: u32, reversed: bool) {
-        let inside = self.stacks.log.iter().rev().take_while(|event| !matches!(event, Event::Open(open) if *open == variable));
+        let inside = self
+            .stacks
+            .log
+            .iter()
+            .rev()
+            .take_while(|event| !matches!(event, Event::Open(open) if *open == variable));
         let mut pieces: SmallVec<[Range; 8]> = inside
-            .filter_map(|event| if let Event::Piece(at, range) = event { (*at == depth).then_some(*range) } else { None })
+            .filter_map(|event| {
+                if let Event::Piece(at, range) = event {
+                    (*at == depth).then_some(*range)
+                } else {
+                    None
+                }
+            })
             .collect();
         if !reversed {
             pieces.reverse();
@@ -61,13 +73,17 @@ impl Run<'_, '_> {
     }
 
     pub(super) fn same_now(&mut self, first: u32, second: u32) -> bool {
-        let (Some(earlier), Some(later)) = (self.latest(first), self.latest(second)) else { return true };
+        let (Some(earlier), Some(later)) = (self.latest(first), self.latest(second)) else {
+            return true;
+        };
         let syntax = &self.enforester.syntax;
         syntax.same_lists(syntax.between(earlier), syntax.between(later))
-            || self.fail_at(later.start, Expected::SameAs(self.pattern.variables[first as usize].name))
+            || self
+                .fail_at(later.start, Expected::SameAs(self.pattern.variables[first as usize].name))
     }
 
-    /// The value of each variable so far. Inside a repetition, that is its value in the current round.
+    /// The value of each variable so far. Inside a repetition, that is its value in the current
+    /// round.
     pub(super) fn values(&self) -> Vec<Value> {
         let mut values: Vec<_> = self.pattern.variables.iter().map(|_| Value::Missing).collect();
         // For each open repetition, the rounds of each of its variables.
@@ -75,9 +91,10 @@ impl Run<'_, '_> {
         for event in &self.stacks.log {
             match *event {
                 Event::Bind(variable, ref value) => values[variable as usize] = value.clone(),
-                Event::Begin(repeat) => {
-                    open.resize_with(open.len() + self.pattern.repeats[repeat as usize].variables.len(), Vec::new)
-                }
+                Event::Begin(repeat) => open.resize_with(
+                    open.len() + self.pattern.repeats[repeat as usize].variables.len(),
+                    Vec::new,
+                ),
                 Event::Round(repeat) => {
                     let repeat = &self.pattern.repeats[repeat as usize];
                     let first = open.len() - repeat.variables.len();
@@ -90,7 +107,9 @@ impl Run<'_, '_> {
                 }
                 Event::End { repeat, reversed } => {
                     let variables = &self.pattern.repeats[repeat as usize].variables;
-                    for (&variable, mut rounds) in variables.iter().zip(open.drain(open.len() - variables.len()..)) {
+                    for (&variable, mut rounds) in
+                        variables.iter().zip(open.drain(open.len() - variables.len()..))
+                    {
                         if reversed {
                             rounds.reverse();
                         }

@@ -204,7 +204,11 @@ impl Run<'_, '_> {
                 return Ok(Verdict::Fail { cut: self.cut });
             }
         }
-        let kept = self.stacks.log.iter().find_map(|event| if let Event::Kept(kept) = event { Some(*kept) } else { None });
+        let kept = self
+            .stacks
+            .log
+            .iter()
+            .find_map(|event| if let Event::Kept(kept) = event { Some(*kept) } else { None });
         Ok(Verdict::Match(Match { values: self.values(), rest: self.state.cursor, kept }))
     }
 
@@ -217,7 +221,9 @@ impl Run<'_, '_> {
             );
             return Err(Stop::fatal(Problem::new(self.usage.name.site(), message)));
         }
-        let Some(choice) = std::iter::from_fn(|| self.stacks.choices.pop()).find(|choice| choice.state.step != DEAD) else {
+        let Some(choice) = std::iter::from_fn(|| self.stacks.choices.pop())
+            .find(|choice| choice.state.step != DEAD)
+        else {
             return Ok(false);
         };
         self.state = choice.state;
@@ -230,7 +236,8 @@ impl Run<'_, '_> {
     fn fail_at(&mut self, cursor: Cursor, expected: Expected) -> bool {
         let mut failure = Failure::new(cursor, expected);
         if self.enforester.job.explain {
-            failure.bindings = Some(Box::new(self.enforester.show_bindings(self.pattern, &self.values())));
+            failure.bindings =
+                Some(Box::new(self.enforester.show_bindings(self.pattern, &self.values())));
         }
         self.enforester.macros.matching.failures.push(failure);
         false
@@ -265,9 +272,19 @@ impl Run<'_, '_> {
     }
 
     fn push(&mut self, cursor: Cursor, bounds_cut: bool) {
-        let (choices, failures) = (self.stacks.choices.len() as u32, self.enforester.macros.matching.failures.len() as u32);
+        let (choices, failures) = (
+            self.stacks.choices.len() as u32,
+            self.enforester.macros.matching.failures.len() as u32,
+        );
         let hash = FxBuildHasher.hash_one((self.frames_hash(), cursor));
-        self.stacks.frames.push(Frame { parent: self.state.frame, cursor, choices, failures, bounds_cut, hash });
+        self.stacks.frames.push(Frame {
+            parent: self.state.frame,
+            cursor,
+            choices,
+            failures,
+            bounds_cut,
+            hash,
+        });
         self.state.frame = self.stacks.frames.len() as u32;
     }
 
@@ -305,8 +322,11 @@ impl Run<'_, '_> {
                 self.enter(token.children(), after);
             }
             Op::EnterValue(variable) => {
-                let tokens: Vec<_> =
-                    self.latest(variable).into_iter().flat_map(|range| self.enforester.syntax.between(range)).collect();
+                let tokens: Vec<_> = self
+                    .latest(variable)
+                    .into_iter()
+                    .flat_map(|range| self.enforester.syntax.between(range))
+                    .collect();
                 let list = self.enforester.syntax.list(&tokens);
                 self.enter(list, cursor);
             }
@@ -318,8 +338,11 @@ impl Run<'_, '_> {
             Op::Same(first, second) => return Ok(self.same_now(first, second)),
             Op::SameInAll(first, second) => {
                 let values = self.values();
-                let same = values[first as usize].view().same(values[second as usize].view(), &self.enforester.syntax);
-                return Ok(same || self.fail(Expected::SameAs(self.pattern.variables[first as usize].name)));
+                let same = values[first as usize]
+                    .view()
+                    .same(values[second as usize].view(), &self.enforester.syntax);
+                return Ok(same
+                    || self.fail(Expected::SameAs(self.pattern.variables[first as usize].name)));
             }
             Op::Fork(other) => return Ok(self.fork(other)),
             Op::JumpAtEnd(_) if self.token().kind != Kind::End => {}
@@ -352,7 +375,9 @@ impl Run<'_, '_> {
             Op::Round(repeat) => self.stacks.log.push(Event::Round(repeat)),
             Op::End { repeat, reversed } => self.stacks.log.push(Event::End { repeat, reversed }),
             Op::Separator { token, piece, otherwise } => {
-                if self.token().kind == Kind::End || !self.take(&Test::Literal(token), None, piece)? {
+                if self.token().kind == Kind::End
+                    || !self.take(&Test::Literal(token), None, piece)?
+                {
                     self.state.step = otherwise;
                 }
             }
@@ -360,12 +385,20 @@ impl Run<'_, '_> {
                 return Ok(self.fail_at(self.frame().cursor, Expected::TooMany(label)));
             }
             Op::Count(bit, _) => self.state.counted |= 1 << bit,
-            Op::Counted(bit, Some(label)) if self.state.counted & 1 << bit == 0 => return Ok(self.fail(Expected::Missing(label))),
+            Op::Counted(bit, Some(label)) if self.state.counted & 1 << bit == 0 => {
+                return Ok(self.fail(Expected::Missing(label)));
+            }
             Op::Counted(bit, _) => self.state.counted &= !(1 << bit),
             Op::Cut => self.cut(),
-            Op::Fail { message, code: None, .. } => return Ok(self.fail(Expected::Message(message))),
-            Op::Fail { message, code: Some(code), when } => return self.check_condition(code, when, message),
-            Op::LookBack => self.state.cursor = Cursor(BEHIND | self.enforester.skim.record.len() as u32),
+            Op::Fail { message, code: None, .. } => {
+                return Ok(self.fail(Expected::Message(message)));
+            }
+            Op::Fail { message, code: Some(code), when } => {
+                return self.check_condition(code, when, message);
+            }
+            Op::LookBack => {
+                self.state.cursor = Cursor(BEHIND | self.enforester.skim.record.len() as u32)
+            }
             Op::LookAhead => {
                 let kept = (cursor.0 - BEHIND) as usize;
                 if self.enforester.skim.splits_term(kept) {
@@ -382,12 +415,21 @@ impl Run<'_, '_> {
     fn fork(&mut self, other: u32) -> bool {
         let State { step, cursor, counted, history, .. } = self.state;
         let remembers = self.backtracks > FORGETFUL_STEPS && !self.pattern.runs_code;
-        if remembers && !self.stacks.tried.insert((step, cursor, FxBuildHasher.hash_one((self.frames_hash(), counted, history))))
+        if remembers
+            && !self.stacks.tried.insert((
+                step,
+                cursor,
+                FxBuildHasher.hash_one((self.frames_hash(), counted, history)),
+            ))
         {
             return false;
         }
         let (log, frames) = (self.stacks.log.len() as u32, self.stacks.frames.len() as u32);
-        self.stacks.choices.push(Choice { state: State { step: other, ..self.state }, log, frames });
+        self.stacks.choices.push(Choice {
+            state: State { step: other, ..self.state },
+            log,
+            frames,
+        });
         true
     }
 
@@ -395,8 +437,9 @@ impl Run<'_, '_> {
         let (index, frame) = (self.frame().choices as usize, self.state.frame);
         let choices = &mut self.stacks.choices;
         // A cut may have dropped it already.
-        if let Some(choice) =
-            choices.get_mut(index).filter(|choice| choice.state.frame == frame && choice.state.step > self.state.step)
+        if let Some(choice) = choices
+            .get_mut(index)
+            .filter(|choice| choice.state.frame == frame && choice.state.step > self.state.step)
         {
             choice.state.step = DEAD;
             choices.pop_if(|last| last.state.step == DEAD);
@@ -409,7 +452,9 @@ impl Run<'_, '_> {
         let mut around = std::iter::successors(Some(self.state.frame), |&frame| {
             frames.get((frame as usize).wrapping_sub(1)).map(|frame| frame.parent)
         });
-        match around.find_map(|frame| frames.get((frame as usize).wrapping_sub(1)).filter(|frame| frame.bounds_cut)) {
+        match around.find_map(|frame| {
+            frames.get((frame as usize).wrapping_sub(1)).filter(|frame| frame.bounds_cut)
+        }) {
             // Its first choice is the way out of the description.
             Some(&frame) => self.forget_since(Frame { choices: frame.choices + 1, ..frame }),
             None => {
@@ -426,10 +471,15 @@ impl Run<'_, '_> {
 
     #[inline(never)]
     fn enter_computed(&mut self, code: Cursor) -> Result<bool> {
-        let (procedure, values, mut marker) =
-            (self.enforester.procedure(self.usage.definition, code, false)?, self.values(), self.take_marker());
+        let (procedure, values, mut marker) = (
+            self.enforester.procedure(self.usage.definition, code, false)?,
+            self.values(),
+            self.take_marker(),
+        );
         let (pattern, usage) = (self.pattern, self.usage);
-        let input = |this: &mut Enforester| Ok(Input::Case { bindings: this.bindings_for(procedure, pattern, &values, usage)? });
+        let input = |this: &mut Enforester| {
+            Ok(Input::Case { bindings: this.bindings_for(procedure, pattern, &values, usage)? })
+        };
         let computed = self.enforester.run_for_tokens(procedure, input, usage, &mut marker)?;
         *self.marker = Some(marker);
         let Some(computed) = computed else { return Ok(false) };
@@ -439,22 +489,36 @@ impl Run<'_, '_> {
     }
 
     #[inline(never)]
-    fn check_condition(&mut self, code: Cursor, fails_when: bool, message: crate::syntax::Symbol) -> Result<bool> {
-        let (procedure, values, mut marker) =
-            (self.enforester.procedure(self.usage.definition, code, false)?, self.values(), self.take_marker());
+    fn check_condition(
+        &mut self,
+        code: Cursor,
+        fails_when: bool,
+        message: crate::syntax::Symbol,
+    ) -> Result<bool> {
+        let (procedure, values, mut marker) = (
+            self.enforester.procedure(self.usage.definition, code, false)?,
+            self.values(),
+            self.take_marker(),
+        );
         let (pattern, usage) = (self.pattern, self.usage);
-        let input =
-            |this: &mut Enforester| Ok(Input::Condition { bindings: this.bindings_for(procedure, pattern, &values, usage)? });
+        let input = |this: &mut Enforester| {
+            Ok(Input::Condition {
+                bindings: this.bindings_for(procedure, pattern, &values, usage)?,
+            })
+        };
         let holds = self.enforester.run_for_truth(procedure, input, usage, &mut marker)?;
         *self.marker = Some(marker);
         // A `where` concerns the whole use, and a `fail` the token before it.
-        let latest = self
-            .stacks
-            .log
-            .iter()
-            .rev()
-            .find_map(|event| if let Event::Bind(_, Value::Tokens(range, _)) = event { Some(range.start) } else { None });
+        let latest = self.stacks.log.iter().rev().find_map(|event| {
+            if let Event::Bind(_, Value::Tokens(range, _)) = event {
+                Some(range.start)
+            } else {
+                None
+            }
+        });
         let at = latest.filter(|_| fails_when).unwrap_or(usage.after);
-        Ok(holds.is_some_and(|holds| holds != fails_when || self.fail_at(at, Expected::Condition(message))))
+        Ok(holds.is_some_and(|holds| {
+            holds != fails_when || self.fail_at(at, Expected::Condition(message))
+        }))
     }
 }

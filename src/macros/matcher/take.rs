@@ -35,18 +35,27 @@ type Taken = Option<(Value, Cursor)>;
 
 impl Run<'_, '_> {
     #[inline]
-    pub(super) fn take(&mut self, test: &Test, variable: Option<u32>, piece: Option<u32>) -> Result<bool> {
+    pub(super) fn take(
+        &mut self,
+        test: &Test,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> Result<bool> {
         let (cursor, token) = (self.state.cursor, self.token());
         let is_token = !matches!(token.kind, Kind::End | Kind::Defined);
         let fits = match *test {
             Test::Any => is_token || self.fail(Expected::Anything),
             Test::Literal(literal) => {
-                is_token && self.enforester.syntax.same(literal, token) || self.fail(Expected::Token(literal))
+                is_token && self.enforester.syntax.same(literal, token)
+                    || self.fail(Expected::Token(literal))
             }
             Test::SameBinding(name, scope) => {
-                self.enforester.same_binding(token, name, scope) || self.fail(Expected::Binding(name))
+                self.enforester.same_binding(token, name, scope)
+                    || self.fail(Expected::Binding(name))
             }
-            Test::Builtin(builtin) if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) => {
+            Test::Builtin(builtin)
+                if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) =>
+            {
                 self.enforester.is_a(builtin, token)? || self.fail(Expected::Builtin(builtin))
             }
             _ => return self.take_many(test, variable, piece),
@@ -65,21 +74,40 @@ impl Run<'_, '_> {
     }
 
     #[inline(never)]
-    fn take_many(&mut self, test: &Test, variable: Option<u32>, piece: Option<u32>) -> Result<bool> {
+    fn take_many(
+        &mut self,
+        test: &Test,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> Result<bool> {
         let cursor = self.state.cursor;
-        let taken = if is_behind(cursor) { self.take_behind(test)? } else { self.enforester.take_several(test, cursor)? };
+        let taken = if is_behind(cursor) {
+            self.take_behind(test)?
+        } else {
+            self.enforester.take_several(test, cursor)?
+        };
         Ok(match taken {
             Some((value, rest)) => self.keep(value, rest, variable, piece),
             // It fails again, this time with the bindings.
-            None if self.enforester.job.explain => {
-                self.enforester.macros.matching.failures.pop().is_some_and(|last| self.fail_at(last.cursor, last.expected))
-            }
+            None if self.enforester.job.explain => self
+                .enforester
+                .macros
+                .matching
+                .failures
+                .pop()
+                .is_some_and(|last| self.fail_at(last.cursor, last.expected)),
             None => false,
         })
     }
 
     #[inline(always)]
-    fn keep(&mut self, value: Value, rest: Cursor, variable: Option<u32>, piece: Option<u32>) -> bool {
+    fn keep(
+        &mut self,
+        value: Value,
+        rest: Cursor,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> bool {
         self.state.cursor = rest;
         if let (Some(depth), Value::Tokens(range, _)) = (piece, &value) {
             self.stacks.log.push(Event::Piece(depth, *range));
@@ -90,24 +118,33 @@ impl Run<'_, '_> {
         true
     }
 
-    /// The record knows where its expressions start. Any other class is tried from each start, the furthest first.
+    /// The record knows where its expressions start. Any other class is tried from each start, the
+    /// furthest first.
     fn take_behind(&mut self, test: &Test) -> Result<Taken> {
         let end = (self.state.cursor.0 - BEHIND) as usize;
         let enforester = &mut *self.enforester;
         if matches!(test, Test::Builtin(Builtin::Expr) | Test::ExpressionBeforeArrow) {
-            let Some(start) = enforester.skim.expression_before(end).filter(|&start| start >= self.floor && start < end) else {
+            let Some(start) = enforester
+                .skim
+                .expression_before(end)
+                .filter(|&start| start >= self.floor && start < end)
+            else {
                 self.fail(Expected::Builtin(Builtin::Expr));
                 return Ok(None);
             };
             let unit = enforester.syntax.unit(Kind::Paren, &enforester.skim.record[start..end]);
-            return Ok(Some((Value::Tokens(Range::rest(enforester.syntax.list(&[unit])), None), Cursor(BEHIND | start as u32))));
+            return Ok(Some((
+                Value::Tokens(Range::rest(enforester.syntax.list(&[unit])), None),
+                Cursor(BEHIND | start as u32),
+            )));
         }
         let first = end.saturating_sub(LOOK_BEHIND).max(self.floor);
         let list = enforester.syntax.list(&enforester.skim.record[first..end]);
         let failures = enforester.macros.matching.failures.len();
         for start in first..=end {
             if !enforester.skim.splits_term(start)
-                && let Some((value, rest)) = enforester.take_several(test, Cursor(list.0 + (start - first) as u32))?
+                && let Some((value, rest)) =
+                    enforester.take_several(test, Cursor(list.0 + (start - first) as u32))?
                 && enforester.syntax[rest].kind == Kind::End
             {
                 return Ok(Some((value, Cursor(BEHIND | start as u32))));
@@ -140,10 +177,15 @@ impl Enforester<'_> {
             Builtin::Binding if matches!(token.kind, Kind::Brace | Kind::Bracket) => {
                 let list = self.syntax.list(&[token]);
                 let pattern = |this: &mut Self| {
-                    this.whole_list(list, Holds::Names, "the end of the pattern", |this| this.pattern(Target::LEXICAL))
+                    this.whole_list(list, Holds::Names, "the end of the pattern", |this| {
+                        this.pattern(Target::LEXICAL)
+                    })
                 };
-                match self.aside(self.nesting.scope, self.nesting.grammar - Grammar::LOCAL, pattern) {
-                    Err(stop) if !stop.is_syntax() && !matches!(stop, Stop::Mismatch(_)) => return Err(stop),
+                match self.aside(self.nesting.scope, self.nesting.grammar - Grammar::LOCAL, pattern)
+                {
+                    Err(stop) if !stop.is_syntax() && !matches!(stop, Stop::Mismatch(_)) => {
+                        return Err(stop);
+                    }
                     outcome => outcome.is_ok(),
                 }
             }
@@ -158,19 +200,23 @@ impl Enforester<'_> {
     }
 
     fn same_binding(&mut self, token: Token, name: Token, scope: ScopeId) -> bool {
-        token.kind.is_name() && self.referent(token, self.nesting.scope) == self.referent(name, scope)
+        token.kind.is_name()
+            && self.referent(token, self.nesting.scope) == self.referent(name, scope)
     }
 
     fn referent(&mut self, name: Token, scope: ScopeId) -> Referent {
-        if let Some(id) = self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::all()) {
+        if let Some(id) = self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::all())
+        {
             let (file, offset) = self.syntax.sources.locate(self.macros[id].site.start);
             return Referent::Macro(file.text.as_ptr(), offset);
         }
         match self.scopes.resolve(scope, Name::of(name), true) {
-            Some((scope, name)) => match self.scopes.variable(scope, name).map_or(0, |variable| variable.identity) {
-                0 => Referent::Local(scope, name),
-                identity => Referent::Exported(identity),
-            },
+            Some((scope, name)) => {
+                match self.scopes.variable(scope, name).map_or(0, |variable| variable.identity) {
+                    0 => Referent::Local(scope, name),
+                    identity => Referent::Exported(identity),
+                }
+            }
             None => Referent::Free(name.symbol()),
         }
     }
@@ -182,13 +228,20 @@ impl Enforester<'_> {
             Test::Builtin(Builtin::Type) => Key::Fragment(Fragment::Type),
             Test::Builtin(_) => Key::Fragment(Fragment::Expression),
             Test::ExpressionBeforeArrow => Key::Fragment(Fragment::BeforeArrow),
-            _ => return Ok(Some((Value::Tokens(Range::rest(cursor), None), self.syntax.end_of(cursor)))),
+            _ => {
+                return Ok(Some((
+                    Value::Tokens(Range::rest(cursor), None),
+                    self.syntax.end_of(cursor),
+                )));
+            }
         };
         let builtin = if let Test::Builtin(builtin) = *test { builtin } else { Builtin::Expr };
         let taken = match (self.macros.matching.known.get(&(cursor, key)), key, *test) {
             (Some(known), ..) => known.clone(),
             (None, Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
-            (None, _, Test::Class { id, name, recursive }) => self.take_class(id, name, cursor, recursive)?,
+            (None, _, Test::Class { id, name, recursive }) => {
+                self.take_class(id, name, cursor, recursive)?
+            }
             _ => None,
         };
         if taken.is_none() && matches!(key, Key::Fragment(_)) {
@@ -200,12 +253,17 @@ impl Enforester<'_> {
 
     fn take_fragment(&mut self, cursor: Cursor, fragment: Fragment) -> Result<Taken> {
         let parsed = self.fragment(cursor, fragment);
-        if let Some((stuck, wanted)) = self.skim.stuck.take().filter(|(stuck, _)| *stuck != cursor) {
+        if let Some((stuck, wanted)) = self.skim.stuck.take().filter(|(stuck, _)| *stuck != cursor)
+        {
             self.macros.matching.failures.push(Failure::new(stuck, Expected::Syntax(wanted)));
         }
         match parsed {
-            Ok(parsed) => Ok(Some((Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None), parsed.rest))),
-            // Another rule may take the name as a plain one. If none does, this is the error to show.
+            Ok(parsed) => Ok(Some((
+                Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None),
+                parsed.rest,
+            ))),
+            // Another rule may take the name as a plain one. If none does, this is the error to
+            // show.
             Err(Stop::Mismatch(problem)) => {
                 self.macros.matching.failures.push(Failure::new(cursor, Expected::Inner(problem)));
                 Ok(None)
@@ -215,7 +273,13 @@ impl Enforester<'_> {
         }
     }
 
-    fn take_class(&mut self, id: DefinitionId, name: Token, cursor: Cursor, recursive: bool) -> Result<Taken> {
+    fn take_class(
+        &mut self,
+        id: DefinitionId,
+        name: Token,
+        cursor: Cursor,
+        recursive: bool,
+    ) -> Result<Taken> {
         let failures = self.macros.matching.failures.len();
         let nesting = self.nesting;
         if self.descend(crate::limits::GROUP_COST / 4).is_err() {
@@ -226,7 +290,13 @@ impl Enforester<'_> {
             return Err(Stop::fatal(crate::diagnostic::Problem::new(name.site(), message)));
         }
         let input = self.syntax[cursor];
-        let name = Token { start: input.start, end: input.end, context: input.context, comments: Default::default(), ..name };
+        let name = Token {
+            start: input.start,
+            end: input.end,
+            context: input.context,
+            comments: Default::default(),
+            ..name
+        };
         let mut usage = Use { definition: id, name, at: cursor, after: cursor };
         let mut expanded = self.transform(usage, Mode::Class)?;
         while let Some(result) = expanded.as_ref().filter(|_| recursive) {
@@ -239,7 +309,8 @@ impl Enforester<'_> {
         self.nesting = nesting;
 
         let body = self.macros.bodies.get(&id).cloned();
-        let description = body.as_ref().and_then(|body| Some((body.description?, body.transparent)));
+        let description =
+            body.as_ref().and_then(|body| Some((body.description?, body.transparent)));
         let shared = &mut self.macros.matching;
         match (description, &expanded) {
             (Some((_, false)), Some(_)) => shared.failures.truncate(failures),
@@ -247,9 +318,9 @@ impl Enforester<'_> {
                 shared.hide_failures(failures);
                 shared.failures.push(Failure::new(cursor, Expected::Described(description)));
             }
-            (Some((description, true)), _) => {
-                shared.failures[failures..].iter_mut().for_each(|failure| _ = failure.within.get_or_insert(description))
-            }
+            (Some((description, true)), _) => shared.failures[failures..]
+                .iter_mut()
+                .for_each(|failure| _ = failure.within.get_or_insert(description)),
             (None, _) => {}
         }
         let Some(expanded) = expanded else { return Ok(None) };

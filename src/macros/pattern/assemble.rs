@@ -80,8 +80,10 @@ impl Assembler<'_> {
     /// Makes the instruction at `from` lead here.
     fn land(&mut self, from: u32) {
         let here = self.here();
-        if let Op::Fork(target) | Op::Jump(target) | Op::JumpAtEnd(target) | Op::Separator { otherwise: target, .. } =
-            &mut self.pattern.program[from as usize]
+        if let Op::Fork(target)
+        | Op::Jump(target)
+        | Op::JumpAtEnd(target)
+        | Op::Separator { otherwise: target, .. } = &mut self.pattern.program[from as usize]
         {
             *target = here;
         }
@@ -93,7 +95,12 @@ impl Assembler<'_> {
 
     fn new_variable(&mut self, name: Symbol) -> u32 {
         let slot = self.pattern.variables.len() as u32;
-        self.pattern.variables.push(Variable { name, depth: self.repeats.len() as u32, class: None, compared: false });
+        self.pattern.variables.push(Variable {
+            name,
+            depth: self.repeats.len() as u32,
+            class: None,
+            compared: false,
+        });
         self.repeats_of.push(self.repeats.clone());
         self.collect_in_repeats(slot);
         slot
@@ -113,7 +120,10 @@ impl Assembler<'_> {
             nodes.reverse();
         }
         let count = nodes.len();
-        nodes.into_iter().enumerate().try_for_each(|(index, node)| self.node(node, index + 1 == count))
+        nodes
+            .into_iter()
+            .enumerate()
+            .try_for_each(|(index, node)| self.node(node, index + 1 == count))
     }
 
     /// Assembles what is matched inside a list of its own, which is always from left to right.
@@ -130,25 +140,38 @@ impl Assembler<'_> {
 
     fn node(&mut self, node: Node, is_last: bool) -> Result<()> {
         match node {
-            Node::Take(test) => _ = self.emit(Op::Take { test, variable: None, piece: self.piece() }),
-            Node::Group(group, nodes) => self.entered(Op::Enter { group, piece: self.piece() }, Node::Sequence(nodes))?,
+            Node::Take(test) => {
+                _ = self.emit(Op::Take { test, variable: None, piece: self.piece() })
+            }
+            Node::Group(group, nodes) => {
+                self.entered(Op::Enter { group, piece: self.piece() }, Node::Sequence(nodes))?
+            }
             Node::Sequence(nodes) => self.sequence(nodes)?,
             Node::Named(name, node) => self.named(name, *node)?,
             Node::Repeat(node, separator) => self.repeat(*node, separator, is_last)?,
-            Node::Or(alternatives) => self.alternatives(alternatives, |this, node| this.node(node, true))?,
+            Node::Or(alternatives) => {
+                self.alternatives(alternatives, |this, node| this.node(node, true))?
+            }
             Node::And(parts) => self.and(parts)?,
             Node::Optional(node, _) => {
                 let skip = self.emit(Op::Fork(0));
                 self.node(*node, true)?;
                 self.land(skip);
             }
-            Node::Once(_, _, at) => return mistake(at, "`once` can only be an alternative of a repeated `or`".to_owned()),
+            Node::Once(_, _, at) => {
+                return mistake(
+                    at,
+                    "`once` can only be an alternative of a repeated `or`".to_owned(),
+                );
+            }
             Node::Not(node, label) => {
                 let bound = self.bound.clone();
                 self.guarded(*node, Op::Refute(label), Op::Relabel(None))?;
                 self.bound = bound;
             }
-            Node::Describe(description, node) => self.guarded(*node, Op::Commit, Op::Relabel(Some(description)))?,
+            Node::Describe(description, node) => {
+                self.guarded(*node, Op::Commit, Op::Relabel(Some(description)))?
+            }
             Node::Cut => _ = self.emit(Op::Cut),
             Node::Fail { message, code, when } => _ = self.emit(Op::Fail { message, code, when }),
             Node::Compute(code, node) => self.entered(Op::EnterComputed(code), *node)?,
@@ -177,7 +200,10 @@ impl Assembler<'_> {
         self.capture(tokens, parts.next().unwrap_or(Node::Sequence(Vec::new())))?;
         parts.try_for_each(|part| match part {
             // It looks at the tokens without taking them, so something else has to.
-            Node::Not(..) => self.entered(Op::EnterValue(tokens), Node::Sequence(vec![part, Node::Take(Test::Rest)])),
+            Node::Not(..) => self.entered(
+                Op::EnterValue(tokens),
+                Node::Sequence(vec![part, Node::Take(Test::Rest)]),
+            ),
             part => self.entered(Op::EnterValue(tokens), part),
         })
     }
@@ -201,12 +227,23 @@ impl Assembler<'_> {
     fn named(&mut self, token: Token, node: Node) -> Result<()> {
         let spelling = [&self.prefix, &self.symbols[token.symbol()]].concat();
         let name = self.symbols.intern(&spelling);
-        let earlier = self.pattern.variables.iter().position(|variable| variable.name == name).map(|slot| slot as u32);
+        let earlier = self
+            .pattern
+            .variables
+            .iter()
+            .position(|variable| variable.name == name)
+            .map(|slot| slot as u32);
         let again = earlier.filter(|slot| self.bound.contains(slot));
-        let same_depth = earlier.is_none_or(|slot| self.pattern.variables[slot as usize].depth as usize == self.repeats.len());
-        let in_step = again.is_some_and(|slot| self.repeats.starts_with(&self.repeats_of[slot as usize]));
+        let same_depth = earlier.is_none_or(|slot| {
+            self.pattern.variables[slot as usize].depth as usize == self.repeats.len()
+        });
+        let in_step =
+            again.is_some_and(|slot| self.repeats.starts_with(&self.repeats_of[slot as usize]));
         if !same_depth && !in_step {
-            return mistake(token, format!("`{spelling}` stands under a different number of `...` than before"));
+            return mistake(
+                token,
+                format!("`{spelling}` stands under a different number of `...` than before"),
+            );
         }
         let slot = match earlier {
             _ if again.is_some() => self.new_variable(Symbol::NONE),
@@ -232,7 +269,11 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn alternatives(&mut self, nodes: Vec<Node>, mut each: impl FnMut(&mut Self, Node) -> Result<()>) -> Result<()> {
+    fn alternatives(
+        &mut self,
+        nodes: Vec<Node>,
+        mut each: impl FnMut(&mut Self, Node) -> Result<()>,
+    ) -> Result<()> {
         let (before, count) = (self.bound.len(), nodes.len());
         let (mut bound, mut exits) = (Vec::new(), Vec::new());
         for (index, node) in nodes.into_iter().enumerate() {
@@ -270,7 +311,11 @@ impl Assembler<'_> {
             return Ok(());
         }
         self.emit(Op::Begin(repeat));
-        let take_separator = |this: &Self, token| Op::Take { test: Test::Literal(token), variable: None, piece: this.piece() };
+        let take_separator = |this: &Self, token| Op::Take {
+            test: Test::Literal(token),
+            variable: None,
+            piece: this.piece(),
+        };
         let mut exits = Vec::new();
         // From the right, the trailing separator comes first.
         if let Some(token) = separator.filter(|_| self.reversed) {
@@ -302,7 +347,9 @@ impl Assembler<'_> {
         self.emit(Op::Pop);
         self.emit(Op::Round(repeat));
         match separator {
-            Some(token) if is_greedy => exits.push(self.emit(Op::Separator { token, piece: self.piece(), otherwise: 0 })),
+            Some(token) if is_greedy => {
+                exits.push(self.emit(Op::Separator { token, piece: self.piece(), otherwise: 0 }))
+            }
             Some(token) => {
                 exits.push(self.emit(Op::Fork(0)));
                 self.emit(take_separator(self, token));
@@ -336,7 +383,10 @@ impl Assembler<'_> {
         self.alternatives(alternatives, |this, alternative| {
             let (node, label, required) = match alternative {
                 Node::Once(_, _, at) if this.counted == MOST_COUNTED => {
-                    return mistake(at, format!("a pattern can count at most {MOST_COUNTED} alternatives"));
+                    return mistake(
+                        at,
+                        format!("a pattern can count at most {MOST_COUNTED} alternatives"),
+                    );
                 }
                 Node::Once(node, label, _) => (node, label, true),
                 Node::Optional(node, label) if this.counted < MOST_COUNTED => (node, label, false),

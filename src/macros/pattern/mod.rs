@@ -1,4 +1,5 @@
-//! Patterns. `parse` reads one into a tree, and `assemble` turns that into a program for the matcher.
+//! Patterns. `parse` reads one into a tree, and `assemble` turns that into a program for the
+//! matcher.
 
 mod assemble;
 mod parse;
@@ -55,7 +56,8 @@ pub(super) enum Node {
     Compute(Cursor, Box<Node>),
 }
 
-/// An instruction. The matcher goes on to the next unless it says otherwise, and backtracks if it fails.
+/// An instruction. The matcher goes on to the next unless it says otherwise, and backtracks if it
+/// fails.
 #[derive(Clone, Copy)]
 pub(super) enum Op {
     /// `piece` is the depth in groups, if a capture of several pieces is open there.
@@ -164,11 +166,19 @@ impl Pattern {
         })
     }
 
-    pub fn named<'a>(&'a self, values: &'a [Value]) -> impl Iterator<Item = (&'a Variable, &'a Value)> {
+    pub fn named<'a>(
+        &'a self,
+        values: &'a [Value],
+    ) -> impl Iterator<Item = (&'a Variable, &'a Value)> {
         self.variables.iter().zip(values).filter(|(variable, _)| variable.name != Symbol::NONE)
     }
 
     pub fn attributes(&self, values: Vec<Value>) -> Attributes {
-        self.variables.iter().map(|variable| variable.name).zip(values).filter(|(name, _)| *name != Symbol::NONE).collect()
+        self.variables
+            .iter()
+            .map(|variable| variable.name)
+            .zip(values)
+            .filter(|(name, _)| *name != Symbol::NONE)
+            .collect()
     }
 }

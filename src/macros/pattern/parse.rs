@@ -25,19 +25,38 @@ struct Parser<'p, 'a> {
 }
 
 impl Enforester<'_> {
-    pub(in crate::macros) fn compile_pattern(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Pattern> {
+    pub(in crate::macros) fn compile_pattern(
+        &mut self,
+        id: DefinitionId,
+        body: &Body,
+        clause: &Clause,
+    ) -> Result<Pattern> {
         let tokens: Vec<_> = self.syntax.children(clause.pattern).collect();
-        let mut parser =
-            Parser { scope: self.macros[id].scope, enforester: self, owner: id, literals: Vec::new(), conventions: Vec::new() };
+        let mut parser = Parser {
+            scope: self.macros[id].scope,
+            enforester: self,
+            owner: id,
+            literals: Vec::new(),
+            conventions: Vec::new(),
+        };
         body.uses.iter().try_for_each(|&name| parser.use_set(name))?;
         let (left, right) = match tokens.iter().position(|token| token.kind == Kind::Pipe) {
-            Some(bar) if clause.is_infix => (Some(parser.sequence(&tokens[..bar])?), parser.sequence(&tokens[bar + 1..])?),
+            Some(bar) if clause.is_infix => {
+                (Some(parser.sequence(&tokens[..bar])?), parser.sequence(&tokens[bar + 1..])?)
+            }
             None if clause.is_infix => {
-                return mistake(clause.pattern, "an infix pattern needs a `|` where the macro's name stands");
+                return mistake(
+                    clause.pattern,
+                    "an infix pattern needs a `|` where the macro's name stands",
+                );
             }
             _ => (None, parser.sequence(&tokens)?),
         };
-        let directives = clause.directives.iter().map(|directive| parser.directive(directive)).collect::<Result<_>>()?;
+        let directives = clause
+            .directives
+            .iter()
+            .map(|directive| parser.directive(directive))
+            .collect::<Result<_>>()?;
         self.assemble(left, right, directives, matches!(clause.output, Output::Identity))
     }
 
@@ -48,8 +67,13 @@ impl Enforester<'_> {
         tokens: &[Token],
         reverse: bool,
     ) -> Result<Pattern> {
-        let mut parser =
-            Parser { scope: self.nesting.scope, enforester: self, owner, literals: Vec::new(), conventions: Vec::new() };
+        let mut parser = Parser {
+            scope: self.nesting.scope,
+            enforester: self,
+            owner,
+            literals: Vec::new(),
+            conventions: Vec::new(),
+        };
         let mut nodes = parser.sequence(tokens)?;
         if reverse {
             nodes.reverse();
@@ -60,13 +84,28 @@ impl Enforester<'_> {
 
 impl Parser<'_, '_> {
     fn use_set(&mut self, name: Token) -> Result<()> {
-        let found = self.enforester.find_definition(name, self.scope).map(|id| (id, self.enforester.macros[id]));
+        let found = self
+            .enforester
+            .find_definition(name, self.scope)
+            .map(|id| (id, self.enforester.macros[id]));
         match found {
             Some((id, set)) if set.form == Form::LiteralSet => {
-                self.literals.extend(self.enforester.literal_set(id)?.into_iter().map(|(word, name)| (word, name, set.scope)));
+                self.literals.extend(
+                    self.enforester
+                        .literal_set(id)?
+                        .into_iter()
+                        .map(|(word, name)| (word, name, set.scope)),
+                );
             }
-            Some((id, set)) if set.form == Form::Conventions => self.conventions.extend(self.enforester.conventions(id)?),
-            _ => return mistake(name, format!("there is no literal set or conventions called `{}`", self.text(name))),
+            Some((id, set)) if set.form == Form::Conventions => {
+                self.conventions.extend(self.enforester.conventions(id)?)
+            }
+            _ => {
+                return mistake(
+                    name,
+                    format!("there is no literal set or conventions called `{}`", self.text(name)),
+                );
+            }
         }
         Ok(())
     }
@@ -83,15 +122,20 @@ impl Parser<'_, '_> {
         Ok(match directive {
             Directive::Where { condition, message } => {
                 let message = message.unwrap_or_else(|| {
-                    let text = Printer::brief(&self.enforester.syntax, 80).print(self.enforester.syntax.from(*condition));
-                    self.enforester.syntax.symbols.intern(&format!("the condition `{text}` does not hold"))
+                    let text = Printer::brief(&self.enforester.syntax, 80)
+                        .print(self.enforester.syntax.from(*condition));
+                    self.enforester
+                        .syntax
+                        .symbols
+                        .intern(&format!("the condition `{text}` does not hold"))
                 });
                 Node::Fail { message, code: Some(*condition), when: false }
             }
             Directive::With { pattern, code } => match pattern[..] {
-                [variable] if self.enforester.is_variable(variable) => {
-                    Node::Compute(*code, Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))))
-                }
+                [variable] if self.enforester.is_variable(variable) => Node::Compute(
+                    *code,
+                    Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))),
+                ),
                 _ => Node::Compute(*code, Box::new(Node::Sequence(self.sequence(pattern)?))),
             },
         })
@@ -103,7 +147,9 @@ impl Parser<'_, '_> {
         while let [first, rest @ ..] = tokens {
             let separator = separator_at(self.enforester, tokens);
             let is_spread = after_comma
-                && rest.first().is_some_and(|next| next.touches_previous() && (next.kind == Kind::Ident || next.kind.is_group()));
+                && rest.first().is_some_and(|next| {
+                    next.touches_previous() && (next.kind == Kind::Ident || next.kind.is_group())
+                });
             after_comma = first.kind == Kind::Comma;
             if (separator.is_some() || first.kind == Kind::Ellipsis && !is_spread)
                 && let Some(repeated) = nodes.pop()
@@ -129,26 +175,40 @@ impl Parser<'_, '_> {
         let is_dollar = first.is(Symbol::DOLLAR);
         match rest {
             [group, after @ ..]
-                if is_dollar && (group.touches_previous() || self.repeats(after)) && group.kind == Kind::Paren =>
+                if is_dollar
+                    && (group.touches_previous() || self.repeats(after))
+                    && group.kind == Kind::Paren =>
             {
                 return Ok((Node::Sequence(self.sequence(&self.children(*group))?), after));
             }
-            [group, after @ ..] if is_dollar && group.touches_previous() && group.kind == Kind::Bracket => {
+            [group, after @ ..]
+                if is_dollar && group.touches_previous() && group.kind == Kind::Bracket =>
+            {
                 return Ok((self.verbatim(*group), after));
             }
             [colon, class, after @ ..]
-                if (is_dollar || self.enforester.is_variable(first)) && self.introduces_class(first, *colon, *class) =>
+                if (is_dollar || self.enforester.is_variable(first))
+                    && self.introduces_class(first, *colon, *class) =>
             {
                 let (node, after) = self.class(*class, after, self.scope)?;
-                return Ok((if is_dollar { node } else { Node::Named(first, Box::new(node)) }, after));
+                return Ok((
+                    if is_dollar { node } else { Node::Named(first, Box::new(node)) },
+                    after,
+                ));
             }
             _ => {}
         }
         let node = match first.kind {
             Kind::Ident if first.is(Symbol::UNDERSCORE) => Node::Take(Test::Any),
-            Kind::Ident if self.enforester.is_variable(first) => Node::Named(first, Box::new(self.default_class(first)?)),
+            Kind::Ident if self.enforester.is_variable(first) => {
+                Node::Named(first, Box::new(self.default_class(first)?))
+            }
             kind if kind.is_group() => Node::Group(first, self.sequence(&self.children(first))?),
-            _ => match self.literals.iter().find(|(word, ..)| *word == first.symbol() && first.kind.is_word()) {
+            _ => match self
+                .literals
+                .iter()
+                .find(|(word, ..)| *word == first.symbol() && first.kind.is_word())
+            {
                 Some(&(_, name, scope)) => Node::Take(Test::SameBinding(name, scope)),
                 None => Node::Take(Test::Literal(first)),
             },
@@ -157,7 +217,8 @@ impl Parser<'_, '_> {
     }
 
     fn repeats(&self, tokens: &[Token]) -> bool {
-        tokens.first().is_some_and(|dots| dots.kind == Kind::Ellipsis) || separator_at(self.enforester, tokens).is_some()
+        tokens.first().is_some_and(|dots| dots.kind == Kind::Ellipsis)
+            || separator_at(self.enforester, tokens).is_some()
     }
 
     /// With space around it, a colon is a plain one unless a known class follows.
@@ -176,7 +237,11 @@ impl Parser<'_, '_> {
     }
 
     fn default_class(&mut self, variable: Token) -> Result<Node> {
-        match self.conventions.iter().find(|convention| convention.applies(variable.symbol(), self.text(variable))) {
+        match self
+            .conventions
+            .iter()
+            .find(|convention| convention.applies(variable.symbol(), self.text(variable)))
+        {
             Some(convention) => {
                 let (class, scope) = (convention.class.clone(), convention.scope);
                 Ok(self.class(class[0], &class[1..], scope)?.0)
@@ -187,17 +252,31 @@ impl Parser<'_, '_> {
 
     /// The contents of `$[ ]`.
     fn verbatim(&self, group: Token) -> Node {
-        Node::Sequence(self.enforester.syntax.children(group).map(|token| Node::Take(Test::Literal(token))).collect())
+        Node::Sequence(
+            self.enforester
+                .syntax
+                .children(group)
+                .map(|token| Node::Take(Test::Literal(token)))
+                .collect(),
+        )
     }
 
     /// What follows the colon.
-    fn class<'t>(&mut self, name: Token, rest: &'t [Token], scope: ScopeId) -> Result<(Node, &'t [Token])> {
+    fn class<'t>(
+        &mut self,
+        name: Token,
+        rest: &'t [Token],
+        scope: ScopeId,
+    ) -> Result<(Node, &'t [Token])> {
         match name.kind {
             Kind::Paren => return Ok((Node::Sequence(self.sequence(&self.children(name))?), rest)),
             Kind::Bracket => return Ok((self.verbatim(name), rest)),
             _ => {}
         }
-        let arguments = rest.first().copied().filter(|group| group.kind == Kind::Paren && group.touches_previous());
+        let arguments = rest
+            .first()
+            .copied()
+            .filter(|group| group.kind == Kind::Paren && group.touches_previous());
         let text = self.text(name).to_owned();
         let own = self.enforester.find_class(name, scope, self.owner);
         // A macro that happens to be called `or` or `describe` takes no arguments.
@@ -215,12 +294,17 @@ impl Parser<'_, '_> {
             },
             (Some(id), _) if self.enforester.macros[id].parameters.is_some() => {
                 let id = self.enforester.instantiate(id, name, arguments, scope)?;
-                Ok((Node::Take(Test::Class { id, name, recursive: false }), &rest[usize::from(arguments.is_some())..]))
+                Ok((
+                    Node::Take(Test::Class { id, name, recursive: false }),
+                    &rest[usize::from(arguments.is_some())..],
+                ))
             }
             (Some(id), _) => Ok((Node::Take(Test::Class { id, name, recursive: false }), rest)),
             (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
             (None, None) if text == "token" => Ok((Node::Take(Test::Any), rest)),
-            (None, None) => Err(self.enforester.unknown_class(name, "; for a literal colon, put a space after it")),
+            (None, None) => Err(self
+                .enforester
+                .unknown_class(name, "; for a literal colon, put a space after it")),
         }
     }
 
@@ -240,7 +324,8 @@ impl Parser<'_, '_> {
                 let label = match nodes[..] {
                     [Node::Describe(description, _)] => description,
                     _ => {
-                        let text = Printer::brief(&self.enforester.syntax, 60).print(tokens.iter().copied());
+                        let text = Printer::brief(&self.enforester.syntax, 60)
+                            .print(tokens.iter().copied());
                         self.enforester.syntax.symbols.intern(&format!("`{text}`"))
                     }
                 };
@@ -258,7 +343,8 @@ impl Parser<'_, '_> {
             }
             "fail" => {
                 let message = self.enforester.text_of_string(with_end[0], "a message")?;
-                let code = after_message(self, false)?.map(|condition| self.enforester.syntax.list(condition));
+                let code = after_message(self, false)?
+                    .map(|condition| self.enforester.syntax.list(condition));
                 Node::Fail { message, code, when: true }
             }
             "bind" => self.binds(&with_end)?,
@@ -271,8 +357,13 @@ impl Parser<'_, '_> {
     }
 
     fn alternatives(&mut self, tokens: &[Token], joint: Kind) -> Result<Vec<Node>> {
-        let alone = |nodes: Vec<Node>| <[Node; 1]>::try_from(nodes).map_or_else(Node::Sequence, |[only]| only);
-        tokens.split(|token| token.kind == joint).map(|tokens| self.sequence(tokens).map(alone)).collect()
+        let alone = |nodes: Vec<Node>| {
+            <[Node; 1]>::try_from(nodes).map_or_else(Node::Sequence, |[only]| only)
+        };
+        tokens
+            .split(|token| token.kind == joint)
+            .map(|tokens| self.sequence(tokens).map(alone))
+            .collect()
     }
 
     fn binds(&mut self, mut tokens: &[Token]) -> Result<Node> {
