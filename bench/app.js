@@ -70,7 +70,10 @@ export function total() {
 `;
 }
 
-/** Writes the application twice, to `macros/` and, expanded, to `expanded/`. Either prints `prints` from its `main.js`. */
+/**
+ * Writes the application twice, to `macros/` and, expanded, to `expanded/`. Either prints `prints`
+ * from its `main.js`.
+ */
 function writeApp() {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sweet-bench-')));
   process.on('exit', () => fs.rmSync(root, { recursive: true }));
@@ -82,14 +85,18 @@ function writeApp() {
     'macros.sjs': MACROS,
     'shared.js': SHARED,
     'main.js': `import { total } from './${fileOf(0)}';\nconsole.log(total());\n`,
-    ...Object.fromEntries(Array.from({ length: MODULES }, (_, index) => [fileOf(index), moduleSource(index)])),
+    ...Object.fromEntries(
+      Array.from({ length: MODULES }, (_, index) => [fileOf(index), moduleSource(index)]),
+    ),
   }).map(([name, text]) => ({ name, text, filename: path.join(root, 'macros', name) }));
 
   for (const { filename, text } of sources) write(filename, text);
-  for (const { name, text, filename } of sources) write(path.join(root, 'expanded', name), compile(text, { filename, passThrough: true }).code);
+  for (const { name, text, filename } of sources)
+    write(path.join(root, 'expanded', name), compile(text, { filename, passThrough: true }).code);
   // webpack spends time on doubting files that have only just been written.
   const past = new Date(Date.now() - 3_600_000);
-  for (const entry of ['.', ...fs.readdirSync(root, { recursive: true })]) fs.utimesSync(path.join(root, entry), past, past);
+  for (const entry of ['.', ...fs.readdirSync(root, { recursive: true })])
+    fs.utimesSync(path.join(root, entry), past, past);
   return { root, sources, prints: String((MODULES * (MODULES + 1)) / 2) };
 }
 

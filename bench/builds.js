@@ -11,17 +11,37 @@ async function main() {
   const { root, prints } = writeApp();
   const build = (bundler, name, ...plugin) => {
     const folder = path.join(root, name);
-    return timed(() => node(path.join(__dirname, 'bundle.js'), bundler, folder, ...plugin), () => {
-      assert.equal(node(`${folder}.cjs`), prints);
-      fs.rmSync(`${folder}.cjs`);
-    });
+    return timed(
+      () => node(path.join(__dirname, 'bundle.js'), bundler, folder, ...plugin),
+      () => {
+        assert.equal(node(`${folder}.cjs`), prints);
+        fs.rmSync(`${folder}.cjs`);
+      },
+    );
   };
   const rows = [];
   for (const bundler of ['rollup', 'webpack']) {
-    const [macros, expanded, idle] = await rounds([build(bundler, 'macros', 'sweet'), build(bundler, 'expanded'), build(bundler, 'expanded', 'idle')], 2 * RUNS + 1);
-    rows.push([bundler, median(macros), median(expanded), medianRatio(macros, expanded), medianRatio(idle, expanded)]);
+    const [macros, expanded, idle] = await rounds(
+      [
+        build(bundler, 'macros', 'sweet'),
+        build(bundler, 'expanded'),
+        build(bundler, 'expanded', 'idle'),
+      ],
+      2 * RUNS + 1,
+    );
+    rows.push([
+      bundler,
+      median(macros),
+      median(expanded),
+      medianRatio(macros, expanded),
+      medianRatio(idle, expanded),
+    ]);
   }
-  table('builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified', ['', 'ms', 'expanded ms', 'x expanded', 'an idle plugin'], rows);
+  table(
+    'builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified',
+    ['', 'ms', 'expanded ms', 'x expanded', 'an idle plugin'],
+    rows,
+  );
 }
 
 main();

@@ -2,20 +2,34 @@
 // sweet-rs has a macro to expand as well; the peers get that line already expanded.
 'use strict';
 
-const withMacro = (text) => `macro answer { rule {} => { 42 } }\nglobalThis.result = answer;\n${text}`;
+const withMacro = (text) =>
+  `macro answer { rule {} => { 42 } }\nglobalThis.result = answer;\n${text}`;
 const expanded = (text) => `globalThis.result = 42;\n${text}`;
 
 const compilers = {
   'sweet-rs'(text, filename) {
-    const { code, sourceMap } = require('../js/index.js').compile(withMacro(text), { filename, sourceMap: true });
+    const { code, sourceMap } = require('../js/index.js').compile(withMacro(text), {
+      filename,
+      sourceMap: true,
+    });
     return { code, map: sourceMap };
   },
   swc(text, filename) {
     const parser = { syntax: filename.endsWith('.ts') ? 'typescript' : 'ecmascript' };
-    const options = { filename, sourceMaps: true, swcrc: false, isModule: 'unknown', jsc: { parser, target: 'esnext' } };
+    const options = {
+      filename,
+      sourceMaps: true,
+      swcrc: false,
+      isModule: 'unknown',
+      jsc: { parser, target: 'esnext' },
+    };
     return require('@swc/core').transformSync(expanded(text), options);
   },
-  oxc: (text, filename) => require('oxc-transform').transformSync(filename, expanded(text), { sourcemap: true, target: 'esnext' }),
+  oxc: (text, filename) =>
+    require('oxc-transform').transformSync(filename, expanded(text), {
+      sourcemap: true,
+      target: 'esnext',
+    }),
 };
 
 module.exports = { compilers, expanded };

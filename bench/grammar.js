@@ -34,10 +34,15 @@ async function loadGrammar() {
 
 function workloads() {
   const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-  const manifests = fs.readdirSync(path.join(ROOT, 'node_modules'))
+  const manifests = fs
+    .readdirSync(path.join(ROOT, 'node_modules'))
     .map((name) => `node_modules/${name}/package.json`)
     .filter((file) => fs.existsSync(path.join(ROOT, file)));
-  const points = Array.from({ length: 20000 }, (_, index) => [index, Math.round(Math.sin(index) * 1e4) / 100, index % 2 === 0]);
+  const points = Array.from({ length: 20000 }, (_, index) => [
+    index,
+    Math.round(Math.sin(index) * 1e4) / 100,
+    index % 2 === 0,
+  ]);
   return {
     [`${manifests.length} package.json files`]: manifests.map(read),
     'package-lock.json': [read('package-lock.json')],
@@ -54,11 +59,17 @@ async function main() {
       assert.equal(String(json.document.parse(text)), text);
       assert.equal(theirs.parse(text).flat(Infinity).join(''), text);
     }
-    const contenders = [json.document, theirs].map((parser) => timed(() => texts.every((text) => parser.parse(text)), assert.ok));
+    const contenders = [json.document, theirs].map((parser) =>
+      timed(() => texts.every((text) => parser.parse(text)), assert.ok),
+    );
     const [ours, peggys] = await medians(contenders, 4 * RUNS);
     rows.push([name, texts.join('').length / 1000, ours, peggys, peggys / ours]);
   }
-  table(`grammar: parsing JSON, beside Peggy ${peggy.VERSION}`, ['', 'kB', 'ms', 'Peggy ms', 'x faster'], rows);
+  table(
+    `grammar: parsing JSON, beside Peggy ${peggy.VERSION}`,
+    ['', 'kB', 'ms', 'Peggy ms', 'x faster'],
+    rows,
+  );
 }
 
 main();

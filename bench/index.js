@@ -1,5 +1,6 @@
-// `npm run bench [-- GROUP ...]`. Every figure is a ratio within one run, and every output is checked.
-// Each group has a process to itself. RUNS in the environment sets the rounds that a median is taken over.
+// `npm run bench [-- GROUP ...]`. Every figure is a ratio within one run, and every output is
+// checked. Each group has a process to itself. RUNS in the environment sets the rounds that a
+// median is taken over.
 'use strict';
 
 const { spawnSync } = require('node:child_process');
@@ -15,7 +16,13 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node}, ${process.platform}-${process.arch}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
+console.log(
+  `Node ${process.versions.node}, ${process.platform}-${process.arch}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`,
+);
 for (const group of chosen) {
-  if (spawnSync(process.execPath, [path.join(__dirname, `${group}.js`)], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  if (
+    spawnSync(process.execPath, [path.join(__dirname, `${group}.js`)], { stdio: 'inherit' })
+      .status !== 0
+  )
+    process.exitCode = 1;
 }

@@ -16,7 +16,12 @@ const LIBRARIES = [
 
 function filesOf(input) {
   const root = path.join(__dirname, '../node_modules', input);
-  const files = path.extname(root) ? [root] : fs.readdirSync(root, { recursive: true }).filter((file) => file.endsWith('.ts')).map((file) => path.join(root, file));
+  const files = path.extname(root)
+    ? [root]
+    : fs
+        .readdirSync(root, { recursive: true })
+        .filter((file) => file.endsWith('.ts'))
+        .map((file) => path.join(root, file));
   return files.map((filename) => ({ filename, text: fs.readFileSync(filename, 'utf8') }));
 }
 
@@ -46,8 +51,14 @@ const MACROS = {
      macro sumOf { rule { { $item:entry (,) ... } } => { ($item$value (+) ...) } }`,
     (i) => `total += sumOf { first: ${i}, second: held * 2, third: ${i} };`,
   ],
-  operator: ['operator (<+>) 12 left { $a, $b } => #{ Math.abs($a + $b) }', (i) => `total += ${i} <+> held <+> ${i};`],
-  infix: ['macro doubled { rule infix { $value:lit | } => { (2 * $value) } }', (i) => `total += ${i} doubled;`],
+  operator: [
+    'operator (<+>) 12 left { $a, $b } => #{ Math.abs($a + $b) }',
+    (i) => `total += ${i} <+> held <+> ${i};`,
+  ],
+  infix: [
+    'macro doubled { rule infix { $value:lit | } => { (2 * $value) } }',
+    (i) => `total += ${i} doubled;`,
+  ],
   'infix on expressions': [
     'macro atLeast { rule infix { $value:expr | $floor:expr } => { Math.max($value, $floor) } }',
     (i) => `total += (2 * ${i} atLeast held - 1);`,
@@ -68,7 +79,12 @@ const MACROS = {
 /** Each program's last statement gives `value`. */
 const PROGRAMS = Object.entries(MACROS).map(([name, [definition, use]]) => ({
   name,
-  source: ['var total = 0, held = 0;', definition, ...Array.from({ length: USES }, (_, i) => use(i)), 'total;'].join('\n'),
+  source: [
+    'var total = 0, held = 0;',
+    definition,
+    ...Array.from({ length: USES }, (_, i) => use(i)),
+    'total;',
+  ].join('\n'),
   value: USES * (USES - 1),
 }));
 

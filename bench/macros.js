@@ -1,4 +1,5 @@
-// Files that are mostly macro uses, beside sweet.js 0.7, and beside sweet-rs itself on the result of expanding them.
+// Files that are mostly macro uses, beside sweet.js 0.7, and beside sweet-rs itself on the result
+// of expanding them.
 'use strict';
 
 const assert = require('node:assert/strict');
@@ -13,11 +14,19 @@ async function main() {
   for (const { name, source, value } of PROGRAMS) {
     const check = ({ code }) => assert.equal(vm.runInNewContext(code), value);
     const expanded = sweet.compile(source).code;
-    const contenders = [() => sweet.compile(source), () => sweet07.compile(source), () => sweet.compile(expanded)];
+    const contenders = [
+      () => sweet.compile(source),
+      () => sweet07.compile(source),
+      () => sweet.compile(expanded),
+    ];
     const [ours, old, plain] = await medians(contenders.map((compile) => timed(compile, check)));
     rows.push([name, ours, old, plain, old / ours, ours / plain]);
   }
-  table('macros: 1,000 uses', ['', 'ms', 'sweet.js ms', 'expanded ms', 'x faster', 'x expanded'], rows);
+  table(
+    'macros: 1,000 uses',
+    ['', 'ms', 'sweet.js ms', 'expanded ms', 'x faster', 'x expanded'],
+    rows,
+  );
 }
 
 main();

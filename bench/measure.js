@@ -7,7 +7,10 @@ const RUNS = Number(process.env.RUNS ?? 7);
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Each contender gives a figure in each round. They take turns, so that a slow spell hits all alike. The first round only warms up. */
+/**
+ * Each contender gives a figure in each round. They take turns, so that a slow spell hits all
+ * alike. The first round only warms up.
+ */
 async function rounds(contenders, runs = RUNS) {
   const figures = contenders.map(() => []);
   for (let round = 0; round <= runs; round++) {
@@ -33,16 +36,32 @@ const timed = (work, check) => async () => {
   return elapsed;
 };
 
-// Variables such as NODE_EXTRA_CA_CERTS slow the start of every process, and so would flatter a ratio.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
-const node = (...args) => execFileSync(process.execPath, args, { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+// Variables such as NODE_EXTRA_CA_CERTS slow the start of every process, and so would flatter a
+// ratio.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
+);
+const node = (...args) =>
+  execFileSync(process.execPath, args, {
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  }).trim();
 
 function table(title, columns, rows) {
-  const cell = (value) => (typeof value === 'number' ? value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2) : value);
+  const cell = (value) =>
+    typeof value === 'number' ? value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2) : value;
   const lines = [columns, ...rows].map((row) => row.map(cell));
   const widths = columns.map((_, index) => Math.max(...lines.map((line) => line[index].length)));
   console.log(`\n${title}`);
-  for (const line of lines) console.log(line.map((text, index) => (index ? text.padStart(widths[index] + 3) : `  ${text.padEnd(widths[0])}`)).join(''));
+  for (const line of lines)
+    console.log(
+      line
+        .map((text, index) =>
+          index ? text.padStart(widths[index] + 3) : `  ${text.padEnd(widths[0])}`,
+        )
+        .join(''),
+    );
 }
 
 module.exports = { RUNS, median, medianRatio, medians, node, rounds, table, timed };

@@ -12,12 +12,22 @@ function compileOnce(name) {
   console.log(process.resourceUsage().maxRSS / 1024);
   const module = { exports: {} };
   new Function('module', 'require', '__filename', '__dirname', code)(module, require, filename, '');
-  assert.deepEqual([module.exports.transpile('let n: number').trim(), globalThis.result, Boolean(map)], ['var n;', 42, true]);
+  assert.deepEqual(
+    [module.exports.transpile('let n: number').trim(), globalThis.result, Boolean(map)],
+    ['var n;', 42, true],
+  );
 }
 
 async function main() {
-  const [ours, swc, oxc] = await medians(Object.keys(compilers).map((name) => () => Number(node(__filename, name))), 3);
-  table('memory: peak resident set, with source maps', ['', 'MB', 'swc MB', 'oxc MB', 'x swc', 'x oxc'], [['typescript.js', ours, swc, oxc, ours / swc, ours / oxc]]);
+  const [ours, swc, oxc] = await medians(
+    Object.keys(compilers).map((name) => () => Number(node(__filename, name))),
+    3,
+  );
+  table(
+    'memory: peak resident set, with source maps',
+    ['', 'MB', 'swc MB', 'oxc MB', 'x swc', 'x oxc'],
+    [['typescript.js', ours, swc, oxc, ours / swc, ours / oxc]],
+  );
 }
 
 if (process.argv[2]) compileOnce(process.argv[2]);

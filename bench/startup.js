@@ -18,8 +18,20 @@ const PROCESSES = [
 ];
 
 async function main() {
-  const times = await medians(PROCESSES.map(([, args, expected]) => timed(() => node(...args), (output) => assert.match(output, expected))), 3 * RUNS);
-  table('startup', ['', 'ms', 'x node'], PROCESSES.map(([name], index) => [name, times[index], times[index] / times[0]]));
+  const times = await medians(
+    PROCESSES.map(([, args, expected]) =>
+      timed(
+        () => node(...args),
+        (output) => assert.match(output, expected),
+      ),
+    ),
+    3 * RUNS,
+  );
+  table(
+    'startup',
+    ['', 'ms', 'x node'],
+    PROCESSES.map(([name], index) => [name, times[index], times[index] / times[0]]),
+  );
 }
 
 main();

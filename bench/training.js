@@ -1,4 +1,5 @@
-// The work that `npm run profile` counts. Each kind of input gets about the same time, or the largest would decide alone.
+// The work that `npm run profile` counts. Each kind of input gets about the same time, or the
+// largest would decide alone.
 'use strict';
 
 const fs = require('node:fs');
@@ -11,7 +12,12 @@ const { LIBRARIES, PROGRAMS, filesOf } = require('./inputs.js');
 const LIBRARY_BYTES = 3e6;
 const PROGRAM_ROUNDS = 12;
 const EXAMPLE_ROUNDS = 40;
-const EXAMPLES = ['hello.js', 'json-grammar/json.js', 'macro-package/memo.sjs', 'vite-react/src/App.tsx'];
+const EXAMPLES = [
+  'hello.js',
+  'json-grammar/json.js',
+  'macro-package/memo.sjs',
+  'vite-react/src/App.tsx',
+];
 
 function repeat(times, work) {
   for (let round = 0; round < times; round++) work(round);
@@ -19,10 +25,16 @@ function repeat(times, work) {
 
 for (const files of LIBRARIES.map(filesOf)) {
   const bytes = files.reduce((sum, { text }) => sum + text.length, 0);
-  repeat(Math.ceil(LIBRARY_BYTES / bytes), () => files.forEach(({ text, filename }) => compilers['sweet-rs'](text, filename)));
+  repeat(Math.ceil(LIBRARY_BYTES / bytes), () =>
+    files.forEach(({ text, filename }) => compilers['sweet-rs'](text, filename)),
+  );
 }
-for (const { source } of PROGRAMS) repeat(PROGRAM_ROUNDS, (round) => compile(source, { sourceMap: round % 4 === 0 }));
+for (const { source } of PROGRAMS)
+  repeat(PROGRAM_ROUNDS, (round) => compile(source, { sourceMap: round % 4 === 0 }));
 for (const filename of EXAMPLES.map((name) => path.join(__dirname, '..', 'examples', name))) {
-  repeat(EXAMPLE_ROUNDS, () => compile(fs.readFileSync(filename, 'utf8'), { filename, sourceMap: true }));
+  repeat(EXAMPLE_ROUNDS, () =>
+    compile(fs.readFileSync(filename, 'utf8'), { filename, sourceMap: true }),
+  );
 }
-for (const { text, filename } of writeApp().sources) compile(text, { filename, sourceMap: true, passThrough: true });
+for (const { text, filename } of writeApp().sources)
+  compile(text, { filename, sourceMap: true, passThrough: true });

@@ -35,18 +35,22 @@ function load() {
     if (!installed) continue;
     const { version } = require('../package.json');
     if (installed.version !== version) {
-      failures.push(`sweet-rs-${target} is version ${installed.version}, but sweet-rs is ${version}`);
+      failures.push(
+        `sweet-rs-${target} is version ${installed.version}, but sweet-rs is ${version}`,
+      );
       continue;
     }
     const addon = open(installed.file);
     if (addon) return addon;
   }
-  throw new Error([
-    `sweet-rs has no native addon that loads on ${platform}-${arch}.`,
-    ...failures.map((failure) => `  ${failure}`),
-    'In a checkout, run "npm run build", which needs Rust. Otherwise reinstall with optional dependencies,',
-    `which bring ${targets.map((target) => `sweet-rs-${target}`).join(' or ')} if this platform has a release.`,
-  ].join('\n'));
+  throw new Error(
+    [
+      `sweet-rs has no native addon that loads on ${platform}-${arch}.`,
+      ...failures.map((failure) => `  ${failure}`),
+      'In a checkout, run "npm run build", which needs Rust. Otherwise reinstall with optional dependencies,',
+      `which bring ${targets.map((target) => `sweet-rs-${target}`).join(' or ')} if this platform has a release.`,
+    ].join('\n'),
+  );
 }
 
 /** @param {string} name */

@@ -1,6 +1,8 @@
 import type { List } from 'immutable';
 
-/** A token or a delimiter, as a `syntax` macro gets it from its context or from a syntax template. */
+/**
+ * A token or a delimiter, as a `syntax` macro gets it from its context or from a syntax template.
+ */
 export type Item = TokenItem | DelimiterItem;
 
 export interface TokenItem {
@@ -42,7 +44,10 @@ export interface Context extends Iterable<Item> {
   contextify(delimiter: DelimiterItem): Context;
 }
 
-/** The value of a token, or the items of a delimiter or a template literal. Anything else has no `value`. */
+/**
+ * The value of a token, or the items of a delimiter or a template literal. Anything else has no
+ * `value`.
+ */
 export function unwrap(item: unknown): { value?: string | number | bigint | List<Item> };
 
 export function isIdentifier(item: unknown): item is TokenItem;

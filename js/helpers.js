@@ -1,12 +1,15 @@
-// `sweet-rs/helpers`: tests and makers for the items of `syntax` macros. helpers.d.ts describes them.
+// `sweet-rs/helpers`: tests and makers for the items of `syntax` macros. helpers.d.ts describes
+// them.
 'use strict';
 
 /** @param {string} kind */
-const is = (kind) => (/** @type {any} */ item) => (item?.type === 'RawSyntax' || item?.type === 'RawDelimiter') && item.match(kind);
+const is = (kind) => (/** @type {any} */ item) =>
+  (item?.type === 'RawSyntax' || item?.type === 'RawDelimiter') && item.match(kind);
 
 /** @param {string} kind */
 const from = (kind) => (/** @type {any} */ item, /** @type {unknown} */ value) => {
-  if (typeof item?.from !== 'function') throw new TypeError(`a new ${kind} takes its context from an item, such as \`ctx.name()\``);
+  if (typeof item?.from !== 'function')
+    throw new TypeError(`a new ${kind} takes its context from an item, such as \`ctx.name()\``);
   return item.from(kind, value);
 };
 

@@ -18,8 +18,17 @@ export interface Diagnostic extends Place {
   notes: Note[];
   /** The source line with the place underlined. */
   frame: string;
-  /** With the `explain` option, for a use that no rule matched: each rule, where it stopped and what it had bound. */
-  rules?: { rule: string; place: Place; stoppedAt: Place; message: string; bindings: Record<string, string> }[];
+  /**
+   * With the `explain` option, for a use that no rule matched: each rule, where it stopped and what
+   * it had bound.
+   */
+  rules?: {
+    rule: string;
+    place: Place;
+    stoppedAt: Place;
+    message: string;
+    bindings: Record<string, string>;
+  }[];
 }
 
 /** What bad input throws. */
@@ -45,7 +54,10 @@ export interface Options {
   sourceMap?: boolean;
   /** A map that leads to the source, to be chained. */
   inputSourceMap?: string | object;
-  /** Macro modules whose exports are in scope everywhere. Their run-time code is not emitted or imported. */
+  /**
+   * Macro modules whose exports are in scope everywhere. Their run-time code is not emitted or
+   * imported.
+   */
   modules?: (string | MacroModule)[];
   /** Report bad input in `diagnostics`, and turn each broken statement into one that throws. */
   tolerant?: boolean;
@@ -53,7 +65,10 @@ export interface Options {
   maxExpands?: number;
   /** With `maxExpands`, show after each name the expansion that it came from. */
   stepHygiene?: boolean;
-  /** Milliseconds that one procedural macro call may run: 10,000 by default, or no limit under a debugger. */
+  /**
+   * Milliseconds that one procedural macro call may run: 10,000 by default, or no limit under a
+   * debugger.
+   */
   macroTimeout?: number;
   /** Say of a failed use how far each rule got. */
   explain?: boolean;
@@ -86,8 +101,23 @@ export interface Result {
 
 /** Offsets count UTF-16 units from 0. */
 export interface TokenTree {
-  kind: 'identifier' | 'keyword' | 'punctuator' | 'number' | 'string' | 'regex' | 'template' | 'templateText'
-    | 'parens' | 'brackets' | 'braces' | 'jsx' | 'jsxText' | 'jsxString' | 'syntaxTemplate' | 'error';
+  kind:
+    | 'identifier'
+    | 'keyword'
+    | 'punctuator'
+    | 'number'
+    | 'string'
+    | 'regex'
+    | 'template'
+    | 'templateText'
+    | 'parens'
+    | 'brackets'
+    | 'braces'
+    | 'jsx'
+    | 'jsxText'
+    | 'jsxString'
+    | 'syntaxTemplate'
+    | 'error';
   start: number;
   end: number;
   line: number;
@@ -122,10 +152,15 @@ export interface Trace extends Result {
 
 /** Expands the macros in a source. Throws a `CompileError` on bad input. */
 export function compile(source: string, options?: Options): Result;
-/** The same, off the main thread, unless it is a source of up to 256 kB whose macros run JavaScript. */
+/**
+ * The same, off the main thread, unless it is a source of up to 256 kB whose macros run JavaScript.
+ */
 export function compileAsync(source: string, options?: Options): Promise<Result>;
 /** Token trees for any text. Never throws on bad input. */
-export function read(source: string, options?: Pick<Options, 'filename' | 'sourceType'>): ReadResult;
+export function read(
+  source: string,
+  options?: Pick<Options, 'filename' | 'sourceType'>,
+): ReadResult;
 /** The expansion, step by step. */
 export function trace(source: string, options?: Options): Trace;
 /** The ESTree of the expanded program. TypeScript and JSX have the nodes of TS-ESTree. */
@@ -163,22 +198,40 @@ export interface SyntaxObject {
 
 export interface BareToken extends Token<BareToken> {}
 
-/** The tokens of the expanded program as one flat list, with brackets as punctuators and an end-of-file token. */
+/**
+ * The tokens of the expanded program as one flat list, with brackets as punctuators and an
+ * end-of-file token.
+ */
 export function expand(source: string, options?: Options): SyntaxObject[];
-export function expand(source: string, modules: Options['modules'], options?: Options): SyntaxObject[];
+export function expand(
+  source: string,
+  modules: Options['modules'],
+  options?: Options,
+): SyntaxObject[];
 /** Expands the macros in token trees. */
-export function expandSyntax<Tree extends SyntaxObject | BareToken>(syntax: Tree[], modules?: Options['modules'], options?: Options): Tree[];
+export function expandSyntax<Tree extends SyntaxObject | BareToken>(
+  syntax: Tree[],
+  modules?: Options['modules'],
+  options?: Options,
+): Tree[];
 
 /** Loads the macros that a source exports, for the `modules` option. */
 export function loadModule(source: string, options?: Options): MacroModule;
-export function loadModule(source: string, modules: Options['modules'], options?: Options): MacroModule;
+export function loadModule(
+  source: string,
+  modules: Options['modules'],
+  options?: Options,
+): MacroModule;
 /** The same for the file that `specifier` names from the folder `root`. */
 export function loadNodeModule(root: string, specifier: string, options?: Options): MacroModule;
 /** Puts a module's macros in scope for every .sjs file that is required from now on. */
 export function loadMacro(specifier: string): void;
 
 /** Gives the tokens that it has read, or nothing to leave the text to the ordinary reader. */
-export type ReadtableEntry = (character: string, reader: Reader) => BareToken | BareToken[] | null | undefined | void;
+export type ReadtableEntry = (
+  character: string,
+  reader: Reader,
+) => BareToken | BareToken[] | null | undefined | void;
 
 export interface Readtable {
   /** A new table with more entries. Only those for punctuation characters ever run. */
@@ -186,7 +239,10 @@ export interface Readtable {
 }
 
 export function currentReadtable(): Readtable;
-/** Sets the readtable of all later calls on this thread: a table, or the specifier of a module that exports one. */
+/**
+ * Sets the readtable of all later calls on this thread: a table, or the specifier of a module that
+ * exports one.
+ */
 export function setReadtable(table: Readtable | string): void;
 
 type MakeToken<Value> = (value: Value, options?: { start?: number }) => BareToken;
@@ -197,8 +253,20 @@ export interface Reader {
   index: number;
   lineNumber: number;
   lineStart: number;
-  readonly Token: Record<'BooleanLiteral' | 'EOF' | 'Identifier' | 'Keyword' | 'NullLiteral' | 'NumericLiteral' | 'Punctuator'
-    | 'StringLiteral' | 'RegularExpression' | 'Template' | 'Delimiter', number>;
+  readonly Token: Record<
+    | 'BooleanLiteral'
+    | 'EOF'
+    | 'Identifier'
+    | 'Keyword'
+    | 'NullLiteral'
+    | 'NumericLiteral'
+    | 'Punctuator'
+    | 'StringLiteral'
+    | 'RegularExpression'
+    | 'Template'
+    | 'Delimiter',
+    number
+  >;
   readToken(): BareToken;
   readIdentifier(): BareToken;
   readPunctuator(): BareToken;

@@ -9,7 +9,10 @@ const { Run, resultOf } = require('./run.js');
  * @param {...unknown} settings
  */
 function compile(source, ...settings) {
-  return resultOf(source, new Run('compile', source, checkOptions(settings[0], settings[1])).finish());
+  return resultOf(
+    source,
+    new Run('compile', source, checkOptions(settings[0], settings[1])).finish(),
+  );
 }
 
 /**
@@ -17,7 +20,10 @@ function compile(source, ...settings) {
  * @param {unknown} [options]
  */
 async function compileAsync(source, options) {
-  return resultOf(source, await new Run('compile', source, checkOptions(options), { pooled: true }).finishAsync());
+  return resultOf(
+    source,
+    await new Run('compile', source, checkOptions(options), { pooled: true }).finishAsync(),
+  );
 }
 
 /**
@@ -26,7 +32,11 @@ async function compileAsync(source, options) {
  */
 function read(source, options) {
   const { filename, sourceType } = checkOptions(options);
-  const { value, diagnostics } = new Run('read', source, { filename, sourceType, tolerant: true }).finish();
+  const { value, diagnostics } = new Run('read', source, {
+    filename,
+    sourceType,
+    tolerant: true,
+  }).finish();
   return { diagnostics, .../** @type {object} */ (value) };
 }
 
@@ -35,10 +45,16 @@ function read(source, options) {
  * @param {...unknown} settings
  */
 function parse(source, ...settings) {
-  const { value, diagnostics, dependencies } = new Run('parse', source, { ...checkOptions(settings[0], settings[1]), passThrough: false }).finish();
+  const { value, diagnostics, dependencies } = new Run('parse', source, {
+    ...checkOptions(settings[0], settings[1]),
+    passThrough: false,
+  }).finish();
   const program = require('./estree/index.js').toEstree(/** @type {any} */ (value));
   // Not enumerable, since tools walk every key of a node.
-  return Object.defineProperties(program, { diagnostics: { value: diagnostics }, dependencies: { value: dependencies } });
+  return Object.defineProperties(program, {
+    diagnostics: { value: diagnostics },
+    dependencies: { value: dependencies },
+  });
 }
 
 /**
@@ -55,7 +71,10 @@ function trace(source, options) {
  * @param {...unknown} settings
  */
 function expand(source, ...settings) {
-  const { value } = new Run('expand', source, { ...checkOptions(settings[0], settings[1]), passThrough: false }).finish();
+  const { value } = new Run('expand', source, {
+    ...checkOptions(settings[0], settings[1]),
+    passThrough: false,
+  }).finish();
   return require('./sweet07/expand.js').flatSyntaxOf(/** @type {any} */ (value));
 }
 
@@ -65,7 +84,10 @@ function expand(source, ...settings) {
  */
 function expandSyntax(syntax, ...settings) {
   const options = { ...checkOptions(settings[0], settings[1]), passThrough: false };
-  return require('./sweet07/expand.js').expandSyntax(syntax, (tokens) => /** @type {any} */ (new Run('expand', '', options, { tokens }).finish().value));
+  return require('./sweet07/expand.js').expandSyntax(
+    syntax,
+    (tokens) => /** @type {any} */ (new Run('expand', '', options, { tokens }).finish().value),
+  );
 }
 
 /**
@@ -110,11 +132,25 @@ function setReadtable(table) {
 // Bundlers and test runners give modules a `require` without `extensions`.
 if (require.extensions) {
   require.extensions['.sjs'] ??= (module, filename) => {
-    require('./sweet07/loader.js').runModule(module, filename, (source) => compile(source, { filename, modules: loadedMacros }).code);
+    require('./sweet07/loader.js').runModule(
+      module,
+      filename,
+      (source) => compile(source, { filename, modules: loadedMacros }).code,
+    );
   };
 }
 
 module.exports = {
-  compile, compileAsync, read, parse, trace,
-  expand, expandSyntax, loadModule, loadNodeModule, loadMacro, currentReadtable, setReadtable,
+  compile,
+  compileAsync,
+  read,
+  parse,
+  trace,
+  expand,
+  expandSyntax,
+  loadModule,
+  loadNodeModule,
+  loadMacro,
+  currentReadtable,
+  setReadtable,
 };

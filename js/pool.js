@@ -1,4 +1,5 @@
-// Waiting for jobs on the pool. Those under way share one way back, since opening one costs a tenth of a small compile.
+// Waiting for jobs on the pool. Those under way share one way back, since opening one costs a tenth
+// of a small compile.
 'use strict';
 
 const addon = require('./addon.js');
@@ -9,7 +10,10 @@ const addon = require('./addon.js');
 const waiting = new Map();
 let lastId = 0;
 
-/** @type {NativeOutbox | undefined} It keeps the process alive, so it is open only while somebody waits. */
+/**
+ * @type {NativeOutbox | undefined} It keeps the process alive, so it is open only while somebody
+ *   waits.
+ */
 let outbox;
 
 /** @param {[id: number, step: Step | string][]} steps */

@@ -31,10 +31,14 @@ class Run {
    * @param {Job['task']} task
    * @param {unknown} source
    * @param {Options} options Checked ones.
-   * @param {{ pooled?: boolean, tokens?: Job['tokens'], parent?: Run }} [settings] `parent` imports this source for syntax.
+   * @param {{ pooled?: boolean, tokens?: Job['tokens'], parent?: Run }} [settings] `parent` imports
+   *   this source for syntax.
    */
   constructor(task, source, options, { pooled = false, tokens, parent } = {}) {
-    if (typeof source !== 'string') throw new TypeError(`The source must be a string, not ${source === null ? 'null' : typeof source}.`);
+    if (typeof source !== 'string')
+      throw new TypeError(
+        `The source must be a string, not ${source === null ? 'null' : typeof source}.`,
+      );
     const { job, loaded } = jobFor(task, options, process.cwd());
     this.source = source;
     this.options = options;
@@ -51,7 +55,12 @@ class Run {
   }
 
   #open() {
-    return new addon.Session(this.#job, this.source, this.#loaded.map(({ native }) => native), this.pooled);
+    return new addon.Session(
+      this.#job,
+      this.source,
+      this.#loaded.map(({ native }) => native),
+      this.pooled,
+    );
   }
 
   leavePool() {
@@ -62,7 +71,9 @@ class Run {
 
   /** @param {string} [message] */
   resumeAsync(message) {
-    return this.pooled ? (pool ??= require('./pool.js')).resumeOnPool(this.session, message) : this.session.resume(message);
+    return this.pooled
+      ? (pool ??= require('./pool.js')).resumeOnPool(this.session, message)
+      : this.session.resume(message);
   }
 
   get driver() {
@@ -93,7 +104,12 @@ class Run {
    * @returns {Outcome}
    */
   compileImport(filename, source) {
-    return new Run('evaluable', source, { filename, macroTimeout: this.options.macroTimeout }, { parent: this }).finish();
+    return new Run(
+      'evaluable',
+      source,
+      { filename, macroTimeout: this.options.macroTimeout },
+      { parent: this },
+    ).finish();
   }
 
   /**
@@ -103,7 +119,10 @@ class Run {
   #outcomeOf({ report, code, sourceMap, module }) {
     /** @type {Outcome} */
     const outcome = Object.assign(JSON.parse(String(report)), { code, sourceMap, module });
-    const others = [...this.#loaded.flatMap(({ dependencies }) => dependencies), ...(this.#driver?.dependencies() ?? [])];
+    const others = [
+      ...this.#loaded.flatMap(({ dependencies }) => dependencies),
+      ...(this.#driver?.dependencies() ?? []),
+    ];
     if (others.length > 0) {
       const files = new Set([...outcome.dependencies, ...others]);
       if (this.options.filename) files.delete(path.resolve(this.options.filename));
@@ -121,7 +140,9 @@ class Run {
  */
 function resultOf(source, { code, sourceMap, dependencies, diagnostics, untouched }) {
   if (untouched) return { code: source, dependencies, diagnostics, untouched };
-  return sourceMap == null ? { code, dependencies, diagnostics } : { code, sourceMap, dependencies, diagnostics };
+  return sourceMap == null
+    ? { code, dependencies, diagnostics }
+    : { code, sourceMap, dependencies, diagnostics };
 }
 
 module.exports = { Run, resultOf };

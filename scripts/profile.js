@@ -1,4 +1,5 @@
-// `npm run profile`: counts where a compile spends its time, stores that in profiles/, and builds the addon with it.
+// `npm run profile`: counts where a compile spends its time, stores that in profiles/, and builds
+// the addon with it.
 'use strict';
 
 const { execFileSync, spawnSync } = require('node:child_process');
@@ -10,9 +11,13 @@ const { buildAddon, guidedBy, main, root, rustc, toolchain } = require('./addon.
 function findMerger() {
   const [, version] = rustc('-vV').match(/^LLVM version: (\d+)/m);
   const bundled = path.join(rustc('--print', 'target-libdir'), '..', 'bin', 'llvm-profdata');
-  const fits = (program) => spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout?.includes(`version ${version}.`);
+  const fits = (program) =>
+    spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout?.includes(`version ${version}.`);
   const merger = [bundled, `llvm-profdata-${version}`, 'llvm-profdata'].find(fits);
-  if (!merger) throw new Error(`This needs llvm-profdata ${version}: run \`rustup component add llvm-tools\`, or put it on the PATH.`);
+  if (!merger)
+    throw new Error(
+      `This needs llvm-profdata ${version}: run \`rustup component add llvm-tools\`, or put it on the PATH.`,
+    );
   return merger;
 }
 

@@ -1,4 +1,5 @@
-// Brings a fresh clone to the point where it runs: installs the packages if need be, and builds the addon.
+// Brings a fresh clone to the point where it runs: installs the packages if need be, and builds the
+// addon.
 'use strict';
 
 const { spawnSync } = require('node:child_process');
@@ -14,6 +15,7 @@ function run(command) {
 }
 
 main(() => {
-  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) run('npm ci --ignore-scripts --include=dev');
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
+    run('npm ci --ignore-scripts --include=dev');
   run('npm run build');
 });

@@ -2,7 +2,8 @@
 //
 // OUT becomes the main package, without an addon, and OUT/npm/<platform> a package for each addon
 // in ADDONS, as napi-rs arranges them. The optional dependencies exist only here, because a
-// checkout could not install versions that are not yet published. `--partial` allows missing platforms.
+// checkout could not install versions that are not yet published. `--partial` allows missing
+// platforms.
 'use strict';
 
 const fs = require('node:fs');
@@ -14,9 +15,15 @@ const root = path.join(__dirname, '..');
 
 async function stage(addons, out, partial) {
   if (fs.existsSync(out) && fs.readdirSync(out).length > 0) throw new Error(`${out} is not empty`);
-  const { scripts: _scripts, devDependencies: _devDependencies, ...manifest } = require('../package.json');
-  const writeManifest = () => fs.writeFileSync(path.join(out, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
-  for (const entry of ['js', 'LICENSE', 'README.md']) fs.cpSync(path.join(root, entry), path.join(out, entry), { recursive: true });
+  const {
+    scripts: _scripts,
+    devDependencies: _devDependencies,
+    ...manifest
+  } = require('../package.json');
+  const writeManifest = () =>
+    fs.writeFileSync(path.join(out, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  for (const entry of ['js', 'LICENSE', 'README.md'])
+    fs.cpSync(path.join(root, entry), path.join(out, entry), { recursive: true });
   writeManifest();
   await new NapiCli().createNpmDirs({ cwd: out });
 
@@ -37,7 +44,10 @@ async function stage(addons, out, partial) {
   writeManifest();
 }
 
-const { values, positionals } = parseArgs({ options: { partial: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { partial: { type: 'boolean' } },
+  allowPositionals: true,
+});
 if (positionals.length !== 2) {
   console.error('Usage: node scripts/stage-release.js ADDONS OUT [--partial]');
   process.exit(2);

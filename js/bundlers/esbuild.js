@@ -11,7 +11,14 @@ const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 
 /** @type {Record<string, import('esbuild').Loader>} */
-const LOADERS = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx', '.jsx': 'jsx', '.sjs': 'jsx' };
+const LOADERS = {
+  '.ts': 'ts',
+  '.mts': 'ts',
+  '.cts': 'ts',
+  '.tsx': 'tsx',
+  '.jsx': 'jsx',
+  '.sjs': 'jsx',
+};
 
 /**
  * esbuild draws its own frame, from the line's text and columns in bytes.
@@ -19,22 +26,32 @@ const LOADERS = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx', '.jsx'
  */
 function toLocation({ file, line, column, endLine, endColumn }) {
   const bytes = readIfPresent(file);
-  const lineText = (bytes && decode(bytes, file).text.split(/\r\n|[\n\r\u2028\u2029]/)[line - 1]) ?? '';
+  const lineText =
+    (bytes && decode(bytes, file).text.split(/\r\n|[\n\r\u2028\u2029]/)[line - 1]) ?? '';
   const marked = lineText.slice(column - 1, endLine === line ? endColumn - 1 : undefined);
-  return { file, line, lineText, column: Buffer.byteLength(lineText.slice(0, column - 1)), length: Buffer.byteLength(marked) };
+  return {
+    file,
+    line,
+    lineText,
+    column: Buffer.byteLength(lineText.slice(0, column - 1)),
+    length: Buffer.byteLength(marked),
+  };
 }
 
 /** @param {import('../index.js').Diagnostic[]} diagnostics */
 function toMessages(diagnostics) {
   /** @param {string} wanted */
-  const of = (wanted) => diagnostics.filter(({ severity }) => severity === wanted).map((diagnostic) => ({
-    text: diagnostic.message,
-    location: toLocation(diagnostic),
-    notes: [
-      ...diagnostic.notes.map((note) => ({ text: note.message, location: toLocation(note) })),
-      ...details({ ...diagnostic, notes: [] }).map((text) => ({ text })),
-    ],
-  }));
+  const of = (wanted) =>
+    diagnostics
+      .filter(({ severity }) => severity === wanted)
+      .map((diagnostic) => ({
+        text: diagnostic.message,
+        location: toLocation(diagnostic),
+        notes: [
+          ...diagnostic.notes.map((note) => ({ text: note.message, location: toLocation(note) })),
+          ...details({ ...diagnostic, notes: [] }).map((text) => ({ text })),
+        ],
+      }));
   return { errors: of('error'), warnings: of('warning') };
 }
 
@@ -55,30 +72,47 @@ function sweet(options = {}) {
 
       /** @type {import('./finder.js').Resolver} */
       const resolver = async (specifier, importer) => {
-        const found = await build.resolve(specifier, { kind: 'import-statement', importer, resolveDir: path.dirname(importer) });
+        const found = await build.resolve(specifier, {
+          kind: 'import-statement',
+          importer,
+          resolveDir: path.dirname(importer),
+        });
         if (found.errors.length > 0 || found.external) return null;
         return found.namespace === 'file' && found.path;
       };
 
-      build.onLoad({ filter: options.include ? /./ : SOURCE_EXTENSION, namespace: 'file' }, async ({ path: file, with: attributes }) => {
-        const extension = path.extname(file);
-        const loader = loaders?.[extension] ?? LOADERS[extension] ?? 'js';
-        const isCode = /^[jt]sx?$/.test(loader) && !attributes?.type;
-        if (!isCode || !(expander.selects(file) || finder.isMacroModule(file))) return undefined;
-        const bytes = readFileSync(file);
-        const source = decode(bytes, file);
-        try {
-          const result = await expander.expand(source, file, { finder, resolver, sourceMap: Boolean(sourcemap) });
-          // esbuild reads neither UTF-16 nor `.sjs` by itself. Anything else is left to it and to later plugins.
-          if (!result) return (bytes[0] >= 0xfe && !source.fault) || extension === '.sjs' ? { contents: source.text, loader } : undefined;
-          const { code, sourceMap, dependencies, diagnostics } = result;
-          const contents = sourceMap ? withInlineMap(code, mapSeenFrom(sourceMap, path.dirname(file))) : code;
-          return { contents, loader, watchFiles: dependencies, ...toMessages(diagnostics) };
-        } catch (error) {
-          if (!isCompileError(error)) throw error;
-          return { watchFiles: [file, ...error.dependencies], ...toMessages(error.diagnostics) };
-        }
-      });
+      build.onLoad(
+        { filter: options.include ? /./ : SOURCE_EXTENSION, namespace: 'file' },
+        async ({ path: file, with: attributes }) => {
+          const extension = path.extname(file);
+          const loader = loaders?.[extension] ?? LOADERS[extension] ?? 'js';
+          const isCode = /^[jt]sx?$/.test(loader) && !attributes?.type;
+          if (!isCode || !(expander.selects(file) || finder.isMacroModule(file))) return undefined;
+          const bytes = readFileSync(file);
+          const source = decode(bytes, file);
+          try {
+            const result = await expander.expand(source, file, {
+              finder,
+              resolver,
+              sourceMap: Boolean(sourcemap),
+            });
+            // esbuild reads neither UTF-16 nor `.sjs` by itself. Anything else is left to it and to
+            // later plugins.
+            if (!result)
+              return (bytes[0] >= 0xfe && !source.fault) || extension === '.sjs'
+                ? { contents: source.text, loader }
+                : undefined;
+            const { code, sourceMap, dependencies, diagnostics } = result;
+            const contents = sourceMap
+              ? withInlineMap(code, mapSeenFrom(sourceMap, path.dirname(file)))
+              : code;
+            return { contents, loader, watchFiles: dependencies, ...toMessages(diagnostics) };
+          } catch (error) {
+            if (!isCompileError(error)) throw error;
+            return { watchFiles: [file, ...error.dependencies], ...toMessages(error.diagnostics) };
+          }
+        },
+      );
     },
   };
 }

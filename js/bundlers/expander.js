@@ -8,7 +8,15 @@ const { Run, resultOf } = require('../run.js');
 const { EMPTY: NO_READTABLE } = require('../sweet07/readtable.js');
 const { possibleImports } = require('./glance.js');
 
-const OPTIONS = ['include', 'exclude', 'modules', 'macroTimeout', 'sourceType', 'explain', 'sourceMap'];
+const OPTIONS = [
+  'include',
+  'exclude',
+  'modules',
+  'macroTimeout',
+  'sourceType',
+  'explain',
+  'sourceMap',
+];
 
 const SHORT_FILE = 6000;
 
@@ -18,7 +26,8 @@ const SHORT_FILE = 6000;
  * @property {import('./finder.js').Resolver} resolver
  * @property {boolean} sourceMap
  * @property {string | object} [inputSourceMap]
- * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void} [onImport]
+ * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void}
+ *   [onImport]
  */
 
 /** @typedef {NonNullable<import('../index.js').Options['resolve']>} Resolve */
@@ -34,11 +43,14 @@ async function isPlain(text, file, resolve) {
   const answers = possibleImports(text)?.map((specifier) => resolve(specifier, file));
   if (!answers) return false;
   // A resolver may refuse what only looked like an import.
-  return (await Promise.allSettled(answers)).every((answer) => answer.status === 'fulfilled' && answer.value === false);
+  return (await Promise.allSettled(answers)).every(
+    (answer) => answer.status === 'fulfilled' && answer.value === false,
+  );
 }
 
 /**
- * A build waits for this thread alone, and a short file takes it less time to compile than to hand to the pool.
+ * A build waits for this thread alone, and a short file takes it less time to compile than to hand
+ * to the pool.
  * @param {string} text
  * @param {import('../index.js').Options} options
  */
@@ -59,13 +71,22 @@ class Expander {
    */
   constructor(options, isCandidate = isSource) {
     const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-    if (unknown) throw new TypeError(`sweet-rs has no option "${unknown}"; its options are ${OPTIONS.join(', ')}`);
+    if (unknown)
+      throw new TypeError(
+        `sweet-rs has no option "${unknown}"; its options are ${OPTIONS.join(', ')}`,
+      );
     const { include, exclude, modules = [] } = options;
-    if (!Array.isArray(modules)) throw new TypeError('the sweet-rs option "modules" must be an array');
+    if (!Array.isArray(modules))
+      throw new TypeError('the sweet-rs option "modules" must be an array');
     this.#options = options;
     this.#isCandidate = isCandidate;
-    this.#filter = include || exclude ? require('@rollup/pluginutils').createFilter(include, exclude) : () => true;
-    this.#modules = modules.map((module) => (typeof module === 'string' && isRelative(module) ? path.resolve(module) : module));
+    this.#filter =
+      include || exclude
+        ? require('@rollup/pluginutils').createFilter(include, exclude)
+        : () => true;
+    this.#modules = modules.map((module) =>
+      typeof module === 'string' && isRelative(module) ? path.resolve(module) : module,
+    );
   }
 
   /**
@@ -73,7 +94,10 @@ class Expander {
    * @param {string} file
    */
   selects(file) {
-    return (Boolean(this.#options.include) || (this.#isCandidate(file) && !isInstalled(file))) && this.#filter(file);
+    return (
+      (Boolean(this.#options.include) || (this.#isCandidate(file) && !isInstalled(file))) &&
+      this.#filter(file)
+    );
   }
 
   /**

@@ -33,7 +33,10 @@ class Finder {
   #findings = new Map();
   #asksAgain;
 
-  /** @param {{ asksAgain?: boolean }} [options] `asksAgain` for a resolver that records, for each user of a macro module, how it was found. */
+  /**
+   * @param {{ asksAgain?: boolean }} [options] `asksAgain` for a resolver that records, for each
+   *   user of a macro module, how it was found.
+   */
   constructor({ asksAgain = false } = {}) {
     this.#asksAgain = asksAgain;
   }
@@ -60,13 +63,16 @@ class Finder {
     if (finding) {
       if (!this.#asksAgain) return finding;
       /** @param {Finding} known */
-      const confirm = (known) => (known.macroModule ? this.#ask(specifier, importer, resolver) : known);
+      const confirm = (known) =>
+        known.macroModule ? this.#ask(specifier, importer, resolver) : known;
       return finding instanceof Promise ? finding.then(confirm) : confirm(finding);
     }
-    finding = this.#plainNeighbours(specifier, folder) ?? this.#ask(specifier, importer, resolver).then((answer) => {
-      this.#findings.set(key, answer);
-      return answer;
-    });
+    finding =
+      this.#plainNeighbours(specifier, folder) ??
+      this.#ask(specifier, importer, resolver).then((answer) => {
+        this.#findings.set(key, answer);
+        return answer;
+      });
     this.#findings.set(key, finding);
     return finding;
   }
@@ -80,8 +86,12 @@ class Finder {
   async #ask(specifier, importer, resolver) {
     const file = await resolver(specifier, importer);
     if (file) return { macroModule: this.isMacroModule(file) && file, files: [file] };
-    // A module that the bundler leaves external may still lend its macros. The compiler looks for it as Node would.
-    const mayOffer = file === null && (/\.sjs$|^sweet-rs\//.test(specifier) || this.isMacroModule(addon.resolve(specifier, importer) ?? ''));
+    // A module that the bundler leaves external may still lend its macros. The compiler looks for
+    // it as Node would.
+    const mayOffer =
+      file === null &&
+      (/\.sjs$|^sweet-rs\//.test(specifier) ||
+        this.isMacroModule(addon.resolve(specifier, importer) ?? ''));
     return { macroModule: mayOffer ? null : false, files: [] };
   }
 
@@ -98,7 +108,9 @@ class Finder {
     const entries = this.#list(home).get(stemOf(path.basename(target)));
     if (!entries?.every((entry) => entry.isFile())) return undefined;
     const files = entries.map(({ name }) => home + path.sep + name);
-    return files.some((file) => this.isMacroModule(file)) ? undefined : { macroModule: false, files };
+    return files.some((file) => this.isMacroModule(file))
+      ? undefined
+      : { macroModule: false, files };
   }
 
   /**

@@ -1,11 +1,13 @@
-// Rules out macros from a file's text alone, which costs a small part of what reading its tokens does.
+// Rules out macros from a file's text alone, which costs a small part of what reading its tokens
+// does.
 //
 // A glance cannot tell code from comments and strings, so it errs to one side: it may have doubts
 // about a plain file, or see imports that are none, but it misses no definition and no import.
 'use strict';
 
 /** The words of src/syntax/symbol.rs that start a definition, and the directive. */
-const DEFINITION_WORD = /\b(?:macro|macroclass|operator|unaryop|binaryop|syntax|syntaxrec|literalset|conventions|sweet\.js)\b/;
+const DEFINITION_WORD =
+  /\b(?:macro|macroclass|operator|unaryop|binaryop|syntax|syntaxrec|literalset|conventions|sweet\.js)\b/;
 
 /** A specifier that needs no unescaping, or else a quote or a comment that may lead to one. */
 const AFTER_FROM = /\bfrom(?=\s*(?:(["'])([\w@#$~:./-]+)\1|["'/]))/g;

@@ -11,19 +11,26 @@ const { Finder } = require('./finder.js');
 
 /** @typedef {import('webpack').LoaderContext<import('./options.js').PluginOptions>} Context */
 
-/** @type {WeakMap<object, Map<unknown, { expander: Expander, finder: Finder }>>} By compilation, then by the rule's options. */
+/**
+ * @type {WeakMap<object, Map<unknown, { expander: Expander, finder: Finder }>>} By compilation,
+ *   then by the rule's options.
+ */
 const builds = new WeakMap();
 
 /** @param {Context} context */
 function buildOf(context) {
-  // Hosts that run loaders in workers have no compilation, and so no time for which the disk stands still.
+  // Hosts that run loaders in workers have no compilation, and so no time for which the disk stands
+  // still.
   const compilation = context._compilation ?? context;
   const rules = builds.get(compilation) ?? new Map();
   builds.set(compilation, rules);
   let build = rules.get(context.query);
   if (!build) {
     // The rule has chosen the files already.
-    build = { expander: new Expander(context.getOptions(), () => true), finder: new Finder({ asksAgain: true }) };
+    build = {
+      expander: new Expander(context.getOptions(), () => true),
+      finder: new Finder({ asksAgain: true }),
+    };
     rules.set(context.query, build);
   }
   return /** @type {{ expander: Expander, finder: Finder }} */ (build);
@@ -33,18 +40,29 @@ function buildOf(context) {
  * @param {Context} context
  * @returns {import('./finder.js').Resolver}
  */
-const resolverOf = (context) => (specifier, importer) => new Promise((settle) => {
-  context.getResolve({ dependencyType: 'esm' })(path.dirname(importer), specifier, (error, found) => {
-    // A `#` in a path comes back escaped.
-    settle(error ? null : typeof found === 'string' && found.replace(/\?.*/s, '').replaceAll('\0#', '#').replaceAll('\u200b#', '#'));
+const resolverOf = (context) => (specifier, importer) =>
+  new Promise((settle) => {
+    context.getResolve({ dependencyType: 'esm' })(
+      path.dirname(importer),
+      specifier,
+      (error, found) => {
+        // A `#` in a path comes back escaped.
+        settle(
+          error
+            ? null
+            : typeof found === 'string' &&
+                found.replace(/\?.*/s, '').replaceAll('\0#', '#').replaceAll('\u200b#', '#'),
+        );
+      },
+    );
   });
-});
 
 /**
  * An error that webpack shows without the loader's own stack.
  * @param {string} message
  */
-const plainError = (message) => Object.assign(new SyntaxError(message), { stack: '', hideStack: true });
+const plainError = (message) =>
+  Object.assign(new SyntaxError(message), { stack: '', hideStack: true });
 
 /**
  * @this {Context}
@@ -60,24 +78,38 @@ function loader(bytes, inputSourceMap, meta) {
   const done = this.async();
   const isOneOff = this._compiler?.options?.cache === false && !this._compiler.watchMode;
 
-  expander.expand(source, file, {
-    finder,
-    resolver: resolverOf(this),
-    sourceMap: Boolean(this.sourceMap),
-    inputSourceMap: inputSourceMap ?? undefined,
-    // A plain import counts too: it may gain the directive, and what is cached for this file would be wrong.
-    onImport: isOneOff ? undefined : ({ files }) => files.forEach((imported) => isSource(imported) && this.addDependency(imported)),
-  }).then((result) => {
-    if (!result) return done(null, source.fault ? bytes : source.text, inputSourceMap, meta);
-    for (const dependency of result.dependencies) this.addDependency(dependency);
-    for (const warning of result.diagnostics) this.emitWarning(plainError(describe(warning)));
-    const { code, sourceMap } = result;
-    done(null, code, sourceMap && (inputSourceMap ? JSON.parse(sourceMap) : renameSources(sourceMap, (name) => name)));
-  }, (error) => {
-    if (!isCompileError(error)) return done(error);
-    for (const dependency of error.dependencies) this.addDependency(dependency);
-    done(plainError(describeAll(error.diagnostics)));
-  });
+  expander
+    .expand(source, file, {
+      finder,
+      resolver: resolverOf(this),
+      sourceMap: Boolean(this.sourceMap),
+      inputSourceMap: inputSourceMap ?? undefined,
+      // A plain import counts too: it may gain the directive, and what is cached for this file
+      // would be wrong.
+      onImport: isOneOff
+        ? undefined
+        : ({ files }) =>
+            files.forEach((imported) => isSource(imported) && this.addDependency(imported)),
+    })
+    .then(
+      (result) => {
+        if (!result) return done(null, source.fault ? bytes : source.text, inputSourceMap, meta);
+        for (const dependency of result.dependencies) this.addDependency(dependency);
+        for (const warning of result.diagnostics) this.emitWarning(plainError(describe(warning)));
+        const { code, sourceMap } = result;
+        done(
+          null,
+          code,
+          sourceMap &&
+            (inputSourceMap ? JSON.parse(sourceMap) : renameSources(sourceMap, (name) => name)),
+        );
+      },
+      (error) => {
+        if (!isCompileError(error)) return done(error);
+        for (const dependency of error.dependencies) this.addDependency(dependency);
+        done(plainError(describeAll(error.diagnostics)));
+      },
+    );
 }
 
 module.exports = loader;

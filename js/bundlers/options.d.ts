@@ -3,8 +3,14 @@ import type { Options } from '../index.js';
 /** Globs, from the working directory, or regular expressions. */
 export type Patterns = string | RegExp | readonly (string | RegExp)[];
 
-export interface PluginOptions extends Pick<Options, 'modules' | 'macroTimeout' | 'sourceType' | 'explain' | 'sourceMap'> {
-  /** The files to expand. By default, JavaScript and TypeScript outside node_modules. Macro modules are always expanded. */
+export interface PluginOptions extends Pick<
+  Options,
+  'modules' | 'macroTimeout' | 'sourceType' | 'explain' | 'sourceMap'
+> {
+  /**
+   * The files to expand. By default, JavaScript and TypeScript outside node_modules. Macro modules
+   * are always expanded.
+   */
   include?: Patterns;
   /** Files to leave alone, unless they are macro modules. */
   exclude?: Patterns;

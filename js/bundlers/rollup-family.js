@@ -7,22 +7,32 @@ const { isRelative } = require('../files/kinds.js');
 const { mapSeenFrom } = require('../files/maps.js');
 const { describe, details, isCompileError } = require('../files/report.js');
 
-/** @typedef {Pick<import('rollup').PluginContext, 'addWatchFile' | 'error' | 'warn' | 'resolve'>} Context */
+/**
+ * @typedef {Pick<import('rollup').PluginContext, 'addWatchFile' | 'error' | 'warn' | 'resolve'>}
+ *   Context
+ */
 
 /**
  * The file behind a module's id. Virtual modules have none.
  * @param {string} id
  */
-const fileOf = (id) => path.isAbsolute(id) && !id.includes('\0') && path.normalize(id.replace(/\?.*/s, ''));
+const fileOf = (id) =>
+  path.isAbsolute(id) && !id.includes('\0') && path.normalize(id.replace(/\?.*/s, ''));
 
 /**
  * @param {import('../index.js').Diagnostic} diagnostic
- * @param {import('../index.js').Diagnostic[]} [others] A build stops at its first error, so that one carries the rest.
+ * @param {import('../index.js').Diagnostic[]} [others] A build stops at its first error, so that
+ *   one carries the rest.
  */
 function toLog(diagnostic, others = []) {
   const { message, file, line, column, frame } = diagnostic;
   const rest = others.map((other) => `\n${describe(other)}`);
-  return { message, id: file, loc: { file, line, column: column - 1 }, frame: [frame.trimEnd(), ...details(diagnostic), ...rest].join('\n') };
+  return {
+    message,
+    id: file,
+    loc: { file, line, column: column - 1 },
+    frame: [frame.trimEnd(), ...details(diagnostic), ...rest].join('\n'),
+  };
 }
 
 /**
@@ -34,10 +44,17 @@ function toLog(diagnostic, others = []) {
  * @param {import('./finder.js').Finder} build.finder
  * @param {import('./finder.js').Resolver} build.resolver
  * @param {boolean} build.sourceMap
- * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this import of a package, which Node cannot load unexpanded.
+ * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this
+ *   import of a package, which Node cannot load unexpanded.
  * @param {(dependency: string) => void} build.watch
  */
-async function expandModule(context, expander, source, file, { finder, resolver, sourceMap, leavesToNode, watch }) {
+async function expandModule(
+  context,
+  expander,
+  source,
+  file,
+  { finder, resolver, sourceMap, leavesToNode, watch },
+) {
   /** @type {Map<string, string>} */
   const packages = new Map();
   /** @type {import('./expander.js').Build['onImport']} */
@@ -53,16 +70,27 @@ async function expandModule(context, expander, source, file, { finder, resolver,
   } catch (error) {
     if (!isCompileError(error)) throw error;
     error.dependencies.forEach((dependency) => watch(dependency));
-    const first = error.diagnostics.find(({ severity }) => severity === 'error') ?? error.diagnostics[0];
-    return context.error(toLog(first, error.diagnostics.filter((other) => other !== first)));
+    const first =
+      error.diagnostics.find(({ severity }) => severity === 'error') ?? error.diagnostics[0];
+    return context.error(
+      toLog(
+        first,
+        error.diagnostics.filter((other) => other !== first),
+      ),
+    );
   }
   if (!result) return null;
 
   result.dependencies.forEach((dependency) => watch(dependency));
   for (const warning of result.diagnostics) context.warn(toLog(warning));
   return {
-    code: packages.size > 0 ? redirectImports(result.code, file, (specifier) => packages.get(specifier)) : result.code,
-    map: result.sourceMap ? mapSeenFrom(result.sourceMap, path.dirname(file)) : { mappings: /** @type {const} */ ('') },
+    code:
+      packages.size > 0
+        ? redirectImports(result.code, file, (specifier) => packages.get(specifier))
+        : result.code,
+    map: result.sourceMap
+      ? mapSeenFrom(result.sourceMap, path.dirname(file))
+      : { mappings: /** @type {const} */ ('') },
     meta: { 'sweet-rs': { expanded: true } },
   };
 }

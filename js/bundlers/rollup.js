@@ -26,9 +26,13 @@ function resolveWithoutLoading(specifier, importer, options) {
   const asked = options.custom?.[NAME]?.asked;
   if (!asked) return null;
   if (!asked.has(specifier)) return void asked.add(specifier);
-  return this.resolve(specifier, importer, { ...options, skipSelf: true }).then((resolved) => (
-    resolved && (resolved.external ? resolved : { id: resolved.id, external: true, meta: { [NAME]: { standIn: true } } })
-  ));
+  return this.resolve(specifier, importer, { ...options, skipSelf: true }).then(
+    (resolved) =>
+      resolved &&
+      (resolved.external
+        ? resolved
+        : { id: resolved.id, external: true, meta: { [NAME]: { standIn: true } } }),
+  );
 }
 
 /**
@@ -47,18 +51,23 @@ function sweet(options = {}) {
    * @param {import('../files/decode.js').Decoded} source
    * @param {string} file
    */
-  const expand = (context, source, file) => expandModule(context, expander, source, file, {
-    finder,
-    async resolver(specifier, importer) {
-      const resolved = await context.resolve(specifier, importer, { skipSelf: false, custom: { [NAME]: { asked: new Set() } } });
-      if (resolved) return resolved.external && !resolved.meta[NAME]?.standIn ? null : fileOf(resolved.id);
-      unresolved.add(specifier);
-      return require('../addon.js').resolve(specifier, importer);
-    },
-    sourceMap: true,
-    leavesToNode: (specifier) => unresolved.has(specifier),
-    watch: (dependency) => context.addWatchFile(dependency),
-  });
+  const expand = (context, source, file) =>
+    expandModule(context, expander, source, file, {
+      finder,
+      async resolver(specifier, importer) {
+        const resolved = await context.resolve(specifier, importer, {
+          skipSelf: false,
+          custom: { [NAME]: { asked: new Set() } },
+        });
+        if (resolved)
+          return resolved.external && !resolved.meta[NAME]?.standIn ? null : fileOf(resolved.id);
+        unresolved.add(specifier);
+        return require('../addon.js').resolve(specifier, importer);
+      },
+      sourceMap: true,
+      leavesToNode: (specifier) => unresolved.has(specifier),
+      watch: (dependency) => context.addWatchFile(dependency),
+    });
 
   return {
     name: NAME,
@@ -85,7 +94,10 @@ function sweet(options = {}) {
 
     // Rollup's cache goes by a module's own text, which says nothing of its map or its macros.
     shouldTransformCachedModule({ id, meta, resolvedSources }) {
-      const importsMacros = () => Object.values(resolvedSources).some((source) => finder.isMacroModule(fileOf(source.id) || ''));
+      const importsMacros = () =>
+        Object.values(resolvedSources).some((source) =>
+          finder.isMacroModule(fileOf(source.id) || ''),
+        );
       return NAME in meta || (!loaded.has(id) && importsMacros()) || null;
     },
 

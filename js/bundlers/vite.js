@@ -66,7 +66,13 @@ function sweet(options = {}) {
       // The scanner's own resolver would record every import that is asked about as a dependency.
       /** @type {import('./finder.js').Resolver} */
       const resolver = (specifier, importer) => findOnDisk(specifier, importer, ssr);
-      return expandModule(this, expander, { text: code }, file, { finder: new Finder(), resolver, sourceMap: true, leavesToNode: () => false, watch() {} });
+      return expandModule(this, expander, { text: code }, file, {
+        finder: new Finder(),
+        resolver,
+        sourceMap: true,
+        leavesToNode: () => false,
+        watch() {},
+      });
     },
   });
 
@@ -78,10 +84,21 @@ function sweet(options = {}) {
 
     configEnvironment(name, config) {
       const ssr = (config.consumer ?? (name === 'client' ? 'client' : 'server')) === 'server';
-      const bundler = this?.meta && 'rolldownVersion' in this.meta
-        ? { rolldownOptions: { plugins: [preBundler(ssr)] } }
-        : { esbuildOptions: { plugins: [require('./esbuild.js')(options)], loader: { '.sjs': 'jsx' } } };
-      return { optimizeDeps: { extensions: ['.sjs'], .../** @type {import('vite').DepOptimizationOptions} */ (bundler) } };
+      const bundler =
+        this?.meta && 'rolldownVersion' in this.meta
+          ? { rolldownOptions: { plugins: [preBundler(ssr)] } }
+          : {
+              esbuildOptions: {
+                plugins: [require('./esbuild.js')(options)],
+                loader: { '.sjs': 'jsx' },
+              },
+            };
+      return {
+        optimizeDeps: {
+          extensions: ['.sjs'],
+          .../** @type {import('vite').DepOptimizationOptions} */ (bundler),
+        },
+      };
     },
 
     configResolved(config) {
@@ -92,11 +109,15 @@ function sweet(options = {}) {
     buildStart: () => finders.clear(),
     watchChange: () => finders.clear(),
 
-    // Vite keeps the transformed text of a changed file's importers, but an expansion must be made again.
+    // Vite keeps the transformed text of a changed file's importers, but an expansion must be made
+    // again.
     hotUpdate({ file, modules, timestamp }) {
       const graph = this.environment.moduleGraph;
-      const stale = new Set([...(users.get(path.normalize(file)) ?? [])].flatMap((id) => graph.getModuleById(id) ?? []));
-      if (isMacroModule(file)) for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
+      const stale = new Set(
+        [...(users.get(path.normalize(file)) ?? [])].flatMap((id) => graph.getModuleById(id) ?? []),
+      );
+      if (isMacroModule(file))
+        for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
       if (stale.size === 0) return undefined;
       for (const module of stale) graph.invalidateModule(module, new Set(), timestamp, true);
       return [...new Set([...modules, ...stale])];
@@ -109,7 +130,9 @@ function sweet(options = {}) {
         if (!file) return null;
         const { name, config, mode } = this.environment;
         const ssr = config.consumer === 'server';
-        const context = /** @type {import('./rollup-family.js').Context} */ (/** @type {unknown} */ (this));
+        const context = /** @type {import('./rollup-family.js').Context} */ (
+          /** @type {unknown} */ (this)
+        );
         return expandModule(context, expander, decodeAgain(code, file), file, {
           ...lookUp(name, context, ssr),
           sourceMap: mode === 'dev' || Boolean(config.build.sourcemap),

@@ -10,10 +10,14 @@ const { produce } = require('./task.js');
 /** Enough to keep every thread busy, without holding every source in memory. */
 const TASKS_AT_ONCE = 32;
 
-/** @typedef {{ task: import('./plan.js').Task, failed: boolean, dependencies: string[] }} Outcome */
+/**
+ * @typedef {{ task: import('./plan.js').Task, failed: boolean, dependencies: string[] }} Outcome
+ */
 
 /** @param {string} line */
-const showProgress = (line) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+const showProgress = (line) =>
+  process.stderr.isTTY &&
+  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
 
 /**
  * @param {import('./plan.js').Task[]} tasks
@@ -29,8 +33,10 @@ async function produceAll(tasks, plan, flags) {
     while (started < queue.length) {
       const index = started++;
       products[index] = await produce(queue[index], plan, flags);
-      for (const need of products[index].needs ?? []) if (!queue.some(({ output }) => output === need.output)) queue.push(need);
-      if (tasks.length > 1) showProgress(`[${++finished}/${queue.length}] ${shown(queue[index].input)}`);
+      for (const need of products[index].needs ?? [])
+        if (!queue.some(({ output }) => output === need.output)) queue.push(need);
+      if (tasks.length > 1)
+        showProgress(`[${++finished}/${queue.length}] ${shown(queue[index].input)}`);
     }
   };
   await Promise.all(Array.from({ length: TASKS_AT_ONCE }, work));
@@ -46,9 +52,13 @@ async function produceAll(tasks, plan, flags) {
  */
 function deliver({ kind, input, output }, content, map, read) {
   if (!output) return void process.stdout.write(content);
-  const lost = (map ? [output, `${output}.map`] : [output]).find((file) => read.has(realPath(file)));
-  if (lost) throw new Error(`writing ${shown(lost)} would overwrite a file that the expansion depends on`);
-  if (kind === 'stdin' && isStandardInput(output)) throw new Error(`writing ${shown(output)} would overwrite the input`);
+  const lost = (map ? [output, `${output}.map`] : [output]).find((file) =>
+    read.has(realPath(file)),
+  );
+  if (lost)
+    throw new Error(`writing ${shown(lost)} would overwrite a file that the expansion depends on`);
+  if (kind === 'stdin' && isStandardInput(output))
+    throw new Error(`writing ${shown(output)} would overwrite the input`);
   if (map) replaceFile(`${output}.map`, map);
   replaceFile(output, content, kind !== 'stdin' && (fs.statSync(input).mode & 0o100) !== 0);
 }
@@ -67,7 +77,9 @@ function isStandardInput(file) {
  */
 async function build(tasks, plan, flags) {
   const results = await produceAll(tasks, plan, flags);
-  const read = new Set([...new Set(results.flatMap(({ product }) => product.dependencies))].map(realPath));
+  const read = new Set(
+    [...new Set(results.flatMap(({ product }) => product.dependencies))].map(realPath),
+  );
   /** A broken macro module fails each of its users in the same words. */
   const said = new Set();
   /** @param {string} text */
@@ -76,19 +88,22 @@ async function build(tasks, plan, flags) {
     said.add(text);
   };
 
-  const outcomes = results.map(({ task, product: { content, map, diagnostics, dependencies, failure } }) => {
-    for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
-    try {
-      if (content !== undefined) deliver(task, content, map, read);
-    } catch (error) {
-      failure = explainFailure(error);
-    }
-    if (failure) say(`sjs: ${failure}`);
-    const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
-    return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
-  });
+  const outcomes = results.map(
+    ({ task, product: { content, map, diagnostics, dependencies, failure } }) => {
+      for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
+      try {
+        if (content !== undefined) deliver(task, content, map, read);
+      } catch (error) {
+        failure = explainFailure(error);
+      }
+      if (failure) say(`sjs: ${failure}`);
+      const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
+      return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
+    },
+  );
   const failures = outcomes.filter(({ failed }) => failed).length;
-  if (failures > 0 && outcomes.length > 1 && !flags.watch) say(`sjs: ${failures} of ${outcomes.length} files failed`);
+  if (failures > 0 && outcomes.length > 1 && !flags.watch)
+    say(`sjs: ${failures} of ${outcomes.length} files failed`);
   return outcomes;
 }
 

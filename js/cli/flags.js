@@ -91,14 +91,17 @@ function wholeNumber(flag, text, least, most) {
  * A path is from the working directory. Anything else is a package.
  * @param {string} name
  */
-const moduleSpecifier = (name) => (name.startsWith('.') || (path.extname(name) && existsSync(name)) ? path.resolve(name) : name);
+const moduleSpecifier = (name) =>
+  name.startsWith('.') || (path.extname(name) && existsSync(name)) ? path.resolve(name) : name;
 
 /** @param {string[]} args */
 function split(args) {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw new UsageError(`${/** @type {Error} */ (error).message.split(/\.\s/)[0]}; see sjs --help`);
+    throw new UsageError(
+      `${/** @type {Error} */ (error).message.split(/\.\s/)[0]}; see sjs --help`,
+    );
   }
 }
 
@@ -113,24 +116,44 @@ function parseFlags(args) {
   const namesStdin = values.stdin || inputs.length < positionals.length;
   const stdin = namesStdin || inputs.length === 0;
   const sourceType = values['source-type'];
-  const maxExpands = wholeNumber('num-expands', values['num-expands'], 0, LARGEST_COUNT) ?? (values['no-parse'] ? LARGEST_COUNT : undefined);
+  const maxExpands =
+    wholeNumber('num-expands', values['num-expands'], 0, LARGEST_COUNT) ??
+    (values['no-parse'] ? LARGEST_COUNT : undefined);
   // `-h` is sweet.js 0.7's --step-hygiene, but without steps it can only be a call for help.
-  const help = values.help || (args.includes('-h') && maxExpands === undefined) || (args.length === 0 && process.stdin.isTTY);
+  const help =
+    values.help ||
+    (args.includes('-h') && maxExpands === undefined) ||
+    (args.length === 0 && process.stdin.isTTY);
 
   /** @type {[unknown, string][]} */
   const faults = [
-    [values.refactor, '--refactor is not supported: sweet-rs expands macros, and does not search code for places to use them'],
+    [
+      values.refactor,
+      '--refactor is not supported: sweet-rs expands macros, and does not search code for places to use them',
+    ],
     [output === '' || outDir === '', 'the name of the output is empty'],
     [output && outDir, 'give --output or --out-dir, not both'],
     [namesStdin && inputs.length > 0, 'give files or standard input, not both'],
-    [stdin && (values.watch || outDir), `--${values.watch ? 'watch' : 'out-dir'} needs files or folders as input`],
+    [
+      stdin && (values.watch || outDir),
+      `--${values.watch ? 'watch' : 'out-dir'} needs files or folders as input`,
+    ],
     [values.filename && !stdin, '--filename names standard input, and cannot be used with files'],
     [values['copy-files'] && !outDir, '--copy-files needs --out-dir'],
     [values.ast && values.tokens, 'give --ast or --tokens, not both'],
-    [(values.ast || values.tokens) && (outDir || values.sourcemap), '--ast and --tokens cannot be used with --out-dir or --sourcemap'],
-    [values.ast && maxExpands !== undefined, '--ast needs the whole expansion, so not --num-expands or --no-parse'],
+    [
+      (values.ast || values.tokens) && (outDir || values.sourcemap),
+      '--ast and --tokens cannot be used with --out-dir or --sourcemap',
+    ],
+    [
+      values.ast && maxExpands !== undefined,
+      '--ast needs the whole expansion, so not --num-expands or --no-parse',
+    ],
     [values['step-hygiene'] && maxExpands === undefined, '--step-hygiene needs --num-expands'],
-    [sourceType && sourceType !== 'script' && sourceType !== 'module', `--source-type is script or module, not "${sourceType}"`],
+    [
+      sourceType && sourceType !== 'script' && sourceType !== 'module',
+      `--source-type is script or module, not "${sourceType}"`,
+    ],
   ];
   const fault = !help && !values.version && faults.find(([holds]) => holds);
   if (fault) throw new UsageError(fault[1]);
@@ -150,8 +173,32 @@ function parseFlags(args) {
     maxExpands,
     rewriteExtensions: Boolean(outDir),
   };
-  const { version, watch, tolerant, ast, tokens, filename = 'stdin', 'copy-files': copyFiles, 'load-readtable': readtables = [] } = values;
-  return { help, version, inputs, stdin, filename, output, outDir, copyFiles, watch, tolerant, ast, tokens, readtables, compile };
+  const {
+    version,
+    watch,
+    tolerant,
+    ast,
+    tokens,
+    filename = 'stdin',
+    'copy-files': copyFiles,
+    'load-readtable': readtables = [],
+  } = values;
+  return {
+    help,
+    version,
+    inputs,
+    stdin,
+    filename,
+    output,
+    outDir,
+    copyFiles,
+    watch,
+    tolerant,
+    ast,
+    tokens,
+    readtables,
+    compile,
+  };
 }
 
 module.exports = { HELP, UsageError, parseFlags };

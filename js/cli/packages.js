@@ -18,9 +18,12 @@ const { realPath } = require('./disk.js');
  */
 function nameOf(file) {
   let root = path.dirname(file);
-  while (!existsSync(path.join(root, 'package.json')) && root !== path.dirname(root)) root = path.dirname(root);
+  while (!existsSync(path.join(root, 'package.json')) && root !== path.dirname(root))
+    root = path.dirname(root);
   const manifest = path.join(root, 'package.json');
-  const { name = path.basename(root), version = '0' } = existsSync(manifest) ? JSON.parse(readFileSync(manifest, 'utf8').trim()) : {};
+  const { name = path.basename(root), version = '0' } = existsSync(manifest)
+    ? JSON.parse(readFileSync(manifest, 'utf8').trim())
+    : {};
   return path.join(`${name}@${version}`.replace(/[\\/]/g, '+'), `${path.relative(root, file)}.mjs`);
 }
 
@@ -46,7 +49,9 @@ function linkPackages(code, task, plan, outDir) {
   const linked = redirectImports(code, task.output, (specifier) => {
     const isPackage = task.kind === 'package';
     if (!isPackage && isRelative(specifier)) return undefined;
-    const file = addon.resolve(specifier, task.input) ?? (specifier === 'sweet-rs/macros' ? require.resolve(specifier) : null);
+    const file =
+      addon.resolve(specifier, task.input) ??
+      (specifier === 'sweet-rs/macros' ? require.resolve(specifier) : null);
     if (!file) return undefined;
     if (isMacroModule(file)) return relativeSpecifier(task.output, outputOf(file));
     const meansTheSame = !isPackage || addon.resolve(specifier, task.output) === file;

@@ -1,4 +1,5 @@
-// Which files to read, and where each result goes. A plan is checked whole before anything is written.
+// Which files to read, and where each result goes. A plan is checked whole before anything is
+// written.
 'use strict';
 
 const fs = require('node:fs');
@@ -55,13 +56,17 @@ function outputName(file, stripTypes) {
 function search(folder, seen, folders) {
   folders.push(folder);
   const within = new Set(seen).add(realPath(folder));
-  return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1)).flatMap((entry) => {
-    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
-    const file = path.join(folder, entry.name);
-    const target = entry.isSymbolicLink() ? fs.statSync(file, { throwIfNoEntry: false }) : entry;
-    if (target?.isDirectory()) return within.has(realPath(file)) ? [] : search(file, within, folders);
-    return target?.isFile() ? [file] : [];
-  });
+  return fs
+    .readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+      const file = path.join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? fs.statSync(file, { throwIfNoEntry: false }) : entry;
+      if (target?.isDirectory())
+        return within.has(realPath(file)) ? [] : search(file, within, folders);
+      return target?.isFile() ? [file] : [];
+    });
 }
 
 /**
@@ -85,13 +90,18 @@ function findTasks({ inputs, output, outDir, copyFiles, compile: { stripTypes } 
     }
     return input;
   });
-  if (output && files.size > 1) throw new UsageError('--output takes one input; for several, use --out-dir');
+  if (output && files.size > 1)
+    throw new UsageError('--output takes one input; for several, use --out-dir');
 
   const root = commonFolder(roots);
   return [...files].map(([input, kind]) => {
     if (!outDir) return { kind, input, output: output && path.resolve(output) };
     const relative = path.relative(root, input);
-    return { kind, input, output: path.resolve(outDir, kind === 'copy' ? relative : outputName(relative, stripTypes)) };
+    return {
+      kind,
+      input,
+      output: path.resolve(outDir, kind === 'copy' ? relative : outputName(relative, stripTypes)),
+    };
   });
 }
 
@@ -104,11 +114,17 @@ function checkOutputs({ tasks, byInput }, flags) {
   const writers = new Map();
   for (const task of tasks) {
     if (!task.output) continue;
-    for (const file of flags.compile.sourceMap && task.kind !== 'copy' ? [task.output, `${task.output}.map`] : [task.output]) {
+    for (const file of flags.compile.sourceMap && task.kind !== 'copy'
+      ? [task.output, `${task.output}.map`]
+      : [task.output]) {
       const real = realPath(file);
-      if (byInput.has(real)) throw new UsageError(`writing ${shown(file)} would overwrite an input`);
+      if (byInput.has(real))
+        throw new UsageError(`writing ${shown(file)} would overwrite an input`);
       const rival = writers.get(real);
-      if (rival) throw new UsageError(`${shown(rival.input)} and ${shown(task.input)} would both be written to ${shown(file)}`);
+      if (rival)
+        throw new UsageError(
+          `${shown(rival.input)} and ${shown(task.input)} would both be written to ${shown(file)}`,
+        );
       writers.set(real, task);
     }
   }
@@ -123,12 +139,19 @@ function makePlan(flags) {
   const plan = { tasks: [], byInput: new Map(), folders: [] };
   try {
     plan.tasks = flags.stdin
-      ? [{ kind: 'stdin', input: path.resolve(flags.filename), output: flags.output && path.resolve(flags.output) }]
+      ? [
+          {
+            kind: 'stdin',
+            input: path.resolve(flags.filename),
+            output: flags.output && path.resolve(flags.output),
+          },
+        ]
       : findTasks(flags, plan.folders);
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(explainFailure(error));
   }
-  if (plan.tasks.length === 0 && !flags.watch) throw new UsageError(`there are no source files in ${flags.inputs.join(' or ')}`);
+  if (plan.tasks.length === 0 && !flags.watch)
+    throw new UsageError(`there are no source files in ${flags.inputs.join(' or ')}`);
   for (const task of plan.tasks) plan.byInput.set(realPath(task.input), task);
   checkOutputs(plan, flags);
   return plan;

@@ -24,7 +24,9 @@ function loadReadtable(specifier) {
     const exported = require(require.resolve(specifier, { paths: [process.cwd()] }));
     require('../index.js').setReadtable(exported.default ?? exported);
   } catch (error) {
-    throw new UsageError(`cannot load the readtable ${specifier}: ${/** @type {Error} */ (error).message.split('\n')[0]}`);
+    throw new UsageError(
+      `cannot load the readtable ${specifier}: ${/** @type {Error} */ (error).message.split('\n')[0]}`,
+    );
   }
 }
 

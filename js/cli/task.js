@@ -20,7 +20,8 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  */
 
 /** @param {unknown} value */
-const toJson = (value) => `${JSON.stringify(value, (_, item) => (typeof item === 'bigint' || item instanceof RegExp ? null : item), 2)}\n`;
+const toJson = (value) =>
+  `${JSON.stringify(value, (_, item) => (typeof item === 'bigint' || item instanceof RegExp ? null : item), 2)}\n`;
 
 /**
  * @param {string} text
@@ -29,9 +30,19 @@ const toJson = (value) => `${JSON.stringify(value, (_, item) => (typeof item ===
  */
 function tokensOf(text, options) {
   // A file without macros is its own expansion, so its tokens keep their places, and may be broken.
-  const expanded = options.maxExpands === 0 ? undefined : sweet.compile(text, { ...options, passThrough: !options.modules });
-  const { tokens, comments, diagnostics } = sweet.read(expanded?.code ?? text, { filename: options.filename, sourceType: options.sourceType });
-  return { content: toJson({ tokens, comments }), diagnostics: [...(expanded?.diagnostics ?? []), ...diagnostics], dependencies: expanded?.dependencies ?? [] };
+  const expanded =
+    options.maxExpands === 0
+      ? undefined
+      : sweet.compile(text, { ...options, passThrough: !options.modules });
+  const { tokens, comments, diagnostics } = sweet.read(expanded?.code ?? text, {
+    filename: options.filename,
+    sourceType: options.sourceType,
+  });
+  return {
+    content: toJson({ tokens, comments }),
+    diagnostics: [...(expanded?.diagnostics ?? []), ...diagnostics],
+    dependencies: expanded?.dependencies ?? [],
+  };
 }
 
 /**
@@ -52,30 +63,46 @@ function treeOf(text, options) {
  */
 async function convert(task, plan, flags) {
   const { kind, input, output } = task;
-  const bytes = kind === 'stdin' ? await require('node:stream/consumers').buffer(process.stdin) : fs.readFileSync(input);
+  const bytes =
+    kind === 'stdin'
+      ? await require('node:stream/consumers').buffer(process.stdin)
+      : fs.readFileSync(input);
   if (kind === 'copy') return { content: bytes, diagnostics: [], dependencies: [] };
   const filename = shown(input);
   const { text, fault } = decode(bytes, filename);
   if (fault) throw fault;
 
   const { sourceMap, macroTimeout } = flags.compile;
-  const options = kind === 'package' ? { filename, sourceMap, macroTimeout, stripTypes: true } : { ...flags.compile, filename };
+  const options =
+    kind === 'package'
+      ? { filename, sourceMap, macroTimeout, stripTypes: true }
+      : { ...flags.compile, filename };
   if (flags.tokens) return tokensOf(text, options);
   if (flags.ast) return treeOf(text, options);
 
   // One file is done before a pool of threads has started.
-  const result = plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
+  const result =
+    plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
   const { diagnostics, dependencies } = result;
-  const { code, needs } = output && flags.outDir && (kind === 'package' || dependencies.length > 0)
-    ? require('./packages.js').linkPackages(result.code, { ...task, output }, plan, flags.outDir)
-    : { code: result.code, needs: [] };
+  const { code, needs } =
+    output && flags.outDir && (kind === 'package' || dependencies.length > 0)
+      ? require('./packages.js').linkPackages(result.code, { ...task, output }, plan, flags.outDir)
+      : { code: result.code, needs: [] };
 
   const product = { diagnostics, dependencies, needs };
   if (!result.sourceMap) return { ...product, content: code };
-  if (!output) return { ...product, content: withInlineMap(code, mapSeenFrom(result.sourceMap, process.cwd())) };
+  if (!output)
+    return {
+      ...product,
+      content: withInlineMap(code, mapSeenFrom(result.sourceMap, process.cwd())),
+    };
   const file = path.basename(output);
   const map = { ...mapSeenFrom(result.sourceMap, path.dirname(realPath(output))), file };
-  return { ...product, content: withMapUrl(code, `${encodeURIComponent(file)}.map`), map: JSON.stringify(map) };
+  return {
+    ...product,
+    content: withMapUrl(code, `${encodeURIComponent(file)}.map`),
+    map: JSON.stringify(map),
+  };
 }
 
 /** @type {typeof convert} */
@@ -83,7 +110,8 @@ async function produce(task, plan, flags) {
   try {
     return await convert(task, plan, flags);
   } catch (error) {
-    if (isCompileError(error)) return { diagnostics: error.diagnostics, dependencies: error.dependencies };
+    if (isCompileError(error))
+      return { diagnostics: error.diagnostics, dependencies: error.dependencies };
     return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
   }
 }

@@ -31,7 +31,9 @@ class Changes {
     const old = this.#watchers;
     this.#watchers = [...new Set([...new Set(folders)].map(nearestExisting))].flatMap((folder) => {
       try {
-        return fs.watch(folder, (_, name) => this.#add(path.join(folder, name ?? ''))).on('error', () => this.#add(folder));
+        return fs
+          .watch(folder, (_, name) => this.#add(path.join(folder, name ?? '')))
+          .on('error', () => this.#add(folder));
       } catch (error) {
         if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'ENOENT') throw error;
         this.#add(folder);
@@ -61,7 +63,8 @@ class Changes {
  * @param {string} folder
  * @returns {string}
  */
-const nearestExisting = (folder) => (fs.existsSync(folder) ? realPath(folder) : nearestExisting(path.dirname(folder)));
+const nearestExisting = (folder) =>
+  fs.existsSync(folder) ? realPath(folder) : nearestExisting(path.dirname(folder));
 
 /**
  * @param {import('./plan.js').Task[]} tasks
@@ -71,16 +74,23 @@ const nearestExisting = (folder) => (fs.existsSync(folder) ? realPath(folder) : 
 function staleAmong(tasks, outcomes, changed) {
   const last = [...outcomes.values()];
   const known = new Set(last.flatMap(({ dependencies }) => dependencies));
-  const outputs = new Set(last.flatMap(({ task: { output } }) => (output ? [realPath(output)] : [])));
+  const outputs = new Set(
+    last.flatMap(({ task: { output } }) => (output ? [realPath(output)] : [])),
+  );
   const sources = changed.filter((file) => isSource(file) && !outputs.has(file));
   // Nobody depends on a file that offered no macros, though anybody may import it.
-  if (sources.some((file) => !known.has(file) && !file.endsWith('.sjs') && isMacroModule(file))) return tasks;
+  if (sources.some((file) => !known.has(file) && !file.endsWith('.sjs') && isMacroModule(file)))
+    return tasks;
   /** @param {string} file */
   const isChanged = (file) => changed.some((change) => contains(change, file));
   return tasks.filter(({ input }) => {
     const outcome = outcomes.get(input);
     // A failure may be for want of a file that has now appeared.
-    return !outcome || (outcome.failed && sources.length > 0) || [realPath(input), ...outcome.dependencies].some(isChanged);
+    return (
+      !outcome ||
+      (outcome.failed && sources.length > 0) ||
+      [realPath(input), ...outcome.dependencies].some(isChanged)
+    );
   });
 }
 
@@ -94,7 +104,10 @@ async function watch(flags) {
   /** @type {string[]} */
   let changed = [];
   const renewWatchers = () => {
-    const files = [...plan.byInput.keys(), ...[...outcomes.values()].flatMap(({ dependencies }) => dependencies)];
+    const files = [
+      ...plan.byInput.keys(),
+      ...[...outcomes.values()].flatMap(({ dependencies }) => dependencies),
+    ];
     changes.watch([...plan.folders, ...files.map((file) => path.dirname(file))]);
   };
 
@@ -105,7 +118,9 @@ async function watch(flags) {
       for (const outcome of built) outcomes.set(outcome.task.input, outcome);
       renewWatchers();
       const failures = plan.tasks.filter(({ input }) => outcomes.get(input)?.failed).length;
-      console.error(`sjs: built ${built.filter(({ failed }) => !failed).length}, ${failures} failing; watching for changes`);
+      console.error(
+        `sjs: built ${built.filter(({ failed }) => !failed).length}, ${failures} failing; watching for changes`,
+      );
     }
     changed.push(...(await changes.next()));
     try {

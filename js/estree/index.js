@@ -30,11 +30,14 @@ function toAst(tree) {
  * @returns {value is Node}
  */
 function isNode(value) {
-  return typeof value?.type === 'string' && require('./to-tokens/printer.js').isNodeType(value.type);
+  return (
+    typeof value?.type === 'string' && require('./to-tokens/printer.js').isNodeType(value.type)
+  );
 }
 
 /**
- * The tokens of a node. An expression or type of several tokens is one group, so that it stays a unit.
+ * The tokens of a node. An expression or type of several tokens is one group, so that it stays a
+ * unit.
  * @param {Node} node
  * @param {(text: string) => WireToken[]} readText
  * @param {WireToken} atToken Gives its context and position to whatever has none.

@@ -1,11 +1,16 @@
 import type { Builder } from './from-swc/builder.js';
 
-/** Where a node of `toAst` came from, with the context of its first token. A plain property, so that any copy of the node keeps it. */
+/**
+ * Where a node of `toAst` came from, with the context of its first token. A plain property, so that
+ * any copy of the node keeps it.
+ */
 export interface Origin {
   context: number;
   start: number;
   end: number;
-  /** Of template text: its spelling then, to tell which of `raw` and `cooked` a macro has changed. */
+  /**
+   * Of template text: its spelling then, to tell which of `raw` and `cooked` a macro has changed.
+   */
   raw?: string;
 }
 

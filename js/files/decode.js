@@ -21,10 +21,18 @@ const FRAME_WIDTH = 60;
 function decode(bytes, file) {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes.subarray(2), file, false);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes.subarray(2), file, true);
-  const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+  const body =
+    bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
   const text = body.toString();
   if (body.length >= 2 && (body[0] === 0 || body[1] === 0)) {
-    return { text, fault: faultAt(file, '', 'the file is binary, or UTF-16 without a byte order mark; save it as UTF-8') };
+    return {
+      text,
+      fault: faultAt(
+        file,
+        '',
+        'the file is binary, or UTF-16 without a byte order mark; save it as UTF-8',
+      ),
+    };
   }
   if (isUtf8(body)) return { text };
 
@@ -46,13 +54,17 @@ function decode(bytes, file) {
 function decodeUtf16(body, file, bigEndian) {
   const units = body.subarray(0, body.length & ~1);
   const text = (bigEndian ? Buffer.from(units).swap16() : units).toString('utf16le');
-  if (text.startsWith('\0')) return { text, fault: faultAt(file, '', 'the file is UTF-32; save it as UTF-8') };
+  if (text.startsWith('\0'))
+    return { text, fault: faultAt(file, '', 'the file is UTF-32; save it as UTF-8') };
   const broken = units.length < body.length ? text.length : text.search(/\p{Surrogate}/u);
-  return broken < 0 ? { text } : { text, fault: faultAt(file, text.slice(0, broken), 'invalid UTF-16 (half a character)') };
+  return broken < 0
+    ? { text }
+    : { text, fault: faultAt(file, text.slice(0, broken), 'invalid UTF-16 (half a character)') };
 }
 
 /**
- * Corrects the text of a file that another tool read as UTF-8. Text that a plugin has changed since stands.
+ * Corrects the text of a file that another tool read as UTF-8. Text that a plugin has changed since
+ * stands.
  * @param {string} text
  * @param {string} file
  * @returns {Decoded}
@@ -84,8 +96,23 @@ function faultAt(file, before, message) {
   const column = lead.length + 1;
   const frame = before ? `${line} | ${lead.slice(-FRAME_WIDTH)}${REPLACEMENT}` : '';
   /** @type {import('../index.js').Diagnostic[]} */
-  const diagnostics = [{ severity: 'error', message, file, line, column, endLine: line, endColumn: column + 1, notes: [], frame }];
-  return Object.assign(new SyntaxError(require('./report.js').describeAll(diagnostics)), { diagnostics, dependencies: [] });
+  const diagnostics = [
+    {
+      severity: 'error',
+      message,
+      file,
+      line,
+      column,
+      endLine: line,
+      endColumn: column + 1,
+      notes: [],
+      frame,
+    },
+  ];
+  return Object.assign(new SyntaxError(require('./report.js').describeAll(diagnostics)), {
+    diagnostics,
+    dependencies: [],
+  });
 }
 
 module.exports = { decode, decodeAgain, readIfPresent };

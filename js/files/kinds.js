@@ -33,4 +33,12 @@ function isMacroModule(file) {
   return file.endsWith('.sjs') || addon.isMacroModule(file);
 }
 
-module.exports = { SOURCE_EXTENSION, isInstalled, isMacroModule, isRelative, isSource, isTypeScript, offersMacros };
+module.exports = {
+  SOURCE_EXTENSION,
+  isInstalled,
+  isMacroModule,
+  isRelative,
+  isSource,
+  isTypeScript,
+  offersMacros,
+};

@@ -15,7 +15,11 @@ const where = ({ file, line, column }, name) => `${name ? name(file) : file}:${l
  * @param {unknown} error
  * @returns {error is import('../index.js').CompileError}
  */
-const isCompileError = (error) => error instanceof Error && 'diagnostics' in error && Array.isArray(error.diagnostics) && error.diagnostics.length > 0;
+const isCompileError = (error) =>
+  error instanceof Error &&
+  'diagnostics' in error &&
+  Array.isArray(error.diagnostics) &&
+  error.diagnostics.length > 0;
 
 /**
  * The lines that follow a diagnostic's frame.
@@ -39,10 +43,17 @@ function details({ notes, rules = [] }, name) {
  */
 function describe(diagnostic, name) {
   const { severity, message, frame } = diagnostic;
-  return [`${where(diagnostic, name)}: ${severity}: ${message}`, frame.trimEnd(), ...details(diagnostic, name)].filter(Boolean).join('\n');
+  return [
+    `${where(diagnostic, name)}: ${severity}: ${message}`,
+    frame.trimEnd(),
+    ...details(diagnostic, name),
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** @param {Diagnostic[]} diagnostics */
-const describeAll = (diagnostics) => diagnostics.map((diagnostic) => describe(diagnostic)).join('\n\n');
+const describeAll = (diagnostics) =>
+  diagnostics.map((diagnostic) => describe(diagnostic)).join('\n\n');
 
 module.exports = { describe, describeAll, details, isCompileError };

@@ -1,4 +1,5 @@
-// The functions that compile-time code can call without importing them. docs/procedural.md describes each.
+// The functions that compile-time code can call without importing them. docs/procedural.md
+// describes each.
 'use strict';
 
 const { legacyApi } = require('../sweet07/api.js');
@@ -6,7 +7,15 @@ const { Mismatch, SyntaxFault, describe } = require('./errors.js');
 const { decode } = require('./syntax/decode.js');
 const { encode, placeOf } = require('./syntax/encode.js');
 const { syntaxOf } = require('./syntax/holes.js');
-const { contextOf, makeDelim, makeIdent, makeKeyword, makePunc, makeRegex, makeValue } = require('./syntax/make.js');
+const {
+  contextOf,
+  makeDelim,
+  makeIdent,
+  makeKeyword,
+  makePunc,
+  makeRegex,
+  makeValue,
+} = require('./syntax/make.js');
 const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('./syntax/objects.js');
 
 /** @import { Core } from './core.js' */
@@ -16,10 +25,13 @@ const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('./sy
 /** @param {any} syntax */
 function unwrapSyntax(syntax) {
   const list = Array.isArray(syntax) ? syntax : [syntax];
-  if (list.length === 2 && list[1]?.token?.flags & SECOND_HALF) return list[0].token.value + list[1].token.value;
-  if (list.length !== 1) throw new TypeError(`unwrapSyntax takes one syntax object, but got ${list.length}`);
+  if (list.length === 2 && list[1]?.token?.flags & SECOND_HALF)
+    return list[0].token.value + list[1].token.value;
+  if (list.length !== 1)
+    throw new TypeError(`unwrapSyntax takes one syntax object, but got ${list.length}`);
   const only = list[0]?.toSyntax?.() ?? list[0];
-  if (!isSyntax(only)) throw new TypeError(`unwrapSyntax takes a syntax object, not ${describe(only)}`);
+  if (!isSyntax(only))
+    throw new TypeError(`unwrapSyntax takes a syntax object, not ${describe(only)}`);
   return only.token.type === Type.Delimiter ? only.token : only.token.value;
 }
 
@@ -36,9 +48,11 @@ function placeForError(syntax, part) {
   if (!part || at[4] === 0) return at;
 
   const { token } = culprit;
-  const spelling = token.raw ?? (token.type === Type.Template ? `\`${token.value.raw}\`` : String(token.value));
+  const spelling =
+    token.raw ?? (token.type === Type.Template ? `\`${token.value.raw}\`` : String(token.value));
   /** Positions count UTF-8 bytes. @param {number} index */
-  const positionOf = (index) => Math.min(at[4] + new TextEncoder().encode(spelling.slice(0, index)).length, at[5]);
+  const positionOf = (index) =>
+    Math.min(at[4] + new TextEncoder().encode(spelling.slice(0, index)).length, at[5]);
   [at[4], at[5]] = [positionOf(part.offset), positionOf(part.offset + (part.length ?? 1))];
   return at;
 }
@@ -64,8 +78,16 @@ function throwSyntaxCaseError(message = 'it does not match') {
  * @returns {WireToken[]}
  */
 function movedTo(wires, at) {
-  return wires.map(([kind, content, flags, , , , , ...comments]) => (
-    [kind, typeof content === 'string' ? content : movedTo(content, at), flags, at[3], at[4], at[5], at[6], ...comments]));
+  return wires.map(([kind, content, flags, , , , , ...comments]) => [
+    kind,
+    typeof content === 'string' ? content : movedTo(content, at),
+    flags,
+    at[3],
+    at[4],
+    at[5],
+    at[6],
+    ...comments,
+  ]);
 }
 
 /**
@@ -73,14 +95,16 @@ function movedTo(wires, at) {
  * @param {unknown} text
  */
 function stringFor(name, text) {
-  if (typeof text !== 'string') throw new TypeError(`${name} takes a string, not ${describe(text)}`);
+  if (typeof text !== 'string')
+    throw new TypeError(`${name} takes a string, not ${describe(text)}`);
   return text.toWellFormed();
 }
 
 /**
  * @param {Core} core
  * @param {Platform} platform
- * @param {(call: { procedure: number, define?: Procedure }) => unknown} valueOf The value of a `syntax` definition.
+ * @param {(call: { procedure: number, define?: Procedure }) => unknown} valueOf The value of a
+ *   `syntax` definition.
  * @returns {Record<string, unknown>}
  */
 function createApi(core, platform, valueOf) {
@@ -100,22 +124,40 @@ function createApi(core, platform, valueOf) {
     if (!found) return { success: false, result: [], rest: syntax };
     const [first] = found.tokens;
     const isWrapped = className === 'expr' && first[0] === Kind.Parens && first[2] & UNIT;
-    return { success: true, result: decode(isWrapped ? first[1] : found.tokens), rest: decode(core.ask({ type: 'rest', cursor: found.cursor })) };
+    return {
+      success: true,
+      result: decode(isWrapped ? first[1] : found.tokens),
+      rest: decode(core.ask({ type: 'rest', cursor: found.cursor })),
+    };
   };
 
   return {
     ...legacyApi(core),
-    makeDelim, makeIdent, makeKeyword, makePunc, makeRegex, makeValue,
-    unwrapSyntax, throwSyntaxError, throwSyntaxCaseError,
+    makeDelim,
+    makeIdent,
+    makeKeyword,
+    makePunc,
+    makeRegex,
+    makeValue,
+    unwrapSyntax,
+    throwSyntaxError,
+    throwSyntaxCaseError,
     getExpr: getter('getExpr', 'expr'),
     getIdent: getter('getIdent', 'ident'),
     getLit: getter('getLit', 'lit'),
-    localExpand: (/** @type {unknown} */ syntax) => decode(core.ask({ type: 'expand', tokens: tokensFor('localExpand', syntax) })),
-    sourceText: (/** @type {unknown} */ syntax) => core.ask({ type: 'text', tokens: tokensFor('sourceText', syntax) }),
-    toAst: (/** @type {unknown} */ syntax) => require('../estree/index.js').toAst(core.ask({ type: 'tree', tokens: tokensFor('toAst', syntax) })),
+    localExpand: (/** @type {unknown} */ syntax) =>
+      decode(core.ask({ type: 'expand', tokens: tokensFor('localExpand', syntax) })),
+    sourceText: (/** @type {unknown} */ syntax) =>
+      core.ask({ type: 'text', tokens: tokensFor('sourceText', syntax) }),
+    toAst: (/** @type {unknown} */ syntax) =>
+      require('../estree/index.js').toAst(
+        core.ask({ type: 'tree', tokens: tokensFor('toAst', syntax) }),
+      ),
     useFile: () => core.file,
-    readFile: (/** @type {unknown} */ path) => platform.readFile(stringFor('readFile', path), core.file),
-    addDependency: (/** @type {unknown} */ path) => void platform.addDependency(stringFor('addDependency', path), core.file),
+    readFile: (/** @type {unknown} */ path) =>
+      platform.readFile(stringFor('readFile', path), core.file),
+    addDependency: (/** @type {unknown} */ path) =>
+      void platform.addDependency(stringFor('addDependency', path), core.file),
 
     /**
      * @param {unknown} text
@@ -132,9 +174,11 @@ function createApi(core, platform, valueOf) {
     /** @param {unknown} syntax */
     syntaxValue(syntax) {
       let tokens = tokensFor('syntaxValue', syntax);
-      if (tokens.length === 1 && tokens[0][2] & UNIT) tokens = /** @type {WireToken[]} */ (tokens[0][1]);
+      if (tokens.length === 1 && tokens[0][2] & UNIT)
+        tokens = /** @type {WireToken[]} */ (tokens[0][1]);
       const [token] = tokens;
-      if (tokens.length !== 1 || typeof token[1] !== 'string') throw new SyntaxFault('syntaxValue takes one name', token);
+      if (tokens.length !== 1 || typeof token[1] !== 'string')
+        throw new SyntaxFault('syntaxValue takes one name', token);
       const call = core.ask({ type: 'static', token });
       if (!call) throw new SyntaxFault(`\`${token[1]}\` is not bound by \`syntax\``, token);
       return valueOf(call);

@@ -1,7 +1,7 @@
 // The job, as compile-time code reaches it.
 //
-// A `syntax` value outlives the request that made it, so what belongs to a request is looked up here
-// at the time of use and is never captured.
+// A `syntax` value outlives the request that made it, so what belongs to a request is looked up
+// here at the time of use and is never captured.
 'use strict';
 
 const { QueryFailure } = require('./errors.js');

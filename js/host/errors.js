@@ -28,7 +28,8 @@ class QueryFailure extends SyntaxError {}
  * @param {any} value
  */
 function describe(value) {
-  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === 'string')
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   if (Array.isArray(value)) return 'an array';
@@ -40,7 +41,12 @@ function describe(value) {
 function messageOf(thrown) {
   if (typeof thrown === 'string') return thrown;
   if (typeof thrown?.message !== 'string') return `it threw ${describe(thrown)}`;
-  const isPlain = !thrown.name || thrown.name === 'Error' || thrown instanceof SyntaxFault || thrown instanceof Mismatch || thrown instanceof QueryFailure;
+  const isPlain =
+    !thrown.name ||
+    thrown.name === 'Error' ||
+    thrown instanceof SyntaxFault ||
+    thrown instanceof Mismatch ||
+    thrown instanceof QueryFailure;
   return isPlain ? thrown.message : `${thrown.name}: ${thrown.message}`;
 }
 
@@ -62,7 +68,9 @@ function lineIn(thrown, script) {
 function errorReply(thrown, script) {
   try {
     const text = messageOf(thrown);
-    const message = (text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}...` : text).toWellFormed();
+    const message = (
+      text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}...` : text
+    ).toWellFormed();
     if (thrown instanceof Mismatch) return { type: 'error', message, mismatch: true };
     if (thrown instanceof SyntaxFault) return { type: 'error', message, at: thrown.at };
     const unbound = /^ReferenceError: (\S+) is not defined$/.exec(message)?.[1];

@@ -20,18 +20,23 @@ const PUBLISHED_HELPERS = '@sweet-js/helpers';
  */
 function namespaceOf(exported) {
   if (exported?.__esModule || exported?.[Symbol.toStringTag] === 'Module') return exported;
-  return { __proto__: null, ...(typeof exported === 'string' ? undefined : exported), default: exported };
+  return {
+    __proto__: null,
+    ...(typeof exported === 'string' ? undefined : exported),
+    default: exported,
+  };
 }
 
 /**
- * A module's templates come from another job, whose contexts and positions mean nothing in this one.
- * They become templates of whichever macro is running.
+ * A module's templates come from another job, whose contexts and positions mean nothing in this
+ * one. They become templates of whichever macro is running.
  * @param {any} part Any part of a list of templates.
  * @returns {any}
  */
 function adopt(part) {
   if (typeof part !== 'object' || part === null) return part;
-  if (!Array.isArray(part)) return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, adopt(value)]));
+  if (!Array.isArray(part))
+    return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, adopt(value)]));
   const isToken = typeof part[0] === 'number';
   return isToken ? part.toSpliced(3, 3, MACRO_CONTEXT, 0, 0) : part.map(adopt);
 }
@@ -59,7 +64,8 @@ class Imports {
   namespace(specifier, importer) {
     const found = OUR_HELPERS.has(specifier) ? null : this.platform.findModule(specifier, importer);
     if (!found) {
-      if (OUR_HELPERS.has(specifier) || specifier === PUBLISHED_HELPERS) return namespaceOf(require('../helpers.js'));
+      if (OUR_HELPERS.has(specifier) || specifier === PUBLISHED_HELPERS)
+        return namespaceOf(require('../helpers.js'));
       throw new Error(`cannot find "${specifier}", which is imported for syntax`);
     }
     if ('exports' in found) return namespaceOf(found.exports);
@@ -74,9 +80,12 @@ class Imports {
 
   /** @param {string | null} file */
   requireFrom(file) {
-    return Object.assign((/** @type {string} */ specifier) => this.platform.require(specifier, file), {
-      resolve: (/** @type {string} */ specifier) => this.platform.resolve?.(specifier, file),
-    });
+    return Object.assign(
+      (/** @type {string} */ specifier) => this.platform.require(specifier, file),
+      {
+        resolve: (/** @type {string} */ specifier) => this.platform.resolve?.(specifier, file),
+      },
+    );
   }
 
   /**
@@ -87,8 +96,11 @@ class Imports {
    */
   link(scope, { local, specifier, name, importer }) {
     const namespace = this.namespace(specifier, importer);
-    if (name !== '*' && !(name in namespace)) throw new Error(`"${specifier}" has no export named \`${name}\``);
-    Object.defineProperty(scope, local, { get: () => (name === '*' ? namespace : namespace[name]) });
+    if (name !== '*' && !(name in namespace))
+      throw new Error(`"${specifier}" has no export named \`${name}\``);
+    Object.defineProperty(scope, local, {
+      get: () => (name === '*' ? namespace : namespace[name]),
+    });
   }
 
   /**
@@ -103,7 +115,8 @@ class Imports {
     /** @param {Record<string, () => unknown>} getters */
     const $$export = (getters) => {
       usesExport = true;
-      for (const [name, get] of Object.entries(getters)) Object.defineProperty(namespace, name, { get, enumerable: true, configurable: true });
+      for (const [name, get] of Object.entries(getters))
+        Object.defineProperty(namespace, name, { get, enumerable: true, configurable: true });
     };
     /** @param {Namespace} other */
     const $$exportAll = (other) => {
@@ -115,14 +128,16 @@ class Imports {
     const linked = Object.create(null);
     /** @param {Record<string, [specifier: string, name: string]>} imports */
     const $$link = (imports) => {
-      for (const [local, [specifier, name]] of Object.entries(imports)) this.link(linked, { local, specifier, name, importer: file });
+      for (const [local, [specifier, name]] of Object.entries(imports))
+        this.link(linked, { local, specifier, name, importer: file });
     };
     const scope = {
       $$link,
       $$import: (/** @type {string} */ specifier) => this.namespace(specifier, file),
       $$export,
       $$exportAll,
-      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => require('../sweet3/items.js').quote(adopted[template], holes, this.core),
+      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) =>
+        require('../sweet3/items.js').quote(adopted[template], holes, this.core),
       module,
       exports: module.exports,
       require: this.requireFrom(file),

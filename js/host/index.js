@@ -1,7 +1,8 @@
 // The compile-time host: runs the JavaScript of one job's procedural macros.
 //
-// It knows nothing of Node. Files and scripts come from a `Platform`, and the job is reached through
-// the function that comes with each request. Requests nest, since a query may expand more macros.
+// It knows nothing of Node. Files and scripts come from a `Platform`, and the job is reached
+// through the function that comes with each request. Requests nest, since a query may expand more
+// macros.
 'use strict';
 
 const { Core } = require('./core.js');
@@ -53,12 +54,18 @@ class Host {
   #reply(request) {
     switch (request.type) {
       case 'case':
-        return { type: 'tokens', tokens: this.#tokensOf(this.#procedures.run(request, request.bindings)) };
+        return {
+          type: 'tokens',
+          tokens: this.#tokensOf(this.#procedures.run(request, request.bindings)),
+        };
       case 'condition':
         return { type: 'value', value: Boolean(this.#procedures.run(request, request.bindings)) };
       case 'primitive': {
         const returned = this.#functionOf(request)(decode(request.tokens));
-        if (!returned?.result || !returned.rest) throw new TypeError(`a primitive macro must return { result, rest }, not ${describe(returned)}`);
+        if (!returned?.result || !returned.rest)
+          throw new TypeError(
+            `a primitive macro must return { result, rest }, not ${describe(returned)}`,
+          );
         return { type: 'tokens', tokens: this.#tokensOf([returned.result, returned.rest]) };
       }
       case 'transformer': {
@@ -69,7 +76,9 @@ class Host {
       }
       case 'operator': {
         const { Term } = require('../sweet3/terms.js');
-        const operands = decode(request.operands, false).map((operand) => new Term(operand, this.#core));
+        const operands = decode(request.operands, false).map(
+          (operand) => new Term(operand, this.#core),
+        );
         return { type: 'tokens', tokens: this.#tokensOf(this.#functionOf(request)(...operands)) };
       }
     }
@@ -78,7 +87,10 @@ class Host {
   /** @param {MacroRequest} request */
   #functionOf(request) {
     const value = this.#procedures.valueOf(request);
-    if (typeof value !== 'function') throw new TypeError(`its compile-time value is ${describe(value)}, and only a function can be used as a macro`);
+    if (typeof value !== 'function')
+      throw new TypeError(
+        `its compile-time value is ${describe(value)}, and only a function can be used as a macro`,
+      );
     return value;
   }
 

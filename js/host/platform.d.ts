@@ -5,7 +5,10 @@
 
 import type { Query, TemplateItem } from './protocol.js';
 
-/** Gives the job's answer, `{ value }` or `{ failure }`. The job may have the host handle further requests meanwhile. */
+/**
+ * Gives the job's answer, `{ value }` or `{ failure }`. The job may have the host handle further
+ * requests meanwhile.
+ */
 export type Ask = (query: Query) => { value?: any; failure?: string };
 
 /** The `code` of an `evaluable` job, and the `templates` in its report's `value`. */
@@ -14,12 +17,21 @@ export interface Evaluable {
   templates: TemplateItem[][];
 }
 
-/** A module imported for syntax: one for the core to compile, or the exports of one that is already loaded. */
+/**
+ * A module imported for syntax: one for the core to compile, or the exports of one that is already
+ * loaded.
+ */
 export type FoundModule = { file: string; compile(): Evaluable } | { exports: unknown };
 
-/** `importer` and `from` are the files that a relative name starts at; null is a source without a name. */
+/**
+ * `importer` and `from` are the files that a relative name starts at; null is a source without a
+ * name.
+ */
 export interface Platform {
-  /** Runs a sloppy-mode script and gives its value. Stack traces must call it `name`, and count its lines from 1. */
+  /**
+   * Runs a sloppy-mode script and gives its value. Stack traces must call it `name`, and count its
+   * lines from 1.
+   */
   evaluate(script: string, name: string): any;
   /** A macro's `require`. */
   require(specifier: string, importer: string | null): unknown;

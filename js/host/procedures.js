@@ -68,7 +68,8 @@ class Procedures {
    */
   valueOf(call) {
     const { id } = this.#procedureOf(call);
-    if (this.#values.get(id) === EVALUATING) throw new Error('a `syntax` definition needs its own value');
+    if (this.#values.get(id) === EVALUATING)
+      throw new Error('a `syntax` definition needs its own value');
     if (!this.#values.has(id)) {
       this.#values.set(id, EVALUATING);
       try {
@@ -92,8 +93,8 @@ class Procedures {
     const provided = {
       ...this.api,
       require: this.imports.requireFrom(file),
-      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) => (
-        require('../sweet3/items.js').quote(templates[template], holes, this.core)),
+      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) =>
+        require('../sweet3/items.js').quote(templates[template], holes, this.core),
     };
     const names = Object.keys(provided).filter((name) => !(name in imports));
     const perCall = 'match' in imports ? '$$scope' : '$$scope, match';

@@ -2,13 +2,14 @@
 //
 // A job runs until it ends or needs JavaScript. Then it hands out a `Request` and waits for the
 // `Reply`. Before replying, the host may put any number of `Query`s to the job; while the job works
-// on one it may hand out further requests, so the exchange nests like calls. Messages are JSON text,
-// except that the addon also takes a packed form of the most frequent.
+// on one it may hand out further requests, so the exchange nests like calls. Messages are JSON
+// text, except that the addon also takes a packed form of the most frequent.
 
 /**
  * 0 identifier, 1 reserved word (`true`, `false` and `null` too), 2 punctuator, 3 number or bigint,
  * 4 string, 5 regular expression, 6 template literal, 7 text of a template literal, 8 `()`, 9 `[]`,
- * 10 `{}`, 11 JSX element, 12 JSX text, 13 JSX attribute string, 14 #`syntax template`, 15 unreadable.
+ * 10 `{}`, 11 JSX element, 12 JSX text, 13 JSX attribute string, 14 #`syntax template`, 15
+ * unreadable.
  */
 export type WireKind = number;
 
@@ -19,13 +20,14 @@ export type WireKind = number;
  * code. Kinds 0 and 1 are interchangeable on the way in, and a punctuator may spell several.
  *
  * `flags`: 1 a line break comes before it, 2 space comes before it, 4 it is a group that stands for
- * one matched expression, type or statement. Other bits are the core's, and are passed back as given.
+ * one matched expression, type or statement. Other bits are the core's, and are passed back as
+ * given.
  *
  * `context` is opaque. 0 is the user's own code. A negative one belongs to a template token, and
  * gets the mark of the running expansion when it comes back.
  *
- * `start` and `end` are opaque positions, 0 for none. `line` is the line in the file, and is ignored
- * on the way in. `comments` stand before the token, spelled with their `//` or `/*`.
+ * `start` and `end` are opaque positions, 0 for none. `line` is the line in the file, and is
+ * ignored on the way in. `comments` stand before the token, spelled with their `//` or `/*`.
  */
 export type WireToken = [
   kind: WireKind,
@@ -41,7 +43,10 @@ export type WireToken = [
 /** What a pattern variable matched: tokens, or one value per round of a repetition `depth` deep. */
 export type WireValue = { tokens: WireToken[] } | { depth: number; rounds: (WireValue | null)[] };
 
-/** By name, with the `$`. Attributes have entries of their own, such as `$pair$key`. Null is unbound in this use. */
+/**
+ * By name, with the `$`. Attributes have entries of their own, such as `$pair$key`. Null is unbound
+ * in this use.
+ */
 export type WireBindings = Record<string, WireValue | null>;
 
 export type TemplateItem =
@@ -52,7 +57,10 @@ export type TemplateItem =
   | { variable: WireToken }
   /** `$( ... )`. */
   | { sequence: TemplateItem[]; flags: number }
-  /** `otherwise` is what follows one copy of `repeat` when no variable in it is bound: the `(,) ...` as written. */
+  /**
+   * `otherwise` is what follows one copy of `repeat` when no variable in it is bound: the `(,) ...`
+   * as written.
+   */
   | { repeat: TemplateItem; separator: WireToken | null; otherwise: WireToken[] }
   /** `$:or(a | b)`: the first alternative whose variables are all bound. */
   | { or: TemplateItem[][]; at: WireToken }
@@ -64,8 +72,10 @@ export type TemplateItem =
  * free names are the macro API, the `imports`, and these two, which the core writes calls to:
  *
  * - `$$scope.fill(template, [holes])` for `#{ }`.
- * - `$$scope.bind(name, depth, syntax)` gives the scope for the code after `letstx $name ... = syntax`.
- * - `$$scope.match(template, syntax)` does so when the left side is any other pattern: that template's tokens.
+ * - `$$scope.bind(name, depth, syntax)` gives the scope for the code after
+ *   `letstx $name ... = syntax`.
+ * - `$$scope.match(template, syntax)` does so when the left side is any other pattern: that
+ *   template's tokens.
  * - `$$quote(template, [holes])` for #` `.
  *
  * A `syntax` definition's code returns its value. A primitive macro's returns its function, and so
@@ -82,7 +92,9 @@ export interface Procedure {
   imports: { local: string; specifier: string; name: string; importer: string | null }[];
 }
 
-/** `define` has the procedure if the job has not described it yet. `file` is the file of the use. */
+/**
+ * `define` has the procedure if the job has not described it yet. `file` is the file of the use.
+ */
 interface Call {
   procedure: number;
   define?: Procedure;
@@ -103,23 +115,44 @@ export type Request =
   | ({ type: 'transformer'; name: WireToken; cursor: Cursor } & Call)
   /** A sweet.js 3 operator. Each operand is one group. Reply: `tokens`. */
   | ({ type: 'operator'; operands: WireToken[] } & Call)
-  /** Only if the job has `resolves`. Reply: `value`, for each a path, false (no macros there) or null (resolve as Node does). */
+  /**
+   * Only if the job has `resolves`. Reply: `value`, for each a path, false (no macros there) or
+   * null (resolve as Node does).
+   */
   | { type: 'resolve'; specifiers: string[]; importer: string | null }
-  /** A readtable entry, at `index` in UTF-16 units. Reply: `tokens` and the `cursor` as the next index, or `value: null` for "not mine". */
+  /**
+   * A readtable entry, at `index` in UTF-16 units. Reply: `tokens` and the `cursor` as the next
+   * index, or `value: null` for "not mine".
+   */
   | { type: 'readtable'; index: number; base: number };
 
-/** `files` are those that the call read, required or imported, even from a cache. The core keeps a macro module until one changes. */
+/**
+ * `files` are those that the call read, required or imported, even from a cache. The core keeps a
+ * macro module until one changes.
+ */
 export type Reply =
   | { type: 'tokens'; tokens: WireToken[]; cursor?: number; files?: string[] }
   | { type: 'value'; value: unknown; files?: string[] }
   /**
-   * `mismatch` is `throwSyntaxCaseError`. `at` is the syntax to point at. `line` is where it threw in
-   * the procedure's `code`, from 1. `unbound` is the name in a ReferenceError. `fatal` ends the job
-   * even in tolerant mode. An error may be sent in place of any message, at any depth of nesting.
+   * `mismatch` is `throwSyntaxCaseError`. `at` is the syntax to point at. `line` is where it threw
+   * in the procedure's `code`, from 1. `unbound` is the name in a ReferenceError. `fatal` ends the
+   * job even in tolerant mode. An error may be sent in place of any message, at any depth of
+   * nesting.
    */
-  | { type: 'error'; message: string; mismatch?: boolean; fatal?: boolean; at?: WireToken; line?: number; unbound?: string };
+  | {
+      type: 'error';
+      message: string;
+      mismatch?: boolean;
+      fatal?: boolean;
+      at?: WireToken;
+      line?: number;
+      unbound?: string;
+    };
 
-/** The names `expr`, `stmt`, `type`, `ident` and the other built-in classes, or `expression`, which takes commas too. */
+/**
+ * The names `expr`, `stmt`, `type`, `ident` and the other built-in classes, or `expression`, which
+ * takes commas too.
+ */
 export type ClassName = string;
 
 export type Query =
@@ -128,15 +161,18 @@ export type Query =
   /** Hands tokens to the core. Answer: the `Cursor` of the first. */
   | { type: 'store'; tokens: WireToken[] }
   /**
-   * Answer: `{ tokens, cursor, node }`, or null if it does not match. An expression, type or statement
-   * is one group, and `node` is the ESTree type of its root.
+   * Answer: `{ tokens, cursor, node }`, or null if it does not match. An expression, type or
+   * statement is one group, and `node` is the ESTree type of its root.
    */
   | { type: 'parse'; cursor: Cursor; class: ClassName }
   /** Answer: all the tokens from there to the end of the list. */
   | { type: 'rest'; cursor: Cursor }
   /** Answer: the tokens with all macros expanded. */
   | { type: 'expand'; tokens: WireToken[] }
-  /** Answer: `{ bindings, tokens, rest }` with what matched and what is left, or null. `whole` allows nothing left. */
+  /**
+   * Answer: `{ bindings, tokens, rest }` with what matched and what is left, or null. `whole`
+   * allows nothing left.
+   */
   | { type: 'match'; pattern: WireToken[]; tokens: WireToken[]; whole: boolean; reverse: boolean }
   /** Answer: the tokens as the user wrote them. */
   | { type: 'text'; tokens: WireToken[] }
@@ -147,12 +183,16 @@ export type Query =
   /** Answer: `{ procedure, define? }` for a name bound by `syntax`, or null. */
   | { type: 'static'; token: WireToken }
   /**
-   * Only during `readtable`: reads the tree at `index` without trying the table on its first character.
-   * Answer: `{ token, index }`, or null at the end. A readtable's positions are `base` plus an index.
+   * Only during `readtable`: reads the tree at `index` without trying the table on its first
+   * character. Answer: `{ token, index }`, or null at the end. A readtable's positions are `base`
+   * plus an index.
    */
   | { type: 'token'; index: number; regex: boolean };
 
-/** What the job hands out. An `answer` with a `failure` makes the query throw; reply with that error if the macro does not catch it. */
+/**
+ * What the job hands out. An `answer` with a `failure` makes the query throw; reply with that error
+ * if the macro does not catch it.
+ */
 export type Message = Request | { type: 'answer'; value?: unknown; failure?: string };
 
 /**
@@ -166,17 +206,26 @@ export interface Tree {
   /** For `toAst`. */
   tokens?: [context: number, start: number, end: number][];
   /** For `parse`: offsets and columns in UTF-16 units, lines from 1, columns from 0. */
-  places?: [file: number, start: number, end: number, line: number, column: number, endLine: number, endColumn: number][];
+  places?: [
+    file: number,
+    start: number,
+    end: number,
+    line: number,
+    column: number,
+    endLine: number,
+    endColumn: number,
+  ][];
   files?: string[];
   broken?: Record<number, string>;
 }
 
 export interface Job {
   /**
-   * `load` gives a macro module. `evaluable` compiles a module for use at compile time, to a function
-   * body without types whose free names are `$$import(specifier)`, which gives a namespace,
-   * `$$link({ local: [specifier, export] })`, which binds imported names, and
-   * `$$export(getters)` and `$$exportAll(namespace)`. `expand` gives tokens, from `tokens` if the job has them.
+   * `load` gives a macro module. `evaluable` compiles a module for use at compile time, to a
+   * function body without types whose free names are `$$import(specifier)`, which gives a
+   * namespace, `$$link({ local: [specifier, export] })`, which binds imported names, and
+   * `$$export(getters)` and `$$exportAll(namespace)`. `expand` gives tokens, from `tokens` if the
+   * job has them.
    */
   task: 'compile' | 'load' | 'evaluable' | 'read' | 'parse' | 'expand' | 'trace';
   filename?: string;
@@ -210,7 +259,10 @@ export interface Report {
   error?: string;
   /** Set under `passThrough` when there is nothing to expand. There is then no `code`. */
   untouched?: boolean;
-  /** The `Tree` of `parse`, the `WireToken`s of `expand`, the steps of `trace`, the result of `read`. */
+  /**
+   * The `Tree` of `parse`, the `WireToken`s of `expand`, the steps of `trace`, the result of
+   * `read`.
+   */
   value?: unknown;
 }
 
@@ -234,11 +286,14 @@ export interface NativeOutbox {
 }
 
 export interface NativeSession {
-  /** The first call takes nothing; later ones take a `Reply` or a `Query`. Blocks, also on a pooled session. */
+  /**
+   * The first call takes nothing; later ones take a `Reply` or a `Query`. Blocks, also on a pooled
+   * session.
+   */
   resume(message?: string): Step;
   /**
-   * Takes a reply from the first `length` of `words`, as node/packed.js lays it out. Gives a number if the next
-   * request is there in its place. Not for a pooled session.
+   * Takes a reply from the first `length` of `words`, as node/packed.js lays it out. Gives a number
+   * if the next request is there in its place. Not for a pooled session.
    */
   resumePacked(words: Int32Array, length: number): Step | number;
   /** As `resume`, but the step comes through the outbox, with `id`. Only for a pooled session. */
@@ -248,7 +303,12 @@ export interface NativeSession {
 }
 
 export interface Addon {
-  Session: new (job: string, source: string, modules: NativeModule[], pooled: boolean) => NativeSession;
+  Session: new (
+    job: string,
+    source: string,
+    modules: NativeModule[],
+    pooled: boolean,
+  ) => NativeSession;
   /** `receive` gets steps, or for a job the reason why it failed through no fault of its input. */
   Outbox: new (receive: (steps: [id: number, step: Step | string][]) => void) => NativeOutbox;
   /** As an import from that file would resolve. */

@@ -4,7 +4,13 @@
 const path = require('node:path');
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { readIfPresent } = require('../files/decode.js');
-const { isInstalled, isRelative, isSource, isTypeScript, offersMacros } = require('../files/kinds.js');
+const {
+  isInstalled,
+  isRelative,
+  isSource,
+  isTypeScript,
+  offersMacros,
+} = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { describe, describeAll, isCompileError } = require('../files/report.js');
 const { compile } = require('../index.js');
@@ -27,23 +33,34 @@ function sourcePathOf(url) {
  */
 function expand({ text, fault }, file) {
   // The compiler loads its own parts on demand, perhaps while it is compiling.
-  if ((isInstalled(file) || file.startsWith(OWN_FOLDER)) && !offersMacros(file, text)) return undefined;
+  if ((isInstalled(file) || file.startsWith(OWN_FOLDER)) && !offersMacros(file, text))
+    return undefined;
   const stripTypes = isTypeScript(file);
   let result;
   try {
-    result = compile(text, { filename: file, sourceMap: true, stripTypes, passThrough: !stripTypes });
+    result = compile(text, {
+      filename: file,
+      sourceMap: true,
+      stripTypes,
+      passThrough: !stripTypes,
+    });
     if (fault && !result.untouched) throw fault;
   } catch (error) {
     if (!isCompileError(error)) throw error;
     // Node prints an uncaught error's stack and properties, which would bury the place.
     const { diagnostics } = fault ?? error;
-    const plain = Object.defineProperty(new SyntaxError(describeAll(diagnostics)), 'diagnostics', { value: diagnostics });
+    const plain = Object.defineProperty(new SyntaxError(describeAll(diagnostics)), 'diagnostics', {
+      value: diagnostics,
+    });
     plain.stack = `SyntaxError: ${plain.message}`;
     throw plain;
   }
   for (const warning of result.diagnostics) process.emitWarning(describe(warning), 'MacroWarning');
   if (!result.sourceMap) return undefined;
-  return withInlineMap(result.code, renameSources(result.sourceMap, (source) => pathToFileURL(source).href));
+  return withInlineMap(
+    result.code,
+    renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
+  );
 }
 
 /** @type {Map<string, string | undefined>} */
@@ -58,7 +75,14 @@ function packageType(folder) {
     const manifest = readIfPresent(path.join(folder, 'package.json'));
     const parent = path.dirname(folder);
     const isTop = parent === folder || path.basename(parent) === 'node_modules';
-    packageTypes.set(folder, manifest ? JSON.parse(manifest.toString().trim()).type : isTop ? undefined : packageType(parent));
+    packageTypes.set(
+      folder,
+      manifest
+        ? JSON.parse(manifest.toString().trim()).type
+        : isTop
+          ? undefined
+          : packageType(parent),
+    );
   }
   return packageTypes.get(folder);
 }
@@ -85,7 +109,13 @@ function formatOf(code, file) {
   const declared = declaredFormat(file);
   if (declared) return declared;
   try {
-    require('node:vm').compileFunction(code, ['exports', 'require', 'module', '__filename', '__dirname']);
+    require('node:vm').compileFunction(code, [
+      'exports',
+      'require',
+      'module',
+      '__filename',
+      '__dirname',
+    ]);
   } catch {
     return 'module';
   }
@@ -99,7 +129,11 @@ function formatOf(code, file) {
  */
 function typeScriptTarget(specifier, parentURL = '') {
   const importer = sourcePathOf(parentURL);
-  const file = importer && isTypeScript(importer) && isRelative(specifier) && require('../addon.js').resolve(specifier, importer);
+  const file =
+    importer &&
+    isTypeScript(importer) &&
+    isRelative(specifier) &&
+    require('../addon.js').resolve(specifier, importer);
   return file ? pathToFileURL(file).href : undefined;
 }
 

@@ -4,7 +4,10 @@
 const { decode } = require('../files/decode.js');
 const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
 
-const THROUGH_REQUIRE = Object.freeze({ format: /** @type {const} */ ('commonjs'), shortCircuit: true });
+const THROUGH_REQUIRE = Object.freeze({
+  format: /** @type {const} */ ('commonjs'),
+  shortCircuit: true,
+});
 
 /**
  * Node refuses extensions that it does not know, and guesses a format from text that it cannot
@@ -24,7 +27,9 @@ function replacement(content, file) {
   const isForeign = file.endsWith('.sjs') || (bytes[0] >= 0xfe && !source.fault);
   const code = expand(source, file) ?? (isForeign ? source.text : undefined);
   if (code === undefined) return undefined;
-  return formatOf(code, file) === 'commonjs' ? THROUGH_REQUIRE : { format: /** @type {const} */ ('module'), source: code, shortCircuit: true };
+  return formatOf(code, file) === 'commonjs'
+    ? THROUGH_REQUIRE
+    : { format: /** @type {const} */ ('module'), source: code, shortCircuit: true };
 }
 
 /**
@@ -54,10 +59,16 @@ async function load(url, context, next) {
   if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
   // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
-  return replacement((await next(url, forBytes(context))).source, file) ?? next(url, { ...context, format });
+  return (
+    replacement((await next(url, forBytes(context))).source, file) ??
+    next(url, { ...context, format })
+  );
 }
 
-/** @type {{ resolve: (...args: Parameters<typeof resolve>) => unknown, load: (url: string, context: any, next: Function) => unknown }} */
+/**
+ * @type {{ resolve: (...args: Parameters<typeof resolve>) => unknown, load: (url: string, context:
+ *   any, next: Function) => unknown }}
+ */
 const inThread = {
   resolve(specifier, context, next) {
     try {
@@ -71,7 +82,9 @@ const inThread = {
     if (!file || [...context.conditions].includes('require')) return next(url, context);
     if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
     const { format } = context;
-    return replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format });
+    return (
+      replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format })
+    );
   },
 };
 

@@ -21,18 +21,27 @@ const loadJavaScript = Module._extensions['.js'];
  */
 function loadExpanded(module, file) {
   const compile = module._compile;
-  module._compile = (/** @type {string} */ text, /** @type {string} */ _file, /** @type {string} */ format) => {
+  module._compile = (
+    /** @type {string} */ text,
+    /** @type {string} */ _file,
+    /** @type {string} */ format,
+  ) => {
     module._compile = compile;
     const source = decodeAgain(text, file);
     const code = isSource(file) ? expand(source, file) : undefined;
-    return module._compile(code ?? source.text, file, code === undefined ? format : formatOf(code, file));
+    return module._compile(
+      code ?? source.text,
+      file,
+      code === undefined ? format : formatOf(code, file),
+    );
   };
   loadJavaScript(module, file);
 }
 
 // Earlier releases have `registerHooks` too, but these are known to take CommonJS without a source.
 const [major, minor] = process.versions.node.split('.').map(Number);
-if (major >= 26 || (major === 24 && minor >= 16) || (major === 22 && minor >= 22)) Module.registerHooks(require('./hooks.js').inThread);
+if (major >= 26 || (major === 24 && minor >= 16) || (major === 22 && minor >= 22))
+  Module.registerHooks(require('./hooks.js').inThread);
 else Module.register('./hooks.js', pathToFileURL(__filename));
 
 // Unknown extensions go to the first. The others are listed so that `require('./name')` tries them.

@@ -48,9 +48,23 @@ function legacyApi(core) {
     matchPatterns(syntax, ...rest) {
       const [topLevel = true, reverse = false] = rest.filter((value) => typeof value === 'boolean');
       const tokens = encode(syntaxOf(syntax, core, 'matchPatterns takes'));
-      for (const pattern of rest.filter((value) => typeof value !== 'boolean').flatMap(patternsIn)) {
-        const found = core.ask({ type: 'match', pattern: encode(pattern), tokens, whole: !topLevel, reverse });
-        if (found) return { success: true, result: decode(found.tokens), rest: decode(found.rest), patternEnv: decodeBindings(found.bindings) };
+      for (const pattern of rest
+        .filter((value) => typeof value !== 'boolean')
+        .flatMap(patternsIn)) {
+        const found = core.ask({
+          type: 'match',
+          pattern: encode(pattern),
+          tokens,
+          whole: !topLevel,
+          reverse,
+        });
+        if (found)
+          return {
+            success: true,
+            result: decode(found.tokens),
+            rest: decode(found.rest),
+            patternEnv: decodeBindings(found.bindings),
+          };
       }
       return { success: false, result: [], rest: syntax, patternEnv: {} };
     },

@@ -33,7 +33,10 @@ function flatSyntaxOf(wires) {
 /** Positions mean nothing outside the job that they are from. */
 const nowhere = () => undefined;
 
-/** A reader may make one name of `a.b` or `a-b`. To stay one token it travels with characters that a name can have. */
+/**
+ * A reader may make one name of `a.b` or `a-b`. To stay one token it travels with characters that a
+ * name can have.
+ */
 const DISGUISES = { '.': '\u203f\u00b7', '-': '\u203f\u2040' };
 
 /**

@@ -10,10 +10,15 @@ const addon = require('../addon.js');
  * @param {unknown} specifier
  */
 function findMacros(root, specifier) {
-  if (typeof root !== 'string' || typeof specifier !== 'string') throw new TypeError('A macro module is found by a folder and a specifier, both strings.');
+  if (typeof root !== 'string' || typeof specifier !== 'string')
+    throw new TypeError('A macro module is found by a folder and a specifier, both strings.');
   const importer = path.resolve(root, 'source.js');
-  const filename = addon.resolve(specifier, importer) ?? addon.resolve(`${specifier}.sjs`, importer);
-  if (!filename) throw Object.assign(new Error(`Cannot find the macro module "${specifier}" from ${root}.`), { code: 'MODULE_NOT_FOUND' });
+  const filename =
+    addon.resolve(specifier, importer) ?? addon.resolve(`${specifier}.sjs`, importer);
+  if (!filename)
+    throw Object.assign(new Error(`Cannot find the macro module "${specifier}" from ${root}.`), {
+      code: 'MODULE_NOT_FOUND',
+    });
   return { filename, source: fs.readFileSync(filename, 'utf8') };
 }
 

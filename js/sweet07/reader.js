@@ -1,5 +1,6 @@
-// The reader that a readtable's entries are given. It moves through the source by itself, and has the
-// core read anything longer than a punctuator. Its tokens are bare, and their ranges index the source.
+// The reader that a readtable's entries are given. It moves through the source by itself, and has
+// the core read anything longer than a punctuator. Its tokens are bare, and their ranges index the
+// source.
 'use strict';
 
 const { SyntaxFault, errorReply } = require('../host/errors.js');
@@ -13,7 +14,8 @@ const { splitHyphens, unwrap, wrap } = require('./tokens.js');
 /** @import { Ask } from '../host/platform.js' */
 /** @import { Reply } from '../host/protocol.js' */
 
-const PUNCTUATOR = /\.\.\.|>>>=?|[=!]==|<<=|>>=|=>|\+\+|--|<<|>>|&&|\|\||[-+*/%&|^<>=!]=?|[()[\]{}.;,:?~#@]/y;
+const PUNCTUATOR =
+  /\.\.\.|>>>=?|[=!]==|<<=|>>=|=>|\+\+|--|<<|>>|&&|\|\||[-+*/%&|^<>=!]=?|[()[\]{}.;,:?~#@]/y;
 const TRIVIA = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 const WORDS = [Type.Identifier, Type.Keyword, Type.BooleanLiteral, Type.NullLiteral];
@@ -21,7 +23,10 @@ const WORDS = [Type.Identifier, Type.Keyword, Type.BooleanLiteral, Type.NullLite
 /** What the `read` functions throw, and `suppressReadError` catches. */
 class ReadError extends SyntaxFault {}
 
-/** @type {{ source: string, index: number, lineNumber: number, lineStart: number }} Entries come in order, so lines are counted once. */
+/**
+ * @type {{ source: string, index: number, lineNumber: number, lineStart: number }} Entries come in
+ *   order, so lines are counted once.
+ */
 let counted = { source: '', index: 0, lineNumber: 1, lineStart: 0 };
 
 /**
@@ -91,7 +96,11 @@ class Reader {
     while (this.#queue.length === 0) {
       this.skipComment();
       const tokens = this.runEntry();
-      if (!tokens) return this.#readTree(this.#expectsOperand()) ?? this.#refuse('a token before the end of the source');
+      if (!tokens)
+        return (
+          this.#readTree(this.#expectsOperand()) ??
+          this.#refuse('a token before the end of the source')
+        );
       this.#queue.push(...tokens);
     }
     return (this.#last = this.#queue.shift());
@@ -137,18 +146,21 @@ class Reader {
    * @param {string} value
    * @param {any[]} inner
    */
-  makeDelimiter = (value, inner) => Object.assign(this.#make(Type.Delimiter, value, inner[0]?.range?.[0]), { inner });
+  makeDelimiter = (value, inner) =>
+    Object.assign(this.#make(Type.Delimiter, value, inner[0]?.range?.[0]), { inner });
 
   /** @param {number} code */
   isIdentifierStart = (code) => /[\p{ID_Start}$_\\]/u.test(String.fromCodePoint(code || 0));
   /** @param {number} code */
-  isIdentifierPart = (code) => /[\p{ID_Continue}$\\]|\u200c|\u200d/u.test(String.fromCodePoint(code || 0));
+  isIdentifierPart = (code) =>
+    /[\p{ID_Continue}$\\]|\u200c|\u200d/u.test(String.fromCodePoint(code || 0));
   /** @param {number} code */
   isLineTerminator = (code) => code === 0x0a || code === 0x0d || code === 0x2028 || code === 0x2029;
 
   /**
    * Runs the entry for the next character, if there is one.
-   * @returns {Token[] | undefined} Nothing if the text is not the entry's, and then the reader has not moved.
+   * @returns {Token[] | undefined} Nothing if the text is not the entry's, and then the reader has
+   *   not moved.
    */
   runEntry() {
     const { index, lineNumber, lineStart } = this;
@@ -161,7 +173,10 @@ class Reader {
       return undefined;
     }
     if (!Number.isInteger(this.index) || this.index <= index || this.index > this.length) {
-      throw new SyntaxFault(`the entry for "${character}" gave tokens, but did not read past that character`, this.#placeOf([index, index + 1]));
+      throw new SyntaxFault(
+        `the entry for "${character}" gave tokens, but did not read past that character`,
+        this.#placeOf([index, index + 1]),
+      );
     }
     return [result, this.#queue.splice(0)].flat();
   }
@@ -179,7 +194,9 @@ class Reader {
 
   #expectsOperand() {
     const { type, value } = this.#last ?? { type: Type.Punctuator, value: '' };
-    return type === Type.Punctuator ? !/^(\+\+|--|[)\]}])$/.test(value) : type === Type.Keyword && value !== 'this' && value !== 'super';
+    return type === Type.Punctuator
+      ? !/^(\+\+|--|[)\]}])$/.test(value)
+      : type === Type.Keyword && value !== 'this' && value !== 'super';
   }
 
   /** @param {boolean} regex Whether a slash starts a regular expression. */
@@ -187,7 +204,9 @@ class Reader {
     const { value: found, failure } = this.#query({ type: 'token', index: this.index, regex });
     if (failure != null) throw new ReadError(failure, this.#placeOf(undefined));
     if (!found) return undefined;
-    const [token] = unwrap(decode([found.token], false), (range) => range?.map((position) => position - this.#base));
+    const [token] = unwrap(decode([found.token], false), (range) =>
+      range?.map((position) => position - this.#base),
+    );
     if (token.type === Type.Unreadable) this.#refuse('a token');
     const previous = this.#last;
     token.flags = previous?.range?.[1] === this.index ? 0 : SPACE;
@@ -220,7 +239,10 @@ class Reader {
 
   /** @param {number[] | undefined} range */
   #placeOf(range = [this.index, Math.min(this.index + 1, this.length)]) {
-    return placeOf(wrap([this.#make(Type.Identifier, '')], () => range.map((index) => index + this.#base))[0], 0);
+    return placeOf(
+      wrap([this.#make(Type.Identifier, '')], () => range.map((index) => index + this.#base))[0],
+      0,
+    );
   }
 }
 
@@ -232,7 +254,8 @@ class Reader {
  * @returns {Reply}
  */
 function readEntry(table, source, { index, base }, query) {
-  if (counted.source !== source || counted.index > index) counted = { source, index: 0, lineNumber: 1, lineStart: 0 };
+  if (counted.source !== source || counted.index > index)
+    counted = { source, index: 0, lineNumber: 1, lineStart: 0 };
   advance(counted, index);
   const reader = new Reader(table, query, base, counted);
   try {

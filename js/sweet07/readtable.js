@@ -1,4 +1,5 @@
-// Readtables: for each punctuation character, a function that may read the text that starts with it.
+// Readtables: for each punctuation character, a function that may read the text that starts with
+// it.
 'use strict';
 
 const { createRequire } = require('node:module');
@@ -13,10 +14,15 @@ const TRIGGERS = '!#%&*+,-./:;<=>?@\\^|~';
 const EMPTY = Object.freeze({
   /** @param {object} entries */
   extend(entries) {
-    if (typeof entries !== 'object' || entries === null) throw new TypeError('A readtable is extended with an object of functions.');
+    if (typeof entries !== 'object' || entries === null)
+      throw new TypeError('A readtable is extended with an object of functions.');
     for (const [character, entry] of Object.entries(entries)) {
-      if ([...character].length !== 1) throw new TypeError(`A readtable has entries for single characters, not for "${character}".`);
-      if (typeof entry !== 'function') throw new TypeError(`The readtable's entry for "${character}" must be a function.`);
+      if ([...character].length !== 1)
+        throw new TypeError(
+          `A readtable has entries for single characters, not for "${character}".`,
+        );
+      if (typeof entry !== 'function')
+        throw new TypeError(`The readtable's entry for "${character}" must be a function.`);
     }
     return { ...this, ...entries };
   },
@@ -28,7 +34,9 @@ const EMPTY = Object.freeze({
  * @returns {Function | undefined}
  */
 function entryFor(table, character) {
-  return character && TRIGGERS.includes(character) && typeof table[character] === 'function' ? table[character] : undefined;
+  return character && TRIGGERS.includes(character) && typeof table[character] === 'function'
+    ? table[character]
+    : undefined;
 }
 
 /** @param {Readtable} table */
@@ -41,10 +49,13 @@ function triggersOf(table) {
  * @returns {Readtable}
  */
 function readtableOf(given) {
-  const exported = typeof given === 'string' ? createRequire(path.resolve('source.js'))(given) : given;
+  const exported =
+    typeof given === 'string' ? createRequire(path.resolve('source.js'))(given) : given;
   const table = exported?.default ?? exported;
   if (typeof table?.extend === 'function') return table;
-  throw new TypeError(`${typeof given === 'string' ? `The export of "${given}"` : 'This'} is not a readtable. Make one with currentReadtable().extend().`);
+  throw new TypeError(
+    `${typeof given === 'string' ? `The export of "${given}"` : 'This'} is not a readtable. Make one with currentReadtable().extend().`,
+  );
 }
 
 module.exports = { EMPTY, entryFor, triggersOf, readtableOf };

@@ -8,7 +8,10 @@ const { Type, USER_CONTEXT, Syntax, isSyntax, shallowCopy } = require('../host/s
 
 /** @import { Token } from '../host/syntax/objects.js' */
 
-/** @typedef {(range: number[] | undefined) => number[] | undefined} Move Turns one numbering of positions into another. */
+/**
+ * @typedef {(range: number[] | undefined) => number[] | undefined} Move Turns one numbering of
+ *   positions into another.
+ */
 
 /**
  * @param {any} tokens Bare or not.
@@ -16,10 +19,12 @@ const { Type, USER_CONTEXT, Syntax, isSyntax, shallowCopy } = require('../host/s
  * @returns {Syntax[]}
  */
 function wrap(tokens, move) {
-  if (!Array.isArray(tokens)) throw new TypeError(`expected an array of tokens, but got ${describe(tokens)}`);
+  if (!Array.isArray(tokens))
+    throw new TypeError(`expected an array of tokens, but got ${describe(tokens)}`);
   return tokens.map((given) => {
     const token = isSyntax(given) ? given.token : given;
-    if (typeof token?.type !== 'number') throw new TypeError(`expected a token, but got ${describe(given)}`);
+    if (typeof token?.type !== 'number')
+      throw new TypeError(`expected a token, but got ${describe(given)}`);
     const syntax = shallowCopy(new Syntax(token, USER_CONTEXT));
     const copy = syntax.token;
     copy.range = move(copy.range);
@@ -44,7 +49,8 @@ function unwrap(list, move) {
 }
 
 /**
- * sweet.js 0.7 printed a name as it was, and readers of markup count on that for names such as `a-b`.
+ * sweet.js 0.7 printed a name as it was, and readers of markup count on that for names such as
+ * `a-b`.
  * @param {Syntax[]} list Used up by the call.
  * @returns {Syntax[]}
  */
@@ -55,7 +61,13 @@ function splitHyphens(list) {
     if (token.type !== Type.Identifier || !/^[^-]+(-[^-]+)+$/.test(token.value)) return syntax;
     const [first, ...others] = token.value.split('-');
     token.value = first;
-    return [syntax, ...others.flatMap((/** @type {string} */ name) => [makePunc('-', syntax), makeIdent(name, syntax)])];
+    return [
+      syntax,
+      ...others.flatMap((/** @type {string} */ name) => [
+        makePunc('-', syntax),
+        makeIdent(name, syntax),
+      ]),
+    ];
   });
 }
 

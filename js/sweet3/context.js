@@ -56,13 +56,18 @@ class Context {
   /** @param {string} name */
   expand(name) {
     const production = PRODUCTIONS.get(name);
-    if (!production) throw new TypeError(`expand takes "expr", "stmt" or the name of a production, not ${describe(name)}`);
+    if (!production)
+      throw new TypeError(
+        `expand takes "expr", "stmt" or the name of a production, not ${describe(name)}`,
+      );
     const first = this.#stepAt(this.#cursor);
     if (!first) return { done: true, value: null };
 
     const found = this.#parseWhole(production) ?? this.#parseOperand(production);
     if (!found) {
-      const wanted = production.types ? name : production.className.replace(/^expr$/, 'expression').replace('stmt', 'statement');
+      const wanted = production.types
+        ? name
+        : production.className.replace(/^expr$/, 'expression').replace('stmt', 'statement');
       throw new SyntaxFault(`expected ${wanted}`, first.token);
     }
     this.#cursor = found.cursor;
@@ -75,7 +80,8 @@ class Context {
 
   /** @param {{ context: Context, cursor: Cursor }} [marker] */
   reset(marker) {
-    if (marker != null && marker.context !== this) throw new TypeError('reset takes a marker that `mark` gave for the same context');
+    if (marker != null && marker.context !== this)
+      throw new TypeError('reset takes a marker that `mark` gave for the same context');
     this.#cursor = marker ? marker.cursor : this.#start;
   }
 
@@ -85,9 +91,16 @@ class Context {
     const children = token?.inner ?? (delimiter?.kind && token?.parts);
     if (!children) {
       const at = token ? encode([/** @type {any} */ (contextOf(delimiter))])[0] : undefined;
-      throw new SyntaxFault(`expected a delimiter${token ? '' : `, but got ${describe(delimiter)}`}`, at);
+      throw new SyntaxFault(
+        `expected a delimiter${token ? '' : `, but got ${describe(delimiter)}`}`,
+        at,
+      );
     }
-    return new Context(this.#core, this.#name, this.#core.ask({ type: 'store', tokens: encode(children) }));
+    return new Context(
+      this.#core,
+      this.#name,
+      this.#core.ask({ type: 'store', tokens: encode(children) }),
+    );
   }
 
   /**
@@ -131,7 +144,11 @@ class Context {
     /** @type {WireToken[]} */
     const tokens = [];
     let cursor = this.#cursor;
-    for (let step = this.#stepAt(cursor); step && production.takes(tokens, step.token); step = this.#stepAt(cursor)) {
+    for (
+      let step = this.#stepAt(cursor);
+      step && production.takes(tokens, step.token);
+      step = this.#stepAt(cursor)
+    ) {
       tokens.push(step.token);
       cursor = step.cursor;
     }

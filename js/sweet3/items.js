@@ -1,12 +1,21 @@
-// Tokens as `syntax` macros see them: immutable views of syntax objects, in the shape of sweet.js 3.
+// Tokens as `syntax` macros see them: immutable views of syntax objects, in the shape of sweet.js
+// 3.
 //
-// sweet.js 3 wraps each token in a term, and macros reach it as `item.value`. Here one object is both.
+// sweet.js 3 wraps each token in a term, and macros reach it as `item.value`. Here one object is
+// both.
 'use strict';
 
 const { List } = require('immutable');
 const { SyntaxFault, describe } = require('../host/errors.js');
 const { fillingOf, syntaxOf } = require('../host/syntax/holes.js');
-const { make, makeDelim, makeIdent, makeKeyword, makePunc, makeValue } = require('../host/syntax/make.js');
+const {
+  make,
+  makeDelim,
+  makeIdent,
+  makeKeyword,
+  makePunc,
+  makeValue,
+} = require('../host/syntax/make.js');
 const { Type } = require('../host/syntax/objects.js');
 const { fill } = require('../host/syntax/template.js');
 const { Core } = require('../host/core.js');
@@ -16,7 +25,15 @@ const { Core } = require('../host/core.js');
 
 /** The numbers up to `RegExp` are fixed: @sweet-js/helpers spells them out. */
 const TypeCode = Object.freeze({
-  Identifier: 0, Keyword: 1, Punctuator: 2, NumericLiteral: 3, StringLiteral: 4, TemplateElement: 5, Template: 6, RegExp: 7, Other: 8,
+  Identifier: 0,
+  Keyword: 1,
+  Punctuator: 2,
+  NumericLiteral: 3,
+  StringLiteral: 4,
+  TemplateElement: 5,
+  Template: 6,
+  RegExp: 7,
+  Other: 8,
 });
 
 /** @type {Record<number, number>} */
@@ -34,11 +51,17 @@ const TYPE_CODES = {
 };
 
 /** @type {Record<string, string>} */
-const DELIMITER_KINDS = { '()': 'parens', '[]': 'brackets', '{}': 'braces', '#``': 'syntaxTemplate' };
+const DELIMITER_KINDS = {
+  '()': 'parens',
+  '[]': 'brackets',
+  '{}': 'braces',
+  '#``': 'syntaxTemplate',
+};
 
 /** @param {string} brackets */
-const delimiterMaker = (brackets) => (/** @type {unknown} */ inner, /** @type {Syntax} */ context) => (
-  makeDelim(brackets, syntaxOf(inner, new Core(), 'a delimiter holds'), context));
+const delimiterMaker =
+  (brackets) => (/** @type {unknown} */ inner, /** @type {Syntax} */ context) =>
+    makeDelim(brackets, syntaxOf(inner, new Core(), 'a delimiter holds'), context);
 
 /**
  * @param {string} type
@@ -87,16 +110,21 @@ class Item {
   get inner() {
     if (!this.kind) return undefined;
     const { value, inner, parts } = this.#syntax.token;
-    const [open, close] = [value.slice(0, -1), value.at(-1)].map((text) => makePunc(text, this.#syntax));
+    const [open, close] = [value.slice(0, -1), value.at(-1)].map((text) =>
+      makePunc(text, this.#syntax),
+    );
     return listOf([open, ...(inner ?? parts ?? []), close]);
   }
 
   get token() {
     const { type, value, raw, parts, lineNumber } = this.#syntax.token;
     const isOperatorWord = type === Type.Identifier && (value === 'yield' || value === 'await');
-    const text = type === Type.Template ? `\`${value.raw}\`` : raw ?? (type === Type.StringLiteral ? JSON.stringify(value) : String(value));
+    const text =
+      type === Type.Template
+        ? `\`${value.raw}\``
+        : (raw ?? (type === Type.StringLiteral ? JSON.stringify(value) : String(value)));
     return {
-      typeCode: isOperatorWord ? TypeCode.Keyword : TYPE_CODES[type] ?? TypeCode.Other,
+      typeCode: isOperatorWord ? TypeCode.Keyword : (TYPE_CODES[type] ?? TypeCode.Other),
       value: type === Type.RegularExpression || type === Type.Template ? text : value,
       str: type === Type.StringLiteral ? value : undefined,
       items: type === Type.Template ? listOf(parts ?? []) : undefined,
@@ -124,7 +152,10 @@ class Item {
    * @param {unknown} [value]
    */
   from(kind, value) {
-    if (!Object.hasOwn(MAKERS, kind)) throw new TypeError(`${describe(kind)} is not a kind of syntax; the kinds are ${Object.keys(MAKERS).join(', ')}`);
+    if (!Object.hasOwn(MAKERS, kind))
+      throw new TypeError(
+        `${describe(kind)} is not a kind of syntax; the kinds are ${Object.keys(MAKERS).join(', ')}`,
+      );
     return new Item(MAKERS[kind](value, this.#syntax));
   }
 
@@ -133,8 +164,14 @@ class Item {
    * @param {unknown} [value] What `val()` must be, or a RegExp that it must match.
    */
   match(kind, value) {
-    if (!Object.hasOwn(TESTS, kind)) throw new TypeError(`${describe(kind)} is not a kind of syntax; the kinds are ${Object.keys(TESTS).join(', ')}`);
-    return TESTS[kind](this) && (value == null || (value instanceof RegExp ? value.test(this.val()) : this.val() === value));
+    if (!Object.hasOwn(TESTS, kind))
+      throw new TypeError(
+        `${describe(kind)} is not a kind of syntax; the kinds are ${Object.keys(TESTS).join(', ')}`,
+      );
+    return (
+      TESTS[kind](this) &&
+      (value == null || (value instanceof RegExp ? value.test(this.val()) : this.val() === value))
+    );
   }
 }
 
@@ -162,9 +199,15 @@ const TESTS = {
 };
 
 /** @type {Record<string, string>} */
-const TEST_NAMES = { number: 'NumericLiteral', string: 'StringLiteral', boolean: 'BooleanLiteral', null: 'NullLiteral' };
+const TEST_NAMES = {
+  number: 'NumericLiteral',
+  string: 'StringLiteral',
+  boolean: 'BooleanLiteral',
+  null: 'NullLiteral',
+};
 
-// `fromIdentifier(name)` is `from('identifier', name)`, `isKeyword(word)` is `match('keyword', word)`, and so on.
+// `fromIdentifier(name)` is `from('identifier', name)`, `isKeyword(word)` is
+// `match('keyword', word)`, and so on.
 const methods = /** @type {any} */ (Item.prototype);
 /** @param {string} kind */
 const capitalized = (kind) => kind[0].toUpperCase() + kind.slice(1);
@@ -198,7 +241,10 @@ const NO_VARIABLES = { lookup: () => undefined };
 function quote(template, holes, core) {
   // Far more often the end of a context than a wish for the literal.
   const missing = holes.findIndex((value) => value == null);
-  if (missing >= 0) throw new SyntaxFault(`hole ${missing + 1} of a syntax template is ${holes[missing]}; has the macro run out of tokens?`);
+  if (missing >= 0)
+    throw new SyntaxFault(
+      `hole ${missing + 1} of a syntax template is ${holes[missing]}; has the macro run out of tokens?`,
+    );
   // Macros copy code by joining a template for each item, and its line breaks must survive that.
   const [first] = template;
   if (template.length === 1 && 'hole' in first) return listOf(fillingOf(holes[0], core, first.at));

@@ -6,10 +6,11 @@ const { Kind } = require('../host/syntax/objects.js');
 /** @import { WireToken } from '../host/protocol.js' */
 
 /**
- * `className` is what the core parses, and `types` what the result must be. An operand such as a name
- * or a function ends by itself, whatever operator follows: `takes` says whether the next token is still
- * part of it, given those before.
- * @typedef {{ className: string, types?: string[], takes?: (taken: WireToken[], next: WireToken) => boolean }} Production
+ * `className` is what the core parses, and `types` what the result must be. An operand such as a
+ * name or a function ends by itself, whatever operator follows: `takes` says whether the next token
+ * is still part of it, given those before.
+ * @typedef {{ className: string, types?: string[], takes?: (taken: WireToken[], next: WireToken) =>
+ *   boolean }} Production
  */
 
 /** @type {Production['takes']} */
@@ -23,8 +24,13 @@ const throughArguments = (taken, next) => {
   const last = taken.at(-1);
   if (!last || last[1] === 'new' || last[1] === '.') return true;
   const constructions = taken.filter((token) => token[1] === 'new').length;
-  const argumentLists = taken.filter((token, index) => token[0] === Kind.Parens && taken[index - 1]?.[1] !== 'new').length;
-  return argumentLists < constructions && (next[1] === '.' || next[0] === Kind.Parens || next[0] === Kind.Brackets);
+  const argumentLists = taken.filter(
+    (token, index) => token[0] === Kind.Parens && taken[index - 1]?.[1] !== 'new',
+  ).length;
+  return (
+    argumentLists < constructions &&
+    (next[1] === '.' || next[0] === Kind.Parens || next[0] === Kind.Brackets)
+  );
 };
 
 /** @type {Map<string, Production>} */
@@ -36,7 +42,10 @@ const PRODUCTIONS = new Map([
   ['Statement', { className: 'stmt' }],
   ['type', { className: 'type' }],
   ['TryStatement', { className: 'stmt', types: ['TryCatchStatement', 'TryFinallyStatement'] }],
-  ['ForStatement', { className: 'stmt', types: ['ForStatement', 'ForInStatement', 'ForOfStatement'] }],
+  [
+    'ForStatement',
+    { className: 'stmt', types: ['ForStatement', 'ForInStatement', 'ForOfStatement'] },
+  ],
 ]);
 
 /**
@@ -48,13 +57,23 @@ function define(names, className, takes) {
   for (const name of names.split(/\s+/)) PRODUCTIONS.set(name, { className, types: [name], takes });
 }
 
-define(`BlockStatement BreakStatement ClassDeclaration ContinueStatement DebuggerStatement DoWhileStatement EmptyStatement
+define(
+  `BlockStatement BreakStatement ClassDeclaration ContinueStatement DebuggerStatement DoWhileStatement EmptyStatement
   ExpressionStatement ForInStatement ForOfStatement FunctionDeclaration IfStatement LabeledStatement ReturnStatement
-  SwitchStatement ThrowStatement VariableDeclarationStatement WhileStatement WithStatement`, 'stmt');
-define(`ArrowExpression AwaitExpression BinaryExpression CallExpression CompoundAssignmentExpression ComputedMemberExpression
-  ConditionalExpression StaticMemberExpression UnaryExpression UpdateExpression YieldExpression`, 'expr');
-define(`ArrayExpression IdentifierExpression LiteralBooleanExpression LiteralInfinityExpression LiteralNullExpression
-  LiteralNumericExpression LiteralRegExpExpression LiteralStringExpression ObjectExpression TemplateExpression ThisExpression`, 'expr', oneToken);
+  SwitchStatement ThrowStatement VariableDeclarationStatement WhileStatement WithStatement`,
+  'stmt',
+);
+define(
+  `ArrowExpression AwaitExpression BinaryExpression CallExpression CompoundAssignmentExpression ComputedMemberExpression
+  ConditionalExpression StaticMemberExpression UnaryExpression UpdateExpression YieldExpression`,
+  'expr',
+);
+define(
+  `ArrayExpression IdentifierExpression LiteralBooleanExpression LiteralInfinityExpression LiteralNullExpression
+  LiteralNumericExpression LiteralRegExpExpression LiteralStringExpression ObjectExpression TemplateExpression ThisExpression`,
+  'expr',
+  oneToken,
+);
 define('ClassExpression FunctionExpression', 'expr', throughBody);
 define('NewExpression', 'expr', throughArguments);
 

@@ -41,9 +41,16 @@ function contentOf(list) {
 
 /** @param {Token[]} head What is in the parentheses. */
 function loopKind(head) {
-  const spellings = head.filter(({ type }) => type !== Type.StringLiteral).map(({ value }) => value);
+  const spellings = head
+    .filter(({ type }) => type !== Type.StringLiteral)
+    .map(({ value }) => value);
   if (spellings.includes(';')) return 'ForStatement';
-  const word = spellings.find((spelling, index) => (spelling === 'in' || spelling === 'of') && index > 0 && !/^(var|let|const|\.)$/.test(spellings[index - 1]));
+  const word = spellings.find(
+    (spelling, index) =>
+      (spelling === 'in' || spelling === 'of') &&
+      index > 0 &&
+      !/^(var|let|const|\.)$/.test(spellings[index - 1]),
+  );
   return word === 'in' ? 'ForInStatement' : 'ForOfStatement';
 }
 
@@ -55,11 +62,13 @@ function productionOf(node, tokens) {
   const last = tokens[tokens.length - 1];
   switch (node) {
     case 'Literal':
-      return last.value === Infinity ? 'LiteralInfinityExpression' : LITERALS[last.type] ?? node;
+      return last.value === Infinity ? 'LiteralInfinityExpression' : (LITERALS[last.type] ?? node);
     case 'MemberExpression':
       return last.value === '[]' ? 'ComputedMemberExpression' : 'StaticMemberExpression';
     case 'AssignmentExpression': {
-      const operator = tokens.find(({ type, value }) => type === Type.Punctuator && value.endsWith('='));
+      const operator = tokens.find(
+        ({ type, value }) => type === Type.Punctuator && value.endsWith('='),
+      );
       return operator?.value === '=' ? node : 'CompoundAssignmentExpression';
     }
     case 'ForStatement':
@@ -94,20 +103,31 @@ class Term {
 
   get type() {
     const content = contentOf([this.#syntax]);
-    this.#node ??= this.#core.ask({ type: 'parse', cursor: this.#core.ask({ type: 'store', tokens: encode(content) }), class: 'expression' })?.node;
-    return productionOf(String(this.#node), content.map(({ token }) => token));
+    this.#node ??= this.#core.ask({
+      type: 'parse',
+      cursor: this.#core.ask({ type: 'store', tokens: encode(content) }),
+      class: 'expression',
+    })?.node;
+    return productionOf(
+      String(this.#node),
+      content.map(({ token }) => token),
+    );
   }
 
   /** Of an `IdentifierExpression`. */
   get name() {
-    return this.type === 'IdentifierExpression' ? new Item(contentOf([this.#syntax])[0]) : undefined;
+    return this.type === 'IdentifierExpression'
+      ? new Item(contentOf([this.#syntax])[0])
+      : undefined;
   }
 
   /** Of a literal. */
   get value() {
     const [{ token }, other] = contentOf([this.#syntax]);
     if (other || !(token.type in LITERALS)) return undefined;
-    return token.type === Type.BooleanLiteral || token.type === Type.NullLiteral ? JSON.parse(token.value) : token.value;
+    return token.type === Type.BooleanLiteral || token.type === Type.NullLiteral
+      ? JSON.parse(token.value)
+      : token.value;
   }
 }
 

@@ -16,7 +16,9 @@ const workbench = new Workbench(source);
 const examples = byId('example', HTMLSelectElement);
 const languages = [...byId('language').querySelectorAll('input')];
 
-/** False from the moment a link is opened until the visitor agrees, whatever is edited in between. */
+/**
+ * False from the moment a link is opened until the visitor agrees, whatever is edited in between.
+ */
 let isTrusted = true;
 
 /** @returns {Program} */

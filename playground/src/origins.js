@@ -9,7 +9,8 @@ import { isEdited } from './program.js';
 /** @import { EditorView } from '@codemirror/view' */
 /** @import { Range } from './editor/highlights.js' */
 
-const TOKEN = /^(\d[\w.]*|#?[\p{ID_Continue}$]+|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|[<>]=|[-+*%&|^=!?]+>?|.)/u;
+const TOKEN =
+  /^(\d[\w.]*|#?[\p{ID_Continue}$]+|"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|[<>]=|[-+*%&|^=!?]+>?|.)/u;
 
 /**
  * The next token on the line, which is empty at its end.
@@ -39,11 +40,18 @@ export class Origins {
       output.contentDOM.addEventListener(type, (event) => this.#light(this.#originUnder(event)));
     }
     // A finger leaves as soon as it has tapped.
-    output.contentDOM.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || this.#light(null));
-    output.contentDOM.addEventListener('keyup', () => this.#light(this.#originOf(output.state.selection.main.head)));
+    output.contentDOM.addEventListener(
+      'pointerleave',
+      ({ pointerType }) => pointerType === 'touch' || this.#light(null),
+    );
+    output.contentDOM.addEventListener('keyup', () =>
+      this.#light(this.#originOf(output.state.selection.main.head)),
+    );
   }
 
-  /** @param {string | undefined} sourceMap Nothing while the output does not belong to the source. */
+  /**
+   * @param {string | undefined} sourceMap Nothing while the output does not belong to the source.
+   */
   use(sourceMap) {
     this.#map = sourceMap ? new TraceMap(sourceMap) : null;
     this.#light(null);
@@ -67,9 +75,17 @@ export class Origins {
     if (!segment || segment.length === 1) return null;
     const file = this.#map?.sources[segment[1]] ?? '';
     let token = tokenAt(this.output, line.from + segment[0]);
-    if (!isEdited(file)) return offset < token.to ? { token, range: null, place: `${file.split('/').at(-1)}:${segment[2] + 1}:${segment[3] + 1}` } : null;
+    if (!isEdited(file))
+      return offset < token.to
+        ? {
+            token,
+            range: null,
+            place: `${file.split('/').at(-1)}:${segment[2] + 1}:${segment[3] + 1}`,
+          }
+        : null;
 
-    // A map has no entries for most punctuation, so follow both texts from the last entry for as long as they agree.
+    // A map has no entries for most punctuation, so follow both texts from the last entry for as
+    // long as they agree.
     let range = tokenAt(this.source, offsetOf(this.source, segment[2] + 1, segment[3] + 1));
     while (token.to <= offset) {
       token = tokenAt(this.output, token.to);

@@ -16,7 +16,12 @@ import { isEdited } from './program.js';
 function row(source, note, severity) {
   const isHere = isEdited(note.file);
   const place = `${isHere ? '' : `${note.file.split('/').at(-1)}:`}${note.line}:${note.column}`;
-  const button = element('button', '', element('span', 'place', place), element('span', severity, note.message));
+  const button = element(
+    'button',
+    '',
+    element('span', 'place', place),
+    element('span', severity, note.message),
+  );
   button.disabled = !isHere;
   button.addEventListener('click', () => {
     const { from, to } = rangeOf(source, note);
@@ -33,7 +38,9 @@ function row(source, note, severity) {
  */
 function underlines(source, diagnostic) {
   const place = [diagnostic, ...diagnostic.notes].find(({ file }) => isEdited(file));
-  return place ? [{ ...rangeOf(source, place), severity: diagnostic.severity, message: diagnostic.message }] : [];
+  return place
+    ? [{ ...rangeOf(source, place), severity: diagnostic.severity, message: diagnostic.message }]
+    : [];
 }
 
 /**
@@ -42,10 +49,20 @@ function underlines(source, diagnostic) {
  * @param {string} [failure] A problem without a place.
  */
 export function showProblems(source, diagnostics, failure) {
-  source.dispatch(setDiagnostics(source.state, diagnostics.flatMap((diagnostic) => underlines(source, diagnostic))));
+  source.dispatch(
+    setDiagnostics(
+      source.state,
+      diagnostics.flatMap((diagnostic) => underlines(source, diagnostic)),
+    ),
+  );
 
   const items = diagnostics.map((diagnostic) =>
-    element('li', '', row(source, diagnostic, diagnostic.severity), ...diagnostic.notes.map((note) => row(source, note, 'note'))),
+    element(
+      'li',
+      '',
+      row(source, diagnostic, diagnostic.severity),
+      ...diagnostic.notes.map((note) => row(source, note, 'note')),
+    ),
   );
   if (failure) items.push(element('li', 'error failure', failure));
   byId('problems').replaceChildren(...items);

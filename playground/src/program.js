@@ -13,10 +13,12 @@ export const isEdited = (file) => /^\/?main\.\w+$/.test(file ?? '');
  * @param {any} value
  * @returns {value is Program}
  */
-export const isProgram = (value) => typeof value?.source === 'string' && ['js', 'ts', 'tsx'].includes(value.language);
+export const isProgram = (value) =>
+  typeof value?.source === 'string' && ['js', 'ts', 'tsx'].includes(value.language);
 
 /**
  * @param {Program} one
  * @param {Program} other
  */
-export const isSameProgram = (one, other) => one.source === other.source && one.language === other.language;
+export const isSameProgram = (one, other) =>
+  one.source === other.source && one.language === other.language;

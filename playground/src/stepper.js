@@ -11,7 +11,10 @@ import { isEdited } from './program.js';
 /** @param {TraceStep} step */
 function describe({ macro, rule, bindings, result }) {
   /** @type {(term: string, text: string, className?: string) => HTMLElement[]} */
-  const row = (term, text, className = '') => [element('dt', className, term), element('dd', '', text)];
+  const row = (term, text, className = '') => [
+    element('dt', className, term),
+    element('dd', '', text),
+  ];
   return [
     ...row('Macro', macro),
     ...(rule.pattern ? row('Rule', rule.pattern) : []),
@@ -40,7 +43,9 @@ export class Stepper {
       onMove();
     };
     byId('next').addEventListener('click', () => moveTo((this.position ?? 0) + 1));
-    byId('previous').addEventListener('click', () => moveTo(this.position === null ? this.#steps.length : this.position - 1));
+    byId('previous').addEventListener('click', () =>
+      moveTo(this.position === null ? this.#steps.length : this.position - 1),
+    );
     byId('finish').addEventListener('click', () => moveTo(null));
     this.#slider.addEventListener('input', () => moveTo(this.#slider.valueAsNumber));
     this.#marks.addEventListener('change', onMove);

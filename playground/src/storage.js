@@ -1,4 +1,5 @@
-// What the page remembers between visits. A browser may refuse storage, and then it remembers nothing.
+// What the page remembers between visits. A browser may refuse storage, and then it remembers
+// nothing.
 
 /**
  * @param {string} key

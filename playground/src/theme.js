@@ -9,7 +9,9 @@ export function setUpTheme() {
   if (chosen === 'light' || chosen === 'dark') dataset.theme = chosen;
 
   byId('theme').addEventListener('click', () => {
-    const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+    const isDark = dataset.theme
+      ? dataset.theme === 'dark'
+      : matchMedia('(prefers-color-scheme: dark)').matches;
     dataset.theme = isDark ? 'light' : 'dark';
     remember('theme', dataset.theme);
   });

@@ -121,8 +121,12 @@ export class Workbench {
     const whole = this.#whole;
     const { position, showsMarks } = this.stepper;
     if (!this.#program || !whole) return;
-    const result = position === null ? whole : await this.#compiler.request('expandUpTo', this.#program, position, showsMarks);
-    if (result && whole === this.#whole && position === this.stepper.position) this.#showCode('failure' in result ? {} : result);
+    const result =
+      position === null
+        ? whole
+        : await this.#compiler.request('expandUpTo', this.#program, position, showsMarks);
+    if (result && whole === this.#whole && position === this.stepper.position)
+      this.#showCode('failure' in result ? {} : result);
   }
 
   /**

@@ -1,4 +1,5 @@
-// What the converters share: where each node is, and what SWC said of it that ESTree says in its parent.
+// What the converters share: where each node is, and what SWC said of it that ESTree says in its
+// parent.
 'use strict';
 
 /** @import { Node, Span } from '../types.js' */
@@ -36,7 +37,12 @@ class Builder {
     this.#extents.set(node, { start, end });
     const { tokens, places, files } = this.tree;
     const token = start ? tokens?.[start >> 2] : undefined;
-    if (token) node.origin = { context: token[0], start: token[1], end: Math.max(token[2], tokens?.[end >> 2]?.[2] ?? 0) };
+    if (token)
+      node.origin = {
+        context: token[0],
+        start: token[1],
+        end: Math.max(token[2], tokens?.[end >> 2]?.[2] ?? 0),
+      };
     if (!places) return node;
 
     const first = (start && places[start >> 2]) || START_OF_FILE;
@@ -60,8 +66,16 @@ class Builder {
   atWholeFile(node) {
     this.#extents.set(node, NOWHERE);
     const { places = [], files } = this.tree;
-    const last = places.reduce((/** @type {number[]} */ best, place) => (place[0] === 0 && place[2] > best[2] ? place : best), START_OF_FILE);
-    const loc = { source: files?.[0] ?? null, start: { line: 1, column: 0 }, end: { line: last[5], column: last[6] } };
+    const last = places.reduce(
+      (/** @type {number[]} */ best, place) =>
+        place[0] === 0 && place[2] > best[2] ? place : best,
+      START_OF_FILE,
+    );
+    const loc = {
+      source: files?.[0] ?? null,
+      start: { line: 1, column: 0 },
+      end: { line: last[5], column: last[6] },
+    };
     return Object.assign(node, { start: 0, end: last[2], loc });
   }
 
@@ -70,9 +84,15 @@ class Builder {
    * @returns {Span}
    */
   #spanOfChildren(node) {
-    const spans = Object.values(node).flat().map((child) => this.extent(child)).filter((span) => span.start);
+    const spans = Object.values(node)
+      .flat()
+      .map((child) => this.extent(child))
+      .filter((span) => span.start);
     if (spans.length === 0) return NOWHERE;
-    return spans.reduce((all, span) => ({ start: Math.min(all.start, span.start), end: Math.max(all.end, span.end) }));
+    return spans.reduce((all, span) => ({
+      start: Math.min(all.start, span.start),
+      end: Math.max(all.end, span.end),
+    }));
   }
 
   /** @param {Node} node */
@@ -115,7 +135,11 @@ class Builder {
    */
   ts(fields) {
     if (this.typescript) return fields;
-    return Object.fromEntries(Object.entries(fields).filter(([, value]) => value && value.length !== 0 && value !== 'value'));
+    return Object.fromEntries(
+      Object.entries(fields).filter(
+        ([, value]) => value && value.length !== 0 && value !== 'value',
+      ),
+    );
   }
 
   /**
@@ -123,7 +147,11 @@ class Builder {
    * @param {string} name
    */
   identifier(span, name, optional = false, typeAnnotation = null) {
-    return this.at(span, { type: 'Identifier', name, ...this.ts({ decorators: [], optional, typeAnnotation }) });
+    return this.at(span, {
+      type: 'Identifier',
+      name,
+      ...this.ts({ decorators: [], optional, typeAnnotation }),
+    });
   }
 
   /**

@@ -14,13 +14,22 @@ const METHOD_KINDS = { method: 'method', getter: 'get', setter: 'set' };
  * @param {Builder} build
  */
 function classBody(swc, build) {
-  const lastOfHead = swc.implements.at(-1) ?? swc.superTypeParams ?? swc.superClass ?? swc.typeParams ?? swc.identifier;
+  const lastOfHead =
+    swc.implements.at(-1) ??
+    swc.superTypeParams ??
+    swc.superClass ??
+    swc.typeParams ??
+    swc.identifier;
   const decorator = swc.decorators.at(-1);
   const keywords = swc.isAbstract ? 2 : 1;
   let span = build.after(swc.span.start, swc.span.end, keywords);
   if (lastOfHead) span = build.after(build.extent(lastOfHead).end, swc.span.end);
-  else if (decorator && build.extent(decorator).end > swc.span.start) span = build.after(build.extent(decorator).end, swc.span.end, keywords + 1);
-  return build.at(span, { type: 'ClassBody', body: swc.body.filter((/** @type {Node} */ member) => member.type !== 'EmptyStatement') });
+  else if (decorator && build.extent(decorator).end > swc.span.start)
+    span = build.after(build.extent(decorator).end, swc.span.end, keywords + 1);
+  return build.at(span, {
+    type: 'ClassBody',
+    body: swc.body.filter((/** @type {Node} */ member) => member.type !== 'EmptyStatement'),
+  });
 }
 
 /**
@@ -52,7 +61,19 @@ function wholeClass(type) {
  * @param {SwcNode} swc
  * @param {Builder} build
  */
-function member(type, { key, decorators = [], isAbstract, isStatic = false, isOverride = false, isOptional = false, accessibility }, build) {
+function member(
+  type,
+  {
+    key,
+    decorators = [],
+    isAbstract,
+    isStatic = false,
+    isOverride = false,
+    isOptional = false,
+    accessibility,
+  },
+  build,
+) {
   return {
     type: isAbstract ? `TSAbstract${type}` : type,
     decorators,
@@ -80,7 +101,11 @@ function method(swc, build) {
 function field(type) {
   return (swc, build) => {
     const { value, typeAnnotation, definite, declare = false, readonly = false } = swc;
-    return { ...member(type, swc, build), value, ...build.ts({ typeAnnotation, declare, definite, readonly }) };
+    return {
+      ...member(type, swc, build),
+      value,
+      ...build.ts({ typeAnnotation, declare, definite, readonly }),
+    };
   };
 }
 
@@ -88,7 +113,11 @@ function field(type) {
 const converters = {
   ClassDeclaration: wholeClass('ClassDeclaration'),
   ClassExpression: wholeClass('ClassExpression'),
-  Constructor: (swc, build) => ({ ...member('MethodDefinition', swc, build), value: methodValue(swc, swc, build), kind: 'constructor' }),
+  Constructor: (swc, build) => ({
+    ...member('MethodDefinition', swc, build),
+    value: methodValue(swc, swc, build),
+    kind: 'constructor',
+  }),
   ClassMethod: method,
   PrivateMethod: method,
   ClassProperty: field('PropertyDefinition'),
@@ -96,7 +125,9 @@ const converters = {
   AutoAccessor: field('AccessorProperty'),
   StaticBlock({ span, body }, build) {
     const message = build.failure(span);
-    return message === undefined ? { type: 'StaticBlock', body: body.body } : { type: 'ErrorMember', message };
+    return message === undefined
+      ? { type: 'StaticBlock', body: body.body }
+      : { type: 'ErrorMember', message };
   },
   Decorator: ({ expression }) => ({ type: 'Decorator', expression }),
 };

@@ -23,7 +23,8 @@ function elements(list, build) {
 }
 
 /**
- * SWC marks each link of an optional chain; ESTree wraps the whole. So a link takes over its operand's wrapper.
+ * SWC marks each link of an optional chain; ESTree wraps the whole. So a link takes over its
+ * operand's wrapper.
  * @param {SwcNode} swc
  * @param {Builder} build
  * @param {string} field
@@ -41,7 +42,13 @@ function chained(swc, build, field, link) {
 function member(swc, build) {
   const { property } = swc;
   const computed = build.computed.has(property);
-  return chained(swc, build, 'object', { type: 'MemberExpression', object: swc.object ?? swc.obj, property, optional: false, computed });
+  return chained(swc, build, 'object', {
+    type: 'MemberExpression',
+    object: swc.object ?? swc.obj,
+    property,
+    optional: false,
+    computed,
+  });
 }
 
 /** @type {Converters} */
@@ -80,11 +87,20 @@ const converters = {
   },
   RegExpLiteral({ pattern, flags }) {
     const regex = { pattern, flags: [...flags].sort().join('') };
-    return { type: 'Literal', value: cookRegex(pattern, flags), raw: `/${pattern}/${flags}`, regex };
+    return {
+      type: 'Literal',
+      value: cookRegex(pattern, flags),
+      raw: `/${pattern}/${flags}`,
+      regex,
+    };
   },
   TemplateElement(swc, build) {
     const raw = swc.raw.replace(/\r\n?/g, '\n');
-    const node = build.at(swc.span, { type: 'TemplateElement', value: { raw, cooked: cookTemplate(raw) }, tail: swc.tail });
+    const node = build.at(swc.span, {
+      type: 'TemplateElement',
+      value: { raw, cooked: cookTemplate(raw) },
+      tail: swc.tail,
+    });
     if (node.origin) node.origin.raw = raw;
     // TS-ESTree counts the delimiters around the text.
     if (build.typescript && node.loc?.start.column > 0) {
@@ -111,18 +127,41 @@ const converters = {
     build.parenthesized.add(expression);
     return build.enclose(expression, span);
   },
-  ArrayExpression: (swc, build) => ({ type: 'ArrayExpression', elements: elements(swc.elements, build) }),
+  ArrayExpression: (swc, build) => ({
+    type: 'ArrayExpression',
+    elements: elements(swc.elements, build),
+  }),
   SequenceExpression: ({ expressions }) => ({ type: 'SequenceExpression', expressions }),
-  UnaryExpression: ({ operator, argument }) => ({ type: 'UnaryExpression', operator, argument, prefix: true }),
-  UpdateExpression: ({ operator, prefix, argument }) => ({ type: 'UpdateExpression', operator, prefix, argument }),
+  UnaryExpression: ({ operator, argument }) => ({
+    type: 'UnaryExpression',
+    operator,
+    argument,
+    prefix: true,
+  }),
+  UpdateExpression: ({ operator, prefix, argument }) => ({
+    type: 'UpdateExpression',
+    operator,
+    prefix,
+    argument,
+  }),
   BinaryExpression: ({ left, operator, right }) => ({
     type: LOGICAL.has(operator) ? 'LogicalExpression' : 'BinaryExpression',
     left,
     operator,
     right,
   }),
-  AssignmentExpression: ({ operator, left, right }) => ({ type: 'AssignmentExpression', operator, left, right }),
-  ConditionalExpression: ({ test, consequent, alternate }) => ({ type: 'ConditionalExpression', test, consequent, alternate }),
+  AssignmentExpression: ({ operator, left, right }) => ({
+    type: 'AssignmentExpression',
+    operator,
+    left,
+    right,
+  }),
+  ConditionalExpression: ({ test, consequent, alternate }) => ({
+    type: 'ConditionalExpression',
+    test,
+    consequent,
+    alternate,
+  }),
   AwaitExpression: ({ argument }) => ({ type: 'AwaitExpression', argument }),
   YieldExpression: ({ delegate, argument }) => ({ type: 'YieldExpression', delegate, argument }),
 
@@ -132,8 +171,20 @@ const converters = {
   CallExpression(swc, build) {
     const { callee, typeArguments } = swc;
     const list = elements(swc.arguments, build);
-    if (callee.type === 'Import') return { type: 'ImportExpression', source: list[0], options: list[1] ?? null, phase: callee.phase };
-    return chained(swc, build, 'callee', { type: 'CallExpression', callee, ...build.ts({ typeArguments }), arguments: list, optional: false });
+    if (callee.type === 'Import')
+      return {
+        type: 'ImportExpression',
+        source: list[0],
+        options: list[1] ?? null,
+        phase: callee.phase,
+      };
+    return chained(swc, build, 'callee', {
+      type: 'CallExpression',
+      callee,
+      ...build.ts({ typeArguments }),
+      arguments: list,
+      optional: false,
+    });
   },
   NewExpression: (swc, build) => ({
     type: 'NewExpression',
@@ -147,16 +198,37 @@ const converters = {
     return { type: 'ChainExpression', expression: build.at(span, link) };
   },
 
-  TsNonNullExpression: (swc, build) => chained(swc, build, 'expression', { type: 'TSNonNullExpression', expression: swc.expression }),
-  TsAsExpression: ({ expression, typeAnnotation }) => ({ type: 'TSAsExpression', expression, typeAnnotation }),
-  TsSatisfiesExpression: ({ expression, typeAnnotation }) => ({ type: 'TSSatisfiesExpression', expression, typeAnnotation }),
-  TsTypeAssertion: ({ typeAnnotation, expression }) => ({ type: 'TSTypeAssertion', typeAnnotation, expression }),
-  TsInstantiation: ({ expression, typeArguments }) => ({ type: 'TSInstantiationExpression', expression, typeArguments }),
+  TsNonNullExpression: (swc, build) =>
+    chained(swc, build, 'expression', { type: 'TSNonNullExpression', expression: swc.expression }),
+  TsAsExpression: ({ expression, typeAnnotation }) => ({
+    type: 'TSAsExpression',
+    expression,
+    typeAnnotation,
+  }),
+  TsSatisfiesExpression: ({ expression, typeAnnotation }) => ({
+    type: 'TSSatisfiesExpression',
+    expression,
+    typeAnnotation,
+  }),
+  TsTypeAssertion: ({ typeAnnotation, expression }) => ({
+    type: 'TSTypeAssertion',
+    typeAnnotation,
+    expression,
+  }),
+  TsInstantiation: ({ expression, typeArguments }) => ({
+    type: 'TSInstantiationExpression',
+    expression,
+    typeArguments,
+  }),
   TsConstAssertion({ span, expression }, build) {
     const isPrefix = span.start >> 2 < build.extent(expression).start >> 2;
     const position = isPrefix ? span.start + TOKEN : span.end;
     const word = { start: position, end: position };
-    const typeAnnotation = build.at(word, { type: 'TSTypeReference', typeName: build.identifier(word, 'const'), typeArguments: null });
+    const typeAnnotation = build.at(word, {
+      type: 'TSTypeReference',
+      typeName: build.identifier(word, 'const'),
+      typeArguments: null,
+    });
     return { type: isPrefix ? 'TSTypeAssertion' : 'TSAsExpression', expression, typeAnnotation };
   },
 };

@@ -1,5 +1,6 @@
 // SWC's tree to ESTree, children first and without recursion, so that no depth overflows the stack.
-// A converter sees children that are already ESTree, and adjusts those whose shape depends on their parent.
+// A converter sees children that are already ESTree, and adjusts those whose shape depends on their
+// parent.
 'use strict';
 
 const { Builder } = require('./builder.js');

@@ -12,7 +12,12 @@ const { withDirectives } = require('./statements.js');
  */
 function program(sourceType) {
   return ({ body, interpreter }, build) => {
-    const node = { type: 'Program', body: withDirectives(body, build), sourceType, hashbang: hashbang(interpreter, build) };
+    const node = {
+      type: 'Program',
+      body: withDirectives(body, build),
+      sourceType,
+      hashbang: hashbang(interpreter, build),
+    };
     return build.atWholeFile(node);
   };
 }
@@ -24,7 +29,11 @@ function program(sourceType) {
 function hashbang(value, build) {
   if (value === null) return null;
   const end = '#!'.length + value.length;
-  const loc = { source: build.tree.files?.[0] ?? null, start: { line: 1, column: 0 }, end: { line: 1, column: end } };
+  const loc = {
+    source: build.tree.files?.[0] ?? null,
+    start: { line: 1, column: 0 },
+    end: { line: 1, column: end },
+  };
   return { type: 'Hashbang', value, start: 0, end, loc };
 }
 
@@ -34,7 +43,11 @@ function hashbang(value, build) {
  */
 function attributes(swc, build) {
   return (swc.with?.properties ?? []).map((/** @type {Node} */ property) =>
-    build.at(build.extent(property), { type: 'ImportAttribute', key: property.key, value: property.value }),
+    build.at(build.extent(property), {
+      type: 'ImportAttribute',
+      key: property.key,
+      value: property.value,
+    }),
   );
 }
 
@@ -43,14 +56,30 @@ const kind = (isTypeOnly) => (isTypeOnly ? 'type' : 'value');
 
 /** @type {Converters[string]} */
 function exportDeclaration({ declaration }, build) {
-  const isTypeOnly = declaration.declare || declaration.type === 'TSInterfaceDeclaration' || declaration.type === 'TSTypeAliasDeclaration';
-  return { type: 'ExportNamedDeclaration', declaration, specifiers: [], source: null, attributes: [], ...build.ts({ exportKind: kind(isTypeOnly) }) };
+  const isTypeOnly =
+    declaration.declare ||
+    declaration.type === 'TSInterfaceDeclaration' ||
+    declaration.type === 'TSTypeAliasDeclaration';
+  return {
+    type: 'ExportNamedDeclaration',
+    declaration,
+    specifiers: [],
+    source: null,
+    attributes: [],
+    ...build.ts({ exportKind: kind(isTypeOnly) }),
+  };
 }
 
 /** @type {Converters[string]} */
 function exportAll(swc, build) {
   const { exported = null, source, typeOnly } = swc;
-  return { type: 'ExportAllDeclaration', exported, source, attributes: attributes(swc, build), ...build.ts({ exportKind: kind(typeOnly) }) };
+  return {
+    type: 'ExportAllDeclaration',
+    exported,
+    source,
+    attributes: attributes(swc, build),
+    ...build.ts({ exportKind: kind(typeOnly) }),
+  };
 }
 
 /**
@@ -87,7 +116,8 @@ const converters = {
   ExportAllDeclaration: exportAll,
   ExportNamedDeclaration(swc, build) {
     const { specifiers, source, typeOnly } = swc;
-    if (specifiers[0]?.type === 'ExportNamespaceSpecifier') return exportAll({ ...swc, exported: specifiers[0].exported }, build);
+    if (specifiers[0]?.type === 'ExportNamespaceSpecifier')
+      return exportAll({ ...swc, exported: specifiers[0].exported }, build);
     return {
       type: 'ExportNamedDeclaration',
       declaration: null,
@@ -107,16 +137,28 @@ const converters = {
   ExportDefaultExpression: ({ expression }, build) => exportDefault(expression, build),
   ExportDefaultDeclaration({ decl }, build) {
     if (decl.type === 'ClassExpression') decl.type = 'ClassDeclaration';
-    if (decl.type === 'FunctionExpression') decl.type = decl.body ? 'FunctionDeclaration' : 'TSDeclareFunction';
+    if (decl.type === 'FunctionExpression')
+      decl.type = decl.body ? 'FunctionDeclaration' : 'TSDeclareFunction';
     return exportDefault(decl, build);
   },
 
   TsImportEqualsDeclaration({ span, isExport, isTypeOnly, id, moduleRef }, build) {
-    const declaration = { type: 'TSImportEqualsDeclaration', id, moduleReference: moduleRef, importKind: kind(isTypeOnly) };
+    const declaration = {
+      type: 'TSImportEqualsDeclaration',
+      id,
+      moduleReference: moduleRef,
+      importKind: kind(isTypeOnly),
+    };
     if (!isExport) return declaration;
-    return exportDeclaration({ declaration: build.at(build.after(span.start, span.end), declaration) }, build);
+    return exportDeclaration(
+      { declaration: build.at(build.after(span.start, span.end), declaration) },
+      build,
+    );
   },
-  TsExternalModuleReference: ({ expression }) => ({ type: 'TSExternalModuleReference', expression }),
+  TsExternalModuleReference: ({ expression }) => ({
+    type: 'TSExternalModuleReference',
+    expression,
+  }),
   TsExportAssignment: ({ expression }) => ({ type: 'TSExportAssignment', expression }),
   TsNamespaceExportDeclaration: ({ id }) => ({ type: 'TSNamespaceExportDeclaration', id }),
 };

@@ -14,7 +14,16 @@ const { methodValue } = require('./functions.js');
  * @returns {Node}
  */
 function property(build, key, value, { kind = 'init', method = false, shorthand = false } = {}) {
-  return { type: 'Property', kind, key, value, method, shorthand, computed: build.computed.has(key), ...build.ts({ optional: false }) };
+  return {
+    type: 'Property',
+    kind,
+    key,
+    value,
+    method,
+    shorthand,
+    computed: build.computed.has(key),
+    ...build.ts({ optional: false }),
+  };
 }
 
 /** @type {Converters[string]} */
@@ -70,20 +79,33 @@ const converters = {
   },
   ObjectExpression: (swc, build) => ({
     type: 'ObjectExpression',
-    properties: swc.properties.map((/** @type {Node} */ key) => (key.type === 'Identifier' ? shorthand({ key }, build) : key)),
+    properties: swc.properties.map((/** @type {Node} */ key) =>
+      key.type === 'Identifier' ? shorthand({ key }, build) : key,
+    ),
   }),
   SpreadElement({ spread, arguments: argument }, build) {
-    return build.at({ start: spread.start, end: build.extent(argument).end }, { type: 'SpreadElement', argument });
+    return build.at(
+      { start: spread.start, end: build.extent(argument).end },
+      { type: 'SpreadElement', argument },
+    );
   },
   KeyValueProperty: keyAndValue,
   AssignmentProperty: shorthand,
   GetterProperty: accessor('get'),
   SetterProperty: accessor('set'),
-  MethodProperty: (swc, build) => property(build, swc.key, methodValue(swc, swc, build), { method: true }),
+  MethodProperty: (swc, build) =>
+    property(build, swc.key, methodValue(swc, swc, build), { method: true }),
 
-  ArrayPattern: (swc, build) => pattern(swc, build, { type: 'ArrayPattern', elements: swc.elements }),
-  ObjectPattern: (swc, build) => pattern(swc, build, { type: 'ObjectPattern', properties: swc.properties }),
-  RestElement: (swc, build) => pattern(swc, build, { type: 'RestElement', argument: swc.argument, ...build.ts({ value: null }) }),
+  ArrayPattern: (swc, build) =>
+    pattern(swc, build, { type: 'ArrayPattern', elements: swc.elements }),
+  ObjectPattern: (swc, build) =>
+    pattern(swc, build, { type: 'ObjectPattern', properties: swc.properties }),
+  RestElement: (swc, build) =>
+    pattern(swc, build, {
+      type: 'RestElement',
+      argument: swc.argument,
+      ...build.ts({ value: null }),
+    }),
   AssignmentPattern: assignmentPattern,
   KeyValuePatternProperty: keyAndValue,
   AssignmentPatternProperty: shorthand,

@@ -20,7 +20,11 @@ function withDirectives(body, build) {
 
 /** @type {Converters} */
 const converters = {
-  ExpressionStatement: ({ expression }, build) => ({ type: 'ExpressionStatement', expression, ...build.ts({ directive: null }) }),
+  ExpressionStatement: ({ expression }, build) => ({
+    type: 'ExpressionStatement',
+    expression,
+    ...build.ts({ directive: null }),
+  }),
   BlockStatement: ({ stmts }) => ({ type: 'BlockStatement', body: stmts }),
   EmptyStatement: () => ({ type: 'EmptyStatement' }),
   DebuggerStatement: () => ({ type: 'DebuggerStatement' }),
@@ -29,29 +33,63 @@ const converters = {
   LabeledStatement: ({ label, body }) => ({ type: 'LabeledStatement', label, body }),
   BreakStatement: ({ label }) => ({ type: 'BreakStatement', label }),
   ContinueStatement: ({ label }) => ({ type: 'ContinueStatement', label }),
-  IfStatement: ({ test, consequent, alternate }) => ({ type: 'IfStatement', test, consequent, alternate }),
+  IfStatement: ({ test, consequent, alternate }) => ({
+    type: 'IfStatement',
+    test,
+    consequent,
+    alternate,
+  }),
   SwitchStatement: ({ discriminant, cases }) => ({ type: 'SwitchStatement', discriminant, cases }),
   SwitchCase: ({ test, consequent }) => ({ type: 'SwitchCase', test, consequent }),
   ThrowStatement({ span, argument }, build) {
     const message = build.failure(span);
-    return message === undefined ? { type: 'ThrowStatement', argument } : { type: 'ErrorStatement', message };
+    return message === undefined
+      ? { type: 'ThrowStatement', argument }
+      : { type: 'ErrorStatement', message };
   },
-  TryStatement: ({ block, handler, finalizer }) => ({ type: 'TryStatement', block, handler, finalizer }),
+  TryStatement: ({ block, handler, finalizer }) => ({
+    type: 'TryStatement',
+    block,
+    handler,
+    finalizer,
+  }),
   CatchClause: ({ param, body }) => ({ type: 'CatchClause', param, body }),
   WhileStatement: ({ test, body }) => ({ type: 'WhileStatement', test, body }),
   DoWhileStatement: ({ body, test }) => ({ type: 'DoWhileStatement', body, test }),
-  ForStatement: ({ init, test, update, body }) => ({ type: 'ForStatement', init, test, update, body }),
+  ForStatement: ({ init, test, update, body }) => ({
+    type: 'ForStatement',
+    init,
+    test,
+    update,
+    body,
+  }),
   ForInStatement: ({ left, right, body }) => ({ type: 'ForInStatement', left, right, body }),
-  ForOfStatement: (swc) => ({ type: 'ForOfStatement', await: swc.await, left: swc.left, right: swc.right, body: swc.body }),
+  ForOfStatement: (swc) => ({
+    type: 'ForOfStatement',
+    await: swc.await,
+    left: swc.left,
+    right: swc.right,
+    body: swc.body,
+  }),
 
-  VariableDeclaration: ({ kind, declarations, declare }, build) => ({ type: 'VariableDeclaration', kind, declarations, ...build.ts({ declare }) }),
+  VariableDeclaration: ({ kind, declarations, declare }, build) => ({
+    type: 'VariableDeclaration',
+    kind,
+    declarations,
+    ...build.ts({ declare }),
+  }),
   UsingDeclaration: ({ isAwait, decls }, build) => ({
     type: 'VariableDeclaration',
     kind: isAwait ? 'await using' : 'using',
     declarations: decls,
     ...build.ts({ declare: false }),
   }),
-  VariableDeclarator: ({ id, init, definite }, build) => ({ type: 'VariableDeclarator', id, init, ...build.ts({ definite }) }),
+  VariableDeclarator: ({ id, init, definite }, build) => ({
+    type: 'VariableDeclarator',
+    id,
+    init,
+    ...build.ts({ definite }),
+  }),
 };
 
 module.exports = { converters, withDirectives };

@@ -13,7 +13,17 @@ const { signature } = require('./types.js');
  */
 function methodSignature(kind, swc) {
   const { key, computed, optional = false } = swc;
-  return { type: 'TSMethodSignature', key, computed, optional, kind, ...signature(swc), accessibility: null, readonly: false, static: false };
+  return {
+    type: 'TSMethodSignature',
+    key,
+    computed,
+    optional,
+    kind,
+    ...signature(swc),
+    accessibility: null,
+    readonly: false,
+    static: false,
+  };
 }
 
 /** @type {Converters} */
@@ -33,7 +43,11 @@ const converters = {
     body: swc.body,
     declare: swc.declare,
   }),
-  TsExpressionWithTypeArguments: ({ expression, typeArguments }) => ({ type: 'TSInterfaceHeritage', expression, typeArguments }),
+  TsExpressionWithTypeArguments: ({ expression, typeArguments }) => ({
+    type: 'TSInterfaceHeritage',
+    expression,
+    typeArguments,
+  }),
   TsInterfaceBody: ({ body }) => ({ type: 'TSInterfaceBody', body }),
   TsPropertySignature: ({ computed, optional, readonly, key, typeAnnotation }) => ({
     type: 'TSPropertySignature',
@@ -49,7 +63,10 @@ const converters = {
   TsGetterSignature: (swc) => methodSignature('get', swc),
   TsSetterSignature: (swc) => methodSignature('set', { ...swc, params: [swc.param] }),
   TsCallSignatureDeclaration: (swc) => ({ type: 'TSCallSignatureDeclaration', ...signature(swc) }),
-  TsConstructSignatureDeclaration: (swc) => ({ type: 'TSConstructSignatureDeclaration', ...signature(swc) }),
+  TsConstructSignatureDeclaration: (swc) => ({
+    type: 'TSConstructSignatureDeclaration',
+    ...signature(swc),
+  }),
   TsIndexSignature: (swc) => ({
     type: 'TSIndexSignature',
     parameters: swc.params,
@@ -66,18 +83,37 @@ const converters = {
     const: isConst,
     declare,
   }),
-  TsEnumMember: ({ id, init }) => ({ type: 'TSEnumMember', id, initializer: init, computed: false }),
+  TsEnumMember: ({ id, init }) => ({
+    type: 'TSEnumMember',
+    id,
+    initializer: init,
+    computed: false,
+  }),
 
   TsModuleDeclaration({ id, body, global, namespace, declare }, build) {
     // SWC nests `namespace a.b.c`; ESTree qualifies its name.
     for (; body?.type === 'TsNamespaceDeclaration'; body = body.body) {
-      id = build.at(build.between(id, body.id), { type: 'TSQualifiedName', left: id, right: body.id });
+      id = build.at(build.between(id, body.id), {
+        type: 'TSQualifiedName',
+        left: id,
+        right: body.id,
+      });
     }
     const keyword = namespace ? 'namespace' : 'module';
-    return { type: 'TSModuleDeclaration', id, ...(body && { body }), kind: global ? 'global' : keyword, declare, global };
+    return {
+      type: 'TSModuleDeclaration',
+      id,
+      ...(body && { body }),
+      kind: global ? 'global' : keyword,
+      declare,
+      global,
+    };
   },
   TsNamespaceDeclaration: ({ id, body }) => ({ type: 'TsNamespaceDeclaration', id, body }),
-  TsModuleBlock: ({ body }, build) => ({ type: 'TSModuleBlock', body: withDirectives(body, build) }),
+  TsModuleBlock: ({ body }, build) => ({
+    type: 'TSModuleBlock',
+    body: withDirectives(body, build),
+  }),
 };
 
 module.exports = { converters };

@@ -29,7 +29,10 @@ function splitSign(literal, build) {
 /** @type {Converters} */
 const converters = {
   TsTypeAnnotation: ({ typeAnnotation }) => ({ type: 'TSTypeAnnotation', typeAnnotation }),
-  TsTypeParameterDeclaration: ({ parameters }) => ({ type: 'TSTypeParameterDeclaration', params: parameters }),
+  TsTypeParameterDeclaration: ({ parameters }) => ({
+    type: 'TSTypeParameterDeclaration',
+    params: parameters,
+  }),
   TsTypeParameterInstantiation: ({ params }) => ({ type: 'TSTypeParameterInstantiation', params }),
   TsTypeParameter: (swc) => ({
     type: 'TSTypeParameter',
@@ -41,14 +44,31 @@ const converters = {
     const: swc.const,
   }),
 
-  TsKeywordType: ({ kind }) => ({ type: kind === 'bigint' ? 'TSBigIntKeyword' : `TS${kind[0].toUpperCase()}${kind.slice(1)}Keyword` }),
+  TsKeywordType: ({ kind }) => ({
+    type:
+      kind === 'bigint' ? 'TSBigIntKeyword' : `TS${kind[0].toUpperCase()}${kind.slice(1)}Keyword`,
+  }),
   TsThisType: () => ({ type: 'TSThisType' }),
   TsLiteralType({ literal }, build) {
-    return literal.type === 'TSTemplateLiteralType' ? literal : { type: 'TSLiteralType', literal: splitSign(literal, build) };
+    return literal.type === 'TSTemplateLiteralType'
+      ? literal
+      : { type: 'TSLiteralType', literal: splitSign(literal, build) };
   },
-  TsTypeReference: ({ typeName, typeParams }) => ({ type: 'TSTypeReference', typeName, typeArguments: typeParams }),
-  TsQualifiedName: ({ left, right }, build) => ({ type: 'TSQualifiedName', left: thisOrName(left, build), right }),
-  TsTypeQuery: ({ exprName, typeArguments }, build) => ({ type: 'TSTypeQuery', exprName: thisOrName(exprName, build), typeArguments }),
+  TsTypeReference: ({ typeName, typeParams }) => ({
+    type: 'TSTypeReference',
+    typeName,
+    typeArguments: typeParams,
+  }),
+  TsQualifiedName: ({ left, right }, build) => ({
+    type: 'TSQualifiedName',
+    left: thisOrName(left, build),
+    right,
+  }),
+  TsTypeQuery: ({ exprName, typeArguments }, build) => ({
+    type: 'TSTypeQuery',
+    exprName: thisOrName(exprName, build),
+    typeArguments,
+  }),
   TsImportType: ({ argument, attributes, qualifier, typeArguments }) => ({
     type: 'TSImportType',
     source: argument,
@@ -60,20 +80,50 @@ const converters = {
     const { start, end } = build.extent(value);
     const word = start && start - 2 * TOKEN;
     const key = build.identifier({ start: word, end: word }, 'with');
-    const property = { type: 'Property', kind: 'init', key, value, method: false, shorthand: false, computed: false, optional: false };
-    return build.at(span, { type: 'ObjectExpression', properties: [build.at({ start: word, end }, property)] });
+    const property = {
+      type: 'Property',
+      kind: 'init',
+      key,
+      value,
+      method: false,
+      shorthand: false,
+      computed: false,
+      optional: false,
+    };
+    return build.at(span, {
+      type: 'ObjectExpression',
+      properties: [build.at({ start: word, end }, property)],
+    });
   },
 
   TsParenthesizedType: ({ span, typeAnnotation }, build) => build.enclose(typeAnnotation, span),
   TsArrayType: ({ elemType }) => ({ type: 'TSArrayType', elementType: elemType }),
-  TsIndexedAccessType: ({ objectType, indexType }) => ({ type: 'TSIndexedAccessType', objectType, indexType }),
+  TsIndexedAccessType: ({ objectType, indexType }) => ({
+    type: 'TSIndexedAccessType',
+    objectType,
+    indexType,
+  }),
   TsUnionType: ({ types }) => ({ type: 'TSUnionType', types }),
   TsIntersectionType: ({ types }) => ({ type: 'TSIntersectionType', types }),
-  TsTypeOperator: ({ op, typeAnnotation }) => ({ type: 'TSTypeOperator', operator: op, typeAnnotation }),
+  TsTypeOperator: ({ op, typeAnnotation }) => ({
+    type: 'TSTypeOperator',
+    operator: op,
+    typeAnnotation,
+  }),
   TsInferType: ({ typeParam }) => ({ type: 'TSInferType', typeParameter: typeParam }),
-  TsConditionalType: ({ checkType, extendsType, trueType, falseType }) => ({ type: 'TSConditionalType', checkType, extendsType, trueType, falseType }),
+  TsConditionalType: ({ checkType, extendsType, trueType, falseType }) => ({
+    type: 'TSConditionalType',
+    checkType,
+    extendsType,
+    trueType,
+    falseType,
+  }),
   TsFunctionType: (swc) => ({ type: 'TSFunctionType', ...signature(swc) }),
-  TsConstructorType: (swc) => ({ type: 'TSConstructorType', abstract: swc.isAbstract, ...signature(swc) }),
+  TsConstructorType: (swc) => ({
+    type: 'TSConstructorType',
+    abstract: swc.isAbstract,
+    ...signature(swc),
+  }),
   TsTypePredicate({ paramName, asserts, typeAnnotation }, build) {
     // Unlike other annotations, this one does not include what introduces it.
     if (typeAnnotation) build.at(build.extent(typeAnnotation.typeAnnotation), typeAnnotation);

@@ -1,6 +1,7 @@
-// An ESTree node to tokens. The node is copied with a placeholder for each name, literal and piece of
-// text; the copy is printed and read; and the placeholders' tokens get their real spelling and origin.
-// So the reader only ever sees words of the printer's own, and nothing in a node can become code.
+// An ESTree node to tokens. The node is copied with a placeholder for each name, literal and piece
+// of text; the copy is printed and read; and the placeholders' tokens get their real spelling and
+// origin. So the reader only ever sees words of the printer's own, and nothing in a node can become
+// code.
 'use strict';
 
 const { PLACEHOLDER } = require('./leaves.js');
@@ -14,7 +15,8 @@ const { skeletonOf } = require('./skeleton.js');
 const LINE_BREAK_BEFORE = 1;
 const ONE_UNIT = 4;
 
-const EXPRESSION = /^(?!JSXEmpty|JSXMember|TSEmptyBody)\w+Expression$|^(Identifier|Literal|TemplateLiteral|MetaProperty|JSXElement|JSXFragment|TSTypeAssertion)$/;
+const EXPRESSION =
+  /^(?!JSXEmpty|JSXMember|TSEmptyBody)\w+Expression$|^(Identifier|Literal|TemplateLiteral|MetaProperty|JSXElement|JSXFragment|TSTypeAssertion)$/;
 const TYPE = /^TS(?!Optional|Rest)\w+(Type|Keyword)$|^TSType(Reference|Query|Literal|Operator)$/;
 
 /**
@@ -25,7 +27,16 @@ const TYPE = /^TS(?!Optional|Rest)\w+(Type|Keyword)$|^TSType(Reference|Query|Lit
  */
 function restore([kind, content, flags], leaves, origin) {
   let { context, start, end } = origin;
-  if (Array.isArray(content)) return [kind, content.map((child) => restore(child, leaves, origin)), flags, context, start, end, 0];
+  if (Array.isArray(content))
+    return [
+      kind,
+      content.map((child) => restore(child, leaves, origin)),
+      flags,
+      context,
+      start,
+      end,
+      0,
+    ];
 
   const spelling = content.replace(PLACEHOLDER, (_, index) => {
     const leaf = leaves[index];
@@ -47,7 +58,9 @@ function nodeToTokens(node, readText, atToken) {
   const isUnit = EXPRESSION.test(node.type) || TYPE.test(node.type);
   const origin = { start: atToken[4], end: atToken[5], ...node.origin, context: atToken[3] };
   const text = printNode(skeleton);
-  const tokens = readText(isUnit ? `(${text})` : text).map((token) => restore(token, leaves, origin));
+  const tokens = readText(isUnit ? `(${text})` : text).map((token) =>
+    restore(token, leaves, origin),
+  );
   if (tokens.length > 0) tokens[0][2] &= ~LINE_BREAK_BEFORE;
   if (!isUnit) return tokens;
 

@@ -20,7 +20,9 @@ const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\p{Join_Control}]*$/u;
 const JSX_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\p{Join_Control}-]*$/u;
 const RESERVED = new Set(
   `break case catch class const continue debugger default delete do else enum export extends false finally for function if import
-  in instanceof new null return super switch this throw true try typeof var void while with`.split(/\s+/),
+  in instanceof new null return super switch this throw true try typeof var void while with`.split(
+    /\s+/,
+  ),
 );
 const STRING = /^("([^"\\\r\n]|\\\r\n|\\[^])*"|'([^'\\\r\n]|\\\r\n|\\[^])*')$/;
 const NUMBER = /^\.?\d([\w.]|(?<=[eE])[+-])*$/;
@@ -40,7 +42,12 @@ const LINE_ESCAPES = { '\n': '\\n', '\r': '\\r', '\u2028': '\\u2028', '\u2029': 
 function mayBeReserved(name, parent, field) {
   // On its own it may be meant for a key, unless it would read as a value.
   if (!parent) return !/^(this|super|null|true|false|debugger)$/.test(name);
-  if (/^(MetaProperty|ExportSpecifier|TSQualifiedName|TSEnumMember|TSNamedTupleMember)$/.test(parent.type)) return field !== 'initializer';
+  if (
+    /^(MetaProperty|ExportSpecifier|TSQualifiedName|TSEnumMember|TSNamedTupleMember)$/.test(
+      parent.type,
+    )
+  )
+    return field !== 'initializer';
   if (field === 'key' || field === 'property') return !parent.computed;
   if (field === 'params') return name === 'this';
   if (field === 'typeName') return name === 'const';
@@ -69,8 +76,13 @@ function nameLeaf({ type, name }, parent, field) {
  * @returns {Leaf}
  */
 function regexLeaf(pattern, flags) {
-  const body = pattern.replace(/\\?([\n\r\u2028\u2029])|\\./g, (text, lineBreak) => LINE_ESCAPES[lineBreak] ?? text);
-  const source = body.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\//g, (text) => (text === '/' ? '\\/' : text));
+  const body = pattern.replace(
+    /\\?([\n\r\u2028\u2029])|\\./g,
+    (text, lineBreak) => LINE_ESCAPES[lineBreak] ?? text,
+  );
+  const source = body.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\//g, (text) =>
+    text === '/' ? '\\/' : text,
+  );
   if (!/^[a-z]*$/.test(flags) || !/^(?!\*)(\\.|\[(\\.|[^\]\\])*\]|[^\\[])*$/.test(source)) {
     throw new TypeError(`/${pattern}/${flags} is not a regular expression`);
   }
@@ -84,22 +96,34 @@ function regexLeaf(pattern, flags) {
  */
 function literalLeaf({ value, raw, regex, bigint }) {
   /** @type {(shape: RegExp, cook: (raw: string) => unknown, otherwise: string) => string} */
-  const spell = (shape, cook, otherwise) => (typeof raw === 'string' && shape.test(raw) && cook(raw) === value ? raw : otherwise);
+  const spell = (shape, cook, otherwise) =>
+    typeof raw === 'string' && shape.test(raw) && cook(raw) === value ? raw : otherwise;
 
   if (value === null || value === undefined) {
     if (regex) return regexLeaf(String(regex.pattern), String(regex.flags ?? ''));
     if (/^\d+$/.test(bigint)) return { spelling: `${bigint}n`, kind: KIND.number };
   }
-  if (value === null || typeof value === 'boolean') return { spelling: String(value), kind: KIND.word };
-  if (typeof value === 'string') return { spelling: spell(STRING, cookString, JSON.stringify(value)) };
-  if (typeof value === 'number') return { spelling: spell(NUMBER, cookNumber, value === Infinity ? '1e999' : String(value)), kind: KIND.number };
-  if (typeof value === 'bigint') return { spelling: spell(BIGINT, cookBigInt, `${value}n`), kind: KIND.number };
+  if (value === null || typeof value === 'boolean')
+    return { spelling: String(value), kind: KIND.word };
+  if (typeof value === 'string')
+    return { spelling: spell(STRING, cookString, JSON.stringify(value)) };
+  if (typeof value === 'number')
+    return {
+      spelling: spell(NUMBER, cookNumber, value === Infinity ? '1e999' : String(value)),
+      kind: KIND.number,
+    };
+  if (typeof value === 'bigint')
+    return { spelling: spell(BIGINT, cookBigInt, `${value}n`), kind: KIND.number };
   // Not `instanceof`: a macro may run in another realm.
   if (Object.prototype.toString.call(value) === '[object RegExp]') {
     const [, pattern, flags = ''] = /^\/(.*)\/([a-z]*)$/.exec(raw) ?? [];
-    const isValueAsRead = regex && pattern === value.source && [...flags].sort().join('') === value.flags;
+    const isValueAsRead =
+      regex && pattern === value.source && [...flags].sort().join('') === value.flags;
     if (!isValueAsRead) return regexLeaf(value.source, value.flags);
-    return regexLeaf(String(regex.pattern), regex.flags === value.flags ? flags : String(regex.flags));
+    return regexLeaf(
+      String(regex.pattern),
+      regex.flags === value.flags ? flags : String(regex.flags),
+    );
   }
   throw new TypeError(`a Literal node cannot have a value of type ${typeof value}`);
 }
@@ -114,7 +138,8 @@ function templateLeaf({ value, origin }) {
   if (typeof cooked === 'string' && (typeof raw !== 'string' || isRawStale)) {
     return { spelling: cooked.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r') };
   }
-  if (typeof raw !== 'string') throw new TypeError('a TemplateElement node needs value.raw or value.cooked');
+  if (typeof raw !== 'string')
+    throw new TypeError('a TemplateElement node needs value.raw or value.cooked');
   return { spelling: raw.replace(/(\\[^])|`|\$\{|\\$/g, (text, escape) => escape ?? `\\${text}`) };
 }
 

@@ -53,10 +53,17 @@ function startsWithImportOrTag(node) {
 function parenthesized(node, parent, field) {
   const slot = `${parent.type}.${field}`;
   // `infer T extends U` would take what follows it for part of U.
-  const precedence = node.type === 'TSInferType' && node.typeParameter?.constraint ? ARROW : TYPE_PRECEDENCE[node.type];
-  if (precedence < TYPE_OPERANDS[slot]) return { type: 'TSParenthesizedType', typeAnnotation: node };
+  const precedence =
+    node.type === 'TSInferType' && node.typeParameter?.constraint
+      ? ARROW
+      : TYPE_PRECEDENCE[node.type];
+  if (precedence < TYPE_OPERANDS[slot])
+    return { type: 'TSParenthesizedType', typeAnnotation: node };
 
-  const isAmbiguous = slot === 'NewExpression.callee' ? startsWithImportOrTag(node) : EXPRESSION_OPERANDS[slot]?.test(node.type);
+  const isAmbiguous =
+    slot === 'NewExpression.callee'
+      ? startsWithImportOrTag(node)
+      : EXPRESSION_OPERANDS[slot]?.test(node.type);
   return isAmbiguous ? { type: 'ParenthesizedExpression', expression: node } : node;
 }
 

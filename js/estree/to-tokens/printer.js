@@ -11,7 +11,14 @@ const { default: typescriptAndJsx } = require('esrap/languages/tsx');
 const esrap = /** @type {any} */ (typescriptAndJsx());
 
 /** Printed by their parents, or not at all. */
-const PARTS = new Set(['TemplateElement', 'ImportAttribute', 'TSEnumBody', 'TSEmptyBodyFunctionExpression', 'ErrorStatement', 'ErrorMember']);
+const PARTS = new Set([
+  'TemplateElement',
+  'ImportAttribute',
+  'TSEnumBody',
+  'TSEmptyBodyFunctionExpression',
+  'ErrorStatement',
+  'ErrorMember',
+]);
 
 /** Operators that print without parentheses as each other's left operand. */
 const LEVELS = [['+', '-'], ['*', '/', '%'], ['&&'], ['||'], ['??'], ['&'], ['|'], ['^']];
@@ -24,9 +31,11 @@ const LEVELS = [['+', '-'], ['*', '/', '%'], ['&&'], ['||'], ['??'], ['&'], ['|'
 function operatorChain(node, context) {
   const level = LEVELS.find((operators) => operators.includes(node.operator)) ?? [];
   const links = [];
-  for (; node.left.type === node.type && level.includes(node.left.operator); node = node.left) links.push(node);
+  for (; node.left.type === node.type && level.includes(node.left.operator); node = node.left)
+    links.push(node);
   esrap[node.type](node, context);
-  for (const link of links.reverse()) esrap[link.type]({ ...link, left: { type: 'Identifier', name: '' } }, context);
+  for (const link of links.reverse())
+    esrap[link.type]({ ...link, left: { type: 'Identifier', name: '' } }, context);
 }
 
 /**
@@ -40,10 +49,18 @@ function method(node, context) {
     context.write(' ');
   }
   const isAbstract = node.type === 'TSAbstractMethodDefinition';
-  const modifiers = [node.accessibility, node.static && 'static', isAbstract && 'abstract', node.override && 'override'];
+  const modifiers = [
+    node.accessibility,
+    node.static && 'static',
+    isAbstract && 'abstract',
+    node.override && 'override',
+  ];
   for (const modifier of modifiers) if (modifier) context.write(`${modifier} `);
   const { key, value, kind, computed, optional } = node;
-  esrap.MethodDefinition({ type: 'MethodDefinition', key, value, kind, computed, optional }, context);
+  esrap.MethodDefinition(
+    { type: 'MethodDefinition', key, value, kind, computed, optional },
+    context,
+  );
 }
 
 /** @type {typeof esrap} */
@@ -74,7 +91,8 @@ const mended = {
     if (!node.body) context.write(';');
   },
   ExportDefaultDeclaration(node, context) {
-    if (!/^(Class|TSInterface)Declaration$|^TSDeclareFunction$/.test(node.declaration.type)) return esrap.ExportDefaultDeclaration(node, context);
+    if (!/^(Class|TSInterface)Declaration$|^TSDeclareFunction$/.test(node.declaration.type))
+      return esrap.ExportDefaultDeclaration(node, context);
     context.write('export default ');
     context.visit(node.declaration);
   },
@@ -102,9 +120,15 @@ function printNode(root) {
   try {
     return print(root, /** @type {any} */ (visitors)).code;
   } catch (cause) {
-    if (cause instanceof RangeError) throw new RangeError(`this ${root.type} node is nested too deeply for a template`, { cause });
+    if (cause instanceof RangeError)
+      throw new RangeError(`this ${root.type} node is nested too deeply for a template`, { cause });
     const [, type] = /^Not implemented: (\w+)/.exec(/** @type {Error} */ (cause).message) ?? [];
-    throw new TypeError(type ? `a node of type ${type} cannot stand here` : `a node of type ${current.type} lacks one of its parts`, { cause });
+    throw new TypeError(
+      type
+        ? `a node of type ${type} cannot stand here`
+        : `a node of type ${current.type} lacks one of its parts`,
+      { cause },
+    );
   }
 }
 

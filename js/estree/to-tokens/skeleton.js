@@ -10,7 +10,10 @@ const { parenthesized } = require('./parentheses.js');
 
 /** The fields that the printer writes out as they are. */
 const WORDS = new Map([
-  ['kind', /^(var|let|const|using|await using|init|get|set|method|constructor|module|namespace|global)$/],
+  [
+    'kind',
+    /^(var|let|const|using|await using|init|get|set|method|constructor|module|namespace|global)$/,
+  ],
   ['accessibility', /^(public|protected|private)$/],
   ['phase', /^(source|defer)$/],
   ['importKind', /^(type|value)$/],
@@ -33,7 +36,9 @@ const NOT_SYNTAX = /^(type|origin|loc|range|parent|tokens|\w*[cC]omments)$/;
 function word(node, field, words) {
   const value = node[field];
   if (typeof value === 'string' && words.test(value)) return value;
-  throw new TypeError(`${JSON.stringify(value)} is not a valid ${field} for a node of type ${node.type}`);
+  throw new TypeError(
+    `${JSON.stringify(value)} is not a valid ${field} for a node of type ${node.type}`,
+  );
 }
 
 /**
@@ -44,11 +49,16 @@ function word(node, field, words) {
 function normalized(node) {
   const { type, value } = node;
   if (type === 'LogicalExpression') return { ...node, type: 'BinaryExpression' };
-  if (type === 'TSTypeParameter' && typeof node.name === 'string') return { ...node, name: { type: 'Identifier', name: node.name } };
+  if (type === 'TSTypeParameter' && typeof node.name === 'string')
+    return { ...node, name: { type: 'Identifier', name: node.name } };
   if (type === 'IfStatement') return { ...node, alternate: node.alternate ?? null };
   if (type === 'JSXElement' && node.openingElement) {
     const selfClosing = !node.closingElement && !node.children?.length;
-    return { ...node, openingElement: { ...node.openingElement, selfClosing }, closingElement: null };
+    return {
+      ...node,
+      openingElement: { ...node.openingElement, selfClosing },
+      closingElement: null,
+    };
   }
   // `let[a]` would start a declaration.
   if (type === 'MemberExpression' && node.computed && node.object?.name === 'let') {
@@ -56,8 +66,15 @@ function normalized(node) {
   }
   if (type === 'Property') return { ...node, kind: node.kind ?? 'init' };
   if (type !== 'Literal' || (typeof value !== 'number' && typeof value !== 'bigint')) return node;
-  if (Number.isNaN(value)) return { type: 'BinaryExpression', operator: '/', left: { ...node, value: 0 }, right: { ...node, value: 0 } };
-  if (value < 0 || Object.is(value, -0)) return { type: 'UnaryExpression', operator: '-', argument: { ...node, value: -value } };
+  if (Number.isNaN(value))
+    return {
+      type: 'BinaryExpression',
+      operator: '/',
+      left: { ...node, value: 0 },
+      right: { ...node, value: 0 },
+    };
+  if (value < 0 || Object.is(value, -0))
+    return { type: 'UnaryExpression', operator: '-', argument: { ...node, value: -value } };
   return node;
 }
 
@@ -100,7 +117,8 @@ function plainFields(node) {
     if (words) copy[field] = value ? word(node, field, words) : null;
     else if (typeof value === 'boolean' || value === null) copy[field] = value;
     else if (field === 'directive') copy[field] = '';
-    else if ((field === 'optional' || field === 'readonly') && (value === '+' || value === '-')) copy[field] = value;
+    else if ((field === 'optional' || field === 'readonly') && (value === '+' || value === '-'))
+      copy[field] = value;
   }
   const operators = OPERATORS.get(node.type);
   if (operators) copy.operator = word(node, 'operator', operators);
@@ -116,11 +134,16 @@ function plainFields(node) {
  */
 function shorthandOf(node) {
   /** @type {(one?: Node, other?: Node) => boolean} */
-  const alike = (one, other) => one?.type === 'Identifier' && other?.type === 'Identifier' && one.name === other.name;
-  if (node.type === 'ImportSpecifier' && alike(node.imported, node.local)) return ['imported', 'local'];
-  if (node.type === 'ExportSpecifier' && alike(node.exported, node.local)) return ['exported', 'local'];
+  const alike = (one, other) =>
+    one?.type === 'Identifier' && other?.type === 'Identifier' && one.name === other.name;
+  if (node.type === 'ImportSpecifier' && alike(node.imported, node.local))
+    return ['imported', 'local'];
+  if (node.type === 'ExportSpecifier' && alike(node.exported, node.local))
+    return ['exported', 'local'];
   if (node.type !== 'Property' || !node.shorthand || node.computed) return undefined;
-  return alike(node.key, node.value?.type === 'AssignmentPattern' ? node.value.left : node.value) ? ['key', 'value'] : undefined;
+  return alike(node.key, node.value?.type === 'AssignmentPattern' ? node.value.left : node.value)
+    ? ['key', 'value']
+    : undefined;
 }
 
 /** @param {Node} root */
@@ -139,10 +162,12 @@ function skeletonOf(root) {
    * @param {(copy: Node) => void} done Called once the copy has all its children.
    */
   function copyNode(original, parent, field, done) {
-    if (ancestors.has(original)) throw new TypeError(`a node of type ${original.type} contains itself`);
+    if (ancestors.has(original))
+      throw new TypeError(`a node of type ${original.type} contains itself`);
     ancestors.add(original);
     const node = normalized(original);
-    const hold = (/** @type {Leaf} */ leaf) => `_${leaves.push({ ...leaf, origin: node.origin }) - 1}_`;
+    const hold = (/** @type {Leaf} */ leaf) =>
+      `_${leaves.push({ ...leaf, origin: node.origin }) - 1}_`;
     const placeholders = leafFields(node, parent, field, hold);
     const copy = plainFields(node);
 
@@ -152,14 +177,18 @@ function skeletonOf(root) {
       if (key && value) copy[key] = copy[value].left ?? copy[value];
       else if (copy.shorthand) copy.shorthand = false;
       // The reader wants the same name in both tags.
-      if (copy.openingElement?.selfClosing === false) copy.closingElement = { type: 'JSXClosingElement', name: copy.openingElement.name };
+      if (copy.openingElement?.selfClosing === false)
+        copy.closingElement = { type: 'JSXClosingElement', name: copy.openingElement.name };
       done(Object.assign(copy, placeholders));
     });
 
     /** @type {(child: any, name: string, holder: any, slot: string | number) => void} */
     const copyChild = (child, name, holder, slot) => {
-      if (typeof child?.type !== 'string') throw new TypeError(`the ${name} of a ${node.type} node must hold nodes`);
-      work.push(() => copyNode(child, node, name, (result) => (holder[slot] = parenthesized(result, copy, name))));
+      if (typeof child?.type !== 'string')
+        throw new TypeError(`the ${name} of a ${node.type} node must hold nodes`);
+      work.push(() =>
+        copyNode(child, node, name, (result) => (holder[slot] = parenthesized(result, copy, name))),
+      );
     };
     for (const [name, value] of Object.entries(node)) {
       if (NOT_SYNTAX.test(name) || typeof value !== 'object' || value === null) continue;
@@ -168,7 +197,10 @@ function skeletonOf(root) {
         continue;
       }
       copy[name] = Array.from(value, () => null);
-      value.forEach((item, index) => (item !== null || name !== 'elements') && copyChild(item, name, copy[name], index));
+      value.forEach(
+        (item, index) =>
+          (item !== null || name !== 'elements') && copyChild(item, name, copy[name], index),
+      );
     }
   }
 

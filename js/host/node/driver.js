@@ -1,9 +1,10 @@
 // Serves the requests of one job until it ends, and holds each macro call to its time limit.
 //
-// A watchdog is too dear to start for each call. So one covers all the calls that start within a short
-// slice of time, and is set to the limit plus that slice: every call has at least its full time. It may
-// also fire while the core is at work. That stops nothing, since JavaScript is only interrupted after
-// the core's step has been stored, and a stored step is how the two cases are told apart.
+// A watchdog is too dear to start for each call. So one covers all the calls that start within a
+// short slice of time, and is set to the limit plus that slice: every call has at least its full
+// time. It may also fire while the core is at work. That stops nothing, since JavaScript is only
+// interrupted after the core's step has been stored, and a stored step is how the two cases are
+// told apart.
 'use strict';
 
 const path = require('node:path');
@@ -20,8 +21,9 @@ const DEFAULT_TIMEOUT = 10_000;
 const SLICE = 50;
 
 /**
- * A call from the pool costs this thread as much as compiling 3 kB does, so an asynchronous job that makes one
- * moves here. A source longer than this stays, since it would hold up the event loop.
+ * A call from the pool costs this thread as much as compiling 3 kB does, so an asynchronous job
+ * that makes one moves here. A source longer than this stays, since it would hold up the event
+ * loop.
  */
 const SMALL_SOURCE = 1 << 18;
 
@@ -34,7 +36,8 @@ const fatal = (message) => ({ type: 'error', message, fatal: true });
 const OVERFLOW = fatal('macro calls are nested too deeply');
 
 /** A pause in a debugger is no reason to stop a macro. */
-const isDebugging = () => process.features.inspector && require('node:inspector').url() !== undefined;
+const isDebugging = () =>
+  process.features.inspector && require('node:inspector').url() !== undefined;
 
 class Driver {
   #run;
@@ -48,7 +51,10 @@ class Driver {
   /** @type {import('./watchdog.js').Watchdog | undefined} */
   #watchdog;
   #timeout = Infinity;
-  /** @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers everything. */
+  /**
+   * @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers
+   *   everything.
+   */
   #failure;
 
   /** @param {Run} run */
@@ -80,7 +86,9 @@ class Driver {
     while (step.message != null) {
       const message = JSON.parse(step.message);
       if (message.type === 'resolve' && !this.#failure) {
-        const reply = JSON.stringify(replyWith(await Promise.all(this.#resolver.answersTo(message))));
+        const reply = JSON.stringify(
+          replyWith(await Promise.all(this.#resolver.answersTo(message))),
+        );
         step = await run.resumeAsync(reply);
       } else if (!run.pooled) {
         step = this.#advance(message);
@@ -111,7 +119,8 @@ class Driver {
       for (;;) {
         const reply = this.#replyTo(message);
         const length = pack(reply);
-        next = length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
+        next =
+          length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
         if (typeof next !== 'number' && next.message == null) return;
         message = typeof next === 'number' ? unpack() : JSON.parse(String(next.message));
         if (performance.now() > closing || !this.#needsWatching(message)) return;
@@ -140,7 +149,8 @@ class Driver {
     if (!this.#host) {
       this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
       this.#host = new (require('../index.js').Host)(this.#platform);
-      this.#timeout = this.#run.options.macroTimeout ?? (isDebugging() ? Infinity : DEFAULT_TIMEOUT);
+      this.#timeout =
+        this.#run.options.macroTimeout ?? (isDebugging() ? Infinity : DEFAULT_TIMEOUT);
     }
     return true;
   }
@@ -155,7 +165,9 @@ class Driver {
   }
 
   #timeOut() {
-    this.#failure = fatal(`it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`);
+    this.#failure = fatal(
+      `it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`,
+    );
     return this.#toJson(this.#failure);
   }
 
@@ -185,9 +197,18 @@ class Driver {
   #handle(request) {
     const { readtable, source } = this.#run;
     if (request.type === 'resolve') return replyWith(this.#resolver.answersTo(request));
-    if (request.type === 'readtable') return require('../../sweet07/reader.js').readEntry(/** @type {any} */ (readtable), source, request, this.#query);
+    if (request.type === 'readtable')
+      return require('../../sweet07/reader.js').readEntry(
+        /** @type {any} */ (readtable),
+        source,
+        request,
+        this.#query,
+      );
 
-    const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(request, this.#query);
+    const reply = /** @type {import('../index.js').Host} */ (this.#host).handle(
+      request,
+      this.#query,
+    );
     // The core keeps the other modules that it loads, and must know when they go stale. A call can
     // depend on what an earlier one left behind, so it is told of all files so far.
     const isInModule = request.file !== this.#file;
@@ -205,7 +226,8 @@ class Driver {
         text = this.#toJson(this.#replyTo(message));
       }
     } catch (error) {
-      // The core may be left with a request open. A macro that caught this must not reply to that one.
+      // The core may be left with a request open. A macro that caught this must not reply to that
+      // one.
       this.#failure ??= error instanceof RangeError ? OVERFLOW : fatal(String(error));
       throw error;
     }

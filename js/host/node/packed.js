@@ -30,12 +30,16 @@ function readText(length) {
   const start = at;
   at += length;
   if (length === 1) return String.fromCharCode(words[start]);
-  const slot = (length * 131 + words[start] * 31 + words[start + (length >> 1)] * 7 + words[at - 1]) & (spellings.length - 1);
+  const slot =
+    (length * 131 + words[start] * 31 + words[start + (length >> 1)] * 7 + words[at - 1]) &
+    (spellings.length - 1);
   /** @type {string} */
   const known = spellings[slot];
   let same = known.length === length;
   for (let i = 0; same && i < length; i++) same = known.charCodeAt(i) === words[start + i];
-  return same ? known : (spellings[slot] = Reflect.apply(String.fromCharCode, null, words.subarray(start, at)));
+  return same
+    ? known
+    : (spellings[slot] = Reflect.apply(String.fromCharCode, null, words.subarray(start, at)));
 }
 
 /**
@@ -50,7 +54,15 @@ function readTokens(count) {
     const size = words[at++];
     const content = size < 0 ? readTokens(~size) : readText(size);
     /** @type {WireToken} */
-    const token = [kind, content, words[at], words[at + 1], words[at + 2] >>> 0, words[at + 3] >>> 0, words[at + 4]];
+    const token = [
+      kind,
+      content,
+      words[at],
+      words[at + 1],
+      words[at + 2] >>> 0,
+      words[at + 3] >>> 0,
+      words[at + 4],
+    ];
     const comments = words[at + 5];
     at += 6;
     if (comments > 0) token.push(Array.from({ length: comments }, () => readText(words[at++])));

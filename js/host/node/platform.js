@@ -24,7 +24,10 @@ class NodePlatform {
   #files = new Set();
   /** @type {Set<string>} */
   #required = new Set();
-  /** @type {Map<string, unknown>} By importer and specifier, since a case body requires at each call. */
+  /**
+   * @type {Map<string, unknown>} By importer and specifier, since a case body requires at each
+   *   call.
+   */
   #exports = new Map();
 
   /** @param {Run} run */
@@ -50,7 +53,8 @@ class NodePlatform {
    */
   require(specifier, importer) {
     const key = `${importer}\0${specifier}`;
-    if (!this.#exports.has(key)) this.#exports.set(key, this.#load(this.resolve(specifier, importer), importer));
+    if (!this.#exports.has(key))
+      this.#exports.set(key, this.#load(this.resolve(specifier, importer), importer));
     return this.#exports.get(key);
   }
 
@@ -89,8 +93,11 @@ class NodePlatform {
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
     const source = this.readFile(file, null);
-    const isPlain = isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
-    return isPlain ? { exports: this.#load(file, importer) } : { file, compile: () => this.#compile(file, source) };
+    const isPlain =
+      isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
+    return isPlain
+      ? { exports: this.#load(file, importer) }
+      : { file, compile: () => this.#compile(file, source) };
   }
 
   /**
@@ -101,14 +108,18 @@ class NodePlatform {
     const chain = [file];
     for (let run = this.#run; run.parent; run = run.parent) {
       chain.unshift(String(run.options.filename));
-      if (chain[0] === file) throw new Error(`modules import each other for syntax: ${chain.map((each) => path.basename(each)).join(' -> ')}`);
+      if (chain[0] === file)
+        throw new Error(
+          `modules import each other for syntax: ${chain.map((each) => path.basename(each)).join(' -> ')}`,
+        );
     }
     try {
       const { code = '', value, dependencies } = this.#run.compileImport(file, source);
       for (const dependency of dependencies) this.#files.add(dependency);
       return { code, templates: /** @type {any} */ (value)?.templates ?? [] };
     } catch (error) {
-      for (const dependency of /** @type {any} */ (error).dependencies ?? []) this.#files.add(dependency);
+      for (const dependency of /** @type {any} */ (error).dependencies ?? [])
+        this.#files.add(dependency);
       throw error;
     }
   }

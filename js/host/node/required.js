@@ -1,5 +1,6 @@
-// Files that macros require. They are Node's own modules, shared with the rest of the process; but a
-// watcher lives through edits, so a file that has changed is loaded again, as are those that require it.
+// Files that macros require. They are Node's own modules, shared with the rest of the process; but
+// a watcher lives through edits, so a file that has changed is loaded again, as are those that
+// require it.
 'use strict';
 
 const fs = require('node:fs');
@@ -7,14 +8,17 @@ const path = require('node:path');
 
 const OUR_FOLDER = path.join(__dirname, '..', '..') + path.sep;
 
-/** @type {WeakMap<object, string | undefined>} The text of each module when a macro first used it. */
+/**
+ * @type {WeakMap<object, string | undefined>} The text of each module when a macro first used it.
+ */
 const texts = new WeakMap();
 
 /** @param {string} file */
 const isInstalled = (file) => /[\\/]node_modules[\\/]/.test(file);
 
 /** @param {string} file */
-const isEditable = (file) => !isInstalled(file) && !file.startsWith(OUR_FOLDER) && !file.endsWith('.node');
+const isEditable = (file) =>
+  !isInstalled(file) && !file.startsWith(OUR_FOLDER) && !file.endsWith('.node');
 
 /** @param {string} file */
 function textOf(file) {
@@ -32,7 +36,8 @@ function textOf(file) {
 function modulesFrom(file) {
   const root = require.cache[file];
   const modules = new Set(root ? [root] : []);
-  for (const module of modules) if (isEditable(module.filename)) for (const child of module.children) modules.add(child);
+  for (const module of modules)
+    if (isEditable(module.filename)) for (const child of module.children) modules.add(child);
   return [...modules];
 }
 
@@ -42,7 +47,9 @@ function modulesFrom(file) {
  */
 function forgetIfEdited(file) {
   const modules = modulesFrom(file);
-  const stale = new Set(modules.filter((module) => texts.has(module) && texts.get(module) !== textOf(module.filename)));
+  const stale = new Set(
+    modules.filter((module) => texts.has(module) && texts.get(module) !== textOf(module.filename)),
+  );
   for (const module of stale) {
     if (require.cache[module.filename] === module) delete require.cache[module.filename];
     for (const other of modules) if (other.children.includes(module)) stale.add(other);
@@ -55,7 +62,8 @@ function forgetIfEdited(file) {
  */
 function filesLoadedBy(file) {
   return modulesFrom(file).map((module) => {
-    if (isEditable(module.filename) && !texts.has(module)) texts.set(module, textOf(module.filename));
+    if (isEditable(module.filename) && !texts.has(module))
+      texts.set(module, textOf(module.filename));
     return module.filename;
   });
 }

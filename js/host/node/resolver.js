@@ -36,8 +36,12 @@ class Resolver {
  */
 function replyWith(answers) {
   for (const answer of answers) {
-    if (answer instanceof Promise) throw new TypeError('The option "resolve" gave a promise, which only compileAsync can wait for.');
-    if (typeof answer !== 'string' && answer !== false && answer != null) throw new TypeError('The option "resolve" must give a path, false or nothing.');
+    if (answer instanceof Promise)
+      throw new TypeError(
+        'The option "resolve" gave a promise, which only compileAsync can wait for.',
+      );
+    if (typeof answer !== 'string' && answer !== false && answer != null)
+      throw new TypeError('The option "resolve" must give a path, false or nothing.');
   }
   return { type: 'value', value: answers.map((answer) => answer ?? null) };
 }

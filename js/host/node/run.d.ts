@@ -16,5 +16,8 @@ export interface Run {
   /** The job that imports this one's source for syntax. */
   parent: Run | undefined;
   /** Runs the `evaluable` task on a module that this job imports for syntax. */
-  compileImport(filename: string, source: string): { code?: string; value?: unknown; dependencies: string[] };
+  compileImport(
+    filename: string,
+    source: string,
+  ): { code?: string; value?: unknown; dependencies: string[] };
 }

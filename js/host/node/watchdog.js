@@ -9,7 +9,8 @@ const LONGEST = 2 ** 31 - 1;
 /** @type {{ script: vm.Script, context: vm.Context } | undefined} */
 let runner;
 
-const halfLoadedModules = () => Object.keys(require.cache).filter((file) => require.cache[file]?.loaded === false);
+const halfLoadedModules = () =>
+  Object.keys(require.cache).filter((file) => require.cache[file]?.loaded === false);
 
 class Watchdog {
   /** Those that are loading around the job, and will go on after it. */
@@ -29,12 +30,16 @@ class Watchdog {
     runner ??= { script: new vm.Script('work()'), context: vm.createContext({ work }) };
     runner.context.work = work;
     try {
-      runner.script.runInContext(runner.context, { timeout: Math.ceil(milliseconds), displayErrors: false });
+      runner.script.runInContext(runner.context, {
+        timeout: Math.ceil(milliseconds),
+        displayErrors: false,
+      });
       return false;
     } catch (error) {
       if (/** @type {any} */ (error)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
       // `require` had no chance to forget the modules that were cut short.
-      for (const file of halfLoadedModules()) if (!this.#loading.includes(file)) delete require.cache[file];
+      for (const file of halfLoadedModules())
+        if (!this.#loading.includes(file)) delete require.cache[file];
       return true;
     } finally {
       runner.context.work = undefined;

@@ -1,8 +1,9 @@
 // Pattern variables and their values.
 //
-// A value is `{ level, match }`: syntax objects at level 0, and otherwise one value of the level below
-// for each round. It is null where the variable's part of the pattern was not taken, and undefined for
-// a name that the pattern does not have. Macros read and write these in `match.patternEnv`.
+// A value is `{ level, match }`: syntax objects at level 0, and otherwise one value of the level
+// below for each round. It is null where the variable's part of the pattern was not taken, and
+// undefined for a name that the pattern does not have. Macros read and write these in
+// `match.patternEnv`.
 'use strict';
 
 const { decode } = require('./decode.js');

@@ -1,34 +1,63 @@
 // From the core's tokens to syntax objects.
 'use strict';
 
-const { cookBigInt, cookNumber, cookRegex, cookString, cookTemplate } = require('../../estree/cook.js');
+const {
+  cookBigInt,
+  cookNumber,
+  cookRegex,
+  cookString,
+  cookTemplate,
+} = require('../../estree/cook.js');
 const { Layout } = require('./layout.js');
 const { Kind, Type, GAP, SECOND_HALF, Syntax, Token } = require('./objects.js');
 
 /** @import { WireToken } from '../protocol.js' */
 
-const KEYWORDS = 'break case catch class const continue debugger default delete do else enum export extends finally for function '
-  + 'if import in instanceof let new return super switch this throw try typeof var void while with';
+const KEYWORDS =
+  'break case catch class const continue debugger default delete do else enum export extends finally for function ' +
+  'if import in instanceof let new return super switch this throw try typeof var void while with';
 
 /** @type {Map<string, number>} */
 const WORD_TYPES = new Map(KEYWORDS.split(' ').map((word) => [word, Type.Keyword]));
-WORD_TYPES.set('true', Type.BooleanLiteral).set('false', Type.BooleanLiteral).set('null', Type.NullLiteral);
+WORD_TYPES.set('true', Type.BooleanLiteral)
+  .set('false', Type.BooleanLiteral)
+  .set('null', Type.NullLiteral);
 
 /** @param {string} word */
 const typeOfWord = (word) => WORD_TYPES.get(word) ?? Type.Identifier;
 
 /** By kind. Words go by their spelling instead. */
 const TYPES = [
-  Type.Identifier, Type.Keyword, Type.Punctuator, Type.NumericLiteral, Type.StringLiteral, Type.RegularExpression,
-  Type.Template, Type.TemplateText, Type.Delimiter, Type.Delimiter, Type.Delimiter,
-  Type.JSXElement, Type.JSXText, Type.JSXString, Type.SyntaxTemplate, Type.Unreadable,
+  Type.Identifier,
+  Type.Keyword,
+  Type.Punctuator,
+  Type.NumericLiteral,
+  Type.StringLiteral,
+  Type.RegularExpression,
+  Type.Template,
+  Type.TemplateText,
+  Type.Delimiter,
+  Type.Delimiter,
+  Type.Delimiter,
+  Type.JSXElement,
+  Type.JSXText,
+  Type.JSXString,
+  Type.SyntaxTemplate,
+  Type.Unreadable,
 ];
 
 /** @type {Record<number, string>} */
-const GROUP_VALUES = { [Kind.Parens]: '()', [Kind.Brackets]: '[]', [Kind.Braces]: '{}', [Kind.Jsx]: '<>', [Kind.SyntaxTemplate]: '#``' };
+const GROUP_VALUES = {
+  [Kind.Parens]: '()',
+  [Kind.Brackets]: '[]',
+  [Kind.Braces]: '{}',
+  [Kind.Jsx]: '<>',
+  [Kind.SyntaxTemplate]: '#``',
+};
 
 /**
- * A macro may give meaning to a literal that is no valid RegExp. That gets an object that looks like one.
+ * A macro may give meaning to a literal that is no valid RegExp. That gets an object that looks
+ * like one.
  * @param {string} source
  * @param {string} flags
  */
@@ -42,7 +71,10 @@ function regexValue(source, flags) {
  */
 function literalValue(kind, raw) {
   if (kind === Kind.String) return raw.includes('\\') ? cookString(raw) : raw.slice(1, -1);
-  if (kind === Kind.Number) return (raw[0] !== '0' && Number(raw)) || (raw.endsWith('n') ? cookBigInt(raw) : cookNumber(raw));
+  if (kind === Kind.Number)
+    return (
+      (raw[0] !== '0' && Number(raw)) || (raw.endsWith('n') ? cookBigInt(raw) : cookNumber(raw))
+    );
   const close = raw.lastIndexOf('/');
   return regexValue(raw.slice(1, close), raw.slice(close + 1));
 }
@@ -52,17 +84,21 @@ function literalValue(kind, raw) {
  * @returns {string}
  */
 function spell(list) {
-  return list.map(({ token }, index) => {
-    const gap = index > 0 && token.flags & GAP ? ' ' : '';
-    if (token.inner) return gap + token.value[0] + spell(token.inner) + token.value[1];
-    if (token.type === Type.Template) return `${gap}\`${token.value.raw}\``;
-    return gap + (token.parts ? spell(token.parts) : token.raw ?? token.value);
-  }).join('');
+  return list
+    .map(({ token }, index) => {
+      const gap = index > 0 && token.flags & GAP ? ' ' : '';
+      if (token.inner) return gap + token.value[0] + spell(token.inner) + token.value[1];
+      if (token.type === Type.Template) return `${gap}\`${token.value.raw}\``;
+      return gap + (token.parts ? spell(token.parts) : (token.raw ?? token.value));
+    })
+    .join('');
 }
 
 /** @param {string} comment */
 function decodeComment(comment) {
-  return comment.startsWith('/*') ? { type: 'Block', value: comment.slice(2, -2) } : { type: 'Line', value: comment.slice(2) };
+  return comment.startsWith('/*')
+    ? { type: 'Block', value: comment.slice(2, -2) }
+    : { type: 'Line', value: comment.slice(2) };
 }
 
 /**
@@ -83,7 +119,9 @@ function decodeAlone(wire, children) {
   } else if (children) {
     token.parts = children;
     if (kind === Kind.Template) {
-      const raw = children.map((part) => (part.token.inner ? `$${spell([part])}` : part.token.value)).join('');
+      const raw = children
+        .map((part) => (part.token.inner ? `$${spell([part])}` : part.token.value))
+        .join('');
       token.value = { cooked: cookTemplate(raw), raw };
       token.rawValue = raw;
     }
@@ -100,11 +138,15 @@ function decodeAlone(wire, children) {
  * @param {WireToken} wire
  * @param {Layout} layout
  * @param {number} gap What comes before it.
- * @param {boolean} halves Whether to show `**` and `?.` as the two tokens that sweet.js 0.7 read them as.
+ * @param {boolean} halves Whether to show `**` and `?.` as the two tokens that sweet.js 0.7 read
+ *   them as.
  */
 function decodeInto(list, wire, layout, gap, halves) {
   const content = wire[1];
-  const syntax = decodeAlone(wire, typeof content === 'string' ? undefined : decode(content, halves));
+  const syntax = decodeAlone(
+    wire,
+    typeof content === 'string' ? undefined : decode(content, halves),
+  );
   const { token } = syntax;
   layout.place(token, gap);
   list.push(syntax);

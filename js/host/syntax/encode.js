@@ -4,13 +4,28 @@
 
 const { describe } = require('../errors.js');
 const { gapBetween } = require('./layout.js');
-const { Kind, Type, GAP, SPACE, UNIT, SECOND_HALF, WIRE_FLAGS, MACRO_CONTEXT, isSyntax, rangeOf } = require('./objects.js');
+const {
+  Kind,
+  Type,
+  GAP,
+  SPACE,
+  UNIT,
+  SECOND_HALF,
+  WIRE_FLAGS,
+  MACRO_CONTEXT,
+  isSyntax,
+  rangeOf,
+} = require('./objects.js');
 
 /** @import { WireToken } from '../protocol.js' */
 /** @import { Comment, Syntax, Token } from './objects.js' */
 
 /** @type {Map<unknown, number>} */
-const DELIMITERS = new Map([['()', Kind.Parens], ['[]', Kind.Brackets], ['{}', Kind.Braces]]);
+const DELIMITERS = new Map([
+  ['()', Kind.Parens],
+  ['[]', Kind.Brackets],
+  ['{}', Kind.Braces],
+]);
 const DOTTED_NAME = /^[\p{ID_Continue}$]+(\.[\p{ID_Start}$_][\p{ID_Continue}$]*)+$/u;
 
 /** @type {Record<number, number>} The types whose value is their spelling. */
@@ -30,7 +45,8 @@ const SPELLED_KINDS = {
 const position = (number) => (typeof number === 'number' && number > 0 ? number >>> 0 : 0);
 
 /** @param {Comment} comment */
-const encodeComment = ({ type, value }) => (type === 'Block' ? `/*${value}*/` : `//${value}`).toWellFormed();
+const encodeComment = ({ type, value }) =>
+  (type === 'Block' ? `/*${value}*/` : `//${value}`).toWellFormed();
 
 /**
  * Another token at the same place.
@@ -53,9 +69,17 @@ function setNumber(wire, value) {
   const digits = typeof size === 'bigint' ? `${size}n` : size === Infinity ? '1e999' : String(size);
   if (!isNegative && !Number.isNaN(number)) return set(wire, Kind.Number, digits);
   wire[2] |= UNIT;
-  return set(wire, Kind.Parens, isNegative
-    ? [beside(wire, Kind.Punctuator, '-'), beside(wire, Kind.Number, digits)]
-    : [beside(wire, Kind.Number, '0'), beside(wire, Kind.Punctuator, '/'), beside(wire, Kind.Number, '0')]);
+  return set(
+    wire,
+    Kind.Parens,
+    isNegative
+      ? [beside(wire, Kind.Punctuator, '-'), beside(wire, Kind.Number, digits)]
+      : [
+          beside(wire, Kind.Number, '0'),
+          beside(wire, Kind.Punctuator, '/'),
+          beside(wire, Kind.Number, '0'),
+        ],
+  );
 }
 
 /**
@@ -79,19 +103,32 @@ function setContent(wire, token) {
   switch (type) {
     case Type.Delimiter: {
       const kind = DELIMITERS.get(value);
-      if (kind === undefined) throw new TypeError(`a delimiter is "()", "[]" or "{}", not ${describe(value)}`);
+      if (kind === undefined)
+        throw new TypeError(`a delimiter is "()", "[]" or "{}", not ${describe(value)}`);
       if (value !== token.rawValue) wire[2] &= ~UNIT;
       return set(wire, kind, encode(token.inner ?? []));
     }
     case Type.StringLiteral:
-      return set(wire, Kind.String, typeof value === 'string' && raw ? raw : JSON.stringify(String(value)));
+      return set(
+        wire,
+        Kind.String,
+        typeof value === 'string' && raw ? raw : JSON.stringify(String(value)),
+      );
     case Type.NumericLiteral:
-      return typeof value !== 'string' && raw ? set(wire, Kind.Number, raw) : setNumber(wire, value);
+      return typeof value !== 'string' && raw
+        ? set(wire, Kind.Number, raw)
+        : setNumber(wire, value);
     case Type.RegularExpression:
       return set(wire, Kind.Regex, raw ?? String(value).toWellFormed());
     case Type.Template: {
       const unchanged = token.parts && value?.raw === token.rawValue;
-      return set(wire, Kind.Template, unchanged ? encode(token.parts ?? []) : [beside(wire, Kind.TemplateText, String(value?.raw ?? value).toWellFormed())]);
+      return set(
+        wire,
+        Kind.Template,
+        unchanged
+          ? encode(token.parts ?? [])
+          : [beside(wire, Kind.TemplateText, String(value?.raw ?? value).toWellFormed())],
+      );
     }
     case Type.JSXElement:
       return set(wire, Kind.Jsx, encode(token.parts ?? []));
@@ -112,7 +149,15 @@ function setContent(wire, token) {
  */
 function placeOf({ token, context }, flags) {
   const range = rangeOf(token);
-  return [Kind.Name, '', flags, Number.isSafeInteger(context) ? context : MACRO_CONTEXT, position(range?.[0]), position(range?.[1]), 0];
+  return [
+    Kind.Name,
+    '',
+    flags,
+    Number.isSafeInteger(context) ? context : MACRO_CONTEXT,
+    position(range?.[0]),
+    position(range?.[1]),
+    0,
+  ];
 }
 
 /**
@@ -123,11 +168,13 @@ function placeOf({ token, context }, flags) {
 function pushPath(wires, wire) {
   const [first, ...others] = String(wire[1]).split('.');
   wires.push(set(wire, Kind.Name, first));
-  for (const name of others) wires.push(beside(wire, Kind.Punctuator, '.'), beside(wire, Kind.Name, name));
+  for (const name of others)
+    wires.push(beside(wire, Kind.Punctuator, '.'), beside(wire, Kind.Name, name));
 }
 
 /** @param {WireToken} wire */
-const isBracket = (wire) => wire[0] === Kind.Punctuator && wire[1].length === 1 && '()[]{}'.includes(String(wire[1]));
+const isBracket = (wire) =>
+  wire[0] === Kind.Punctuator && wire[1].length === 1 && '()[]{}'.includes(String(wire[1]));
 
 /**
  * Makes groups of the brackets that stand in a list as punctuators.
@@ -142,7 +189,7 @@ function pairBrackets(wires) {
     } else if ('([{'.includes(String(wire[1]))) {
       open.push([wire]);
     } else {
-      const [group, ...children] = open.length > 1 ? open.pop() ?? [] : [];
+      const [group, ...children] = open.length > 1 ? (open.pop() ?? []) : [];
       const kind = DELIMITERS.get(`${group?.[1]}${wire[1]}`);
       if (kind === undefined) throw new TypeError(`the punctuator \`${wire[1]}\` closes nothing`);
       open[open.length - 1].push(set(group, kind, children));
@@ -157,7 +204,8 @@ function pairBrackets(wires) {
  * @returns {WireToken[]}
  */
 function encode(list) {
-  if (!Array.isArray(list)) throw new TypeError(`expected an array of syntax objects, but got ${describe(list)}`);
+  if (!Array.isArray(list))
+    throw new TypeError(`expected an array of syntax objects, but got ${describe(list)}`);
   /** @type {WireToken[]} */
   const wires = [];
   /** @type {Token | undefined} */
@@ -166,7 +214,8 @@ function encode(list) {
   let previous;
   let hasBrackets = false;
   for (const syntax of list) {
-    if (!isSyntax(syntax)) throw new TypeError(`expected a syntax object, but got ${describe(syntax)}`);
+    if (!isSyntax(syntax))
+      throw new TypeError(`expected a syntax object, but got ${describe(syntax)}`);
     const { token } = syntax;
     if (token.type === Type.EOF) continue;
     const own = token.flags ?? SPACE;
@@ -174,9 +223,18 @@ function encode(list) {
     const wire = setContent(placeOf(syntax, (own & WIRE_FLAGS & ~GAP) | gap), token);
     if (token.leadingComments?.length) wire.push(token.leadingComments.map(encodeComment));
 
-    const joined = own & SECOND_HALF && gap === 0 && previous?.type === Type.Punctuator && previous.value + token.value;
+    const joined =
+      own & SECOND_HALF &&
+      gap === 0 &&
+      previous?.type === Type.Punctuator &&
+      previous.value + token.value;
     if (joined === '**' || joined === '?.') wires[wires.length - 1][1] = joined;
-    else if (wire[0] === Kind.Name && String(wire[1]).includes('.') && DOTTED_NAME.test(token.value)) pushPath(wires, wire);
+    else if (
+      wire[0] === Kind.Name &&
+      String(wire[1]).includes('.') &&
+      DOTTED_NAME.test(token.value)
+    )
+      pushPath(wires, wire);
     else wires.push(wire);
     hasBrackets ||= isBracket(wire);
     earlier = previous;

@@ -17,13 +17,16 @@ const { Kind, MACRO_CONTEXT, isSyntax } = require('./objects.js');
 const NOWHERE = [Kind.Name, '', 0, MACRO_CONTEXT, 0, 0, 0];
 
 /** Nodes that follow each other without commas. */
-const STANDS_ALONE = /(Statement|Declaration|Definition|Signature|^SwitchCase|^StaticBlock|^AccessorProperty|^Decorator|^JSX(Attribute|SpreadAttribute|Text|ExpressionContainer))$/;
+const STANDS_ALONE =
+  /(Statement|Declaration|Definition|Signature|^SwitchCase|^StaticBlock|^AccessorProperty|^Decorator|^JSX(Attribute|SpreadAttribute|Text|ExpressionContainer))$/;
 
 /** @param {any} value */
-const isList = (value) => typeof value === 'object' && typeof value?.[Symbol.iterator] === 'function';
+const isList = (value) =>
+  typeof value === 'object' && typeof value?.[Symbol.iterator] === 'function';
 
 /** @param {any} value */
-const isNode = (value) => typeof value?.type === 'string' && require('../../estree/index.js').isNode(value);
+const isNode = (value) =>
+  typeof value?.type === 'string' && require('../../estree/index.js').isNode(value);
 
 /**
  * @param {Syntax[]} list
@@ -47,7 +50,11 @@ function gather(list, value, core, at) {
       if (refusal) return refusal;
     }
   } else if (isNode(value)) {
-    const wires = require('../../estree/index.js').nodeToTokens(value, (text) => core.ask({ type: 'read', text }), at);
+    const wires = require('../../estree/index.js').nodeToTokens(
+      value,
+      (text) => core.ask({ type: 'read', text }),
+      at,
+    );
     for (const syntax of decode(wires, false)) list.push(syntax);
   } else {
     return { junk: value };
@@ -67,7 +74,9 @@ function syntaxOf(value, core, demand) {
   const list = [];
   const refusal = gather(list, value, core, NOWHERE);
   if (!refusal) return list;
-  throw new TypeError(`${demand} syntax, not ${refusal.junk === value ? '' : 'a list that holds '}${describe(refusal.junk)}`);
+  throw new TypeError(
+    `${demand} syntax, not ${refusal.junk === value ? '' : 'a list that holds '}${describe(refusal.junk)}`,
+  );
 }
 
 /**
@@ -79,7 +88,9 @@ function syntaxOf(value, core, demand) {
 function fillingOf(value, core, at) {
   /** @type {Syntax[]} */
   const list = [];
-  return gather(list, value, core, at) ? [makeValue(value, decodeAlone([Kind.Name, '', 0, at[3], at[4], at[5], at[6]]))] : list;
+  return gather(list, value, core, at)
+    ? [makeValue(value, decodeAlone([Kind.Name, '', 0, at[3], at[4], at[5], at[6]]))]
+    : list;
 }
 
 module.exports = { syntaxOf, fillingOf, isList };

@@ -3,7 +3,18 @@
 
 const { describe } = require('../errors.js');
 const { regexValue } = require('./decode.js');
-const { Type, SPACE, UNIT, MADE, MACRO_CONTEXT, Syntax, Token, isSyntax, lineOf, rangeOf } = require('./objects.js');
+const {
+  Type,
+  SPACE,
+  UNIT,
+  MADE,
+  MACRO_CONTEXT,
+  Syntax,
+  Token,
+  isSyntax,
+  lineOf,
+  rangeOf,
+} = require('./objects.js');
 
 /**
  * The syntax object that a macro means by an object, by a template's array or by null.
@@ -14,7 +25,9 @@ function contextOf(context) {
   const first = Array.isArray(context) ? context[0] : context;
   if (first == null || isSyntax(first)) return first ?? undefined;
   if (typeof first.toSyntax === 'function') return first.toSyntax();
-  throw new TypeError(`a context is a syntax object, an array of one, or null, not ${describe(context)}`);
+  throw new TypeError(
+    `a context is a syntax object, an array of one, or null, not ${describe(context)}`,
+  );
 }
 
 /**
@@ -38,7 +51,8 @@ function make(type, value, context) {
  * @returns {(text: string, context: unknown) => Syntax}
  */
 const spelledMaker = (name, type) => (text, context) => {
-  if (typeof text !== 'string') throw new TypeError(`${name} takes a string, not ${describe(text)}`);
+  if (typeof text !== 'string')
+    throw new TypeError(`${name} takes a string, not ${describe(text)}`);
   return make(type, text, context);
 };
 
@@ -61,8 +75,10 @@ function makeRegex(pattern, flags, context) {
  * @param {unknown} context
  */
 function makeDelim(kind, inner, context) {
-  if (kind !== '()' && kind !== '[]' && kind !== '{}') throw new TypeError(`makeDelim takes "()", "[]" or "{}", not ${describe(kind)}`);
-  if (!Array.isArray(inner)) throw new TypeError(`makeDelim takes an array of syntax objects, not ${describe(inner)}`);
+  if (kind !== '()' && kind !== '[]' && kind !== '{}')
+    throw new TypeError(`makeDelim takes "()", "[]" or "{}", not ${describe(kind)}`);
+  if (!Array.isArray(inner))
+    throw new TypeError(`makeDelim takes an array of syntax objects, not ${describe(inner)}`);
   const syntax = make(Type.Delimiter, kind, context);
   syntax.token.inner = inner;
   return syntax;
@@ -86,8 +102,13 @@ function makeUnit(inner, context) {
  * @returns {Syntax}
  */
 function makeNumber(number, context) {
-  if (Number.isNaN(number)) return makeUnit([makeNumber(0, context), makePunc('/', context), makeNumber(0, context)], context);
-  if (number < 0 || Object.is(number, -0)) return makeUnit([makePunc('-', context), makeNumber(-number, context)], context);
+  if (Number.isNaN(number))
+    return makeUnit(
+      [makeNumber(0, context), makePunc('/', context), makeNumber(0, context)],
+      context,
+    );
+  if (number < 0 || Object.is(number, -0))
+    return makeUnit([makePunc('-', context), makeNumber(-number, context)], context);
   return make(Type.NumericLiteral, number, context);
 }
 
@@ -99,13 +120,17 @@ function makeNumber(number, context) {
 function makeCollection(object, context, holders) {
   if (holders.includes(object)) throw new TypeError('a value that contains itself has no literal');
   /** @param {unknown} value */
-  const literal = (value) => (isSyntax(value) ? value : makeLiteral(value, context, [...holders, object]));
+  const literal = (value) =>
+    isSyntax(value) ? value : makeLiteral(value, context, [...holders, object]);
   /** @param {Syntax[][]} entries */
-  const withCommas = (entries) => entries.flatMap((entry, index) => (index > 0 ? [makePunc(',', context), ...entry] : entry));
-  if (Array.isArray(object)) return makeDelim('[]', withCommas(Array.from(object, (value) => [literal(value)])), context);
+  const withCommas = (entries) =>
+    entries.flatMap((entry, index) => (index > 0 ? [makePunc(',', context), ...entry] : entry));
+  if (Array.isArray(object))
+    return makeDelim('[]', withCommas(Array.from(object, (value) => [literal(value)])), context);
 
   const prototype = Object.getPrototypeOf(object);
-  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) throw new TypeError(`${describe(object)} has no literal`);
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null)
+    throw new TypeError(`${describe(object)} has no literal`);
   const properties = Object.entries(object).map(([name, value]) => {
     // Only a computed `__proto__` is an ordinary property.
     const key = name === '__proto__' ? makeDelim('[]', [literal(name)], context) : literal(name);
@@ -146,4 +171,13 @@ function makeLiteral(value, context, holders) {
  */
 const makeValue = (value, context) => makeLiteral(value, context, []);
 
-module.exports = { contextOf, make, makeIdent, makeKeyword, makePunc, makeRegex, makeDelim, makeValue };
+module.exports = {
+  contextOf,
+  make,
+  makeIdent,
+  makeKeyword,
+  makePunc,
+  makeRegex,
+  makeDelim,
+  makeValue,
+};

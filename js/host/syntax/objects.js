@@ -1,8 +1,8 @@
 // Syntax objects: what procedural macros take and give.
 //
-// They have the shape that sweet.js 0.7 gave them. Macros change them in place, clone them key by key
-// and forge them from plain objects, so all that a token knows is in ordinary fields, and code that
-// receives one from a macro counts on nothing but `type` and `value`.
+// They have the shape that sweet.js 0.7 gave them. Macros change them in place, clone them key by
+// key and forge them from plain objects, so all that a token knows is in ordinary fields, and code
+// that receives one from a macro counts on nothing but `type` and `value`.
 'use strict';
 
 /** The numbers up to `Delimiter` are fixed: libraries spell them out. */
@@ -75,7 +75,10 @@ class Token {
     this.value = value;
     /** @type {Syntax[] | undefined} A delimiter's children. */
     this.inner = undefined;
-    /** @type {Syntax[] | undefined} The children of other groups, which old macros would mistake for delimiters. */
+    /**
+     * @type {Syntax[] | undefined} The children of other groups, which old macros would mistake for
+     *   delimiters.
+     */
     this.parts = undefined;
     this.lineNumber = lineNumber;
     this.sm_lineNumber = lineNumber;
@@ -89,7 +92,10 @@ class Token {
     this.flags = SPACE;
     /** @type {string | undefined} A literal's spelling. */
     this.raw = undefined;
-    /** @type {unknown} The value that it was read with. Once a macro changes that, `raw` and `UNIT` no longer hold. */
+    /**
+     * @type {unknown} The value that it was read with. Once a macro changes that, `raw` and `UNIT`
+     *   no longer hold.
+     */
     this.rawValue = undefined;
   }
 
@@ -170,7 +176,12 @@ function lineOf(token) {
  * @param {Syntax} syntax
  */
 function shallowCopy({ token, context }) {
-  const copy = new Token(token.type, token.value, token.lineNumber ?? token.startLineNumber, rangeOf(token));
+  const copy = new Token(
+    token.type,
+    token.value,
+    token.lineNumber ?? token.startLineNumber,
+    rangeOf(token),
+  );
   copy.inner = token.inner;
   copy.parts = token.parts;
   copy.leadingComments = token.leadingComments?.slice();
@@ -197,6 +208,22 @@ function deepCopy(syntax) {
 }
 
 module.exports = {
-  Type, Kind, BREAK, SPACE, GAP, UNIT, WIRE_FLAGS, SECOND_HALF, MADE, USER_CONTEXT, MACRO_CONTEXT,
-  Token, Syntax, isSyntax, rangeOf, lineOf, shallowCopy, deepCopy,
+  Type,
+  Kind,
+  BREAK,
+  SPACE,
+  GAP,
+  UNIT,
+  WIRE_FLAGS,
+  SECOND_HALF,
+  MADE,
+  USER_CONTEXT,
+  MACRO_CONTEXT,
+  Token,
+  Syntax,
+  isSyntax,
+  rangeOf,
+  lineOf,
+  shallowCopy,
+  deepCopy,
 };

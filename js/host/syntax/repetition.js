@@ -1,7 +1,7 @@
 // Which variables a `...` in a template steps through.
 //
-// Those that stand directly in it and repeat. Those of a repetition inside it join in if one of them
-// is too deep for that inner repetition alone. If that finds none, all that repeat do.
+// Those that stand directly in it and repeat. Those of a repetition inside it join in if one of
+// them is too deep for that inner repetition alone. If that finds none, all that repeat do.
 'use strict';
 
 const { SyntaxFault } = require('../errors.js');
@@ -10,8 +10,10 @@ const { SyntaxFault } = require('../errors.js');
 /** @import { Value, Variables } from './bindings.js' */
 
 /**
- * `nesting` counts the repetitions between the variable and the item, and `within` is the outermost of them.
- * @typedef {{ name: string, at: WireToken, nesting: number, within: TemplateItem | undefined }} Mention
+ * `nesting` counts the repetitions between the variable and the item, and `within` is the outermost
+ * of them.
+ * @typedef {{ name: string, at: WireToken, nesting: number, within: TemplateItem | undefined }}
+ *   Mention
  */
 
 /** @type {WeakMap<object, Mention[]>} */
@@ -24,9 +26,17 @@ const mentionsByItem = new WeakMap();
  * @returns {Mention[]}
  */
 function findMentions(item, nesting, within) {
-  if ('variable' in item) return [{ name: String(item.variable[1]), at: item.variable, nesting, within }];
+  if ('variable' in item)
+    return [{ name: String(item.variable[1]), at: item.variable, nesting, within }];
   if ('repeat' in item) return findMentions(item.repeat, nesting + 1, within ?? item);
-  const children = 'items' in item ? item.items : 'sequence' in item ? item.sequence : 'or' in item ? item.or.flat() : [];
+  const children =
+    'items' in item
+      ? item.items
+      : 'sequence' in item
+        ? item.sequence
+        : 'or' in item
+          ? item.or.flat()
+          : [];
   return children.flatMap((child) => findMentions(child, nesting, within));
 }
 
@@ -38,16 +48,19 @@ function mentionsIn(item) {
 }
 
 /**
- * If not, the item is as it was written: it belongs to a macro that this one defines, or is a spread.
+ * If not, the item is as it was written: it belongs to a macro that this one defines, or is a
+ * spread.
  * @param {TemplateItem} item
  * @param {Variables} variables
  */
-const hasOurVariable = (item, variables) => mentionsIn(item).some(({ name }) => variables.lookup(name) !== undefined);
+const hasOurVariable = (item, variables) =>
+  mentionsIn(item).some(({ name }) => variables.lookup(name) !== undefined);
 
 /**
  * @param {TemplateItem} item What is repeated. It has one of our variables.
  * @param {Variables} variables
- * @returns {{ name: string, value: Value }[]} Of equal lengths. None if this use has bound none that repeats.
+ * @returns {{ name: string, value: Value }[]} Of equal lengths. None if this use has bound none
+ *   that repeats.
  */
 function driversOf(item, variables) {
   const bound = [];
@@ -60,16 +73,28 @@ function driversOf(item, variables) {
 
   const repeating = bound.filter(({ value }) => value.level > 0);
   if (repeating.length === 0 && isSomeMissing) return [];
-  if (repeating.length === 0) throw new SyntaxFault(`\`...\` has nothing to repeat: \`${bound[0].name}\` does not repeat here`, bound[0].mention.at);
+  if (repeating.length === 0)
+    throw new SyntaxFault(
+      `\`...\` has nothing to repeat: \`${bound[0].name}\` does not repeat here`,
+      bound[0].mention.at,
+    );
   if (repeating.length === 1) return repeating;
 
-  const tooDeep = new Set(repeating.filter(({ value, mention }) => value.level > mention.nesting).map(({ mention }) => mention.within));
-  const drivers = tooDeep.size > 0 ? repeating.filter(({ mention }) => tooDeep.has(mention.within)) : repeating;
+  const tooDeep = new Set(
+    repeating
+      .filter(({ value, mention }) => value.level > mention.nesting)
+      .map(({ mention }) => mention.within),
+  );
+  const drivers =
+    tooDeep.size > 0 ? repeating.filter(({ mention }) => tooDeep.has(mention.within)) : repeating;
   const [first] = drivers;
   const odd = drivers.find(({ value }) => value.match.length !== first.value.match.length);
   if (!odd) return drivers;
   const counts = `${first.value.match.length} and ${odd.value.match.length} times`;
-  throw new SyntaxFault(`\`${first.name}\` and \`${odd.name}\` repeat together, but matched ${counts}`, odd.mention.at);
+  throw new SyntaxFault(
+    `\`${first.name}\` and \`${odd.name}\` repeat together, but matched ${counts}`,
+    odd.mention.at,
+  );
 }
 
 /**
@@ -82,7 +107,16 @@ function areBound(items, variables) {
   return items.every((item) => {
     if ('variable' in item) return variables.lookup(String(item.variable[1])) != null;
     if ('or' in item) return item.or.some((alternative) => areBound(alternative, variables));
-    return areBound('repeat' in item ? [item.repeat] : 'items' in item ? item.items : 'sequence' in item ? item.sequence : [], variables);
+    return areBound(
+      'repeat' in item
+        ? [item.repeat]
+        : 'items' in item
+          ? item.items
+          : 'sequence' in item
+            ? item.sequence
+            : [],
+      variables,
+    );
   });
 }
 

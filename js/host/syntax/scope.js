@@ -12,7 +12,10 @@ const { fill } = require('./template.js');
 /** @import { TemplateItem, WireToken } from '../protocol.js' */
 /** @import { PatternEnv, Value, Variables } from './bindings.js' */
 
-/** What a macro knows as `match`. Templates look here when they are filled, since macros add variables. */
+/**
+ * What a macro knows as `match`. Templates look here when they are filled, since macros add
+ * variables.
+ */
 class Match {
   /** @param {PatternEnv} patternEnv */
   constructor(patternEnv) {
@@ -60,7 +63,11 @@ class Scope {
    * @param {unknown} syntax
    */
   bind(name, depth, syntax) {
-    return new Scope(this.templates, this.core, new Binding(name, this.valueFor(name, depth, syntax), this.variables));
+    return new Scope(
+      this.templates,
+      this.core,
+      new Binding(name, this.valueFor(name, depth, syntax), this.variables),
+    );
   }
 
   /**
@@ -70,10 +77,21 @@ class Scope {
   match(template, syntax) {
     const list = syntaxOf(syntax, this.core, '`letstx` takes');
     const pattern = tokensOf(this.templates[template]);
-    const found = this.core.ask({ type: 'match', pattern, tokens: encode(list), whole: true, reverse: false });
-    if (!found) throw new SyntaxFault('the syntax does not match the pattern of `letstx`', list.length > 0 ? placeOf(list[0], 0) : pattern[0]);
+    const found = this.core.ask({
+      type: 'match',
+      pattern,
+      tokens: encode(list),
+      whole: true,
+      reverse: false,
+    });
+    if (!found)
+      throw new SyntaxFault(
+        'the syntax does not match the pattern of `letstx`',
+        list.length > 0 ? placeOf(list[0], 0) : pattern[0],
+      );
     let { variables } = this;
-    for (const [name, value] of Object.entries(decodeBindings(found.bindings))) variables = new Binding(name, value, variables);
+    for (const [name, value] of Object.entries(decodeBindings(found.bindings)))
+      variables = new Binding(name, value, variables);
     return new Scope(this.templates, this.core, variables);
   }
 
@@ -85,8 +103,17 @@ class Scope {
    * @returns {Value}
    */
   valueFor(name, level, syntax) {
-    if (level === 0) return { level, match: isSyntax(syntax) ? [syntax] : syntaxOf(syntax, this.core, `\`${name}\` must be bound to`).slice() };
-    if (!isList(syntax)) throw new TypeError(`\`${name}\` repeats, so it must be bound to an array, not ${describe(syntax)}`);
+    if (level === 0)
+      return {
+        level,
+        match: isSyntax(syntax)
+          ? [syntax]
+          : syntaxOf(syntax, this.core, `\`${name}\` must be bound to`).slice(),
+      };
+    if (!isList(syntax))
+      throw new TypeError(
+        `\`${name}\` repeats, so it must be bound to an array, not ${describe(syntax)}`,
+      );
     return { level, match: [...syntax].map((round) => this.valueFor(name, level - 1, round)) };
   }
 }

@@ -1,7 +1,8 @@
 // Fills in a template, giving fresh syntax objects.
 //
-// The result has the template's layout: a variable or hole starts where it stands in the template, so
-// `return $x` is safe, and keeps the breaks inside it. `$x ...` keeps those between its rounds too.
+// The result has the template's layout: a variable or hole starts where it stands in the template,
+// so `return $x` is safe, and keeps the breaks inside it. `$x ...` keeps those between its rounds
+// too.
 'use strict';
 
 const { SyntaxFault } = require('../errors.js');
@@ -18,7 +19,8 @@ const { areBound, driversOf, hasOurVariable, mentionsIn } = require('./repetitio
 /** @import { Syntax, Token } from './objects.js' */
 
 /**
- * What one filling shares among its lists. `mutable` is for `#{ }`, whose result is the macro's to change.
+ * What one filling shares among its lists. `mutable` is for `#{ }`, whose result is the macro's to
+ * change.
  * @typedef {{ core: Core, holes: unknown[], filled: Syntax[][], mutable: boolean }} Filling
  */
 
@@ -26,7 +28,8 @@ const { areBound, driversOf, hasOurVariable, mentionsIn } = require('./repetitio
  * @param {TemplateItem} item
  * @returns {boolean}
  */
-const isBare = (item) => 'variable' in item || ('repeat' in item && !item.separator && isBare(item.repeat));
+const isBare = (item) =>
+  'variable' in item || ('repeat' in item && !item.separator && isBare(item.repeat));
 
 /** Writes one list. */
 class Writer {
@@ -37,7 +40,9 @@ class Writer {
   pending = 0;
   /** Whether the next variable goes on from the last, as in a later round of `$x ...`. */
   continues = false;
-  /** @type {Token | undefined} The last two tokens that variables gave, as they were before copying. */
+  /**
+   * @type {Token | undefined} The last two tokens that variables gave, as they were before copying.
+   */
   previous = undefined;
   /** @type {Token | undefined} */
   earlier = undefined;
@@ -101,9 +106,17 @@ class Writer {
     const name = /** @type {string} */ (wire[1]);
     const value = variables.lookup(name);
     if (value === undefined) return this.token(wire);
-    if (value === null) throw new SyntaxFault(`\`${name}\` is not bound in this use; \`$:or(${name} | ...)\` gives it a fallback`, wire);
-    if (value.level > 0) throw new SyntaxFault(`\`${name}\` repeats, so it needs \`...\` after it`, wire);
-    return this.splice(syntaxOf(value.match, this.filling.core, 'a pattern variable must hold'), wire);
+    if (value === null)
+      throw new SyntaxFault(
+        `\`${name}\` is not bound in this use; \`$:or(${name} | ...)\` gives it a fallback`,
+        wire,
+      );
+    if (value.level > 0)
+      throw new SyntaxFault(`\`${name}\` repeats, so it needs \`...\` after it`, wire);
+    return this.splice(
+      syntaxOf(value.match, this.filling.core, 'a pattern variable must hold'),
+      wire,
+    );
   }
 
   /**
@@ -123,7 +136,8 @@ class Writer {
         this.layout.place(token, gapBetween(this.earlier, this.previous, syntax.token));
       } else {
         this.layout.place(token, this.gapAt(place));
-        if (place[7]) token.leadingComments = place[7].map(decodeComment).concat(token.leadingComments ?? []);
+        if (place[7])
+          token.leadingComments = place[7].map(decodeComment).concat(token.leadingComments ?? []);
       }
       token.flags &= ~MADE;
       this.list.push(copy);
@@ -145,7 +159,10 @@ class Writer {
     }
     const [, , , context, start, end, line] = first.at;
     this.token([Kind.Name, '$', 0, context, start, end, line]);
-    this.item({ group: [Kind.Parens, [], 0, context, start, end, line], items: item.sequence }, variables);
+    this.item(
+      { group: [Kind.Parens, [], 0, context, start, end, line], items: item.sequence },
+      variables,
+    );
   }
 
   /**
@@ -180,7 +197,11 @@ class Writer {
    */
   alternatives({ or, at }, variables) {
     const chosen = or.find((alternative) => areBound(alternative, variables));
-    if (!chosen) throw new SyntaxFault('every alternative of this `$:or` has a variable that is not bound', at);
+    if (!chosen)
+      throw new SyntaxFault(
+        'every alternative of this `$:or` has a variable that is not bound',
+        at,
+      );
     this.pending |= at[2] & GAP;
     this.items(chosen, variables);
   }

@@ -8,17 +8,29 @@
 
 /** Their values say no more than their source. */
 const SELF_EVIDENT = [
-  'Literal', 'ArrayExpression', 'ObjectExpression', 'ArrowFunctionExpression', 'FunctionExpression', 'ClassExpression',
-  'JSXElement', 'JSXFragment', 'Super', 'PrivateIdentifier', 'SpreadElement',
+  'Literal',
+  'ArrayExpression',
+  'ObjectExpression',
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'ClassExpression',
+  'JSXElement',
+  'JSXFragment',
+  'Super',
+  'PrivateIdentifier',
+  'SpreadElement',
 ];
 
 /**
  * @param {Node} test
  * @param {object} options
  * @param {Node} options.values The identifier of the array to record in.
- * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in `x !== null && x.ok`.
- * @param {(node: Node) => string | null} options.sourceOf Null for what another macro wrote, which is not recorded.
- * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its index.
+ * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in
+ *   `x !== null && x.ok`.
+ * @param {(node: Node) => string | null} options.sourceOf Null for what another macro wrote, which
+ *   is not recorded.
+ * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its
+ *   index.
  */
 function recordParts(test, { values, typed, sourceOf }) {
   /** @type {string[]} */
@@ -31,7 +43,12 @@ function recordParts(test, { values, typed, sourceOf }) {
   const record = (part, code) => {
     const source = sourceOf(part);
     if (source === null) return code;
-    const slot = { type: 'MemberExpression', object: values, property: { type: 'Literal', value: sources.push(source) - 1 }, computed: true };
+    const slot = {
+      type: 'MemberExpression',
+      object: values,
+      property: { type: 'Literal', value: sources.push(source) - 1 },
+      computed: true,
+    };
     return { type: 'AssignmentExpression', operator: '=', left: slot, right: code };
   };
 
@@ -43,8 +60,12 @@ function recordParts(test, { values, typed, sourceOf }) {
   const part = (node, narrows) => {
     if (isSelfEvident(node)) return node;
     const root = narrows && rootOf(node);
-    // TypeScript narrows `(..., x.y)` but not `(... = x.y)`. A variable can safely be read twice; a property cannot.
-    if (root) return sourceOf(root) === null ? node : { type: 'SequenceExpression', expressions: [record(root, root), node] };
+    // TypeScript narrows `(..., x.y)` but not `(... = x.y)`. A variable can safely be read twice; a
+    // property cannot.
+    if (root)
+      return sourceOf(root) === null
+        ? node
+        : { type: 'SequenceExpression', expressions: [record(root, root), node] };
     const code = inside(node, narrows);
     return isVerdict(node) || (narrows && node.operator === 'typeof') ? code : record(node, code);
   };
@@ -55,18 +76,30 @@ function recordParts(test, { values, typed, sourceOf }) {
       case 'LogicalExpression':
         return { ...node, left: part(node.left, typed), right: part(node.right, narrows) };
       case 'ConditionalExpression':
-        return { ...node, test: part(node.test, typed), consequent: part(node.consequent, false), alternate: part(node.alternate, false) };
+        return {
+          ...node,
+          test: part(node.test, typed),
+          consequent: part(node.consequent, false),
+          alternate: part(node.alternate, false),
+        };
       case 'BinaryExpression': {
         const proves = narrows && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
         return { ...node, left: part(node.left, proves), right: part(node.right, proves) };
       }
       case 'UnaryExpression':
         // `typeof x` must not read an undeclared `x`, and `delete` needs the reference itself.
-        return node.operator === 'typeof' || node.operator === 'delete' ? node : { ...node, argument: part(node.argument, narrows) };
+        return node.operator === 'typeof' || node.operator === 'delete'
+          ? node
+          : { ...node, argument: part(node.argument, narrows) };
       case 'CallExpression':
       case 'NewExpression': {
-        const callee = node.callee.type === 'MemberExpression' ? member(node.callee, narrows) : node.callee;
-        return { ...node, callee, arguments: node.arguments.map((/** @type {Node} */ argument) => part(argument, narrows)) };
+        const callee =
+          node.callee.type === 'MemberExpression' ? member(node.callee, narrows) : node.callee;
+        return {
+          ...node,
+          callee,
+          arguments: node.arguments.map((/** @type {Node} */ argument) => part(argument, narrows)),
+        };
       }
       case 'MemberExpression':
         // A path stays whole, or what TypeScript knows about it would be lost.
@@ -109,8 +142,11 @@ function isVerdict({ type, operator }) {
  */
 function rootOf(node) {
   if (node.type === 'Identifier' || node.type === 'ThisExpression') return node;
-  if (node.type === 'ChainExpression' || node.type === 'TSNonNullExpression') return rootOf(node.expression);
-  const isStep = node.type === 'MemberExpression' && (!node.computed || ['Literal', 'Identifier'].includes(node.property.type));
+  if (node.type === 'ChainExpression' || node.type === 'TSNonNullExpression')
+    return rootOf(node.expression);
+  const isStep =
+    node.type === 'MemberExpression' &&
+    (!node.computed || ['Literal', 'Identifier'].includes(node.property.type));
   return isStep ? rootOf(node.object) : null;
 }
 

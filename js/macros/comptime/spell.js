@@ -13,7 +13,8 @@ function spell(value) {
   try {
     return { literal: literalOf(value, 'value', new Set()) };
   } catch (error) {
-    if (error instanceof NotData) return { problem: `only data can be written into the program, but ${error.message}` };
+    if (error instanceof NotData)
+      return { problem: `only data can be written into the program, but ${error.message}` };
     throw error;
   }
 }
@@ -27,12 +28,16 @@ function spell(value) {
 function literalOf(value, path, enclosing) {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function' || typeof value === 'symbol') throw new NotData(`${subject(path)} is a ${typeof value}`);
-  if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
+  if (typeof value === 'function' || typeof value === 'symbol')
+    throw new NotData(`${subject(path)} is a ${typeof value}`);
+  if (typeof value !== 'object' || value === null)
+    return Object.is(value, -0) ? '-0' : String(value);
 
   if (enclosing.has(value)) throw new NotData(`${subject(path)} refers back to what holds it`);
   enclosing.add(value);
-  const literal = objectLiteral(value, path, (part, step) => literalOf(part, path + step, enclosing));
+  const literal = objectLiteral(value, path, (part, step) =>
+    literalOf(part, path + step, enclosing),
+  );
   enclosing.delete(value);
   return literal;
 }
@@ -66,7 +71,8 @@ function objectLiteral(object, path, spellPart) {
  * @param {(part: unknown, step: string) => string} spellPart
  */
 function properties(object, path, spellPart) {
-  if (Object.getOwnPropertySymbols({ ...object }).length > 0) throw new NotData(`${subject(path)} has a symbol as a key`);
+  if (Object.getOwnPropertySymbols({ ...object }).length > 0)
+    throw new NotData(`${subject(path)} has a symbol as a key`);
   const written = Object.entries(object).map(([key, part]) => {
     const isName = /^[A-Za-z_$][\w$]*$/.test(key);
     const name = isName ? key : JSON.stringify(key);
@@ -82,7 +88,9 @@ function properties(object, path, spellPart) {
  * @param {(part: unknown, step: string) => string} spellPart
  */
 function elements(array, spellPart) {
-  return Array.from(array, (item, index) => (index in array ? `${spellPart(item, `[${index}]`)},` : ',')).join('');
+  return Array.from(array, (item, index) =>
+    index in array ? `${spellPart(item, `[${index}]`)},` : ',',
+  ).join('');
 }
 
 /** @param {string} path */

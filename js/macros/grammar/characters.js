@@ -6,8 +6,10 @@
 
 /** @type {Record<string, string>} */
 const CONTROL_ESCAPES = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-const NUMERIC_ESCAPE = /\\(?:x(?<hex>[\da-fA-F]{2})|u(?<unit>[\da-fA-F]{4})|c(?<control>[a-zA-Z])|(?<octal>0[0-7]{0,2}))/y;
-const CODE_POINT_ESCAPE = /\\u\{[\da-fA-F]+\}|\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}/y;
+const NUMERIC_ESCAPE =
+  /\\(?:x(?<hex>[\da-fA-F]{2})|u(?<unit>[\da-fA-F]{4})|c(?<control>[a-zA-Z])|(?<octal>0[0-7]{0,2}))/y;
+const CODE_POINT_ESCAPE =
+  /\\u\{[\da-fA-F]+\}|\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}/y;
 
 /** @param {string} flags */
 const isUnicode = (flags) => /[uv]/.test(flags);
@@ -51,19 +53,30 @@ function classAt(body, start, flags) {
 
 /** @type {typeof atomAt} */
 function escapeAt(body, at, flags) {
-  const shorthand = matchAt(isUnicode(flags) ? /\\(?:[dDsSwW]|[pP]\{[^}]*\})/y : /\\[dDsSwW]/y, body, at);
+  const shorthand = matchAt(
+    isUnicode(flags) ? /\\(?:[dDsSwW]|[pP]\{[^}]*\})/y : /\\[dDsSwW]/y,
+    body,
+    at,
+  );
   if (shorthand) return { spelling: shorthand[0] };
 
   const wide = isUnicode(flags) && matchAt(CODE_POINT_ESCAPE, body, at);
   if (wide) {
     const codes = (wide[0].match(/[\da-f]+/gi) ?? []).map((digits) => parseInt(digits, 16));
-    return { spelling: wide[0], text: codes[0] > 0x10ffff ? undefined : String.fromCodePoint(...codes) };
+    return {
+      spelling: wide[0],
+      text: codes[0] > 0x10ffff ? undefined : String.fromCodePoint(...codes),
+    };
   }
 
   const numeric = matchAt(NUMERIC_ESCAPE, body, at);
   if (numeric?.groups) {
     const { hex, unit, control, octal } = numeric.groups;
-    const code = control ? control.charCodeAt(0) % 32 : octal ? parseInt(octal, 8) : parseInt(hex ?? unit, 16);
+    const code = control
+      ? control.charCodeAt(0) % 32
+      : octal
+        ? parseInt(octal, 8)
+        : parseInt(hex ?? unit, 16);
     return { spelling: numeric[0], text: String.fromCharCode(code) };
   }
 
@@ -81,7 +94,9 @@ const unitEscape = (character) => `\\u${character.charCodeAt(0).toString(16).pad
  * @param {string} spelling
  */
 function standardSpelling(spelling) {
-  return spelling.replace(/\\(.)/g, (escape, escaped) => (' :@'.includes(escaped) ? unitEscape(escaped) : escape));
+  return spelling.replace(/\\(.)/g, (escape, escaped) =>
+    ' :@'.includes(escaped) ? unitEscape(escaped) : escape,
+  );
 }
 
 /**
@@ -99,7 +114,9 @@ let everyCodeUnit = '';
  * @returns {[first: number, last: number][]}
  */
 function rangesOf(source, flags) {
-  everyCodeUnit ||= Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).join('');
+  everyCodeUnit ||= Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).join(
+    '',
+  );
   const runs = everyCodeUnit.matchAll(new RegExp(`(?:${source})+`, `${flags}g`));
   return Array.from(runs, (run) => [run.index, run.index + run[0].length - 1]);
 }

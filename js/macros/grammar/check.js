@@ -1,5 +1,5 @@
-// Finds the mistakes that take the whole grammar to see. The parsers of a grammar that passes always
-// end: every unbounded loop and every cycle of rules consumes a character.
+// Finds the mistakes that take the whole grammar to see. The parsers of a grammar that passes
+// always end: every unbounded loop and every cycle of rules consumes a character.
 'use strict';
 
 const { GrammarError, descendants } = require('./expression.js');
@@ -8,7 +8,16 @@ const { GrammarError, descendants } = require('./expression.js');
 /** @typedef {(expression: Expression) => boolean} Predicate */
 
 /** What every node has, and a label would hide. */
-const NODE_MEMBERS = ['start', 'end', 'map', 'length', 'toString', 'valueOf', 'constructor', '__proto__'];
+const NODE_MEMBERS = [
+  'start',
+  'end',
+  'map',
+  'length',
+  'toString',
+  'valueOf',
+  'constructor',
+  '__proto__',
+];
 
 /** @param {Rules} rules */
 function checkGrammar(rules) {
@@ -31,7 +40,11 @@ function checkGrammar(rules) {
 function checkReference(rule, reference, rules) {
   if (rules.has(reference.name)) return;
   const known = [...rules.keys()].join(', ');
-  throw new GrammarError(`there is no rule \`${reference.name}\`; this grammar has ${known}`, rule, reference);
+  throw new GrammarError(
+    `there is no rule \`${reference.name}\`; this grammar has ${known}`,
+    rule,
+    reference,
+  );
 }
 
 /**
@@ -42,9 +55,18 @@ function checkLabels(rule, { items }) {
   const seen = new Set();
   for (const label of items.flatMap((item) => item.label ?? [])) {
     if (NODE_MEMBERS.includes(label.name)) {
-      throw new GrammarError(`a label cannot be \`${label.name}\`, which every node already has`, rule, label);
+      throw new GrammarError(
+        `a label cannot be \`${label.name}\`, which every node already has`,
+        rule,
+        label,
+      );
     }
-    if (seen.has(label.name)) throw new GrammarError(`the label \`${label.name}\` is used twice in one sequence`, rule, label);
+    if (seen.has(label.name))
+      throw new GrammarError(
+        `the label \`${label.name}\` is used twice in one sequence`,
+        rule,
+        label,
+      );
     seen.add(label.name);
   }
 }
@@ -56,7 +78,11 @@ function checkLabels(rule, { items }) {
  */
 function checkRepetition(rule, repetition, canBeEmpty) {
   if (repetition.max > Math.max(repetition.min, 1) && canBeEmpty(repetition.body)) {
-    throw new GrammarError('this repeats something that can match the empty string', rule, repetition);
+    throw new GrammarError(
+      'this repeats something that can match the empty string',
+      rule,
+      repetition,
+    );
   }
 }
 
@@ -72,7 +98,9 @@ function emptiness(rules) {
     switch (expression.kind) {
       case 'characters':
         // Only `[\q{}]` does.
-        return expression.flags.includes('v') && new RegExp(expression.source, expression.flags).test('');
+        return (
+          expression.flags.includes('v') && new RegExp(expression.source, expression.flags).test('')
+        );
       case 'assertion':
       case 'lookahead':
       case 'option':
@@ -109,12 +137,19 @@ function checkLeftRecursion(rules, canBeEmpty) {
   const visit = (rule, callers) => {
     if (cleared.has(rule)) return;
     const path = [...callers, rule];
-    for (const reference of leadingReferences(/** @type {Expression} */ (rules.get(rule)), canBeEmpty)) {
+    for (const reference of leadingReferences(
+      /** @type {Expression} */ (rules.get(rule)),
+      canBeEmpty,
+    )) {
       const { name } = reference;
       if (path.includes(name)) {
         const cycle = [...path.slice(path.indexOf(name)), name].join(' -> ');
         const advice = 'write a repetition instead, as in `term@ (\\+ term@)*`';
-        throw new GrammarError(`\`${name}\` is left recursive (${cycle}); ${advice}`, rule, reference);
+        throw new GrammarError(
+          `\`${name}\` is left recursive (${cycle}); ${advice}`,
+          rule,
+          reference,
+        );
       }
       visit(name, path);
     }
@@ -132,7 +167,8 @@ function checkLeftRecursion(rules, canBeEmpty) {
 function* leadingReferences(expression, canBeEmpty) {
   if (expression.kind === 'reference') yield expression;
   else if (expression.kind === 'choice') {
-    for (const alternative of expression.alternatives) yield* leadingReferences(alternative, canBeEmpty);
+    for (const alternative of expression.alternatives)
+      yield* leadingReferences(alternative, canBeEmpty);
   } else if (expression.kind === 'sequence') {
     for (const { body } of expression.items) {
       yield* leadingReferences(body, canBeEmpty);

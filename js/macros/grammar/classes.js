@@ -36,10 +36,15 @@ class Classes {
    */
   #nameClasses(expression, stem, isResult) {
     const { kind } = expression;
-    const needsClass = kind === 'sequence' || (isResult && kind !== 'choice' && kind !== 'reference');
-    if (needsClass && !this.#own.has(expression)) this.#own.set(expression, this.names.fresh(`${stem}Part`));
-    if (kind === 'choice') for (const alternative of expression.alternatives) this.#nameClasses(alternative, stem, isResult);
-    if (kind === 'sequence') for (const { body } of expression.items) this.#nameClasses(body, stem, false);
+    const needsClass =
+      kind === 'sequence' || (isResult && kind !== 'choice' && kind !== 'reference');
+    if (needsClass && !this.#own.has(expression))
+      this.#own.set(expression, this.names.fresh(`${stem}Part`));
+    if (kind === 'choice')
+      for (const alternative of expression.alternatives)
+        this.#nameClasses(alternative, stem, isResult);
+    if (kind === 'sequence')
+      for (const { body } of expression.items) this.#nameClasses(body, stem, false);
     if (kind === 'repetition' || kind === 'option') this.#nameClasses(expression.body, stem, false);
   }
 
@@ -64,15 +69,24 @@ class Classes {
   #results(expression, visitedRules) {
     switch (expression.kind) {
       case 'choice':
-        return new Set(expression.alternatives.flatMap((alternative) => [...this.#results(alternative, visitedRules)]));
+        return new Set(
+          expression.alternatives.flatMap((alternative) => [
+            ...this.#results(alternative, visitedRules),
+          ]),
+        );
       case 'option':
         return this.#results(expression.body, visitedRules).add('null');
       case 'reference':
         if (visitedRules.has(expression.name)) return new Set();
-        return this.#results(/** @type {Expression} */ (this.rules.get(expression.name)), visitedRules.add(expression.name));
+        return this.#results(
+          /** @type {Expression} */ (this.rules.get(expression.name)),
+          visitedRules.add(expression.name),
+        );
       default: {
         const name = this.classOf(expression);
-        return new Set([name === 'List' && 'body' in expression ? `List<${this.typeOf(expression.body)}>` : name]);
+        return new Set([
+          name === 'List' && 'body' in expression ? `List<${this.typeOf(expression.body)}>` : name,
+        ]);
       }
     }
   }
@@ -81,16 +95,22 @@ class Classes {
   write(parserOf) {
     const { ts } = this;
     const parsers = new Map([...this.rules].map(([rule, body]) => [body, parserOf(rule)]));
-    return [...this.#own].map(([expression, name]) => {
-      const parser = parsers.get(expression);
-      const statics = parser === undefined ? '' : `
+    return [...this.#own]
+      .map(([expression, name]) => {
+        const parser = parsers.get(expression);
+        const statics =
+          parser === undefined
+            ? ''
+            : `
         static parse(text${ts(': string')}, from = 0)${ts(`: ${this.typeOf(expression)} | null`)} { return run(${parser}, text, from); }
         static explain(text${ts(': string')}, from = 0) { return explain(${parser}, text, from); }`;
-      const { base, members } = this.#shape(expression);
-      if (base === null) return `class ${name} { ${members} ${statics} }`;
-      // Without a brand, TypeScript takes classes of one shape for one type, and `instanceof` narrows to nothing.
-      return `class ${name} extends ${base} { ${ts(`declare readonly $class: "${name}";`)} ${members} ${statics} }`;
-    }).join('\n');
+        const { base, members } = this.#shape(expression);
+        if (base === null) return `class ${name} { ${members} ${statics} }`;
+        // Without a brand, TypeScript takes classes of one shape for one type, and `instanceof`
+        // narrows to nothing.
+        return `class ${name} extends ${base} { ${ts(`declare readonly $class: "${name}";`)} ${members} ${statics} }`;
+      })
+      .join('\n');
   }
 
   /** @param {Expression} expression */
@@ -103,9 +123,14 @@ class Classes {
         return { base: `List${ts(`<${this.typeOf(expression.body)}>`)}`, members: '' };
       case 'choice':
       case 'reference': {
-        const tests = [...this.#results(expression, new Set())].map((name) => `node instanceof ${name}`).join(' || ');
+        const tests = [...this.#results(expression, new Set())]
+          .map((name) => `node instanceof ${name}`)
+          .join(' || ');
         const signature = ts(`: unknown): node is ${this.typeOf(expression)}`) || ')';
-        return { base: null, members: `static [Symbol.hasInstance](node${signature} { return ${tests}; }` };
+        return {
+          base: null,
+          members: `static [Symbol.hasInstance](node${signature} { return ${tests}; }`,
+        };
       }
       default:
         return { base: 'Leaf', members: '' };
@@ -120,7 +145,8 @@ class Classes {
     const { ts } = this;
     const pieces = items.filter((item) => !onlyLooks(item.body));
     /** @param {(index: number, type: string, label?: string) => string} write */
-    const each = (write) => pieces.map(({ body, label }, index) => write(index, this.typeOf(body), label?.name)).join('');
+    const each = (write) =>
+      pieces.map(({ body, label }, index) => write(index, this.typeOf(body), label?.name)).join('');
     return `
       ${ts(each((index, type) => `declare $${index}: ${type};`))}
       constructor(start${ts(': number')}, end${ts(': number')}${each((index, type) => `, piece${index}${ts(`: ${type}`)}`)}) {

@@ -24,7 +24,9 @@ function compileGrammar(literals, typed) {
   const classes = new Classes(rules, names, ts);
   const parsers = new Parsers(rules, names, classes, ts);
   // Written out, `__proto__: x` would set the prototype.
-  const entries = [...rules].map(([rule, body]) => `${rule === '__proto__' ? '["__proto__"]' : rule}: ${classes.classOf(body)}`);
+  const entries = [...rules].map(
+    ([rule, body]) => `${rule === '__proto__' ? '["__proto__"]' : rule}: ${classes.classOf(body)}`,
+  );
   const code = `${classes.write((rule) => parsers.functionFor(rule, true))}\n${parsers.write()}`;
   return `${prelude(code, ts)}\n${code}\nreturn { ${entries.join(', ')} };`;
 }

@@ -31,10 +31,14 @@ function onlyLooks({ kind }) {
  * @returns {Expression[]}
  */
 function descendants(expression) {
-  const children = 'items' in expression ? expression.items.map((item) => item.body)
-    : 'alternatives' in expression ? expression.alternatives
-    : 'body' in expression ? [expression.body]
-    : [];
+  const children =
+    'items' in expression
+      ? expression.items.map((item) => item.body)
+      : 'alternatives' in expression
+        ? expression.alternatives
+        : 'body' in expression
+          ? [expression.body]
+          : [];
   return [expression, ...children.flatMap(descendants)];
 }
 

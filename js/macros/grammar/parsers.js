@@ -1,4 +1,5 @@
-// Writes a grammar's parsing functions: one for each rule, with no closure and no table to interpret.
+// Writes a grammar's parsing functions: one for each rule, with no closure and no table to
+// interpret.
 //
 // The code for an expression either advances `at` and falls through, or runs the statements given
 // to it as `fail`. Whoever goes on after a failure puts `at` back. Inside `(?:...)` and lookaheads
@@ -19,7 +20,7 @@ const MAX_INLINE_RANGES = 10;
 /** @type {Record<string, (multiline: boolean) => string>} */
 const ANCHOR_NAMES = {
   '^': (multiline) => `the start of ${multiline ? 'a line' : 'the text'}`,
-  '$': (multiline) => `the end of ${multiline ? 'a line' : 'the text'}`,
+  $: (multiline) => `the end of ${multiline ? 'a line' : 'the text'}`,
   '\\b': () => 'a word boundary',
 };
 
@@ -50,7 +51,11 @@ class Parsers {
   functionFor(rule, builds) {
     const verb = builds ? 'parse' : 'skip';
     const key = `${verb} ${rule}`;
-    const entry = this.#functions.get(key) ?? { name: this.names.fresh(verb + capitalized(rule)), rule, builds };
+    const entry = this.#functions.get(key) ?? {
+      name: this.names.fresh(verb + capitalized(rule)),
+      rule,
+      builds,
+    };
     this.#functions.set(key, entry);
     return entry.name;
   }
@@ -66,8 +71,12 @@ class Parsers {
   write() {
     const functions = [];
     // Writing one function may ask for more, and the loop sees those too.
-    for (const { name, rule, builds } of this.#functions.values()) functions.push(new RuleWriter(this, rule).write(name, builds));
-    return [...[...this.#regExps].map(([creation, name]) => `const ${name} = ${creation};`), ...functions].join('\n');
+    for (const { name, rule, builds } of this.#functions.values())
+      functions.push(new RuleWriter(this, rule).write(name, builds));
+    return [
+      ...[...this.#regExps].map(([creation, name]) => `const ${name} = ${creation};`),
+      ...functions,
+    ].join('\n');
   }
 }
 
@@ -104,7 +113,8 @@ class RuleWriter {
   }
 
   /**
-   * Writes the code for an expression. If it `builds`, the result is the variable that has its node.
+   * Writes the code for an expression. If it `builds`, the result is the variable that has its
+   * node.
    * @param {Expression} expression
    * @param {boolean} builds
    * @param {string} fail
@@ -142,7 +152,10 @@ class RuleWriter {
     if (leaf.kind === 'text') this.expression(leaf.body, false, fail);
     else this.characters(leaf, this.miss(describe(leaf)) + fail);
     if (!builds) return '';
-    const text = leaf.kind === 'characters' && isExact(leaf) ? JSON.stringify(leaf.text) : `text.slice(${start}, at)`;
+    const text =
+      leaf.kind === 'characters' && isExact(leaf)
+        ? JSON.stringify(leaf.text)
+        : `text.slice(${start}, at)`;
     return this.node(leaf, start, [text]);
   }
 
@@ -153,7 +166,10 @@ class RuleWriter {
   characters(characters, fail) {
     const { source, flags, text } = characters;
     if (text !== undefined && isExact(characters)) {
-      const differs = text.length === 1 ? `text.charCodeAt(at) !== ${text.charCodeAt(0)}` : `!text.startsWith(${JSON.stringify(text)}, at)`;
+      const differs =
+        text.length === 1
+          ? `text.charCodeAt(at) !== ${text.charCodeAt(0)}`
+          : `!text.startsWith(${JSON.stringify(text)}, at)`;
       this.code += `if (${differs}) { ${fail} } at += ${text.length};`;
       return;
     }
@@ -165,7 +181,9 @@ class RuleWriter {
     }
     // Past the end the code is NaN, which is in no range.
     const code = this.constant('code', 'text.charCodeAt(at)');
-    const tests = ranges.map(([first, last]) => (first === last ? `${code} === ${first}` : `${code} >= ${first} && ${code} <= ${last}`));
+    const tests = ranges.map(([first, last]) =>
+      first === last ? `${code} === ${first}` : `${code} >= ${first} && ${code} <= ${last}`,
+    );
     this.code += `if (!(${tests.join(' || ')})) { ${fail} } at += 1;`;
   }
 
@@ -175,7 +193,8 @@ class RuleWriter {
    */
   assertion(assertion, fail) {
     const pattern = this.parsers.regExpFor(assertion);
-    const expectation = ANCHOR_NAMES[assertion.source]?.(assertion.flags.includes('m')) ?? assertion.source;
+    const expectation =
+      ANCHOR_NAMES[assertion.source]?.(assertion.flags.includes('m')) ?? assertion.source;
     this.code += `${pattern}.lastIndex = at; if (!${pattern}.test(text)) { ${this.miss(expectation)} ${fail} }`;
     return '';
   }
@@ -207,8 +226,13 @@ class RuleWriter {
    * @param {string} fail
    */
   reference({ name }, builds, fail) {
-    const result = this.constant(builds ? 'node' : 'end', `${this.parsers.functionFor(name, builds)}(text, at)`);
-    this.code += builds ? `if (${result} === null) { ${fail} } at = ${result}.$end;` : `if (${result} < 0) { ${fail} } at = ${result};`;
+    const result = this.constant(
+      builds ? 'node' : 'end',
+      `${this.parsers.functionFor(name, builds)}(text, at)`,
+    );
+    this.code += builds
+      ? `if (${result} === null) { ${fail} } at = ${result}.$end;`
+      : `if (${result} < 0) { ${fail} } at = ${result};`;
     return result;
   }
 
@@ -242,7 +266,9 @@ class RuleWriter {
     alternatives.forEach((alternative, index) => {
       const next = index < alternatives.length - 1 ? this.locals.fresh('attempt') : null;
       if (next) this.code += `${next}: {`;
-      const result = alternative ? this.expression(alternative, builds, next ? `break ${next};` : fail) : 'null';
+      const result = alternative
+        ? this.expression(alternative, builds, next ? `break ${next};` : fail)
+        : 'null';
       if (builds) this.code += `${chosen} = ${result};`;
       if (next) this.code += `break ${done}; } at = ${start};`;
     });
@@ -262,7 +288,8 @@ class RuleWriter {
     const count = builds ? `${items}.length` : this.locals.fresh('count');
     const counts = !builds && (min > 0 || max < Infinity);
     const loop = this.locals.fresh('loop');
-    if (builds) this.code += `const ${items}${this.ts(`: Array<${this.classes.typeOf(body)}>`)} = [];`;
+    if (builds)
+      this.code += `const ${items}${this.ts(`: Array<${this.classes.typeOf(body)}>`)} = [];`;
     if (counts) this.code += `let ${count} = 0;`;
 
     this.code += `${loop}: while (${max < Infinity ? `${count} < ${max}` : 'true'}) {`;
@@ -270,12 +297,17 @@ class RuleWriter {
     const isRun = !builds && body.kind === 'characters';
     if (isRun) this.characters(body, `break ${loop};`);
     else {
-      const item = this.expression(body, builds, `at = ${this.constant('start', 'at')}; break ${loop};`);
+      const item = this.expression(
+        body,
+        builds,
+        `at = ${this.constant('start', 'at')}; break ${loop};`,
+      );
       if (builds) this.code += `${items}.push(${item});`;
     }
     this.code += counts ? `${count} += 1; }` : '}';
 
-    if (min > 0) this.code += `if (${count} < ${min}) { ${isRun ? this.miss(describe(body)) : ''} ${fail} }`;
+    if (min > 0)
+      this.code += `if (${count} < ${min}) { ${isRun ? this.miss(describe(body)) : ''} ${fail} }`;
     return builds ? this.node(repetition, start, [items]) : '';
   }
 
@@ -295,7 +327,10 @@ class RuleWriter {
    * @param {string[]} contents
    */
   node(expression, start, contents) {
-    return this.constant('node', `new ${this.classes.classOf(expression)}(${[start, 'at', ...contents].join(', ')})`);
+    return this.constant(
+      'node',
+      `new ${this.classes.classOf(expression)}(${[start, 'at', ...contents].join(', ')})`,
+    );
   }
 
   /**
@@ -314,7 +349,9 @@ class RuleWriter {
  * @param {ExpressionOf<'characters'>} characters
  */
 function isExact({ text, flags }) {
-  return text !== undefined && !flags.includes('i') && !(isUnicode(flags) && /\p{Surrogate}/u.test(text));
+  return (
+    text !== undefined && !flags.includes('i') && !(isUnicode(flags) && /\p{Surrogate}/u.test(text))
+  );
 }
 
 /** @param {ExpressionOf<'characters'>} characters */

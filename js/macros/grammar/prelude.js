@@ -2,7 +2,10 @@
 // furthest failure. Members that are no business of the user's start with `$`, as no label can.
 'use strict';
 
-/** @typedef {(code: string) => string} TypeScriptOnly Gives the code in TypeScript, and nothing in JavaScript. */
+/**
+ * @typedef {(code: string) => string} TypeScriptOnly Gives the code in TypeScript, and nothing in
+ *   JavaScript.
+ */
 
 const PRELUDE_NAMES = ['Node', 'Leaf', 'List'];
 
@@ -64,7 +67,8 @@ class List${ts('<Item>')} extends Node {
 }`;
 
 /**
- * `furthest` is infinite except during `explain`, so that a parse pays one comparison for each miss.
+ * `furthest` is infinite except during `explain`, so that a parse pays one comparison for each
+ * miss.
  * @param {TypeScriptOnly} ts
  */
 const entryPoints = (ts) => `
@@ -106,7 +110,12 @@ function explain(parser${ts(': (text: string, at: number) => unknown')}, text${t
 function prelude(code, ts) {
   /** @param {string} name */
   const uses = (name) => new RegExp(`(?:new|extends) ${name}\\b`).test(code);
-  return nodeClass(ts) + (uses('Leaf') ? leafClass(ts) : '') + (uses('List') ? listClass(ts) : '') + entryPoints(ts);
+  return (
+    nodeClass(ts) +
+    (uses('Leaf') ? leafClass(ts) : '') +
+    (uses('List') ? listClass(ts) : '') +
+    entryPoints(ts)
+  );
 }
 
 module.exports = { PRELUDE_NAMES, prelude };

@@ -42,9 +42,11 @@ class Reader {
     [...this.flags].forEach((flag, index) => {
       const span = { offset: this.body.length + 1 + index, length: 1 };
       const earlier = this.flags.slice(0, index);
-      if (!'imsuv'.includes(flag)) throw this.error(`a rule takes the flags i, m, s, u and v, but not ${flag}`, span);
+      if (!'imsuv'.includes(flag))
+        throw this.error(`a rule takes the flags i, m, s, u and v, but not ${flag}`, span);
       if (earlier.includes(flag)) throw this.error(`the flag ${flag} is given twice`, span);
-      if (isUnicode(flag) && isUnicode(earlier)) throw this.error('the flags u and v exclude each other', span);
+      if (isUnicode(flag) && isUnicode(earlier))
+        throw this.error('the flags u and v exclude each other', span);
     });
   }
 
@@ -66,14 +68,18 @@ class Reader {
    */
   sequence() {
     const start = this.at;
-    if (++this.nesting > MAX_NESTING) throw this.error(`groups and labels nest over ${MAX_NESTING} deep`, this.since(start - 1));
+    if (++this.nesting > MAX_NESTING)
+      throw this.error(`groups and labels nest over ${MAX_NESTING} deep`, this.since(start - 1));
     /** @type {Item[]} */
     const items = [];
     while (this.eat(/ */y) && !this.atEndOfSequence()) {
       const label = this.label(LABEL);
       if (!label) items.push(asItem(this.term()));
       else if (this.eat(/ */y) && this.atEndOfSequence()) {
-        throw this.error(`the label \`${label.name}:\` names nothing; write \`\\:\` for a colon`, label);
+        throw this.error(
+          `the label \`${label.name}:\` names nothing; write \`\\:\` for a colon`,
+          label,
+        );
       } else items.push({ label, body: this.sequence() });
     }
     this.nesting--;
@@ -119,7 +125,11 @@ class Reader {
     if (spelling === '?') return { kind: 'option', body, ...this.since(start) };
     const min = Number(least ?? spelling === '+');
     const max = least !== undefined && most === undefined ? min : Number(most || Infinity);
-    if (min > max) throw this.error(`the numbers in \`${spelling}\` are out of order`, this.since(quantifierStart));
+    if (min > max)
+      throw this.error(
+        `the numbers in \`${spelling}\` are out of order`,
+        this.since(quantifierStart),
+      );
     return { kind: 'repetition', min, max, body, ...this.since(start) };
   }
 
@@ -132,7 +142,8 @@ class Reader {
     if (!opener) return null;
     const body = this.restOfGroup(start);
     const span = this.since(start);
-    if (opener.includes('<')) return { kind: 'assertion', source: `${opener}${this.asRegExp(body)})`, flags, ...span };
+    if (opener.includes('<'))
+      return { kind: 'assertion', source: `${opener}${this.asRegExp(body)})`, flags, ...span };
     const source = this.body.slice(start + opener.length, this.at - 1).trim();
     return { kind: 'lookahead', negated: opener.endsWith('!'), body, source, ...span };
   }
@@ -142,10 +153,20 @@ class Reader {
     const start = this.at;
     const reference = this.label(REFERENCE);
     if (reference) return { kind: 'reference', ...reference };
-    if (this.eat(/\(\?:/y)) return { kind: 'text', body: this.restOfGroup(start), ...this.since(start) };
+    if (this.eat(/\(\?:/y))
+      return { kind: 'text', body: this.restOfGroup(start), ...this.since(start) };
     const label = this.label(NAMED_GROUP);
-    if (label) return { kind: 'sequence', items: [{ label, body: this.restOfGroup(start) }], ...this.since(start) };
-    if (this.eat(/\(\?/y)) throw this.error('expected `:`, `=`, `!`, `<=`, `<!` or `<name>` after `(?`', this.since(start));
+    if (label)
+      return {
+        kind: 'sequence',
+        items: [{ label, body: this.restOfGroup(start) }],
+        ...this.since(start),
+      };
+    if (this.eat(/\(\?/y))
+      throw this.error(
+        'expected `:`, `=`, `!`, `<=`, `<!` or `<name>` after `(?`',
+        this.since(start),
+      );
     if (this.eat(/\(/y)) return this.restOfGroup(start);
     return this.characters();
   }
@@ -153,7 +174,8 @@ class Reader {
   /** @param {number} start */
   restOfGroup(start) {
     const body = this.choice();
-    if (!this.eat(/\)/y)) throw this.error('this group is not closed', { offset: start, length: 1 });
+    if (!this.eat(/\)/y))
+      throw this.error('this group is not closed', { offset: start, length: 1 });
     return body;
   }
 
@@ -164,9 +186,13 @@ class Reader {
   characters() {
     const { at: start, flags } = this;
     const first = this.atom();
-    if (first.text === undefined) return { kind: 'characters', source: first.source, flags, ...this.since(start) };
+    if (first.text === undefined)
+      return { kind: 'characters', source: first.source, flags, ...this.since(start) };
     let { text } = first;
-    while (!this.atEndOfSequence() && ![/[ ($^]|\\[bB]/y, QUANTIFIER, LABEL, REFERENCE].some((next) => this.sees(next))) {
+    while (
+      !this.atEndOfSequence() &&
+      ![/[ ($^]|\\[bB]/y, QUANTIFIER, LABEL, REFERENCE].some((next) => this.sees(next))
+    ) {
       const before = this.at;
       const next = this.atom();
       if (next.text === undefined || this.sees(QUANTIFIER)) {
@@ -180,7 +206,8 @@ class Reader {
 
   atom() {
     const start = this.at;
-    if (this.eat(/\\(?:[1-9]\d*|k<[^>]*>)/y)) throw this.error('backreferences are not supported', this.since(start));
+    if (this.eat(/\\(?:[1-9]\d*|k<[^>]*>)/y))
+      throw this.error('backreferences are not supported', this.since(start));
     const atom = atomAt(this.body, start, this.flags);
     if (!atom) throw this.error('this class is not closed', { offset: start, length: 1 });
     this.at += atom.spelling.length;
@@ -256,16 +283,21 @@ class Reader {
  * @returns {Item}
  */
 function asItem(body) {
-  return body.kind === 'sequence' && body.items.length === 1 && body.items[0].label ? body.items[0] : { body };
+  return body.kind === 'sequence' && body.items.length === 1 && body.items[0].label
+    ? body.items[0]
+    : { body };
 }
 
 /**
- * From a rule or an alternative, null means failure. So a lone option becomes a sequence of one piece.
+ * From a rule or an alternative, null means failure. So a lone option becomes a sequence of one
+ * piece.
  * @param {Expression} body
  * @returns {Expression}
  */
 function neverNull(body) {
-  return body.kind === 'option' ? { kind: 'sequence', items: [{ body }], offset: body.offset, length: body.length } : body;
+  return body.kind === 'option'
+    ? { kind: 'sequence', items: [{ body }], offset: body.offset, length: body.length }
+    : body;
 }
 
 /**

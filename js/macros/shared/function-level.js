@@ -6,7 +6,8 @@
 /** @typedef {{ token: { value: unknown, inner?: Syntax[], parts?: Syntax[] } }} Syntax */
 
 /**
- * Calls `replace` on the nodes that belong to the function around `tree`, and puts in what it gives.
+ * Calls `replace` on the nodes that belong to the function around `tree`, and puts in what it
+ * gives.
  * @param {any} tree A node, or a field of one.
  * @param {boolean} entersArrows They share `this` with that function, but not `await`.
  * @param {(node: Node) => Node | void} replace
@@ -18,8 +19,14 @@ function mapOwnNodes(tree, entersArrows, replace) {
   const replacement = replace(tree);
   if (replacement) return replacement;
   const fields = Object.keys(tree).filter((field) => isOwnCode(tree, field, entersArrows));
-  const copy = { ...tree, ...Object.fromEntries(fields.map((field) => [field, mapOwnNodes(tree[field], entersArrows, replace)])) };
-  if (copy.shorthand && copy.value.type === 'Identifier') copy.shorthand = copy.key.name === copy.value.name;
+  const copy = {
+    ...tree,
+    ...Object.fromEntries(
+      fields.map((field) => [field, mapOwnNodes(tree[field], entersArrows, replace)]),
+    ),
+  };
+  if (copy.shorthand && copy.value.type === 'Identifier')
+    copy.shorthand = copy.key.name === copy.value.name;
   return copy;
 }
 
@@ -57,7 +64,12 @@ function suspensionsIn(code, toAst) {
  * @returns {boolean}
  */
 function mentionsSuspension(code) {
-  return code.some(({ token }) => token.value === 'await' || token.value === 'yield' || mentionsSuspension(token.inner ?? token.parts ?? []));
+  return code.some(
+    ({ token }) =>
+      token.value === 'await' ||
+      token.value === 'yield' ||
+      mentionsSuspension(token.inner ?? token.parts ?? []),
+  );
 }
 
 /**
@@ -76,7 +88,10 @@ function detach(tree, standIns) {
     const isThis = node.type === 'ThisExpression' || node.name === 'this';
     if (!isThis && !(node.type === 'Identifier' && node.name === 'arguments')) return undefined;
     used.add(isThis ? 'this' : 'arguments');
-    return { ...(isThis ? standIns.this : standIns.arguments), type: node.type === 'JSXIdentifier' ? node.type : 'Identifier' };
+    return {
+      ...(isThis ? standIns.this : standIns.arguments),
+      type: node.type === 'JSXIdentifier' ? node.type : 'Identifier',
+    };
   });
   return { detached, used, superNode };
 }

@@ -1,5 +1,6 @@
 // The page's side of the compiler's worker. One task runs at a time, and a newer request replaces a
-// waiting one of its kind. A task that overruns or crashes costs the worker; the next gets a new one.
+// waiting one of its kind. A task that overruns or crashes costs the worker; the next gets a new
+// one.
 
 import wasmUrl from '../../build/sweet-rs.wasm?url';
 
@@ -40,7 +41,8 @@ export class Compiler {
    * @template {keyof Tasks} Name
    * @param {Name} task
    * @param {Parameters<Tasks[Name]>} parameters
-   * @returns {Promise<Awaited<ReturnType<Tasks[Name]>> | Failure | null>} Null if a newer request took its place.
+   * @returns {Promise<Awaited<ReturnType<Tasks[Name]>> | Failure | null>} Null if a newer request
+   *   took its place.
    */
   request(task, ...parameters) {
     return new Promise((resolve) => {
@@ -81,8 +83,13 @@ export class Compiler {
     let timer = 0;
     /** @type {ReturnType<typeof exchange>} */
     const overrun = new Promise((resolve) => {
-      timer = window.setTimeout(resolve, TIME_LIMIT_SECONDS * 1000, { result: { failure: OVERRAN }, isBroken: true });
+      timer = window.setTimeout(resolve, TIME_LIMIT_SECONDS * 1000, {
+        result: { failure: OVERRAN },
+        isBroken: true,
+      });
     });
-    return Promise.race([exchange(this.#worker, { task, parameters }), overrun]).finally(() => clearTimeout(timer));
+    return Promise.race([exchange(this.#worker, { task, parameters }), overrun]).finally(() =>
+      clearTimeout(timer),
+    );
   }
 }

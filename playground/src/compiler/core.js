@@ -6,13 +6,17 @@
 
 /** @typedef {(request: any, ask: Ask) => Reply} Handler */
 
-/** The core was cut short, by the end of the stack or by a fault. Its instance is of no further use. */
+/**
+ * The core was cut short, by the end of the stack or by a fault. Its instance is of no further use.
+ */
 export class Crash extends Error {}
 
 export class Core {
   /** @type {(string | null)[]} Arguments and results, in both directions. */
   #strings = [];
-  /** @type {Handler[]} Of the open jobs. A job may start another, to compile an import for syntax. */
+  /**
+   * @type {Handler[]} Of the open jobs. A job may start another, to compile an import for syntax.
+   */
   #handlers = [];
   /** @type {Crash | undefined} */
   #crash;
@@ -36,18 +40,23 @@ export class Core {
         throw new Error(this.#pop());
       },
     };
-    this.#exports = new WebAssembly.Instance(wasm, { host, strings: this.#stringImports() }).exports;
+    this.#exports = new WebAssembly.Instance(wasm, {
+      host,
+      strings: this.#stringImports(),
+    }).exports;
   }
 
   #stringImports() {
     const encoder = new TextEncoder();
     const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
     /** @type {(start: number, length: number) => Uint8Array} Pointers arrive signed. */
-    const bytesAt = (start, length) => new Uint8Array(this.#exports.memory.buffer, start >>> 0, length);
+    const bytesAt = (start, length) =>
+      new Uint8Array(this.#exports.memory.buffer, start >>> 0, length);
     let popped = new Uint8Array();
     return {
       /** @type {(start: number, length: number) => void} */
-      push_bytes: (start, length) => void this.#strings.push(start === 0 ? null : decoder.decode(bytesAt(start, length))),
+      push_bytes: (start, length) =>
+        void this.#strings.push(start === 0 ? null : decoder.decode(bytesAt(start, length))),
       pop_length: () => {
         const text = this.#strings.pop();
         return text == null ? -1 : (popped = encoder.encode(text)).length;
@@ -72,7 +81,11 @@ export class Core {
     this.#enter(() => this.#exports.run());
     this.#handlers.pop();
     const [report, code, sourceMap] = this.#strings.splice(-3);
-    return { ...JSON.parse(String(report)), code: code ?? undefined, sourceMap: sourceMap ?? undefined };
+    return {
+      ...JSON.parse(String(report)),
+      code: code ?? undefined,
+      sourceMap: sourceMap ?? undefined,
+    };
   }
 
   /** @param {number} server */
@@ -95,7 +108,9 @@ export class Core {
       call();
     } catch (error) {
       const isOverflow = /call stack|too much recursion/.test(String(error));
-      throw (this.#crash ??= new Crash(isOverflow ? 'This is nested too deeply for a browser.' : `The compiler crashed: ${error}`));
+      throw (this.#crash ??= new Crash(
+        isOverflow ? 'This is nested too deeply for a browser.' : `The compiler crashed: ${error}`,
+      ));
     }
   }
 }

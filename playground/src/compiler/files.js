@@ -3,7 +3,12 @@
 const BUNDLED_FOLDER = '/node_modules/sweet-rs/js/macros/';
 
 /** @type {Record<string, string>} */
-const bundled = import.meta.glob('./**/*.{js,sjs}', { base: '../../../js/macros', query: '?raw', import: 'default', eager: true });
+const bundled = import.meta.glob('./**/*.{js,sjs}', {
+  base: '../../../js/macros',
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 /**
  * @param {string} path
@@ -24,7 +29,8 @@ export class Files {
   /** @param {Record<string, string>} [others] By absolute path. */
   constructor(others = {}) {
     this.#texts = new Map(Object.entries(others));
-    for (const [name, text] of Object.entries(bundled)) this.#texts.set(absolute(name, BUNDLED_FOLDER), text);
+    for (const [name, text] of Object.entries(bundled))
+      this.#texts.set(absolute(name, BUNDLED_FOLDER), text);
   }
 
   /** @param {string} path */
@@ -40,6 +46,10 @@ export class Files {
     if (specifier === 'sweet-rs/macros') return `${BUNDLED_FOLDER}index.sjs`;
     if (!/^\.{0,2}\//.test(specifier)) return null;
     const path = absolute(specifier, importer);
-    return ['', '.sjs', '.js', '.ts', '.tsx'].map((extension) => path + extension).find((file) => this.#texts.has(file)) ?? null;
+    return (
+      ['', '.sjs', '.js', '.ts', '.tsx']
+        .map((extension) => path + extension)
+        .find((file) => this.#texts.has(file)) ?? null
+    );
   }
 }

@@ -22,7 +22,9 @@ export function createCompiler(wasm, otherFiles) {
     return core.run({ ...job, cwd: '/' }, source, (request, ask) => host.handle(request, ask));
   }
 
-  /** @type {(filename: string, source: string) => import('../../../js/host/platform.js').Evaluable} */
+  /**
+   * @type {(filename: string, source: string) => import('../../../js/host/platform.js').Evaluable}
+   */
   function compileImport(filename, source) {
     const { code = '', value, error } = run(source, { task: 'evaluable', filename });
     if (error !== undefined) throw new SyntaxError(error);

@@ -24,7 +24,8 @@ export class BrowserPlatform {
    * @param {string} name
    */
   evaluate(script, name) {
-    // oxlint-disable-next-line no-eval -- Procedural macros are code, and a worker has no other way to run it.
+    // Procedural macros are code, and a worker has no other way to run it.
+    // oxlint-disable-next-line no-eval
     return (0, eval)(`${script}\n//# sourceURL=${name}`);
   }
 
@@ -39,7 +40,10 @@ export class BrowserPlatform {
     if (!module) {
       module = { exports: {} };
       this.#required.set(file, module);
-      const run = this.evaluate(`(function (module, exports, require) {${this.files.read(file)}\n})`, file);
+      const run = this.evaluate(
+        `(function (module, exports, require) {${this.files.read(file)}\n})`,
+        file,
+      );
       run(module, module.exports, (/** @type {string} */ inner) => this.require(inner, file));
     }
     return module.exports;
@@ -51,7 +55,9 @@ export class BrowserPlatform {
    */
   findModule(specifier, importer) {
     const file = this.files.resolve(specifier, importer);
-    return file === null ? null : { file, compile: () => this.compileImport(file, this.readFile(file, null)) };
+    return file === null
+      ? null
+      : { file, compile: () => this.compileImport(file, this.readFile(file, null)) };
   }
 
   /**

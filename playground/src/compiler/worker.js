@@ -1,4 +1,5 @@
-// Where compiles happen, so that the page can end one that does not. The first message brings the core.
+// Where compiles happen, so that the page can end one that does not. The first message brings the
+// core.
 
 import { filenameOf } from '../program.js';
 import { Crash } from './core.js';
@@ -16,8 +17,13 @@ let run;
  * @returns {Expansion}
  */
 function expand({ source, language }, job) {
-  const { code, sourceMap, diagnostics, value, error } = run(source, { filename: filenameOf(language), indent: 2, ...job });
-  if (error === undefined) return { code, sourceMap, diagnostics, steps: /** @type {Expansion['steps']} */ (value ?? []) };
+  const { code, sourceMap, diagnostics, value, error } = run(source, {
+    filename: filenameOf(language),
+    indent: 2,
+    ...job,
+  });
+  if (error === undefined)
+    return { code, sourceMap, diagnostics, steps: /** @type {Expansion['steps']} */ (value ?? []) };
   if (diagnostics.length === 0) throw new Error(error);
   return { diagnostics, steps: [] };
 }
@@ -25,7 +31,8 @@ function expand({ source, language }, job) {
 /** @type {Tasks} */
 const tasks = {
   expand: (program) => expand(program, { task: 'trace', sourceMap: true }),
-  expandUpTo: (program, step, showMarks) => expand(program, { task: 'compile', sourceMap: true, maxExpands: step, stepHygiene: showMarks }),
+  expandUpTo: (program, step, showMarks) =>
+    expand(program, { task: 'compile', sourceMap: true, maxExpands: step, stepHygiene: showMarks }),
 
   async makeRunnable(program) {
     const { code } = expand(program, { task: 'compile' });
@@ -37,7 +44,9 @@ const tasks = {
     if (program.language !== 'ts') transforms.push('jsx');
     // Only for a module, since this one also makes the code strict.
     if (/^(import|export)\b(?!\s*[.(])/m.test(code)) transforms.push('imports');
-    return { script: transform(code, { transforms, production: true, disableESTransforms: true }).code };
+    return {
+      script: transform(code, { transforms, production: true, disableESTransforms: true }).code,
+    };
   },
 };
 
@@ -46,6 +55,9 @@ self.onmessage = async ({ data: { wasm, task, parameters } }) => {
     if (wasm) run = createCompiler(wasm);
     postMessage({ result: task && (await /** @type {any} */ (tasks)[task](...parameters)) });
   } catch (error) {
-    postMessage({ result: { failure: /** @type {Error} */ (error).message }, isBroken: error instanceof Crash || Boolean(wasm) });
+    postMessage({
+      result: { failure: /** @type {Error} */ (error).message },
+      isBroken: error instanceof Crash || Boolean(wasm),
+    });
   }
 };

@@ -18,7 +18,10 @@ export const highlights = StateField.define({
       const { kind, range } = effect.value;
       marks = marks.update({
         filter: (_from, _to, mark) => mark.spec.kind !== kind,
-        add: range && range.from < range.to ? [Decoration.mark({ class: `lit-${kind}`, kind }).range(range.from, range.to)] : [],
+        add:
+          range && range.from < range.to
+            ? [Decoration.mark({ class: `lit-${kind}`, kind }).range(range.from, range.to)]
+            : [],
       });
     }
     return marks;
@@ -43,5 +46,6 @@ export function highlight(view, kind, range) {
 export function reveal(view, offset) {
   const { top, bottom } = view.lineBlockAt(offset);
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (top < scrollTop || bottom + view.documentPadding.top > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
+  if (top < scrollTop || bottom + view.documentPadding.top > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 2;
 }

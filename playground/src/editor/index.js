@@ -5,7 +5,13 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirro
 import { javascript } from '@codemirror/lang-javascript';
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { Compartment, EditorState } from '@codemirror/state';
-import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { highlights } from './highlights.js';
 import { macroLanguage } from './macro-language.js';
@@ -21,7 +27,13 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--comment)' },
 ]);
 
-const common = [lineNumbers(), highlightSpecialChars(), syntaxHighlighting(colours), highlights, EditorView.lineWrapping];
+const common = [
+  lineNumbers(),
+  highlightSpecialChars(),
+  syntaxHighlighting(colours),
+  highlights,
+  EditorView.lineWrapping,
+];
 const undoHistory = new Compartment();
 const outputLanguage = new Compartment();
 
@@ -38,7 +50,12 @@ export function createSourceEditor(parent, onEdit) {
     closeBrackets(),
     highlightActiveLine(),
     // Mod-Enter is the page's, for Run.
-    keymap.of([...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'), ...historyKeymap, indentWithTab]),
+    keymap.of([
+      ...closeBracketsKeymap,
+      ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
+      ...historyKeymap,
+      indentWithTab,
+    ]),
     EditorView.contentAttributes.of({ 'aria-label': 'Source' }),
     EditorView.updateListener.of((update) => update.docChanged && onEdit()),
   ];
@@ -75,7 +92,11 @@ export function forgetHistory(view) {
  * @param {import('../types.js').Language} language
  */
 export function setOutputLanguage(view, language) {
-  view.dispatch({ effects: outputLanguage.reconfigure(javascript({ typescript: language !== 'js', jsx: language !== 'ts' })) });
+  view.dispatch({
+    effects: outputLanguage.reconfigure(
+      javascript({ typescript: language !== 'js', jsx: language !== 'ts' }),
+    ),
+  });
 }
 
 /**

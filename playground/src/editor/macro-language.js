@@ -12,9 +12,12 @@ import { tags } from '@lezer/highlight';
 const KEYWORD = new RegExp(
   `^(${`abstract as async await break case catch class const continue debugger declare default delete do else enum export extends
   finally for from function if implements import in instanceof interface keyof let new of private protected public readonly return
-  satisfies static super switch this throw try type typeof var void while yield`.split(/\s+/).join('|')})$`,
+  satisfies static super switch this throw try type typeof var void while yield`
+    .split(/\s+/)
+    .join('|')})$`,
 );
-const DEFINITION = /^(macro(class)?|operator|syntax(rec)?|letstx|literalset|conventions|rule|case(?=\s*(\{|infix))|infix|where|with)\b(?!\s*[.,;:)=])/;
+const DEFINITION =
+  /^(macro(class)?|operator|syntax(rec)?|letstx|literalset|conventions|rule|case(?=\s*(\{|infix))|infix|where|with)\b(?!\s*[.,;:)=])/;
 
 /** @type {(stream: import('@codemirror/language').StringStream, state: State) => string | null} */
 function insideText(stream, { open }) {
@@ -46,12 +49,19 @@ function insideCode(stream, { open, afterOperand }) {
     return opener === '#{' ? 'definition' : 'punctuation';
   }
   if (stream.match(/^("(\\.|[^"\\])*"|'(\\.|[^'\\])*')/)) return 'string';
-  if (!afterOperand && before !== '<' && stream.match(/^\/(?!>)(\\.|\[(\\.|[^\]\\])*\]|[^/\\[])+\/[a-z]*/)) return 'string';
+  if (
+    !afterOperand &&
+    before !== '<' &&
+    stream.match(/^\/(?!>)(\\.|\[(\\.|[^\]\\])*\]|[^/\\[])+\/[a-z]*/)
+  )
+    return 'string';
   if (stream.match(/^(\.?\d[\w.]*|(true|false|null|undefined)\b)/)) return 'number';
   if (stream.match(/^\$[\w$]*/)) return 'pattern';
-  if (stream.match(/^:\w+/, false) && /\$[\w$]*$/.test(stream.string.slice(0, stream.pos))) return stream.match(/^:\w+/) ? 'typeName' : null;
+  if (stream.match(/^:\w+/, false) && /\$[\w$]*$/.test(stream.string.slice(0, stream.pos)))
+    return stream.match(/^:\w+/) ? 'typeName' : null;
   if (before !== '.' && stream.match(DEFINITION)) return 'definition';
-  if (stream.match(/^[\p{ID_Start}_][\p{ID_Continue}$]*/u)) return before !== '.' && KEYWORD.test(stream.current()) ? 'keyword' : 'variableName';
+  if (stream.match(/^[\p{ID_Start}_][\p{ID_Continue}$]*/u))
+    return before !== '.' && KEYWORD.test(stream.current()) ? 'keyword' : 'variableName';
   stream.next();
   return 'punctuation';
 }

@@ -14,7 +14,9 @@ const FRAME = `<!doctype html>
   };
 </script>`;
 
-/** A frame without an origin can start only a classic worker, so the two modules become one script. */
+/**
+ * A frame without an origin can start only a classic worker, so the two modules become one script.
+ */
 const RUNTIME = `{ ${`${inspect}\n${runtime}`.replace(/^import .*|^export /gm, '')}\n}`;
 
 export class Sandbox {
@@ -33,14 +35,18 @@ export class Sandbox {
     frame.hidden = true;
     frame.sandbox.add('allow-scripts');
     frame.srcdoc = FRAME;
-    frame.onload = () => frame.contentWindow?.postMessage({ runtime: RUNTIME, script }, '*', [port2]);
+    frame.onload = () =>
+      frame.contentWindow?.postMessage({ runtime: RUNTIME, script }, '*', [port2]);
     document.body.append(frame);
 
     let silentSeconds = 0;
     const watchdog = setInterval(() => {
       if (++silentSeconds <= SILENCE_LIMIT_SECONDS) return port1.postMessage('ping');
       this.stop();
-      this.log('error', `The program was stopped after ${SILENCE_LIMIT_SECONDS} seconds without a pause. It may be in an endless loop.`);
+      this.log(
+        'error',
+        `The program was stopped after ${SILENCE_LIMIT_SECONDS} seconds without a pause. It may be in an endless loop.`,
+      );
     }, 1000);
     port1.onmessage = ({ data }) => {
       if (data === 'pong') silentSeconds = 0;

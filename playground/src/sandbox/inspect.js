@@ -18,8 +18,14 @@ export class Markup {
   }
 
   toString() {
-    const attributes = Object.entries(this.props).map(([name, value]) => ` ${name}=${typeof value === 'string' ? `"${value}"` : `{${inspect(value)}}`}`);
-    const content = this.children.flat(Infinity).filter((child) => child != null && typeof child !== 'boolean').join('');
+    const attributes = Object.entries(this.props).map(
+      ([name, value]) =>
+        ` ${name}=${typeof value === 'string' ? `"${value}"` : `{${inspect(value)}}`}`,
+    );
+    const content = this.children
+      .flat(Infinity)
+      .filter((child) => child != null && typeof child !== 'boolean')
+      .join('');
     return this.tag ? `<${this.tag}${attributes.join('')}>${content}</${this.tag}>` : content;
   }
 }
@@ -42,11 +48,16 @@ function list(open, items, close) {
  * @returns {string}
  */
 export function inspect(value, ancestors = []) {
-  if (typeof value === 'string') return `'${JSON.stringify(value).slice(1, -1).replace(/\\"|\\.|'/g, (text) => ({ '\\"': '"', "'": "\\'" })[text] ?? text)}'`;
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value)
+      .slice(1, -1)
+      .replace(/\\"|\\.|'/g, (text) => ({ '\\"': '"', "'": "\\'" })[text] ?? text)}'`;
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
-  if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
-  if (value instanceof Error || value instanceof RegExp || value instanceof Markup) return String(value);
+  if (typeof value !== 'object' || value === null)
+    return Object.is(value, -0) ? '-0' : String(value);
+  if (value instanceof Error || value instanceof RegExp || value instanceof Markup)
+    return String(value);
   if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
   if (ancestors.includes(value)) return '[Circular]';
 
@@ -61,9 +72,19 @@ export function inspect(value, ancestors = []) {
 
   if (Array.isArray(value)) return list('[', first(value, show), ']');
   if (value instanceof Set) return list(`${name}(${value.size}) {`, first([...value], show), '}');
-  if (value instanceof Map) return list(`${name}(${value.size}) {`, first([...value], ([key, item]) => `${show(key)} => ${show(item)}`), '}');
-  const properties = first(Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, { enumerable }]) => enumerable), ([key, property]) => {
-    return `${/^[a-z_$][\w$]*$/i.test(key) ? key : show(key)}: ${property.get ? '[Getter]' : show(property.value)}`;
-  });
+  if (value instanceof Map)
+    return list(
+      `${name}(${value.size}) {`,
+      first([...value], ([key, item]) => `${show(key)} => ${show(item)}`),
+      '}',
+    );
+  const properties = first(
+    Object.entries(Object.getOwnPropertyDescriptors(value)).filter(
+      ([, { enumerable }]) => enumerable,
+    ),
+    ([key, property]) => {
+      return `${/^[a-z_$][\w$]*$/i.test(key) ? key : show(key)}: ${property.get ? '[Getter]' : show(property.value)}`;
+    },
+  );
   return list(name === 'Object' ? '{' : `${name} {`, properties, '}');
 }

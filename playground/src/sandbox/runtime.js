@@ -10,12 +10,26 @@ function connectConsole(port) {
   let lines = 0;
   /** @type {(level: string, values: unknown[]) => void} */
   const log = (level, values) => {
-    if (++lines === MAX_LINES + 1) port.postMessage({ level: 'notice', text: `Only the first ${MAX_LINES} lines are shown.` });
+    if (++lines === MAX_LINES + 1)
+      port.postMessage({ level: 'notice', text: `Only the first ${MAX_LINES} lines are shown.` });
     if (lines > MAX_LINES) return;
-    const text = values.map((value) => (typeof value === 'string' ? value : inspect(value))).join(' ');
-    port.postMessage({ level, text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text });
+    const text = values
+      .map((value) => (typeof value === 'string' ? value : inspect(value)))
+      .join(' ');
+    port.postMessage({
+      level,
+      text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text,
+    });
   };
-  for (const level of /** @type {const} */ (['log', 'info', 'debug', 'dir', 'table', 'warn', 'error'])) {
+  for (const level of /** @type {const} */ ([
+    'log',
+    'info',
+    'debug',
+    'dir',
+    'table',
+    'warn',
+    'error',
+  ])) {
     console[level] = (/** @type {unknown[]} */ ...values) => log(level, values);
   }
   console.assert = (holds, ...values) => holds || log('error', ['Assertion failed', ...values]);
@@ -30,7 +44,11 @@ function connectConsole(port) {
  */
 function createElement(tag, props, ...children) {
   if (typeof tag !== 'function') return new Markup(tag, props ?? {}, children);
-  return tag(children.length === 0 ? { ...props } : { ...props, children: children.length === 1 ? children[0] : children });
+  return tag(
+    children.length === 0
+      ? { ...props }
+      : { ...props, children: children.length === 1 ? children[0] : children },
+  );
 }
 
 /** @param {string} script */
@@ -52,7 +70,8 @@ self.onmessage = async ({ data, ports: [port] }) => {
   Object.assign(self, { React: { createElement, Fragment: '' }, process: { env: {} } });
   try {
     await execute(data);
-    if (isSilent()) port.postMessage({ level: 'notice', text: 'The program ran to its end without logging.' });
+    if (isSilent())
+      port.postMessage({ level: 'notice', text: 'The program ran to its end without logging.' });
   } catch (error) {
     uncaught(error);
   }
