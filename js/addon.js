@@ -10,7 +10,7 @@ const { platform, arch } = process;
 const abis = platform === 'linux' ? ['-gnu', '-musl'] : platform === 'win32' ? ['-msvc'] : [''];
 const targets = abis.map((abi) => `${platform}-${arch}${abi}`);
 
-/** @returns {import('./host/protocol.js').Addon} */
+/** @returns {import('./protocol/index.js').Addon} */
 function load() {
   /** @type {string[]} */
   const failures = [];

@@ -1,91 +1,18 @@
-/** A place in a file. Lines and columns count from 1, columns in UTF-16 units. */
-export interface Place {
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
+import type { BareToken, Reader, Readtable, ReadtableEntry } from './compat/sweet07/types.js';
+import type { Diagnostic, Note, Place } from './protocol/diagnostics.js';
+import type { MacroModule, Options, Resolution } from './run/types.js';
+import type { SyntaxObject, Token } from './syntax/types.js';
 
-export interface Note extends Place {
-  message: string;
-}
-
-export interface Diagnostic extends Place {
-  severity: 'error' | 'warning';
-  message: string;
-  /** The rule that came closest, the macro uses that led here, and the like. */
-  notes: Note[];
-  /** The source line with the place underlined. */
-  frame: string;
-  /**
-   * With the `explain` option, for a use that no rule matched: each rule, where it stopped and what
-   * it had bound.
-   */
-  rules?: {
-    rule: string;
-    place: Place;
-    stoppedAt: Place;
-    message: string;
-    bindings: Record<string, string>;
-  }[];
-}
+export type { BareToken, Reader, Readtable, ReadtableEntry };
+export type { Diagnostic, Note, Place };
+export type { MacroModule, Options, Resolution };
+export type { SyntaxObject, Token };
 
 /** What bad input throws. */
 export interface CompileError extends SyntaxError {
   diagnostics: Diagnostic[];
   /** The files read so far, so that a watcher can retry when one changes. */
   dependencies: string[];
-}
-
-/** The result of `loadModule` or `loadNodeModule`. It serves any number of compiles. */
-export interface MacroModule {
-  readonly __macroModule: never;
-}
-
-/** A path, `false` if no macros are there, or nothing to resolve as Node and TypeScript do. */
-export type Resolution = string | false | null | undefined;
-
-export interface Options {
-  /** Names the source in maps and errors, anchors imports and picks the dialect. Need not exist. */
-  filename?: string;
-  /** By default, whichever the source is. */
-  sourceType?: 'script' | 'module';
-  sourceMap?: boolean;
-  /** A map that leads to the source, to be chained. */
-  inputSourceMap?: string | object;
-  /**
-   * Macro modules whose exports are in scope everywhere. Their run-time code is not emitted or
-   * imported.
-   */
-  modules?: (string | MacroModule)[];
-  /** Report bad input in `diagnostics`, and turn each broken statement into one that throws. */
-  tolerant?: boolean;
-  /** Stop after that many expansions and print the program as it then stands. */
-  maxExpands?: number;
-  /** With `maxExpands`, show after each name the expansion that it came from. */
-  stepHygiene?: boolean;
-  /**
-   * Milliseconds that one procedural macro call may run: 10,000 by default, or no limit under a
-   * debugger.
-   */
-  macroTimeout?: number;
-  /** Say of a failed use how far each rule got. */
-  explain?: boolean;
-  /** Give a source that neither defines nor imports a macro back as it is, unparsed. */
-  passThrough?: boolean;
-  /** Remove TypeScript's types, so that Node can run the result. */
-  stripTypes?: boolean;
-  /** Write `.js` for `.sjs` in relative specifiers. */
-  rewriteExtensions?: boolean;
-  /** Spaces for each level of indentation. */
-  indent?: number;
-  /** Finds the file of an import. Only `compileAsync` accepts a promise. */
-  resolve?: (specifier: string, importer: string) => Resolution | Promise<Resolution>;
-  /** Accepted for callers of sweet.js 0.7. Names are always readable. */
-  readableNames?: boolean;
-  /** Accepted for callers of sweet.js 0.7. */
-  escodegen?: object;
 }
 
 export interface Result {
@@ -180,24 +107,6 @@ export interface Program extends Node {
   readonly dependencies: string[];
 }
 
-/** A token as procedural macros see it. `Child` is what a delimiter holds. */
-export interface Token<Child = SyntaxObject> {
-  /** One of `Reader['Token']`. */
-  type: number;
-  value: any;
-  inner?: Child[];
-  lineNumber?: number;
-  range?: number[];
-  leadingComments?: { type: string; value: string }[];
-}
-
-export interface SyntaxObject {
-  token: Token;
-  context: number;
-}
-
-export interface BareToken extends Token<BareToken> {}
-
 /**
  * The tokens of the expanded program as one flat list, with brackets as punctuators and an
  * end-of-file token.
@@ -227,65 +136,9 @@ export function loadNodeModule(root: string, specifier: string, options?: Option
 /** Puts a module's macros in scope for every .sjs file that is required from now on. */
 export function loadMacro(specifier: string): void;
 
-/** Gives the tokens that it has read, or nothing to leave the text to the ordinary reader. */
-export type ReadtableEntry = (
-  character: string,
-  reader: Reader,
-) => BareToken | BareToken[] | null | undefined | void;
-
-export interface Readtable {
-  /** A new table with more entries. Only those for punctuation characters ever run. */
-  extend(entries: Record<string, ReadtableEntry>): Readtable;
-}
-
 export function currentReadtable(): Readtable;
 /**
  * Sets the readtable of all later calls on this thread: a table, or the specifier of a module that
  * exports one.
  */
 export function setReadtable(table: Readtable | string): void;
-
-type MakeToken<Value> = (value: Value, options?: { start?: number }) => BareToken;
-
-export interface Reader {
-  readonly source: string;
-  readonly length: number;
-  index: number;
-  lineNumber: number;
-  lineStart: number;
-  readonly Token: Record<
-    | 'BooleanLiteral'
-    | 'EOF'
-    | 'Identifier'
-    | 'Keyword'
-    | 'NullLiteral'
-    | 'NumericLiteral'
-    | 'Punctuator'
-    | 'StringLiteral'
-    | 'RegularExpression'
-    | 'Template'
-    | 'Delimiter',
-    number
-  >;
-  readToken(): BareToken;
-  readIdentifier(): BareToken;
-  readPunctuator(): BareToken;
-  readStringLiteral(): BareToken;
-  readNumericLiteral(): BareToken;
-  readRegExp(): BareToken;
-  readDelimiter(): BareToken;
-  skipComment(): void;
-  suppressReadError(read: () => BareToken): BareToken | null;
-  peekQueued(offset?: number): BareToken | null;
-  getQueued(): BareToken | null;
-  makeIdentifier: MakeToken<string>;
-  makePunctuator: MakeToken<string>;
-  makeStringLiteral: MakeToken<string>;
-  makeNumericLiteral: MakeToken<number>;
-  makeRegExp: MakeToken<RegExp>;
-  makeDelimiter(value: '()' | '[]' | '{}', inner: BareToken[]): BareToken;
-  isIdentifierStart(code: number): boolean;
-  isIdentifierPart(code: number): boolean;
-  isLineTerminator(code: number): boolean;
-  throwSyntaxError(name: string, message: string, token?: BareToken): never;
-}

@@ -1,8 +1,8 @@
 // The API. index.d.ts describes it.
 'use strict';
 
-const { MacroModule, checkOptions } = require('./host/options.js');
 const { Run, resultOf } = require('./run.js');
+const { MacroModule, checkOptions } = require('./run/options.js');
 
 /**
  * @param {string} source
@@ -75,7 +75,7 @@ function expand(source, ...settings) {
     ...checkOptions(settings[0], settings[1]),
     passThrough: false,
   }).finish();
-  return require('./sweet07/expand.js').flatSyntaxOf(/** @type {any} */ (value));
+  return require('./compat/sweet07/expand.js').flatSyntaxOf(/** @type {any} */ (value));
 }
 
 /**
@@ -84,7 +84,7 @@ function expand(source, ...settings) {
  */
 function expandSyntax(syntax, ...settings) {
   const options = { ...checkOptions(settings[0], settings[1]), passThrough: false };
-  return require('./sweet07/expand.js').expandSyntax(
+  return require('./compat/sweet07/expand.js').expandSyntax(
     syntax,
     (tokens) => /** @type {any} */ (new Run('expand', '', options, { tokens }).finish().value),
   );
@@ -106,7 +106,7 @@ function loadModule(source, ...settings) {
  * @param {unknown} [options]
  */
 function loadNodeModule(root, specifier, options) {
-  const { filename, source } = require('./sweet07/loader.js').findMacros(root, specifier);
+  const { filename, source } = require('./compat/sweet07/loader.js').findMacros(root, specifier);
   const module = loadModule(source, { ...checkOptions(options), filename });
   module.dependencies.unshift(filename);
   return module;
@@ -121,18 +121,18 @@ function loadMacro(specifier) {
 }
 
 function currentReadtable() {
-  return Run.readtable ?? require('./sweet07/readtable.js').EMPTY;
+  return Run.readtable ?? require('./compat/sweet07/readtable.js').EMPTY;
 }
 
 /** @param {unknown} table */
 function setReadtable(table) {
-  Run.readtable = require('./sweet07/readtable.js').readtableOf(table);
+  Run.readtable = require('./compat/sweet07/readtable.js').readtableOf(table);
 }
 
 // Bundlers and test runners give modules a `require` without `extensions`.
 if (require.extensions) {
   require.extensions['.sjs'] ??= (module, filename) => {
-    require('./sweet07/loader.js').runModule(
+    require('./compat/sweet07/loader.js').runModule(
       module,
       filename,
       (source) => compile(source, { filename, modules: loadedMacros }).code,

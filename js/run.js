@@ -6,23 +6,24 @@
 
 const path = require('node:path');
 const addon = require('./addon.js');
-const { jobFor } = require('./host/options.js');
+const { jobFor } = require('./run/options.js');
 
-/** @import { Options, Readtable } from './index.js' */
-/** @import { Job, Report, Step } from './host/protocol.js' */
+/** @import { Readtable } from './compat/sweet07/types.js' */
+/** @import { Job, Report, Step } from './protocol/index.js' */
+/** @import { Options } from './run/types.js' */
 
 /** @typedef {Report & Pick<Step, 'code' | 'sourceMap' | 'module'>} Outcome */
 
 const BUNDLED_MACROS = path.join(__dirname, 'macros', 'index.sjs');
 
-/** @type {typeof import('./pool.js') | undefined} */
+/** @type {typeof import('./run/pool.js') | undefined} */
 let pool;
 
 class Run {
   /** @type {Readtable | undefined} The one for new jobs. */
   static readtable;
 
-  /** @type {import('./host/node/driver.js').Driver | undefined} */
+  /** @type {import('./run/driver.js').Driver | undefined} */
   #driver;
   #loaded;
   #job;
@@ -47,7 +48,8 @@ class Run {
     this.readtable = parent || tokens ? undefined : Run.readtable;
     this.#loaded = loaded;
     job.bundledMacros = BUNDLED_MACROS;
-    job.readtable = this.readtable && require('./sweet07/readtable.js').triggersOf(this.readtable);
+    job.readtable =
+      this.readtable && require('./compat/sweet07/readtable.js').triggersOf(this.readtable);
     job.tokens = tokens;
     this.#job = JSON.stringify(job);
     this.pooled = pooled;
@@ -72,12 +74,12 @@ class Run {
   /** @param {string} [message] */
   resumeAsync(message) {
     return this.pooled
-      ? (pool ??= require('./pool.js')).resumeOnPool(this.session, message)
+      ? (pool ??= require('./run/pool.js')).resumeOnPool(this.session, message)
       : this.session.resume(message);
   }
 
   get driver() {
-    return (this.#driver ??= new (require('./host/node/driver.js').Driver)(this));
+    return (this.#driver ??= new (require('./run/driver.js').Driver)(this));
   }
 
   finish() {

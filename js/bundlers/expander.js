@@ -2,10 +2,10 @@
 'use strict';
 
 const path = require('node:path');
+const { EMPTY: NO_READTABLE } = require('../compat/sweet07/readtable.js');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
-const { checkOptions } = require('../host/options.js');
 const { Run, resultOf } = require('../run.js');
-const { EMPTY: NO_READTABLE } = require('../sweet07/readtable.js');
+const { checkOptions } = require('../run/options.js');
 const { possibleImports } = require('./glance.js');
 
 const OPTIONS = [

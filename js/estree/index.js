@@ -2,7 +2,7 @@
 // again (to-tokens/). Each half loads on first use, since `isNode` is asked of every template hole.
 'use strict';
 
-/** @import { Tree, WireToken } from '../host/protocol.js' */
+/** @import { Tree, WireToken } from '../protocol/index.js' */
 /** @import { Node } from './types.js' */
 
 /**

@@ -2,11 +2,9 @@
 // describes each.
 'use strict';
 
-const { legacyApi } = require('../sweet07/api.js');
-const { Mismatch, SyntaxFault, describe } = require('./errors.js');
-const { decode } = require('./syntax/decode.js');
-const { encode, placeOf } = require('./syntax/encode.js');
-const { syntaxOf } = require('./syntax/holes.js');
+const { Mismatch, SyntaxFault, describe } = require('../protocol/errors.js');
+const { decode } = require('../syntax/decode.js');
+const { encode, placeOf } = require('../syntax/encode.js');
 const {
   contextOf,
   makeDelim,
@@ -15,12 +13,13 @@ const {
   makePunc,
   makeRegex,
   makeValue,
-} = require('./syntax/make.js');
-const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('./syntax/objects.js');
+} = require('../syntax/make.js');
+const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('../syntax/objects.js');
+const { syntaxOf } = require('./templates/holes.js');
 
-/** @import { Core } from './core.js' */
+/** @import { Core } from '../protocol/core.js' */
+/** @import { Procedure, WireToken } from '../protocol/index.js' */
 /** @import { Platform } from './platform.js' */
-/** @import { Procedure, WireToken } from './protocol.js' */
 
 /** @param {any} syntax */
 function unwrapSyntax(syntax) {
@@ -132,7 +131,6 @@ function createApi(core, platform, valueOf) {
   };
 
   return {
-    ...legacyApi(core),
     makeDelim,
     makeIdent,
     makeKeyword,

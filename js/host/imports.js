@@ -1,17 +1,14 @@
 // Modules imported for syntax. Each is evaluated once in a job, when a macro first needs it.
 'use strict';
 
+const { MACRO_CONTEXT } = require('../syntax/objects.js');
 const { scriptFor } = require('./scripts.js');
-const { MACRO_CONTEXT } = require('./syntax/objects.js');
 
-/** @import { Core } from './core.js' */
+/** @import { Procedure } from '../protocol/index.js' */
+/** @import { Extensions } from './extensions.js' */
 /** @import { Evaluable, Platform } from './platform.js' */
-/** @import { Procedure } from './protocol.js' */
 
 /** @typedef {Record<string, unknown>} Namespace */
-
-const OUR_HELPERS = new Set(['sweet-rs/helpers', 'sweet.js/helpers']);
-const PUBLISHED_HELPERS = '@sweet-js/helpers';
 
 /**
  * The exports of a CommonJS module, as an import sees them.
@@ -48,12 +45,12 @@ class Imports {
   #failures = new Map();
 
   /**
-   * @param {Core} core
    * @param {Platform} platform
+   * @param {Extensions} extensions
    */
-  constructor(core, platform) {
-    this.core = core;
+  constructor(platform, extensions) {
     this.platform = platform;
+    this.extensions = extensions;
   }
 
   /**
@@ -62,10 +59,11 @@ class Imports {
    * @returns {Namespace}
    */
   namespace(specifier, importer) {
-    const found = OUR_HELPERS.has(specifier) ? null : this.platform.findModule(specifier, importer);
+    const builtIn = this.extensions.builtInModule(specifier);
+    const found =
+      builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);
     if (!found) {
-      if (OUR_HELPERS.has(specifier) || specifier === PUBLISHED_HELPERS)
-        return namespaceOf(require('../helpers.js'));
+      if (builtIn) return namespaceOf(builtIn.load());
       throw new Error(`cannot find "${specifier}", which is imported for syntax`);
     }
     if ('exports' in found) return namespaceOf(found.exports);
@@ -124,7 +122,6 @@ class Imports {
       $$export(Object.fromEntries(names.map((name) => [name, () => other[name]])));
     };
     const module = { exports: {} };
-    const adopted = adopt(templates);
     const linked = Object.create(null);
     /** @param {Record<string, [specifier: string, name: string]>} imports */
     const $$link = (imports) => {
@@ -136,8 +133,7 @@ class Imports {
       $$import: (/** @type {string} */ specifier) => this.namespace(specifier, file),
       $$export,
       $$exportAll,
-      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) =>
-        require('../sweet3/items.js').quote(adopted[template], holes, this.core),
+      $$quote: this.extensions.quoterOf(adopt(templates)),
       module,
       exports: module.exports,
       require: this.requireFrom(file),

@@ -2,28 +2,33 @@
 //
 // It knows nothing of Node. Files and scripts come from a `Platform`, and the job is reached
 // through the function that comes with each request. Requests nest, since a query may expand more
-// macros.
+// macros. What only sweet.js needs is registered as extensions by whoever makes the host.
 'use strict';
 
-const { Core } = require('./core.js');
-const { describe, errorReply } = require('./errors.js');
+const { Core } = require('../protocol/core.js');
+const { describe, errorReply } = require('../protocol/errors.js');
+const { Extensions } = require('./extensions.js');
 const { Procedures } = require('./procedures.js');
-const { decode } = require('./syntax/decode.js');
-const { encode } = require('./syntax/encode.js');
-const { syntaxOf } = require('./syntax/holes.js');
+const { tokensOfResult } = require('./templates/holes.js');
 
-/** @import { Ask, Platform } from './platform.js' */
-/** @import { Reply, Request } from './protocol.js' */
+/** @import { Ask, Reply, Request } from '../protocol/index.js' */
+/** @import { Extension } from './extension.js' */
+/** @import { Platform } from './platform.js' */
 
 /** @typedef {Extract<Request, { procedure: number }>} MacroRequest */
 
 class Host {
   #core = new Core();
+  #extensions;
   #procedures;
 
-  /** @param {Platform} platform */
-  constructor(platform) {
-    this.#procedures = new Procedures(this.#core, platform);
+  /**
+   * @param {Platform} platform
+   * @param {Extension[]} extensions
+   */
+  constructor(platform, extensions) {
+    this.#extensions = new Extensions(this.#core, extensions);
+    this.#procedures = new Procedures(this.#core, platform, this.#extensions);
   }
 
   /**
@@ -56,31 +61,12 @@ class Host {
       case 'case':
         return {
           type: 'tokens',
-          tokens: this.#tokensOf(this.#procedures.run(request, request.bindings)),
+          tokens: tokensOfResult(this.#procedures.run(request, request.bindings), this.#core),
         };
       case 'condition':
         return { type: 'value', value: Boolean(this.#procedures.run(request, request.bindings)) };
-      case 'primitive': {
-        const returned = this.#functionOf(request)(decode(request.tokens));
-        if (!returned?.result || !returned.rest)
-          throw new TypeError(
-            `a primitive macro must return { result, rest }, not ${describe(returned)}`,
-          );
-        return { type: 'tokens', tokens: this.#tokensOf([returned.result, returned.rest]) };
-      }
-      case 'transformer': {
-        const { Context } = require('../sweet3/context.js');
-        const context = new Context(this.#core, request.name, request.cursor);
-        const tokens = this.#tokensOf(this.#functionOf(request)(context));
-        return { type: 'tokens', tokens, cursor: context.mark().cursor };
-      }
-      case 'operator': {
-        const { Term } = require('../sweet3/terms.js');
-        const operands = decode(request.operands, false).map(
-          (operand) => new Term(operand, this.#core),
-        );
-        return { type: 'tokens', tokens: this.#tokensOf(this.#functionOf(request)(...operands)) };
-      }
+      default:
+        return this.#extensions.call(this.#functionOf(request), request);
     }
   }
 
@@ -92,15 +78,6 @@ class Host {
         `its compile-time value is ${describe(value)}, and only a function can be used as a macro`,
       );
     return value;
-  }
-
-  /** @param {any} result */
-  #tokensOf(result) {
-    if (result instanceof Promise) {
-      result.catch(() => {});
-      throw new TypeError('a macro must return syntax, not a promise');
-    }
-    return encode(syntaxOf(result, this.#core, 'a macro must return'));
   }
 }
 

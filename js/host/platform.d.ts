@@ -1,15 +1,9 @@
-// What the host needs from where it runs. node/platform.js is Node's; a browser brings its own.
+// What the host needs from where it runs. js/run/platform.js is Node's; a browser brings its own.
 // One serves one job, and keeps the list of the files that it was asked for.
 
 /// <reference lib="es2024.string" />
 
-import type { Query, TemplateItem } from './protocol.js';
-
-/**
- * Gives the job's answer, `{ value }` or `{ failure }`. The job may have the host handle further
- * requests meanwhile.
- */
-export type Ask = (query: Query) => { value?: any; failure?: string };
+import type { TemplateItem } from '../protocol/index.js';
 
 /** The `code` of an `evaluable` job, and the `templates` in its report's `value`. */
 export interface Evaluable {

@@ -1,15 +1,16 @@
 // The compile-time code of one job: case bodies, conditions and the values of `syntax` definitions.
 'use strict';
 
+const { decodeBindings } = require('../syntax/bindings.js');
 const { createApi } = require('./api.js');
 const { Imports } = require('./imports.js');
 const { scriptFor } = require('./scripts.js');
-const { decodeBindings } = require('./syntax/bindings.js');
-const { Match, Scope } = require('./syntax/scope.js');
+const { Match, Scope } = require('./templates/scope.js');
 
-/** @import { Core } from './core.js' */
+/** @import { Core } from '../protocol/core.js' */
+/** @import { Procedure, WireBindings } from '../protocol/index.js' */
+/** @import { Extensions } from './extensions.js' */
 /** @import { Platform } from './platform.js' */
-/** @import { Procedure, WireBindings } from './protocol.js' */
 
 /** @typedef {{ procedure: number, define?: Procedure }} Call */
 
@@ -29,12 +30,14 @@ class Procedures {
   /**
    * @param {Core} core
    * @param {Platform} platform
+   * @param {Extensions} extensions
    */
-  constructor(core, platform) {
+  constructor(core, platform, extensions) {
     this.core = core;
     this.platform = platform;
-    this.imports = new Imports(core, platform);
-    this.api = createApi(core, platform, (call) => this.valueOf(call));
+    this.extensions = extensions;
+    this.imports = new Imports(platform, extensions);
+    this.api = { ...extensions.api(), ...createApi(core, platform, (call) => this.valueOf(call)) };
   }
 
   /** @param {Call} call */
@@ -93,8 +96,7 @@ class Procedures {
     const provided = {
       ...this.api,
       require: this.imports.requireFrom(file),
-      $$quote: (/** @type {number} */ template, /** @type {unknown[]} */ holes = []) =>
-        require('../sweet3/items.js').quote(templates[template], holes, this.core),
+      $$quote: this.extensions.quoterOf(templates),
     };
     const names = Object.keys(provided).filter((name) => !(name in imports));
     const perCall = 'match' in imports ? '$$scope' : '$$scope, match';

@@ -17,7 +17,7 @@ class Builder {
   /** @type {Set<Node>} Keys and properties that stood in brackets. */
   computed = new Set();
 
-  /** @param {import('../../host/protocol.js').Tree} tree */
+  /** @param {import('../../protocol/index.js').Tree} tree */
   constructor(tree) {
     this.tree = tree;
     this.typescript = /\.([mc]?ts|tsx)$/.test(tree.files?.[0] ?? '');

@@ -1,7 +1,13 @@
 // Names, literals and operators.
 'use strict';
 
-const { cookBigInt, cookNumber, cookRegex, cookString, cookTemplate } = require('../cook.js');
+const {
+  cookBigInt,
+  cookNumber,
+  cookRegex,
+  cookString,
+  cookTemplate,
+} = require('../../syntax/cook.js');
 const { TOKEN } = require('./builder.js');
 
 /** @import { Converters, Node, SwcNode } from '../types.js' */

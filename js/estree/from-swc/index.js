@@ -19,7 +19,7 @@ const CONVERTERS = {
 };
 
 /**
- * @param {import('../../host/protocol.js').Tree} tree
+ * @param {import('../../protocol/index.js').Tree} tree
  * @returns {any}
  */
 function convert(tree) {

@@ -8,7 +8,7 @@ const { PLACEHOLDER } = require('./leaves.js');
 const { printNode } = require('./printer.js');
 const { skeletonOf } = require('./skeleton.js');
 
-/** @import { WireToken } from '../../host/protocol.js' */
+/** @import { WireToken } from '../../protocol/index.js' */
 /** @import { Node, Origin } from '../types.js' */
 /** @import { Leaf } from './leaves.js' */
 

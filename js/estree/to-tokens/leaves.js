@@ -1,7 +1,7 @@
 // The spelling of each name, literal and piece of text in a node, as exactly one token.
 'use strict';
 
-const { cookBigInt, cookNumber, cookString, cookTemplate } = require('../cook.js');
+const { cookBigInt, cookNumber, cookString, cookTemplate } = require('../../syntax/cook.js');
 
 /** @import { Node, Origin } from '../types.js' */
 

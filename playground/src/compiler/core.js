@@ -1,7 +1,6 @@
 // An instance of the WebAssembly core. wasm/src/ is the other half.
 
-/** @import { Ask } from '../../../js/host/platform.js' */
-/** @import { Job, Reply, Report } from '../../../js/host/protocol.js' */
+/** @import { Ask, Job, Reply, Report } from '../../../js/protocol/index.js' */
 /** @import { Files } from './files.js' */
 
 /** @typedef {(request: any, ask: Ask) => Reply} Handler */

@@ -1,5 +1,6 @@
 // sweet-rs in a browser: the WebAssembly core, served by the same compile-time host as in Node.
 
+import { COMPAT } from '../../../js/compat/index.js';
 import { Host } from '../../../js/host/index.js';
 import { Core } from './core.js';
 import { Files } from './files.js';
@@ -15,10 +16,10 @@ export function createCompiler(wasm, otherFiles) {
 
   /**
    * @param {string} source
-   * @param {Omit<import('../../../js/host/protocol.js').Job, 'cwd'>} job
+   * @param {Omit<import('../../../js/protocol/index.js').Job, 'cwd'>} job
    */
   function run(source, job) {
-    const host = new Host(new BrowserPlatform(files, compileImport));
+    const host = new Host(new BrowserPlatform(files, compileImport), COMPAT);
     return core.run({ ...job, cwd: '/' }, source, (request, ask) => host.handle(request, ask));
   }
 

@@ -5,7 +5,7 @@ import { filenameOf } from '../program.js';
 import { Crash } from './core.js';
 import { createCompiler } from './index.js';
 
-/** @import { Job } from '../../../js/host/protocol.js' */
+/** @import { Job } from '../../../js/protocol/index.js' */
 /** @import { Expansion, Program, Tasks } from '../types.js' */
 
 /** @type {ReturnType<typeof createCompiler>} */

@@ -1,0 +1,33 @@
+// What the host needs for macros written for sweet.js 3. Each part loads when a macro first needs
+// it, since they bring in Immutable.js.
+'use strict';
+
+const { tokensOfResult } = require('../../host/templates/holes.js');
+const { decode } = require('../../syntax/decode.js');
+
+const loadHelpers = () => require('./helpers.js');
+
+/** @type {import('../../host/extension.js').Extension} */
+const extension = {
+  callers: {
+    transformer(macro, { name, cursor }, core) {
+      const { Context } = require('./context.js');
+      const context = new Context(core, name, cursor);
+      const tokens = tokensOfResult(macro(context), core);
+      return { type: 'tokens', tokens, cursor: context.mark().cursor };
+    },
+    operator(macro, { operands }, core) {
+      const { Term } = require('./terms.js');
+      const terms = decode(operands, false).map((operand) => new Term(operand, core));
+      return { type: 'tokens', tokens: tokensOfResult(macro(...terms), core) };
+    },
+  },
+  quote: (template, holes, core) => require('./items.js').quote(template, holes, core),
+  modules: {
+    'sweet-rs/helpers': { load: loadHelpers },
+    'sweet.js/helpers': { load: loadHelpers },
+    '@sweet-js/helpers': { load: loadHelpers, isFallback: true },
+  },
+};
+
+module.exports = extension;

@@ -1,0 +1,237 @@
+// Serves the requests of one job until it ends, and holds each macro call to its time limit.
+//
+// A watchdog is too dear to start for each call. So one covers all the calls that start within a
+// short slice of time, and is set to the limit plus that slice: every call has at least its full
+// time. It may also fire while the core is at work. That stops nothing, since JavaScript is only
+// interrupted after the core's step has been stored, and a stored step is how the two cases are
+// told apart.
+'use strict';
+
+const path = require('node:path');
+const { pack, unpack, words } = require('../protocol/packed.js');
+const { Resolver, replyWith } = require('./resolver.js');
+
+/** @import { Ask, Message, Reply, Step } from '../protocol/index.js' */
+/** @import { Run } from './run.js' */
+
+/** @typedef {Extract<Reply, { type: 'error' }>} ErrorReply */
+
+const DEFAULT_TIMEOUT = 10_000;
+const SLICE = 50;
+
+/**
+ * A call from the pool costs this thread as much as compiling 3 kB does, so an asynchronous job
+ * that makes one moves here. A source longer than this stays, since it would hold up the event
+ * loop.
+ */
+const SMALL_SOURCE = 1 << 18;
+
+/**
+ * @param {string} message
+ * @returns {ErrorReply}
+ */
+const fatal = (message) => ({ type: 'error', message, fatal: true });
+
+const OVERFLOW = fatal('macro calls are nested too deeply');
+
+/** A pause in a debugger is no reason to stop a macro. */
+const isDebugging = () =>
+  process.features.inspector && require('node:inspector').url() !== undefined;
+
+class Driver {
+  #run;
+  #resolver;
+  /** As the core names the source in requests. */
+  #file;
+  /** @type {import('./platform.js').NodePlatform | undefined} */
+  #platform;
+  /** @type {import('../host/index.js').Host | undefined} */
+  #host;
+  /** @type {import('./watchdog.js').Watchdog | undefined} */
+  #watchdog;
+  #timeout = Infinity;
+  /**
+   * @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers
+   *   everything.
+   */
+  #failure;
+
+  /** @param {Run} run */
+  constructor(run) {
+    this.#run = run;
+    this.#resolver = new Resolver(run.options.resolve);
+    this.#file = run.options.filename ? path.resolve(run.options.filename) : null;
+  }
+
+  dependencies() {
+    return this.#platform?.dependencies() ?? [];
+  }
+
+  /**
+   * @param {Step} step A request.
+   * @returns {Step} The report.
+   */
+  drive(step) {
+    while (step.message != null) step = this.#advance(JSON.parse(step.message));
+    return step;
+  }
+
+  /**
+   * @param {Step} step A request.
+   * @returns {Promise<Step>} The report.
+   */
+  async driveAsync(step) {
+    const run = this.#run;
+    while (step.message != null) {
+      const message = JSON.parse(step.message);
+      if (message.type === 'resolve' && !this.#failure) {
+        const reply = JSON.stringify(
+          replyWith(await Promise.all(this.#resolver.answersTo(message))),
+        );
+        step = await run.resumeAsync(reply);
+      } else if (!run.pooled) {
+        step = this.#advance(message);
+        if (step.message != null) await require('node:timers/promises').setImmediate();
+      } else if (run.source.length <= SMALL_SOURCE) {
+        // No macro's code has run yet, so starting over repeats nothing that can be seen.
+        run.leavePool();
+        step = run.session.resume();
+      } else {
+        step = await run.resumeAsync(this.#replyInTime(message));
+      }
+    }
+    return step;
+  }
+
+  /**
+   * Serves a request, and those that follow it within a slice of time.
+   * @param {Message} message
+   * @returns {Step}
+   */
+  #advance(message) {
+    const { session } = this.#run;
+    if (!this.#needsWatching(message)) return session.resume(this.#toJson(this.#replyTo(message)));
+    /** @type {Step | number | undefined} Stays undefined while a call is open. */
+    let next;
+    this.#watch(this.#timeout + SLICE, () => {
+      const closing = performance.now() + SLICE;
+      for (;;) {
+        const reply = this.#replyTo(message);
+        const length = pack(reply);
+        next =
+          length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
+        if (typeof next !== 'number' && next.message == null) return;
+        message = typeof next === 'number' ? unpack() : JSON.parse(String(next.message));
+        if (performance.now() > closing || !this.#needsWatching(message)) return;
+        next = undefined;
+      }
+    });
+    // Another job may use the words before this one goes on.
+    if (typeof next === 'number') return { message: JSON.stringify(unpack()) };
+    return next ?? session.resume(this.#timeOut());
+  }
+
+  /** @param {Message} message */
+  #replyInTime(message) {
+    const reply = () => this.#toJson(this.#replyTo(message));
+    if (!this.#needsWatching(message)) return reply();
+    let json = '';
+    return this.#watch(this.#timeout, () => (json = reply())) ? this.#timeOut() : json;
+  }
+
+  /**
+   * Also loads the host, which should not count towards the first macro's time.
+   * @param {Message} message
+   */
+  #needsWatching(message) {
+    if (this.#failure || message.type === 'resolve') return false;
+    if (!this.#host) {
+      this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
+      const { COMPAT } = require('../compat/index.js');
+      this.#host = new (require('../host/index.js').Host)(this.#platform, COMPAT);
+      this.#timeout =
+        this.#run.options.macroTimeout ?? (isDebugging() ? Infinity : DEFAULT_TIMEOUT);
+    }
+    return true;
+  }
+
+  /**
+   * @param {number} milliseconds
+   * @param {() => unknown} work
+   */
+  #watch(milliseconds, work) {
+    this.#watchdog ??= new (require('./watchdog.js').Watchdog)();
+    return this.#watchdog.run(milliseconds, work);
+  }
+
+  #timeOut() {
+    this.#failure = fatal(
+      `it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`,
+    );
+    return this.#toJson(this.#failure);
+  }
+
+  /**
+   * @param {Message} message
+   * @returns {Reply}
+   */
+  #replyTo(message) {
+    if (this.#failure || message.type === 'answer') return this.#failure ?? OVERFLOW;
+    const reply = this.#handle(message);
+    return this.#failure ?? reply;
+  }
+
+  /** @param {Reply} reply */
+  #toJson(reply) {
+    try {
+      return JSON.stringify(reply);
+    } catch {
+      return JSON.stringify(fatal('its result is nested too deeply'));
+    }
+  }
+
+  /**
+   * @param {Exclude<Message, { type: 'answer' }>} request
+   * @returns {Reply}
+   */
+  #handle(request) {
+    const { readtable, source } = this.#run;
+    if (request.type === 'resolve') return replyWith(this.#resolver.answersTo(request));
+    if (request.type === 'readtable')
+      return require('../compat/sweet07/reader.js').readEntry(
+        /** @type {any} */ (readtable),
+        source,
+        request,
+        this.#query,
+      );
+
+    const reply = /** @type {import('../host/index.js').Host} */ (this.#host).handle(
+      request,
+      this.#query,
+    );
+    // The core keeps the other modules that it loads, and must know when they go stale. A call can
+    // depend on what an earlier one left behind, so it is told of all files so far.
+    const isInModule = request.file !== this.#file;
+    return isInModule && reply.type !== 'error' ? { ...reply, files: this.dependencies() } : reply;
+  }
+
+  /** @type {Ask} */
+  #query = (query) => {
+    let text = JSON.stringify(query);
+    if (this.#failure) return { failure: this.#failure.message };
+    try {
+      for (;;) {
+        const message = JSON.parse(String(this.#run.session.resume(text).message));
+        if (message.type === 'answer') return message;
+        text = this.#toJson(this.#replyTo(message));
+      }
+    } catch (error) {
+      // The core may be left with a request open. A macro that caught this must not reply to that
+      // one.
+      this.#failure ??= error instanceof RangeError ? OVERFLOW : fatal(String(error));
+      throw error;
+    }
+  };
+}
+
+module.exports = { Driver };

@@ -1,0 +1,146 @@
+// The host's `Platform` in Node.
+'use strict';
+
+const fs = require('node:fs');
+const { createRequire, isBuiltin } = require('node:module');
+const path = require('node:path');
+const vm = require('node:vm');
+const addon = require('../addon.js');
+const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
+
+/** @import { FoundModule, Platform } from '../host/platform.js' */
+/** @import { Run } from './run.js' */
+
+/**
+ * A source without a name counts as a file in the working directory.
+ * @param {string | null} file
+ */
+const absolute = (file) => path.resolve(file ?? 'source.js');
+
+/** @implements {Platform} */
+class NodePlatform {
+  #run;
+  /** @type {Set<string>} */
+  #files = new Set();
+  /** @type {Set<string>} */
+  #required = new Set();
+  /**
+   * @type {Map<string, unknown>} By importer and specifier, since a case body requires at each
+   *   call.
+   */
+  #exports = new Map();
+
+  /** @param {Run} run */
+  constructor(run) {
+    this.#run = run;
+  }
+
+  dependencies() {
+    return [...new Set([...this.#files, ...[...this.#required].flatMap(filesLoadedBy)])];
+  }
+
+  /**
+   * @param {string} script
+   * @param {string} name
+   */
+  evaluate(script, name) {
+    return vm.runInThisContext(script, { filename: name, displayErrors: false });
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  require(specifier, importer) {
+    const key = `${importer}\0${specifier}`;
+    if (!this.#exports.has(key))
+      this.#exports.set(key, this.#load(this.resolve(specifier, importer), importer));
+    return this.#exports.get(key);
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  resolve(specifier, importer) {
+    return createRequire(absolute(importer)).resolve(specifier);
+  }
+
+  /**
+   * @param {string} file Or the name of a built-in module.
+   * @param {string | null} importer
+   */
+  #load(file, importer) {
+    const load = createRequire(absolute(importer));
+    if (isBuiltin(file) || this.#required.has(file)) return load(file);
+    this.#files.add(file);
+    this.#required.add(file);
+    forgetIfEdited(file);
+    const exported = load(file);
+    filesLoadedBy(file);
+    return exported;
+  }
+
+  /**
+   * Packages are left to Node. Project files may use macros and types, so the core compiles them.
+   * @param {string} specifier
+   * @param {string | null} importer
+   * @returns {FoundModule | null}
+   */
+  findModule(specifier, importer) {
+    if (isBuiltin(specifier)) return { exports: this.#load(specifier, importer) };
+    const file = addon.resolve(specifier, absolute(importer));
+    if (!file) return null;
+    if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
+    const source = this.readFile(file, null);
+    const isPlain =
+      isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
+    return isPlain
+      ? { exports: this.#load(file, importer) }
+      : { file, compile: () => this.#compile(file, source) };
+  }
+
+  /**
+   * @param {string} file
+   * @param {string} source
+   */
+  #compile(file, source) {
+    const chain = [file];
+    for (let run = this.#run; run.parent; run = run.parent) {
+      chain.unshift(String(run.options.filename));
+      if (chain[0] === file)
+        throw new Error(
+          `modules import each other for syntax: ${chain.map((each) => path.basename(each)).join(' -> ')}`,
+        );
+    }
+    try {
+      const { code = '', value, dependencies } = this.#run.compileImport(file, source);
+      for (const dependency of dependencies) this.#files.add(dependency);
+      return { code, templates: /** @type {any} */ (value)?.templates ?? [] };
+    } catch (error) {
+      for (const dependency of /** @type {any} */ (error).dependencies ?? [])
+        this.#files.add(dependency);
+      throw error;
+    }
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | null} from
+   */
+  readFile(name, from) {
+    return fs.readFileSync(this.addDependency(name, from), 'utf8');
+  }
+
+  /**
+   * @param {string} name
+   * @param {string | null} from
+   */
+  addDependency(name, from) {
+    const file = path.resolve(path.dirname(absolute(from)), name);
+    this.#files.add(file);
+    return file;
+  }
+}
+
+module.exports = { NodePlatform };

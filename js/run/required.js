@@ -1,0 +1,71 @@
+// Files that macros require. They are Node's own modules, shared with the rest of the process; but
+// a watcher lives through edits, so a file that has changed is loaded again, as are those that
+// require it.
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+
+const OUR_FOLDER = path.join(__dirname, '..') + path.sep;
+
+/**
+ * @type {WeakMap<object, string | undefined>} The text of each module when a macro first used it.
+ */
+const texts = new WeakMap();
+
+/** @param {string} file */
+const isInstalled = (file) => /[\\/]node_modules[\\/]/.test(file);
+
+/** @param {string} file */
+const isEditable = (file) =>
+  !isInstalled(file) && !file.startsWith(OUR_FOLDER) && !file.endsWith('.node');
+
+/** @param {string} file */
+function textOf(file) {
+  try {
+    return fs.readFileSync(file, 'latin1');
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A loaded module and all that it has required, short of the insides of installed packages.
+ * @param {string} file
+ */
+function modulesFrom(file) {
+  const root = require.cache[file];
+  const modules = new Set(root ? [root] : []);
+  for (const module of modules)
+    if (isEditable(module.filename)) for (const child of module.children) modules.add(child);
+  return [...modules];
+}
+
+/**
+ * Makes the next `require` of a file see the edits to it and to what it requires.
+ * @param {string} file
+ */
+function forgetIfEdited(file) {
+  const modules = modulesFrom(file);
+  const stale = new Set(
+    modules.filter((module) => texts.has(module) && texts.get(module) !== textOf(module.filename)),
+  );
+  for (const module of stale) {
+    if (require.cache[module.filename] === module) delete require.cache[module.filename];
+    for (const other of modules) if (other.children.includes(module)) stale.add(other);
+  }
+}
+
+/**
+ * Notes the present text of what a required file has loaded so far, and lists those files.
+ * @param {string} file
+ */
+function filesLoadedBy(file) {
+  return modulesFrom(file).map((module) => {
+    if (isEditable(module.filename) && !texts.has(module))
+      texts.set(module, textOf(module.filename));
+    return module.filename;
+  });
+}
+
+module.exports = { isInstalled, forgetIfEdited, filesLoadedBy };

@@ -1,0 +1,24 @@
+import type { Readtable } from '../compat/sweet07/types.js';
+import type { NativeSession, Step } from '../protocol/index.js';
+import type { Options } from './types.js';
+
+/** A job under way, as its driver sees it. js/run.js makes these. */
+export interface Run {
+  source: string;
+  options: Options;
+  session: NativeSession;
+  /** Whether `session` is on the pool. */
+  pooled: boolean;
+  /** Resumes the session wherever it is, without blocking on the pool. */
+  resumeAsync(message?: string): Step | Promise<Step>;
+  /** Starts the job over in a session on this thread. */
+  leavePool(): void;
+  readtable: Readtable | undefined;
+  /** The job that imports this one's source for syntax. */
+  parent: Run | undefined;
+  /** Runs the `evaluable` task on a module that this job imports for syntax. */
+  compileImport(
+    filename: string,
+    source: string,
+  ): { code?: string; value?: unknown; dependencies: string[] };
+}

@@ -1,0 +1,168 @@
+// From the core's tokens to syntax objects.
+'use strict';
+
+const { cookBigInt, cookNumber, cookRegex, cookString, cookTemplate } = require('./cook.js');
+const { Layout } = require('./layout.js');
+const { Kind, Type, GAP, SECOND_HALF, Syntax, Token } = require('./objects.js');
+
+/** @import { WireToken } from '../protocol/index.js' */
+
+const KEYWORDS =
+  'break case catch class const continue debugger default delete do else enum export extends finally for function ' +
+  'if import in instanceof let new return super switch this throw try typeof var void while with';
+
+/** @type {Map<string, number>} */
+const WORD_TYPES = new Map(KEYWORDS.split(' ').map((word) => [word, Type.Keyword]));
+WORD_TYPES.set('true', Type.BooleanLiteral)
+  .set('false', Type.BooleanLiteral)
+  .set('null', Type.NullLiteral);
+
+/** @param {string} word */
+const typeOfWord = (word) => WORD_TYPES.get(word) ?? Type.Identifier;
+
+/** By kind. Words go by their spelling instead. */
+const TYPES = [
+  Type.Identifier,
+  Type.Keyword,
+  Type.Punctuator,
+  Type.NumericLiteral,
+  Type.StringLiteral,
+  Type.RegularExpression,
+  Type.Template,
+  Type.TemplateText,
+  Type.Delimiter,
+  Type.Delimiter,
+  Type.Delimiter,
+  Type.JSXElement,
+  Type.JSXText,
+  Type.JSXString,
+  Type.SyntaxTemplate,
+  Type.Unreadable,
+];
+
+/** @type {Record<number, string>} */
+const GROUP_VALUES = {
+  [Kind.Parens]: '()',
+  [Kind.Brackets]: '[]',
+  [Kind.Braces]: '{}',
+  [Kind.Jsx]: '<>',
+  [Kind.SyntaxTemplate]: '#``',
+};
+
+/**
+ * A macro may give meaning to a literal that is no valid RegExp. That gets an object that looks
+ * like one.
+ * @param {string} source
+ * @param {string} flags
+ */
+function regexValue(source, flags) {
+  return cookRegex(source, flags) ?? { source, flags, toString: () => `/${source}/${flags}` };
+}
+
+/**
+ * @param {number} kind
+ * @param {string} raw
+ */
+function literalValue(kind, raw) {
+  if (kind === Kind.String) return raw.includes('\\') ? cookString(raw) : raw.slice(1, -1);
+  if (kind === Kind.Number)
+    return (
+      (raw[0] !== '0' && Number(raw)) || (raw.endsWith('n') ? cookBigInt(raw) : cookNumber(raw))
+    );
+  const close = raw.lastIndexOf('/');
+  return regexValue(raw.slice(1, close), raw.slice(close + 1));
+}
+
+/**
+ * @param {Syntax[]} list
+ * @returns {string}
+ */
+function spell(list) {
+  return list
+    .map(({ token }, index) => {
+      const gap = index > 0 && token.flags & GAP ? ' ' : '';
+      if (token.inner) return gap + token.value[0] + spell(token.inner) + token.value[1];
+      if (token.type === Type.Template) return `${gap}\`${token.value.raw}\``;
+      return gap + (token.parts ? spell(token.parts) : (token.raw ?? token.value));
+    })
+    .join('');
+}
+
+/** @param {string} comment */
+function decodeComment(comment) {
+  return comment.startsWith('/*')
+    ? { type: 'Block', value: comment.slice(2, -2) }
+    : { type: 'Line', value: comment.slice(2) };
+}
+
+/**
+ * One token, not yet placed on a line.
+ * @param {WireToken} wire
+ * @param {Syntax[]} [children] Those of a group.
+ */
+function decodeAlone(wire, children) {
+  const kind = wire[0];
+  const text = /** @type {string} */ (wire[1]);
+  const type = kind <= Kind.Reserved ? typeOfWord(text) : TYPES[kind];
+  const token = new Token(type, children ? GROUP_VALUES[kind] : text, wire[6], [wire[4], wire[5]]);
+  token.flags = wire[2];
+  if (wire.length > 7) token.leadingComments = wire[7]?.map(decodeComment);
+  if (type === Type.Delimiter) {
+    token.inner = children;
+    token.rawValue = token.value;
+  } else if (children) {
+    token.parts = children;
+    if (kind === Kind.Template) {
+      const raw = children
+        .map((part) => (part.token.inner ? `$${spell([part])}` : part.token.value))
+        .join('');
+      token.value = { cooked: cookTemplate(raw), raw };
+      token.rawValue = raw;
+    }
+  } else if (kind >= Kind.Number && kind <= Kind.Regex) {
+    token.raw = text;
+    token.value = token.rawValue = literalValue(kind, text);
+  }
+  return new Syntax(token, wire[3]);
+}
+
+/**
+ * Adds a token to a list.
+ * @param {Syntax[]} list
+ * @param {WireToken} wire
+ * @param {Layout} layout
+ * @param {number} gap What comes before it.
+ * @param {boolean} halves Whether to show `**` and `?.` as the two tokens that sweet.js 0.7 read
+ *   them as.
+ */
+function decodeInto(list, wire, layout, gap, halves) {
+  const content = wire[1];
+  const syntax = decodeAlone(
+    wire,
+    typeof content === 'string' ? undefined : decode(content, halves),
+  );
+  const { token } = syntax;
+  layout.place(token, gap);
+  list.push(syntax);
+  if (halves && wire[0] === Kind.Punctuator && (content === '**' || content === '?.')) {
+    token.value = content[0];
+    const second = new Token(Type.Punctuator, content[1], token.lineNumber, token.range);
+    second.flags = SECOND_HALF;
+    layout.place(second, 0);
+    list.push(new Syntax(second, syntax.context));
+  }
+}
+
+/**
+ * @param {WireToken[]} wires
+ * @param {boolean} [halves]
+ * @param {Layout} [layout] To go on with the lines of an earlier list.
+ */
+function decode(wires, halves = true, layout = new Layout()) {
+  /** @type {Syntax[]} */
+  const list = [];
+  for (const wire of wires) decodeInto(list, wire, layout, wire[2] & GAP, halves);
+  return list;
+}
+
+module.exports = { decode, decodeInto, decodeAlone, decodeComment, regexValue, typeOfWord };
