@@ -18,6 +18,8 @@ const BUNDLED_MACROS = path.join(__dirname, 'macros', 'index.sjs');
 
 /** @type {typeof import('./run/pool.js') | undefined} */
 let pool;
+/** @type {typeof import('./run/driver.js') | undefined} */
+let drivers;
 
 class Run {
   /** @type {Readtable | undefined} The one for new jobs. */
@@ -72,14 +74,13 @@ class Run {
   }
 
   /** @param {string} [message] */
-  resumeAsync(message) {
-    return this.pooled
-      ? (pool ??= require('./run/pool.js')).resumeOnPool(this.session, message)
-      : this.session.resume(message);
+  resumeOnPool(message) {
+    return (pool ??= require('./run/pool.js')).resumeOnPool(this.session, message);
   }
 
   get driver() {
-    return (this.#driver ??= new (require('./run/driver.js').Driver)(this));
+    drivers ??= require('./run/driver.js');
+    return (this.#driver ??= new drivers.Driver(this));
   }
 
   finish() {
@@ -93,7 +94,7 @@ class Run {
 
   async finishAsync() {
     try {
-      const step = await this.resumeAsync();
+      const step = this.pooled ? await this.resumeOnPool() : this.session.resume();
       return this.#outcomeOf(step.message == null ? step : await this.driver.driveAsync(step));
     } finally {
       this.session.close();

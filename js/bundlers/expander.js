@@ -2,11 +2,9 @@
 'use strict';
 
 const path = require('node:path');
-const { EMPTY: NO_READTABLE } = require('../compat/sweet07/readtable.js');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
 const { Run, resultOf } = require('../run.js');
 const { checkOptions } = require('../run/options.js');
-const { possibleImports } = require('./glance.js');
 
 const OPTIONS = [
   'include',
@@ -31,22 +29,6 @@ const SHORT_FILE = 6000;
  */
 
 /** @typedef {NonNullable<import('../index.js').Options['resolve']>} Resolve */
-
-/**
- * Whether a file certainly neither defines nor imports a macro.
- * @param {string} text
- * @param {string} file
- * @param {Resolve} resolve
- */
-async function isPlain(text, file, resolve) {
-  if (file.endsWith('.sjs') || (Run.readtable ?? NO_READTABLE) !== NO_READTABLE) return false;
-  const answers = possibleImports(text)?.map((specifier) => resolve(specifier, file));
-  if (!answers) return false;
-  // A resolver may refuse what only looked like an import.
-  return (await Promise.allSettled(answers)).every(
-    (answer) => answer.status === 'fulfilled' && answer.value === false,
-  );
-}
 
 /**
  * A build waits for this thread alone, and a short file takes it less time to compile than to hand
@@ -135,7 +117,6 @@ class Expander {
       return finding instanceof Promise ? finding.then(answer) : answer(finding);
     };
 
-    if (options.passThrough && (await isPlain(text, file, resolve))) return undefined;
     const result = await compile(text, { ...options, resolve }).catch((error) => {
       throw fault ?? error;
     });

@@ -34,6 +34,9 @@ const fatal = (message) => ({ type: 'error', message, fatal: true });
 
 const OVERFLOW = fatal('macro calls are nested too deeply');
 
+/** @param {any} value */
+const isPromise = (value) => typeof value?.then === 'function';
+
 /** A pause in a debugger is no reason to stop a macro. */
 const isDebugging = () =>
   process.features.inspector && require('node:inspector').url() !== undefined;
@@ -85,10 +88,11 @@ class Driver {
     while (step.message != null) {
       const message = JSON.parse(step.message);
       if (message.type === 'resolve' && !this.#failure) {
-        const reply = JSON.stringify(
-          replyWith(await Promise.all(this.#resolver.answersTo(message))),
-        );
-        step = await run.resumeAsync(reply);
+        // Most answers are at hand, and a job that goes straight on finds its data still in cache.
+        const answers = this.#resolver.answersTo(message);
+        const settled = answers.some(isPromise) ? await Promise.all(answers) : answers;
+        const reply = JSON.stringify(replyWith(settled));
+        step = run.pooled ? await run.resumeOnPool(reply) : run.session.resume(reply);
       } else if (!run.pooled) {
         step = this.#advance(message);
         if (step.message != null) await require('node:timers/promises').setImmediate();
@@ -97,7 +101,7 @@ class Driver {
         run.leavePool();
         step = run.session.resume();
       } else {
-        step = await run.resumeAsync(this.#replyInTime(message));
+        step = await run.resumeOnPool(this.#replyInTime(message));
       }
     }
     return step;

@@ -9,8 +9,7 @@ export interface Run {
   session: NativeSession;
   /** Whether `session` is on the pool. */
   pooled: boolean;
-  /** Resumes the session wherever it is, without blocking on the pool. */
-  resumeAsync(message?: string): Step | Promise<Step>;
+  resumeOnPool(message?: string): Promise<Step>;
   /** Starts the job over in a session on this thread. */
   leavePool(): void;
   readtable: Readtable | undefined;
