@@ -11,6 +11,7 @@ use swc_ecma_ast::ModuleItem;
 use crate::diagnostic::{self, Problem};
 use crate::emit::{self, Style, build};
 use crate::enforest::{Enforester, Grammar, Stop};
+use crate::estree::{self, Audience, Code};
 use crate::host::wire;
 use crate::job::{Dialect, Job, Outcome, Report, SourceType, Task};
 use crate::limits;
@@ -269,20 +270,16 @@ impl<'a> Compile<'a> {
         Outcome { report, module, ..Outcome::default() }
     }
 
-    pub fn estree(mut self, items: Vec<ModuleItem>) -> Outcome {
+    pub fn estree(mut self, body: &[ModuleItem]) -> Outcome {
         let report = self.report();
-        let hashbang = self
-            .read
-            .hashbang
-            .map(|site| self.enforester.syntax.sources.slice(site.start, site.end));
-        let tree = emit::estree::tree(
-            items,
-            self.job.source_type == Some(SourceType::Module),
-            hashbang,
-            &self.enforester.output,
-            &self.enforester.syntax,
-        );
-        Outcome { report: Report { value: Some(wire::raw(&tree)), ..report }, ..Outcome::default() }
+        let Enforester { output, syntax, dialect, .. } = &self.enforester;
+        let hashbang = self.read.hashbang.map(|site| syntax.sources.slice(site.start, site.end));
+        let by_name = self.job.filename.as_deref().and_then(source_type_by_name);
+        let is_module = self.job.source_type.or(by_name) == Some(SourceType::Module);
+        let program = Code::Program { body, is_module, hashbang };
+        let json = estree::to_json(program, output, syntax, Audience::Tool(*dialect));
+        let value = Some(wire::verbatim(json));
+        Outcome { report: Report { value, ..report }, ..Outcome::default() }
     }
 
     pub fn print(mut self, mut items: Vec<ModuleItem>) -> Outcome {

@@ -10,6 +10,7 @@ mod compile;
 mod diagnostic;
 mod emit;
 mod enforest;
+mod estree;
 pub mod host;
 mod hygiene;
 pub mod job;
@@ -49,9 +50,19 @@ pub fn run(job: Job, source: String, modules: Vec<Arc<Module>>, host: &dyn Host)
     compile.give_names(&mut items);
     match job.task {
         Task::Load => compile.into_module(),
-        Task::Parse => compile.estree(items),
+        Task::Parse => compile.estree(&items),
         _ => compile.print(items),
     }
+}
+
+/// SWC's tree of the expanded program, unless it has errors. Literals have only their spelling.
+pub fn tree(job: Job, source: String, host: &dyn Host) -> Option<Vec<swc_ecma_ast::ModuleItem>> {
+    let loader = Loader::new(host, &job);
+    let mut compile =
+        Compile::read(Arc::new(File::new(job.filename.clone(), source)), &loader, &job);
+    let mut items = compile.expand()?;
+    compile.give_names(&mut items);
+    compile.into_module().module.map(|_| items)
 }
 
 /// With the files that its macros read. The failure has the files that it got as far as needing.

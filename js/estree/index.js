@@ -1,27 +1,29 @@
-// Code as data: the core's SWC trees become ESTree (from-swc/), and ESTree nodes become tokens
-// again (to-tokens/). Each half loads on first use, since `isNode` is asked of every template hole.
+// Code as data. The core writes ESTree as JSON, which only lacks the values of a few literals.
+// to-tokens/ turns nodes into tokens again, and loads on first use.
 'use strict';
+
+const { cookRegex } = require('../syntax/cook.js');
 
 /** @import { Tree, WireToken } from '../protocol/index.js' */
 /** @import { Node } from './types.js' */
 
 /**
- * The `Program` of a `parse` job, with source positions.
- * @param {Tree} tree Used up by the call.
- * @returns {Node}
+ * Gives its BigInts and regular expressions their values.
+ * @param {Tree} tree
+ * @returns {any} A node, or the statements of `toAst`.
  */
-function toEstree(tree) {
-  return require('./from-swc/index.js').convert(tree);
-}
-
-/**
- * An expression or statement whose names remember their tokens. Several statements give an array.
- * @param {Tree} tree Used up by the call.
- * @returns {Node | Node[]}
- */
-function toAst(tree) {
-  const ast = require('./from-swc/index.js').convert(tree);
-  return Array.isArray(ast) && ast.length === 1 ? ast[0] : ast;
+function toEstree({ ast, routes }) {
+  /** @type {any[]} */
+  const path = [ast];
+  for (let index = 0; index < routes.length; index += 2) {
+    const depth = /** @type {number} */ (routes[index]);
+    const key = routes[index + 1];
+    const node = path[depth];
+    if (key !== null) path[depth + 1] = node[key];
+    else if (node.regex) node.value = cookRegex(node.regex.pattern, node.regex.flags);
+    else node.value = BigInt(node.bigint);
+  }
+  return ast;
 }
 
 /**
@@ -47,4 +49,4 @@ function nodeToTokens(node, readText, atToken) {
   return require('./to-tokens/index.js').nodeToTokens(node, readText, atToken);
 }
 
-module.exports = { toEstree, toAst, isNode, nodeToTokens };
+module.exports = { toEstree, isNode, nodeToTokens };

@@ -1,5 +1,3 @@
-import type { Builder } from './from-swc/builder.js';
-
 /**
  * Where a node of `toAst` came from, with the context of its first token. A plain property, so that
  * any copy of the node keeps it.
@@ -20,15 +18,3 @@ export interface Node {
   origin?: Origin;
   [field: string]: any;
 }
-
-/** As in `Tree`: shifted indices of a first and a last token. */
-export interface Span {
-  start: number;
-  end: number;
-}
-
-/** An SWC node whose children are already ESTree. */
-export type SwcNode = Record<string, any>;
-
-/** By SWC type. A result that has no place yet gets that of the SWC node. */
-export type Converters = Record<string, (swc: SwcNode, build: Builder) => Node>;

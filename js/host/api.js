@@ -148,7 +148,7 @@ function createApi(core, platform, valueOf) {
     sourceText: (/** @type {unknown} */ syntax) =>
       core.ask({ type: 'text', tokens: tokensFor('sourceText', syntax) }),
     toAst: (/** @type {unknown} */ syntax) =>
-      require('../estree/index.js').toAst(
+      require('../estree/index.js').toEstree(
         core.ask({ type: 'tree', tokens: tokensFor('toAst', syntax) }),
       ),
     useFile: () => core.file,

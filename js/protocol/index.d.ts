@@ -203,28 +203,14 @@ export type Message = Request | { type: 'answer'; value?: unknown; failure?: str
  */
 export type Ask = (query: Query) => { value?: any; failure?: string };
 
-/**
- * An SWC syntax tree as serde writes it. A span's `start >> 2` and `end >> 2` are the indices in
- * `places` of its first and last token; 0 is none. Literals have only their `raw`. An identifier's
- * `ctxt` means nothing. A statement or member that could not be read is a `throw`, or a static
- * block, whose span starts at one of the keys of `broken`.
- */
+/** An ESTree, in which a BigInt or a regular expression has the value `null`. */
 export interface Tree {
   ast: unknown;
-  /** For `toAst`. */
-  tokens?: [context: number, start: number, end: number][];
-  /** For `parse`: offsets and columns in UTF-16 units, lines from 1, columns from 0. */
-  places?: [
-    file: number,
-    start: number,
-    end: number,
-    line: number,
-    column: number,
-    endLine: number,
-    endColumn: number,
-  ][];
-  files?: string[];
-  broken?: Record<number, string>;
+  /**
+   * The ways to those literals, as pairs of a depth and a key. Each key is a step from the latest
+   * node or array at that depth, `ast` being at 0. A key of `null` says that this is a literal.
+   */
+  routes: (number | string | null)[];
 }
 
 export interface Job {

@@ -6,7 +6,6 @@
 //! before.
 
 pub mod build;
-pub mod estree;
 mod evaluable;
 mod layout;
 mod mend;

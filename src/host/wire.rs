@@ -241,6 +241,10 @@ pub fn raw(value: &impl Serialize) -> Box<serde_json::value::RawValue> {
     serde_json::value::to_raw_value(value).expect("messages are plain data")
 }
 
+pub fn verbatim(json: String) -> Box<serde_json::value::RawValue> {
+    serde_json::value::RawValue::from_string(json).expect("the core writes valid JSON")
+}
+
 /// Reads JSON of any depth: the host's own stack has already bounded it.
 pub fn from_json<'a, T: Deserialize<'a>>(json: &'a str) -> serde_json::Result<T> {
     let mut deserializer = serde_json::Deserializer::from_str(json);

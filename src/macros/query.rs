@@ -12,6 +12,7 @@ use super::class::Builtin;
 use super::matcher::Verdict;
 use crate::diagnostic::Problem;
 use crate::enforest::{Enforester, Fragment, Grammar, Holds, Output, Result, Root, Stop};
+use crate::estree::{Audience, Code, to_json};
 use crate::host::wire::{self, WireToken};
 use crate::host::{Answer, Query};
 use crate::hygiene::Marker;
@@ -253,21 +254,17 @@ impl Enforester<'_> {
         );
         let is_statement =
             declares || self.syntax[list].kind == Kind::Brace && self.syntax[list].is_unit();
-        let (ast, output) =
-            match if is_statement { None } else { Some(self.expression_aside(list)) } {
-                Some(Ok((expression, output))) => (wire::raw(&expression), output),
-                Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
-                _ => self
-                    .statements_aside(list)
-                    .map(|(statements, output)| (wire::raw(&statements), output))?,
-            };
-        let tokens = output
-            .tokens
-            .iter()
-            .map(|&cursor| self.syntax[cursor])
-            .map(|token| (token.context.0, token.start, token.end))
-            .collect();
-        Ok(wire::raw(&Tree { ast, tokens }))
+        let json = match if is_statement { None } else { Some(self.expression_aside(list)) } {
+            Some(Ok((expression, output))) => {
+                to_json(Code::Expression(&expression), &output, &self.syntax, Audience::Macro)
+            }
+            Some(Err(stop)) if !stop.is_syntax() => return Err(stop),
+            _ => {
+                let (statements, output) = self.statements_aside(list)?;
+                to_json(Code::Statements(&statements), &output, &self.syntax, Audience::Macro)
+            }
+        };
+        Ok(wire::verbatim(json))
     }
 
     /// The text that the tokens were read from, if they are still a run of it. Otherwise they are
@@ -345,12 +342,6 @@ struct Parsed {
     tokens: Vec<WireToken>,
     cursor: u32,
     node: &'static str,
-}
-
-#[derive(serde::Serialize)]
-struct Tree {
-    ast: Box<serde_json::value::RawValue>,
-    tokens: Vec<(u32, u32, u32)>,
 }
 
 /// The ESTree type of a fragment's root.

@@ -4,10 +4,9 @@
 use serde_json::Value;
 use swc_common::BytePos;
 use swc_ecma_parser::{Parser, StringInput, Syntax};
-use sweet_rs::Task;
 
 use crate::generate::program;
-use crate::support::value;
+use crate::support::{Files, job};
 
 const SEEDS: u64 = 6000;
 
@@ -46,8 +45,9 @@ fn check_all(ours: impl Fn(&str) -> String) {
         .collect();
     assert!(valid.len() as u64 > SEEDS / 3, "too few of the programs are valid");
     let agrees = |expected: &Value, source: &str| {
-        value(Task::Parse, "/main.js", source)
-            .is_ok_and(|tree| shape(tree["ast"]["body"].clone()) == *expected)
+        sweet_rs::tree(job("/main.js"), source.to_owned(), &Files::default())
+            .and_then(|body| serde_json::to_value(body).ok())
+            .is_some_and(|body| shape(body) == *expected)
     };
     let mut wrong: Vec<_> = valid
         .iter()

@@ -1,0 +1,99 @@
+//! Object literals, and the properties that patterns share with them.
+
+use swc_common::Span;
+use swc_ecma_ast::*;
+
+use super::places::Extent;
+use super::writer::{Json, Node, Writer, choices, json};
+
+choices! {
+    PropOrSpread { Spread, Prop }
+    PropName { Ident, Str, Num, Computed, BigInt }
+}
+
+json! {
+    ObjectLit => |object, writer| {
+        writer.node("ObjectExpression").field("properties", &object.props).end(object.span)
+    };
+    SpreadElement => |spread, writer| writer.spread(spread.dot3_token, &spread.expr);
+    Prop => |property, writer| match property {
+        Prop::Shorthand(name) => writer.shorthand(name, None),
+        Prop::Assign(AssignProp { key, value, .. }) => writer.shorthand(key, Some(value)),
+        Prop::KeyValue(KeyValueProp { key, value }) => {
+            writer.property(key, value, Form::Plain { computed: key.is_computed() })
+        }
+        Prop::Getter(GetterProp { span, key, function }) => {
+            writer.function_property(MethodKind::Getter, key, function, *span)
+        }
+        Prop::Setter(SetterProp { span, key, function }) => {
+            writer.function_property(MethodKind::Setter, key, function, *span)
+        }
+        Prop::Method(MethodProp { key, function }) => {
+            writer.function_property(MethodKind::Method, key, function, function.span)
+        }
+    };
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Plain { computed: bool },
+    Method { computed: bool },
+    Shorthand,
+}
+
+/// The `a = 1` of `{ a = 1 }`.
+struct Defaulted<'a, Name>(&'a Name, &'a Expr);
+
+impl<Name: Json> Json for Defaulted<'_, Name> {
+    fn write(&self, writer: &mut Writer) -> Extent {
+        writer.with_default(self.0, self.1, &[], Extent::NOWHERE)
+    }
+}
+
+impl Writer<'_> {
+    pub fn property(&mut self, key: &impl Json, value: &impl Json, form: Form) -> Extent {
+        let mut node = self.node("Property");
+        node.field("kind", "init");
+        let extent = node.child("key", key).through(node.child("value", value));
+        node.end_property(form, extent)
+    }
+
+    pub fn shorthand(&mut self, name: &impl Json, default: Option<&Expr>) -> Extent {
+        match default {
+            Some(default) => self.property(name, &Defaulted(name, default), Form::Shorthand),
+            None => self.property(name, name, Form::Shorthand),
+        }
+    }
+
+    fn function_property(
+        &mut self,
+        kind: MethodKind,
+        key: &PropName,
+        function: &Function,
+        span: Span,
+    ) -> Extent {
+        let computed = key.is_computed();
+        let (kind, form) = match kind {
+            MethodKind::Method => ("init", Form::Method { computed }),
+            MethodKind::Getter => ("get", Form::Plain { computed }),
+            MethodKind::Setter => ("set", Form::Plain { computed }),
+        };
+        let mut node = self.node("Property");
+        let key = node.field("kind", kind).child("key", key);
+        let value = Extent::from(span).after(key.last, 1);
+        node.field_with("value", |writer| writer.method_value(function, value));
+        node.end_property(form, span.into())
+    }
+}
+
+impl Node<'_, '_> {
+    fn end_property(&mut self, form: Form, extent: Extent) -> Extent {
+        let computed =
+            matches!(form, Form::Plain { computed: true } | Form::Method { computed: true });
+        self.field("method", &matches!(form, Form::Method { .. }))
+            .field("shorthand", &(form == Form::Shorthand))
+            .field("computed", &computed)
+            .ts_field("optional", &false)
+            .end(extent)
+    }
+}
