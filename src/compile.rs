@@ -8,17 +8,18 @@ use serde_json::json;
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::ModuleItem;
 
-use crate::diagnostic::{self, Problem};
-use crate::emit::{self, Style, build};
-use crate::enforest::{Enforester, Grammar, Stop};
+use crate::diagnostic::{self, Diagnostics, Problem, Stop};
+use crate::emit::{self, Style};
+use crate::enforest::{Enforester, Grammar};
 use crate::estree::{self, Audience, Code};
-use crate::host::wire;
-use crate::job::{Dialect, Job, Outcome, Report, SourceType, Task};
-use crate::limits;
+use crate::job::{Job, Outcome, Report, Task};
 use crate::macros::definition::head_at;
 use crate::modules::{Loader, Module, offers_macros};
-use crate::reader::{self, Read, Settings};
-use crate::syntax::{Context, Cursor, File, Kind, Printer, Site, Syntax};
+use crate::protocol::{Sweet07Readtable, wire};
+use crate::reader::{self, Read, Readtable, Settings};
+use crate::syntax::{Context, Cursor, Dialect, File, Kind, Printer, Site, SourceType, Syntax};
+use crate::tree::build;
+use crate::{limits, passes};
 
 pub struct Compile<'a> {
     job: &'a Job,
@@ -41,8 +42,8 @@ impl<'a> Compile<'a> {
         let name = file.name.as_deref().unwrap_or_default();
         let (dialect, source_type) =
             (Dialect::of(Some(name)), job.source_type.or(source_type_by_name(name)));
-        let readtable =
-            (!job.readtable.is_empty()).then_some((job.readtable.as_str(), loader.host));
+        let readtable = Sweet07Readtable { characters: &job.readtable, host: loader.host };
+        let readtable = (!job.readtable.is_empty()).then_some(&readtable as &dyn Readtable);
         let mut syntax = Syntax::default();
         let mut read =
             reader::read(file.clone(), Settings { dialect, source_type, readtable }, &mut syntax);
@@ -87,8 +88,10 @@ impl<'a> Compile<'a> {
         enforester.nesting.grammar = grammar;
         enforester.links.offers_macros = job.task == Task::Load || offers_macros(name, &file.text);
         enforester.broken_elements = std::mem::take(&mut read.broken_elements);
-        std::mem::take(&mut read.problems).into_iter().for_each(|problem| enforester.keep(problem));
-        enforester.unreadable = enforester.diagnostics.len();
+        enforester.diagnostics = Diagnostics::after_reading(
+            std::mem::take(&mut read.problems),
+            &enforester.syntax.sources,
+        );
         Compile { job, enforester, read, templates: None }
     }
 
@@ -183,7 +186,10 @@ impl<'a> Compile<'a> {
                     enforester.keep(*problem);
                 }
                 enforester.output = Default::default();
-                Some(vec![build::throw_syntax_error(DUMMY_SP, &enforester.last_message).into()])
+                Some(vec![
+                    build::throw_syntax_error(DUMMY_SP, enforester.diagnostics.last_message())
+                        .into(),
+                ])
             }
         }
     }
@@ -191,14 +197,14 @@ impl<'a> Compile<'a> {
     pub fn give_names(&mut self, items: &mut Vec<ModuleItem>) {
         let enforester = &mut self.enforester;
         enforester.finish_exports(items);
-        let renaming = emit::give_names(
+        let renaming = passes::give_names(
             items,
             &enforester.output,
             enforester.top,
             &enforester.scopes,
             &mut enforester.syntax.symbols,
         );
-        enforester.output.occurrences = Vec::new();
+        enforester.output.occurrences = Default::default();
         enforester.connect_helpers(items, &renaming);
     }
 
@@ -208,8 +214,7 @@ impl<'a> Compile<'a> {
 
     fn report(&mut self) -> Report {
         let Enforester { diagnostics, links, loader, .. } = &mut self.enforester;
-        diagnostics.sort_by_key(|(order, _)| *order);
-        let diagnostics: Vec<_> = diagnostics.drain(..).map(|(_, diagnostic)| diagnostic).collect();
+        let diagnostics = std::mem::take(diagnostics).into_sorted();
         let own = self.job.filename.as_deref().map(|name| loader.absolute(name));
         let dependencies = links
             .dependencies
@@ -234,7 +239,7 @@ impl<'a> Compile<'a> {
     }
 
     pub fn untouched(mut self) -> Outcome {
-        self.enforester.diagnostics.clear();
+        self.enforester.diagnostics = Diagnostics::default();
         Outcome { report: Report { untouched: true, ..self.report() }, ..Outcome::default() }
     }
 
@@ -287,15 +292,15 @@ impl<'a> Compile<'a> {
         let runs_now = job.task == Task::Evaluable;
         if (job.strip_types || runs_now)
             && let Err(problem) =
-                emit::strip_types(&mut items, &enforester.output, &enforester.syntax)
+                passes::strip_types(&mut items, &enforester.output, &enforester.syntax)
         {
             enforester.keep(problem);
         }
         if job.rewrite_extensions {
-            emit::rewrite_extensions(&mut items, job.strip_types);
+            passes::rewrite_extensions(&mut items, job.strip_types);
         }
         if runs_now {
-            emit::make_evaluable(&mut items);
+            passes::make_evaluable(&mut items);
         }
         let (mut code, mut source_map) = (None, None);
         if job.tolerant || enforester.diagnostics.is_empty() {

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
-use crate::host::wire::WireToken;
 use crate::modules::Module;
+use crate::protocol::wire::WireToken;
+use crate::syntax::SourceType;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -21,42 +22,6 @@ pub enum Task {
     Parse,
     Expand,
     Trace,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum SourceType {
-    Script,
-    Module,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
-    /// With JSX.
-    #[default]
-    JavaScript,
-    TypeScript,
-    Tsx,
-}
-
-impl Dialect {
-    pub fn of(filename: Option<&str>) -> Dialect {
-        match filename.and_then(|name| name.rsplit_once('.')) {
-            Some((_, "ts" | "mts" | "cts")) => Dialect::TypeScript,
-            Some((_, "tsx")) => Dialect::Tsx,
-            _ => Dialect::JavaScript,
-        }
-    }
-
-    #[inline]
-    pub fn has_types(self) -> bool {
-        self != Dialect::JavaScript
-    }
-
-    #[inline]
-    pub fn has_jsx(self) -> bool {
-        self != Dialect::TypeScript
-    }
 }
 
 #[derive(Default, Deserialize)]

@@ -11,7 +11,6 @@ mod diagnostic;
 mod emit;
 mod enforest;
 mod estree;
-pub mod host;
 mod hygiene;
 pub mod job;
 pub mod limits;
@@ -19,19 +18,24 @@ mod macros;
 mod modules;
 #[cfg(all(feature = "node", not(test)))]
 mod node;
+mod passes;
+pub mod protocol;
 mod reader;
 mod syntax;
+mod tree;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use compile::Compile;
+use crate::compile::Compile;
+use crate::modules::Loader;
+use crate::syntax::File;
+
 pub use diagnostic::Diagnostic;
-pub use host::Host;
-pub use job::{Job, Outcome, SourceType, Task};
-use modules::Loader;
+pub use job::{Job, Outcome, Task};
 pub use modules::{Module, offers_macros, read_if_offers_macros};
-use syntax::File;
+pub use protocol::Host;
+pub use syntax::SourceType;
 
 /// Does a job. `modules` are the loaded ones among the job's. It may need [`limits::STACK_BYTES`]
 /// of stack.

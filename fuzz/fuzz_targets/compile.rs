@@ -5,7 +5,7 @@
 use std::cell::RefCell;
 
 use corosensei::stack::DefaultStack;
-use sweet_rs::host::{Answer, Query, Reply, Request};
+use sweet_rs::protocol::{Answer, Query, Reply, Request};
 use sweet_rs::{Host, Job, SourceType, Task, limits};
 
 struct Nothing;

@@ -2,6 +2,8 @@
 //! and lines.
 
 mod frame;
+mod sink;
+mod stop;
 mod suggest;
 
 use std::collections::BTreeMap;
@@ -11,6 +13,8 @@ use serde::Serialize;
 
 use crate::syntax::{Site, Sources};
 
+pub use sink::Diagnostics;
+pub use stop::{Result, Stop, mistake, wrong};
 pub use suggest::{closest, join_with_or};
 
 /// How many diagnostics a thrown message shows, and in about how many bytes.
@@ -117,12 +121,17 @@ pub struct Diagnostic {
     pub rules: Vec<RuleReport>,
 }
 
+impl Diagnostic {
+    fn summary(&self) -> String {
+        format!("{}: {}", self.place, self.message)
+    }
+}
+
 /// The message of the error that a failed compile throws.
 pub fn render(diagnostics: &[Diagnostic]) -> String {
     let mut out = String::new();
     for (index, diagnostic) in diagnostics.iter().enumerate() {
-        let mut entry =
-            format!("{}: {}\n{}", diagnostic.place, diagnostic.message, diagnostic.frame);
+        let mut entry = format!("{}\n{}", diagnostic.summary(), diagnostic.frame);
         for note in &diagnostic.notes {
             let _ = write!(entry, "\n  {}: {}", note.place, note.message);
         }

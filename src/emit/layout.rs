@@ -8,9 +8,8 @@ use swc_common::sync::Lrc;
 use swc_common::{BytePos, FileName, Loc, Span};
 use swc_ecma_ast::{ListFormat, SourceMapperExt};
 
-use super::token_index;
-use crate::enforest::Output;
 use crate::syntax::Syntax;
+use crate::tree::{Output, token_index};
 
 pub(super) struct Layout<'a> {
     pub output: &'a Output,

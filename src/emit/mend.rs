@@ -3,7 +3,8 @@
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::{Style, build, print_lines};
+use super::{Style, print_lines};
+use crate::tree::build;
 
 pub(super) struct Mend;
 

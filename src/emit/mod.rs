@@ -1,78 +1,26 @@
 //! From the tree to text, through `swc_ecma_codegen`.
 //!
-//! Spans do not count bytes of a file, since a template's tokens appear many times and come from
-//! many files. They count the tokens of the output, four positions to a token. The writer turns
-//! that into mappings, and prints each comment when it gets to the token that the comment stood
-//! before.
+//! The writer turns the spans that the printer names into mappings, and prints each comment when it
+//! gets to the token that the comment stood before.
 
-pub mod build;
-mod evaluable;
 mod layout;
 mod mend;
 mod source_map;
-mod specifiers;
-mod strip;
+
 mod writer;
 
 use swc_common::sync::Lrc;
-use swc_common::{BytePos, Span};
 use swc_ecma_ast::{EsVersion, ModuleItem};
 use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node};
 use swc_ecma_visit::VisitMutWith;
 
-use crate::enforest::Output;
-use crate::hygiene::apply::Renames;
-use crate::hygiene::rename::{Renaming, rename};
-use crate::hygiene::{ScopeId, Scopes};
-use crate::syntax::{File, Position, Symbols, Syntax};
-
-pub use evaluable::make_evaluable;
+use crate::syntax::{File, Position, Syntax};
+use crate::tree::Output;
 use layout::Layout;
-pub use source_map::source_map;
-pub use specifiers::rewrite_extensions;
-pub use strip::strip_types;
 use writer::Writer;
 
-/// What a position says of its token.
-mod phase {
-    pub const START: u32 = 0;
-    /// The printer asks for `hi - 1` when it is about to print a closer.
-    pub const CLOSER: u32 = 1;
-    pub const END: u32 = 2;
-    /// The start of literal text, where no comment can go.
-    pub const TEXT: u32 = 3;
-}
-
-#[inline]
-pub fn span_of(first: u32, last: u32) -> Span {
-    Span { lo: BytePos(first << 2 | phase::START), hi: BytePos(last.max(first) << 2 | phase::END) }
-}
-
-pub fn text_span(span: Span) -> Span {
-    let position = BytePos(span.lo.0 | phase::TEXT);
-    Span { lo: position, hi: position }
-}
-
-#[inline]
-pub fn token_index(position: BytePos) -> u32 {
-    position.0 >> 2
-}
-
-/// Renames the variables that clash.
-pub fn give_names(
-    items: &mut Vec<ModuleItem>,
-    output: &Output,
-    top: ScopeId,
-    scopes: &Scopes,
-    symbols: &mut Symbols,
-) -> Renaming {
-    let renaming = rename(output, top, scopes, symbols);
-    if !renaming.tokens.is_empty() {
-        items.visit_mut_with(&mut Renames { tokens: &renaming.tokens, symbols });
-    }
-    renaming
-}
+pub use source_map::source_map;
 
 pub struct Printed {
     pub code: File,

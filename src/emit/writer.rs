@@ -5,9 +5,9 @@ use swc_ecma_codegen::Result;
 use swc_ecma_codegen::text_writer::WriteJs;
 
 use super::layout::Layout;
-use super::{Printed, Style, phase, token_index};
-use crate::enforest::Output;
+use super::{Printed, Style};
 use crate::syntax::{Comment, CommentId, File, Kind, Position, Syntax};
+use crate::tree::{Output, phase, token_index};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
 const DEEPEST_INDENT: usize = 60;

@@ -5,11 +5,12 @@ use swc_ecma_ast::*;
 
 use super::function::{Signature, Style};
 use super::object::starts_key;
-use super::precedence::{self, fit};
-use super::{Enforester, Grammar, Holds, Result};
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol, Token};
+use crate::tree::precedence::{self, fit};
 
 #[derive(Default)]
 pub(super) struct Modifiers {

@@ -2,12 +2,12 @@
 
 use swc_common::Span;
 
-use super::{Enforester, Grammar, Nesting, Result, Stop};
-use crate::diagnostic::Problem;
-use crate::emit::{span_of, token_index};
+use super::{Enforester, Grammar, Nesting};
+use crate::diagnostic::{Problem, Result, Stop};
 use crate::hygiene::ScopeKind;
 use crate::limits;
 use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Symbol, Token};
+use crate::tree::{span_of, token_index};
 
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
@@ -284,7 +284,7 @@ impl Enforester<'_> {
             token: self.token,
             nesting: self.nesting,
             placed: self.start(),
-            occurrences: self.output.occurrences.len() as u32,
+            occurrences: self.output.occurrences.all.len() as u32,
             recorded: self.skim.record.len() as u32,
         }
     }
@@ -295,7 +295,7 @@ impl Enforester<'_> {
         self.skim.truncate(recorded as usize);
         let output = &mut self.output;
         output.tokens.truncate(placed as usize);
-        output.occurrences.truncate(occurrences as usize);
+        output.occurrences.all.truncate(occurrences as usize);
         while output.comments.pop_if(|(index, _)| *index >= placed).is_some() {}
         while output.assigned.pop_if(|index| *index >= placed).is_some() {}
         while output.broken.pop_if(|(index, _)| *index >= placed).is_some() {}

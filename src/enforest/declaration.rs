@@ -4,7 +4,8 @@ use swc_common::{Spanned, SyntaxContext};
 use swc_ecma_ast::*;
 
 use super::group::push_small;
-use super::{Enforester, Grammar, Result, Target};
+use super::{Enforester, Grammar, Target};
+use crate::diagnostic::Result;
 use crate::hygiene::Traits;
 use crate::syntax::{Kind, Symbol, Token};
 
@@ -21,7 +22,7 @@ impl Enforester<'_> {
                 let decorators = self.decorators()?;
                 self.named_class(start, decorators)?
             }
-            Kind::Ident if self.token.symbol() > Symbol::UNIQUE => return Ok(None),
+            Kind::Ident if !self.token.symbol().is_contextual_keyword() => return Ok(None),
             Kind::Ident if self.at_let() || self.at_using() => self.variable_statement()?,
             Kind::Ident if self.at_async_function() => self.named_function()?,
             Kind::Ident | Kind::Enum => return self.type_declaration(),

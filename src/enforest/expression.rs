@@ -3,11 +3,13 @@
 use swc_common::Spanned;
 use swc_ecma_ast::*;
 
-use super::precedence::{self, Opening, Precedence, fit};
-use super::{Enforester, Grammar, Result, Stop, Target};
+use super::{Enforester, Grammar, Target};
+use crate::diagnostic::{Result, Stop};
 use crate::hygiene::Roles;
 use crate::macros::{Fixity, Use};
 use crate::syntax::{Flags, Kind, Symbol};
+use crate::tree::build;
+use crate::tree::precedence::{self, Opening, Precedence, fit};
 
 impl Enforester<'_> {
     /// `Expression`
@@ -432,7 +434,7 @@ impl Enforester<'_> {
         let (start, term) = (self.start(), self.skim.record.len());
         self.bump();
         let type_ann = if self.at(Kind::Const) {
-            crate::emit::build::type_named(self.word()?.into())
+            build::type_named(self.word()?.into())
         } else {
             self.r#type()?
         };

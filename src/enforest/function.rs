@@ -3,11 +3,12 @@
 use swc_common::SyntaxContext;
 use swc_ecma_ast::*;
 
-use super::precedence::Opening;
-use super::{Enforester, Grammar, Holds, Result, Target};
+use super::{Enforester, Grammar, Holds, Target};
+use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol};
+use crate::tree::precedence::Opening;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Style {

@@ -2,11 +2,11 @@
 
 use swc_ecma_ast::{Expr, Stmt, TsKeywordTypeKind, TsType};
 
-use super::{Enforester, Grammar, Result, Stop};
-use crate::diagnostic::Problem;
-use crate::emit::build;
+use super::{Enforester, Grammar};
+use crate::diagnostic::{Problem, Result, Stop};
 use crate::limits;
 use crate::syntax::{Cursor, Kind};
+use crate::tree::build;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Holds {

@@ -3,9 +3,10 @@
 use swc_common::Span;
 use swc_ecma_ast::*;
 
-use super::{Enforester, Holds, Result};
-use crate::emit::{span_of, text_span};
+use super::{Enforester, Holds};
+use crate::diagnostic::Result;
 use crate::syntax::{CommentId, Kind};
+use crate::tree::{precedence, span_of, text_span};
 
 /// An element or a fragment.
 enum Node {
@@ -148,7 +149,7 @@ impl Enforester<'_> {
             }
             // What a pattern variable stood for.
             _ => {
-                let expr = super::precedence::fit(self.primary()?, super::precedence::ASSIGNMENT);
+                let expr = precedence::fit(self.primary()?, precedence::ASSIGNMENT);
                 JSXAttrValue::JSXExprContainer(JSXExprContainer {
                     span: self.span_from(start),
                     expr: JSXExpr::Expr(expr),

@@ -21,7 +21,7 @@ mod names;
 mod object;
 mod operand;
 mod pattern;
-pub mod precedence;
+
 mod recovery;
 mod skim;
 mod statement;
@@ -29,61 +29,20 @@ mod type_declaration;
 mod type_member;
 mod types;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use swc_atoms::{Atom, AtomStore};
 
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::hygiene::rename::Occurrence;
+use crate::diagnostic::{Diagnostics, Problem};
 use crate::hygiene::{ScopeId, ScopeKind, Scopes};
-use crate::job::{Dialect, Job, SourceType};
+use crate::job::Job;
 use crate::macros::Macros;
 use crate::modules::{Links, Loader};
-use crate::syntax::{CommentId, Cursor, Position, Symbol, Syntax, Token};
+use crate::syntax::{Cursor, Dialect, Position, SourceType, Syntax, Token};
+use crate::tree::Output;
 
 pub use group::Holds;
 pub use pattern::Target;
 pub use skim::{Fragment, Root, Skim};
-
-/// Why a production did not finish.
-pub enum Stop {
-    /// The tokens are not JavaScript. The error is worded only if it is shown, since skimming meets
-    /// many.
-    Unexpected(Box<(Token, &'static str)>),
-    Syntax(Box<Problem>),
-    /// No rule fits a macro use.
-    Mismatch(Box<Problem>),
-    /// A macro is wrong, or has refused its input.
-    Macro(Box<Problem>),
-    /// An error that has been reported already.
-    Reported,
-    /// An infix macro took tokens that the current production had read.
-    Rewind,
-    /// The compile cannot go on.
-    Fatal(Box<Problem>),
-    /// `maxExpands` is reached.
-    Halt,
-}
-
-pub type Result<T> = std::result::Result<T, Stop>;
-
-impl Stop {
-    pub fn is_syntax(&self) -> bool {
-        matches!(self, Stop::Unexpected(_) | Stop::Syntax(_))
-    }
-
-    pub fn of_macro(problem: Problem) -> Stop {
-        Stop::Macro(Box::new(problem))
-    }
-
-    pub fn fatal(problem: Problem) -> Stop {
-        Stop::Fatal(Box::new(problem))
-    }
-}
-
-/// Stops at a token of a macro's definition or use.
-pub fn mistake<T>(at: Token, message: impl Into<String>) -> Result<T> {
-    Err(Stop::of_macro(Problem::new(at.site(), message)))
-}
 
 bitflags::bitflags! {
     /// The parameters of the grammar's productions.
@@ -112,46 +71,6 @@ bitflags::bitflags! {
         const IN_SWITCH = 1 << 12;
         /// What delimiters keep out.
         const LOCAL = Self::IN_SWITCH.bits() | Self::NO_IN.bits() | Self::NO_CONDITIONAL_TYPE.bits() | Self::CONSEQUENT.bits() | Self::NO_ARROW.bits();
-    }
-}
-
-/// What the second pass notes beside the tree. A node's span counts in `tokens`.
-pub struct Output {
-    /// Every token of the program in order, closers too. The first is a dummy.
-    pub tokens: Vec<Cursor>,
-    pub comments: Vec<(u32, CommentId)>,
-    pub occurrences: Vec<Occurrence>,
-    /// The spellings that occur with a mark. No others can clash.
-    pub contested: FxHashSet<Symbol>,
-    /// The names from templates that are assigned to.
-    pub assigned: Vec<u32>,
-    /// What could not be read, with the reason.
-    pub broken: Vec<(u32, String)>,
-    /// Keywords that the printer cannot print, by the start of their node and what it prints
-    /// instead.
-    pub respelled: FxHashMap<(u32, &'static str), &'static str>,
-    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and
-    /// its name.
-    pub namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
-    /// Whether the tree has something that the printer would drop.
-    pub needs_mending: bool,
-}
-
-impl Default for Output {
-    fn default() -> Output {
-        let (comments, occurrences, contested, assigned, broken, respelled, namespaces) =
-            Default::default();
-        Output {
-            tokens: vec![Cursor(0)],
-            comments,
-            occurrences,
-            contested,
-            assigned,
-            broken,
-            respelled,
-            namespaces,
-            needs_mending: false,
-        }
     }
 }
 
@@ -191,13 +110,8 @@ pub struct Enforester<'a> {
     atoms: Vec<Option<Atom>>,
     atom_store: AtomStore,
 
-    /// With the position in the file that each is sorted by.
-    pub diagnostics: Vec<(Position, Diagnostic)>,
+    pub diagnostics: Diagnostics,
     pub broken_elements: FxHashMap<Position, Problem>,
-    /// How many diagnostics come from the reader.
-    pub unreadable: usize,
-    /// What a statement that cannot be read throws.
-    pub last_message: String,
 }
 
 impl<'a> Enforester<'a> {
@@ -225,10 +139,8 @@ impl<'a> Enforester<'a> {
             output: Output::default(),
             atoms: Vec::new(),
             atom_store: AtomStore::default(),
-            diagnostics: Vec::new(),
+            diagnostics: Diagnostics::default(),
             broken_elements: FxHashMap::default(),
-            unreadable: 0,
-            last_message: String::new(),
         }
     }
 }

@@ -2,19 +2,19 @@
 
 use swc_ecma_ast::*;
 
-use super::precedence::Opening;
-use super::{Enforester, Grammar, Holds, Result};
-use crate::emit::build;
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{Name, Traits};
-use crate::job::SourceType;
-use crate::syntax::{Cursor, Kind, Symbol};
+use crate::syntax::{Cursor, Kind, SourceType, Symbol};
+use crate::tree::precedence::Opening;
+use crate::tree::{build, token_index};
 
 impl Enforester<'_> {
     /// `Script` or `Module`
     pub fn program(&mut self, list: Cursor) -> Result<Vec<ModuleItem>> {
         let tokens = self.syntax.tokens.len();
         self.output.tokens.reserve(tokens + 16);
-        self.output.occurrences.reserve(tokens / 3);
+        self.output.occurrences.all.reserve(tokens / 3);
         self.whole_list(list, Holds::Statements, "the end of the file", |this| {
             this.notice_directives();
             this.module_items()
@@ -224,7 +224,7 @@ impl Enforester<'_> {
         if self.nesting.scope != self.top && !self.skimming {
             // The members of a namespace are its properties.
             for name in build::declared_names(&decl) {
-                let name = Name::of(self.placed(crate::emit::token_index(name.span.lo)));
+                let name = Name::of(self.placed(token_index(name.span.lo)));
                 let block_and_exports: Vec<_> =
                     self.scopes.ancestors(self.nesting.scope).take(2).collect();
                 for scope in block_and_exports {

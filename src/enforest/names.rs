@@ -4,11 +4,12 @@ use swc_atoms::Atom;
 use swc_common::{Span, SyntaxContext};
 use swc_ecma_ast::*;
 
-use super::{Enforester, Grammar, Result};
-use crate::emit::token_index;
+use super::{Enforester, Grammar};
+use crate::diagnostic::Result;
 use crate::hygiene::rename::{Occurrence, PRIVATE_PREFIX};
 use crate::hygiene::{Name, Traits};
 use crate::syntax::{Context, Flags, Kind, Symbol, Token};
+use crate::tree::token_index;
 
 impl Enforester<'_> {
     #[inline]
@@ -108,9 +109,6 @@ impl Enforester<'_> {
     #[inline]
     pub(super) fn occurs(&mut self, name: Name, span: Span) {
         if !self.skimming {
-            if name.context != Context::ROOT {
-                self.output.contested.insert(name.symbol);
-            }
             self.output.occurrences.push(Occurrence {
                 name,
                 scope: self.nesting.scope,

@@ -3,7 +3,8 @@
 use swc_ecma_ast::*;
 
 use super::function::Style;
-use super::{Enforester, Holds, Result};
+use super::{Enforester, Holds};
+use crate::diagnostic::Result;
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol, Token};
 

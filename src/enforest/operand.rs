@@ -3,18 +3,19 @@
 use swc_common::{DUMMY_SP, SyntaxContext};
 use swc_ecma_ast::*;
 
-use super::precedence::{self, fit};
-use super::{Enforester, Grammar, Holds, Result};
-use crate::emit::text_span;
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{Name, Roles};
 use crate::syntax::{Cursor, Flags, Kind, Site, Symbol, Token, literal};
+use crate::tree::precedence::{self, fit};
+use crate::tree::text_span;
 
 type TypeArguments = Option<Box<TsTypeParamInstantiation>>;
 
 /// A number, or a name that the grammar gives no meaning.
 #[inline(always)]
 fn is_leaf(token: Token) -> bool {
-    token.kind == Kind::Number || token.kind == Kind::Ident && token.symbol() > Symbol::WITH_SYNTAX
+    token.kind == Kind::Number || token.kind == Kind::Ident && token.symbol().is_plain_name()
 }
 
 /// Whether a token of this kind cannot go on with the operand before it, unless it names a macro.

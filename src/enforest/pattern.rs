@@ -5,11 +5,12 @@
 
 use swc_ecma_ast::*;
 
-use super::precedence::{self, fit};
-use super::{Enforester, Holds, Result};
+use super::{Enforester, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::Traits;
 use crate::macros::Slot;
 use crate::syntax::Kind;
+use crate::tree::precedence::{self, fit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {

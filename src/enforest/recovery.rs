@@ -3,13 +3,13 @@
 use swc_ecma_ast::Stmt;
 
 use super::cursor::Checkpoint;
-use super::{Enforester, Grammar, Nesting, Result, Stop};
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::emit::build;
+use super::{Enforester, Grammar, Nesting};
+use crate::diagnostic::{Problem, Result, Stop};
 use crate::hygiene::Name;
 use crate::limits;
 use crate::macros::Form;
-use crate::syntax::{Context, Cursor, Kind, Position, Site, Token};
+use crate::syntax::{Context, Cursor, Kind, Site, Token};
+use crate::tree::build;
 
 impl Enforester<'_> {
     /// Words an error and keeps it. Gives back one that ends the compile.
@@ -21,7 +21,7 @@ impl Enforester<'_> {
             Stop::Fatal(_) | Stop::Halt => return Err(stop),
         };
         let site = problem.site;
-        if self.diagnostics.len() >= limits::DIAGNOSTICS {
+        if self.diagnostics.is_full() {
             return Err(Stop::fatal(Problem::new(
                 site,
                 format!(
@@ -35,33 +35,7 @@ impl Enforester<'_> {
     }
 
     pub fn keep(&mut self, problem: Problem) {
-        let site = problem.site;
-        let problem = self.scopes.trace(problem, site, &self.syntax.symbols);
-        let in_this_file = |site: &Site| self.syntax.sources.index_of(site.start) == 0;
-        let outermost = self.scopes.uses(site).last().map_or(site, |expansion| expansion.used_at);
-        let order = std::iter::once(outermost)
-            .chain(problem.notes.iter().rev().map(|note| note.0))
-            .find(in_this_file)
-            .unwrap_or(site)
-            .start;
-        let diagnostic = problem.resolve(&self.syntax.sources);
-        self.keep_diagnostic(order, diagnostic);
-    }
-
-    pub fn keep_diagnostic(&mut self, order: Position, diagnostic: Diagnostic) {
-        let same_line = |(_, other): &(Position, Diagnostic)| {
-            (&other.place.file, other.place.line) == (&diagnostic.place.file, diagnostic.place.line)
-        };
-        let echo = self.diagnostics[..self.unreadable].iter().find(|known| same_line(known));
-        let again = self.diagnostics.iter().find(|(_, other)| {
-            other.place == diagnostic.place && other.message == diagnostic.message
-        });
-        if let Some((_, known)) = echo.or(again) {
-            self.last_message = format!("{}: {}", known.place, known.message);
-            return;
-        }
-        self.last_message = format!("{}: {}", diagnostic.place, diagnostic.message);
-        self.diagnostics.push((order, diagnostic));
+        self.scopes.report(problem, &self.syntax, &mut self.diagnostics);
     }
 
     pub fn explain_unexpected(&self, found: Token, expected: &str) -> Problem {
@@ -159,7 +133,7 @@ impl Enforester<'_> {
         match damage {
             // What the parser makes of text that could not be read says nothing new.
             Some(site) if stop.is_syntax() || matches!(stop, Stop::Reported) => {
-                self.recall_message(site)
+                self.diagnostics.recall(site)
             }
             _ => self.report(stop)?,
         }
@@ -167,8 +141,8 @@ impl Enforester<'_> {
         while self.cursor != end && !self.at(Kind::End) {
             self.bump();
         }
-        self.output.broken.push((start.placed, self.last_message.clone()));
-        Ok(build::throw_syntax_error(self.span_from(start.placed), &self.last_message))
+        self.output.broken.push((start.placed, self.diagnostics.last_message().to_owned()));
+        Ok(build::throw_syntax_error(self.span_from(start.placed), self.diagnostics.last_message()))
     }
 
     /// An error token in `token`, unless it is in a statement of its own.
@@ -185,15 +159,6 @@ impl Enforester<'_> {
                 self.syntax.children(token).find_map(|child| self.damage_in(child))
             }
             _ => None,
-        }
-    }
-
-    /// Makes the error that was reported nearest to `site` the one to throw.
-    fn recall_message(&mut self, site: Site) {
-        if let Some((_, nearest)) =
-            self.diagnostics.iter().min_by_key(|(order, _)| order.abs_diff(site.start))
-        {
-            self.last_message = format!("{}: {}", nearest.place, nearest.message);
         }
     }
 
@@ -234,11 +199,7 @@ impl Enforester<'_> {
     }
 
     fn indent_of(&self, token: Token) -> usize {
-        let site = self
-            .scopes
-            .uses(token.site())
-            .last()
-            .map_or(token.site(), |expansion| expansion.used_at);
+        let site = self.scopes.outermost_use(token.site());
         let (file, offset) = self.syntax.sources.locate(site.start);
         file.text.as_bytes()[file.line_bounds(file.line(offset)).start as usize..]
             .iter()

@@ -5,10 +5,11 @@
 
 use swc_ecma_ast::{Expr, Stmt};
 
-use super::{Enforester, Grammar, Holds, Output, Result, Stop};
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::{Result, Stop};
 use crate::hygiene::{ScopeId, ScopeKind};
-use crate::job::Dialect;
-use crate::syntax::{CommentId, Cursor, Flags, Kind, Range, Site, Token};
+use crate::syntax::{CommentId, Cursor, Dialect, Flags, Kind, Range, Site, Token};
+use crate::tree::Output;
 
 /// A finished piece of an expression, by its indices in the record.
 #[derive(Clone, Copy)]

@@ -4,11 +4,13 @@ use swc_common::{DUMMY_SP, Spanned, SyntaxContext};
 use swc_ecma_ast::*;
 
 use super::group::push_small;
-use super::precedence::Opening;
-use super::{Enforester, Grammar, Holds, Result, Target};
+use super::{Enforester, Grammar, Holds, Target};
+use crate::diagnostic::Result;
 use crate::hygiene::rename::LABEL_PREFIX;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::syntax::{CommentId, Kind, Symbol};
+use crate::tree::precedence::Opening;
+use crate::tree::token_index;
 
 /// The statement that this one ends with, if that has no braces around it.
 pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
@@ -339,7 +341,7 @@ impl Enforester<'_> {
             Decl::Using(using) => {
                 let UsingDecl { span, is_await, decls } = *using;
                 self.output.respelled.insert(
-                    (crate::emit::token_index(span.lo), "const"),
+                    (token_index(span.lo), "const"),
                     if is_await { "await using" } else { "using" },
                 );
                 VarDecl { span, kind: VarDeclKind::Const, decls, ..VarDecl::default() }.into()

@@ -2,7 +2,8 @@
 
 use swc_ecma_ast::*;
 
-use super::{Enforester, Grammar, Holds, Result};
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{Name, ScopeKind, Traits};
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol};

@@ -4,11 +4,12 @@ use swc_ecma_ast::*;
 
 use super::function::{Signature, Style};
 use super::object::starts_key;
-use super::{Enforester, Holds, Result};
-use crate::emit::build;
+use super::{Enforester, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::macros::Slot;
 use crate::syntax::{Kind, Symbol};
+use crate::tree::build;
 
 type TypeSignature = (Option<Box<TsTypeParamDecl>>, Vec<TsFnParam>, Option<Box<TsTypeAnn>>);
 

@@ -3,13 +3,13 @@
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
-use super::precedence::{TypePrecedence, fit_type};
-use super::{Enforester, Grammar, Holds, Result};
-use crate::emit::build;
+use super::{Enforester, Grammar, Holds};
+use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
 use crate::macros::Slot;
-use crate::reader::punctuator;
-use crate::syntax::{Kind, Symbol, Token};
+use crate::syntax::{Kind, Symbol, Token, punctuator};
+use crate::tree::build;
+use crate::tree::precedence::{TypePrecedence, fit_type};
 
 fn keyword(text: &str) -> Option<TsKeywordTypeKind> {
     use TsKeywordTypeKind::*;

@@ -25,9 +25,8 @@ mod writer;
 
 use swc_ecma_ast::{Expr, ModuleItem, Stmt};
 
-use crate::enforest::Output;
-use crate::job::Dialect;
-use crate::syntax::Syntax;
+use crate::syntax::{Dialect, Syntax};
+use crate::tree::Output;
 use writer::{Json, Writer};
 
 #[derive(Clone, Copy)]

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use swc_common::Span;
 
-use crate::emit::token_index;
-use crate::enforest::Output;
 use crate::syntax::{File, Syntax};
+use crate::tree::{Output, token_index};
 
 /// The indices of a first and a last token in the output. 0 is nowhere.
 ///

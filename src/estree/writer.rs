@@ -6,8 +6,8 @@ use swc_common::Span;
 
 use super::Audience;
 use super::places::{Extent, Place, Places, Point};
-use crate::enforest::Output;
 use crate::syntax::{Syntax, Token};
+use crate::tree::Output;
 
 /// What can be the value of a field.
 pub trait Json {

@@ -3,9 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Name, ScopeId, Scopes, Viewpoint};
-use crate::macros::DefinitionId;
-use crate::reader::punctuator;
-use crate::syntax::{Symbol, Symbols};
+use crate::syntax::{Symbol, Symbols, punctuator};
 
 bitflags::bitflags! {
     /// A name can be a prefix and a binary operator at once, so a lookup says which it wants.
@@ -29,6 +27,17 @@ pub enum Visibility {
     Afterwards,
     /// Everywhere, but any variable of its name goes first.
     Weakly,
+}
+
+/// What a macro's name is bound to. Hygiene does not look inside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DefinitionId(pub u32);
+
+impl DefinitionId {
+    /// The same definition, with that many others put before it.
+    pub fn after(self, others: u32) -> DefinitionId {
+        DefinitionId(self.0 + others)
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@
 //! Macro names are looked up during expansion. Variables are resolved after it, in `rename`, when
 //! every declaration has been hoisted.
 
-pub mod apply;
+mod backtrace;
 mod link;
 mod macro_names;
 pub mod rename;
@@ -16,11 +16,10 @@ pub mod rename;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::diagnostic::Problem;
-use crate::syntax::{Context, Cursor, Site, Symbol, Symbols, Token};
+use crate::syntax::{Context, Cursor, Site, Symbol, Token};
 
 pub use link::Offsets;
-pub use macro_names::{Binding, MacroNames, Roles, Visibility};
+pub use macro_names::{Binding, DefinitionId, MacroNames, Roles, Visibility};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ScopeId(u32);
@@ -218,31 +217,6 @@ impl Scopes {
 
     pub fn expansion_of(&self, context: Context) -> Option<&Expansion> {
         self.mark(context).map(|mark| &self.expansions[mark.expansion.0 as usize])
-    }
-
-    /// The uses that led to `site`, innermost first.
-    pub fn uses(&self, site: Site) -> impl Iterator<Item = &Expansion> {
-        std::iter::successors(self.expansion_of(site.context), |expansion| {
-            self.expansion_of(expansion.used_at.context)
-        })
-    }
-
-    /// Adds the chain of uses to a problem. Of a long chain, the two ends are the telling part.
-    pub fn trace(&self, mut problem: Problem, site: Site, symbols: &Symbols) -> Problem {
-        const AT_EACH_END: usize = 3;
-        let uses: Vec<_> = self.uses(site).collect();
-        for (index, each) in uses.iter().enumerate() {
-            let hidden = uses.len().saturating_sub(2 * AT_EACH_END);
-            let note = match index.checked_sub(AT_EACH_END) {
-                Some(0) if hidden > 1 => format!("in {hidden} more expansions"),
-                Some(skipped) if hidden > 1 && skipped < hidden => continue,
-                _ => format!("in the expansion of `{}`", &symbols[each.name]),
-            };
-            if !problem.notes.contains(&(each.used_at, note.clone())) {
-                problem.notes.push((each.used_at, note));
-            }
-        }
-        problem
     }
 
     fn note_binding(&mut self, context: Context) {

@@ -5,10 +5,9 @@
 //! are the user's, the inner one does. A new name is new to the whole compile, so it starts no new
 //! clash.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
-use crate::enforest::Output;
 use crate::syntax::{Context, Symbol, Symbols};
 
 /// A declaration of a variable, type, label or private name, or a reference to one.
@@ -19,6 +18,23 @@ pub struct Occurrence {
     pub scope: ScopeId,
     /// The index of its token in the output.
     pub at: u32,
+}
+
+#[derive(Default)]
+pub struct Occurrences {
+    pub all: Vec<Occurrence>,
+    /// The spellings that occur with a mark. No others can clash.
+    contested: FxHashSet<Symbol>,
+}
+
+impl Occurrences {
+    #[inline]
+    pub fn push(&mut self, occurrence: Occurrence) {
+        if occurrence.name.context != Context::ROOT {
+            self.contested.insert(occurrence.name.symbol);
+        }
+        self.all.push(occurrence);
+    }
 }
 
 pub const LABEL_PREFIX: &str = ":";
@@ -64,15 +80,22 @@ struct Renamer<'a> {
 }
 
 /// `top` is the outermost scope of the code; what is declared outside it counts as global.
-pub fn rename(output: &Output, top: ScopeId, scopes: &Scopes, symbols: &mut Symbols) -> Renaming {
-    if output.contested.is_empty() {
+pub fn rename(
+    occurrences: &Occurrences,
+    top: ScopeId,
+    scopes: &Scopes,
+    symbols: &mut Symbols,
+) -> Renaming {
+    if occurrences.contested.is_empty() {
         return Renaming::default();
     }
     let mut contested = vec![false; symbols.count()];
-    output.contested.iter().for_each(|symbol| contested[symbol.index()] = true);
+    for symbol in &occurrences.contested {
+        contested[symbol.index()] = true;
+    }
 
     let occurrences =
-        output.occurrences.iter().filter(|occurrence| contested[occurrence.name.symbol.index()]);
+        occurrences.all.iter().filter(|occurrence| contested[occurrence.name.symbol.index()]);
     let expected = occurrences.clone().count().min(scopes.variables.len()) / 2;
     let mut renamer = Renamer {
         scopes,

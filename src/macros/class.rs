@@ -3,10 +3,10 @@
 use super::clause::{Body, Clause};
 use super::pattern::Pattern;
 use super::value::path_under;
-use super::{Definition, DefinitionId, Form};
-use crate::diagnostic::{Problem, closest};
-use crate::enforest::{Enforester, Result, Stop, mistake};
-use crate::hygiene::{Expansion, Marker, Name, Roles, ScopeId};
+use super::{Definition, Form};
+use crate::diagnostic::{Problem, Result, Stop, closest, mistake, wrong};
+use crate::enforest::Enforester;
+use crate::hygiene::{DefinitionId, Expansion, Marker, Name, Roles, ScopeId};
 use crate::syntax::{Cursor, Kind, Symbol, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -142,10 +142,10 @@ impl Enforester<'_> {
             .filter(|token| token.kind != Kind::Comma);
         parameters
             .map(|token| {
-                if self.is_variable(token) {
+                if self.syntax.is_variable(token) {
                     Ok(token.symbol())
                 } else {
-                    Err(self.wrong(token, "a parameter such as `$item`"))
+                    Err(wrong(&self.syntax, token, "a parameter such as `$item`"))
                 }
             })
             .collect()
@@ -200,7 +200,7 @@ impl Enforester<'_> {
 
     fn marked(&mut self, mut token: Token, marker: &mut Marker) -> Token {
         if token.kind.is_group() {
-            let mut children = self.with_end(token.children());
+            let mut children = self.syntax.with_end(token.children());
             let end = children.pop().unwrap_or_default();
             let children: Vec<_> =
                 children.into_iter().map(|child| self.marked(child, marker)).collect();
@@ -216,7 +216,7 @@ impl Enforester<'_> {
         arguments: &[Vec<Token>],
     ) -> Cursor {
         let mut tokens: Vec<Token> = Vec::new();
-        for token in self.with_end(list) {
+        for token in self.syntax.with_end(list) {
             let argument = parameters
                 .iter()
                 .position(|&parameter| token.is(parameter))
@@ -228,7 +228,7 @@ impl Enforester<'_> {
                 Some(argument @ [first, others @ ..])
                     if as_class
                         && (first.kind != Kind::Ident
-                            || self.is_variable(*first)
+                            || self.syntax.is_variable(*first)
                             || others.iter().any(|other| other.kind != Kind::Paren)) =>
                 {
                     tokens.push(Token::group(
@@ -355,7 +355,7 @@ impl Enforester<'_> {
 
     /// The entries of a definition's body, each with an end.
     fn entries(&self, id: DefinitionId) -> Vec<Vec<Token>> {
-        let tokens = self.with_end(self.macros[id].body);
+        let tokens = self.syntax.with_end(self.macros[id].body);
         tokens
             .split_inclusive(|token| token.kind == Kind::Comma)
             .filter(|entry| entry.len() > 1)
@@ -382,7 +382,9 @@ impl Enforester<'_> {
     pub(super) fn conventions(&self, id: DefinitionId) -> Result<Vec<Convention>> {
         let entry = |entry: Vec<Token>| {
             let applies_to = match entry[..] {
-                [name, colon, _, _, ..] if colon.kind == Kind::Colon && self.is_variable(name) => {
+                [name, colon, _, _, ..]
+                    if colon.kind == Kind::Colon && self.syntax.is_variable(name) =>
+                {
                     Selector::Name(name.symbol())
                 }
                 [regex, colon, _, _, ..]

@@ -3,9 +3,11 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::Form;
 use super::rule::Rule;
-use super::{DefinitionId, Form};
-use crate::enforest::{Enforester, Result};
+use crate::diagnostic::{Result, mistake, wrong};
+use crate::enforest::Enforester;
+use crate::hygiene::DefinitionId;
 use crate::syntax::{Cursor, Kind, Symbol, Token, literal};
 
 #[derive(Default)]
@@ -25,7 +27,7 @@ pub(super) struct Clause {
     pub pattern: Token,
     pub is_infix: bool,
     pub directives: Vec<Directive>,
-    pub output: Output,
+    pub output: Product,
     pub compiled: OnceCell<Rc<Rule>>,
 }
 
@@ -35,7 +37,7 @@ pub(super) enum Directive {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Output {
+pub(super) enum Product {
     /// What was matched.
     Identity,
     Template(Token),
@@ -49,7 +51,7 @@ impl Enforester<'_> {
             return Ok(body.clone());
         }
         let definition = self.macros[id];
-        let tokens = self.with_end(definition.body);
+        let tokens = self.syntax.with_end(definition.body);
         let mut body = Body::default();
         if definition.form == Form::OperatorTemplate {
             body.clauses.push(self.operator_clause(id, tokens[0], tokens[1])?);
@@ -57,29 +59,18 @@ impl Enforester<'_> {
             self.clauses(&tokens, definition.form == Form::Class, &mut body)?;
         }
         if body.clauses.is_empty() {
-            return Err(self.wrong(tokens[tokens.len() - 1], "at least one `rule`"));
+            return Err(wrong(&self.syntax, tokens[tokens.len() - 1], "at least one `rule`"));
         }
         body.has_infix = body.clauses.iter().any(|clause| clause.is_infix);
         Ok(self.macros.bodies.entry(id).or_insert(Rc::new(body)).clone())
     }
 
-    /// A list with its end, so that there is always a token to look at and to blame.
-    pub(super) fn with_end(&self, list: Cursor) -> Vec<Token> {
-        self.syntax.from(list).chain([self.syntax[self.syntax.end_of(list)]]).collect()
-    }
-
     pub(super) fn text_of_string(&mut self, token: Token, what: &str) -> Result<Symbol> {
         if token.kind != Kind::String {
-            return Err(self.wrong(token, &format!("{what}, as a string")));
+            return Err(wrong(&self.syntax, token, &format!("{what}, as a string")));
         }
         let text = literal::string_value(self.syntax.text(token));
         Ok(self.syntax.symbols.intern(&text))
-    }
-
-    pub(super) fn is_variable(&self, token: Token) -> bool {
-        token.kind == Kind::Ident
-            && token.symbol() != Symbol::DOLLAR
-            && self.syntax.text(token).starts_with('$')
     }
 
     fn clauses(&mut self, mut tokens: &[Token], is_class: bool, body: &mut Body) -> Result<()> {
@@ -92,7 +83,7 @@ impl Enforester<'_> {
                 }
                 (_, Symbol::USE) => self.uses(rest, body)?,
                 (_, Symbol::PATTERN) if is_class && rest[0].kind == Kind::Brace => {
-                    self.clauses(&self.with_end(rest[0].children()), true, body)?;
+                    self.clauses(&self.syntax.with_end(rest[0].children()), true, body)?;
                     &rest[1..]
                 }
                 (_, Symbol::DESCRIBE) if is_class => {
@@ -107,7 +98,8 @@ impl Enforester<'_> {
                     self.attributes(rest, body.attributes.get_or_insert_default())
                 }
                 _ => {
-                    return Err(self.wrong(
+                    return Err(wrong(
+                        &self.syntax,
                         *first,
                         if is_class {
                             "`rule`, `pattern`, `describe`, `transparent`, `attributes` or `use`"
@@ -124,7 +116,11 @@ impl Enforester<'_> {
     fn uses<'t>(&mut self, mut tokens: &'t [Token], body: &mut Body) -> Result<&'t [Token]> {
         loop {
             if tokens[0].kind != Kind::Ident {
-                return Err(self.wrong(tokens[0], "the name of a literal set or of conventions"));
+                return Err(wrong(
+                    &self.syntax,
+                    tokens[0],
+                    "the name of a literal set or of conventions",
+                ));
             }
             body.uses.push(tokens[0]);
             if tokens[1].kind != Kind::Comma {
@@ -141,7 +137,7 @@ impl Enforester<'_> {
     ) -> &'t [Token] {
         loop {
             match (tokens[0], attributes.last_mut()) {
-                (name, _) if self.is_variable(name) => attributes.push((name, 0)),
+                (name, _) if self.syntax.is_variable(name) => attributes.push((name, 0)),
                 (dots, Some((_, depth))) if dots.kind == Kind::Ellipsis => *depth += 1,
                 (comma, _) if comma.kind == Kind::Comma => {}
                 _ => return tokens,
@@ -160,7 +156,7 @@ impl Enforester<'_> {
         let is_infix = tokens[0].is(Symbol::INFIX);
         let pattern = tokens[usize::from(is_infix)];
         if pattern.kind != Kind::Brace {
-            return Err(self.wrong(pattern, "a pattern in braces"));
+            return Err(wrong(&self.syntax, pattern, "a pattern in braces"));
         }
         let mut directives = Vec::new();
         let mut rest = self.directives(&tokens[usize::from(is_infix) + 1..], &mut directives)?;
@@ -171,20 +167,23 @@ impl Enforester<'_> {
                         == (Kind::Arrow, Kind::Hash, Kind::Brace) =>
             {
                 rest = after;
-                Output::Template(*braces)
+                Product::Template(*braces)
             }
             [arrow, braces, after @ ..] if arrow.kind == Kind::Arrow => {
                 if braces.kind != Kind::Brace {
-                    return Err(self.wrong(
+                    return Err(wrong(
+                        &self.syntax,
                         *braces,
                         if is_case { "a body in braces" } else { "a template in braces" },
                     ));
                 }
                 rest = after;
-                if is_case { Output::Code(*braces) } else { Output::Template(*braces) }
+                if is_case { Product::Code(*braces) } else { Product::Template(*braces) }
             }
-            _ if is_case || rest[0].kind == Kind::Brace => return Err(self.wrong(rest[0], "`=>`")),
-            _ => Output::Identity,
+            _ if is_case || rest[0].kind == Kind::Brace => {
+                return Err(wrong(&self.syntax, rest[0], "`=>`"));
+            }
+            _ => Product::Identity,
         };
         body.clauses.push(Clause {
             pattern,
@@ -212,7 +211,7 @@ impl Enforester<'_> {
                 }
                 [keyword, condition, rest @ ..] if keyword.is(Symbol::WHERE) => {
                     if condition.kind != Kind::Paren {
-                        return Err(self.wrong(*condition, "a condition in parentheses"));
+                        return Err(wrong(&self.syntax, *condition, "a condition in parentheses"));
                     }
                     let message = if rest[0].kind == Kind::Else {
                         Some(self.text_of_string(rest[1], "a message")?)
@@ -245,9 +244,11 @@ impl Enforester<'_> {
             })
             .unwrap_or(0);
         if equals == 0 || tokens[equals].kind != Kind::Eq {
-            return Err(
-                self.wrong(tokens[equals], if equals == 0 { "a pattern variable" } else { "`=`" })
-            );
+            return Err(wrong(
+                &self.syntax,
+                tokens[equals],
+                if equals == 0 { "a pattern variable" } else { "`=`" },
+            ));
         }
         let code = &tokens[equals + 1..];
         let ends = |at: usize| match code[at].kind {
@@ -261,7 +262,7 @@ impl Enforester<'_> {
         };
         let length = (0..code.len()).find(|&at| ends(at)).unwrap_or(0);
         if length == 0 {
-            return Err(self.wrong(code[0], "an expression"));
+            return Err(wrong(&self.syntax, code[0], "an expression"));
         }
         Ok((
             Directive::With {
@@ -281,8 +282,8 @@ impl Enforester<'_> {
     ) -> Result<Clause> {
         let variables: Vec<_> =
             self.syntax.children(operands).filter(|token| token.kind != Kind::Comma).collect();
-        if let Some(other) = variables.iter().find(|token| !self.is_variable(**token)) {
-            return Err(self.wrong(*other, "a pattern variable for an operand"));
+        if let Some(other) = variables.iter().find(|token| !self.syntax.is_variable(**token)) {
+            return Err(wrong(&self.syntax, *other, "a pattern variable for an operand"));
         }
         let is_binary =
             matches!(self.macros[id].fixity, super::Fixity::Left | super::Fixity::Right);
@@ -292,17 +293,14 @@ impl Enforester<'_> {
             } else {
                 "an operator with two operands needs `left` or `right` after its precedence"
             };
-            return Err(crate::enforest::Stop::of_macro(crate::diagnostic::Problem::new(
-                operands.site(),
-                message,
-            )));
+            return mistake(operands, message);
         }
         let pattern = Token { value: self.syntax.list(&variables).0, ..operands };
         Ok(Clause {
             pattern,
             is_infix: false,
             directives: Vec::new(),
-            output: Output::Template(template),
+            output: Product::Template(template),
             compiled: OnceCell::new(),
         })
     }

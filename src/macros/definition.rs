@@ -2,14 +2,14 @@
 //!
 //! The words that start them are ordinary names unless the rest of a definition follows.
 
-use super::{Definition, DefinitionId, Fixity, Form};
-use crate::diagnostic::Problem;
-use crate::enforest::precedence::Precedence;
-use crate::enforest::{Enforester, Fragment, Result, Stop};
-use crate::hygiene::{Binding, Name, Roles, Visibility};
+use super::{Definition, Fixity, Form};
+use crate::diagnostic::{Problem, Result, Stop, wrong};
+use crate::enforest::{Enforester, Fragment};
+use crate::hygiene::{Binding, DefinitionId, Name, Roles, Visibility};
 use crate::syntax::{
     CommentId, Context, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal,
 };
+use crate::tree::precedence::Precedence;
 
 /// A definition as far as it can be told without parsing.
 pub struct Head {
@@ -336,20 +336,13 @@ impl Enforester<'_> {
         }
         let groups = [self.syntax[operands], self.syntax[template]];
         if groups[1].kind != Kind::Brace {
-            return Err(self.wrong(groups[1], "the template of this operator, as `#{ ... }`"));
+            return Err(wrong(
+                &self.syntax,
+                groups[1],
+                "the template of this operator, as `#{ ... }`",
+            ));
         }
         Ok((self.syntax.list(&groups), self.syntax.after(template)))
-    }
-
-    /// A mistake in a definition.
-    pub fn wrong(&self, found: Token, expected: &str) -> Stop {
-        match found.kind {
-            Kind::Error => Stop::Reported,
-            _ => Stop::of_macro(Problem::new(
-                found.site(),
-                format!("expected {expected}, found {}", self.syntax.describe(found)),
-            )),
-        }
     }
 
     /// Turns a syntax error in a macro's own code into one that skimming does not step over.

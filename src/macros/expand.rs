@@ -2,12 +2,11 @@
 
 use super::value::Attributes;
 use super::{Form, Use};
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop};
-use crate::host::Input;
-use crate::host::wire;
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::enforest::Enforester;
 use crate::hygiene::{Expansion, Marker};
 use crate::limits;
+use crate::protocol::{Input, wire};
 use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

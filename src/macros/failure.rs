@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Use;
 use super::class::Builtin;
 use super::matcher::{Shared, is_behind};
-use crate::diagnostic::{Place, Problem, RuleReport, join_with_or};
-use crate::enforest::{Enforester, Stop};
+use crate::diagnostic::{Place, Problem, RuleReport, Stop, join_with_or};
+use crate::enforest::Enforester;
 use crate::syntax::{Cursor, Kind, Printer, Symbol, Token};
 
 /// How many tokens of the input are ranked, and how many expectations named.

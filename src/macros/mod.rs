@@ -27,23 +27,13 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::enforest::precedence::Precedence;
-use crate::hygiene::{Roles, ScopeId};
+use crate::hygiene::{DefinitionId, Roles, ScopeId};
 use crate::limits;
 use crate::syntax::{Cursor, Site, Symbol, Token};
+use crate::tree::precedence::Precedence;
 
 pub use position::Slot;
 pub use procedure::Procedure;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct DefinitionId(u32);
-
-impl DefinitionId {
-    /// The same definition, with that many others put before it.
-    pub fn after(self, others: u32) -> DefinitionId {
-        DefinitionId(self.0 + others)
-    }
-}
 
 /// What the `body` of a definition holds.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,10 +6,11 @@
 use super::definition::head_at;
 use super::expand::Mode;
 use super::{Form, Use};
-use crate::enforest::precedence::binary_operator;
-use crate::enforest::{Enforester, Holds, Result};
+use crate::diagnostic::Result;
+use crate::enforest::{Enforester, Holds};
 use crate::hygiene::{Name, Roles};
 use crate::syntax::{Cursor, Flags, Kind, Symbol, Token};
+use crate::tree::precedence::binary_operator;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Slot {

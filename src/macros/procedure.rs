@@ -10,16 +10,15 @@ use super::failure::{Expected, Failure};
 use super::pattern::Pattern;
 use super::template::Notation;
 use super::value::{Value, View};
-use super::{DefinitionId, Form, Use};
-use crate::diagnostic::Problem;
-use crate::emit;
-use crate::enforest::{Enforester, Grammar, Holds, Result, Stop};
-use crate::host::wire::{self, WireItem, WireToken, WireValue};
-use crate::host::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
+use super::{Form, Use};
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::enforest::{Enforester, Grammar, Holds};
 use crate::hygiene::rename::new_name;
-use crate::hygiene::{Marker, Offsets, Roles};
-use crate::limits;
+use crate::hygiene::{DefinitionId, Marker, Offsets, Roles};
+use crate::protocol::wire::{self, WireItem, WireToken, WireValue};
+use crate::protocol::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
 use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
+use crate::{emit, limits, passes};
 
 #[derive(Clone)]
 pub struct Procedure {
@@ -114,10 +113,10 @@ impl Enforester<'_> {
             })?;
         let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
         let renaming =
-            emit::give_names(&mut items, &output, root, &self.scopes, &mut self.syntax.symbols);
+            passes::give_names(&mut items, &output, root, &self.scopes, &mut self.syntax.symbols);
 
         let mut imports = Vec::new();
-        for occurrence in &output.occurrences {
+        for occurrence in &output.occurrences.all {
             let name = occurrence.name;
             if self.scopes.macros.may_start(name.symbol)
                 && let Some(id) =
@@ -130,7 +129,7 @@ impl Enforester<'_> {
             }
         }
         if self.dialect.has_types() {
-            emit::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
+            passes::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
         }
         let (code, lines) = emit::print_with_lines(items, &output, &self.syntax);
         Ok(Procedure { source, code: code.into(), lines, templates, imports })
@@ -307,11 +306,7 @@ impl Enforester<'_> {
         marker: &mut Marker,
     ) -> Result<Option<Reply>> {
         let define = self.description(procedure, usage.definition);
-        let written = self
-            .scopes
-            .uses(usage.name.site())
-            .last()
-            .map_or(usage.name.site(), |outermost| outermost.used_at);
+        let written = self.scopes.outermost_use(usage.name.site());
         let call = Call { procedure, define, file: self.file_of(written) };
         // A description that is never sent must not count as known.
         let input = input(self).inspect_err(|_| {

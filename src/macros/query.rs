@@ -10,14 +10,15 @@ use swc_ecma_ast::{Decl, Expr, Lit, Stmt};
 use super::Use;
 use super::class::Builtin;
 use super::matcher::Verdict;
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Fragment, Grammar, Holds, Output, Result, Root, Stop};
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::enforest::{Enforester, Fragment, Grammar, Holds, Root};
 use crate::estree::{Audience, Code, to_json};
-use crate::host::wire::{self, WireToken};
-use crate::host::{Answer, Query};
 use crate::hygiene::Marker;
+use crate::protocol::wire::{self, WireToken};
+use crate::protocol::{Answer, Query};
 use crate::reader;
 use crate::syntax::{Context, Cursor, File, Kind, Printer, Token};
+use crate::tree::Output;
 
 impl Enforester<'_> {
     /// What went wrong is also left in `error`, since the host only gets its wording.
@@ -101,7 +102,7 @@ impl Enforester<'_> {
                     return Ok(wire::raw(&Json::Null));
                 };
                 let procedure = self.procedure(id, self.macros[id].body, false)?;
-                wire::raw(&crate::host::Call {
+                wire::raw(&crate::protocol::Call {
                     procedure,
                     define: self.description(procedure, id),
                     file: None,
@@ -230,10 +231,7 @@ impl Enforester<'_> {
         for token in tokens.iter_mut().filter(|token| token.kind.is_group()) {
             if self.syntax.tokens.len() <= self.macros.token_budget {
                 let children = self.with_replacements(token.children(), replaced);
-                token.value = self
-                    .syntax
-                    .store(&children, self.syntax[self.syntax.end_of(token.children())])
-                    .0;
+                token.value = self.syntax.store(&children, self.syntax.closer(*token)).0;
             }
         }
         tokens

@@ -7,11 +7,12 @@ use swc_common::Span;
 use swc_ecma_ast::*;
 
 use super::template::Notation;
-use super::{DefinitionId, Form, Macros};
-use crate::emit::build;
-use crate::enforest::{Enforester, Holds, Result};
-use crate::hygiene::ScopeId;
+use super::{Form, Macros};
+use crate::diagnostic::Result;
+use crate::enforest::{Enforester, Holds};
+use crate::hygiene::{DefinitionId, ScopeId};
 use crate::syntax::{Cursor, Kind, Symbol, Token};
+use crate::tree::build;
 
 pub(super) struct Quoting {
     pub templates: Vec<(Cursor, Notation)>,
@@ -169,7 +170,7 @@ impl Enforester<'_> {
         Ok(match &pattern[..] {
             _ if self.skimming => value,
             [name, dots @ ..]
-                if self.is_variable(*name)
+                if self.syntax.is_variable(*name)
                     && dots.iter().all(|dots| dots.kind == Kind::Ellipsis) =>
             {
                 build::call(

@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
-use super::clause::{Body, Clause, Output};
+use super::Use;
+use super::clause::{Body, Clause, Product};
 use super::expand::{Expanded, Mode};
 use super::matcher::Verdict;
 use super::pattern::Pattern;
 use super::transcribe::BoundTemplate;
-use super::{DefinitionId, Use};
-use crate::enforest::{Enforester, Result};
-use crate::host::Input;
+use crate::diagnostic::Result;
+use crate::enforest::Enforester;
+use crate::hygiene::DefinitionId;
+use crate::protocol::Input;
 use crate::syntax::Token;
 
 pub(super) struct Rule {
@@ -63,9 +65,9 @@ impl Enforester<'_> {
             self.procedure(id, code, false)?;
         }
         match clause.output {
-            Output::Identity => Ok(()),
-            Output::Template(braces) => self.template_of(&rule, braces).map(drop),
-            Output::Code(braces) => self.procedure(id, braces.children(), true).map(drop),
+            Product::Identity => Ok(()),
+            Product::Template(braces) => self.template_of(&rule, braces).map(drop),
+            Product::Code(braces) => self.procedure(id, braces.children(), true).map(drop),
         }
     }
 
@@ -86,7 +88,7 @@ impl Enforester<'_> {
         {
             let rule = self.rule(usage.definition, &body, clause)?;
             let start = match clause.output {
-                Output::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
+                Product::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
                 _ => usage.after,
             };
             let failures = self.macros.matching.failures.len();
@@ -114,10 +116,10 @@ impl Enforester<'_> {
             // input.
             let rest = if matched.rest == start { usage.after } else { matched.rest };
             let mut expanded = match clause.output {
-                Output::Identity => {
+                Product::Identity => {
                     Expanded::new(self.syntax.between(matched.whole()).collect(), stored_from, rest)
                 }
-                Output::Template(braces) => {
+                Product::Template(braces) => {
                     let template = self.template_of(&rule, braces)?;
                     let stored_from = self.syntax.frontier();
                     let tokens = self.transcribe(template, &matched.values, usage, &mut marker)?;
@@ -126,7 +128,7 @@ impl Enforester<'_> {
                         ..Expanded::new(tokens, stored_from, rest)
                     }
                 }
-                Output::Code(braces) => {
+                Product::Code(braces) => {
                     let procedure = self.procedure(usage.definition, braces.children(), true)?;
                     let input = |this: &mut Self| {
                         Ok(Input::Case {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::pattern::separator_at;
 use crate::enforest::Enforester;
-use crate::host::wire::{self, WireItem};
+use crate::protocol::wire::{self, WireItem};
 use crate::syntax::{Cursor, Flags, Kind, Symbol, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,10 +93,10 @@ impl Enforester<'_> {
                     Item::Group(
                         *first,
                         self.template_group(*first, inner, holes),
-                        self.syntax[self.syntax.end_of(first.children())],
+                        self.syntax.closer(*first),
                     )
                 }
-                Kind::Ident if substitutes && self.is_variable(*first) => Item::Variable(*first),
+                Kind::Ident if substitutes && self.syntax.is_variable(*first) => Item::Variable(*first),
                 // One level of a nested syntax template's escapes is spent here.
                 Kind::Ident if first.symbol() == Symbol::DOLLAR && notation == Notation::Holes => {
                     Item::Token(Token { flags: first.flags - Flags::ESCAPED, ..*first })

@@ -9,8 +9,8 @@ use serde::Serialize;
 
 use super::expand::{Expanded, Mode};
 use super::{Form, Use};
-use crate::diagnostic::Place;
-use crate::enforest::{Enforester, Result, Stop};
+use crate::diagnostic::{Place, Result, Stop};
+use crate::enforest::Enforester;
 use crate::syntax::{Cursor, Printer, Range, Site, Token};
 
 const LONGEST_TEXT: usize = 4000;

@@ -9,8 +9,8 @@ use super::Use;
 use super::pattern::Pattern;
 use super::template::{Item, Notation};
 use super::value::{Value, View};
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop, mistake};
+use crate::diagnostic::{Problem, Result, Stop, mistake};
+use crate::enforest::Enforester;
 use crate::hygiene::Marker;
 use crate::limits;
 use crate::syntax::{CommentId, Flags, Kind, Range, Token};
@@ -156,11 +156,7 @@ impl Enforester<'_> {
         let mut parts = self.bind_items(items, pattern, &mut references)?;
         let mut depths: Vec<_> = references.iter().map(|reference| reference.depth).collect();
         parts.iter_mut().try_for_each(|part| part.plan(&mut depths, &references))?;
-        Ok(BoundTemplate {
-            parts,
-            references,
-            trailing: self.syntax[self.syntax.end_of(braces.children())].comments,
-        })
+        Ok(BoundTemplate { parts, references, trailing: self.syntax.closer(braces).comments })
     }
 
     fn bind_items(
@@ -190,7 +186,7 @@ impl Enforester<'_> {
                     && sequence.iter().all(|part| part.references().is_empty())
                 {
                     // It is for a macro that this one defines.
-                    let closer = self.syntax[self.syntax.end_of(group.children())];
+                    let closer = self.syntax.closer(group);
                     Part::Sequence(
                         dollar.flags,
                         vec![Part::Token(dollar), Part::Group(group, sequence, closer)],

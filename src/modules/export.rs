@@ -4,13 +4,13 @@ use swc_ecma_ast::{ExportSpecifier, ModuleDecl, ModuleExportName, ModuleItem};
 
 use super::clause::entries;
 use super::{DIRECTIVE, Module, identity};
-use crate::diagnostic::Problem;
-use crate::emit::{build, token_index};
-use crate::enforest::{Enforester, Result, Stop};
-use crate::hygiene::{Name, Roles};
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::enforest::Enforester;
+use crate::hygiene::{DefinitionId, Name, Roles};
+use crate::macros::Form;
 use crate::macros::definition::{head_at, name_at};
-use crate::macros::{DefinitionId, Form};
-use crate::syntax::{Kind, Symbol, Token, literal};
+use crate::syntax::{Kind, Token, literal};
+use crate::tree::{build, token_index};
 
 impl Enforester<'_> {
     pub(super) fn require_offer(&self, at: Token) -> Result<()> {
@@ -45,7 +45,7 @@ impl Enforester<'_> {
             // `export const` may go on in the next line.
             let may_declare = first.kind.is_reserved()
                 || first.kind.is_punctuator()
-                || first.kind == Kind::Ident && first.symbol() <= Symbol::UNIQUE;
+                || first.kind == Kind::Ident && first.symbol().is_contextual_keyword();
             let name = self.name_token(name);
             if !ends || may_declare && self.definitions_named(name).is_empty() {
                 return Ok(false);
@@ -183,7 +183,7 @@ impl Enforester<'_> {
         // It may be CommonJS.
         let mentions = |word| self.syntax.symbols.get(word).is_some();
         self.links.exports.open |= values.is_empty() && mentions("exports");
-        let file = self.loader.importer(self.syntax.sources.files()[0].1.name.as_deref());
+        let file = self.loader.importer(self.syntax.sources.first().name.as_deref());
         for (name, local) in values {
             let mut own = identity(&file, &name);
             if let Some(variable) = local.and_then(|span| {

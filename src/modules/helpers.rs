@@ -9,11 +9,11 @@ use swc_ecma_ast::{ModuleDecl, ModuleItem, Str};
 
 use super::{DIRECTIVE, Helper, stable_hash};
 use crate::diagnostic::Problem;
-use crate::emit::{build, span_of};
 use crate::enforest::Enforester;
 use crate::hygiene::rename::{HelperUse, Renaming};
 use crate::hygiene::{Name, Traits};
 use crate::syntax::{Context, Kind, Symbol, Token, literal};
+use crate::tree::{build, span_of};
 
 fn directive(item: &ModuleItem) -> Option<&str> {
     item.as_stmt()?.as_expr()?.expr.as_lit()?.as_str()?.raw.as_deref()
@@ -132,7 +132,7 @@ impl Enforester<'_> {
 
     fn export_own_helpers(&mut self, names: &[Name], renaming: &Renaming) -> Option<ModuleItem> {
         // The same however the file was saved.
-        let text = self.syntax.sources.files()[0].1.text.trim_start_matches('\u{feff}').trim_end();
+        let text = self.syntax.sources.first().text.trim_start_matches('\u{feff}').trim_end();
         let hash = stable_hash(text.bytes().filter(|byte| !matches!(byte, b'\r' | b'\n'))) >> 32;
         let mut exported = Vec::new();
         for &name in names {

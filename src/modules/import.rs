@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::clause::{Clause, Entry, clause_at, clauses};
 use super::loader::Failure;
 use super::{Module, Provider, identity};
-use crate::diagnostic::{Problem, closest};
-use crate::enforest::{Enforester, Result, Stop, mistake};
-use crate::hygiene::{Name, Origin, Roles, Traits, Visibility};
-use crate::macros::{Definition, DefinitionId, Fixity, Form};
+use crate::diagnostic::{Problem, Result, Stop, closest, mistake};
+use crate::enforest::Enforester;
+use crate::hygiene::{DefinitionId, Name, Origin, Roles, Traits, Visibility};
+use crate::macros::{Definition, Fixity, Form};
 use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token, literal};
 
 /// The host has these even when no package gives them.
@@ -179,7 +179,7 @@ impl Enforester<'_> {
                         message: "imported here".to_owned(),
                         place: place.clone(),
                     }));
-                    self.keep_diagnostic(import.start, diagnostic);
+                    self.diagnostics.keep(import.start, diagnostic);
                 }
                 Stop::Reported
             }

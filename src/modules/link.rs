@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Module;
 use crate::enforest::Enforester;
-use crate::hygiene::{Name, Origin, Visibility};
-use crate::macros::{Definition, DefinitionId};
+use crate::hygiene::{DefinitionId, Name, Origin, Visibility};
+use crate::macros::Definition;
 use crate::syntax::{Comment, CommentId, Context, Cursor, Kind, Token};
 
 impl Enforester<'_> {
@@ -103,11 +103,8 @@ impl Enforester<'_> {
     }
 
     pub(super) fn depend_on(&mut self, module: &Module) {
-        let own = module.syntax.sources.files()[0]
-            .1
-            .name
-            .as_deref()
-            .map(|name| self.loader.absolute(name));
+        let own =
+            module.syntax.sources.first().name.as_deref().map(|name| self.loader.absolute(name));
         self.links.dependencies.extend(module.dependencies.iter().cloned().chain(own));
     }
 

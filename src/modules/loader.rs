@@ -14,9 +14,9 @@ use rustc_hash::FxHashMap;
 use super::outline::{Outline, outline};
 use super::{Module, read_if_offers_macros, stable_hash};
 use crate::diagnostic::Diagnostic;
-use crate::host::{Host, Reply, Request};
 use crate::job::Job;
 use crate::limits;
+use crate::protocol::{Host, Reply, Request};
 use crate::syntax::File;
 
 const KEPT_MODULES: usize = 2000;

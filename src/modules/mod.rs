@@ -18,8 +18,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::hygiene::{ScopeId, Scopes};
-use crate::macros::{Definition, DefinitionId, Procedure};
+use crate::hygiene::{DefinitionId, ScopeId, Scopes};
+use crate::macros::{Definition, Procedure};
 use crate::syntax::{Cursor, Symbol, Syntax, Token};
 
 pub use loader::Loader;

@@ -8,10 +8,9 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::{clauses, entries};
-use crate::job::Dialect;
 use crate::macros::definition::{head_at, spell};
 use crate::reader::{self, Settings};
-use crate::syntax::{File, Kind, Symbol, Syntax};
+use crate::syntax::{Dialect, File, Kind, Symbol, Syntax};
 
 #[derive(Default)]
 pub(super) struct Outline {

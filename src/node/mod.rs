@@ -16,8 +16,9 @@ use std::sync::Arc;
 use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
 
-use crate::host::wire;
-use crate::{Job, Module};
+use crate::job::Job;
+use crate::modules::Module;
+use crate::protocol::wire;
 use outbox::Outbox;
 use worker::{Message, Progress, Start, Worker};
 

@@ -2,8 +2,8 @@
 //!
 //! js/host/node/packed.js is the other half, and gives the layout.
 
-use crate::host::wire::{Content, WireToken, WireValue};
-use crate::host::{Call, Input, Reply, Request};
+use crate::protocol::wire::{Content, WireToken, WireValue};
+use crate::protocol::{Call, Input, Reply, Request};
 
 /// How many words a message may have. A longer one goes as JSON.
 pub const CAPACITY: usize = 1 << 14;

@@ -9,8 +9,10 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
 use super::packed;
-use crate::host::{Answer, Incoming, Query, Reply, Request, answer_message};
-use crate::{Host, Job, Module, Outcome, limits};
+use crate::job::{Job, Outcome};
+use crate::limits;
+use crate::modules::Module;
+use crate::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};
 
 /// How many stacks a thread keeps for its next jobs.
 const SPARE_STACKS: usize = 4;

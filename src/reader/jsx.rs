@@ -14,7 +14,7 @@ impl<'a> Reader<'a> {
         if !named || !self.operand_may_start() || self.broken_elements.contains_key(&position) {
             return false;
         }
-        let start = self.checkpoint();
+        let start = self.bookmark();
         let repairing = std::mem::take(&mut self.repairing);
         let outcome = self.whole_element();
         self.repairing = repairing;

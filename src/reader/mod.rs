@@ -9,7 +9,7 @@ mod characters;
 mod jsx;
 mod literals;
 mod operand;
-mod punctuator;
+
 mod readtable;
 mod repair;
 mod template;
@@ -21,21 +21,22 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::Problem;
-use crate::host::Host;
-use crate::job::{Dialect, SourceType};
 use crate::limits;
-use crate::syntax::{CommentId, Context, Cursor, File, Flags, Kind, Position, Site, Syntax, Token};
+use crate::syntax::{
+    CommentId, Context, Cursor, Dialect, File, Flags, Kind, Position, Site, SourceType, Syntax,
+    Token, punctuator,
+};
 
 pub use literals::is_one_token;
-pub use punctuator::punctuator;
+
+pub use readtable::{Readtable, Text};
 pub use trivia::has_directive;
 
 #[derive(Clone, Copy, Default)]
 pub struct Settings<'a> {
     pub dialect: Dialect,
     pub source_type: Option<SourceType>,
-    /// The characters that have a readtable entry, and who runs those.
-    pub readtable: Option<(&'a str, &'a dyn Host)>,
+    pub readtable: Option<&'a dyn Readtable>,
 }
 
 pub struct Read {
@@ -55,7 +56,7 @@ pub fn read(file: Arc<File>, settings: Settings, syntax: &mut Syntax) -> Read {
     reader.pending.reserve(256);
     reader.frames.reserve(32);
     let hashbang = reader.hashbang();
-    let start = reader.checkpoint();
+    let start = reader.bookmark();
     let list = reader.children(Kind::End, reader.at).unwrap_or_else(|Unbalanced| {
         reader.restore(start);
         reader.repairing = true;
@@ -70,7 +71,7 @@ struct Unbalanced;
 
 /// A list that is being read.
 #[derive(Clone, Copy)]
-struct Frame {
+struct OpenList {
     /// Of the group. `End` stands for the file.
     kind: Kind,
     opener: usize,
@@ -80,7 +81,7 @@ struct Frame {
 }
 
 #[derive(Clone, Copy)]
-struct Checkpoint {
+struct Bookmark {
     at: usize,
     flags: Flags,
     comments: CommentId,
@@ -97,7 +98,7 @@ struct Reader<'a> {
     syntax: &'a mut Syntax,
     /// The tokens of all open lists, outermost first.
     pending: Vec<Token>,
-    frames: Vec<Frame>,
+    frames: Vec<OpenList>,
     /// What stands between the last token and the next.
     flags: Flags,
     comments: CommentId,
@@ -161,7 +162,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn checkpoint(&self) -> Checkpoint {
+    fn bookmark(&self) -> Bookmark {
         let lengths = [
             self.pending.len(),
             self.frames.len(),
@@ -169,16 +170,16 @@ impl<'a> Reader<'a> {
             self.syntax.tokens.len(),
             self.syntax.comments.len(),
         ];
-        Checkpoint { at: self.at, flags: self.flags, comments: self.comments, lengths }
+        Bookmark { at: self.at, flags: self.flags, comments: self.comments, lengths }
     }
 
-    fn restore(&mut self, checkpoint: Checkpoint) {
-        let Checkpoint {
+    fn restore(&mut self, bookmark: Bookmark) {
+        let Bookmark {
             at,
             flags,
             comments,
             lengths: [pending, frames, problems, tokens, all_comments],
-        } = checkpoint;
+        } = bookmark;
         (self.at, self.flags, self.comments, self.abandoned) = (at, flags, comments, false);
         self.pending.truncate(pending);
         self.frames.truncate(frames);
@@ -235,7 +236,7 @@ impl<'a> Reader<'a> {
 
     fn open(&mut self, kind: Kind, opener: usize) {
         let shape = (self.repairing && kind != Kind::End).then(|| self.shape(kind, opener));
-        self.frames.push(Frame { kind, opener, first: self.pending.len(), shape });
+        self.frames.push(OpenList { kind, opener, first: self.pending.len(), shape });
         if self.frames.len() > limits::NESTING as usize + 1 {
             let message = format!("this is nested more than {} levels deep", limits::NESTING);
             self.abandon(Problem::new(self.site(opener, opener + 1), message));

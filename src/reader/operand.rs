@@ -5,8 +5,7 @@
 //! statement or an operand, and `yield` and `await`, which depend on the function around them.
 
 use super::Reader;
-use crate::job::SourceType;
-use crate::syntax::{Flags, Kind, Symbol, Token};
+use crate::syntax::{Flags, Kind, SourceType, Symbol, Token};
 
 /// How far back to look for the start of a function head, a declaration or a conditional.
 const REACH: usize = 200;

@@ -1,51 +1,52 @@
-//! The readtables of sweet.js 0.7: JavaScript that takes over reading at a punctuator.
-
-use serde_json::json;
+//! Letting somebody else take over reading at a punctuator.
 
 use super::Reader;
 use crate::diagnostic::Problem;
-use crate::host::wire::{self, WireToken};
-use crate::host::{Answer, Query, Reply, Request};
-use crate::syntax::{Kind, Position, Token};
+use crate::syntax::{File, Kind, Position, Syntax, Token, punctuator};
+
+pub trait Readtable {
+    fn has_entry(&self, character: char) -> bool;
+
+    /// Runs the entry for the character at `offset`. It gives its tokens and where they end, or
+    /// declines.
+    fn read(
+        &self,
+        offset: usize,
+        text: &mut dyn Text,
+    ) -> Result<Option<(Vec<Token>, usize)>, Problem>;
+}
+
+/// What an entry can do with the file that is being read.
+pub trait Text {
+    /// With the position of its first byte.
+    fn file(&self) -> (&File, Position);
+
+    fn syntax(&mut self) -> &mut Syntax;
+
+    /// The token at or after `offset` as the reader would give it, and where it ends.
+    fn token_at(
+        &mut self,
+        offset: usize,
+        may_be_regex: bool,
+    ) -> Result<Option<(Token, usize)>, String>;
+}
 
 impl Reader<'_> {
     /// Runs the entry for the next character, if there is one, and says whether it read anything.
     #[cold]
     pub(super) fn readtable_entry(&mut self) -> bool {
-        let Some((_, host)) = self
-            .settings
-            .readtable
-            .filter(|(characters, _)| characters.contains(self.byte(0) as char))
+        let Some(readtable) =
+            self.settings.readtable.filter(|readtable| readtable.has_entry(self.byte(0) as char))
         else {
             return false;
         };
         let (start, flags, comments) = (self.at, self.flags, self.comments);
-        let request =
-            Request::Readtable { index: self.file.utf16_offset(start as u32), base: self.base };
-        let reply = host.call(&request, &mut |query| self.serve(query));
+        let outcome = readtable.read(start, self);
         (self.at, self.flags, self.comments) = (start, flags, comments);
-        let site = self.site(start, start + 1);
-        let outcome = match reply {
-            Reply::Value { .. } => return false,
-            Reply::Error(error) => {
-                let at = error
-                    .at
-                    .as_ref()
-                    .filter(|at| at.start != 0)
-                    .map(|at| self.position_from_host(at.start));
-                Err(Problem::new(
-                    at.map_or(site, |start| crate::syntax::Site { start, end: start, ..site }),
-                    error.message,
-                ))
-            }
-            Reply::Tokens { mut tokens, cursor, .. } => {
-                self.at = self.file.byte_offset(cursor.unwrap_or(0)).max(start + 1);
-                self.move_positions(&mut tokens, &Self::position_from_host);
-                wire::decode(&tokens, self.syntax, site, &mut |_| crate::syntax::Context::ROOT)
-            }
-        };
         match outcome {
-            Ok(mut tokens) => {
+            Ok(None) => return false,
+            Ok(Some((mut tokens, end))) => {
+                self.at = end.max(start + 1);
                 if let Some(first) = tokens.first_mut() {
                     *first = self.led(*first);
                 }
@@ -55,53 +56,35 @@ impl Reader<'_> {
         }
         true
     }
+}
 
-    /// Entries count in UTF-16 units.
-    fn position_from_host(&self, position: Position) -> Position {
-        self.base + self.file.byte_offset(position.saturating_sub(self.base)) as u32
+impl Text for Reader<'_> {
+    fn file(&self) -> (&File, Position) {
+        (self.file, self.base)
     }
 
-    fn position_for_host(&self, position: Position) -> Position {
-        self.base + self.file.utf16_offset(position.saturating_sub(self.base))
+    fn syntax(&mut self) -> &mut Syntax {
+        self.syntax
     }
 
-    fn move_positions(
-        &self,
-        tokens: &mut [WireToken],
-        convert: &dyn Fn(&Self, Position) -> Position,
-    ) {
-        wire::for_each_token(tokens, &mut |token| {
-            if token.start != 0 {
-                (token.start, token.end) = (convert(self, token.start), convert(self, token.end));
-            }
-        });
-    }
-
-    fn serve(&mut self, query: Query) -> Answer {
-        let Query::Token { index, regex } = query else {
-            return Err("a readtable can only read tokens".to_owned());
-        };
+    fn token_at(
+        &mut self,
+        offset: usize,
+        may_be_regex: bool,
+    ) -> Result<Option<(Token, usize)>, String> {
         let (kept, frames, problems) = (self.pending.len(), self.frames.len(), self.problems.len());
-        self.at = self.file.byte_offset(index);
+        self.at = offset;
         self.open(Kind::End, self.at);
         // The token before decides how a slash is read.
-        self.pending.push(Token::new(
-            if regex { Kind::Comma } else { Kind::This },
-            self.site(self.at, self.at),
-        ));
+        let before = if may_be_regex { Kind::Comma } else { Kind::This };
+        self.pending.push(Token::new(before, self.site(self.at, self.at)));
         self.skip_trivia();
-        let at_end = self.at_end();
-        let balanced = match super::punctuator(self.rest().as_bytes()) {
-            _ if at_end => true,
+        let balanced = match punctuator(self.rest().as_bytes()) {
+            _ if self.at_end() => true,
             Some((kind, _)) if kind != Kind::Dot => self.punctuation().is_ok(),
             _ => self.tree().is_ok(),
         };
-        let mut tokens: Vec<WireToken> = self
-            .pending
-            .get(kept + 1)
-            .map(|&token| wire::encode(token, self.syntax))
-            .into_iter()
-            .collect();
+        let token = self.pending.get(kept + 1).copied();
         self.pending.truncate(kept);
         self.frames.truncate(frames);
         if let Some(problem) = self.problems.drain(problems..).next() {
@@ -110,8 +93,6 @@ impl Reader<'_> {
         if !balanced {
             return Err("the delimiters here do not balance".to_owned());
         }
-        self.move_positions(&mut tokens, &Self::position_for_host);
-        let index = self.file.utf16_offset(self.at as u32);
-        Ok(wire::raw(&tokens.pop().map(|token| json!({ "token": token, "index": index }))))
+        Ok(token.map(|token| (token, self.at)))
     }
 }

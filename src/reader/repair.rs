@@ -104,7 +104,7 @@ impl Reader<'_> {
         if self.suspects.contains(&self.at) {
             return false;
         }
-        let start = self.checkpoint();
+        let start = self.bookmark();
         self.repairing = false;
         let balanced = read(self).is_ok();
         self.repairing = true;
@@ -148,7 +148,7 @@ impl Reader<'_> {
                 return Some(self.guess_end());
             }
             let closes = closes?;
-            let takes = |frame: &super::Frame| {
+            let takes = |frame: &super::OpenList| {
                 let own = |closer| {
                     closer == self.at || self.line_of(frame.opener) == self.line_of(self.at)
                 };

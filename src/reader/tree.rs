@@ -7,33 +7,33 @@ use crate::syntax::{Kind, Site, Syntax, Token};
 
 #[derive(Serialize)]
 pub struct Trees<'a> {
-    tokens: Vec<Tree<'a>>,
-    comments: Vec<Comment<'a>>,
+    tokens: Vec<TokenTree<'a>>,
+    comments: Vec<ReadComment<'a>>,
 }
 
 #[derive(Serialize)]
-struct Comment<'a> {
+struct ReadComment<'a> {
     text: &'a str,
     start: u32,
     end: u32,
 }
 
 #[derive(Serialize)]
-struct Tree<'a> {
+struct TokenTree<'a> {
     kind: &'static str,
     start: u32,
     end: u32,
     line: u32,
     column: u32,
     #[serde(flatten)]
-    content: Content<'a>,
+    content: TreeContent<'a>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Content<'a> {
+enum TreeContent<'a> {
     Leaf { text: &'a str },
-    Group { open: &'a str, close: &'a str, children: Vec<Tree<'a>> },
+    Group { open: &'a str, close: &'a str, children: Vec<TokenTree<'a>> },
 }
 
 fn offset(syntax: &Syntax, position: u32) -> u32 {
@@ -42,7 +42,7 @@ fn offset(syntax: &Syntax, position: u32) -> u32 {
 }
 
 pub fn trees<'a>(read: &Read, syntax: &'a Syntax) -> Trees<'a> {
-    let comment = |(start, end)| Comment {
+    let comment = |(start, end)| ReadComment {
         text: syntax.sources.slice(start, end),
         start: offset(syntax, start),
         end: offset(syntax, end),
@@ -57,19 +57,19 @@ pub fn trees<'a>(read: &Read, syntax: &'a Syntax) -> Trees<'a> {
     }
 }
 
-fn tree(token: Token, syntax: &Syntax) -> Tree<'_> {
+fn tree(token: Token, syntax: &Syntax) -> TokenTree<'_> {
     let (file, start) = syntax.sources.locate(token.start);
     let (line, column) = file.line_and_column(start);
     let written = syntax.sources.slice(token.start, token.end);
     let content = if token.kind.is_group() {
-        let closer = syntax[syntax.end_of(token.children())];
-        Content::Group {
+        let closer = syntax.closer(token);
+        TreeContent::Group {
             open: &written[..written.find(['(', '[', '{', '`', '<']).map_or(0, |at| at + 1)],
             close: syntax.sources.slice(closer.start, closer.end),
             children: syntax.children(token).map(|child| tree(child, syntax)).collect(),
         }
     } else {
-        Content::Leaf { text: if written.is_empty() { syntax.text(token) } else { written } }
+        TreeContent::Leaf { text: if written.is_empty() { syntax.text(token) } else { written } }
     };
     let kind = match token.kind {
         Kind::Ident => "identifier",
@@ -89,7 +89,7 @@ fn tree(token: Token, syntax: &Syntax) -> Tree<'_> {
         kind if kind.is_punctuator() => "punctuator",
         _ => "error",
     };
-    Tree {
+    TokenTree {
         kind,
         start: offset(syntax, token.start),
         end: offset(syntax, token.end),

@@ -2,8 +2,7 @@
 
 use super::Reader;
 use super::characters::{is_line_break, is_wide_space, line_length, may_start_trivia};
-use crate::job::SourceType;
-use crate::syntax::{Comment, Flags, Kind, Site};
+use crate::syntax::{Comment, Flags, Kind, Site, SourceType};
 
 impl Reader<'_> {
     pub(super) fn hashbang(&mut self) -> Option<Site> {

@@ -6,9 +6,11 @@
 //! that is how a macro's result is put in front of what follows the use. A place in the input is
 //! therefore one number, and backtracking resets it.
 
+mod dialect;
 mod kind;
 pub mod literal;
 mod print;
+mod punctuator;
 mod source;
 mod symbol;
 mod token;
@@ -16,8 +18,10 @@ mod token;
 use std::ops::Index;
 use std::sync::Arc;
 
+pub use dialect::{Dialect, SourceType};
 pub use kind::Kind;
 pub use print::Printer;
+pub use punctuator::punctuator;
 pub use source::{File, Position, Sources};
 pub use symbol::{Symbol, Symbols};
 pub use token::{CommentId, Context, Cursor, Flags, Range, Site, Token};
@@ -143,6 +147,23 @@ impl Syntax {
             cursor = self.land(cursor.next());
         }
         cursor
+    }
+
+    /// The closer of a group.
+    pub fn closer(&self, group: Token) -> Token {
+        self[self.end_of(group.children())]
+    }
+
+    /// A list with its end, so that there is always a token to look at and to blame.
+    pub fn with_end(&self, list: Cursor) -> Vec<Token> {
+        self.from(list).chain([self[self.end_of(list)]]).collect()
+    }
+
+    /// Whether a token is spelled like a pattern variable.
+    pub fn is_variable(&self, token: Token) -> bool {
+        token.kind == Kind::Ident
+            && token.symbol() != Symbol::DOLLAR
+            && self.text(token).starts_with('$')
     }
 
     /// Visits every token under `list`, in no particular order, until `found` says so.

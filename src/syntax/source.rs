@@ -8,18 +8,18 @@ pub type Position = u32;
 pub struct File {
     pub name: Option<String>,
     pub text: String,
-    layout: OnceLock<Layout>,
+    lines: OnceLock<LineIndex>,
 }
 
-struct Layout {
+struct LineIndex {
     line_starts: Vec<u32>,
     /// After each character beyond ASCII: its end, and by how much bytes then outnumber UTF-16
     /// units.
     wide: Vec<(u32, u32)>,
 }
 
-impl Layout {
-    fn of(text: &str) -> Layout {
+impl LineIndex {
+    fn of(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
         let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
             .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
@@ -46,47 +46,47 @@ impl Layout {
             at = end;
         }
         line_starts.sort();
-        Layout { line_starts, wide }
+        LineIndex { line_starts, wide }
     }
 }
 
 impl File {
     pub fn new(name: Option<String>, text: String) -> File {
-        File { name, text, layout: OnceLock::new() }
+        File { name, text, lines: OnceLock::new() }
     }
 
     pub fn display_name(&self) -> &str {
         self.name.as_deref().unwrap_or("<input>")
     }
 
-    fn layout(&self) -> &Layout {
-        self.layout.get_or_init(|| Layout::of(&self.text))
+    fn lines(&self) -> &LineIndex {
+        self.lines.get_or_init(|| LineIndex::of(&self.text))
     }
 
     /// The line of a byte, from 0.
     pub fn line(&self, offset: u32) -> u32 {
-        self.layout().line_starts.partition_point(|&start| start <= offset).saturating_sub(1) as u32
+        self.lines().line_starts.partition_point(|&start| start <= offset).saturating_sub(1) as u32
     }
 
     /// The bytes of a line, with its break.
     pub fn line_bounds(&self, line: u32) -> std::ops::Range<u32> {
-        let starts = &self.layout().line_starts;
+        let starts = &self.lines().line_starts;
         starts[line as usize]
             ..starts.get(line as usize + 1).copied().unwrap_or(self.text.len() as u32)
     }
 
     pub fn line_count(&self) -> u32 {
-        self.layout().line_starts.len() as u32
+        self.lines().line_starts.len() as u32
     }
 
     pub fn utf16_offset(&self, offset: u32) -> u32 {
-        let wide = &self.layout().wide;
+        let wide = &self.lines().wide;
         let before = wide.partition_point(|&(end, _)| end <= offset);
         offset - before.checked_sub(1).map_or(0, |last| wide[last].1)
     }
 
     pub fn byte_offset(&self, utf16: u32) -> usize {
-        let wide = &self.layout().wide;
+        let wide = &self.lines().wide;
         let before = wide.partition_point(|&(end, surplus)| end - surplus <= utf16);
         self.text.floor_char_boundary(
             utf16 as usize + before.checked_sub(1).map_or(0, |last| wide[last].1) as usize,
@@ -123,6 +123,16 @@ impl Sources {
 
     pub fn files(&self) -> &[(Position, Arc<File>)] {
         &self.files
+    }
+
+    /// The file being compiled.
+    pub fn first(&self) -> &Arc<File> {
+        &self.files[0].1
+    }
+
+    #[inline]
+    pub fn is_in_first(&self, position: Position) -> bool {
+        self.files.get(1).is_none_or(|(start, _)| position < *start)
     }
 
     #[inline]

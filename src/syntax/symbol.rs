@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::kind::{Kind, SPELLED};
+use super::Kind;
+use super::kind::SPELLED;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub u32);
@@ -64,6 +65,18 @@ impl Symbol {
     #[inline]
     pub fn defines(self) -> bool {
         (Symbol::MACRO..=Symbol::CONVENTIONS).contains(&self)
+    }
+
+    /// Whether this is a word of the definitions, or of JavaScript's or TypeScript's grammar.
+    #[inline]
+    pub fn is_contextual_keyword(self) -> bool {
+        self <= Symbol::UNIQUE
+    }
+
+    /// Whether this is a name that no production looks for, in compile-time code either.
+    #[inline]
+    pub fn is_plain_name(self) -> bool {
+        self > Symbol::WITH_SYNTAX
     }
 
     /// Whether this may be no identifier, depending on where it stands.

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use sweet_rs::host::{Answer, Query, Reply, Request};
+use sweet_rs::protocol::{Answer, Query, Reply, Request};
 use sweet_rs::{Host, Job, Outcome, Task, limits};
 
 #[derive(Default)]
@@ -48,8 +48,10 @@ pub fn value(task: Task, filename: &str, source: &str) -> Result<serde_json::Val
     let report = run(Job { task, ..job(filename) }, source).report;
     report.error.map_or_else(
         || {
-            Ok(sweet_rs::host::wire::from_json(report.value.expect("the task has a value").get())
-                .expect("it is JSON"))
+            Ok(sweet_rs::protocol::wire::from_json(
+                report.value.expect("the task has a value").get(),
+            )
+            .expect("it is JSON"))
         },
         Err,
     )

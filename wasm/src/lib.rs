@@ -6,7 +6,7 @@
 
 mod strings;
 
-use sweet_rs::host::{Answer, Host, Incoming, Query, Reply, Request, answer_message, wire};
+use sweet_rs::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message, wire};
 
 use strings::{pop, push};
 

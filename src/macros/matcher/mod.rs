@@ -15,13 +15,12 @@ use super::Use;
 use super::failure::{Expected, Failure};
 use super::pattern::{Op, Pattern, Test};
 use super::value::Value;
-use crate::diagnostic::Problem;
-use crate::enforest::{Enforester, Result, Stop};
-use crate::host::Input;
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::enforest::Enforester;
 use crate::hygiene::Marker;
 use crate::limits;
+use crate::protocol::Input;
 use crate::syntax::{Cursor, Kind, Range, Token};
-
 use log::Event;
 
 /// A cursor with this bit is an index into the record, and moves backwards.

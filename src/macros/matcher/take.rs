@@ -2,14 +2,15 @@
 
 use super::log::Event;
 use super::{BEHIND, Run, is_behind};
-use crate::enforest::{Enforester, Fragment, Grammar, Holds, Result, Stop, Target};
-use crate::hygiene::{Name, Roles, ScopeId};
+use crate::diagnostic::{Result, Stop};
+use crate::enforest::{Enforester, Fragment, Grammar, Holds, Target};
+use crate::hygiene::{DefinitionId, Name, Roles, ScopeId};
 use crate::macros::class::Builtin;
 use crate::macros::expand::Mode;
 use crate::macros::failure::{Expected, Failure};
 use crate::macros::pattern::Test;
 use crate::macros::value::Value;
-use crate::macros::{DefinitionId, Form, Use};
+use crate::macros::{Form, Use};
 use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
 
 /// How many tokens before an infix use a class may take.

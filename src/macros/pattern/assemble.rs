@@ -1,7 +1,8 @@
 //! From the tree of a pattern to the matcher's program.
 
 use super::{Node, Op, Pattern, Repeat, Test, Variable};
-use crate::enforest::{Enforester, Result, mistake};
+use crate::diagnostic::{Result, mistake};
+use crate::enforest::Enforester;
 use crate::syntax::{Symbol, Symbols, Token};
 
 /// Each has a bit in the matcher's state.

@@ -4,10 +4,9 @@
 mod assemble;
 mod parse;
 
-use super::DefinitionId;
 use super::class::Builtin;
 use super::value::{Attributes, Value};
-use crate::hygiene::ScopeId;
+use crate::hygiene::{DefinitionId, ScopeId};
 use crate::syntax::{Cursor, Symbol, Token};
 
 pub(super) use parse::separator_at;

@@ -1,11 +1,12 @@
 //! From the tokens of a pattern to its tree.
 
 use super::{Node, Pattern, Test};
-use crate::enforest::{Enforester, Result, mistake};
-use crate::hygiene::ScopeId;
+use crate::diagnostic::{Result, mistake, wrong};
+use crate::enforest::Enforester;
+use crate::hygiene::{DefinitionId, ScopeId};
+use crate::macros::Form;
 use crate::macros::class::{Builtin, Convention, FORMS};
-use crate::macros::clause::{Body, Clause, Directive, Output};
-use crate::macros::{DefinitionId, Form};
+use crate::macros::clause::{Body, Clause, Directive, Product};
 use crate::syntax::{Kind, Printer, Range, Symbol, Token};
 
 /// The separator in `(,) ...`, if `tokens` start with that.
@@ -13,7 +14,7 @@ pub(in crate::macros) fn separator_at(enforester: &Enforester, tokens: &[Token])
     let [group, dots, ..] = tokens else { return None };
     let only = (group.kind == Kind::Paren && dots.kind == Kind::Ellipsis && !group.is_unit())
         .then(|| enforester.syntax.only_child(*group))?;
-    only.filter(|&only| !enforester.is_variable(only) && !only.kind.is_group())
+    only.filter(|&only| !enforester.syntax.is_variable(only) && !only.kind.is_group())
 }
 
 struct Parser<'p, 'a> {
@@ -57,7 +58,7 @@ impl Enforester<'_> {
             .iter()
             .map(|directive| parser.directive(directive))
             .collect::<Result<_>>()?;
-        self.assemble(left, right, directives, matches!(clause.output, Output::Identity))
+        self.assemble(left, right, directives, matches!(clause.output, Product::Identity))
     }
 
     /// A pattern that a macro's code made up. It keeps what it matched.
@@ -132,7 +133,7 @@ impl Parser<'_, '_> {
                 Node::Fail { message, code: Some(*condition), when: false }
             }
             Directive::With { pattern, code } => match pattern[..] {
-                [variable] if self.enforester.is_variable(variable) => Node::Compute(
+                [variable] if self.enforester.syntax.is_variable(variable) => Node::Compute(
                     *code,
                     Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))),
                 ),
@@ -187,7 +188,7 @@ impl Parser<'_, '_> {
                 return Ok((self.verbatim(*group), after));
             }
             [colon, class, after @ ..]
-                if (is_dollar || self.enforester.is_variable(first))
+                if (is_dollar || self.enforester.syntax.is_variable(first))
                     && self.introduces_class(first, *colon, *class) =>
             {
                 let (node, after) = self.class(*class, after, self.scope)?;
@@ -200,7 +201,7 @@ impl Parser<'_, '_> {
         }
         let node = match first.kind {
             Kind::Ident if first.is(Symbol::UNDERSCORE) => Node::Take(Test::Any),
-            Kind::Ident if self.enforester.is_variable(first) => {
+            Kind::Ident if self.enforester.syntax.is_variable(first) => {
                 Node::Named(first, Box::new(self.default_class(first)?))
             }
             kind if kind.is_group() => Node::Group(first, self.sequence(&self.children(first))?),
@@ -309,12 +310,12 @@ impl Parser<'_, '_> {
     }
 
     fn form(&mut self, form: &str, name: Token, group: Token) -> Result<Node> {
-        let with_end = self.enforester.with_end(group.children());
+        let with_end = self.enforester.syntax.with_end(group.children());
         let tokens = &with_end[..with_end.len() - 1];
         let after_message = |this: &Self, needed: bool| match with_end.get(1) {
             Some(comma) if comma.kind == Kind::Comma => Ok(Some(&tokens[2..])),
             Some(end) if end.kind == Kind::End && !needed => Ok(None),
-            _ => Err(this.enforester.wrong(with_end[with_end.len().min(2) - 1], "`,`")),
+            _ => Err(wrong(&this.enforester.syntax, with_end[with_end.len().min(2) - 1], "`,`")),
         };
         Ok(match form {
             "or" => Node::Or(self.alternatives(tokens, Kind::Pipe)?),
@@ -374,7 +375,7 @@ impl Parser<'_, '_> {
             match rest[0].kind {
                 Kind::Comma => tokens = &rest[1..],
                 Kind::End => return Ok(Node::Sequence(nodes)),
-                _ => return Err(self.enforester.wrong(rest[0], "`,` or `)`")),
+                _ => return Err(wrong(&self.enforester.syntax, rest[0], "`,` or `)`")),
             }
         }
     }

@@ -2,12 +2,14 @@
 //!
 //! js/host/protocol.d.ts documents the messages.
 
+mod readtable;
 pub mod wire;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use readtable::Sweet07Readtable;
 use wire::{WireToken, WireValue};
 
 pub trait Host {

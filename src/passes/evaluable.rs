@@ -3,7 +3,7 @@
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
-use super::build::{self, name};
+use crate::tree::build::{self, name};
 
 const DEFAULT: &str = "$$default";
 

@@ -1,6 +1,6 @@
 //! The longest punctuator at the start of a text.
 
-use crate::syntax::Kind;
+use super::Kind;
 
 #[inline]
 pub fn punctuator(text: &[u8]) -> Option<(Kind, usize)> {

@@ -56,7 +56,7 @@ pub fn binary_operator(kind: Kind) -> Option<BinaryOp> {
     })
 }
 
-pub(super) fn assignment_operator(kind: Kind) -> AssignOp {
+pub fn assignment_operator(kind: Kind) -> AssignOp {
     match kind {
         Kind::PlusEq => AssignOp::AddAssign,
         Kind::MinusEq => AssignOp::SubAssign,
@@ -78,7 +78,7 @@ pub(super) fn assignment_operator(kind: Kind) -> AssignOp {
 }
 
 #[inline]
-pub(super) fn of_operator(operator: BinaryOp) -> Precedence {
+pub fn of_operator(operator: BinaryOp) -> Precedence {
     match operator {
         BinaryOp::NullishCoalescing => COALESCE,
         BinaryOp::Exp => EXPONENT,
@@ -128,7 +128,7 @@ pub fn fit(expression: Box<Expr>, needed: Precedence) -> Box<Expr> {
 }
 
 #[inline]
-pub(super) fn fit_operands(
+pub fn fit_operands(
     operator: BinaryOp,
     left: Box<Expr>,
     right: Box<Expr>,
@@ -144,7 +144,7 @@ pub(super) fn fit_operands(
 }
 
 /// `new (f())()` and `new f()()` differ.
-pub(super) fn fit_constructor(callee: Box<Expr>) -> Box<Expr> {
+pub fn fit_constructor(callee: Box<Expr>) -> Box<Expr> {
     open_if(callee, |callee| of(callee) == CALL && !left_spine(callee).any(Expr::is_call))
 }
 
@@ -179,14 +179,14 @@ fn left_spine(expression: &Expr) -> impl Iterator<Item = &Expr> {
 
 /// Where an expression stands that may not start with just anything.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Opening {
+pub enum Opening {
     Statement,
     ArrowBody,
     DefaultExport,
 }
 
 /// Puts back parentheses whose loss would make the expression read as a block or a declaration.
-pub(super) fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> {
+pub fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> {
     let misleads = match left_spine(&expression).last() {
         Some(
             Expr::Object(_)
@@ -202,7 +202,7 @@ pub(super) fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> 
 }
 
 /// Whether there is an `in` that would end the first part of a `for`.
-pub(super) fn has_bare_in(expression: &Expr) -> bool {
+pub fn has_bare_in(expression: &Expr) -> bool {
     match expression {
         Expr::Bin(binary) => {
             binary.op == BinaryOp::In || has_bare_in(&binary.left) || has_bare_in(&binary.right)
@@ -219,7 +219,7 @@ pub(super) fn has_bare_in(expression: &Expr) -> bool {
 
 /// The same for types, from the loosest up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum TypePrecedence {
+pub enum TypePrecedence {
     Function,
     Union,
     Intersection,
@@ -227,7 +227,7 @@ pub(super) enum TypePrecedence {
     Postfix,
 }
 
-pub(super) fn fit_type(r#type: Box<TsType>, needed: TypePrecedence) -> Box<TsType> {
+pub fn fit_type(r#type: Box<TsType>, needed: TypePrecedence) -> Box<TsType> {
     let TsType::TsParenthesizedType(TsParenthesizedType { span: DUMMY_SP, type_ann: content }) =
         &*r#type
     else {

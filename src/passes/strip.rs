@@ -7,10 +7,9 @@ use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::{build, token_index};
 use crate::diagnostic::Problem;
-use crate::enforest::Output;
 use crate::syntax::{Syntax, literal};
+use crate::tree::{Output, build, token_index};
 
 #[derive(Default)]
 struct Strip {

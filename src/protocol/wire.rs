@@ -5,8 +5,8 @@ use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::diagnostic::Problem;
-use crate::reader::{is_one_token, punctuator};
-use crate::syntax::{CommentId, Context, Flags, Kind, Position, Site, Syntax, Token};
+use crate::reader::is_one_token;
+use crate::syntax::{CommentId, Context, Flags, Kind, Position, Site, Syntax, Token, punctuator};
 
 /// By their number on the wire. The first three stand for all words and punctuators.
 const KINDS: [Kind; 16] = {

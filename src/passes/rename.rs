@@ -6,14 +6,30 @@ use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::rename::new_name;
-use crate::emit::{build, token_index};
+use crate::hygiene::rename::{Renaming, new_name, rename};
+use crate::hygiene::{ScopeId, Scopes};
 use crate::syntax::{Symbol, Symbols};
+use crate::tree::{Output, build, token_index};
 
-pub struct Renames<'a> {
+struct Renames<'a> {
     /// Those within the function being visited.
-    pub tokens: &'a [(u32, Symbol)],
-    pub symbols: &'a Symbols,
+    tokens: &'a [(u32, Symbol)],
+    symbols: &'a Symbols,
+}
+
+/// Renames the variables that clash.
+pub fn give_names(
+    items: &mut Vec<ModuleItem>,
+    output: &Output,
+    top: ScopeId,
+    scopes: &Scopes,
+    symbols: &mut Symbols,
+) -> Renaming {
+    let renaming = rename(&output.occurrences, top, scopes, symbols);
+    if !renaming.tokens.is_empty() {
+        items.visit_mut_with(&mut Renames { tokens: &renaming.tokens, symbols });
+    }
+    renaming
 }
 
 impl Renames<'_> {

@@ -1,0 +1,67 @@
+//! Where the errors of one file are collected, each of them once.
+
+use super::{Diagnostic, Problem};
+use crate::limits;
+use crate::syntax::{Position, Site, Sources};
+
+#[derive(Default)]
+pub struct Diagnostics {
+    /// With the position in the file that each is sorted by.
+    kept: Vec<(Position, Diagnostic)>,
+    /// How many come from the reader. Another on the line of one of those is its echo.
+    unreadable: usize,
+    last_message: String,
+}
+
+impl Diagnostics {
+    /// Starts with what the reader found.
+    pub fn after_reading(problems: Vec<Problem>, sources: &Sources) -> Diagnostics {
+        let mut diagnostics = Diagnostics::default();
+        for problem in problems {
+            diagnostics.keep(problem.site.start, problem.resolve(sources));
+        }
+        Diagnostics { unreadable: diagnostics.kept.len(), ..diagnostics }
+    }
+
+    pub fn keep(&mut self, order: Position, diagnostic: Diagnostic) {
+        let place = &diagnostic.place;
+        let mut kept = self.kept.iter().map(|(_, known)| known);
+        let mut of_reader = kept.clone().take(self.unreadable);
+        let echo = of_reader
+            .find(|known| (&known.place.file, known.place.line) == (&place.file, place.line));
+        let again = kept.find(|known| known.place == *place && known.message == diagnostic.message);
+        let known = echo.or(again);
+        self.last_message = known.unwrap_or(&diagnostic).summary();
+        if known.is_none() {
+            self.kept.push((order, diagnostic));
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.kept.len() >= limits::DIAGNOSTICS
+    }
+
+    /// What a statement that cannot be read throws in tolerant output.
+    pub fn last_message(&self) -> &str {
+        &self.last_message
+    }
+
+    /// Makes the error that was reported nearest to `site` the last.
+    pub fn recall(&mut self, site: Site) {
+        if let Some((_, nearest)) =
+            self.kept.iter().min_by_key(|(order, _)| order.abs_diff(site.start))
+        {
+            self.last_message = nearest.summary();
+        }
+    }
+
+    /// In the order of the file.
+    pub fn into_sorted(mut self) -> Vec<Diagnostic> {
+        self.kept.sort_by_key(|(order, _)| *order);
+        self.kept.into_iter().map(|(_, diagnostic)| diagnostic).collect()
+    }
+}

@@ -1,0 +1,11 @@
+//! From tree to tree: what is done to a program between its expansion and its printing.
+
+mod evaluable;
+mod rename;
+mod specifiers;
+mod strip;
+
+pub use evaluable::make_evaluable;
+pub use rename::give_names;
+pub use specifiers::rewrite_extensions;
+pub use strip::strip_types;

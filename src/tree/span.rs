@@ -1,0 +1,31 @@
+//! Spans, which count the tokens of the output and not the bytes of a file.
+//!
+//! A template's tokens appear many times and come from many files, and each copy needs its own
+//! comments and mapping. A token has four positions.
+
+use swc_common::{BytePos, Span};
+
+/// What a position says of its token.
+pub mod phase {
+    pub const START: u32 = 0;
+    /// The printer asks for `hi - 1` when it is about to print a closer.
+    pub const CLOSER: u32 = 1;
+    pub const END: u32 = 2;
+    /// The start of literal text, where no comment can go.
+    pub const TEXT: u32 = 3;
+}
+
+#[inline]
+pub fn span_of(first: u32, last: u32) -> Span {
+    Span { lo: BytePos(first << 2 | phase::START), hi: BytePos(last.max(first) << 2 | phase::END) }
+}
+
+pub fn text_span(span: Span) -> Span {
+    let position = BytePos(span.lo.0 | phase::TEXT);
+    Span { lo: position, hi: position }
+}
+
+#[inline]
+pub fn token_index(position: BytePos) -> u32 {
+    position.0 >> 2
+}
