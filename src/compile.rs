@@ -3,17 +3,18 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use serde_json::json;
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::ModuleItem;
 
+use crate::definition::head_at;
+use crate::definition::template::encode_templates;
 use crate::diagnostic::{self, Diagnostics, Problem, Stop};
 use crate::emit::{self, Style};
 use crate::enforest::{Enforester, Grammar};
 use crate::estree::{self, Audience, Code};
 use crate::job::{Job, Outcome, Report, Task};
-use crate::macros::definition::head_at;
 use crate::modules::{Loader, Module, offers_macros};
 use crate::protocol::{Sweet07Readtable, wire};
 use crate::reader::{self, Read, Readtable, Settings};
@@ -163,7 +164,7 @@ impl<'a> Compile<'a> {
         let items = if job.task == Task::Evaluable {
             let (items, templates) = enforester.while_quoting(false, program);
             self.templates = Some(wire::raw(
-                &json!({ "templates": enforester.encode_templates(&templates, &mut FxHashSet::default()) }),
+                &json!({ "templates": encode_templates(&enforester.syntax, &templates).0 }),
             ));
             items
         } else {
@@ -257,7 +258,7 @@ impl<'a> Compile<'a> {
         let step = |context| {
             enforester
                 .scopes
-                .expansion_of(context)
+                .marking_of(context)
                 .filter(|_| self.job.step_hygiene)
                 .map(|expansion| expansion.step)
         };

@@ -7,6 +7,7 @@
 //! The core knows nothing of Node. It asks a [`Host`] for files, and to run JavaScript.
 
 mod compile;
+mod definition;
 mod diagnostic;
 mod emit;
 mod enforest;

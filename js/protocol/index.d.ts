@@ -1,4 +1,4 @@
-// What the Rust core and the JavaScript host say to each other. src/host/ is the other half.
+// What the Rust core and the JavaScript host say to each other. src/protocol/ is the other half.
 //
 // A job runs until it ends or needs JavaScript. Then it hands out a `Request` and waits for the
 // `Reply`. Before replying, the host may put any number of `Query`s to the job; while the job works
@@ -51,21 +51,30 @@ export type WireValue = { tokens: WireToken[] } | { depth: number; rounds: (Wire
  */
 export type WireBindings = Record<string, WireValue | null>;
 
+/**
+ * Variables that a repetition steps through together, if one of them is deeper than the number of
+ * inner repetitions around it.
+ */
+export type Tier = [variable: WireToken, nesting: number][];
+
+/** A variable that must not be unbound, or choices of which one must be met in full. */
+export type Need = string | Need[][];
+
 export type TemplateItem =
   | { token: WireToken }
   /** `group` has no children of its own. */
   | { group: WireToken; items: TemplateItem[] }
   /** A `$name`. It stays an identifier when nothing binds it. */
   | { variable: WireToken }
-  /** `$( ... )`. */
-  | { sequence: TemplateItem[]; flags: number }
+  /** `$( ... )`, with the variables in it. */
+  | { sequence: TemplateItem[]; flags: number; mentions: WireToken[] }
   /**
    * `otherwise` is what follows one copy of `repeat` when no variable in it is bound: the `(,) ...`
    * as written.
    */
-  | { repeat: TemplateItem; separator: WireToken | null; otherwise: WireToken[] }
-  /** `$:or(a | b)`: the first alternative whose variables are all bound. */
-  | { or: TemplateItem[][]; at: WireToken }
+  | { repeat: TemplateItem; separator: WireToken | null; otherwise: WireToken[]; tiers: Tier[] }
+  /** `$:or(a | b)`: the first alternative whose `needs` are met. */
+  | { or: TemplateItem[][]; needs: Need[][]; at: WireToken }
   /** `${ }`, by its index among the values given to `fill` or `quote`. */
   | { hole: number; at: WireToken };
 

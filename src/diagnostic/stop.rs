@@ -1,7 +1,7 @@
 //! How work that cannot go on tells its callers why.
 
 use super::Problem;
-use crate::syntax::{Kind, Syntax, Token};
+use crate::syntax::{Kind, Site, Syntax, Token};
 
 /// Why a production did not finish.
 pub enum Stop {
@@ -36,6 +36,12 @@ impl Stop {
 
     pub fn fatal(problem: Problem) -> Stop {
         Stop::Fatal(Box::new(problem))
+    }
+
+    #[cold]
+    pub fn too_large(site: Site) -> Stop {
+        let message = "the expansion has grown too large; a recursion may lack its base case";
+        Stop::fatal(Problem::new(site, message))
     }
 }
 

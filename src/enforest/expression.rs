@@ -4,9 +4,10 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use super::{Enforester, Grammar, Target};
+use crate::definition::Fixity;
 use crate::diagnostic::{Result, Stop};
 use crate::hygiene::Roles;
-use crate::macros::{Fixity, Use};
+use crate::macros::Use;
 use crate::syntax::{Flags, Kind, Symbol};
 use crate::tree::build;
 use crate::tree::precedence::{self, Opening, Precedence, fit};
@@ -241,7 +242,7 @@ impl Enforester<'_> {
     ) -> Result<Box<Expr>> {
         loop {
             if let Some(operator) = self.find_operator(Roles::SUFFIX) {
-                if self.macros[operator.definition].precedence <= floor {
+                if self.definitions[operator.definition].precedence <= floor {
                     return Ok(left);
                 }
                 self.custom_operation(operator, term)?;
@@ -313,7 +314,7 @@ impl Enforester<'_> {
     /// Applies a defined operator. `term` is where its left operand starts, or would.
     #[inline(never)]
     fn custom_operation(&mut self, operator: Use, term: usize) -> Result<()> {
-        let definition = self.macros[operator.definition];
+        let definition = self.definitions[operator.definition];
         let name = self.skim.record.len();
         while self.cursor != operator.after {
             self.bump();

@@ -97,7 +97,7 @@ impl Enforester<'_> {
         if self.output.tokens.len()
             > limits::RESULT_TOKENS + limits::COPIES * self.syntax.tokens.len()
         {
-            return Err(self.too_many_tokens(group.site()));
+            return Err(Stop::too_large(group.site()));
         }
         self.nesting.grammar -= Grammar::LOCAL;
         let node = self.whole_list(group.children(), holds, kind.delimiters().1, production)?;
@@ -145,7 +145,7 @@ impl Enforester<'_> {
             }
             Holds::Names => false,
             _ => {
-                names.count() > 0 && tokens.into_iter().any(|token| names.may_start(token.symbol()))
+                !names.is_empty() && tokens.into_iter().any(|token| names.may_start(token.symbol()))
             }
         }
     }

@@ -32,6 +32,7 @@ mod types;
 use rustc_hash::FxHashMap;
 use swc_atoms::{Atom, AtomStore};
 
+use crate::definition::{Definitions, Procedures, RuleCompiler};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::hygiene::{ScopeId, ScopeKind, Scopes};
 use crate::job::Job;
@@ -91,6 +92,8 @@ pub struct Enforester<'a> {
     pub dialect: Dialect,
     pub syntax: Syntax,
     pub scopes: Scopes,
+    pub definitions: Definitions,
+    pub procedures: Procedures,
     pub macros: Macros,
     pub links: Links,
     /// The file's own scope.
@@ -127,6 +130,8 @@ impl<'a> Enforester<'a> {
             macros: Macros::new(syntax.tokens.len()),
             syntax,
             scopes,
+            definitions: Definitions::default(),
+            procedures: Procedures::default(),
             links: Links::new(prelude),
             top,
             token: Token::default(),
@@ -142,6 +147,11 @@ impl<'a> Enforester<'a> {
             diagnostics: Diagnostics::default(),
             broken_elements: FxHashMap::default(),
         }
+    }
+
+    pub fn rules(&mut self) -> RuleCompiler<'_> {
+        let Self { syntax, scopes, definitions, .. } = self;
+        RuleCompiler { syntax, scopes, definitions }
     }
 }
 

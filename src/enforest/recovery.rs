@@ -4,10 +4,10 @@ use swc_ecma_ast::Stmt;
 
 use super::cursor::Checkpoint;
 use super::{Enforester, Grammar, Nesting};
+use crate::definition::Form;
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::hygiene::Name;
 use crate::limits;
-use crate::macros::Form;
 use crate::syntax::{Context, Cursor, Kind, Site, Token};
 use crate::tree::build;
 
@@ -72,7 +72,7 @@ impl Enforester<'_> {
         if self
             .scopes
             .definitions_named(self.nesting.scope, Name::of(previous))
-            .any(|id| self.macros[id].form == Form::Class)
+            .any(|id| self.definitions[id].form == Form::Class)
         {
             return problem.note(
                 previous.site(),
@@ -82,7 +82,7 @@ impl Enforester<'_> {
         let what = if name.is_empty() { "what stands".to_owned() } else { format!("the `{name}`") };
         match self
             .scopes
-            .expansion_of(previous.context)
+            .marking_of(previous.context)
             .filter(|_| previous.context != problem.site.context)
         {
             Some(expansion) => problem.note(
@@ -108,7 +108,7 @@ impl Enforester<'_> {
         );
         Some(
             Problem::new(previous.site(), message)
-                .note(self.macros[definition].site, "it is defined here"),
+                .note(self.definitions[definition].site, "it is defined here"),
         )
     }
 

@@ -95,14 +95,15 @@ impl Enforester<'_> {
         holds: Holds,
         production: &mut dyn FnMut(&mut Self) -> Result<()>,
     ) -> Result<Cursor> {
-        let (bindings, definitions) = (self.scopes.macros.count(), self.macros.definitions.len());
+        let (bindings, definitions) =
+            (self.scopes.macros.next_binding(), self.definitions.next_id());
         let expanded = self.skim_from(list, holds, false, |this| {
             this.skim_to_end(production)?;
             Ok(this.syntax.store(&this.skim.record[this.skim.floor..], this.token))
         })?;
         self.note_expanded(list, expanded)?;
         self.check_definitions(definitions)?;
-        if self.scopes.macros.count() > bindings && holds == Holds::Statements {
+        if self.scopes.macros.next_binding() > bindings && holds == Holds::Statements {
             self.scopes.reach(self.nesting.scope, bindings);
         }
         Ok(expanded)
@@ -429,7 +430,7 @@ impl Enforester<'_> {
     /// definition.
     pub fn mark_definitions(&mut self, site: Site, comments: CommentId) {
         let marker = Token {
-            value: self.scopes.macros.count(),
+            value: self.scopes.macros.next_binding().0,
             comments,
             flags: Flags::NEWLINE,
             ..Token::new(Kind::Defined, site)

@@ -7,7 +7,7 @@ use super::group::push_small;
 use super::{Enforester, Grammar, Holds, Target};
 use crate::diagnostic::Result;
 use crate::hygiene::rename::LABEL_PREFIX;
-use crate::hygiene::{ScopeKind, Traits};
+use crate::hygiene::{BindingId, ScopeKind, Traits};
 use crate::syntax::{CommentId, Kind, Symbol};
 use crate::tree::precedence::Opening;
 use crate::tree::token_index;
@@ -75,7 +75,7 @@ impl Enforester<'_> {
 
     fn pass_definitions(&mut self) {
         let marker = self.bump();
-        self.scopes.reach(self.nesting.scope, marker.value);
+        self.scopes.reach(self.nesting.scope, BindingId(marker.value));
     }
 
     pub fn statements(&mut self) -> Result<Vec<Stmt>> {

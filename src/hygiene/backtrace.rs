@@ -1,14 +1,14 @@
 //! The uses that led to a token, as errors tell of them.
 
-use super::{Expansion, Scopes};
+use super::{Marking, Scopes};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::syntax::{Site, Symbols, Syntax};
 
 impl Scopes {
     /// The uses that led to `site`, innermost first.
-    pub fn uses(&self, site: Site) -> impl Iterator<Item = &Expansion> {
-        std::iter::successors(self.expansion_of(site.context), |expansion| {
-            self.expansion_of(expansion.used_at.context)
+    pub fn uses(&self, site: Site) -> impl Iterator<Item = &Marking> {
+        std::iter::successors(self.marking_of(site.context), |marking| {
+            self.marking_of(marking.used_at.context)
         })
     }
 
@@ -32,7 +32,7 @@ impl Scopes {
 
     /// The use that the user wrote and that led to `site`, or else `site` itself.
     pub fn outermost_use(&self, site: Site) -> Site {
-        self.uses(site).last().map_or(site, |expansion| expansion.used_at)
+        self.uses(site).last().map_or(site, |marking| marking.used_at)
     }
 
     /// Keeps a problem with its chain of uses, sorted by where the file being compiled leads to it.

@@ -1,7 +1,7 @@
 //! Appending the scopes of a module to those of a compile.
 
 use super::{
-    Binding, Expansion, ExpansionId, Mark, Name, Origin, Scope, ScopeId, Scopes, Variable,
+    Binding, BindingId, Mark, Marking, MarkingId, Name, Origin, Scope, ScopeId, Scopes, Variable,
 };
 use crate::syntax::{Context, Position, Site, Symbol, Symbols};
 
@@ -12,7 +12,7 @@ pub struct Offsets {
     pub definitions: u32,
     scopes: u32,
     marks: u32,
-    expansions: u32,
+    markings: u32,
     pub bindings: u32,
 }
 
@@ -23,6 +23,10 @@ impl Offsets {
 
     pub fn scope(&self, scope: ScopeId) -> ScopeId {
         ScopeId(scope.0 + self.scopes)
+    }
+
+    pub fn binding(&self, binding: BindingId) -> BindingId {
+        BindingId(binding.0.saturating_add(self.bindings))
     }
 
     #[inline]
@@ -53,16 +57,16 @@ impl Offsets {
 
 impl Scopes {
     pub fn offsets(&self, symbols: Vec<Symbol>, positions: Position, definitions: u32) -> Offsets {
-        let [scopes, marks, expansions] =
-            [self.scopes.len(), self.marks.len(), self.expansions.len()].map(|count| count as u32);
+        let [scopes, marks, markings] =
+            [self.scopes.len(), self.marks.len(), self.markings.len()].map(|count| count as u32);
         Offsets {
             symbols,
             positions,
             definitions,
             scopes,
             marks,
-            expansions,
-            bindings: self.macros.count(),
+            markings,
+            bindings: self.macros.next_binding().0,
         }
     }
 
@@ -91,20 +95,20 @@ impl Scopes {
             } else {
                 scope.origin
             },
-            reached: u32::MAX,
+            reached: BindingId::LAST,
             ..*scope
         }));
         self.marks.extend(module.marks.iter().map(|mark| Mark {
             parent: offsets.context(mark.parent),
-            expansion: ExpansionId(mark.expansion.0 + offsets.expansions),
+            marking: MarkingId(mark.marking.0 + offsets.markings),
             ..*mark
         }));
-        self.expansions.extend(module.expansions.iter().map(|expansion| Expansion {
-            name: offsets.symbol(expansion.name),
-            used_at: offsets.site(expansion.used_at),
-            scope: offsets.scope(expansion.scope),
-            binding: expansion.binding.saturating_add(offsets.bindings),
-            ..*expansion
+        self.markings.extend(module.markings.iter().map(|marking| Marking {
+            name: offsets.symbol(marking.name),
+            used_at: offsets.site(marking.used_at),
+            scope: offsets.scope(marking.scope),
+            binding: offsets.binding(marking.binding),
+            ..*marking
         }));
         let variables = module.variables.iter();
         self.variables.extend(variables.map(|(&key, variable)| {
@@ -113,12 +117,12 @@ impl Scopes {
         self.macros.bindings.extend(module.macros.bindings.iter().map(|binding| Binding {
             scope: offsets.scope(binding.scope),
             definition: binding.definition.map(|definition| definition.after(offsets.definitions)),
-            previous: binding.previous.map(|previous| previous + offsets.bindings),
+            previous: binding.previous.map(|previous| offsets.binding(previous)),
             ..*binding
         }));
         for (&key, latest) in &module.macros.latest {
             let key = offsets.key(key);
-            self.macros.latest.insert(key, latest + offsets.bindings);
+            self.macros.latest.insert(key, offsets.binding(*latest));
             self.macros.announce(key.1.symbol, symbols);
         }
     }

@@ -40,6 +40,16 @@ impl DefinitionId {
     }
 }
 
+/// Macro bindings are numbered in the order in which they are made, so this also names the moment
+/// before one was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BindingId(pub u32);
+
+impl BindingId {
+    /// After all bindings, those still to come too.
+    pub const LAST: BindingId = BindingId(u32::MAX);
+}
+
 #[derive(Clone, Copy)]
 pub struct Binding {
     pub scope: ScopeId,
@@ -48,14 +58,14 @@ pub struct Binding {
     pub roles: Roles,
     pub visibility: Visibility,
     /// The binding of the same name in the same scope before this one.
-    pub previous: Option<u32>,
+    pub previous: Option<BindingId>,
 }
 
 #[derive(Default)]
 pub struct MacroNames {
     /// In the order in which they were made.
     pub(super) bindings: Vec<Binding>,
-    pub(super) latest: FxHashMap<(ScopeId, Name), u32>,
+    pub(super) latest: FxHashMap<(ScopeId, Name), BindingId>,
     /// By symbol, for those that the name of some macro starts with.
     starts: Vec<Option<Box<Start>>>,
     /// How often the second pass has gone by definitions, which outdates every lookup.
@@ -96,8 +106,17 @@ impl MacroNames {
     }
 
     #[inline]
-    pub fn count(&self) -> u32 {
-        self.bindings.len() as u32
+    pub fn next_binding(&self) -> BindingId {
+        BindingId(self.bindings.len() as u32)
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.bindings.is_empty()
+    }
+
+    fn binding(&self, id: BindingId) -> &Binding {
+        &self.bindings[id.0 as usize]
     }
 
     pub fn compounds(&self, first: Symbol) -> &[(Symbol, Vec<Symbol>)] {
@@ -142,7 +161,7 @@ impl Scopes {
     pub fn bind_macro(&mut self, name: Name, binding: Binding, symbols: &mut Symbols) {
         self.note_binding(name.context);
         self.macros.announce(name.symbol, symbols);
-        let previous = self.macros.latest.insert((binding.scope, name), self.macros.count());
+        let previous = self.macros.latest.insert((binding.scope, name), self.macros.next_binding());
         self.macros.bindings.push(Binding { previous, ..binding });
     }
 
@@ -150,11 +169,11 @@ impl Scopes {
         self.macros.latest.contains_key(&(scope, name))
     }
 
-    /// Says that the code being read stands after the first `count` bindings, and gives the count
-    /// before.
-    pub fn reach(&mut self, scope: ScopeId, count: u32) -> u32 {
+    /// Says that the code being read stands just before the binding `next`, and gives where it
+    /// stood.
+    pub fn reach(&mut self, scope: ScopeId, next: BindingId) -> BindingId {
         self.macros.epoch += 1;
-        std::mem::replace(&mut self.scopes[scope.0 as usize].reached, count)
+        std::mem::replace(&mut self.scopes[scope.0 as usize].reached, next)
     }
 
     /// The macro that `name` refers to. A variable called `first`, which is the name's first token,
@@ -197,15 +216,13 @@ impl Scopes {
         scope: ScopeId,
         name: Name,
         roles: Roles,
-        user: Option<u32>,
+        user: Option<BindingId>,
     ) -> Option<&Binding> {
         let latest = self.macros.latest.get(&(scope, name)).copied();
         let reached = self.scope(scope).reached;
         let mut later = None;
-        for index in
-            std::iter::successors(latest, |&index| self.macros.bindings[index as usize].previous)
-        {
-            let binding = &self.macros.bindings[index as usize];
+        for index in std::iter::successors(latest, |&index| self.macros.binding(index).previous) {
+            let binding = self.macros.binding(index);
             let before_user = user.is_some_and(|user| index < user);
             match binding.visibility {
                 _ if !binding.roles.intersects(roles) => {}
@@ -223,9 +240,7 @@ impl Scopes {
     pub fn defined_later(&self, from: ScopeId, name: Name) -> Option<DefinitionId> {
         self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
             let index = *self.macros.latest.get(&(scope, name))?;
-            self.macros.bindings[index as usize]
-                .definition
-                .filter(|_| index >= self.scope(scope).reached)
+            self.macros.binding(index).definition.filter(|_| index >= self.scope(scope).reached)
         })
     }
 
@@ -236,7 +251,7 @@ impl Scopes {
         name: Name,
     ) -> impl Iterator<Item = DefinitionId> {
         self.ancestors(from).filter_map(move |scope| {
-            self.macros.bindings[*self.macros.latest.get(&(scope, name))? as usize].definition
+            self.macros.binding(*self.macros.latest.get(&(scope, name))?).definition
         })
     }
 

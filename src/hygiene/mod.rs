@@ -19,13 +19,13 @@ use smallvec::SmallVec;
 use crate::syntax::{Context, Cursor, Site, Symbol, Token};
 
 pub use link::Offsets;
-pub use macro_names::{Binding, DefinitionId, MacroNames, Roles, Visibility};
+pub use macro_names::{Binding, BindingId, DefinitionId, MacroNames, Roles, Visibility};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ScopeId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct ExpansionId(u32);
+struct MarkingId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name {
@@ -46,7 +46,7 @@ struct Viewpoint {
     scope: ScopeId,
     name: Name,
     /// The binding of the macro whose mark was peeled off last.
-    user: Option<u32>,
+    user: Option<BindingId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,26 +76,27 @@ struct Scope {
     parent: Option<ScopeId>,
     kind: ScopeKind,
     origin: Origin,
-    /// How many macro bindings the second pass has gone by.
-    reached: u32,
+    /// The first macro binding that the second pass has not gone by.
+    reached: BindingId,
 }
 
 #[derive(Clone, Copy)]
 struct Mark {
     parent: Context,
-    expansion: ExpansionId,
+    marking: MarkingId,
     /// Whether anything is declared with exactly this context. Mostly nothing is, which spares a
     /// search.
     binds: bool,
 }
 
+/// What the marks of one expansion stand for.
 #[derive(Clone, Copy)]
-pub struct Expansion {
+pub struct Marking {
     pub name: Symbol,
     pub used_at: Site,
     /// Where the macro was defined, and which binding it was there.
     pub scope: ScopeId,
-    pub binding: u32,
+    pub binding: BindingId,
     /// Which step of a trace it is part of, from 1.
     pub step: u32,
 }
@@ -127,7 +128,7 @@ pub struct Scopes {
     scopes: Vec<Scope>,
     /// Context `n` is `marks[n - 1]`.
     marks: Vec<Mark>,
-    expansions: Vec<Expansion>,
+    markings: Vec<Marking>,
     /// Where the result of each expansion is stored, in order, and how many uses led to it.
     results: Vec<(std::ops::Range<Cursor>, u32)>,
     variables: FxHashMap<(ScopeId, Name), Variable>,
@@ -136,7 +137,7 @@ pub struct Scopes {
 
 /// Marks the tokens of one expansion. A template mostly has one context, so a short list does.
 pub struct Marker {
-    expansion: ExpansionId,
+    marking: MarkingId,
     marked: SmallVec<[(Context, Context); 2]>,
 }
 
@@ -149,7 +150,7 @@ impl Marker {
 
     #[inline(never)]
     fn mark_first(&mut self, context: Context, scopes: &mut Scopes) -> Context {
-        scopes.marks.push(Mark { parent: context, expansion: self.expansion, binds: false });
+        scopes.marks.push(Mark { parent: context, marking: self.marking, binds: false });
         let marked = Context(scopes.marks.len() as u32);
         self.marked.push((context, marked));
         marked
@@ -159,7 +160,7 @@ impl Marker {
 impl Scopes {
     #[inline]
     pub fn open(&mut self, parent: Option<ScopeId>, kind: ScopeKind) -> ScopeId {
-        self.scopes.push(Scope { parent, kind, origin: Origin::Here, reached: u32::MAX });
+        self.scopes.push(Scope { parent, kind, origin: Origin::Here, reached: BindingId::LAST });
         ScopeId(self.scopes.len() as u32 - 1)
     }
 
@@ -183,9 +184,9 @@ impl Scopes {
         local.for_each(|scope| scope.origin = Origin::Dissolved);
     }
 
-    pub fn begin(&mut self, expansion: Expansion) -> Marker {
-        self.expansions.push(expansion);
-        Marker { expansion: ExpansionId(self.expansions.len() as u32 - 1), marked: SmallVec::new() }
+    pub fn begin(&mut self, marking: Marking) -> Marker {
+        self.markings.push(marking);
+        Marker { marking: MarkingId(self.markings.len() as u32 - 1), marked: SmallVec::new() }
     }
 
     pub fn note_result(&mut self, tokens: std::ops::Range<Cursor>, depth: u32) {
@@ -215,8 +216,8 @@ impl Scopes {
         self.marks.get((context.0 as usize).wrapping_sub(1))
     }
 
-    pub fn expansion_of(&self, context: Context) -> Option<&Expansion> {
-        self.mark(context).map(|mark| &self.expansions[mark.expansion.0 as usize])
+    pub fn marking_of(&self, context: Context) -> Option<&Marking> {
+        self.mark(context).map(|mark| &self.markings[mark.marking.0 as usize])
     }
 
     fn note_binding(&mut self, context: Context) {
@@ -277,15 +278,15 @@ impl Scopes {
 
     #[inline]
     fn peel(&self, view: Viewpoint, mark: &Mark) -> Viewpoint {
-        let expansion = &self.expansions[mark.expansion.0 as usize];
+        let marking = &self.markings[mark.marking.0 as usize];
         Viewpoint {
-            scope: if self.origin(expansion.scope) == Origin::Dissolved {
+            scope: if self.origin(marking.scope) == Origin::Dissolved {
                 view.scope
             } else {
-                expansion.scope
+                marking.scope
             },
             name: Name { context: mark.parent, ..view.name },
-            user: Some(expansion.binding),
+            user: Some(marking.binding),
         }
     }
 

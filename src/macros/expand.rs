@@ -1,10 +1,10 @@
 //! Expanding one use, and putting the result in its place.
 
-use super::value::Attributes;
-use super::{Form, Use};
+use super::Use;
+use crate::definition::{Attributes, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::enforest::Enforester;
-use crate::hygiene::{Expansion, Marker};
+use crate::hygiene::{Marker, Marking};
 use crate::limits;
 use crate::protocol::{Input, wire};
 use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Token};
@@ -90,7 +90,7 @@ impl Enforester<'_> {
         let unit = self.syntax.unit(Kind::Paren, &tokens);
         self.note_result(usage, stored_from)?;
         let (left, right) = operands.split_at(
-            usize::from(self.macros[usage.definition].fixity != super::Fixity::Prefix)
+            usize::from(self.definitions[usage.definition].fixity != Fixity::Prefix)
                 .min(operands.len()),
         );
         let Site { start, end, context } =
@@ -116,7 +116,7 @@ impl Enforester<'_> {
     }
 
     pub(super) fn transform(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
-        let definition = self.macros[usage.definition];
+        let definition = self.definitions[usage.definition];
         let input = match definition.form {
             Form::Rules | Form::Class | Form::OperatorTemplate => {
                 return self.first_fitting_rule(usage, mode);
@@ -128,7 +128,7 @@ impl Enforester<'_> {
                         .concat();
                 Input::Primitive { tokens }
             }
-            Form::Function if definition.fixity == super::Fixity::None => Input::Transformer {
+            Form::Function if definition.fixity == Fixity::None => Input::Transformer {
                 name: wire::encode(usage.name, &self.syntax),
                 cursor: usage.after.0,
             },
@@ -154,9 +154,9 @@ impl Enforester<'_> {
     }
 
     pub(super) fn marker(&mut self, usage: Use) -> Marker {
-        let definition = self.macros[usage.definition];
+        let definition = self.definitions[usage.definition];
         let step = self.macros.trace.count + 1;
-        self.scopes.begin(Expansion {
+        self.scopes.begin(Marking {
             name: usage.name.symbol(),
             used_at: usage.name.site(),
             scope: definition.scope,
@@ -177,18 +177,10 @@ impl Enforester<'_> {
             return Err(Stop::fatal(Problem::new(usage.name.site(), message)));
         }
         if self.syntax.tokens.len() > self.macros.token_budget {
-            Err(self.too_many_tokens(usage.name.site()))
+            Err(Stop::too_large(usage.name.site()))
         } else {
             Ok(())
         }
-    }
-
-    #[cold]
-    pub fn too_many_tokens(&self, site: Site) -> Stop {
-        Stop::fatal(Problem::new(
-            site,
-            "the expansion has grown too large; a recursion may lack its base case",
-        ))
     }
 
     /// A problem in the course of a use, which need not be at the use.

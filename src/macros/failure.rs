@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Use;
-use super::class::Builtin;
 use super::matcher::{Shared, is_behind};
+use crate::definition::Builtin;
 use crate::diagnostic::{Place, Problem, RuleReport, Stop, join_with_or};
 use crate::enforest::Enforester;
 use crate::syntax::{Cursor, Kind, Printer, Symbol, Token};
@@ -133,8 +133,7 @@ impl Enforester<'_> {
             let best = failures.iter().map(rank).max();
             failures.into_iter().filter(|failure| Some(rank(failure)) == best).collect::<Vec<_>>()
         };
-        let clauses =
-            self.macros.bodies.get(&usage.definition).map_or(&[][..], |body| &body.clauses);
+        let clauses = self.definitions.body(usage.definition).map_or(&[][..], |body| &body.clauses);
         let best = furthest(failures.iter().collect());
         if best.first().is_some_and(|first| {
             !is_behind(first.cursor) && self.syntax[first.cursor].kind == Kind::Error

@@ -3,9 +3,9 @@
 //! The grammar calls in here wherever something may start or go on. As a key, a member or a binder,
 //! the name is an ordinary one if what follows it lets ordinary JavaScript be read.
 
-use super::definition::head_at;
+use super::Use;
 use super::expand::Mode;
-use super::{Form, Use};
+use crate::definition::{Form, head_at};
 use crate::diagnostic::Result;
 use crate::enforest::{Enforester, Holds};
 use crate::hygiene::{Name, Roles};
@@ -127,10 +127,10 @@ impl Enforester<'_> {
     }
 
     fn may_follow_operand(&mut self, usage: Use) -> bool {
-        let definition = self.macros[usage.definition];
+        let definition = self.definitions[usage.definition];
         definition.roles() == Roles::SUFFIX
             || definition.form == Form::Rules
-                && self.body_of(usage.definition).is_ok_and(|body| body.has_infix)
+                && self.rules().body_of(usage.definition).is_ok_and(|body| body.has_infix)
     }
 
     fn is_ordinary(&mut self, usage: Use, slot: Slot) -> bool {
@@ -223,7 +223,7 @@ impl Enforester<'_> {
     /// A use of a macro, unless a longer or nearer name makes it one of the `rivals`.
     fn find_macro_use(&mut self, rivals: Roles) -> Option<Use> {
         self.find_use(Roles::MACRO | rivals)
-            .filter(|usage| self.macros[usage.definition].roles() == Roles::MACRO)
+            .filter(|usage| self.definitions[usage.definition].roles() == Roles::MACRO)
     }
 
     #[inline(always)]
@@ -237,8 +237,9 @@ impl Enforester<'_> {
 
     #[inline(never)]
     fn operator_use(&mut self, role: Roles) -> Option<Use> {
-        self.find_use(role | Roles::MACRO)
-            .filter(|usage| self.macros[usage.definition].roles() == role && !self.at_quotation())
+        self.find_use(role | Roles::MACRO).filter(|usage| {
+            self.definitions[usage.definition].roles() == role && !self.at_quotation()
+        })
     }
 
     /// Whether a token only starts the name of a macro or an operator, as `:` does in `a := 1`.

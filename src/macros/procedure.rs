@@ -2,55 +2,22 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
 use swc_ecma_ast::{ModuleItem, ReturnStmt, Stmt};
 
+use super::Use;
 use super::expand::Expanded;
 use super::failure::{Expected, Failure};
-use super::pattern::Pattern;
-use super::template::Notation;
-use super::value::{Value, View};
-use super::{Form, Use};
+use crate::definition::pattern::Pattern;
+use crate::definition::template::encode_templates;
+use crate::definition::{Form, Procedure, ProcedureId, Value, View};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::enforest::{Enforester, Grammar, Holds};
 use crate::hygiene::rename::new_name;
-use crate::hygiene::{DefinitionId, Marker, Offsets, Roles};
-use crate::protocol::wire::{self, WireItem, WireToken, WireValue};
+use crate::hygiene::{DefinitionId, Marker, Roles};
+use crate::protocol::wire::{self, WireToken, WireValue};
 use crate::protocol::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
 use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
 use crate::{emit, limits, passes};
-
-#[derive(Clone)]
-pub struct Procedure {
-    /// The tokens that it was made from.
-    source: Cursor,
-    code: std::sync::Arc<str>,
-    /// For each line of the code, where it was written.
-    lines: Vec<Position>,
-    templates: Vec<(Cursor, Notation)>,
-    /// The names imported for syntax that it uses.
-    imports: Vec<(Symbol, DefinitionId)>,
-}
-
-impl Procedure {
-    pub fn moved(&self, offsets: &Offsets, tokens: u32) -> Procedure {
-        Procedure {
-            source: Cursor(self.source.0 + tokens),
-            code: self.code.clone(),
-            lines: self.lines.iter().map(|&position| offsets.position(position)).collect(),
-            templates: self
-                .templates
-                .iter()
-                .map(|&(list, notation)| (Cursor(list.0 + tokens), notation))
-                .collect(),
-            imports: self
-                .imports
-                .iter()
-                .map(|&(local, id)| (offsets.symbol(local), id.after(offsets.definitions)))
-                .collect(),
-        }
-    }
-}
 
 impl Enforester<'_> {
     /// The procedure for some code of a definition: statements, or else one expression.
@@ -59,9 +26,9 @@ impl Enforester<'_> {
         owner: DefinitionId,
         source: Cursor,
         statements: bool,
-    ) -> Result<u32> {
-        let definition = self.macros[owner];
-        if let Some(&id) = self.macros.procedure_ids.get(&(source, definition.scope)) {
+    ) -> Result<ProcedureId> {
+        let definition = self.definitions[owner];
+        if let Some(id) = self.procedures.find(source, definition.scope) {
             return Ok(id);
         }
         // The code stands where its macro does, so a `let` macro does not reach it.
@@ -71,10 +38,7 @@ impl Enforester<'_> {
         self.macros.compiling.pop();
         self.scopes.reach(definition.scope, reached);
         let procedure = procedure.map_err(|stop| self.blame_macro(stop))?;
-        self.macros.procedures.push(procedure);
-        let id = self.macros.procedures.len() as u32 - 1;
-        self.macros.procedure_ids.insert((source, definition.scope), id);
-        Ok(id)
+        Ok(self.procedures.add(procedure))
     }
 
     fn compile_procedure(
@@ -83,7 +47,7 @@ impl Enforester<'_> {
         source: Cursor,
         statements: bool,
     ) -> Result<Procedure> {
-        let definition = self.macros[owner];
+        let definition = self.definitions[owner];
         let ((root, body, templates), output) =
             self.aside(definition.scope, Grammar::RETURN, |this| {
                 let (body, templates) = this.while_quoting(
@@ -121,7 +85,7 @@ impl Enforester<'_> {
             if self.scopes.macros.may_start(name.symbol)
                 && let Some(id) =
                     self.scopes.find_macro(occurrence.scope, name, name.symbol, Roles::PASSIVE)
-                && self.macros[id].form == Form::ForSyntax
+                && self.definitions[id].form == Form::ForSyntax
                 && new_name(&renaming.tokens, occurrence.at).is_none()
                 && !imports.contains(&(name.symbol, id))
             {
@@ -132,20 +96,14 @@ impl Enforester<'_> {
             passes::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
         }
         let (code, lines) = emit::print_with_lines(items, &output, &self.syntax);
-        Ok(Procedure { source, code: code.into(), lines, templates, imports })
-    }
-
-    pub fn encode_templates(
-        &self,
-        templates: &[(Cursor, Notation)],
-        variables: &mut FxHashSet<Symbol>,
-    ) -> Vec<Vec<WireItem>> {
-        templates
-            .iter()
-            .map(|&(list, notation)| {
-                self.encode_items(&self.template(list, notation).items, variables)
-            })
-            .collect()
+        Ok(Procedure {
+            source,
+            scope: definition.scope,
+            code: code.into(),
+            lines,
+            templates,
+            imports,
+        })
     }
 
     fn file_of(&self, site: Site) -> Option<String> {
@@ -154,15 +112,18 @@ impl Enforester<'_> {
     }
 
     /// Tells the host of a procedure, unless it knows.
-    pub(super) fn description(&mut self, id: u32, owner: DefinitionId) -> Option<Description> {
+    pub(super) fn description(
+        &mut self,
+        id: ProcedureId,
+        owner: DefinitionId,
+    ) -> Option<Description> {
         if self.macros.described.contains_key(&id) {
             return None;
         }
-        let procedure = &self.macros.procedures[id as usize];
-        let mut variables = FxHashSet::default();
-        let templates = self.encode_templates(&procedure.templates, &mut variables);
+        let procedure = &self.procedures[id];
+        let (templates, variables) = encode_templates(&self.syntax, &procedure.templates);
         let import = |&(local, id): &(Symbol, DefinitionId)| {
-            let definition = self.macros[id];
+            let definition = self.definitions[id];
             let mut parts = self
                 .syntax
                 .from(definition.body)
@@ -181,9 +142,9 @@ impl Enforester<'_> {
             .lines
             .iter()
             .find(|&&position| position != 0)
-            .map_or(self.macros[owner].site, |&start| Site { start, ..Site::default() });
+            .map_or(self.definitions[owner].site, |&start| Site { start, ..Site::default() });
         let description = Description {
-            id,
+            id: id.0,
             code: procedure.code.to_string(),
             file: self.file_of(written_at),
             templates,
@@ -207,7 +168,7 @@ impl Enforester<'_> {
         if tokens.iter().any(|token| {
             token.kind.is_group() && self.syntax.any_within(token.children(), &mut is_last_straw)
         }) {
-            return Err(self.too_many_tokens(usage.name.site()));
+            return Err(Stop::too_large(usage.name.site()));
         }
         Ok(wire::encode_all(tokens.iter().copied(), &self.syntax))
     }
@@ -215,7 +176,7 @@ impl Enforester<'_> {
     /// The variables of a match, and those of their attributes that the procedure's templates name.
     pub(super) fn bindings_for(
         &mut self,
-        procedure: u32,
+        procedure: ProcedureId,
         pattern: &Pattern,
         values: &[Value],
         usage: Use,
@@ -227,7 +188,8 @@ impl Enforester<'_> {
         for symbol in self.macros.described.get(&procedure).cloned().unwrap_or_default().iter() {
             let name = self.syntax.symbols[*symbol].to_owned();
             if !bindings.contains_key(&name)
-                && let Some((variable, path, Some(depth))) = self.find_variable(pattern, &name)?
+                && let Some((variable, path, Some(depth))) =
+                    self.rules().find_variable(pattern, &name)?
             {
                 let value = values[variable].attribute(&name[path..], &self.syntax.symbols);
                 bindings.insert(name, self.encode_value(value.view(), depth, usage)?);
@@ -300,18 +262,24 @@ impl Enforester<'_> {
     /// Gives nothing if the code declined the use with `throwSyntaxCaseError`.
     fn run(
         &mut self,
-        procedure: u32,
+        procedure: ProcedureId,
         input: impl FnOnce(&mut Self) -> Result<Input>,
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Option<Reply>> {
         let define = self.description(procedure, usage.definition);
         let written = self.scopes.outermost_use(usage.name.site());
-        let call = Call { procedure, define, file: self.file_of(written) };
-        // A description that is never sent must not count as known.
-        let input = input(self).inspect_err(|_| {
-            _ = call.define.as_ref().and_then(|_| self.macros.described.remove(&procedure))
-        })?;
+        let call = Call { procedure: procedure.0, define, file: self.file_of(written) };
+        let input = match input(self) {
+            Ok(input) => input,
+            Err(stop) => {
+                // A description that is never sent must not count as known.
+                if call.define.is_some() {
+                    self.macros.described.remove(&procedure);
+                }
+                return Err(stop);
+            }
+        };
         let nesting = self.nesting;
         self.descend(limits::GROUP_COST)?;
         let mut query_error = None;
@@ -348,7 +316,7 @@ impl Enforester<'_> {
 
     pub(super) fn run_for_tokens(
         &mut self,
-        procedure: u32,
+        procedure: ProcedureId,
         input: impl FnOnce(&mut Self) -> Result<Input>,
         usage: Use,
         marker: &mut Marker,
@@ -366,7 +334,7 @@ impl Enforester<'_> {
 
     pub(super) fn run_for_truth(
         &mut self,
-        procedure: u32,
+        procedure: ProcedureId,
         input: impl FnOnce(&mut Self) -> Result<Input>,
         usage: Use,
         marker: &mut Marker,
@@ -380,8 +348,8 @@ impl Enforester<'_> {
         (cursor < self.syntax.frontier().0).then(|| self.syntax.land(Cursor(cursor)))
     }
 
-    fn thrown(&self, error: HostError, procedure: u32, usage: Use) -> Stop {
-        let procedure = &self.macros.procedures[procedure as usize];
+    fn thrown(&self, error: HostError, procedure: ProcedureId, usage: Use) -> Stop {
+        let procedure = &self.procedures[procedure];
         let name = self.syntax.text(usage.name);
         let line = error
             .line
@@ -396,7 +364,7 @@ impl Enforester<'_> {
             let is_run_time = self
                 .scopes
                 .resolve(
-                    self.macros[usage.definition].scope,
+                    self.definitions[usage.definition].scope,
                     crate::hygiene::Name::of(variable),
                     true,
                 )

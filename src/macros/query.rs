@@ -8,8 +8,8 @@ use serde_json::{Value as Json, json};
 use swc_ecma_ast::{Decl, Expr, Lit, Stmt};
 
 use super::Use;
-use super::class::Builtin;
 use super::matcher::Verdict;
+use crate::definition::Builtin;
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::enforest::{Enforester, Fragment, Grammar, Holds, Root};
 use crate::estree::{Audience, Code, to_json};
@@ -101,9 +101,9 @@ impl Enforester<'_> {
                 let Some(id) = self.static_definition(name) else {
                     return Ok(wire::raw(&Json::Null));
                 };
-                let procedure = self.procedure(id, self.macros[id].body, false)?;
+                let procedure = self.procedure(id, self.definitions[id].body, false)?;
                 wire::raw(&crate::protocol::Call {
-                    procedure,
+                    procedure: procedure.0,
                     define: self.description(procedure, id),
                     file: None,
                 })
@@ -158,7 +158,9 @@ impl Enforester<'_> {
         reverse: bool,
         usage: Use,
     ) -> Result<Json> {
-        let pattern = self.compile_loose_pattern(usage.definition, pattern, reverse)?;
+        let scope = self.nesting.scope;
+        let pattern =
+            self.rules().compile_loose_pattern(usage.definition, scope, pattern, reverse)?;
         let failures = self.macros.matching.enter();
         let verdict = self.run_pattern(&pattern, list, usage, true, &mut None);
         self.macros.matching.leave(failures);

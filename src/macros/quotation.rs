@@ -6,8 +6,9 @@
 use swc_common::Span;
 use swc_ecma_ast::*;
 
-use super::template::Notation;
-use super::{Form, Macros};
+use super::Macros;
+use crate::definition::Form;
+use crate::definition::template::{Notation, read_template};
 use crate::diagnostic::Result;
 use crate::enforest::{Enforester, Holds};
 use crate::hygiene::{DefinitionId, ScopeId};
@@ -68,7 +69,7 @@ impl Enforester<'_> {
     /// imported for that.
     pub(super) fn reaches_this_code(&self, id: DefinitionId) -> bool {
         let Some(quoting) = &self.macros.quoting else { return true };
-        let definition = &self.macros[id];
+        let definition = &self.definitions[id];
         let is_outside = |scope| {
             definition.scope < scope
                 || definition.scope == self.top
@@ -122,7 +123,7 @@ impl Enforester<'_> {
         let notation = if is_braced { Notation::Case } else { Notation::Holes };
         let mut holes = Vec::new();
         let resume = self.cursor;
-        for hole in self.template(group.children(), notation).holes {
+        for hole in read_template(&self.syntax, group.children(), notation).holes {
             let list = self.syntax.list(&[hole]);
             self.seek(list);
             holes.push(self.inside(Kind::Brace, Holds::Items, Self::expression)?);

@@ -1,56 +1,22 @@
 //! Rules: compiling a clause, and trying a macro's rules in order.
 
-use std::rc::Rc;
-
 use super::Use;
-use super::clause::{Body, Clause, Product};
 use super::expand::{Expanded, Mode};
 use super::matcher::Verdict;
-use super::pattern::Pattern;
-use super::transcribe::BoundTemplate;
-use crate::diagnostic::Result;
+use crate::definition::template::BoundTemplate;
+use crate::definition::{Body, Clause, Product, Value};
+use crate::diagnostic::{Result, Stop};
 use crate::enforest::Enforester;
-use crate::hygiene::DefinitionId;
+use crate::hygiene::{DefinitionId, Marker};
 use crate::protocol::Input;
 use crate::syntax::Token;
 
-pub(super) struct Rule {
-    pub pattern: Pattern,
-    /// Bound after the pattern is kept, since finding a class's attributes may lead back to this
-    /// rule.
-    template: std::cell::OnceCell<BoundTemplate>,
-}
-
 impl Enforester<'_> {
-    pub(super) fn rule(
-        &mut self,
-        id: DefinitionId,
-        body: &Body,
-        clause: &Clause,
-    ) -> Result<Rc<Rule>> {
-        if let Some(rule) = clause.compiled.get() {
-            return Ok(rule.clone());
-        }
-        let pattern = self.compile_pattern(id, body, clause)?;
-        Ok(clause
-            .compiled
-            .get_or_init(|| Rc::new(Rule { pattern, template: Default::default() }))
-            .clone())
-    }
-
-    fn template_of<'r>(&mut self, rule: &'r Rule, braces: Token) -> Result<&'r BoundTemplate> {
-        if let Some(template) = rule.template.get() {
-            return Ok(template);
-        }
-        let template = self.bind_template(braces, &rule.pattern)?;
-        Ok(rule.template.get_or_init(|| template))
-    }
-
     pub(super) fn check_rules(&mut self, id: DefinitionId) -> Result<()> {
-        let body = self.body_of(id)?;
+        let body = self.rules().body_of(id)?;
         // A class with parameters is checked with its arguments, wherever it is named.
-        if self.macros[id].parameters.is_some() {
-            return self.class_parameters(id).map(drop);
+        if self.definitions[id].parameters.is_some() {
+            return self.rules().class_parameters(id).map(drop);
         }
         for clause in &body.clauses {
             self.check_clause(id, &body, clause).or_else(|stop| self.report(stop))?;
@@ -59,15 +25,32 @@ impl Enforester<'_> {
     }
 
     fn check_clause(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<()> {
-        let rule = self.rule(id, body, clause)?;
-        self.check_attributes(body, clause, &rule.pattern)?;
+        let rule = self.rules().rule(id, body, clause)?;
+        self.rules().check_attributes(body, clause, &rule.pattern)?;
         for code in rule.pattern.code() {
             self.procedure(id, code, false)?;
         }
         match clause.output {
             Product::Identity => Ok(()),
-            Product::Template(braces) => self.template_of(&rule, braces).map(drop),
+            Product::Template(braces) => self.rules().template_of(&rule, braces).map(drop),
             Product::Code(braces) => self.procedure(id, braces.children(), true).map(drop),
+        }
+    }
+
+    fn transcribe(
+        &mut self,
+        template: &BoundTemplate,
+        values: &[Value],
+        usage: Use,
+        marker: &mut Marker,
+    ) -> Result<Vec<Token>> {
+        let Self { syntax, scopes, .. } = self;
+        match template.fill(values, usage.name.site(), marker, syntax, scopes) {
+            Err(Stop::Macro(mut problem)) => {
+                problem.message = format!("{}: {}", self.syntax.text(usage.name), problem.message);
+                Err(Stop::of_macro(self.during(usage, *problem)))
+            }
+            outcome => outcome,
         }
     }
 
@@ -76,7 +59,7 @@ impl Enforester<'_> {
         usage: Use,
         mode: Mode,
     ) -> Result<Option<Expanded>> {
-        let body = self.body_of(usage.definition)?;
+        let body = self.rules().body_of(usage.definition)?;
         let first_failure = self.macros.matching.failures.len();
         // All the code and templates of one use share their marks.
         let mut marker = None;
@@ -86,7 +69,7 @@ impl Enforester<'_> {
             .enumerate()
             .filter(|(_, clause)| clause.is_infix || mode != Mode::InfixOnly)
         {
-            let rule = self.rule(usage.definition, &body, clause)?;
+            let rule = self.rules().rule(usage.definition, &body, clause)?;
             let start = match clause.output {
                 Product::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
                 _ => usage.after,
@@ -120,7 +103,7 @@ impl Enforester<'_> {
                     Expanded::new(self.syntax.between(matched.whole()).collect(), stored_from, rest)
                 }
                 Product::Template(braces) => {
-                    let template = self.template_of(&rule, braces)?;
+                    let template = self.rules().template_of(&rule, braces)?;
                     let stored_from = self.syntax.frontier();
                     let tokens = self.transcribe(template, &matched.values, usage, &mut marker)?;
                     Expanded {
@@ -149,7 +132,7 @@ impl Enforester<'_> {
                 }
             };
             self.trace_match(clause.pattern, |this| {
-                this.show_bindings(&rule.pattern, &matched.values)
+                rule.pattern.show_bindings(&matched.values, &this.syntax)
             });
             expanded.kept = matched.kept;
             expanded.attributes =

@@ -27,7 +27,7 @@ impl Enforester<'_> {
     /// open it.
     #[inline]
     pub fn declare_names_in(&mut self, group: Token, traits: Traits) {
-        if self.skimming && self.scopes.macros.count() > 0 {
+        if self.skimming && !self.scopes.macros.is_empty() {
             let tokens: Vec<_> = self.syntax.children(group).collect();
             for item in tokens.split(|token| token.kind == Kind::Comma) {
                 let value = item

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::Use;
 use super::expand::{Expanded, Mode};
-use super::{Form, Use};
+use crate::definition::Form;
 use crate::diagnostic::{Place, Result, Stop};
 use crate::enforest::Enforester;
 use crate::syntax::{Cursor, Printer, Range, Site, Token};
@@ -50,8 +51,8 @@ impl Enforester<'_> {
         let stop = self.macros.trace.limit.is_some_and(|limit| self.macros.trace.count >= limit)
             && self.is_step();
         let could_apply = |this: &mut Self| {
-            this.macros[usage.definition].form == Form::Rules
-                && this.body_of(usage.definition).is_ok_and(|body| body.has_infix)
+            this.definitions[usage.definition].form == Form::Rules
+                && this.rules().body_of(usage.definition).is_ok_and(|body| body.has_infix)
         };
         if stop && (mode != Mode::InfixOnly || could_apply(self)) {
             self.macros.trace.halted = true;
@@ -79,7 +80,7 @@ impl Enforester<'_> {
         trace.count += 1;
         let Some(steps) = &mut trace.steps else { return };
         let (site, pattern, bindings) = trace.matched.take().unwrap_or((
-            self.macros.definitions[usage.definition.0 as usize].site,
+            self.definitions[usage.definition].site,
             String::new(),
             BTreeMap::new(),
         ));

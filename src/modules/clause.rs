@@ -1,6 +1,6 @@
 //! The shape of an import or re-export, read from its tokens. Macro names need not be identifiers.
 
-use crate::macros::definition::{name_at, spell};
+use crate::definition::{name_at, spell};
 use crate::syntax::{Cursor, Kind, Range, Symbol, Syntax, Token, literal};
 
 /// `name` or `name as alias`, in a list or as the default import.

@@ -4,11 +4,10 @@ use swc_ecma_ast::{ExportSpecifier, ModuleDecl, ModuleExportName, ModuleItem};
 
 use super::clause::entries;
 use super::{DIRECTIVE, Module, identity};
+use crate::definition::{Form, head_at, name_at, name_token};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::enforest::Enforester;
-use crate::hygiene::{DefinitionId, Name, Roles};
-use crate::macros::Form;
-use crate::macros::definition::{head_at, name_at};
+use crate::hygiene::{BindingId, DefinitionId, Name, Roles};
 use crate::syntax::{Kind, Token, literal};
 use crate::tree::{build, token_index};
 
@@ -46,7 +45,7 @@ impl Enforester<'_> {
             let may_declare = first.kind.is_reserved()
                 || first.kind.is_punctuator()
                 || first.kind == Kind::Ident && first.symbol().is_contextual_keyword();
-            let name = self.name_token(name);
+            let name = name_token(&mut self.syntax, name);
             if !ends || may_declare && self.definitions_named(name).is_empty() {
                 return Ok(false);
             }
@@ -60,11 +59,11 @@ impl Enforester<'_> {
     /// All that a name stands for at the top of the file: an operator may be both prefix and
     /// binary.
     fn definitions_named(&mut self, name: Token) -> Vec<DefinitionId> {
-        let reached = self.scopes.reach(self.top, u32::MAX);
+        let reached = self.scopes.reach(self.top, BindingId::LAST);
         let find = |role| self.scopes.find_macro(self.top, Name::of(name), name.symbol(), role);
         let mut found: Vec<_> = Roles::all().iter().filter_map(find).collect();
         self.scopes.reach(self.top, reached);
-        found.retain(|&id| self.macros[id].form != Form::ForSyntax);
+        found.retain(|&id| self.definitions[id].form != Form::ForSyntax);
         found
     }
 
@@ -85,7 +84,7 @@ impl Enforester<'_> {
     pub fn export_listed_macros(&mut self) -> Result<bool> {
         let list = self.token;
         let Some(entries) = entries(&self.syntax, list)
-            .filter(|_| self.scopes.macros.count() > 0 && self.nesting.scope == self.top)
+            .filter(|_| !self.scopes.macros.is_empty() && self.nesting.scope == self.top)
         else {
             return Ok(false);
         };

@@ -111,8 +111,8 @@ impl Enforester<'_> {
     /// `makeIdent`.
     fn names_in_definitions(&self) -> Vec<Name> {
         let mut names = FxHashSet::default();
-        for definition in
-            self.macros.definitions.iter().filter(|definition| definition.scope == self.top)
+        for (_, definition) in
+            self.definitions.iter().filter(|(_, definition)| definition.scope == self.top)
         {
             let mut count = 0;
             self.syntax.any_within(definition.body, |token| {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::clause::{Clause, Entry, clause_at, clauses};
 use super::loader::Failure;
 use super::{Module, Provider, identity};
+use crate::definition::{Definition, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop, closest, mistake};
 use crate::enforest::Enforester;
 use crate::hygiene::{DefinitionId, Name, Origin, Roles, Traits, Visibility};
-use crate::macros::{Definition, Fixity, Form};
-use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token, literal};
+use crate::syntax::{CommentId, Cursor, Flags, Kind, Range, Site, Symbol, Token, literal};
 
 /// The host has these even when no package gives them.
 const BUILT_IN_FOR_SYNTAX: [&str; 3] =
@@ -292,16 +292,18 @@ impl Enforester<'_> {
         let definition = Definition {
             name: local.symbol(),
             site: clause.specifier.site(),
+            extent: local.site(),
+            comments: CommentId::NONE,
             form: Form::ForSyntax,
             body: self.syntax.list(&[clause.specifier, export]),
             parameters: None,
             fixity: Fixity::None,
             precedence: 0,
             scope: self.top,
-            binding: self.scopes.macros.count(),
+            binding: self.scopes.macros.next_binding(),
             checked: true,
         };
-        let id = self.macros.add(definition);
+        let id = self.definitions.add(definition);
         self.bind(Name::of(local), id, Visibility::Everywhere);
     }
 

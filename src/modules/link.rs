@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Module;
+use crate::definition::{Definition, Procedure};
 use crate::enforest::Enforester;
 use crate::hygiene::{DefinitionId, Name, Origin, Visibility};
-use crate::macros::Definition;
 use crate::syntax::{Comment, CommentId, Context, Cursor, Kind, Token};
 
 impl Enforester<'_> {
@@ -33,13 +33,9 @@ impl Enforester<'_> {
         let offsets = self.scopes.offsets(
             symbols,
             syntax.sources.frontier() - 1,
-            self.macros.definitions.len() as u32,
+            self.definitions.next_id().0,
         );
-        let (tokens, comments, procedures) = (
-            syntax.frontier().0,
-            syntax.comments.len() as u32,
-            self.macros.procedures.len() as u32,
-        );
+        let (tokens, comments) = (syntax.frontier().0, syntax.comments.len() as u32);
         let cursor = |cursor: Cursor| Cursor(cursor.0 + tokens);
         let comment =
             |id: CommentId| if id == CommentId::NONE { id } else { CommentId(id.0 + comments) };
@@ -69,24 +65,38 @@ impl Enforester<'_> {
             ..*token
         }));
         self.scopes.append(&module.scopes, origin, &offsets, &mut syntax.symbols);
-        self.macros.definitions.extend(module.definitions.iter().map(|definition| Definition {
-            name: offsets.symbol(definition.name),
-            site: offsets.site(definition.site),
-            body: cursor(definition.body),
-            parameters: definition.parameters.map(cursor),
-            scope: offsets.scope(definition.scope),
-            binding: definition.binding + offsets.bindings,
-            checked: true,
-            ..*definition
-        }));
-        self.macros
-            .procedures
-            .extend(module.procedures.iter().map(|procedure| procedure.moved(&offsets, tokens)));
-        self.macros.procedure_ids.extend(
-            module.procedure_ids.iter().map(|(&(code, scope), id)| {
-                ((cursor(code), offsets.scope(scope)), id + procedures)
-            }),
-        );
+        for definition in &module.definitions {
+            self.definitions.add(Definition {
+                extent: offsets.site(definition.extent),
+                comments: comment(definition.comments),
+                name: offsets.symbol(definition.name),
+                site: offsets.site(definition.site),
+                body: cursor(definition.body),
+                parameters: definition.parameters.map(cursor),
+                scope: offsets.scope(definition.scope),
+                binding: offsets.binding(definition.binding),
+                checked: true,
+                ..*definition
+            });
+        }
+        for procedure in &module.procedures {
+            self.procedures.add(Procedure {
+                source: cursor(procedure.source),
+                scope: offsets.scope(procedure.scope),
+                code: procedure.code.clone(),
+                lines: procedure.lines.iter().map(|&position| offsets.position(position)).collect(),
+                templates: procedure
+                    .templates
+                    .iter()
+                    .map(|&(list, notation)| (cursor(list), notation))
+                    .collect(),
+                imports: procedure
+                    .imports
+                    .iter()
+                    .map(|&(local, id)| (offsets.symbol(local), id.after(offsets.definitions)))
+                    .collect(),
+            });
+        }
         self.links.linked.push((module.clone(), offsets.definitions));
         offsets.definitions
     }
@@ -114,9 +124,8 @@ impl Enforester<'_> {
         Module {
             syntax: self.syntax,
             scopes: self.scopes,
-            definitions: self.macros.definitions,
-            procedures: self.macros.procedures,
-            procedure_ids: self.macros.procedure_ids,
+            definitions: self.definitions.into_vec(),
+            procedures: self.procedures.into_vec(),
             exports: self.links.exports,
             dependencies: self
                 .links

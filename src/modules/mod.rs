@@ -16,11 +16,9 @@ mod outline;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use crate::definition::{Definition, Procedure};
 use crate::hygiene::{DefinitionId, ScopeId, Scopes};
-use crate::macros::{Definition, Procedure};
-use crate::syntax::{Cursor, Symbol, Syntax, Token};
+use crate::syntax::{Symbol, Syntax, Token};
 
 pub use loader::Loader;
 
@@ -51,7 +49,7 @@ pub struct Module {
     scopes: Scopes,
     definitions: Vec<Definition>,
     procedures: Vec<Procedure>,
-    procedure_ids: FxHashMap<(Cursor, ScopeId), u32>,
+
     exports: Exports,
     /// The files that it was made from, apart from its own.
     dependencies: BTreeSet<String>,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::{clauses, entries};
-use crate::macros::definition::{head_at, spell};
+use crate::definition::{head_at, spell};
 use crate::reader::{self, Settings};
 use crate::syntax::{Dialect, File, Kind, Symbol, Syntax};
 

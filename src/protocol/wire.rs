@@ -60,13 +60,43 @@ pub enum WireValue {
 #[derive(Serialize)]
 #[serde(untagged)]
 pub enum WireItem {
-    Token { token: WireToken },
-    Group { group: WireToken, items: Vec<WireItem> },
-    Variable { variable: WireToken },
-    Sequence { sequence: Vec<WireItem>, flags: u8 },
-    Repeat { repeat: Box<WireItem>, separator: Option<WireToken>, otherwise: Vec<WireToken> },
-    Or { or: Vec<Vec<WireItem>>, at: WireToken },
-    Hole { hole: usize, at: WireToken },
+    Token {
+        token: WireToken,
+    },
+    Group {
+        group: WireToken,
+        items: Vec<WireItem>,
+    },
+    Variable {
+        variable: WireToken,
+    },
+    Sequence {
+        sequence: Vec<WireItem>,
+        flags: u8,
+        mentions: Vec<WireToken>,
+    },
+    Repeat {
+        repeat: Box<WireItem>,
+        separator: Option<WireToken>,
+        otherwise: Vec<WireToken>,
+        tiers: Vec<Vec<(WireToken, u32)>>,
+    },
+    Or {
+        or: Vec<Vec<WireItem>>,
+        needs: Vec<Vec<WireNeed>>,
+        at: WireToken,
+    },
+    Hole {
+        hole: usize,
+        at: WireToken,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum WireNeed {
+    Bound(String),
+    Any(Vec<Vec<WireNeed>>),
 }
 
 /// A token without its children.

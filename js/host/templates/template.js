@@ -11,7 +11,7 @@ const { decodeAlone, decodeComment, decodeInto } = require('../../syntax/decode.
 const { Layout, gapBetween } = require('../../syntax/layout.js');
 const { Kind, GAP, MADE, deepCopy, shallowCopy } = require('../../syntax/objects.js');
 const { fillingOf, syntaxOf } = require('./holes.js');
-const { areBound, driversOf, hasOurVariable, mentionsIn } = require('./repetition.js');
+const { driversOf, isOurs, meets } = require('./repetition.js');
 
 /** @import { Core } from '../../protocol/core.js' */
 /** @import { TemplateItem, WireToken } from '../../protocol/index.js' */
@@ -152,12 +152,12 @@ class Writer {
    */
   sequence(item, variables) {
     this.pending |= item.flags & GAP;
-    const [first] = mentionsIn(item);
-    if (!first || hasOurVariable(item, variables)) {
+    const [first] = item.mentions;
+    if (!first || item.mentions.some((variable) => isOurs(variable, variables))) {
       this.items(item.sequence, variables);
       return;
     }
-    const [, , , context, start, end, line] = first.at;
+    const [, , , context, start, end, line] = first;
     this.token([Kind.Name, '$', 0, context, start, end, line]);
     this.item(
       { group: [Kind.Parens, [], 0, context, start, end, line], items: item.sequence },
@@ -169,13 +169,13 @@ class Writer {
    * @param {Extract<TemplateItem, { repeat: unknown }>} item
    * @param {Variables} variables
    */
-  repetition({ repeat, separator, otherwise }, variables) {
-    if (!hasOurVariable(repeat, variables)) {
+  repetition({ repeat, separator, otherwise, tiers }, variables) {
+    const drivers = driversOf(tiers, variables);
+    if (!drivers) {
       this.item(repeat, variables);
       for (const wire of otherwise) this.token(wire);
       return;
     }
-    const drivers = driversOf(repeat, variables);
     let inner = variables;
     const bindings = drivers.map(({ name, value }) => (inner = new Binding(name, value, inner)));
     const rounds = drivers[0]?.value.match.length ?? 0;
@@ -195,8 +195,8 @@ class Writer {
    * @param {Extract<TemplateItem, { or: unknown }>} item
    * @param {Variables} variables
    */
-  alternatives({ or, at }, variables) {
-    const chosen = or.find((alternative) => areBound(alternative, variables));
+  alternatives({ or, needs, at }, variables) {
+    const chosen = or.find((_, index) => meets(needs[index], variables));
     if (!chosen)
       throw new SyntaxFault(
         'every alternative of this `$:or` has a variable that is not bound',

@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::Run;
+use crate::definition::Value;
 use crate::macros::failure::Expected;
-use crate::macros::value::Value;
 use crate::syntax::{Range, Token};
 
 pub(super) enum Event {

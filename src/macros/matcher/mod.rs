@@ -13,8 +13,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Use;
 use super::failure::{Expected, Failure};
-use super::pattern::{Op, Pattern, Test};
-use super::value::Value;
+use crate::definition::Value;
+use crate::definition::pattern::{Op, Pattern, Test};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::enforest::Enforester;
 use crate::hygiene::Marker;
@@ -236,7 +236,7 @@ impl Run<'_, '_> {
         let mut failure = Failure::new(cursor, expected);
         if self.enforester.job.explain {
             failure.bindings =
-                Some(Box::new(self.enforester.show_bindings(self.pattern, &self.values())));
+                Some(Box::new(self.pattern.show_bindings(&self.values(), &self.enforester.syntax)));
         }
         self.enforester.macros.matching.failures.push(failure);
         false

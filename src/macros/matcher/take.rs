@@ -2,15 +2,14 @@
 
 use super::log::Event;
 use super::{BEHIND, Run, is_behind};
+use crate::definition::pattern::Test;
+use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Result, Stop};
 use crate::enforest::{Enforester, Fragment, Grammar, Holds, Target};
 use crate::hygiene::{DefinitionId, Name, Roles, ScopeId};
-use crate::macros::class::Builtin;
+use crate::macros::Use;
 use crate::macros::expand::Mode;
 use crate::macros::failure::{Expected, Failure};
-use crate::macros::pattern::Test;
-use crate::macros::value::Value;
-use crate::macros::{Form, Use};
 use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
 
 /// How many tokens before an infix use a class may take.
@@ -196,8 +195,9 @@ impl Enforester<'_> {
     }
 
     pub(in crate::macros) fn static_definition(&mut self, name: Token) -> Option<DefinitionId> {
-        let found = name.kind.is_name().then(|| self.find_definition(name, self.nesting.scope))?;
-        found.filter(|&id| matches!(self.macros[id].form, Form::Function | Form::Value))
+        let scope = self.nesting.scope;
+        let found = name.kind.is_name().then(|| self.rules().find_definition(name, scope))?;
+        found.filter(|&id| matches!(self.definitions[id].form, Form::Function | Form::Value))
     }
 
     fn same_binding(&mut self, token: Token, name: Token, scope: ScopeId) -> bool {
@@ -208,7 +208,7 @@ impl Enforester<'_> {
     fn referent(&mut self, name: Token, scope: ScopeId) -> Referent {
         if let Some(id) = self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::all())
         {
-            let (file, offset) = self.syntax.sources.locate(self.macros[id].site.start);
+            let (file, offset) = self.syntax.sources.locate(self.definitions[id].site.start);
             return Referent::Macro(file.text.as_ptr(), offset);
         }
         match self.scopes.resolve(scope, Name::of(name), true) {
@@ -309,7 +309,7 @@ impl Enforester<'_> {
         }
         self.nesting = nesting;
 
-        let body = self.macros.bodies.get(&id).cloned();
+        let body = self.definitions.body(id).cloned();
         let description =
             body.as_ref().and_then(|body| Some((body.description?, body.transparent)));
         let shared = &mut self.macros.matching;

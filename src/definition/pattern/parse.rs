@@ -1,49 +1,42 @@
 //! From the tokens of a pattern to its tree.
 
 use super::{Node, Pattern, Test};
+use crate::definition::builtin::FORMS;
+use crate::definition::clause::Directive;
+use crate::definition::sets::Convention;
+use crate::definition::template::separator_at;
+use crate::definition::{Body, Builtin, Clause, Form, Product, RuleCompiler, name_token};
 use crate::diagnostic::{Result, mistake, wrong};
-use crate::enforest::Enforester;
 use crate::hygiene::{DefinitionId, ScopeId};
-use crate::macros::Form;
-use crate::macros::class::{Builtin, Convention, FORMS};
-use crate::macros::clause::{Body, Clause, Directive, Product};
 use crate::syntax::{Kind, Printer, Range, Symbol, Token};
 
-/// The separator in `(,) ...`, if `tokens` start with that.
-pub(in crate::macros) fn separator_at(enforester: &Enforester, tokens: &[Token]) -> Option<Token> {
-    let [group, dots, ..] = tokens else { return None };
-    let only = (group.kind == Kind::Paren && dots.kind == Kind::Ellipsis && !group.is_unit())
-        .then(|| enforester.syntax.only_child(*group))?;
-    only.filter(|&only| !enforester.syntax.is_variable(only) && !only.kind.is_group())
-}
-
-struct Parser<'p, 'a> {
-    enforester: &'p mut Enforester<'a>,
+struct PatternReader<'p, 'a> {
+    compiler: &'p mut RuleCompiler<'a>,
     owner: DefinitionId,
     scope: ScopeId,
     literals: Vec<(Symbol, Token, ScopeId)>,
     conventions: Vec<Convention>,
 }
 
-impl Enforester<'_> {
-    pub(in crate::macros) fn compile_pattern(
+impl RuleCompiler<'_> {
+    pub fn compile_pattern(
         &mut self,
         id: DefinitionId,
         body: &Body,
         clause: &Clause,
     ) -> Result<Pattern> {
         let tokens: Vec<_> = self.syntax.children(clause.pattern).collect();
-        let mut parser = Parser {
-            scope: self.macros[id].scope,
-            enforester: self,
+        let mut reader = PatternReader {
+            scope: self.definitions[id].scope,
+            compiler: self,
             owner: id,
             literals: Vec::new(),
             conventions: Vec::new(),
         };
-        body.uses.iter().try_for_each(|&name| parser.use_set(name))?;
+        body.uses.iter().try_for_each(|&name| reader.use_set(name))?;
         let (left, right) = match tokens.iter().position(|token| token.kind == Kind::Pipe) {
             Some(bar) if clause.is_infix => {
-                (Some(parser.sequence(&tokens[..bar])?), parser.sequence(&tokens[bar + 1..])?)
+                (Some(reader.sequence(&tokens[..bar])?), reader.sequence(&tokens[bar + 1..])?)
             }
             None if clause.is_infix => {
                 return mistake(
@@ -51,31 +44,32 @@ impl Enforester<'_> {
                     "an infix pattern needs a `|` where the macro's name stands",
                 );
             }
-            _ => (None, parser.sequence(&tokens)?),
+            _ => (None, reader.sequence(&tokens)?),
         };
         let directives = clause
             .directives
             .iter()
-            .map(|directive| parser.directive(directive))
+            .map(|directive| reader.directive(directive))
             .collect::<Result<_>>()?;
         self.assemble(left, right, directives, matches!(clause.output, Product::Identity))
     }
 
     /// A pattern that a macro's code made up. It keeps what it matched.
-    pub(in crate::macros) fn compile_loose_pattern(
+    pub fn compile_loose_pattern(
         &mut self,
         owner: DefinitionId,
+        scope: ScopeId,
         tokens: &[Token],
         reverse: bool,
     ) -> Result<Pattern> {
-        let mut parser = Parser {
-            scope: self.nesting.scope,
-            enforester: self,
+        let mut reader = PatternReader {
+            scope,
+            compiler: self,
             owner,
             literals: Vec::new(),
             conventions: Vec::new(),
         };
-        let mut nodes = parser.sequence(tokens)?;
+        let mut nodes = reader.sequence(tokens)?;
         if reverse {
             nodes.reverse();
         }
@@ -83,23 +77,23 @@ impl Enforester<'_> {
     }
 }
 
-impl Parser<'_, '_> {
+impl PatternReader<'_, '_> {
     fn use_set(&mut self, name: Token) -> Result<()> {
         let found = self
-            .enforester
+            .compiler
             .find_definition(name, self.scope)
-            .map(|id| (id, self.enforester.macros[id]));
+            .map(|id| (id, self.compiler.definitions[id]));
         match found {
             Some((id, set)) if set.form == Form::LiteralSet => {
                 self.literals.extend(
-                    self.enforester
+                    self.compiler
                         .literal_set(id)?
                         .into_iter()
                         .map(|(word, name)| (word, name, set.scope)),
                 );
             }
             Some((id, set)) if set.form == Form::Conventions => {
-                self.conventions.extend(self.enforester.conventions(id)?)
+                self.conventions.extend(self.compiler.conventions(id)?)
             }
             _ => {
                 return mistake(
@@ -112,20 +106,20 @@ impl Parser<'_, '_> {
     }
 
     fn text(&self, token: Token) -> &str {
-        self.enforester.syntax.text(token)
+        self.compiler.syntax.text(token)
     }
 
     fn children(&self, group: Token) -> Vec<Token> {
-        self.enforester.syntax.children(group).collect()
+        self.compiler.syntax.children(group).collect()
     }
 
     fn directive(&mut self, directive: &Directive) -> Result<Node> {
         Ok(match directive {
             Directive::Where { condition, message } => {
                 let message = message.unwrap_or_else(|| {
-                    let text = Printer::brief(&self.enforester.syntax, 80)
-                        .print(self.enforester.syntax.from(*condition));
-                    self.enforester
+                    let text = Printer::brief(self.compiler.syntax, 80)
+                        .print(self.compiler.syntax.from(*condition));
+                    self.compiler
                         .syntax
                         .symbols
                         .intern(&format!("the condition `{text}` does not hold"))
@@ -133,7 +127,7 @@ impl Parser<'_, '_> {
                 Node::Fail { message, code: Some(*condition), when: false }
             }
             Directive::With { pattern, code } => match pattern[..] {
-                [variable] if self.enforester.syntax.is_variable(variable) => Node::Compute(
+                [variable] if self.compiler.syntax.is_variable(variable) => Node::Compute(
                     *code,
                     Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))),
                 ),
@@ -146,7 +140,7 @@ impl Parser<'_, '_> {
         let mut nodes: Vec<Node> = Vec::new();
         let mut after_comma = false;
         while let [first, rest @ ..] = tokens {
-            let separator = separator_at(self.enforester, tokens);
+            let separator = separator_at(self.compiler.syntax, tokens);
             let is_spread = after_comma
                 && rest.first().is_some_and(|next| {
                     next.touches_previous() && (next.kind == Kind::Ident || next.kind.is_group())
@@ -188,7 +182,7 @@ impl Parser<'_, '_> {
                 return Ok((self.verbatim(*group), after));
             }
             [colon, class, after @ ..]
-                if (is_dollar || self.enforester.syntax.is_variable(first))
+                if (is_dollar || self.compiler.syntax.is_variable(first))
                     && self.introduces_class(first, *colon, *class) =>
             {
                 let (node, after) = self.class(*class, after, self.scope)?;
@@ -201,7 +195,7 @@ impl Parser<'_, '_> {
         }
         let node = match first.kind {
             Kind::Ident if first.is(Symbol::UNDERSCORE) => Node::Take(Test::Any),
-            Kind::Ident if self.enforester.syntax.is_variable(first) => {
+            Kind::Ident if self.compiler.syntax.is_variable(first) => {
                 Node::Named(first, Box::new(self.default_class(first)?))
             }
             kind if kind.is_group() => Node::Group(first, self.sequence(&self.children(first))?),
@@ -219,7 +213,7 @@ impl Parser<'_, '_> {
 
     fn repeats(&self, tokens: &[Token]) -> bool {
         tokens.first().is_some_and(|dots| dots.kind == Kind::Ellipsis)
-            || separator_at(self.enforester, tokens).is_some()
+            || separator_at(self.compiler.syntax, tokens).is_some()
     }
 
     /// With space around it, a colon is a plain one unless a known class follows.
@@ -232,7 +226,7 @@ impl Parser<'_, '_> {
             _ if tight || variable.is(Symbol::DOLLAR) => tight,
             _ => {
                 matches!(self.text(class), "expr" | "ident" | "lit" | "invoke" | "invokeRec")
-                    || self.enforester.find_class(class, self.scope, self.owner).is_some()
+                    || self.compiler.find_class(class, self.scope, self.owner).is_some()
             }
         }
     }
@@ -254,7 +248,7 @@ impl Parser<'_, '_> {
     /// The contents of `$[ ]`.
     fn verbatim(&self, group: Token) -> Node {
         Node::Sequence(
-            self.enforester
+            self.compiler
                 .syntax
                 .children(group)
                 .map(|token| Node::Take(Test::Literal(token)))
@@ -279,13 +273,13 @@ impl Parser<'_, '_> {
             .copied()
             .filter(|group| group.kind == Kind::Paren && group.touches_previous());
         let text = self.text(name).to_owned();
-        let own = self.enforester.find_class(name, scope, self.owner);
+        let own = self.compiler.find_class(name, scope, self.owner);
         // A macro that happens to be called `or` or `describe` takes no arguments.
         let is_form = FORMS.contains(&text.as_str())
             && own.is_none_or(|id| {
-                self.enforester.macros[id].form != Form::Class
+                self.compiler.definitions[id].form != Form::Class
                     && arguments.is_some()
-                    && separator_at(self.enforester, rest).is_none()
+                    && separator_at(self.compiler.syntax, rest).is_none()
             });
         match (own, Builtin::named(&text)) {
             _ if is_form && text == "cut" => Ok((Node::Cut, rest)),
@@ -293,8 +287,8 @@ impl Parser<'_, '_> {
                 Some(&group) => Ok((self.form(&text, name, group)?, &rest[1..])),
                 None => mistake(name, format!("`{text}` needs parentheses after it")),
             },
-            (Some(id), _) if self.enforester.macros[id].parameters.is_some() => {
-                let id = self.enforester.instantiate(id, name, arguments, scope)?;
+            (Some(id), _) if self.compiler.definitions[id].parameters.is_some() => {
+                let id = self.compiler.instantiate(id, name, arguments, scope)?;
                 Ok((
                     Node::Take(Test::Class { id, name, recursive: false }),
                     &rest[usize::from(arguments.is_some())..],
@@ -304,18 +298,18 @@ impl Parser<'_, '_> {
             (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
             (None, None) if text == "token" => Ok((Node::Take(Test::Any), rest)),
             (None, None) => Err(self
-                .enforester
+                .compiler
                 .unknown_class(name, "; for a literal colon, put a space after it")),
         }
     }
 
     fn form(&mut self, form: &str, name: Token, group: Token) -> Result<Node> {
-        let with_end = self.enforester.syntax.with_end(group.children());
+        let with_end = self.compiler.syntax.with_end(group.children());
         let tokens = &with_end[..with_end.len() - 1];
         let after_message = |this: &Self, needed: bool| match with_end.get(1) {
             Some(comma) if comma.kind == Kind::Comma => Ok(Some(&tokens[2..])),
             Some(end) if end.kind == Kind::End && !needed => Ok(None),
-            _ => Err(wrong(&this.enforester.syntax, with_end[with_end.len().min(2) - 1], "`,`")),
+            _ => Err(wrong(this.compiler.syntax, with_end[with_end.len().min(2) - 1], "`,`")),
         };
         Ok(match form {
             "or" => Node::Or(self.alternatives(tokens, Kind::Pipe)?),
@@ -325,9 +319,9 @@ impl Parser<'_, '_> {
                 let label = match nodes[..] {
                     [Node::Describe(description, _)] => description,
                     _ => {
-                        let text = Printer::brief(&self.enforester.syntax, 60)
-                            .print(tokens.iter().copied());
-                        self.enforester.syntax.symbols.intern(&format!("`{text}`"))
+                        let text =
+                            Printer::brief(self.compiler.syntax, 60).print(tokens.iter().copied());
+                        self.compiler.syntax.symbols.intern(&format!("`{text}`"))
                     }
                 };
                 let inner = Box::new(Node::Sequence(nodes));
@@ -338,14 +332,14 @@ impl Parser<'_, '_> {
                 }
             }
             "describe" => {
-                let description = self.enforester.text_of_string(with_end[0], "a description")?;
+                let description = self.compiler.text_of_string(with_end[0], "a description")?;
                 let described = after_message(self, true)?.unwrap_or_default();
                 Node::Describe(description, Box::new(Node::Sequence(self.sequence(described)?)))
             }
             "fail" => {
-                let message = self.enforester.text_of_string(with_end[0], "a message")?;
+                let message = self.compiler.text_of_string(with_end[0], "a message")?;
                 let code = after_message(self, false)?
-                    .map(|condition| self.enforester.syntax.list(condition));
+                    .map(|condition| self.compiler.syntax.list(condition));
                 Node::Fail { message, code, when: true }
             }
             "bind" => self.binds(&with_end)?,
@@ -370,22 +364,22 @@ impl Parser<'_, '_> {
     fn binds(&mut self, mut tokens: &[Token]) -> Result<Node> {
         let mut nodes = Vec::new();
         loop {
-            let (directive, rest) = self.enforester.with(tokens)?;
+            let (directive, rest) = self.compiler.with(tokens)?;
             nodes.push(self.directive(&directive)?);
             match rest[0].kind {
                 Kind::Comma => tokens = &rest[1..],
                 Kind::End => return Ok(Node::Sequence(nodes)),
-                _ => return Err(wrong(&self.enforester.syntax, rest[0], "`,` or `)`")),
+                _ => return Err(wrong(self.compiler.syntax, rest[0], "`,` or `)`")),
             }
         }
     }
 
     fn invoke(&mut self, group: Token, recursive: bool) -> Result<Node> {
-        if !self.enforester.syntax[group.children()].kind.is_name() {
+        if !self.compiler.syntax[group.children()].kind.is_name() {
             return mistake(group, "expected the name of a macro in these parentheses");
         }
-        let name = self.enforester.name_token(Range::rest(group.children()));
-        match self.enforester.find_definition(name, self.scope) {
+        let name = name_token(self.compiler.syntax, Range::rest(group.children()));
+        match self.compiler.find_definition(name, self.scope) {
             Some(id) => Ok(Node::Take(Test::Class { id, name, recursive })),
             None => mistake(name, format!("there is no macro called `{}`", self.text(name))),
         }

@@ -1,113 +1,29 @@
-//! Syntax classes, literal sets and conventions: what the names in a pattern stand for.
+//! Syntax classes: finding one by its name, giving it arguments, and its attributes.
 
+use super::builtin::{BUILTINS, FORMS};
 use super::clause::{Body, Clause};
 use super::pattern::Pattern;
 use super::value::path_under;
-use super::{Definition, Form};
+use super::{Builtin, Definition, Form, RuleCompiler};
 use crate::diagnostic::{Problem, Result, Stop, closest, mistake, wrong};
-use crate::enforest::Enforester;
-use crate::hygiene::{DefinitionId, Expansion, Marker, Name, Roles, ScopeId};
+use crate::hygiene::{BindingId, DefinitionId, Marker, Marking, Name, Roles, ScopeId};
 use crate::syntax::{Cursor, Kind, Symbol, Token};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Builtin {
-    Ident,
-    Lit,
-    Expr,
-    Stmt,
-    Block,
-    Binding,
-    Type,
-    Keyword,
-    Num,
-    Str,
-    Regex,
-    Template,
-    Jsx,
-    Static,
-}
-
-/// With their names in patterns and in errors.
-const BUILTINS: [(Builtin, &str, &str); 14] = [
-    (Builtin::Ident, "ident", "identifier"),
-    (Builtin::Lit, "lit", "literal"),
-    (Builtin::Expr, "expr", "expression"),
-    (Builtin::Stmt, "stmt", "statement"),
-    (Builtin::Block, "block", "block"),
-    (Builtin::Binding, "binding", "binding pattern"),
-    (Builtin::Type, "type", "type"),
-    (Builtin::Keyword, "keyword", "keyword"),
-    (Builtin::Num, "num", "number"),
-    (Builtin::Str, "str", "string"),
-    (Builtin::Regex, "regex", "regular expression"),
-    (Builtin::Template, "template", "template literal"),
-    (Builtin::Jsx, "jsx", "JSX element"),
-    (Builtin::Static, "static", "the name of a compile-time value"),
-];
-
-pub(super) const FORMS: [&str; 13] = [
-    "or",
-    "and",
-    "not",
-    "optional",
-    "once",
-    "describe",
-    "cut",
-    "fail",
-    "bind",
-    "literal",
-    "invoke",
-    "invokeRec",
-    "invokeOnce",
-];
-
-impl Builtin {
-    pub fn named(name: &str) -> Option<Builtin> {
-        BUILTINS.iter().find(|(_, known, _)| *known == name).map(|(builtin, ..)| *builtin)
-    }
-
-    pub fn description(self) -> &'static str {
-        BUILTINS[self as usize].2
-    }
-}
-
-/// A default class for the variables that `applies_to` picks.
-pub(super) struct Convention {
-    applies_to: Selector,
-    /// The class as it would be written after the colon, and an end.
-    pub class: Vec<Token>,
-    pub scope: ScopeId,
-}
-
-enum Selector {
-    Name(Symbol),
-    Regex(regex_lite::Regex),
-}
-
-impl Convention {
-    pub fn applies(&self, variable: Symbol, spelling: &str) -> bool {
-        match &self.applies_to {
-            Selector::Name(name) => *name == variable,
-            Selector::Regex(regex) => regex.is_match(spelling),
-        }
-    }
-}
-
-impl Enforester<'_> {
-    pub(super) fn find_definition(&mut self, name: Token, scope: ScopeId) -> Option<DefinitionId> {
+impl RuleCompiler<'_> {
+    pub fn find_definition(&mut self, name: Token, scope: ScopeId) -> Option<DefinitionId> {
         self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::MACRO | Roles::PASSIVE)
     }
 
     /// The macro or class that `name` stands for in a pattern of `owner`, unless a built-in one is
     /// meant.
-    pub(super) fn find_class(
+    pub fn find_class(
         &mut self,
         name: Token,
         scope: ScopeId,
         owner: DefinitionId,
     ) -> Option<DefinitionId> {
         let id = self.find_definition(name, scope)?;
-        let (form, text) = (self.macros[id].form, self.syntax.text(name));
+        let (form, text) = (self.definitions[id].form, self.syntax.text(name));
         let is_known = Builtin::named(text).is_some() || FORMS.contains(&text);
         // sweet.js 0.7 lets no macro hide its own three, and macros called `expr` exist.
         let yields = form != Form::Class
@@ -117,7 +33,7 @@ impl Enforester<'_> {
             .then_some(id)
     }
 
-    pub(super) fn unknown_class(&self, name: Token, advice: &str) -> Stop {
+    pub fn unknown_class(&self, name: Token, advice: &str) -> Stop {
         let text = self.syntax.text(name);
         let own = self.scopes.macro_symbols().map(|symbol| &self.syntax.symbols[symbol]);
         let by_description = BUILTINS
@@ -134,8 +50,8 @@ impl Enforester<'_> {
         ))
     }
 
-    pub(super) fn class_parameters(&mut self, id: DefinitionId) -> Result<Vec<Symbol>> {
-        let parameters = self.macros[id]
+    pub fn class_parameters(&mut self, id: DefinitionId) -> Result<Vec<Symbol>> {
+        let parameters = self.definitions[id]
             .parameters
             .into_iter()
             .flat_map(|list| self.syntax.from(list))
@@ -145,7 +61,7 @@ impl Enforester<'_> {
                 if self.syntax.is_variable(token) {
                     Ok(token.symbol())
                 } else {
-                    Err(wrong(&self.syntax, token, "a parameter such as `$item`"))
+                    Err(wrong(self.syntax, token, "a parameter such as `$item`"))
                 }
             })
             .collect()
@@ -153,7 +69,7 @@ impl Enforester<'_> {
 
     /// A copy of a class with its arguments, which were written in `scope`, in place of its
     /// parameters.
-    pub(super) fn instantiate(
+    pub fn instantiate(
         &mut self,
         id: DefinitionId,
         name: Token,
@@ -182,20 +98,20 @@ impl Enforester<'_> {
                 ),
             );
         }
-        let mut marker = self.scopes.begin(Expansion {
+        let mut marker = self.scopes.begin(Marking {
             name: name.symbol(),
             used_at: name.site(),
             scope,
-            binding: u32::MAX,
+            binding: BindingId::LAST,
             step: 0,
         });
         let arguments: Vec<_> = arguments
             .into_iter()
             .map(|argument| argument.iter().map(|&token| self.marked(token, &mut marker)).collect())
             .collect();
-        let definition = self.macros[id];
+        let definition = self.definitions[id];
         let body = self.substitute(definition.body, &parameters, &arguments);
-        Ok(self.macros.add(Definition { body, parameters: None, checked: true, ..definition }))
+        Ok(self.definitions.add(Definition { body, parameters: None, checked: true, ..definition }))
     }
 
     fn marked(&mut self, mut token: Token, marker: &mut Marker) -> Token {
@@ -206,7 +122,7 @@ impl Enforester<'_> {
                 children.into_iter().map(|child| self.marked(child, marker)).collect();
             token.value = self.syntax.store(&children, end).0;
         }
-        Token { context: marker.mark(token.context, &mut self.scopes), ..token }
+        Token { context: marker.mark(token.context, self.scopes), ..token }
     }
 
     fn substitute(
@@ -251,12 +167,8 @@ impl Enforester<'_> {
     }
 
     /// How many repetitions deep the attribute at `path` is within a match of the class.
-    pub(super) fn attribute_depth(
-        &mut self,
-        class: DefinitionId,
-        path: &str,
-    ) -> Result<Option<u32>> {
-        if !matches!(self.macros[class].form, Form::Rules | Form::Class) {
+    pub fn attribute_depth(&mut self, class: DefinitionId, path: &str) -> Result<Option<u32>> {
+        if !matches!(self.definitions[class].form, Form::Rules | Form::Class) {
             return Ok(None);
         }
         let body = self.body_of(class)?;
@@ -276,7 +188,7 @@ impl Enforester<'_> {
 
     /// The variable that `name` is or is an attribute of, where that attribute starts, and its
     /// depth if it exists.
-    pub(super) fn find_variable(
+    pub fn find_variable(
         &mut self,
         pattern: &Pattern,
         name: &str,
@@ -295,7 +207,7 @@ impl Enforester<'_> {
         Ok(Some((slot, name.len() - path.len(), within.map(|depth| depth + variable.depth))))
     }
 
-    pub(super) fn missing_attribute(&mut self, at: Token, class: DefinitionId, path: &str) -> Stop {
+    pub fn missing_attribute(&mut self, at: Token, class: DefinitionId, path: &str) -> Stop {
         let mut known = Vec::new();
         if let Ok(body) = self.body_of(class) {
             known.extend(body.attributes.iter().flatten().map(|(name, _)| name.symbol()));
@@ -317,7 +229,7 @@ impl Enforester<'_> {
             .collect();
         known.sort();
         known.dedup();
-        let definition = self.macros[class];
+        let definition = self.definitions[class];
         let has = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
         let message = format!(
             "the class `{}` has no attribute `{path}`; it has {has}",
@@ -328,7 +240,7 @@ impl Enforester<'_> {
         )
     }
 
-    pub(super) fn check_attributes(
+    pub fn check_attributes(
         &mut self,
         body: &Body,
         clause: &Clause,
@@ -349,78 +261,6 @@ impl Enforester<'_> {
                 Problem::new(clause.pattern.site(), message)
                     .note(attribute.site(), "it is declared here"),
             ));
-        }
-        Ok(())
-    }
-
-    /// The entries of a definition's body, each with an end.
-    fn entries(&self, id: DefinitionId) -> Vec<Vec<Token>> {
-        let tokens = self.syntax.with_end(self.macros[id].body);
-        tokens
-            .split_inclusive(|token| token.kind == Kind::Comma)
-            .filter(|entry| entry.len() > 1)
-            .map(<[Token]>::to_vec)
-            .collect()
-    }
-
-    /// Each word of a literal set, with the name whose binding it asks for.
-    pub(super) fn literal_set(&self, id: DefinitionId) -> Result<Vec<(Symbol, Token)>> {
-        let entry = |entry: Vec<Token>| match entry[..] {
-            [word, _] if word.kind.is_word() => Ok((word.symbol(), word)),
-            [word, colon, name, _]
-                if word.kind.is_word() && colon.kind == Kind::Colon && name.kind.is_word() =>
-            {
-                Ok((word.symbol(), name))
-            }
-            _ => {
-                mistake(entry[0], "an entry of a literal set is `name` or `word: name`".to_owned())
-            }
-        };
-        self.entries(id).into_iter().map(entry).collect()
-    }
-
-    pub(super) fn conventions(&self, id: DefinitionId) -> Result<Vec<Convention>> {
-        let entry = |entry: Vec<Token>| {
-            let applies_to = match entry[..] {
-                [name, colon, _, _, ..]
-                    if colon.kind == Kind::Colon && self.syntax.is_variable(name) =>
-                {
-                    Selector::Name(name.symbol())
-                }
-                [regex, colon, _, _, ..]
-                    if colon.kind == Kind::Colon && regex.kind == Kind::Regex =>
-                {
-                    let (source, flags) =
-                        self.syntax.text(regex)[1..].rsplit_once('/').unwrap_or_default();
-                    let built = regex_lite::RegexBuilder::new(source)
-                        .case_insensitive(flags.contains('i'))
-                        .build();
-                    Selector::Regex(built.or_else(|error| {
-                        mistake(
-                            regex,
-                            format!("this regular expression cannot be used here: {error}"),
-                        )
-                    })?)
-                }
-                _ => {
-                    return mistake(
-                        entry[0],
-                        "an entry of conventions is `$name: class` or `/regex/: class`".to_owned(),
-                    );
-                }
-            };
-            Ok(Convention { applies_to, class: entry[2..].to_vec(), scope: self.macros[id].scope })
-        };
-        self.entries(id).into_iter().map(entry).collect()
-    }
-
-    pub(super) fn check_conventions(&mut self, id: DefinitionId) -> Result<()> {
-        for Convention { class, scope, .. } in self.conventions(id)? {
-            if Builtin::named(self.syntax.text(class[0])).is_none()
-                && self.find_class(class[0], scope, id).is_none()
-            {
-                return Err(self.unknown_class(class[0], ""));
-            }
         }
         Ok(())
     }

@@ -1,17 +1,14 @@
 //! What pattern variables are bound to.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::pattern::Pattern;
-use crate::enforest::Enforester;
 use crate::syntax::{Cursor, Kind, Printer, Range, Symbol, Symbols, Syntax};
 
 /// The variables of the rule that a class matched with.
-pub(super) type Attributes = Rc<[(Symbol, Value)]>;
+pub type Attributes = Rc<[(Symbol, Value)]>;
 
 #[derive(Clone, Default)]
-pub(super) enum Value {
+pub enum Value {
     /// Its part of the pattern was not taken.
     #[default]
     Missing,
@@ -23,7 +20,7 @@ pub(super) enum Value {
 
 /// A value without its attributes, or the rounds of it that are still to come.
 #[derive(Clone, Copy)]
-pub(super) enum View<'v> {
+pub enum View<'v> {
     Missing,
     Tokens(Range),
     Rounds(&'v [Value]),
@@ -70,7 +67,7 @@ impl<'v> View<'v> {
         }
     }
 
-    fn show(self, syntax: &Syntax) -> String {
+    pub fn show(self, syntax: &Syntax) -> String {
         const SHOWN_ROUNDS: usize = 50;
         match self {
             View::Missing => String::new(),
@@ -88,7 +85,7 @@ impl<'v> View<'v> {
 
 /// What is left of `path` after the variable `name`, if `path` is that variable or one of its
 /// attributes.
-pub(super) fn path_under<'p>(path: &'p str, name: &str) -> Option<&'p str> {
+pub fn path_under<'p>(path: &'p str, name: &str) -> Option<&'p str> {
     path.strip_prefix(name).filter(|rest| rest.is_empty() || rest.starts_with('$'))
 }
 
@@ -120,20 +117,5 @@ impl Value {
             }
             _ => Value::Missing,
         }
-    }
-}
-
-impl Enforester<'_> {
-    pub(super) fn show_bindings(
-        &self,
-        pattern: &Pattern,
-        values: &[Value],
-    ) -> BTreeMap<String, String> {
-        let bound = pattern.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
-        bound
-            .map(|(variable, value)| {
-                (self.syntax.symbols[variable.name].to_owned(), value.view().show(&self.syntax))
-            })
-            .collect()
     }
 }

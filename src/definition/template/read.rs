@@ -1,11 +1,6 @@
-//! Reading a template. Rules fill theirs in `transcribe`; the host fills those of procedures.
+//! From the tokens of a template to its items.
 
-use rustc_hash::FxHashSet;
-
-use super::pattern::separator_at;
-use crate::enforest::Enforester;
-use crate::protocol::wire::{self, WireItem};
-use crate::syntax::{Cursor, Flags, Kind, Symbol, Token};
+use crate::syntax::{Cursor, Flags, Kind, Symbol, Syntax, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
@@ -18,7 +13,7 @@ pub enum Notation {
     Verbatim,
 }
 
-pub(super) enum Item {
+pub enum Item {
     Token(Token),
     /// With its closer.
     Group(Token, Vec<Item>, Token),
@@ -32,39 +27,41 @@ pub(super) enum Item {
     Hole(Token, usize),
 }
 
-pub(super) struct Template {
+pub struct Template {
     pub items: Vec<Item>,
     /// The braces of each.
     pub holes: Vec<Token>,
 }
 
-impl Enforester<'_> {
-    pub(super) fn template(&self, list: Cursor, notation: Notation) -> Template {
-        let mut holes = Vec::new();
-        let items =
-            self.template_items(&self.syntax.from(list).collect::<Vec<_>>(), notation, &mut holes);
-        Template { items, holes }
+pub fn read_template(syntax: &Syntax, list: Cursor, notation: Notation) -> Template {
+    let mut reader = TemplateReader { syntax, holes: Vec::new() };
+    let items = reader.items(&syntax.from(list).collect::<Vec<_>>(), notation);
+    Template { items, holes: reader.holes }
+}
+
+/// The separator in `(,) ...`, if `tokens` start with that.
+pub fn separator_at(syntax: &Syntax, tokens: &[Token]) -> Option<Token> {
+    let [group, dots, ..] = tokens else { return None };
+    let only = (group.kind == Kind::Paren && dots.kind == Kind::Ellipsis && !group.is_unit())
+        .then(|| syntax.only_child(*group))?;
+    only.filter(|&only| !syntax.is_variable(only) && !only.kind.is_group())
+}
+
+struct TemplateReader<'s> {
+    syntax: &'s Syntax,
+    holes: Vec<Token>,
+}
+
+impl TemplateReader<'_> {
+    fn children(&mut self, group: Token, notation: Notation) -> Vec<Item> {
+        self.items(&self.syntax.children(group).collect::<Vec<_>>(), notation)
     }
 
-    fn template_group(
-        &self,
-        group: Token,
-        notation: Notation,
-        holes: &mut Vec<Token>,
-    ) -> Vec<Item> {
-        self.template_items(&self.syntax.children(group).collect::<Vec<_>>(), notation, holes)
-    }
-
-    fn template_items(
-        &self,
-        mut tokens: &[Token],
-        notation: Notation,
-        holes: &mut Vec<Token>,
-    ) -> Vec<Item> {
+    fn items(&mut self, mut tokens: &[Token], notation: Notation) -> Vec<Item> {
         let substitutes = matches!(notation, Notation::Rule | Notation::Case);
         let mut items: Vec<Item> = Vec::new();
         while let [first, rest @ ..] = tokens {
-            let separator = separator_at(self, tokens);
+            let separator = separator_at(self.syntax, tokens);
             let is_spread =
                 matches!(items.last(), Some(Item::Token(comma)) if comma.kind == Kind::Comma);
             if substitutes
@@ -78,7 +75,7 @@ impl Enforester<'_> {
                 continue;
             }
             if first.is(Symbol::DOLLAR)
-                && let Some((item, rest)) = self.dollar_form(*first, rest, notation, holes)
+                && let Some((item, rest)) = self.dollar_form(*first, rest, notation)
             {
                 items.push(item);
                 tokens = rest;
@@ -92,7 +89,7 @@ impl Enforester<'_> {
                     let inner = if is_nested && notation == Notation::Case { Notation::Rule } else { notation };
                     Item::Group(
                         *first,
-                        self.template_group(*first, inner, holes),
+                        self.children(*first, inner),
                         self.syntax.closer(*first),
                     )
                 }
@@ -109,16 +106,15 @@ impl Enforester<'_> {
     }
 
     fn dollar_form<'t>(
-        &self,
+        &mut self,
         dollar: Token,
         tokens: &'t [Token],
         notation: Notation,
-        holes: &mut Vec<Token>,
     ) -> Option<(Item, &'t [Token])> {
         let (&group, rest) = tokens.split_first()?;
         let substitutes = matches!(notation, Notation::Rule | Notation::Case);
         let repeats = rest.first().is_some_and(|dots| dots.kind == Kind::Ellipsis)
-            || separator_at(self, rest).is_some();
+            || separator_at(self.syntax, rest).is_some();
         // `$("#id")` is a call, since as a group it would have no point.
         let has_variable = || {
             self.syntax.any_within(group.children(), |token| {
@@ -129,15 +125,15 @@ impl Enforester<'_> {
             (Kind::Paren, _)
                 if substitutes && (repeats || group.touches_previous() && has_variable()) =>
             {
-                Item::Sequence(dollar, group, self.template_group(group, notation, holes))
+                Item::Sequence(dollar, group, self.children(group, notation))
             }
             _ if !group.touches_previous() => return None,
             (Kind::Bracket, _) if substitutes => {
-                Item::Sequence(dollar, group, self.template_group(group, Notation::Verbatim, holes))
+                Item::Sequence(dollar, group, self.children(group, Notation::Verbatim))
             }
             (Kind::Brace, _) if matches!(notation, Notation::Case | Notation::Holes) => {
-                holes.push(group);
-                Item::Hole(dollar, holes.len() - 1)
+                self.holes.push(group);
+                Item::Hole(dollar, self.holes.len() - 1)
             }
             (Kind::Colon, [or, group, rest @ ..])
                 if substitutes && or.is(Symbol::OR) && group.kind == Kind::Paren =>
@@ -145,51 +141,11 @@ impl Enforester<'_> {
                 let tokens: Vec<_> = self.syntax.children(*group).collect();
                 let alternatives = tokens
                     .split(|token| token.kind == Kind::Pipe)
-                    .map(|tokens| self.template_items(tokens, notation, holes));
+                    .map(|tokens| self.items(tokens, notation));
                 return Some((Item::Or(dollar, alternatives.collect()), rest));
             }
             _ => return None,
         };
         Some((item, rest))
-    }
-
-    /// Also notes the names of the variables.
-    pub(super) fn encode_items(
-        &self,
-        items: &[Item],
-        variables: &mut FxHashSet<Symbol>,
-    ) -> Vec<WireItem> {
-        items.iter().map(|item| self.encode_item(item, variables)).collect()
-    }
-
-    fn encode_item(&self, item: &Item, variables: &mut FxHashSet<Symbol>) -> WireItem {
-        let alone = |token: &Token| wire::encode_alone(*token, &self.syntax).in_template();
-        match item {
-            Item::Token(token) => WireItem::Token { token: alone(token) },
-            Item::Group(group, items, _) => {
-                WireItem::Group { group: alone(group), items: self.encode_items(items, variables) }
-            }
-            Item::Variable(name) => {
-                variables.insert(name.symbol());
-                WireItem::Variable { variable: alone(name) }
-            }
-            Item::Sequence(dollar, _, items) => WireItem::Sequence {
-                sequence: self.encode_items(items, variables),
-                flags: dollar.flags.bits(),
-            },
-            Item::Repeat(item, separator, written) => WireItem::Repeat {
-                repeat: Box::new(self.encode_item(item, variables)),
-                separator: separator.as_ref().map(alone),
-                otherwise: written
-                    .iter()
-                    .map(|token| wire::encode(*token, &self.syntax).in_template())
-                    .collect(),
-            },
-            Item::Or(at, alternatives) => WireItem::Or {
-                or: alternatives.iter().map(|items| self.encode_items(items, variables)).collect(),
-                at: alone(at),
-            },
-            Item::Hole(at, hole) => WireItem::Hole { hole: *hole, at: alone(at) },
-        }
     }
 }

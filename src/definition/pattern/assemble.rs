@@ -1,8 +1,8 @@
 //! From the tree of a pattern to the matcher's program.
 
 use super::{Node, Op, Pattern, Repeat, Test, Variable};
+use crate::definition::RuleCompiler;
 use crate::diagnostic::{Result, mistake};
-use crate::enforest::Enforester;
 use crate::syntax::{Symbol, Symbols, Token};
 
 /// Each has a bit in the matcher's state.
@@ -27,8 +27,8 @@ struct Assembler<'a> {
     at_end: Vec<Op>,
 }
 
-impl Enforester<'_> {
-    pub(super) fn assemble(
+impl RuleCompiler<'_> {
+    pub fn assemble(
         &mut self,
         left: Option<Vec<Node>>,
         right: Vec<Node>,

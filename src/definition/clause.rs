@@ -3,15 +3,14 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Form;
 use super::rule::Rule;
+use super::{Fixity, Form, RuleCompiler};
 use crate::diagnostic::{Result, mistake, wrong};
-use crate::enforest::Enforester;
 use crate::hygiene::DefinitionId;
 use crate::syntax::{Cursor, Kind, Symbol, Token, literal};
 
 #[derive(Default)]
-pub(super) struct Body {
+pub struct Body {
     pub clauses: Vec<Clause>,
     pub has_infix: bool,
     /// The names of literal sets and conventions.
@@ -22,7 +21,7 @@ pub(super) struct Body {
     pub attributes: Option<Vec<(Token, u32)>>,
 }
 
-pub(super) struct Clause {
+pub struct Clause {
     /// The braces around it.
     pub pattern: Token,
     pub is_infix: bool,
@@ -31,13 +30,13 @@ pub(super) struct Clause {
     pub compiled: OnceCell<Rc<Rule>>,
 }
 
-pub(super) enum Directive {
+pub enum Directive {
     Where { condition: Cursor, message: Option<Symbol> },
     With { pattern: Vec<Token>, code: Cursor },
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Product {
+pub enum Product {
     /// What was matched.
     Identity,
     Template(Token),
@@ -45,12 +44,12 @@ pub(super) enum Product {
     Code(Token),
 }
 
-impl Enforester<'_> {
-    pub(super) fn body_of(&mut self, id: DefinitionId) -> Result<Rc<Body>> {
-        if let Some(body) = self.macros.bodies.get(&id) {
+impl RuleCompiler<'_> {
+    pub fn body_of(&mut self, id: DefinitionId) -> Result<Rc<Body>> {
+        if let Some(body) = self.definitions.bodies.get(&id) {
             return Ok(body.clone());
         }
-        let definition = self.macros[id];
+        let definition = self.definitions[id];
         let tokens = self.syntax.with_end(definition.body);
         let mut body = Body::default();
         if definition.form == Form::OperatorTemplate {
@@ -59,15 +58,15 @@ impl Enforester<'_> {
             self.clauses(&tokens, definition.form == Form::Class, &mut body)?;
         }
         if body.clauses.is_empty() {
-            return Err(wrong(&self.syntax, tokens[tokens.len() - 1], "at least one `rule`"));
+            return Err(wrong(self.syntax, tokens[tokens.len() - 1], "at least one `rule`"));
         }
         body.has_infix = body.clauses.iter().any(|clause| clause.is_infix);
-        Ok(self.macros.bodies.entry(id).or_insert(Rc::new(body)).clone())
+        Ok(self.definitions.bodies.entry(id).or_insert(Rc::new(body)).clone())
     }
 
-    pub(super) fn text_of_string(&mut self, token: Token, what: &str) -> Result<Symbol> {
+    pub fn text_of_string(&mut self, token: Token, what: &str) -> Result<Symbol> {
         if token.kind != Kind::String {
-            return Err(wrong(&self.syntax, token, &format!("{what}, as a string")));
+            return Err(wrong(self.syntax, token, &format!("{what}, as a string")));
         }
         let text = literal::string_value(self.syntax.text(token));
         Ok(self.syntax.symbols.intern(&text))
@@ -99,7 +98,7 @@ impl Enforester<'_> {
                 }
                 _ => {
                     return Err(wrong(
-                        &self.syntax,
+                        self.syntax,
                         *first,
                         if is_class {
                             "`rule`, `pattern`, `describe`, `transparent`, `attributes` or `use`"
@@ -117,7 +116,7 @@ impl Enforester<'_> {
         loop {
             if tokens[0].kind != Kind::Ident {
                 return Err(wrong(
-                    &self.syntax,
+                    self.syntax,
                     tokens[0],
                     "the name of a literal set or of conventions",
                 ));
@@ -156,7 +155,7 @@ impl Enforester<'_> {
         let is_infix = tokens[0].is(Symbol::INFIX);
         let pattern = tokens[usize::from(is_infix)];
         if pattern.kind != Kind::Brace {
-            return Err(wrong(&self.syntax, pattern, "a pattern in braces"));
+            return Err(wrong(self.syntax, pattern, "a pattern in braces"));
         }
         let mut directives = Vec::new();
         let mut rest = self.directives(&tokens[usize::from(is_infix) + 1..], &mut directives)?;
@@ -172,7 +171,7 @@ impl Enforester<'_> {
             [arrow, braces, after @ ..] if arrow.kind == Kind::Arrow => {
                 if braces.kind != Kind::Brace {
                     return Err(wrong(
-                        &self.syntax,
+                        self.syntax,
                         *braces,
                         if is_case { "a body in braces" } else { "a template in braces" },
                     ));
@@ -181,7 +180,7 @@ impl Enforester<'_> {
                 if is_case { Product::Code(*braces) } else { Product::Template(*braces) }
             }
             _ if is_case || rest[0].kind == Kind::Brace => {
-                return Err(wrong(&self.syntax, rest[0], "`=>`"));
+                return Err(wrong(self.syntax, rest[0], "`=>`"));
             }
             _ => Product::Identity,
         };
@@ -211,7 +210,7 @@ impl Enforester<'_> {
                 }
                 [keyword, condition, rest @ ..] if keyword.is(Symbol::WHERE) => {
                     if condition.kind != Kind::Paren {
-                        return Err(wrong(&self.syntax, *condition, "a condition in parentheses"));
+                        return Err(wrong(self.syntax, *condition, "a condition in parentheses"));
                     }
                     let message = if rest[0].kind == Kind::Else {
                         Some(self.text_of_string(rest[1], "a message")?)
@@ -236,7 +235,7 @@ impl Enforester<'_> {
     }
 
     /// `pattern = code`, where the code ends before whatever else a body can hold.
-    pub(super) fn with<'t>(&mut self, tokens: &'t [Token]) -> Result<(Directive, &'t [Token])> {
+    pub fn with<'t>(&mut self, tokens: &'t [Token]) -> Result<(Directive, &'t [Token])> {
         let equals = tokens
             .iter()
             .position(|token| {
@@ -245,7 +244,7 @@ impl Enforester<'_> {
             .unwrap_or(0);
         if equals == 0 || tokens[equals].kind != Kind::Eq {
             return Err(wrong(
-                &self.syntax,
+                self.syntax,
                 tokens[equals],
                 if equals == 0 { "a pattern variable" } else { "`=`" },
             ));
@@ -262,7 +261,7 @@ impl Enforester<'_> {
         };
         let length = (0..code.len()).find(|&at| ends(at)).unwrap_or(0);
         if length == 0 {
-            return Err(wrong(&self.syntax, code[0], "an expression"));
+            return Err(wrong(self.syntax, code[0], "an expression"));
         }
         Ok((
             Directive::With {
@@ -283,10 +282,9 @@ impl Enforester<'_> {
         let variables: Vec<_> =
             self.syntax.children(operands).filter(|token| token.kind != Kind::Comma).collect();
         if let Some(other) = variables.iter().find(|token| !self.syntax.is_variable(**token)) {
-            return Err(wrong(&self.syntax, *other, "a pattern variable for an operand"));
+            return Err(wrong(self.syntax, *other, "a pattern variable for an operand"));
         }
-        let is_binary =
-            matches!(self.macros[id].fixity, super::Fixity::Left | super::Fixity::Right);
+        let is_binary = matches!(self.definitions[id].fixity, Fixity::Left | Fixity::Right);
         if variables.len() != 1 + usize::from(is_binary) {
             let message = if is_binary {
                 "a binary operator has two operands"

@@ -2,175 +2,11 @@
 //!
 //! The words that start them are ordinary names unless the rest of a definition follows.
 
-use super::{Definition, Fixity, Form};
+use crate::definition::{Definition, Fixity, Form, Head, head_at, name_token};
 use crate::diagnostic::{Problem, Result, Stop, wrong};
 use crate::enforest::{Enforester, Fragment};
 use crate::hygiene::{Binding, DefinitionId, Name, Roles, Visibility};
-use crate::syntax::{
-    CommentId, Context, Cursor, Flags, Kind, Range, Symbol, Syntax, Token, literal,
-};
-use crate::tree::precedence::Precedence;
-
-/// A definition as far as it can be told without parsing.
-pub struct Head {
-    pub name: Range,
-    form: Form,
-    visibility: Visibility,
-    fixity: Fixity,
-    precedence: Precedence,
-    parameters: Option<Cursor>,
-    /// A group, or the start of an expression.
-    body: Cursor,
-}
-
-/// The tokens of a name: one word, a run of punctuation, or anything in parentheses. Also gives
-/// what follows.
-pub fn name_at(syntax: &Syntax, at: Cursor) -> Option<(Range, Cursor)> {
-    let first = syntax[at];
-    let mut end = syntax.after(at);
-    if first.kind == Kind::Paren {
-        let mut parts = syntax.children(first).peekable();
-        return (parts.peek().is_some() && parts.all(|part| part.kind.is_name()))
-            .then_some((Range::rest(first.children()), end));
-    }
-    let continues = |token: Token| {
-        token.kind.is_punctuator()
-            && token.touches_previous()
-            && !matches!(token.kind, Kind::Eq | Kind::Semicolon)
-    };
-    while first.kind.is_punctuator() && continues(syntax[end]) {
-        end = syntax.after(end);
-    }
-    first.kind.is_name().then_some((Range { start: at, end }, end))
-}
-
-pub fn spell(syntax: &Syntax, name: Range) -> String {
-    syntax.between(name).map(|part| syntax.text(part)).collect()
-}
-
-fn form_of_body(syntax: &Syntax, body: Token) -> Option<Form> {
-    let mut tokens = syntax.children(Some(body).filter(|body| body.kind == Kind::Brace)?);
-    match tokens.next()? {
-        first if first.kind == Kind::Case || first.is(Symbol::RULE) || first.is(Symbol::USE) => {
-            Some(Form::Rules)
-        }
-        first if first.kind == Kind::Function && tokens.next()?.kind == Kind::Paren => {
-            Some(Form::Primitive)
-        }
-        _ => None,
-    }
-}
-
-#[inline(always)]
-pub fn head_at(syntax: &Syntax, at: Cursor) -> Option<Head> {
-    if syntax[at].symbol().defines() || syntax[at].is(Symbol::LET) {
-        head_after(syntax, at)
-    } else {
-        None
-    }
-}
-
-fn head_after(syntax: &Syntax, at: Cursor) -> Option<Head> {
-    let keyword = syntax[at];
-    let name_start = syntax.after(at);
-    if syntax[name_start].starts_line() {
-        return None;
-    }
-    let (name, next) = name_at(syntax, name_start)?;
-    let place = |ahead: usize| (0..ahead).fold(next, |cursor, _| syntax.after(cursor));
-    let token = |ahead: usize| syntax[place(ahead)];
-    let head = Head {
-        name,
-        form: Form::Rules,
-        visibility: Visibility::Everywhere,
-        fixity: Fixity::None,
-        precedence: 0,
-        parameters: None,
-        body: next,
-    };
-    let is_identifier = syntax[name_start].kind == Kind::Ident
-        && !matches!(syntax[name_start].symbol(), Symbol::AS | Symbol::SATISFIES);
-    let braces = |form| (is_identifier && token(0).kind == Kind::Brace).then_some(form);
-    let precedence = |token: Token| {
-        (token.kind == Kind::Number)
-            .then(|| literal::number_value(syntax.text(token)))?
-            .map(|level| (level.min(1e6) * 10.0) as Precedence)
-    };
-    let fixity = |token: Token| match token.symbol() {
-        Symbol::LEFT => Some(Fixity::Left),
-        Symbol::RIGHT => Some(Fixity::Right),
-        Symbol::PREFIX => Some(Fixity::Prefix),
-        Symbol::POSTFIX => Some(Fixity::Postfix),
-        _ => None,
-    };
-    Some(match keyword.symbol() {
-        Symbol::MACRO => {
-            Head { form: form_of_body(syntax, token(0)).or(braces(Form::Rules))?, ..head }
-        }
-        Symbol::LET if token(0).kind == Kind::Eq && token(1).is(Symbol::MACRO) => Head {
-            form: form_of_body(syntax, token(2))?,
-            visibility: Visibility::Afterwards,
-            body: place(2),
-            ..head
-        },
-        Symbol::MACROCLASS
-            if is_identifier && (token(0).kind, token(1).kind) == (Kind::Paren, Kind::Brace) =>
-        {
-            Head {
-                form: Form::Class,
-                parameters: Some(token(0).children()),
-                body: place(1),
-                ..head
-            }
-        }
-        Symbol::MACROCLASS => Head {
-            form: (token(0).kind == Kind::Brace
-                && syntax[name_start].kind.is_word()
-                && !token(0).starts_line())
-            .then_some(Form::Class)
-            .or(braces(Form::Class))?,
-            ..head
-        },
-        Symbol::LITERALSET => Head { form: braces(Form::LiteralSet)?, ..head },
-        Symbol::CONVENTIONS => Head { form: braces(Form::Conventions)?, ..head },
-        word @ (Symbol::SYNTAX | Symbol::SYNTAXREC) if token(0).kind == Kind::Eq => {
-            let visibility = if word == Symbol::SYNTAX {
-                Visibility::NotInItself
-            } else {
-                Visibility::Everywhere
-            };
-            Head { form: Form::Function, visibility, body: place(1), ..head }
-        }
-        // The scale of sweet.js 3 is one step above that of 0.7.
-        Symbol::OPERATOR if token(2).kind == Kind::Eq && fixity(token(0)).is_some() => Head {
-            form: Form::Function,
-            visibility: Visibility::NotInItself,
-            fixity: fixity(token(0))?,
-            precedence: precedence(token(1))? - 10,
-            body: place(3),
-            ..head
-        },
-        word @ (Symbol::OPERATOR | Symbol::UNARYOP | Symbol::BINARYOP) => {
-            let (fixity, body) = fixity(token(1)).map_or((Fixity::Prefix, 1), |fixity| (fixity, 2));
-            let complete = token(body).kind == Kind::Brace
-                && (word != Symbol::OPERATOR || token(body + 1).kind == Kind::Arrow);
-            let form = complete.then_some(if word == Symbol::OPERATOR {
-                Form::OperatorTemplate
-            } else {
-                Form::Rules
-            })?;
-            Head {
-                form,
-                visibility: Visibility::NotInItself,
-                fixity,
-                precedence: precedence(token(0))?,
-                body: place(body),
-                ..head
-            }
-        }
-        _ => return None,
-    })
-}
+use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Symbol, Token};
 
 impl Enforester<'_> {
     /// Carries out the definitions, imports and macro uses that stand before the next statement.
@@ -224,17 +60,10 @@ impl Enforester<'_> {
         self.mark_definitions(first.site(), first.comments);
     }
 
-    /// A name as one token.
-    pub fn name_token(&mut self, name: Range) -> Token {
-        let (first, text) = (self.syntax[self.syntax.land(name.start)], spell(&self.syntax, name));
-        let last = self.syntax.between(name).last().unwrap_or(first);
-        Token { value: self.syntax.symbols.intern(&text).0, end: last.end.max(first.end), ..first }
-    }
-
     /// Binds the definition and moves past it.
     pub fn define(&mut self, head: Head) -> Result<(Token, DefinitionId)> {
         let Head { mut form, visibility, fixity, precedence, parameters, .. } = head;
-        let name = self.name_token(head.name);
+        let name = name_token(&mut self.syntax, head.name);
         let group = self.syntax[head.body];
         let (body, end) = match form {
             Form::Function => {
@@ -262,10 +91,12 @@ impl Enforester<'_> {
             }
             _ => (group.children(), self.syntax.after(head.body)),
         };
-        let (scope, binding) = (self.nesting.scope, self.scopes.macros.count());
+        let (scope, binding) = (self.nesting.scope, self.scopes.macros.next_binding());
         let definition = Definition {
             name: name.symbol(),
             site: name.site(),
+            extent: self.token.site(),
+            comments: self.token.comments,
             form,
             body,
             parameters,
@@ -275,7 +106,7 @@ impl Enforester<'_> {
             binding,
             checked: false,
         };
-        let id = self.macros.add(definition);
+        let id = self.definitions.add(definition);
         self.bind(Name::of(name), id, visibility);
         if name.context != Context::ROOT {
             self.offer_to_use_site(name, id);
@@ -294,20 +125,20 @@ impl Enforester<'_> {
             .iter()
             .filter(|token| is_mention(token))
             .count();
-        self.syntax.any_within(self.macros[id].body, |token| {
+        self.syntax.any_within(self.definitions[id].body, |token| {
             mentions = mentions.saturating_sub(usize::from(is_mention(&token)));
             mentions <= 1
         });
         let (scope, outside) = (
             self.nesting.scope,
             Name {
-                context: self.scopes.expansion_of(name.context)?.used_at.context,
+                context: self.scopes.marking_of(name.context)?.used_at.context,
                 ..Name::of(name)
             },
         );
         let earlier = self.scopes.find_macro(scope, outside, outside.symbol, Roles::all());
         let is_taken = earlier
-            .is_some_and(|earlier| self.macros[earlier].site.context == Context::ROOT)
+            .is_some_and(|earlier| self.definitions[earlier].site.context == Context::ROOT)
             || self.scopes.resolve(scope, outside, true).is_some();
         (mentions == 1 && !is_taken).then(|| self.bind(outside, id, Visibility::Weakly))
     }
@@ -316,7 +147,7 @@ impl Enforester<'_> {
         let binding = Binding {
             scope: self.nesting.scope,
             definition: Some(id),
-            roles: self.macros[id].roles(),
+            roles: self.definitions[id].roles(),
             visibility,
             previous: None,
         };
@@ -358,24 +189,24 @@ impl Enforester<'_> {
 
     /// Reports the mistakes in the definitions from `first` on, used or not. Their scope is
     /// complete by now.
-    pub fn check_definitions(&mut self, first: usize) -> Result<()> {
-        for index in first..self.macros.definitions.len() {
-            if !std::mem::replace(&mut self.macros.definitions[index].checked, true) {
-                self.check(DefinitionId(index as u32)).or_else(|stop| self.report(stop))?;
+    pub fn check_definitions(&mut self, first: DefinitionId) -> Result<()> {
+        for id in (first.0..self.definitions.next_id().0).map(DefinitionId) {
+            if !std::mem::replace(&mut self.definitions[id].checked, true) {
+                self.check(id).or_else(|stop| self.report(stop))?;
             }
         }
         Ok(())
     }
 
     fn check(&mut self, id: DefinitionId) -> Result<()> {
-        let definition = self.macros[id];
+        let definition = self.definitions[id];
         match definition.form {
             Form::Rules | Form::Class | Form::OperatorTemplate => self.check_rules(id),
             Form::Primitive | Form::Function | Form::Value => {
                 self.procedure(id, definition.body, false).map(drop)
             }
-            Form::LiteralSet => self.literal_set(id).map(drop),
-            Form::Conventions => self.check_conventions(id),
+            Form::LiteralSet => self.rules().literal_set(id).map(drop),
+            Form::Conventions => self.rules().check_conventions(id),
             Form::ForSyntax => Ok(()),
         }
     }

@@ -4,16 +4,16 @@
 mod assemble;
 mod parse;
 
-use super::class::Builtin;
+use std::collections::BTreeMap;
+
+use super::Builtin;
 use super::value::{Attributes, Value};
 use crate::hygiene::{DefinitionId, ScopeId};
-use crate::syntax::{Cursor, Symbol, Token};
-
-pub(super) use parse::separator_at;
+use crate::syntax::{Cursor, Symbol, Syntax, Token};
 
 /// What takes tokens from the input.
 #[derive(Clone, Copy)]
-pub(super) enum Test {
+pub enum Test {
     Any,
     /// All that is left of the list.
     Rest,
@@ -31,7 +31,7 @@ pub(super) enum Test {
     },
 }
 
-pub(super) enum Node {
+pub enum Node {
     Take(Test),
     Group(Token, Vec<Node>),
     Sequence(Vec<Node>),
@@ -58,7 +58,7 @@ pub(super) enum Node {
 /// An instruction. The matcher goes on to the next unless it says otherwise, and backtracks if it
 /// fails.
 #[derive(Clone, Copy)]
-pub(super) enum Op {
+pub enum Op {
     /// `piece` is the depth in groups, if a capture of several pieces is open there.
     Take {
         test: Test,
@@ -131,7 +131,7 @@ pub(super) enum Op {
     LookAhead,
 }
 
-pub(super) struct Variable {
+pub struct Variable {
     /// `NONE` for one that only the matcher uses.
     pub name: Symbol,
     pub depth: u32,
@@ -141,14 +141,14 @@ pub(super) struct Variable {
 }
 
 #[derive(Default)]
-pub(super) struct Repeat {
+pub struct Repeat {
     pub variables: Vec<u32>,
     /// A repeated `or` keeps no place for the rounds in which a variable was not bound.
     pub sparse: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Pattern {
+pub struct Pattern {
     pub program: Vec<Op>,
     /// For a rule without a template, the first holds all that was matched.
     pub variables: Vec<Variable>,
@@ -179,5 +179,14 @@ impl Pattern {
             .zip(values)
             .filter(|(name, _)| *name != Symbol::NONE)
             .collect()
+    }
+
+    /// What each variable holds, as text.
+    pub fn show_bindings(&self, values: &[Value], syntax: &Syntax) -> BTreeMap<String, String> {
+        let bound = self.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
+        let shown = |(variable, value): (&Variable, &Value)| {
+            (syntax.symbols[variable.name].to_owned(), value.view().show(syntax))
+        };
+        bound.map(shown).collect()
     }
 }
