@@ -11,15 +11,16 @@ use swc_ecma_ast::ModuleItem;
 use crate::definition::head_at;
 use crate::definition::template::encode_templates;
 use crate::diagnostic::{self, Diagnostics, Problem, Stop};
+use crate::driver::JobLoader;
 use crate::emit::{self, Style};
 use crate::enforest::{Enforester, Grammar};
 use crate::estree::{self, Audience, Code};
 use crate::job::{Job, Outcome, Report, Task};
-use crate::modules::{Loader, Module, offers_macros};
+use crate::module::{Module, has_module_items, offers_macros};
 use crate::protocol::{Sweet07Readtable, wire};
 use crate::reader::{self, Read, Readtable, Settings};
 use crate::syntax::{Context, Cursor, Dialect, File, Kind, Printer, Site, SourceType, Syntax};
-use crate::tree::build;
+use crate::tree::{Output, build};
 use crate::{limits, passes};
 
 pub struct Compile<'a> {
@@ -35,7 +36,7 @@ fn source_type_by_name(filename: &str) -> Option<SourceType> {
 }
 
 impl<'a> Compile<'a> {
-    pub fn read(mut file: Arc<File>, loader: &'a Loader<'a>, job: &'a Job) -> Self {
+    pub fn read(mut file: Arc<File>, loader: &'a JobLoader<'a>, job: &'a Job) -> Self {
         let too_long = file.text.len() > limits::SOURCE_BYTES;
         if too_long {
             file = Arc::new(File::new(file.name.clone(), String::new()));
@@ -62,21 +63,8 @@ impl<'a> Compile<'a> {
             None => {}
         }
 
-        let is_item = |at: &Cursor| {
-            syntax[*at].kind == Kind::Import
-                && matches!(
-                    syntax[at.next()].kind,
-                    Kind::Ident | Kind::Brace | Kind::Star | Kind::String
-                )
-        };
-        let has_imports = || {
-            syntax.cursors(read.list).any(|at| {
-                is_item(&at)
-                    || syntax[at].kind == Kind::Export && syntax[at.next()].kind != Kind::Ident
-            })
-        };
         let mut grammar = Grammar::at_top(source_type);
-        if source_type.is_none() && has_imports() {
+        if source_type.is_none() && has_module_items(&syntax, read.list) {
             grammar |= Grammar::STRICT;
         }
         grammar.set(
@@ -85,9 +73,11 @@ impl<'a> Compile<'a> {
                 && name.rsplit(['/', '\\']).next().is_some_and(|base| base.contains(".d.")),
         );
 
-        let mut enforester = Enforester::new(syntax, dialect, loader, job);
+        let offers_macros = job.task == Task::Load || offers_macros(name, &file.text);
+        let mut enforester =
+            Enforester::new(syntax, dialect, loader.host, loader, job, offers_macros);
         enforester.nesting.grammar = grammar;
-        enforester.links.offers_macros = job.task == Task::Load || offers_macros(name, &file.text);
+
         enforester.broken_elements = std::mem::take(&mut read.broken_elements);
         enforester.diagnostics = Diagnostics::after_reading(
             std::mem::take(&mut read.problems),
@@ -101,7 +91,7 @@ impl<'a> Compile<'a> {
         let syntax = &self.enforester.syntax;
         let given = !self.job.modules.is_empty()
             || !self.job.readtable.is_empty()
-            || self.enforester.links.offers_macros;
+            || self.enforester.links.offers_macros();
         // `let m = macro` starts three tokens before its word.
         let defines = |(at, _): (usize, _)| {
             (at.saturating_sub(8)..=at).any(|at| {
@@ -116,37 +106,15 @@ impl<'a> Compile<'a> {
                 .enumerate()
                 .filter(|(_, token)| token.symbol().defines())
                 .any(defines)
-            || self.enforester.imports_macros(self.read.list).unwrap_or(true)
+            || self.enforester.linker().imports_macros(self.read.list)
     }
 
     pub fn link_modules(&mut self, loaded: Vec<Arc<Module>>) {
-        let (enforester, mut loaded) = (&mut self.enforester, loaded.into_iter());
-        let loader = enforester.loader;
+        let (mut linker, mut loaded) = (self.enforester.linker(), loaded.iter());
         for specifier in &self.job.modules {
-            let Some(specifier) = specifier else {
-                loaded.next().iter().for_each(|module| enforester.link_ambient(module));
-                continue;
-            };
-            // As with sweet.js 0.7, they are looked for from the working folder, and then from the
-            // source.
-            let path = [None, self.job.filename.as_deref()]
-                .into_iter()
-                .find_map(|from| loader.resolve(specifier, &loader.importer(from), true));
-            let stop = match path.and_then(|path| Some((loader.load(&path, true)?, path))) {
-                Some((Ok(module), _)) => {
-                    enforester.link_ambient(&module);
-                    continue;
-                }
-                Some((Err(failure), path)) => {
-                    enforester.report_failure(failure, path, Site::default())
-                }
-                None => Stop::of_macro(Problem::new(
-                    Site::default(),
-                    format!("cannot find the macro module `{specifier}`"),
-                )),
-            };
-            if let Stop::Macro(problem) | Stop::Fatal(problem) = stop {
-                enforester.keep(*problem);
+            match specifier {
+                Some(specifier) => linker.link_ambient_specifier(specifier),
+                None => loaded.next().into_iter().for_each(|module| linker.link_ambient(module)),
             }
         }
     }
@@ -159,7 +127,7 @@ impl<'a> Compile<'a> {
         enforester.macros.replaced =
             (job.max_expands.is_some() || job.task == Task::Expand).then(FxHashMap::default);
         let program = |enforester: &mut Enforester| {
-            enforester.hoist_imports(list).and_then(|()| enforester.program(list))
+            enforester.linker().hoist_imports(list).and_then(|()| enforester.program(list))
         };
         let items = if job.task == Task::Evaluable {
             let (items, templates) = enforester.while_quoting(false, program);
@@ -197,32 +165,29 @@ impl<'a> Compile<'a> {
 
     pub fn give_names(&mut self, items: &mut Vec<ModuleItem>) {
         let enforester = &mut self.enforester;
-        enforester.finish_exports(items);
+        let (output, dialect) = (std::mem::take(&mut enforester.output), enforester.dialect);
+        enforester.linker().finish_exports(items, &output);
         let renaming = passes::give_names(
             items,
-            &enforester.output,
+            &output,
             enforester.top,
             &enforester.scopes,
             &mut enforester.syntax.symbols,
         );
-        enforester.output.occurrences = Default::default();
-        enforester.connect_helpers(items, &renaming);
+        enforester.linker().connect_helpers(items, &output, &renaming, dialect);
+        enforester.output = Output { occurrences: Default::default(), ..output };
     }
 
     pub fn files_read(&self) -> BTreeSet<String> {
-        self.enforester.links.files_read.clone()
+        self.enforester.links.files_read().clone()
     }
 
     fn report(&mut self) -> Report {
         let Enforester { diagnostics, links, loader, .. } = &mut self.enforester;
         let diagnostics = std::mem::take(diagnostics).into_sorted();
         let own = self.job.filename.as_deref().map(|name| loader.absolute(name));
-        let dependencies = links
-            .dependencies
-            .union(&links.files_read)
-            .filter(|&path| Some(path) != own.as_ref())
-            .cloned()
-            .collect();
+        let dependencies =
+            links.dependencies().filter(|&path| Some(path) != own.as_ref()).cloned().collect();
         let fails = !diagnostics.is_empty() && !self.job.tolerant && self.job.task != Task::Read;
         let steps = self.enforester.macros.trace.steps.as_ref().map(wire::raw);
         Report {
@@ -272,7 +237,8 @@ impl<'a> Compile<'a> {
 
     pub fn into_module(mut self) -> Outcome {
         let report = self.report();
-        let module = report.diagnostics.is_empty().then(|| Arc::new(self.enforester.into_module()));
+        let module =
+            report.diagnostics.is_empty().then(|| Arc::new(self.enforester.linker().into_module()));
         Outcome { report, module, ..Outcome::default() }
     }
 

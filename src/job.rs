@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
-use crate::modules::Module;
+use crate::module::Module;
 use crate::protocol::wire::WireToken;
 use crate::syntax::SourceType;
 

@@ -9,14 +9,16 @@
 mod compile;
 mod definition;
 mod diagnostic;
+mod driver;
 mod emit;
 mod enforest;
 mod estree;
 mod hygiene;
 pub mod job;
 pub mod limits;
+mod linker;
 mod macros;
-mod modules;
+mod module;
 #[cfg(all(feature = "node", not(test)))]
 mod node;
 mod passes;
@@ -29,19 +31,26 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::compile::Compile;
-use crate::modules::Loader;
+use crate::driver::JobLoader;
 use crate::syntax::File;
 
 pub use diagnostic::Diagnostic;
+pub use driver::ModuleCache;
 pub use job::{Job, Outcome, Task};
-pub use modules::{Module, offers_macros, read_if_offers_macros};
+pub use module::{Module, offers_macros, read_if_offers_macros};
 pub use protocol::Host;
 pub use syntax::SourceType;
 
 /// Does a job. `modules` are the loaded ones among the job's. It may need [`limits::STACK_BYTES`]
 /// of stack.
-pub fn run(job: Job, source: String, modules: Vec<Arc<Module>>, host: &dyn Host) -> Outcome {
-    let loader = Loader::new(host, &job);
+pub fn run(
+    job: Job,
+    source: String,
+    modules: Vec<Arc<Module>>,
+    host: &dyn Host,
+    cache: &ModuleCache,
+) -> Outcome {
+    let loader = JobLoader::new(host, &job, cache);
     let mut compile =
         Compile::read(Arc::new(File::new(job.filename.clone(), source)), &loader, &job);
     if job.task == Task::Read {
@@ -62,7 +71,8 @@ pub fn run(job: Job, source: String, modules: Vec<Arc<Module>>, host: &dyn Host)
 
 /// SWC's tree of the expanded program, unless it has errors. Literals have only their spelling.
 pub fn tree(job: Job, source: String, host: &dyn Host) -> Option<Vec<swc_ecma_ast::ModuleItem>> {
-    let loader = Loader::new(host, &job);
+    let cache = ModuleCache::default();
+    let loader = JobLoader::new(host, &job, &cache);
     let mut compile =
         Compile::read(Arc::new(File::new(job.filename.clone(), source)), &loader, &job);
     let mut items = compile.expand()?;
@@ -74,7 +84,7 @@ pub fn tree(job: Job, source: String, host: &dyn Host) -> Option<Vec<swc_ecma_as
 type Loaded = Result<(Arc<Module>, BTreeSet<String>), (Vec<Diagnostic>, BTreeSet<String>)>;
 
 /// Expands a module that another imports macros from.
-fn load_module(file: Arc<File>, loader: &Loader, job: &Job) -> Loaded {
+fn load_module(file: Arc<File>, loader: &JobLoader, job: &Job) -> Loaded {
     let mut compile = Compile::read(file, loader, job);
     let mut items = compile.expand().unwrap_or_default();
     compile.give_names(&mut items);

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 
 use corosensei::stack::DefaultStack;
 use sweet_rs::protocol::{Answer, Query, Reply, Request};
-use sweet_rs::{Host, Job, SourceType, Task, limits};
+use sweet_rs::{Host, Job, ModuleCache, SourceType, Task, limits};
 
 struct Nothing;
 
@@ -34,7 +34,7 @@ fn check(filename: &str, source: &str) {
             Job { filename: Some(filename.to_owned()), ..job },
             source.to_owned(),
             Vec::new(),
-            &Nothing,
+            &Nothing, &ModuleCache::default(),
         )
     };
     assert_eq!(run(Job { task: Task::Read, ..Job::default() }, source).report.error, None);

@@ -34,11 +34,13 @@ use swc_atoms::{Atom, AtomStore};
 
 use crate::definition::{Definitions, Procedures, RuleCompiler};
 use crate::diagnostic::{Diagnostics, Problem};
-use crate::hygiene::{ScopeId, ScopeKind, Scopes};
+use crate::hygiene::{ScopeId, Scopes};
 use crate::job::Job;
+use crate::linker::{Linker, Links};
 use crate::macros::Macros;
-use crate::modules::{Links, Loader};
-use crate::syntax::{Cursor, Dialect, Position, SourceType, Syntax, Token};
+use crate::module::{Loader, Tables};
+use crate::protocol::Host;
+use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Syntax, Token};
 use crate::tree::Output;
 
 pub use group::Holds;
@@ -88,7 +90,9 @@ pub struct Nesting {
 
 pub struct Enforester<'a> {
     pub job: &'a Job,
-    pub loader: &'a Loader<'a>,
+    pub loader: &'a dyn Loader,
+    pub host: &'a dyn Host,
+    pub removed: Vec<Site>,
     pub dialect: Dialect,
     pub syntax: Syntax,
     pub scopes: Scopes,
@@ -118,10 +122,17 @@ pub struct Enforester<'a> {
 }
 
 impl<'a> Enforester<'a> {
-    pub fn new(mut syntax: Syntax, dialect: Dialect, loader: &'a Loader<'a>, job: &'a Job) -> Self {
+    pub fn new(
+        mut syntax: Syntax,
+        dialect: Dialect,
+        host: &'a dyn Host,
+        loader: &'a dyn Loader,
+        job: &'a Job,
+        offers_macros: bool,
+    ) -> Self {
         let mut scopes = Scopes::default();
-        let prelude = scopes.open(None, ScopeKind::Function);
-        let top = scopes.open(Some(prelude), ScopeKind::Function);
+        let links = Links::new(&mut scopes, offers_macros);
+        let top = links.top();
         let cursor = syntax.list(&[]);
         Enforester {
             job,
@@ -132,7 +143,9 @@ impl<'a> Enforester<'a> {
             scopes,
             definitions: Definitions::default(),
             procedures: Procedures::default(),
-            links: Links::new(prelude),
+            links,
+            host,
+            removed: Vec::new(),
             top,
             token: Token::default(),
             cursor,
@@ -152,6 +165,26 @@ impl<'a> Enforester<'a> {
     pub fn rules(&mut self) -> RuleCompiler<'_> {
         let Self { syntax, scopes, definitions, .. } = self;
         RuleCompiler { syntax, scopes, definitions }
+    }
+
+    pub fn linker(&mut self) -> Linker<'_> {
+        let Self {
+            syntax,
+            scopes,
+            definitions,
+            procedures,
+            diagnostics,
+            removed,
+            links,
+            loader,
+            ..
+        } = self;
+        let tables = Tables { syntax, scopes, definitions, procedures };
+        Linker { tables, diagnostics, removed, loader: *loader, links }
+    }
+
+    pub fn tables(&mut self) -> Tables<'_> {
+        self.linker().tables
     }
 }
 

@@ -5,6 +5,7 @@ use swc_ecma_ast::*;
 use super::{Enforester, Grammar, Holds};
 use crate::diagnostic::Result;
 use crate::hygiene::{Name, Traits};
+use crate::module::starts_module_item;
 use crate::syntax::{Cursor, Kind, SourceType, Symbol};
 use crate::tree::precedence::Opening;
 use crate::tree::{build, token_index};
@@ -48,8 +49,7 @@ impl Enforester<'_> {
     }
 
     pub fn at_module_item(&self) -> bool {
-        self.at(Kind::Export)
-            || self.at(Kind::Import) && !matches!(self.peek().kind, Kind::Paren | Kind::Dot)
+        starts_module_item(self.token, self.peek())
     }
 
     /// Takes `type`, `source` or `defer` after `import`, unless it is the name being imported.
@@ -281,9 +281,20 @@ impl Enforester<'_> {
         })
     }
 
+    /// Takes the macros out of the `{ a, b }` that stands next, and says whether that left nothing.
+    fn export_listed_macros(&mut self) -> Result<bool> {
+        let list = self.token;
+        if self.skimming || self.nesting.scope != self.top {
+            return Ok(false);
+        }
+        let Some(rest) = self.linker().export_listed_macros(list)? else { return Ok(false) };
+        self.replace_next(&[rest]);
+        Ok(self.syntax.children(rest).next().is_none())
+    }
+
     fn export_list(&mut self, start: u32, type_only: bool) -> Result<Option<ModuleDecl>> {
         let is_local = !self.peek().is(Symbol::FROM);
-        let only_macros = is_local && !self.skimming && self.export_listed_macros()?;
+        let only_macros = is_local && self.export_listed_macros()?;
         let specifiers = self.inside(Kind::Brace, Holds::Names, |this| {
             this.items(|this| {
                 let start = this.start();

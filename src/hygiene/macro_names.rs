@@ -33,13 +33,6 @@ pub enum Visibility {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DefinitionId(pub u32);
 
-impl DefinitionId {
-    /// The same definition, with that many others put before it.
-    pub fn after(self, others: u32) -> DefinitionId {
-        DefinitionId(self.0 + others)
-    }
-}
-
 /// Macro bindings are numbered in the order in which they are made, so this also names the moment
 /// before one was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

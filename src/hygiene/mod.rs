@@ -11,14 +11,16 @@
 mod backtrace;
 mod link;
 mod macro_names;
+pub mod relocation;
 pub mod rename;
+
+use std::num::NonZeroU64;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::syntax::{Context, Cursor, Site, Symbol, Token};
 
-pub use link::Offsets;
 pub use macro_names::{Binding, BindingId, DefinitionId, MacroNames, Roles, Visibility};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,7 +62,7 @@ pub enum ScopeKind {
     CatchBody,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Origin {
     Here,
     /// In a module whose macros were imported.
@@ -114,13 +116,17 @@ bitflags::bitflags! {
     }
 }
 
+/// Tells one export of one file from all other variables, in any compile.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Identity(pub NonZeroU64);
+
 #[derive(Clone, Copy, Default)]
 pub struct Variable {
     pub traits: Traits,
-    /// The reserved name under which its module exports it for the sake of templates.
-    pub helper: Symbol,
-    /// The same for an export and for all imports of it. 0 for other variables.
-    pub identity: u64,
+    /// That of the export which its module added for the sake of templates.
+    pub helper: Option<Identity>,
+    /// The same for an export and for all imports of it.
+    pub identity: Option<Identity>,
 }
 
 #[derive(Default)]

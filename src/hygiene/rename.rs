@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
+use super::{Identity, Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
 use crate::syntax::{Context, Symbol, Symbols};
 
 /// A declaration of a variable, type, label or private name, or a reference to one.
@@ -42,8 +42,8 @@ pub const PRIVATE_PREFIX: &str = "#";
 
 /// A variable of another module that a template refers to.
 pub struct HelperUse {
-    /// `NONE` if its module does not export it.
-    pub reserved: Symbol,
+    /// Nothing if its module does not export it.
+    pub identity: Option<Identity>,
     pub local: Symbol,
     pub occurrences: Vec<u32>,
 }
@@ -170,16 +170,11 @@ impl Renamer<'_> {
             Origin::Here if scope >= self.top => false,
             _ => return None,
         };
-        // A module may be linked along several paths, but its helper is one.
-        let key = if imported && variable.helper != Symbol::NONE {
-            (self.top, Name { symbol: variable.helper, context: Context::ROOT })
-        } else {
-            (scope, name)
-        };
-        let index = *self.known.entry(key).or_insert_with(|| {
+
+        let index = *self.known.entry((scope, name)).or_insert_with(|| {
             let helper = imported.then(|| {
                 self.helpers.push(HelperUse {
-                    reserved: variable.helper,
+                    identity: variable.helper,
                     local: name.symbol,
                     occurrences: Vec::new(),
                 });

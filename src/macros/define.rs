@@ -3,9 +3,11 @@
 //! The words that start them are ordinary names unless the rest of a definition follows.
 
 use crate::definition::{Definition, Fixity, Form, Head, head_at, name_token};
-use crate::diagnostic::{Problem, Result, Stop, wrong};
+use crate::diagnostic::{Problem, Result, Stop, mistake, wrong};
 use crate::enforest::{Enforester, Fragment};
-use crate::hygiene::{Binding, DefinitionId, Name, Roles, Visibility};
+use crate::hygiene::{DefinitionId, Name, Roles, Visibility};
+use crate::linker::Remainder;
+use crate::module::import_item_at;
 use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Symbol, Token};
 
 impl Enforester<'_> {
@@ -35,6 +37,52 @@ impl Enforester<'_> {
         }
     }
 
+    /// Deals with the macros of the import or export that stands next, and says whether it took the
+    /// item.
+    fn link_item(&mut self) -> Result<bool> {
+        if self.at(Kind::Import) && self.find_use(Roles::MACRO).is_some() {
+            return Ok(false);
+        }
+        let first = self.token;
+        let Some(mut item) = import_item_at(&self.syntax, self.cursor) else {
+            return if self.at(Kind::Export) { self.export_macros() } else { Ok(false) };
+        };
+        item.keyword = first;
+        match self.linker().link_item(&item)? {
+            Remainder::All => return Ok(false),
+            Remainder::Part(rest) => self.seek(rest),
+            Remainder::Nothing => {
+                self.seek(item.end);
+                self.end_definition(first);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes `export` with a definition, or the `export m;` of sweet.js 0.7.
+    fn export_macros(&mut self) -> Result<bool> {
+        let (keyword, at) = (self.token, self.cursor);
+        let next = self.syntax.after(at);
+        if self.syntax[next].kind == Kind::Default
+            && head_at(&self.syntax, self.syntax.after(next)).is_some()
+        {
+            let advice = "for a default, write `export { name as default }`";
+            return mistake(
+                self.syntax[next],
+                format!("a macro is exported by its name; {advice}"),
+            );
+        }
+        if let Some(head) = head_at(&self.syntax, next) {
+            let id = self.define(head)?;
+            self.linker().export_definition(keyword, id).or_else(|stop| self.report(stop))?;
+        } else {
+            let Some(rest) = self.linker().export_as_in_sweet07(at) else { return Ok(false) };
+            self.seek(rest);
+        }
+        self.end_definition(keyword);
+        Ok(true)
+    }
+
     /// The `;` after a use would be an empty statement if the result is complete without it.
     fn drop_spare_semicolon(&mut self, expanded: bool) -> bool {
         let last = self.skim.record[self.skim.floor..].last();
@@ -61,7 +109,7 @@ impl Enforester<'_> {
     }
 
     /// Binds the definition and moves past it.
-    pub fn define(&mut self, head: Head) -> Result<(Token, DefinitionId)> {
+    pub fn define(&mut self, head: Head) -> Result<DefinitionId> {
         let Head { mut form, visibility, fixity, precedence, parameters, .. } = head;
         let name = name_token(&mut self.syntax, head.name);
         let group = self.syntax[head.body];
@@ -107,12 +155,12 @@ impl Enforester<'_> {
             checked: false,
         };
         let id = self.definitions.add(definition);
-        self.bind(Name::of(name), id, visibility);
+        self.tables().bind(scope, Name::of(name), id, visibility);
         if name.context != Context::ROOT {
             self.offer_to_use_site(name, id);
         }
         self.seek(end);
-        Ok((name, id))
+        Ok(id)
     }
 
     /// A macro that a template names, defines and never uses can only be meant for the code around
@@ -140,18 +188,8 @@ impl Enforester<'_> {
         let is_taken = earlier
             .is_some_and(|earlier| self.definitions[earlier].site.context == Context::ROOT)
             || self.scopes.resolve(scope, outside, true).is_some();
-        (mentions == 1 && !is_taken).then(|| self.bind(outside, id, Visibility::Weakly))
-    }
-
-    pub fn bind(&mut self, name: Name, id: DefinitionId, visibility: Visibility) {
-        let binding = Binding {
-            scope: self.nesting.scope,
-            definition: Some(id),
-            roles: self.definitions[id].roles(),
-            visibility,
-            previous: None,
-        };
-        self.scopes.bind_macro(name, binding, &mut self.syntax.symbols);
+        (mentions == 1 && !is_taken)
+            .then(|| self.tables().bind(scope, outside, id, Visibility::Weakly))
     }
 
     fn initializer_of_syntax(&mut self, start: Cursor) -> Result<(Token, Cursor)> {

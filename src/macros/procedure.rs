@@ -283,7 +283,7 @@ impl Enforester<'_> {
         let nesting = self.nesting;
         self.descend(limits::GROUP_COST)?;
         let mut query_error = None;
-        let reply = self.loader.host.call(&Request::Run { input, call }, &mut |query| {
+        let reply = self.host.call(&Request::Run { input, call }, &mut |query| {
             self.answer(query, usage, marker, &mut query_error)
         });
         self.nesting = nesting;
@@ -307,7 +307,7 @@ impl Enforester<'_> {
             (Reply::Error(error), _) => Err(self.thrown(*error, procedure, usage)),
             (reply, _) => {
                 if let Reply::Tokens { files, .. } | Reply::Value { files, .. } = &reply {
-                    self.links.files_read.extend(files.iter().cloned());
+                    self.links.note_files_read(files);
                 }
                 Ok(Some(reply))
             }

@@ -77,7 +77,7 @@ impl Enforester<'_> {
         };
         let other_phase = definition.form == Form::Function
             && quoting.separate_phase.is_some_and(is_outside)
-            && !self.links.for_syntax.contains(&id);
+            && !self.links.is_imported_for_syntax(id);
         !other_phase && !self.macros.compiling.contains(&id)
     }
 

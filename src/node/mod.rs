@@ -13,11 +13,13 @@ mod worker;
 
 use std::sync::Arc;
 
+use napi::Env;
 use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
 
+use crate::driver::ModuleCache;
 use crate::job::Job;
-use crate::modules::Module;
+use crate::module::Module;
 use crate::protocol::wire;
 use outbox::Outbox;
 use worker::{Message, Progress, Start, Worker};
@@ -54,6 +56,16 @@ fn step(progress: Progress) -> napi::Result<Step> {
     }
 }
 
+/// Each thread that loads the addon owns one, which its jobs share wherever they run.
+fn module_cache(env: &Env) -> napi::Result<Arc<ModuleCache>> {
+    if let Some(cache) = env.get_instance_data::<Arc<ModuleCache>>()? {
+        return Ok(cache.clone());
+    }
+    let cache = Arc::<ModuleCache>::default();
+    env.set_instance_data(cache.clone(), (), |_| ())?;
+    Ok(cache)
+}
+
 enum Place {
     Here(Worker),
     Pool(pool::Ticket),
@@ -69,6 +81,7 @@ pub struct Session {
 impl Session {
     #[napi(constructor)]
     pub fn new(
+        env: &Env,
         job: String,
         source: String,
         modules: Vec<ExternalRef<Arc<Module>>>,
@@ -82,6 +95,7 @@ impl Session {
             job,
             source,
             modules: modules.iter().map(|module| Arc::clone(module)).collect(),
+            cache: module_cache(env)?,
         };
         Ok(Session {
             place: if pooled {

@@ -9,9 +9,10 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
 use super::packed;
+use crate::driver::ModuleCache;
 use crate::job::{Job, Outcome};
 use crate::limits;
-use crate::modules::Module;
+use crate::module::Module;
 use crate::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};
 
 /// How many stacks a thread keeps for its next jobs.
@@ -25,6 +26,7 @@ pub struct Start {
     pub job: Job,
     pub source: String,
     pub modules: Vec<Arc<Module>>,
+    pub cache: Arc<ModuleCache>,
 }
 
 /// A job packs a request only after a packed reply.
@@ -85,7 +87,7 @@ impl Host for NodeHost<'_> {
 pub struct Worker(Result<Coroutine<Message, Message, Outcome>, String>);
 
 impl Worker {
-    pub fn new(Start { job, source, modules }: Start) -> Worker {
+    pub fn new(Start { job, source, modules, cache }: Start) -> Worker {
         let stack = STACKS
             .with_borrow_mut(Vec::pop)
             .map_or_else(|| DefaultStack::new(limits::STACK_BYTES), Ok);
@@ -95,6 +97,7 @@ impl Worker {
                 source,
                 modules,
                 &NodeHost { yielder, files: Files::default(), words: Cell::new(None) },
+                &cache,
             )
         };
         Worker(

@@ -125,6 +125,10 @@ impl Sources {
         &self.files
     }
 
+    pub fn into_files(self) -> Vec<(Position, Arc<File>)> {
+        self.files
+    }
+
     /// The file being compiled.
     pub fn first(&self) -> &Arc<File> {
         &self.files[0].1

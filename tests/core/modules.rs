@@ -1,4 +1,4 @@
-//! Macros across files. The process keeps modules by path, so each test has a folder of its own.
+//! Macros across files.
 
 use crate::support::{Files, code, errors};
 
@@ -112,4 +112,69 @@ fn a_type_is_passed_as_a_type_and_the_importer_stays_a_module() {
     ]);
     assert!(code(files.compile("/g/a.ts")).starts_with("import { type Box$"));
     assert_eq!(code(files.compile("/g/b.ts")), "1; export { };");
+}
+
+#[test]
+fn a_module_is_linked_once_however_many_ways_lead_to_it() {
+    // With a copy for each way, the last module would hold a billion copies of the first.
+    let files = Files::default();
+    for index in 0..30 {
+        let stars: String =
+            (0..index).map(|earlier| format!("export * from './m{earlier}.sjs';")).collect();
+        let own = format!("const h = {index}; export macro m{index} {{ rule {{}} => {{ h }} }}");
+        files.0.borrow_mut().push((format!("/m{index}.sjs"), stars + &own));
+    }
+    files
+        .0
+        .borrow_mut()
+        .push(("/main.js".into(), "import { m0, m17 } from './m29.sjs'; f(m0, m17)".into()));
+    assert!(code(files.compile("/main.js")).ends_with(" as h$1 } from './m29.sjs'; f(h, h$1);"));
+}
+
+#[test]
+fn what_two_modules_both_import_is_one_macro() {
+    let files = Files::new(&[
+        ("/word.sjs", "const unit = 1; export macro word { rule {} => { unit } }"),
+        ("/left.sjs", "import { word } from './word.sjs'; export macro left { rule {} => { word } }"),
+        (
+            "/right.sjs",
+            "import { word as same } from './word.sjs';
+             macro define { rule { $n } => { export macro $n { rule { ($:literal(same)) } => { [same] } } } }
+             define right",
+        ),
+        (
+            "/main.js",
+            "import { right } from './right.sjs'; import { left } from './left.sjs';
+             import { word } from './word.sjs'; f(left, right(word))",
+        ),
+    ]);
+    assert!(
+        code(files.compile("/main.js"))
+            .ends_with(" as unit } from './right.sjs'; f(unit, [unit]);")
+    );
+}
+
+#[test]
+fn the_helpers_of_two_modules_with_one_text_stay_apart() {
+    const GREET: &str =
+        "import { word } from './word.js'; export macro greet { rule {} => { word } }";
+    let files = Files::new(&[
+        ("/en/greet.sjs", GREET),
+        ("/fr/greet.sjs", GREET),
+        (
+            "/all.sjs",
+            "export { greet as en } from './en/greet.sjs'; export * as fr from './fr/greet.sjs';",
+        ),
+        ("/main.js", "import { en, fr } from './all.sjs'; f(en, fr.greet)"),
+    ]);
+    let barrel = code(files.compile("/all.sjs"));
+    let reserved =
+        &barrel[barrel.find("word$").expect("it passes helpers on")..][.."word$12345678".len()];
+    assert!(barrel.ends_with(&format!(
+        "export {{ {reserved} as {reserved}$1 }} from './en/greet.sjs'; \
+         export {{ {reserved} as {reserved}$2 }} from './fr/greet.sjs';"
+    )));
+    assert!(code(files.compile("/main.js")).starts_with(&format!(
+        "import {{ {reserved}$1 as word, {reserved}$2 as word$1 }} from './all.sjs'; f(word, word$1);"
+    )));
 }

@@ -3,21 +3,24 @@
 use std::cell::RefCell;
 
 use sweet_rs::protocol::{Answer, Query, Reply, Request};
-use sweet_rs::{Host, Job, Outcome, Task, limits};
+use sweet_rs::{Host, Job, ModuleCache, Outcome, Task, limits};
 
 #[derive(Default)]
-pub struct Files(pub RefCell<Vec<(String, String)>>);
+pub struct Files(pub RefCell<Vec<(String, String)>>, ModuleCache);
 
 impl Files {
     pub fn new(files: &[(&str, &str)]) -> Files {
-        Files(RefCell::new(
-            files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect(),
-        ))
+        Files(
+            RefCell::new(
+                files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect(),
+            ),
+            ModuleCache::default(),
+        )
     }
 
     pub fn compile(&self, filename: &str) -> Outcome {
         let source = self.read(filename, None).expect("the file exists");
-        sweet_rs::run(job(filename), source, Vec::new(), self)
+        sweet_rs::run(job(filename), source, Vec::new(), self, &self.1)
     }
 }
 
@@ -41,7 +44,7 @@ pub fn job(filename: &str) -> Job {
 }
 
 pub fn run(job: Job, source: &str) -> Outcome {
-    sweet_rs::run(job, source.to_owned(), Vec::new(), &Files::default())
+    sweet_rs::run(job, source.to_owned(), Vec::new(), &Files::default(), &ModuleCache::default())
 }
 
 pub fn value(task: Task, filename: &str, source: &str) -> Result<serde_json::Value, String> {

@@ -6,11 +6,17 @@
 
 mod strings;
 
+use std::sync::LazyLock;
+
+use sweet_rs::ModuleCache;
 use sweet_rs::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message, wire};
 
 use strings::{pop, push};
 
 type Server<'a> = &'a mut dyn FnMut(Query) -> Answer;
+
+/// An instance of the module has no other place to keep it.
+static CACHE: LazyLock<ModuleCache> = LazyLock::new(ModuleCache::default);
 
 mod javascript {
     #[link(wasm_import_module = "host")]
@@ -79,7 +85,7 @@ pub extern "C" fn run() {
     let source = pop().unwrap_or_default();
     let job =
         wire::from_json(&pop().unwrap_or_default()).expect("the playground writes valid jobs");
-    let outcome = sweet_rs::run(job, source, Vec::new(), &Browser);
+    let outcome = sweet_rs::run(job, source, Vec::new(), &Browser, &CACHE);
     push(Some(&serde_json::to_string(&outcome.report).expect("reports are plain data")));
     push(outcome.code.as_deref());
     push(outcome.source_map.as_deref());

@@ -6,7 +6,7 @@ use crate::definition::pattern::Test;
 use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Result, Stop};
 use crate::enforest::{Enforester, Fragment, Grammar, Holds, Target};
-use crate::hygiene::{DefinitionId, Name, Roles, ScopeId};
+use crate::hygiene::{DefinitionId, Identity, Name, Roles, ScopeId};
 use crate::macros::Use;
 use crate::macros::expand::Mode;
 use crate::macros::failure::{Expected, Failure};
@@ -24,9 +24,9 @@ pub(super) enum Key {
 /// What a name refers to, as far as telling two apart goes.
 #[derive(PartialEq)]
 enum Referent {
-    /// By its text, since a module that is linked along two paths has its definitions twice.
+    /// By its text, since a module that is both imported and ambient has its definitions twice.
     Macro(*const u8, u32),
-    Exported(u64),
+    Exported(Identity),
     Local(ScopeId, Name),
     Free(Symbol),
 }
@@ -213,10 +213,9 @@ impl Enforester<'_> {
         }
         match self.scopes.resolve(scope, Name::of(name), true) {
             Some((scope, name)) => {
-                match self.scopes.variable(scope, name).map_or(0, |variable| variable.identity) {
-                    0 => Referent::Local(scope, name),
-                    identity => Referent::Exported(identity),
-                }
+                let identity =
+                    self.scopes.variable(scope, name).and_then(|variable| variable.identity);
+                identity.map_or(Referent::Local(scope, name), Referent::Exported)
             }
             None => Referent::Free(name.symbol()),
         }

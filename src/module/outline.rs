@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::clause::{clauses, entries};
+use super::import_items;
+use super::item::entries;
 use crate::definition::{head_at, spell};
 use crate::reader::{self, Settings};
 use crate::syntax::{Dialect, File, Kind, Symbol, Syntax};
 
 #[derive(Default)]
-pub(super) struct Outline {
+pub struct Outline {
     /// The names that are plainly values.
     pub values: FxHashSet<String>,
     /// Those that are another module's: its specifier, and the name there.
@@ -24,7 +25,7 @@ pub(super) struct Outline {
     pub macros: FxHashSet<String>,
 }
 
-pub(super) fn outline(file: &Arc<File>) -> Outline {
+pub fn outline(file: &Arc<File>) -> Outline {
     let mut syntax = Syntax::default();
     let list = reader::read(
         file.clone(),
@@ -34,14 +35,14 @@ pub(super) fn outline(file: &Arc<File>) -> Outline {
     .list;
     let mut outline = Outline::default();
     let mut imported = FxHashMap::default();
-    for clause in clauses(&syntax, list) {
-        let path = clause.path(&syntax);
+    for item in import_items(&syntax, list) {
+        let path = item.path(&syntax);
         let names =
-            if clause.keyword.kind == Kind::Import { &mut imported } else { &mut outline.borrowed };
+            if item.keyword.kind == Kind::Import { &mut imported } else { &mut outline.borrowed };
         names.extend(
-            clause.entries.into_iter().map(|entry| (entry.alias, (path.clone(), entry.name))),
+            item.entries.into_iter().map(|entry| (entry.alias, (path.clone(), entry.name))),
         );
-        outline.stars.extend(matches!(clause.star, Some(None)).then_some(path));
+        outline.stars.extend(matches!(item.star, Some(None)).then_some(path));
     }
 
     let cursors = || syntax.cursors(list);

@@ -1,0 +1,278 @@
+//! Finding macro modules for one job, and expanding those that the cache does not have.
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::ModuleCache;
+use super::cache::{KeptModule, Question, Version};
+use crate::hygiene::Identity;
+use crate::job::Job;
+use crate::limits;
+use crate::module::{
+    LoadFailure, Loader, Module, Visited, identity, read_if_offers_macros, stable_hash,
+};
+use crate::protocol::{Host, Reply, Request};
+
+pub struct JobLoader<'a> {
+    pub host: &'a dyn Host,
+    job: &'a Job,
+    cache: &'a ModuleCache,
+    state: RefCell<Answers>,
+}
+
+#[derive(Default)]
+struct Answers {
+    resolved: FxHashMap<(String, String), Option<String>>,
+    /// What the job's own resolver said. `None` leaves it to the host.
+    chosen: FxHashMap<(String, String), Option<Option<String>>>,
+    sources: FxHashMap<String, Option<Arc<Version>>>,
+    loaded: FxHashMap<String, Result<Arc<Module>, LoadFailure>>,
+    /// The files being expanded, outermost first, with what each has asked.
+    busy: Vec<(String, Vec<Question>)>,
+}
+
+impl<'a> JobLoader<'a> {
+    pub fn new(host: &'a dyn Host, job: &'a Job, cache: &'a ModuleCache) -> Self {
+        let loader = JobLoader { host, job, cache, state: RefCell::default() };
+        loader.state.borrow_mut().busy.push((loader.importer(job.filename.as_deref()), Vec::new()));
+        loader
+    }
+
+    fn note(&self, question: Question) {
+        // The file being compiled is not kept, so nobody needs its questions.
+        if let [_, .., (_, questions)] = &mut self.state.borrow_mut().busy[..] {
+            questions.push(question);
+        }
+    }
+
+    fn source(&self, path: &str, anyway: bool) -> Option<Arc<Version>> {
+        let known = self.state.borrow().sources.get(path).cloned();
+        let source = match known {
+            Some(source) if source.is_some() || !anyway => source,
+            _ => {
+                let read = |limit| self.host.read(path, limit);
+                let text = if anyway { read(None) } else { read_if_offers_macros(path, read) };
+                let source = text.map(|text| self.cache.version(path, text));
+                self.state.borrow_mut().sources.insert(path.to_owned(), source.clone());
+                source
+            }
+        };
+        self.note(Question::Text(
+            path.to_owned(),
+            source.as_ref().map(|source| source.file.clone()),
+        ));
+        source
+    }
+
+    fn hash_of(&self, path: &str) -> Option<u64> {
+        self.host.read(path, None).map(|text| stable_hash(text.bytes()))
+    }
+
+    fn still_holds(&self, question: &Question) -> bool {
+        match question {
+            Question::Resolve { specifier, importer, natively, path } => {
+                self.resolve(specifier, importer, *natively) == *path
+            }
+            Question::Text(path, file) => {
+                self.source(path, false).map(|source| Arc::as_ptr(&source.file))
+                    == file.as_ref().map(Arc::as_ptr)
+            }
+            Question::Load(path, module) => self
+                .load(path, false)
+                .is_some_and(|loaded| loaded.is_ok_and(|loaded| Arc::ptr_eq(&loaded, module))),
+        }
+    }
+
+    fn reuse_or_expand(&self, source: &Version) -> Result<Arc<Module>, LoadFailure> {
+        let kept = source.kept().clone().filter(|kept| kept.readtable == self.job.readtable);
+        if let Some(kept) = kept
+            && kept.questions.iter().all(|question| self.still_holds(question))
+            && kept.files_read.iter().all(|(path, hash)| self.hash_of(path) == *hash)
+        {
+            return Ok(kept.module.clone());
+        }
+        let take_questions = || {
+            self.state
+                .borrow_mut()
+                .busy
+                .last_mut()
+                .map(|(_, questions)| std::mem::take(questions))
+                .unwrap_or_default()
+        };
+        take_questions();
+        let job = Job {
+            task: crate::Task::Load,
+            readtable: self.job.readtable.clone(),
+            ..Job::default()
+        };
+        let (module, files_read) = crate::load_module(source.file.clone(), self, &job)
+            .map_err(|(diagnostics, files)| LoadFailure::Diagnostics(diagnostics, files))?;
+        let files_read = files_read
+            .into_iter()
+            .map(|path| (self.hash_of(&path), path))
+            .map(|(hash, path)| (path, hash))
+            .collect();
+        *source.kept() = Some(Arc::new(KeptModule {
+            module: module.clone(),
+            questions: take_questions(),
+            files_read,
+            readtable: job.readtable,
+        }));
+        Ok(module)
+    }
+}
+
+impl Loader for JobLoader<'_> {
+    fn absolute(&self, name: &str) -> String {
+        if Path::new(name).has_root() {
+            name.to_owned()
+        } else {
+            Path::new(&self.job.cwd)
+                .join(name.trim_start_matches("./"))
+                .to_string_lossy()
+                .into_owned()
+        }
+    }
+
+    fn prefetch(
+        &self,
+        specifiers: &mut dyn Iterator<Item = String>,
+        importer: &str,
+    ) -> Result<(), String> {
+        if !self.job.resolves {
+            return Ok(());
+        }
+        let is_new = |specifier: &String| {
+            !self.state.borrow().chosen.contains_key(&(specifier.clone(), importer.to_owned()))
+        };
+        let specifiers: Vec<_> = specifiers.filter(is_new).collect();
+        if specifiers.is_empty() {
+            return Ok(());
+        }
+        let request = Request::Resolve {
+            specifiers: specifiers.clone(),
+            importer: Some(importer.to_owned()),
+        };
+        let answers = match self
+            .host
+            .call(&request, &mut |_| Err("a resolver cannot ask anything".to_owned()))
+        {
+            Reply::Value { value: serde_json::Value::Array(answers), .. } => answers,
+            Reply::Error(error) => return Err(error.message),
+            _ => Vec::new(),
+        };
+        let answers = answers
+            .into_iter()
+            .map(|answer| (!answer.is_null()).then(|| answer.as_str().map(str::to_owned)))
+            .chain(std::iter::repeat(None));
+        self.state.borrow_mut().chosen.extend(
+            specifiers.into_iter().map(|specifier| (specifier, importer.to_owned())).zip(answers),
+        );
+        Ok(())
+    }
+
+    fn resolve(&self, specifier: &str, importer: &str, natively: bool) -> Option<String> {
+        let key = (specifier.to_owned(), importer.to_owned());
+        let asked = !natively
+            && self.job.resolves
+            && self.prefetch(&mut std::iter::once(key.0.clone()), importer).is_ok();
+        let chosen =
+            if asked { self.state.borrow().chosen.get(&key).cloned().flatten() } else { None };
+        let path = chosen.unwrap_or_else(|| {
+            let own = || self.job.bundled_macros.clone().filter(|_| specifier == "sweet-rs/macros");
+            self.state
+                .borrow_mut()
+                .resolved
+                .entry(key.clone())
+                .or_insert_with(|| self.host.resolve(specifier, importer).or_else(own))
+                .clone()
+        });
+        self.note(Question::Resolve {
+            specifier: key.0,
+            importer: key.1,
+            natively,
+            path: path.clone(),
+        });
+        path
+    }
+
+    fn offers_macros(&self, path: &str) -> bool {
+        self.source(path, false).is_some()
+    }
+
+    fn lacks_macros(&self, path: &str) -> bool {
+        self.source(path, false).is_none_or(|source| {
+            let outline = source.outline();
+            let is_plain = |specifier: &String| {
+                self.resolve(specifier, path, false)
+                    .is_none_or(|target| !self.offers_macros(&target))
+            };
+            outline.macros.is_empty()
+                && outline.stars.iter().all(is_plain)
+                && outline
+                    .borrowed
+                    .keys()
+                    .all(|name| self.value_behind(path, name, &mut Visited::default()).is_some())
+        })
+    }
+
+    fn value_behind(&self, path: &str, name: &str, visited: &mut Visited) -> Option<Identity> {
+        let here = identity(path, name);
+        let Some(source) = self.source(path, false) else { return Some(here) };
+        if !visited.insert((path.to_owned(), name.to_owned())) {
+            return None;
+        }
+        let outline = source.outline();
+        if outline.values.contains(name) {
+            return Some(here);
+        }
+        if let Some((specifier, name)) = outline.borrowed.get(name) {
+            return self
+                .resolve(specifier, path, false)
+                .map_or(Some(here), |target| self.value_behind(&target, name, visited));
+        }
+        let stars = outline
+            .stars
+            .iter()
+            .filter(|_| !outline.macros.contains(name))
+            .filter_map(|specifier| self.resolve(specifier, path, false));
+        // A plain module says nothing of the name, which another's macro may have.
+        stars
+            .filter(|target| self.offers_macros(target))
+            .find_map(|target| self.value_behind(&target, name, visited))
+    }
+
+    fn load(&self, path: &str, anyway: bool) -> Option<Result<Arc<Module>, LoadFailure>> {
+        let source = self.source(path, anyway)?;
+        let state = self.state.borrow();
+        if let Some(first) = state.busy.iter().position(|(busy, _)| busy == path) {
+            return Some(Err(LoadFailure::Cycle(
+                state.busy[first..]
+                    .iter()
+                    .map(|(path, _)| path.clone())
+                    .chain([path.to_owned()])
+                    .collect(),
+            )));
+        }
+        if state.busy.len() > limits::IMPORT_DEPTH {
+            return Some(Err(LoadFailure::TooDeep));
+        }
+        let known = state.loaded.get(path).cloned();
+        drop(state);
+        let loaded = known.unwrap_or_else(|| {
+            self.state.borrow_mut().busy.push((path.to_owned(), Vec::new()));
+            let loaded = self.reuse_or_expand(&source);
+            let mut state = self.state.borrow_mut();
+            state.busy.pop();
+            state.loaded.insert(path.to_owned(), loaded.clone());
+            loaded
+        });
+        if let Ok(module) = &loaded {
+            self.note(Question::Load(path.to_owned(), module.clone()));
+        }
+        Some(loaded)
+    }
+}

@@ -1,0 +1,7 @@
+//! Jobs.
+
+mod cache;
+mod loader;
+
+pub use cache::ModuleCache;
+pub use loader::JobLoader;

@@ -1,0 +1,53 @@
+//! What a compile needs to know of other files.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::Module;
+use crate::diagnostic::Diagnostic;
+use crate::hygiene::Identity;
+
+/// The exports that have been looked at, each as its file and name.
+pub type Visited = FxHashSet<(String, String)>;
+
+#[derive(Clone)]
+pub enum LoadFailure {
+    /// With the files that it got as far as needing.
+    Diagnostics(Vec<Diagnostic>, BTreeSet<String>),
+    /// The files from the first that is met again.
+    Cycle(Vec<String>),
+    TooDeep,
+}
+
+pub trait Loader {
+    fn absolute(&self, name: &str) -> String;
+
+    /// Where the imports of a file start.
+    fn importer(&self, name: Option<&str>) -> String {
+        self.absolute(name.unwrap_or("input.js"))
+    }
+
+    /// Puts all the specifiers of a file to the job's resolver at once, if it has one.
+    fn prefetch(
+        &self,
+        specifiers: &mut dyn Iterator<Item = String>,
+        importer: &str,
+    ) -> Result<(), String>;
+
+    /// With `natively`, the job's own resolver is not asked.
+    fn resolve(&self, specifier: &str, importer: &str, natively: bool) -> Option<String>;
+
+    fn offers_macros(&self, path: &str) -> bool;
+
+    /// Whether a module has no definition and passes nothing on that could be one.
+    fn lacks_macros(&self, path: &str) -> bool;
+
+    /// The variable behind an export, if it is plainly a value. Adds the exports of macro modules
+    /// that say so to `visited`.
+    fn value_behind(&self, path: &str, name: &str, visited: &mut Visited) -> Option<Identity>;
+
+    /// Gives nothing for a file that cannot be read, or, unless `anyway`, that offers no macros.
+    fn load(&self, path: &str, anyway: bool) -> Option<Result<Arc<Module>, LoadFailure>>;
+}
