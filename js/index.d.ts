@@ -69,6 +69,8 @@ export interface TraceStep {
   /** The pattern that matched and where it is written. A `syntax` macro has only a place. */
   rule: { pattern: string; place: Place };
   use: Place;
+  /** The index of the step whose result had this use, or `null` if the source had it. */
+  parent: number | null;
   bindings: Record<string, string>;
   result: string;
 }

@@ -174,3 +174,14 @@ pub fn name_token(syntax: &mut Syntax, name: Range) -> Token {
     let last = syntax.between(name).last().unwrap_or(first);
     Token { value: syntax.symbols.intern(&text).0, end: last.end.max(first.end), ..first }
 }
+
+/// Whether a definition stands anywhere among the tokens.
+pub fn has_definition(syntax: &Syntax) -> bool {
+    /// `let m = macro` starts before its word, by as much as a long name takes.
+    const REACH: usize = 8;
+    let is_head = |at: usize| {
+        syntax.tokens[at].kind == Kind::Ident && head_at(syntax, Cursor(at as u32)).is_some()
+    };
+    let mut words = syntax.tokens.iter().enumerate().filter(|(_, token)| token.symbol().defines());
+    words.any(|(at, _)| (at.saturating_sub(REACH)..=at).any(is_head))
+}

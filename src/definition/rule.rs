@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::pattern::Pattern;
 use super::template::BoundTemplate;
-use super::{Body, Clause, RuleCompiler};
+use super::{Body, Clause, Form, RuleCompiler};
 use crate::diagnostic::Result;
 use crate::hygiene::DefinitionId;
 use crate::syntax::Token;
@@ -34,5 +34,10 @@ impl RuleCompiler<'_> {
         }
         let template = self.bind_template(braces, &rule.pattern)?;
         Ok(rule.template.get_or_init(|| template))
+    }
+
+    pub fn has_infix_rule(&mut self, id: DefinitionId) -> bool {
+        self.definitions[id].form == Form::Rules
+            && self.body_of(id).is_ok_and(|body| body.has_infix)
     }
 }

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::ModuleCache;
 use super::cache::{KeptModule, Question, Version};
+use super::source::Source;
+use super::{Job, ModuleCache, Task};
+use crate::expand::Store;
 use crate::hygiene::Identity;
-use crate::job::Job;
 use crate::limits;
 use crate::module::{
     LoadFailure, Loader, Module, Visited, identity, read_if_offers_macros, stable_hash,
@@ -103,23 +104,24 @@ impl<'a> JobLoader<'a> {
                 .unwrap_or_default()
         };
         take_questions();
-        let job = Job {
-            task: crate::Task::Load,
-            readtable: self.job.readtable.clone(),
-            ..Job::default()
-        };
-        let (module, files_read) = crate::load_module(source.file.clone(), self, &job)
-            .map_err(|(diagnostics, files)| LoadFailure::Diagnostics(diagnostics, files))?;
-        let files_read = files_read
-            .into_iter()
-            .map(|path| (self.hash_of(&path), path))
-            .map(|(hash, path)| (path, hash))
-            .collect();
+        let job = Job { task: Task::Load, readtable: self.job.readtable.clone(), ..Job::default() };
+        let mut expansion = Source::read(source.file.clone(), &job, self).expand(&[]);
+        let Store { diagnostics, links, .. } = &mut expansion.store;
+        if !diagnostics.is_empty() {
+            let diagnostics = std::mem::take(diagnostics).into_sorted();
+            return Err(LoadFailure::Diagnostics(
+                diagnostics,
+                links.dependencies().cloned().collect(),
+            ));
+        }
+        let files_read =
+            links.files_read().iter().map(|path| (path.clone(), self.hash_of(path))).collect();
+        let module = Arc::new(expansion.into_module());
         *source.kept() = Some(Arc::new(KeptModule {
             module: module.clone(),
             questions: take_questions(),
             files_read,
-            readtable: job.readtable,
+            readtable: job.readtable.clone(),
         }));
         Ok(module)
     }

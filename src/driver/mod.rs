@@ -1,7 +1,95 @@
 //! Jobs.
+//!
+//! A job reads a [`Source`] and expands it once. What it wants of that [`Expansion`] is up to one
+//! consumer: code, an ESTree, a trace, tokens or a module. Each has a result of its own type, and
+//! [`run`] puts that in the form that goes to JavaScript.
 
 mod cache;
+mod expansion;
+mod job;
 mod loader;
+mod print;
+mod source;
+mod trace;
 
 pub use cache::ModuleCache;
-pub use loader::JobLoader;
+pub use job::{Job, Outcome, Report, Task};
+
+use std::sync::Arc;
+
+use serde_json::json;
+use swc_ecma_ast::ModuleItem;
+
+use crate::diagnostic::{self, Diagnostics};
+use crate::expand::Store;
+use crate::module::Module;
+use crate::protocol::{Host, wire};
+use crate::syntax::File;
+use expansion::Expansion;
+use loader::JobLoader;
+use source::Source;
+
+/// Does a job. `modules` are the loaded ones among the job's. It may need
+/// [`crate::limits::STACK_BYTES`] of stack.
+pub fn run(
+    job: Job,
+    text: String,
+    modules: Vec<Arc<Module>>,
+    host: &dyn Host,
+    cache: &ModuleCache,
+) -> Outcome {
+    let loader = JobLoader::new(host, &job, cache);
+    let mut source = Source::read(Arc::new(File::new(job.filename.clone(), text)), &job, &loader);
+    let mut outcome = Outcome::default();
+    if job.task == Task::Read {
+        let value = Some(wire::raw(&source.token_trees()));
+        outcome.report = Report { value, error: None, ..report(&mut source.store, &job) };
+        return outcome;
+    }
+    if job.pass_through && !source.has_macros() {
+        source.store.diagnostics = Diagnostics::default();
+        outcome.report = Report { untouched: true, ..report(&mut source.store, &job) };
+        return outcome;
+    }
+
+    let mut expansion = source.expand(&modules);
+    let value = match job.task {
+        Task::Parse => expansion.estree().map(wire::verbatim),
+        Task::Expand => Some(wire::raw(&expansion.tokens())),
+        Task::Trace => Some(wire::raw(&expansion.steps())),
+        Task::Evaluable => Some(wire::raw(&json!({ "templates": expansion.templates() }))),
+        Task::Compile | Task::Load | Task::Read => None,
+    };
+    if matches!(job.task, Task::Compile | Task::Trace | Task::Evaluable)
+        && let Some(compiled) = expansion.print()
+    {
+        (outcome.code, outcome.source_map) = (Some(compiled.code), compiled.source_map);
+    }
+    outcome.report = Report { value, ..report(&mut expansion.store, &job) };
+    if job.task == Task::Load && outcome.report.diagnostics.is_empty() {
+        outcome.module = Some(Arc::new(expansion.into_module()));
+    }
+    outcome
+}
+
+/// SWC's tree of the expanded program, unless it has errors. Literals have only their spelling.
+pub fn tree(job: Job, text: String, host: &dyn Host) -> Option<Vec<ModuleItem>> {
+    let cache = ModuleCache::default();
+    let loader = JobLoader::new(host, &job, &cache);
+    let file = Arc::new(File::new(job.filename.clone(), text));
+    let Expansion { store, program, .. } = Source::read(file, &job, &loader).expand(&[]);
+    program.items.filter(|_| store.diagnostics.is_empty())
+}
+
+/// Takes the diagnostics.
+fn report(store: &mut Store, job: &Job) -> Report {
+    let diagnostics = std::mem::take(&mut store.diagnostics).into_sorted();
+    let own = job.filename.as_deref().map(|name| store.loader.absolute(name));
+    let others = store.links.dependencies().filter(|&path| Some(path) != own.as_ref());
+    Report {
+        error: (!diagnostics.is_empty() && !job.tolerant).then(|| diagnostic::render(&diagnostics)),
+        diagnostics,
+        dependencies: others.cloned().collect(),
+        ..Report::default()
+    }
+}

@@ -15,6 +15,7 @@ mod functions;
 mod jsx;
 mod literals;
 mod modules;
+mod node_type;
 mod objects;
 mod patterns;
 mod places;
@@ -28,6 +29,8 @@ use swc_ecma_ast::{Expr, ModuleItem, Stmt};
 use crate::syntax::{Dialect, Syntax};
 use crate::tree::Output;
 use writer::{Json, Writer};
+
+pub use node_type::{type_of_expression, type_of_statement};
 
 #[derive(Clone, Copy)]
 pub enum Code<'a> {

@@ -121,7 +121,7 @@ impl MacroNames {
         self.remember(symbol, None);
     }
 
-    /// Makes the enforester look twice at the tokens that spell `name`.
+    /// Makes the parser look twice at the tokens that spell `name`.
     pub(super) fn announce(&mut self, name: Symbol, symbols: &mut Symbols) {
         let text = symbols[name].to_owned();
         let mut rest = text.as_str();

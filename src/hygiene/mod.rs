@@ -19,7 +19,7 @@ use std::num::NonZeroU64;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::syntax::{Context, Cursor, Site, Symbol, Token};
+use crate::syntax::{Context, Site, Symbol, Token};
 
 pub use macro_names::{Binding, BindingId, DefinitionId, MacroNames, Roles, Visibility};
 
@@ -135,8 +135,7 @@ pub struct Scopes {
     /// Context `n` is `marks[n - 1]`.
     marks: Vec<Mark>,
     markings: Vec<Marking>,
-    /// Where the result of each expansion is stored, in order, and how many uses led to it.
-    results: Vec<(std::ops::Range<Cursor>, u32)>,
+
     variables: FxHashMap<(ScopeId, Name), Variable>,
     pub macros: MacroNames,
 }
@@ -193,24 +192,6 @@ impl Scopes {
     pub fn begin(&mut self, marking: Marking) -> Marker {
         self.markings.push(marking);
         Marker { marking: MarkingId(self.markings.len() as u32 - 1), marked: SmallVec::new() }
-    }
-
-    pub fn note_result(&mut self, tokens: std::ops::Range<Cursor>, depth: u32) {
-        self.results.push((tokens, depth));
-    }
-
-    /// The result that the token at `cursor` is part of, and how many uses led to it. Marks cannot
-    /// tell, since an argument has none.
-    pub fn result_at(&self, cursor: Cursor) -> Option<&(std::ops::Range<Cursor>, u32)> {
-        // It is nearly always in the latest result, or before them all.
-        let is_settled = self.results.first().is_none_or(|(tokens, _)| cursor < tokens.start)
-            || self.results.last().is_some_and(|(tokens, _)| cursor >= tokens.start);
-        let result = if is_settled {
-            self.results.last()
-        } else {
-            self.results.get(self.results.partition_point(|(tokens, _)| tokens.end <= cursor))
-        };
-        result.filter(|(tokens, _)| tokens.contains(&cursor))
     }
 
     pub fn has_context(&self, context: i64) -> bool {

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::import_items;
 use super::item::entries;
 use crate::definition::{head_at, spell};
-use crate::reader::{self, Settings};
+use crate::reader::{self, ReadOptions};
 use crate::syntax::{Dialect, File, Kind, Symbol, Syntax};
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ pub fn outline(file: &Arc<File>) -> Outline {
     let mut syntax = Syntax::default();
     let list = reader::read(
         file.clone(),
-        Settings { dialect: Dialect::of(file.name.as_deref()), ..Settings::default() },
+        ReadOptions { dialect: Dialect::of(file.name.as_deref()), ..ReadOptions::default() },
         &mut syntax,
     )
     .list;

@@ -17,8 +17,7 @@ use napi::Env;
 use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
 
-use crate::driver::ModuleCache;
-use crate::job::Job;
+use crate::driver::{Job, ModuleCache};
 use crate::module::Module;
 use crate::protocol::wire;
 use outbox::Outbox;

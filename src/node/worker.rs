@@ -9,8 +9,7 @@ use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
 use super::packed;
-use crate::driver::ModuleCache;
-use crate::job::{Job, Outcome};
+use crate::driver::{Job, ModuleCache, Outcome};
 use crate::limits;
 use crate::module::Module;
 use crate::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};

@@ -1,6 +1,6 @@
 //! What the core needs from the world: files, and somebody to run JavaScript.
 //!
-//! js/host/protocol.d.ts documents the messages.
+//! js/protocol/index.d.ts documents the messages.
 
 mod readtable;
 pub mod wire;

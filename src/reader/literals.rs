@@ -3,7 +3,7 @@
 use super::characters::{
     complaint, continues_word, is_line_break, is_word_byte, line_length, starts_word,
 };
-use super::{Reader, Settings};
+use super::{ReadOptions, Reader};
 use crate::diagnostic::Problem;
 use crate::syntax::{File, Flags, Kind, Syntax, Token, literal};
 
@@ -254,7 +254,7 @@ pub fn is_one_token(kind: Kind, text: &str, syntax: &mut Syntax) -> bool {
         _ => return false,
     };
     let file = File::new(None, text.to_owned());
-    let mut reader = Reader::new(&file, 0, Settings::default(), syntax);
+    let mut reader = Reader::new(&file, 0, ReadOptions::default(), syntax);
     read(&mut reader);
     reader.at_end() && reader.problems.is_empty()
 }

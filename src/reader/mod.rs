@@ -33,7 +33,7 @@ pub use readtable::{Readtable, Text};
 pub use trivia::has_directive;
 
 #[derive(Clone, Copy, Default)]
-pub struct Settings<'a> {
+pub struct ReadOptions<'a> {
     pub dialect: Dialect,
     pub source_type: Option<SourceType>,
     pub readtable: Option<&'a dyn Readtable>,
@@ -47,7 +47,7 @@ pub struct Read {
     pub broken_elements: FxHashMap<Position, Problem>,
 }
 
-pub fn read(file: Arc<File>, settings: Settings, syntax: &mut Syntax) -> Read {
+pub fn read(file: Arc<File>, settings: ReadOptions, syntax: &mut Syntax) -> Read {
     let base = syntax.sources.add(file.clone());
     // A small file's macros often add many times its tokens, and room that is not used costs
     // nothing.
@@ -94,7 +94,7 @@ struct Reader<'a> {
     /// The position of the first byte.
     base: Position,
     at: usize,
-    settings: Settings<'a>,
+    settings: ReadOptions<'a>,
     syntax: &'a mut Syntax,
     /// The tokens of all open lists, outermost first.
     pending: Vec<Token>,
@@ -117,7 +117,12 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(file: &'a File, base: Position, settings: Settings<'a>, syntax: &'a mut Syntax) -> Self {
+    fn new(
+        file: &'a File,
+        base: Position,
+        settings: ReadOptions<'a>,
+        syntax: &'a mut Syntax,
+    ) -> Self {
         Reader {
             file,
             text: &file.text,

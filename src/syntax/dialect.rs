@@ -9,6 +9,13 @@ pub enum SourceType {
     Module,
 }
 
+impl SourceType {
+    /// As far as a file's name tells.
+    pub fn of(filename: &str) -> Option<SourceType> {
+        filename.ends_with(".mjs").then_some(SourceType::Module)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
     /// With JSX.

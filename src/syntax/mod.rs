@@ -95,6 +95,15 @@ impl Syntax {
         if self[cursor].kind == Kind::End { cursor } else { self.land(cursor.next()) }
     }
 
+    /// The first place from `cursor` on that was stored before `frontier`: what follows when the
+    /// results that macros have given since are passed over.
+    pub fn past_results(&self, mut cursor: Cursor, frontier: Cursor) -> Cursor {
+        while cursor >= frontier && self[cursor].kind != Kind::End {
+            cursor = self.after(cursor);
+        }
+        cursor
+    }
+
     /// The tokens from `cursor` to the end of its list.
     pub fn from(&self, cursor: Cursor) -> impl Iterator<Item = Token> + Clone + '_ {
         self.between(Range { start: cursor, end: Cursor::NOWHERE })

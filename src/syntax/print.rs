@@ -2,8 +2,6 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashMap;
-
 use super::{Context, Cursor, Kind, Syntax, Token};
 
 /// Groups may share their children, so a small tree can spell an enormous text.
@@ -16,8 +14,8 @@ pub struct Printer<'a> {
     limit: usize,
     indent: usize,
     multiline: bool,
-    /// Lists to print in place of others.
-    replaced: Option<&'a FxHashMap<Cursor, Cursor>>,
+    /// The list to print in place of a list.
+    replaced: Option<&'a dyn Fn(Cursor) -> Cursor>,
     /// The number to show after a name, given its context.
     origin: Option<&'a dyn Fn(Context) -> Option<u32>>,
 }
@@ -44,7 +42,7 @@ impl<'a> Printer<'a> {
         Printer { limit, ..self }
     }
 
-    pub fn replacing(self, replaced: &'a FxHashMap<Cursor, Cursor>) -> Self {
+    pub fn replacing(self, replaced: &'a dyn Fn(Cursor) -> Cursor) -> Self {
         Printer { replaced: Some(replaced), ..self }
     }
 
@@ -120,9 +118,7 @@ impl<'a> Printer<'a> {
     }
 
     fn list_of(&self, group: Token) -> Cursor {
-        self.replaced
-            .and_then(|replaced| replaced.get(&group.children()).copied())
-            .unwrap_or(group.children())
+        self.replaced.map_or(group.children(), |replaced| replaced(group.children()))
     }
 
     fn tree(&mut self, token: Token) {

@@ -6,13 +6,15 @@
 pub mod build;
 pub mod precedence;
 mod span;
+mod uses;
 
 use rustc_hash::FxHashMap;
 
-use crate::hygiene::ScopeId;
 use crate::hygiene::rename::Occurrences;
-use crate::syntax::{CommentId, Cursor, Symbol};
+use crate::syntax::{CommentId, Cursor};
+
 pub use span::{phase, span_of, text_span, token_index};
+pub use uses::{Capture, Details, UseKind, UseRecord, Uses};
 
 /// What the parser notes beside the tree. A node's span counts in `tokens`.
 pub struct Output {
@@ -27,16 +29,14 @@ pub struct Output {
     /// Keywords that the printer cannot print, by the start of their node and what it prints
     /// instead.
     pub respelled: FxHashMap<(u32, &'static str), &'static str>,
-    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and
-    /// its name.
-    pub namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
+
     /// Whether the tree has something that the printer would drop.
     pub needs_mending: bool,
 }
 
 impl Default for Output {
     fn default() -> Output {
-        let (comments, occurrences, assigned, broken, respelled, namespaces) = Default::default();
+        let (comments, occurrences, assigned, broken, respelled) = Default::default();
         Output {
             tokens: vec![Cursor(0)],
             comments,
@@ -44,7 +44,6 @@ impl Default for Output {
             assigned,
             broken,
             respelled,
-            namespaces,
             needs_mending: false,
         }
     }

@@ -174,7 +174,6 @@ fn the_helpers_of_two_modules_with_one_text_stay_apart() {
         "export {{ {reserved} as {reserved}$1 }} from './en/greet.sjs'; \
          export {{ {reserved} as {reserved}$2 }} from './fr/greet.sjs';"
     )));
-    assert!(code(files.compile("/main.js")).starts_with(&format!(
-        "import {{ {reserved}$1 as word, {reserved}$2 as word$1 }} from './all.sjs'; f(word, word$1);"
+    assert!(code(files.compile("/main.js")).ends_with(&format!("import {{ {reserved}$1 as word, {reserved}$2 as word$1 }} from './all.sjs'; f(word, word$1);"
     )));
 }

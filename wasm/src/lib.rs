@@ -1,6 +1,6 @@
 //! The core as a WebAssembly module. playground/src/compiler/core.js is the other half.
 //!
-//! The messages are those of js/host/protocol.d.ts. There are no threads here, so a request is a
+//! The messages are those of js/protocol/index.d.ts. There are no threads here, so a request is a
 //! plain call to JavaScript, and a query is a call from there back into [`serve`]. Arguments and
 //! results travel as [`strings`].
 

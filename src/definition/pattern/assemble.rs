@@ -1,6 +1,6 @@
 //! From the tree of a pattern to the matcher's program.
 
-use super::{Node, Op, Pattern, Repeat, Test, Variable};
+use super::{Node, Op, Pattern, PatternVariable, Repeat, Test};
 use crate::definition::RuleCompiler;
 use crate::diagnostic::{Result, mistake};
 use crate::syntax::{Symbol, Symbols, Token};
@@ -96,7 +96,7 @@ impl Assembler<'_> {
 
     fn new_variable(&mut self, name: Symbol) -> u32 {
         let slot = self.pattern.variables.len() as u32;
-        self.pattern.variables.push(Variable {
+        self.pattern.variables.push(PatternVariable {
             name,
             depth: self.repeats.len() as u32,
             class: None,

@@ -131,7 +131,7 @@ pub enum Op {
     LookAhead,
 }
 
-pub struct Variable {
+pub struct PatternVariable {
     /// `NONE` for one that only the matcher uses.
     pub name: Symbol,
     pub depth: u32,
@@ -151,7 +151,7 @@ pub struct Repeat {
 pub struct Pattern {
     pub program: Vec<Op>,
     /// For a rule without a template, the first holds all that was matched.
-    pub variables: Vec<Variable>,
+    pub variables: Vec<PatternVariable>,
     pub repeats: Vec<Repeat>,
     pub runs_code: bool,
 }
@@ -168,7 +168,7 @@ impl Pattern {
     pub fn named<'a>(
         &'a self,
         values: &'a [Value],
-    ) -> impl Iterator<Item = (&'a Variable, &'a Value)> {
+    ) -> impl Iterator<Item = (&'a PatternVariable, &'a Value)> {
         self.variables.iter().zip(values).filter(|(variable, _)| variable.name != Symbol::NONE)
     }
 
@@ -184,7 +184,7 @@ impl Pattern {
     /// What each variable holds, as text.
     pub fn show_bindings(&self, values: &[Value], syntax: &Syntax) -> BTreeMap<String, String> {
         let bound = self.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
-        let shown = |(variable, value): (&Variable, &Value)| {
+        let shown = |(variable, value): (&PatternVariable, &Value)| {
             (syntax.symbols[variable.name].to_owned(), value.view().show(syntax))
         };
         bound.map(shown).collect()

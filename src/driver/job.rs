@@ -1,0 +1,69 @@
+//! What the core is asked to do, and what it gives back. js/protocol/index.d.ts describes the
+//! fields.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::diagnostic::Diagnostic;
+use crate::module::Module;
+use crate::protocol::wire::WireToken;
+use crate::syntax::SourceType;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Task {
+    #[default]
+    Compile,
+    Load,
+    Evaluable,
+    Read,
+    Parse,
+    Expand,
+    Trace,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Job {
+    pub task: Task,
+    pub filename: Option<String>,
+    pub cwd: String,
+    pub bundled_macros: Option<String>,
+    pub source_type: Option<SourceType>,
+    pub source_map: bool,
+    pub input_source_map: Option<String>,
+    pub modules: Vec<Option<String>>,
+    pub tolerant: bool,
+    pub max_expands: Option<u32>,
+    pub step_hygiene: bool,
+    pub explain: bool,
+    pub pass_through: bool,
+    pub strip_types: bool,
+    pub rewrite_extensions: bool,
+    pub indent: Option<u8>,
+    pub resolves: bool,
+    pub readtable: String,
+    pub tokens: Option<Vec<WireToken>>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub dependencies: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub untouched: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Box<RawValue>>,
+}
+
+#[derive(Default)]
+pub struct Outcome {
+    pub report: Report,
+    pub code: Option<String>,
+    pub source_map: Option<String>,
+    pub module: Option<Arc<Module>>,
+}

@@ -1,0 +1,127 @@
+//! A file that has been read, and is ready to be expanded.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::expansion::Expansion;
+use super::loader::JobLoader;
+use super::{Job, Task};
+use crate::definition::has_definition;
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::expand::{Grammar, Parser, Program, Settings, Store};
+use crate::module::{Module, has_module_items, offers_macros};
+use crate::protocol::{Sweet07Readtable, wire};
+use crate::reader::{self, Read, ReadOptions, Readtable};
+use crate::syntax::{Context, Dialect, File, Site, SourceType, Syntax};
+use crate::{limits, passes};
+
+pub struct Source<'a> {
+    job: &'a Job,
+    pub store: Store<'a>,
+    read: Read,
+}
+
+impl<'a> Source<'a> {
+    pub fn read(mut file: Arc<File>, job: &'a Job, loader: &'a JobLoader<'a>) -> Self {
+        let too_long = file.text.len() > limits::SOURCE_BYTES;
+        if too_long {
+            file = Arc::new(File::new(file.name.clone(), String::new()));
+        }
+        let name = file.name.as_deref().unwrap_or_default();
+        let settings = Settings {
+            dialect: Dialect::of(Some(name)),
+            source_type: job.source_type.or(SourceType::of(name)),
+            offers_macros: job.task == Task::Load || offers_macros(name, &file.text),
+            explain: job.explain,
+            details: job.task == Task::Trace,
+            max_steps: job.max_expands,
+        };
+
+        let readtable = Sweet07Readtable { characters: &job.readtable, host: loader.host };
+        let options = ReadOptions {
+            dialect: settings.dialect,
+            source_type: settings.source_type,
+            readtable: (!job.readtable.is_empty()).then_some(&readtable as &dyn Readtable),
+        };
+        let mut syntax = Syntax::default();
+        let mut read = reader::read(file.clone(), options, &mut syntax);
+        let mut problems = std::mem::take(&mut read.problems);
+        if too_long {
+            let message = format!("the source is longer than {} MB", limits::SOURCE_BYTES >> 20);
+            problems.push(Problem::new(Site::default(), message));
+        }
+        if let Some(tokens) = &job.tokens {
+            match wire::decode(tokens, &mut syntax, Site::default(), &mut |_| Context::ROOT) {
+                Ok(tokens) => read.list = syntax.list(&tokens),
+                Err(problem) => problems.push(problem),
+            }
+        }
+        let diagnostics = Diagnostics::after_reading(problems, &syntax.sources);
+        Source { job, store: Store::new(syntax, diagnostics, settings, loader.host, loader), read }
+    }
+
+    pub fn token_trees(&self) -> impl Serialize {
+        reader::tree::trees(&self.read, &self.store.syntax)
+    }
+
+    /// Whether it defines or imports a macro, or the job gives it some.
+    pub fn has_macros(&mut self) -> bool {
+        !self.job.modules.is_empty()
+            || !self.job.readtable.is_empty()
+            || self.store.settings.offers_macros
+            || has_definition(&self.store.syntax)
+            || self.store.linker().imports_macros(self.read.list)
+    }
+
+    /// `loaded` are the modules that the job has no specifier for.
+    pub fn expand(self, loaded: &[Arc<Module>]) -> Expansion<'a> {
+        let grammar = self.grammar();
+        let Source { job, mut store, read } = self;
+        let mut loaded = loaded.iter();
+        for specifier in &job.modules {
+            if let Some(specifier) = specifier {
+                store.linker().link_ambient_specifier(specifier);
+            } else if let Some(module) = loaded.next() {
+                store.linker().link_ambient(module);
+            }
+        }
+
+        let mut parser = Parser::new(store, grammar, read.broken_elements);
+        if job.max_expands.is_some() || job.task == Task::Expand {
+            parser = parser.keeping_tokens();
+        }
+        if job.task == Task::Evaluable {
+            parser = parser.at_compile_time();
+        }
+        let (mut store, mut program) = parser.parse(read.list);
+        if job.task != Task::Expand {
+            give_names(&mut store, &mut program);
+        }
+        Expansion { job, store, program, list: read.list, hashbang: read.hashbang }
+    }
+
+    fn grammar(&self) -> Grammar {
+        let Store { syntax, settings, .. } = &self.store;
+        let mut grammar = Grammar::at_top(settings.source_type);
+        if settings.source_type.is_none() && has_module_items(syntax, self.read.list) {
+            grammar |= Grammar::STRICT;
+        }
+        let base_name = syntax.sources.first().display_name().rsplit(['/', '\\']).next();
+        let only_declares =
+            settings.dialect.has_types() && base_name.is_some_and(|name| name.contains(".d."));
+        grammar.set(Grammar::AMBIENT, only_declares);
+        grammar
+    }
+}
+
+/// Renames what clashes, and connects the helpers of other modules under their final names.
+fn give_names(store: &mut Store, Program { items, output, .. }: &mut Program) {
+    let Some(items) = items else { return };
+    store.linker().finish_exports(items, output);
+    let Store { syntax, scopes, links, .. } = store;
+    let renaming = passes::give_names(items, output, links.top(), scopes, &mut syntax.symbols);
+    output.occurrences = Default::default();
+    let dialect = store.settings.dialect;
+    store.linker().connect_helpers(items, output, &renaming, dialect);
+}

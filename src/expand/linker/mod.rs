@@ -1,0 +1,133 @@
+//! Macros across files: what a file takes from others, and what it offers them.
+//!
+//! The names of macros are bound or passed on, and leave their import or export. The linker reads
+//! tokens and the finished tree, and needs neither the parser nor the expander.
+
+mod export;
+mod helpers;
+mod import;
+mod link;
+mod prune;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::{Diagnostics, Problem};
+use crate::hygiene::relocation::Relocation;
+use crate::hygiene::{DefinitionId, Origin, ScopeId, ScopeKind, Scopes};
+use crate::module::{Exports, Link, Loader, Module, Tables};
+use crate::syntax::{Site, Symbol, Token};
+
+pub use import::Remainder;
+
+/// A module that gives macros to this file, and the way that the file names it.
+struct Provider {
+    specifier: Token,
+    module: Arc<Module>,
+    /// The first tokens of the names that its macros have here.
+    names: Vec<Symbol>,
+    passed_on: PassedOn,
+}
+
+/// Whether the file exports a provider's macros.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PassedOn {
+    No,
+    ByName,
+    /// `export *` stays in the output, and passes the helpers on too.
+    ByStar,
+}
+
+/// The linker's own state.
+pub struct Links {
+    /// The scope of the `modules` option, and the file's own inside it.
+    prelude: ScopeId,
+    top: ScopeId,
+    offers_macros: bool,
+    linked: Vec<Link>,
+    /// By the address of the module: its index in `linked`, and how its entries moved.
+    relocations: FxHashMap<(*const Module, Origin), (usize, Relocation)>,
+    providers: Vec<Provider>,
+    /// Macros imported for use in compile-time code.
+    for_syntax: FxHashSet<DefinitionId>,
+    exports: Exports,
+    /// The names of sweet.js 0.7's `export m;`, which may be defined further down.
+    promised: Vec<Token>,
+    dependencies: BTreeSet<String>,
+    /// By procedures.
+    files_read: BTreeSet<String>,
+    /// Whether an import or export of macros has been taken out.
+    lost_items: bool,
+}
+
+impl Links {
+    /// `offers_macros` says whether other files can import macros from this one.
+    pub fn new(scopes: &mut Scopes, offers_macros: bool) -> Links {
+        let prelude = scopes.open(None, ScopeKind::Function);
+        Links {
+            prelude,
+            top: scopes.open(Some(prelude), ScopeKind::Function),
+            offers_macros,
+            linked: Vec::new(),
+            relocations: FxHashMap::default(),
+            providers: Vec::new(),
+            for_syntax: FxHashSet::default(),
+            exports: Exports::default(),
+            promised: Vec::new(),
+            dependencies: BTreeSet::new(),
+            files_read: BTreeSet::new(),
+            lost_items: false,
+        }
+    }
+
+    /// The file's own scope.
+    #[inline]
+    pub fn top(&self) -> ScopeId {
+        self.top
+    }
+
+    pub fn is_imported_for_syntax(&self, definition: DefinitionId) -> bool {
+        self.for_syntax.contains(&definition)
+    }
+
+    pub fn note_files_read(&mut self, files: &[String]) {
+        self.files_read.extend(files.iter().cloned());
+    }
+
+    pub fn files_read(&self) -> &BTreeSet<String> {
+        &self.files_read
+    }
+
+    pub fn dependencies(&self) -> impl Iterator<Item = &String> {
+        self.dependencies.union(&self.files_read)
+    }
+}
+
+pub struct Linker<'s> {
+    pub tables: Tables<'s>,
+    pub diagnostics: &'s mut Diagnostics,
+    /// The text that leaves the program.
+    pub removed: &'s mut Vec<Site>,
+    pub loader: &'s dyn Loader,
+    pub links: &'s mut Links,
+}
+
+impl Linker<'_> {
+    fn report(&mut self, problem: Problem) {
+        self.tables.scopes.report(problem, self.tables.syntax, self.diagnostics);
+    }
+
+    fn text(&self, token: Token) -> &str {
+        self.tables.syntax.text(token)
+    }
+
+    pub fn into_module(self) -> Module {
+        let links = self.links;
+        let dependencies = links.dependencies().cloned().collect();
+        let (linked, exports) =
+            (std::mem::take(&mut links.linked), std::mem::take(&mut links.exports));
+        self.tables.into_module(links.top, linked, exports, dependencies)
+    }
+}

@@ -1,0 +1,332 @@
+//! The parts of a pattern that take tokens: literals, built-in classes and the user's own.
+
+use super::log::Event;
+use super::{BEHIND, Run, is_behind};
+use crate::definition::pattern::Test;
+use crate::definition::{Builtin, Form, Value};
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::macros::failure::{Expected, Failure};
+use crate::expand::macros::{Expander, Mode, Use};
+use crate::expand::parser::Fragment;
+use crate::hygiene::{DefinitionId, Identity, Name, Roles, ScopeId};
+use crate::limits;
+use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
+use crate::tree::{UseKind, UseRecord};
+
+/// How many tokens before an infix use a class may take.
+const LOOK_BEHIND: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Fragment(Fragment),
+    Class(DefinitionId, bool),
+}
+
+/// What a name refers to, as far as telling two apart goes.
+#[derive(PartialEq)]
+enum Referent {
+    /// By its text, since a module that is both imported and ambient has its definitions twice.
+    Macro(*const u8, u32),
+    Exported(Identity),
+    Local(ScopeId, Name),
+    Free(Symbol),
+}
+
+type Taken = Option<(Value, Cursor)>;
+
+impl Run<'_, '_> {
+    #[inline]
+    pub(super) fn take(
+        &mut self,
+        test: &Test,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> Result<bool> {
+        let (cursor, token) = (self.state.cursor, self.token());
+        let is_token = !matches!(token.kind, Kind::End | Kind::Defined);
+        let fits = match *test {
+            Test::Any => is_token || self.fail(Expected::Anything),
+            Test::Literal(literal) => {
+                is_token && self.expander.syntax.same(literal, token)
+                    || self.fail(Expected::Token(literal))
+            }
+            Test::SameBinding(name, scope) => {
+                self.expander.same_binding(token, name, scope) || self.fail(Expected::Binding(name))
+            }
+            Test::Builtin(builtin)
+                if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) =>
+            {
+                self.expander.is_a(builtin, token)? || self.fail(Expected::Builtin(builtin))
+            }
+            _ => return self.take_many(test, variable, piece),
+        };
+        if !fits {
+            return Ok(false);
+        }
+        let next = self.next();
+        let wanted = variable.is_some() || piece.is_some();
+        let range = if is_behind(cursor) && wanted {
+            Range::rest(self.expander.syntax.list(&[token]))
+        } else {
+            Range { start: cursor, end: next }
+        };
+        Ok(self.keep(Value::Tokens(range, None), next, variable, piece))
+    }
+
+    #[inline(never)]
+    fn take_many(
+        &mut self,
+        test: &Test,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> Result<bool> {
+        let cursor = self.state.cursor;
+        let taken = if is_behind(cursor) {
+            self.take_behind(test)?
+        } else {
+            self.expander.take_several(test, cursor)?
+        };
+        Ok(match taken {
+            Some((value, rest)) => self.keep(value, rest, variable, piece),
+            // It fails again, this time with the bindings.
+            None if self.expander.settings.explain => self
+                .expander
+                .macros
+                .matching
+                .failures
+                .pop()
+                .is_some_and(|last| self.fail_at(last.cursor, last.expected)),
+            None => false,
+        })
+    }
+
+    #[inline(always)]
+    fn keep(
+        &mut self,
+        value: Value,
+        rest: Cursor,
+        variable: Option<u32>,
+        piece: Option<u32>,
+    ) -> bool {
+        self.state.cursor = rest;
+        if let (Some(depth), Value::Tokens(range, _)) = (piece, &value) {
+            self.stacks.log.push(Event::Piece(depth, *range));
+        }
+        if let Some(variable) = variable {
+            self.bind(variable, value);
+        }
+        true
+    }
+
+    /// The record knows where its expressions start. Any other class is tried from each start, the
+    /// furthest first.
+    fn take_behind(&mut self, test: &Test) -> Result<Taken> {
+        let end = (self.state.cursor.0 - BEHIND) as usize;
+        let expander = &mut self.expander;
+        if matches!(test, Test::Builtin(Builtin::Expr) | Test::ExpressionBeforeArrow) {
+            let Some(start) = expander
+                .parser
+                .behind()
+                .expression_before(end)
+                .filter(|&start| start >= self.floor && start < end)
+            else {
+                self.fail(Expected::Builtin(Builtin::Expr));
+                return Ok(None);
+            };
+            let tokens = expander.parser.behind().tokens()[start..end].to_vec();
+            let unit = expander.syntax.unit(Kind::Paren, &tokens);
+            return Ok(Some((
+                Value::Tokens(Range::rest(expander.syntax.list(&[unit])), None),
+                Cursor(BEHIND | start as u32),
+            )));
+        }
+        let first = end.saturating_sub(LOOK_BEHIND).max(self.floor);
+        let tokens = expander.parser.behind().tokens()[first..end].to_vec();
+        let list = expander.syntax.list(&tokens);
+        let failures = expander.macros.matching.failures.len();
+        for start in first..=end {
+            if !expander.parser.behind().splits_term(start)
+                && let Some((value, rest)) =
+                    expander.take_several(test, Cursor(list.0 + (start - first) as u32))?
+                && expander.syntax[rest].kind == Kind::End
+            {
+                return Ok(Some((value, Cursor(BEHIND | start as u32))));
+            }
+        }
+        expander.macros.matching.failures.truncate(failures);
+        self.fail(match *test {
+            Test::Class { name, .. } => Expected::Described(name.symbol()),
+            Test::Builtin(builtin) => Expected::Builtin(builtin),
+            _ => Expected::Anything,
+        });
+        Ok(None)
+    }
+}
+
+impl Expander<'_, '_> {
+    pub(in crate::expand::macros) fn is_a(
+        &mut self,
+        builtin: Builtin,
+        token: Token,
+    ) -> Result<bool> {
+        let is_value = matches!(token.kind, Kind::True | Kind::False | Kind::Null);
+        Ok(match builtin {
+            Builtin::Ident => token.kind == Kind::Ident && !token.is(Symbol::LET),
+            Builtin::Keyword => token.kind.is_reserved() && !is_value || token.is(Symbol::LET),
+            Builtin::Lit => is_value || matches!(token.kind, Kind::Number | Kind::String),
+            Builtin::Num => token.kind == Kind::Number,
+            Builtin::Str => token.kind == Kind::String,
+            Builtin::Regex => token.kind == Kind::Regex,
+            Builtin::Template => token.kind == Kind::Template,
+            Builtin::Jsx => token.kind == Kind::Jsx,
+            Builtin::Block => token.kind == Kind::Brace,
+            Builtin::Static => self.static_definition(token).is_some(),
+            Builtin::Binding if matches!(token.kind, Kind::Brace | Kind::Bracket) => {
+                match self.parser.binding_pattern_aside(token) {
+                    Err(stop) if !stop.is_syntax() && !matches!(stop, Stop::Mismatch(_)) => {
+                        return Err(stop);
+                    }
+                    outcome => outcome.is_ok(),
+                }
+            }
+            Builtin::Binding => token.kind == Kind::Ident,
+            Builtin::Expr | Builtin::Stmt | Builtin::Type => false,
+        })
+    }
+
+    pub(in crate::expand::macros) fn static_definition(
+        &mut self,
+        name: Token,
+    ) -> Option<DefinitionId> {
+        let scope = self.parser.scope();
+        let found = name.kind.is_name().then(|| self.rules().find_definition(name, scope))?;
+        found.filter(|&id| matches!(self.definitions[id].form, Form::Function | Form::Value))
+    }
+
+    fn same_binding(&mut self, token: Token, name: Token, scope: ScopeId) -> bool {
+        token.kind.is_name()
+            && self.referent(token, self.parser.scope()) == self.referent(name, scope)
+    }
+
+    fn referent(&mut self, name: Token, scope: ScopeId) -> Referent {
+        if let Some(id) = self.scopes.find_macro(scope, Name::of(name), name.symbol(), Roles::all())
+        {
+            let (file, offset) = self.syntax.sources.locate(self.definitions[id].site.start);
+            return Referent::Macro(file.text.as_ptr(), offset);
+        }
+        match self.scopes.resolve(scope, Name::of(name), true) {
+            Some((scope, name)) => {
+                let identity =
+                    self.scopes.variable(scope, name).and_then(|variable| variable.identity);
+                identity.map_or(Referent::Local(scope, name), Referent::Exported)
+            }
+            None => Referent::Free(name.symbol()),
+        }
+    }
+
+    fn take_several(&mut self, test: &Test, cursor: Cursor) -> Result<Taken> {
+        let key = match *test {
+            Test::Class { id, recursive, .. } => Key::Class(id, recursive),
+            Test::Builtin(Builtin::Stmt) => Key::Fragment(Fragment::Statement),
+            Test::Builtin(Builtin::Type) => Key::Fragment(Fragment::Type),
+            Test::Builtin(_) => Key::Fragment(Fragment::Expression),
+            Test::ExpressionBeforeArrow => Key::Fragment(Fragment::BeforeArrow),
+            _ => {
+                return Ok(Some((
+                    Value::Tokens(Range::rest(cursor), None),
+                    self.syntax.end_of(cursor),
+                )));
+            }
+        };
+        let builtin = if let Test::Builtin(builtin) = *test { builtin } else { Builtin::Expr };
+        let taken = match (self.macros.matching.known.get(&(cursor, key)), key, *test) {
+            (Some(known), ..) => known.clone(),
+            (None, Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
+            (None, _, Test::Class { id, name, recursive }) => {
+                self.take_class(id, name, cursor, recursive)?
+            }
+            _ => None,
+        };
+        if taken.is_none() && matches!(key, Key::Fragment(_)) {
+            self.macros.matching.failures.push(Failure::new(cursor, Expected::Builtin(builtin)));
+        }
+        self.macros.matching.known.insert((cursor, key), taken.clone());
+        Ok(taken)
+    }
+
+    fn take_fragment(&mut self, cursor: Cursor, fragment: Fragment) -> Result<Taken> {
+        let (parsed, stuck) = self.parser.fragment(cursor, fragment);
+        if let Some((stuck, wanted)) = stuck.filter(|(stuck, _)| *stuck != cursor) {
+            self.macros.matching.failures.push(Failure::new(stuck, Expected::Syntax(wanted)));
+        }
+        match parsed {
+            Ok(parsed) => Ok(Some((
+                Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None),
+                parsed.rest,
+            ))),
+            // Another rule may take the name as a plain one. If none does, this is the error to
+            // show.
+            Err(Stop::Mismatch(problem)) => {
+                self.macros.matching.failures.push(Failure::new(cursor, Expected::Inner(problem)));
+                Ok(None)
+            }
+            Err(stop) if stop.is_syntax() => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn take_class(
+        &mut self,
+        id: DefinitionId,
+        name: Token,
+        cursor: Cursor,
+        recursive: bool,
+    ) -> Result<Taken> {
+        let failures = self.macros.matching.failures.len();
+        let Ok(nesting) = self.parser.enter(limits::GROUP_COST / 4) else {
+            let message = format!(
+                "the class `{}` is matched inside itself too deeply; it may be left recursive, calling itself before it takes a token",
+                self.syntax.text(name)
+            );
+            return Err(Stop::fatal(Problem::new(name.site(), message)));
+        };
+        let input = self.syntax[cursor];
+        let name = Token {
+            start: input.start,
+            end: input.end,
+            context: input.context,
+            comments: Default::default(),
+            ..name
+        };
+        let mut usage = Use { definition: id, name, at: cursor, after: cursor };
+        let mut expanded = self.transform(usage, Mode::Class)?;
+        while let Some(result) = expanded.as_ref().filter(|_| recursive) {
+            let list = self.syntax.store(&result.tokens, Token::jump(result.rest));
+            self.record(UseRecord { kind: UseKind::Class, ..self.record_of(usage, result) })?;
+            let Some(next) = self.parser.macro_use_at(list) else { break };
+            usage = next;
+            expanded = self.transform(usage, Mode::Class)?;
+        }
+        self.parser.leave(nesting);
+
+        let body = self.definitions.body(id).cloned();
+        let description =
+            body.as_ref().and_then(|body| Some((body.description?, body.transparent)));
+        let shared = &mut self.macros.matching;
+        match (description, &expanded) {
+            (Some((_, false)), Some(_)) => shared.failures.truncate(failures),
+            (Some((description, false)), None) => {
+                shared.hide_failures(failures);
+                shared.failures.push(Failure::new(cursor, Expected::Described(description)));
+            }
+            (Some((description, true)), _) => shared.failures[failures..]
+                .iter_mut()
+                .for_each(|failure| _ = failure.within.get_or_insert(description)),
+            (None, _) => {}
+        }
+        let Some(expanded) = expanded else { return Ok(None) };
+        let list = self.syntax.list(&expanded.tokens);
+        self.record(UseRecord { kind: UseKind::Class, ..self.record_of(usage, &expanded) })?;
+        Ok(Some((Value::Tokens(Range::rest(list), expanded.attributes), expanded.rest)))
+    }
+}

@@ -1,0 +1,153 @@
+//! The expander: from a use to the tokens that take its place.
+//!
+//! `rule` tries a macro's rules in order, `matcher` runs their patterns, and `failure` says why
+//! none fits. What is written in JavaScript becomes a `procedure`, which the host runs and which
+//! may put a `query` back. `step` keeps the table of uses. This file is all that the parser sees.
+
+mod failure;
+mod matcher;
+mod procedure;
+mod query;
+mod rule;
+mod step;
+mod transform;
+
+use std::ops::{Deref, DerefMut};
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Parser, Store};
+use crate::definition::{Fixity, Form, ProcedureId};
+use crate::diagnostic::Result;
+use crate::hygiene::DefinitionId;
+use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token};
+use crate::tree::UseRecord;
+use matcher::Matching;
+
+#[derive(Clone, Copy)]
+pub struct Use {
+    pub definition: DefinitionId,
+    /// One token, even if the name is written as several.
+    pub name: Token,
+    pub at: Cursor,
+    pub after: Cursor,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// It is an error if no rule fits.
+    Required,
+    Optional,
+    InfixOnly,
+    /// For a pattern, which takes the failures as its own.
+    Class,
+}
+
+pub struct Replacement {
+    /// The result, which goes on with what follows the use.
+    pub list: Cursor,
+    /// How many of the tokens behind the parser are left, if an infix rule took some.
+    pub kept: Option<usize>,
+}
+
+/// The expander's own state.
+#[derive(Default)]
+pub struct Machinery {
+    /// The procedures that the host knows, with the variables that their templates name.
+    described: FxHashMap<ProcedureId, Rc<FxHashSet<Symbol>>>,
+    matching: Matching,
+}
+
+pub struct Expander<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+}
+
+impl<'p, 'a> Expander<'p, 'a> {
+    #[inline]
+    pub fn new(parser: &'p mut Parser<'a>) -> Self {
+        Expander { parser }
+    }
+
+    /// Gives nothing if `mode` lets the use stand, or `max_steps` is reached.
+    pub fn expand(&mut self, usage: Use, mode: Mode) -> Result<Option<Replacement>> {
+        let Some(mut expanded) = self.step(usage, mode)? else { return Ok(None) };
+        let behind = self.parser.behind().tokens();
+        let kept = expanded.kept.filter(|&kept| kept < behind.len());
+        let left = kept.map(|kept| behind[kept]);
+        let details = self.details(usage, &mut expanded);
+
+        // The result stands where the use started.
+        let lead = left.unwrap_or(usage.name);
+        let mut jump = Token { comments: expanded.trailing, ..Token::jump(expanded.rest) };
+        if let Some(first) = expanded.tokens.first_mut() {
+            *first = first.with_layout(lead.flags);
+            first.flags |= lead.flags & Flags::FRESH_LINE;
+            first.comments = self.syntax.join_comments(lead.comments, first.comments);
+        } else {
+            jump.flags = lead.flags & Flags::LAYOUT;
+            jump.comments = self.syntax.join_comments(lead.comments, jump.comments);
+        }
+        let list = self.syntax.store(&expanded.tokens, jump);
+        let left = left.map(|left| self.syntax.list(&[left]));
+        self.record(UseRecord { left, details, ..self.record_of(usage, &expanded) })?;
+        Ok(Some(Replacement { list, kept }))
+    }
+
+    /// Gives the one operand that an operation comes to, or nothing once `max_steps` is reached.
+    pub fn operate(&mut self, usage: Use, operands: &[Token]) -> Result<Option<Token>> {
+        let usage = Use { after: self.syntax.list(operands), ..usage };
+        let Some(mut expanded) = self.step(usage, Mode::Required)? else { return Ok(None) };
+        let has_left = self.definitions[usage.definition].fixity != Fixity::Prefix;
+        let (left, right) = operands.split_at(usize::from(has_left).min(operands.len()));
+        let site = Site::around(left.iter().chain([&usage.name]).chain(right).copied());
+        let mut details = self.details(usage, &mut expanded);
+        if let Some(details) = details.as_mut().filter(|_| site.end > site.start) {
+            details.site = site;
+        }
+        let unit = self.syntax.unit(Kind::Paren, &expanded.tokens);
+        let input = Range::rest(usage.after);
+        self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
+        Ok(Some(Token { start: site.start, end: site.end, context: site.context, ..unit }))
+    }
+
+    /// Reports the mistakes in the definitions from `first` on, used or not. Their scope is
+    /// complete by now.
+    pub fn check_definitions(&mut self, first: DefinitionId) -> Result<()> {
+        for id in (first.0..self.definitions.next_id().0).map(DefinitionId) {
+            if !std::mem::replace(&mut self.definitions[id].checked, true) {
+                self.check(id).or_else(|stop| self.parser.report(stop))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, id: DefinitionId) -> Result<()> {
+        let definition = self.definitions[id];
+        match definition.form {
+            Form::Rules | Form::Class | Form::OperatorTemplate => self.check_rules(id),
+            Form::Primitive | Form::Function | Form::Value => {
+                self.procedure(id, definition.body, false).map(drop)
+            }
+            Form::LiteralSet => self.rules().literal_set(id).map(drop),
+            Form::Conventions => self.rules().check_conventions(id),
+            Form::ForSyntax => Ok(()),
+        }
+    }
+}
+
+impl<'a> Deref for Expander<'_, 'a> {
+    type Target = Store<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Store<'a> {
+        self.parser
+    }
+}
+
+impl<'a> DerefMut for Expander<'_, 'a> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Store<'a> {
+        self.parser
+    }
+}

@@ -1,0 +1,130 @@
+//! One use as a step: whether it may be taken, and its record.
+
+use super::transform::Expanded;
+use super::{Expander, Mode, Use};
+use crate::definition::Value;
+use crate::definition::pattern::{Pattern, PatternVariable};
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::limits;
+use crate::syntax::{Printer, Range, Site};
+use crate::tree::{Capture, Details, UseKind, UseRecord};
+
+/// How much of a result is kept as text.
+const LONGEST_TEXT: usize = 4000;
+
+impl Expander<'_, '_> {
+    /// Expands a use that stands in the program, as opposed to in a pattern.
+    pub(super) fn step(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
+        if self.has_no_steps_left() {
+            self.halted |= mode != Mode::InfixOnly || self.rules().has_infix_rule(usage.definition);
+            return Ok(None);
+        }
+        let (frontier, failures) = (self.syntax.frontier(), self.macros.matching.enter());
+        let mut outcome = match self.transform(usage, mode) {
+            Ok(None) if mode == Mode::Required => Err(self.mismatch(usage, failures)),
+            outcome => outcome,
+        };
+        self.macros.matching.leave(failures);
+        match &mut outcome {
+            Err(Stop::Fatal(_)) => {}
+            // The uses inside this one have taken the last steps, and it may not have seen its
+            // input whole.
+            _ if self.has_no_steps_left() => {
+                self.halted = true;
+                self.parser.keep_unfinished_fragments();
+                return Ok(None);
+            }
+            Ok(Some(expanded)) => {
+                expanded.input_end = self.syntax.past_results(expanded.rest, frontier)
+            }
+            Err(Stop::Macro(problem) | Stop::Mismatch(problem))
+                if self.macros.matching.is_idle() =>
+            {
+                self.record_failure(usage, problem)?
+            }
+            _ => {}
+        }
+        outcome
+    }
+
+    fn has_no_steps_left(&self) -> bool {
+        self.settings.max_steps.is_some_and(|limit| self.uses.steps() >= limit)
+            && !self.parser.is_in_macro_code()
+    }
+
+    /// For a use whose result has just been stored.
+    #[inline]
+    pub(super) fn record_of(&self, usage: Use, expanded: &Expanded) -> UseRecord {
+        let parent = self.uses.giver_of(usage.at);
+        UseRecord {
+            kind: if self.parser.is_in_macro_code() { UseKind::CompileTime } else { UseKind::Step },
+            definition: usage.definition,
+            rule: expanded.rule,
+            name: usage.name,
+            left: None,
+            input: Range { start: usage.after, end: expanded.input_end },
+            output: expanded.stored_from..self.syntax.frontier(),
+            parent,
+            depth: parent.map_or(0, |parent| self.uses[parent].depth) + 1,
+            details: None,
+        }
+    }
+
+    /// Ends the compile if the expansion has run away.
+    #[inline]
+    pub(super) fn record(&mut self, record: UseRecord) -> Result<()> {
+        let (name, depth) = (record.name, record.depth);
+        self.uses.push(record);
+        if depth > limits::EXPANSION_DEPTH {
+            let message = format!(
+                "`{}` is still expanding after {} nested uses; a recursion may lack its base case",
+                self.syntax.text(name),
+                limits::EXPANSION_DEPTH
+            );
+            return Err(Stop::fatal(Problem::new(name.site(), message)));
+        }
+        if self.syntax.tokens.len() > self.token_budget {
+            return Err(Stop::too_large(name.site()));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn record_failure(&mut self, usage: Use, problem: &Problem) -> Result<()> {
+        let nothing = Expanded::new(Vec::new(), self.syntax.frontier(), usage.after);
+        let details = Details {
+            site: usage.name.site(),
+            captures: Vec::new(),
+            outcome: problem.message.clone(),
+        };
+        let details = Some(Box::new(details));
+        self.record(UseRecord { kind: UseKind::Failed, details, ..self.record_of(usage, &nothing) })
+    }
+
+    #[inline]
+    pub(super) fn details(&self, usage: Use, expanded: &mut Expanded) -> Option<Box<Details>> {
+        if !self.settings.details {
+            return None;
+        }
+        let behind = self.parser.behind().tokens();
+        let left = behind[expanded.kept.unwrap_or(behind.len())..].iter().copied();
+        let right = self.syntax.between(Range { start: usage.after, end: expanded.input_end });
+        let site = Site::around(left.chain([usage.name]).chain(right));
+        Some(Box::new(Details {
+            site: if site.end > site.start { site } else { usage.name.site() },
+            captures: std::mem::take(&mut expanded.captures),
+            outcome: Printer::new(&self.syntax)
+                .at_most(LONGEST_TEXT)
+                .print(expanded.tokens.iter().copied()),
+        }))
+    }
+
+    pub(super) fn captures(&self, pattern: &Pattern, values: &[Value]) -> Vec<Capture> {
+        let bound = pattern.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
+        let capture = |(variable, value): (&PatternVariable, &Value)| Capture {
+            variable: variable.name,
+            shown: value.view().show(&self.syntax),
+        };
+        bound.map(capture).collect()
+    }
+}

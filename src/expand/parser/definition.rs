@@ -1,0 +1,186 @@
+//! Definitions, imports and exports of macros, which the first pass carries out where they stand.
+
+use super::{Fragment, Parser};
+use crate::definition::{Definition, Fixity, Form, Head, head_at, name_token};
+use crate::diagnostic::{Problem, Result, Stop, mistake, wrong};
+use crate::expand::linker::Remainder;
+use crate::hygiene::{DefinitionId, Name, Roles};
+use crate::module::import_item_at;
+use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Symbol, Token};
+
+impl Parser<'_> {
+    /// Carries out the definitions, imports and macro uses that stand before the next statement.
+    pub(super) fn skim_definitions(&mut self) -> Result<()> {
+        let mut expanded = false;
+        loop {
+            let first = self.token;
+            if !self.skim.matching {
+                if let Some(head) = head_at(&self.syntax, self.cursor) {
+                    self.define(head)?;
+                    self.end_definition(first);
+                    continue;
+                }
+                if matches!(first.kind, Kind::Import | Kind::Export)
+                    && self.is_at_top()
+                    && self.link_item()?
+                {
+                    continue;
+                }
+            }
+            if self.expand()? {
+                expanded = true;
+            } else if !self.drop_spare_semicolon(expanded) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Deals with the macros of the import or export that stands next, and says whether it took the
+    /// item.
+    fn link_item(&mut self) -> Result<bool> {
+        if self.at(Kind::Import) && self.find_use(Roles::MACRO).is_some() {
+            return Ok(false);
+        }
+        let first = self.token;
+        let Some(mut item) = import_item_at(&self.syntax, self.cursor) else {
+            return if self.at(Kind::Export) { self.export_macros() } else { Ok(false) };
+        };
+        item.keyword = first;
+        match self.linker().link_item(&item)? {
+            Remainder::All => return Ok(false),
+            Remainder::Part(rest) => self.seek(rest),
+            Remainder::Nothing => {
+                self.seek(item.end);
+                self.end_definition(first);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes `export` with a definition, or the `export m;` of sweet.js 0.7.
+    fn export_macros(&mut self) -> Result<bool> {
+        let (keyword, at) = (self.token, self.cursor);
+        let next = self.syntax.after(at);
+        if self.syntax[next].kind == Kind::Default
+            && head_at(&self.syntax, self.syntax.after(next)).is_some()
+        {
+            let advice = "for a default, write `export { name as default }`";
+            return mistake(
+                self.syntax[next],
+                format!("a macro is exported by its name; {advice}"),
+            );
+        }
+        if let Some(head) = head_at(&self.syntax, next) {
+            let id = self.define(head)?;
+            self.linker().export_definition(keyword, id).or_else(|stop| self.report(stop))?;
+        } else {
+            let Some(rest) = self.linker().export_as_in_sweet07(at) else { return Ok(false) };
+            self.seek(rest);
+        }
+        self.end_definition(keyword);
+        Ok(true)
+    }
+
+    /// The `;` after a use would be an empty statement if the result is complete without it.
+    fn drop_spare_semicolon(&mut self, expanded: bool) -> bool {
+        let last = self.skim.record[self.skim.floor..].last();
+        let is_complete = last
+            .is_none_or(|last| matches!(last.kind, Kind::Semicolon | Kind::Brace | Kind::Defined));
+        let is_spare = self.at(Kind::Semicolon)
+            && is_complete
+            && (expanded || last.is_some_and(|last| last.context != self.token.context));
+        if is_spare && self.token.comments == CommentId::NONE {
+            self.seek(self.cursor.next());
+            self.token.flags |= Flags::NEWLINE;
+            return true;
+        }
+        false
+    }
+
+    /// Leaves a marker in place of the definition that started with `first`, and drops a semicolon
+    /// after it.
+    pub(super) fn end_definition(&mut self, first: Token) {
+        if self.at(Kind::Semicolon) {
+            self.seek(self.cursor.next());
+        }
+        self.mark_definitions(first.site(), first.comments);
+    }
+
+    /// Binds the definition and moves past it.
+    pub(super) fn define(&mut self, head: Head) -> Result<DefinitionId> {
+        let Head { mut form, visibility, fixity, precedence, parameters, .. } = head;
+        let name = name_token(&mut self.store.syntax, head.name);
+        let group = self.syntax[head.body];
+        let (body, end) = match form {
+            Form::Function => {
+                let (body, end) = self.initializer_of_syntax(head.body)?;
+                let is_data = self.syntax.only_child(body).is_some_and(|only| {
+                    matches!(only.kind, Kind::Brace | Kind::Bracket | Kind::String | Kind::Number)
+                });
+                form = if is_data && fixity == Fixity::None { Form::Value } else { form };
+                (body.children(), end)
+            }
+            Form::OperatorTemplate => self.operator_template(head.body)?,
+            // `binaryop (+) 12 left { macro { ... } }`
+            _ if fixity != Fixity::None => {
+                match self.syntax.children(group).collect::<Vec<_>>()[..] {
+                    [keyword, rules] if keyword.is(Symbol::MACRO) && rules.kind == Kind::Brace => {
+                        (rules.children(), self.syntax.after(head.body))
+                    }
+                    _ => {
+                        return Err(Stop::of_macro(Problem::new(
+                            group.site(),
+                            "expected `{ macro { rules } }` as the body of this operator",
+                        )));
+                    }
+                }
+            }
+            _ => (group.children(), self.syntax.after(head.body)),
+        };
+        let (scope, binding) = (self.nesting.scope, self.scopes.macros.next_binding());
+        let definition = Definition {
+            name: name.symbol(),
+            site: name.site(),
+            extent: self.token.site(),
+            comments: self.token.comments,
+            form,
+            body,
+            parameters,
+            fixity,
+            precedence,
+            scope,
+            binding,
+            checked: false,
+        };
+        let id = self.definitions.add(definition);
+        self.linker().tables.bind(scope, Name::of(name), id, visibility);
+        if name.context != Context::ROOT {
+            self.offer_to_use_site(name, id);
+        }
+        self.seek(end);
+        Ok(id)
+    }
+
+    fn initializer_of_syntax(&mut self, start: Cursor) -> Result<(Token, Cursor)> {
+        let parsed =
+            self.while_quoting(true, |this| this.read_fragment(start, Fragment::Expression)).0;
+        parsed.map(|parsed| (parsed.unit, parsed.rest)).map_err(|stop| self.blame_macro(stop))
+    }
+
+    /// `{ $left, $right } => #{ template }`
+    fn operator_template(&mut self, operands: Cursor) -> Result<(Cursor, Cursor)> {
+        let mut template = self.syntax.after(self.syntax.after(operands));
+        if self.syntax[template].kind == Kind::Hash {
+            template = self.syntax.after(template);
+        }
+        let groups = [self.syntax[operands], self.syntax[template]];
+        if groups[1].kind != Kind::Brace {
+            return Err(wrong(
+                &self.syntax,
+                groups[1],
+                "the template of this operator, as `#{ ... }`",
+            ));
+        }
+        Ok((self.store.syntax.list(&groups), self.syntax.after(template)))
+    }
+}

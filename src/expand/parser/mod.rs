@@ -1,0 +1,235 @@
+//! The parser, which expands macros as it goes.
+//!
+//! Every list of tokens is read by one production. If no name in the list can be a macro, the
+//! production simply runs. Otherwise it runs twice. The first pass *skims*: it steps over groups
+//! without opening them, carries out definitions, expands uses and records the tokens that are
+//! left. The second pass builds the tree from that record and opens the groups, which therefore see
+//! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
+//! expression, and infix macros, which look back over the record. `cursor`, `group`, `skim` and
+//! `recovery` are the machinery. `slot`, `definition`, `shadow` and `quotation` are what macros add
+//! to the grammar, and `services` is what the expander may ask for. The other files are JavaScript
+//! and TypeScript.
+
+mod class;
+mod cursor;
+mod declaration;
+mod definition;
+mod expression;
+mod function;
+mod group;
+mod jsx;
+mod module_item;
+mod names;
+mod object;
+mod operand;
+mod pattern;
+mod quotation;
+mod services;
+mod shadow;
+mod slot;
+mod sweet07;
+
+mod recovery;
+mod skim;
+mod statement;
+mod type_declaration;
+mod type_member;
+mod types;
+
+use std::ops::{Deref, DerefMut};
+
+use rustc_hash::FxHashMap;
+use swc_atoms::{Atom, AtomStore};
+use swc_common::DUMMY_SP;
+use swc_ecma_ast::ModuleItem;
+
+use super::Store;
+use crate::definition::template::Notation;
+use crate::diagnostic::{Problem, Stop};
+use crate::hygiene::{DefinitionId, ScopeId};
+use crate::syntax::{Cursor, Dialect, Position, SourceType, Symbol, Token};
+use crate::tree::{Output, build};
+use quotation::Quoting;
+use skim::Skim;
+
+pub(super) use services::MacroCode;
+pub use services::Replacements;
+pub(super) use skim::{Fragment, Root};
+
+bitflags::bitflags! {
+    /// The parameters of the grammar's productions.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub struct Grammar: u16 {
+        const AWAIT = 1;
+        const YIELD = 1 << 1;
+        const RETURN = 1 << 2;
+        const STRICT = 1 << 3;
+        const MODULE = 1 << 4;
+        /// The top level of a source that may be either a script or a module.
+        const MAYBE_AWAIT = 1 << 5;
+        /// `in` ends the expression.
+        const NO_IN = 1 << 6;
+        /// `extends` ends the type.
+        const NO_CONDITIONAL_TYPE = 1 << 7;
+        /// A `:` may belong to a conditional rather than start a return type.
+        const CONSEQUENT = 1 << 8;
+        /// The pattern that asks for this expression goes on with `=>`.
+        const NO_ARROW = 1 << 9;
+        /// Errors are not reported, since another reading will be tried.
+        const TENTATIVE = 1 << 10;
+        /// Under `declare`.
+        const AMBIENT = 1 << 11;
+        /// `case` ends the statements.
+        const IN_SWITCH = 1 << 12;
+        /// What delimiters keep out.
+        const LOCAL = Self::IN_SWITCH.bits() | Self::NO_IN.bits() | Self::NO_CONDITIONAL_TYPE.bits() | Self::CONSEQUENT.bits() | Self::NO_ARROW.bits();
+    }
+}
+
+/// Where in the grammar the parser stands. A production that fails leaves this for its catcher
+/// to restore.
+#[derive(Clone, Copy)]
+pub struct Nesting {
+    scope: ScopeId,
+    grammar: Grammar,
+    /// The stack in use, in the unit of [`limits::HEIGHT`].
+    depth: u32,
+    groups: u32,
+}
+
+pub struct Parser<'a> {
+    store: Store<'a>,
+    dialect: Dialect,
+    /// The next token, with any layout that jumps on the way to it carried.
+    token: Token,
+    cursor: Cursor,
+    nesting: Nesting,
+    /// The height of the tallest tree in the current expression, with the stack below it.
+    height: u32,
+    /// How many readings have been tried out. Nested ones can multiply.
+    attempts: usize,
+    skimming: bool,
+    skim: Skim,
+    /// How often a variable has taken over the name of a macro in the same scope.
+    shadows: u32,
+    /// Set while compile-time code is read.
+    quoting: Option<Quoting>,
+    /// The definitions whose code is being read, innermost last.
+    compiling: Vec<DefinitionId>,
+    /// Set while somebody wants the program as tokens.
+    replaced: Option<Replacements>,
+    /// Under `max_steps`, the fragments in which a step was taken, and what they came to.
+    unfinished: Vec<(Cursor, Cursor)>,
+    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and
+    /// its name.
+    namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
+    /// Why the reader took a `<` for an operator, by its position.
+    broken_elements: FxHashMap<Position, Problem>,
+    output: Output,
+    atoms: Vec<Option<Atom>>,
+    atom_store: AtomStore,
+}
+
+/// What a file comes to.
+#[derive(Default)]
+pub struct Program {
+    /// Nothing if `max_steps` has stopped it short.
+    pub items: Option<Vec<ModuleItem>>,
+    pub output: Output,
+    /// Empty unless they were asked for.
+    pub replaced: Replacements,
+    /// Of a file that is compile-time code.
+    pub templates: Vec<(Cursor, Notation)>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(
+        mut store: Store<'a>,
+        grammar: Grammar,
+        broken_elements: FxHashMap<Position, Problem>,
+    ) -> Self {
+        Parser {
+            dialect: store.settings.dialect,
+            token: Token::default(),
+            cursor: store.syntax.list(&[]),
+            nesting: Nesting { scope: store.links.top(), grammar, depth: 0, groups: 0 },
+            height: 0,
+            attempts: 0,
+            skimming: false,
+            skim: Skim::default(),
+            shadows: 0,
+            quoting: None,
+            compiling: Vec::new(),
+            replaced: None,
+            unfinished: Vec::new(),
+            namespaces: FxHashMap::default(),
+            broken_elements,
+            output: Output::default(),
+            atoms: Vec::new(),
+            atom_store: AtomStore::default(),
+            store,
+        }
+    }
+
+    /// Also notes what becomes of each list.
+    pub fn keeping_tokens(self) -> Self {
+        Parser { replaced: Some(Replacements::default()), ..self }
+    }
+
+    /// Reads the file as compile-time code, which may have syntax templates.
+    pub fn at_compile_time(self) -> Self {
+        Parser { quoting: Some(Quoting::default()), ..self }
+    }
+
+    /// An error that ends the compile leaves a program which throws it.
+    pub fn parse(mut self, list: Cursor) -> (Store<'a>, Program) {
+        let hoisted = self.linker().hoist_imports(list);
+        let items = match hoisted.and_then(|()| self.program(list)) {
+            Ok(items) => Some(items),
+            Err(Stop::Halt) => None,
+            Err(stop) => {
+                if let Err(Stop::Fatal(problem)) = self.report(stop) {
+                    self.keep(*problem);
+                }
+                self.output = Output::default();
+                Some(vec![
+                    build::throw_syntax_error(DUMMY_SP, self.diagnostics.last_message()).into(),
+                ])
+            }
+        };
+        let templates = self.quoting.map(|quoting| quoting.templates).unwrap_or_default();
+        let replaced = self.replaced.unwrap_or_default();
+        (self.store, Program { items, output: self.output, replaced, templates })
+    }
+
+    fn is_at_top(&self) -> bool {
+        self.nesting.scope == self.links.top()
+    }
+}
+
+impl<'a> Deref for Parser<'a> {
+    type Target = Store<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Store<'a> {
+        &self.store
+    }
+}
+
+impl<'a> DerefMut for Parser<'a> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Store<'a> {
+        &mut self.store
+    }
+}
+
+impl Grammar {
+    pub fn at_top(source_type: Option<SourceType>) -> Grammar {
+        match source_type {
+            Some(SourceType::Module) => Grammar::MODULE | Grammar::STRICT | Grammar::AWAIT,
+            Some(SourceType::Script) => Grammar::empty(),
+            // CommonJS allows `return`.
+            None => Grammar::MAYBE_AWAIT | Grammar::RETURN,
+        }
+    }
+}

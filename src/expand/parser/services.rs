@@ -1,0 +1,238 @@
+//! All that the expander may ask of the parser.
+//!
+//! A *fragment* is read from the input of a use, and only skimmed. An *aside* is a whole list, read
+//! to a tree of its own. Either leaves the parser where it was.
+
+use rustc_hash::FxHashMap;
+use swc_common::DUMMY_SP;
+use swc_ecma_ast::{Expr, ReturnStmt, Stmt};
+
+use super::group::Holds;
+use super::pattern::Target;
+use super::skim::{Parsed, Skim};
+use super::{Fragment, Grammar, Nesting, Parser};
+use crate::definition::Form;
+use crate::definition::template::Notation;
+use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::Store;
+use crate::expand::macros::Use;
+use crate::hygiene::{DefinitionId, Roles, ScopeId};
+use crate::limits;
+use crate::syntax::{Cursor, Kind, Token};
+use crate::tree::Output;
+
+/// Compile-time code, as a tree.
+pub struct MacroCode {
+    pub body: Vec<Stmt>,
+    pub output: Output,
+    /// Its outermost.
+    pub scope: ScopeId,
+    pub templates: Vec<(Cursor, Notation)>,
+}
+
+/// What became of each list that had macros.
+#[derive(Default)]
+pub struct Replacements(FxHashMap<Cursor, Cursor>);
+
+impl Replacements {
+    pub(super) fn insert(&mut self, list: Cursor, expanded: Cursor) {
+        self.0.insert(list, expanded);
+    }
+
+    pub fn of(&self, list: Cursor) -> Cursor {
+        self.0.get(&list).copied().unwrap_or(list)
+    }
+
+    /// The tokens that a list came to, at every depth.
+    pub fn apply(&self, list: Cursor, store: &mut Store) -> Vec<Token> {
+        let mut tokens: Vec<_> =
+            store.syntax.from(self.of(list)).filter(|token| token.kind != Kind::Defined).collect();
+        for token in tokens.iter_mut().filter(|token| token.kind.is_group()) {
+            if store.syntax.tokens.len() <= store.token_budget {
+                let children = self.apply(token.children(), store);
+                token.value = store.syntax.store(&children, store.syntax.closer(*token)).0;
+            }
+        }
+        tokens
+    }
+}
+
+/// Where the parser stands.
+impl Parser<'_> {
+    #[inline]
+    pub fn scope(&self) -> ScopeId {
+        self.nesting.scope
+    }
+
+    #[inline]
+    pub fn behind(&self) -> &Skim {
+        &self.skim
+    }
+
+    pub fn is_in_macro_code(&self) -> bool {
+        !self.compiling.is_empty()
+    }
+
+    pub fn macro_use_at(&mut self, at: Cursor) -> Option<Use> {
+        self.find_use_at(at, Roles::MACRO)
+    }
+
+    /// Accounts for the stack that the expander uses until it calls [`Parser::leave`].
+    pub fn enter(&mut self, cost: u32) -> Result<Nesting> {
+        let outer = self.nesting;
+        self.descend(cost).map(|()| outer)
+    }
+
+    pub fn leave(&mut self, outer: Nesting) {
+        self.nesting = outer;
+    }
+}
+
+/// Reading.
+impl Parser<'_> {
+    /// Also gives where it, or a part that it left out, could not go on, and what it wanted there.
+    #[inline]
+    pub fn fragment(
+        &mut self,
+        start: Cursor,
+        fragment: Fragment,
+    ) -> (Result<Parsed>, Option<(Cursor, &'static str)>) {
+        (self.read_fragment(start, fragment), self.skim.stuck.take())
+    }
+
+    /// For a use that `max_steps` has stopped: puts what its fragments came to into its input.
+    pub fn keep_unfinished_fragments(&mut self) {
+        for (start, expanded) in self.unfinished.drain(..) {
+            self.store.syntax.tokens[start.index()] = Token::jump(expanded);
+        }
+    }
+
+    pub fn binding_pattern_aside(&mut self, group: Token) -> Result<()> {
+        let list = self.syntax.list(&[group]);
+        let pattern = |this: &mut Self| {
+            this.whole_list(list, Holds::Names, "the end of the pattern", |this| {
+                this.pattern(Target::LEXICAL)
+            })
+        };
+        self.aside(self.nesting.scope, self.nesting.grammar - Grammar::LOCAL, pattern).map(drop)
+    }
+
+    pub fn expression_aside(&mut self, list: Cursor) -> Result<(Box<Expr>, Output)> {
+        let grammar = self.nesting.grammar - Grammar::LOCAL;
+        self.aside(self.nesting.scope, grammar, |this| {
+            this.dissolving(|this| {
+                this.whole_list(list, Holds::Items, "the end of the expression", Self::expression)
+            })
+        })
+    }
+
+    pub fn statements_aside(&mut self, list: Cursor) -> Result<(Vec<Stmt>, Output)> {
+        let grammar = (self.nesting.grammar - Grammar::LOCAL) | Grammar::RETURN;
+        self.aside(self.nesting.scope, grammar, |this| {
+            this.dissolving(|this| {
+                this.whole_list(list, Holds::Statements, "a statement", Self::statements)
+            })
+        })
+    }
+
+    fn dissolving<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let scope = self.nesting.scope;
+        let node = read(self);
+        self.scopes.dissolve(scope);
+        node
+    }
+
+    /// Expands all macros in a list, as far as it can be read as statements or an expression.
+    pub fn expand_locally(&mut self, list: Cursor) -> Result<Vec<Token>> {
+        let outer = self.replaced.replace(Replacements::default());
+        let outcome = match self.statements_aside(list) {
+            Err(stop)
+                if stop.is_syntax()
+                    && !self.syntax.from(list).any(|token| token.symbol().defines()) =>
+            {
+                self.expression_aside(list).map(drop)
+            }
+            outcome => outcome.map(drop),
+        };
+        let replaced = std::mem::replace(&mut self.replaced, outer).unwrap_or_default();
+        match outcome {
+            Err(stop) if !stop.is_syntax() => Err(stop),
+            _ => Ok(replaced.apply(list, &mut self.store)),
+        }
+    }
+
+    /// Some code of a definition: statements, or else one expression, which it returns.
+    pub fn code_aside(
+        &mut self,
+        owner: DefinitionId,
+        source: Cursor,
+        statements: bool,
+    ) -> Result<MacroCode> {
+        let definition = self.definitions[owner];
+        let read = |this: &mut Self| {
+            if statements {
+                return this.whole_list(
+                    source,
+                    Holds::Statements,
+                    "a statement",
+                    Self::body_statements,
+                );
+            }
+            let value = this.whole_list(
+                source,
+                Holds::Items,
+                "the end of the expression",
+                Self::expression,
+            )?;
+            Ok(vec![ReturnStmt { span: DUMMY_SP, arg: Some(value) }.into()])
+        };
+        // The code stands where its macro does, so a `let` macro does not reach it.
+        let reached = self.scopes.reach(definition.scope, definition.binding);
+        self.compiling.push(owner);
+        let outcome = self.aside(definition.scope, Grammar::RETURN, |this| {
+            let separate_phase = matches!(definition.form, Form::Function | Form::Value);
+            let (body, templates) = this.while_quoting(separate_phase, read);
+            Ok((body?, this.nesting.scope, templates))
+        });
+        self.compiling.pop();
+        self.scopes.reach(definition.scope, reached);
+        let ((body, scope, templates), output) = outcome.map_err(|stop| self.blame_macro(stop))?;
+        Ok(MacroCode { body, output, scope, templates })
+    }
+}
+
+/// Errors.
+impl Parser<'_> {
+    /// Turns a syntax error in a macro's own code into one that skimming does not step over.
+    pub fn blame_macro(&self, stop: Stop) -> Stop {
+        match stop {
+            Stop::Unexpected(unexpected) => {
+                Stop::of_macro(self.explain_unexpected(unexpected.0, unexpected.1))
+            }
+            Stop::Syntax(problem) | Stop::Mismatch(problem) => Stop::Macro(problem),
+            other => other,
+        }
+    }
+
+    /// Words an error and keeps it. Gives back one that ends the compile.
+    pub fn report(&mut self, stop: Stop) -> Result<()> {
+        let problem = match stop {
+            Stop::Unexpected(unexpected) => self.explain_unexpected(unexpected.0, unexpected.1),
+            Stop::Syntax(problem) | Stop::Mismatch(problem) | Stop::Macro(problem) => *problem,
+            Stop::Reported | Stop::Rewind => return Ok(()),
+            Stop::Fatal(_) | Stop::Halt => return Err(stop),
+        };
+        let site = problem.site;
+        if self.diagnostics.is_full() {
+            return Err(Stop::fatal(Problem::new(
+                site,
+                format!(
+                    "there are more than {} errors; the rest are not shown",
+                    limits::DIAGNOSTICS
+                ),
+            )));
+        }
+        self.keep(problem);
+        Ok(())
+    }
+}

@@ -1,0 +1,474 @@
+//! The first pass: expanding one list of tokens without opening its groups.
+//!
+//! It reports no syntax error. It steps over what it cannot read, since an infix macro further on
+//! may claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
+
+use swc_ecma_ast::{Expr, Stmt};
+
+use super::group::Holds;
+use super::statement::{braced, trailing_statement};
+use super::{Grammar, Parser};
+use crate::diagnostic::{Result, Stop};
+use crate::expand::macros::Expander;
+use crate::hygiene::{ScopeId, ScopeKind};
+use crate::limits;
+use crate::syntax::{CommentId, Cursor, Dialect, Flags, Kind, Position, Range, Site, Token};
+use crate::tree::Output;
+
+/// Position 0 would say that nobody wrote a body, and an error that points at it would lose its
+/// place.
+const FIRST_POSITION: Position = 1;
+
+/// A finished piece of an expression, by its indices in the record.
+#[derive(Clone, Copy)]
+struct Term {
+    start: usize,
+    end: usize,
+    /// The start of the longest expression that ends where this term does.
+    expression: usize,
+}
+
+#[derive(Default)]
+pub struct Skim {
+    /// The expanded tokens so far. Fragments that a pattern asks for are recorded on top.
+    pub(super) record: Vec<Token>,
+    /// How far back an infix macro may look.
+    pub(super) floor: usize,
+    pub(super) holds: Holds,
+    /// Whether a pattern has asked for the tokens being read.
+    pub(super) matching: bool,
+    /// Where the last token that was taken led, before anything there was expanded.
+    pub(super) arrived: Cursor,
+    /// Where the last fragment, or a part that it left out, could not go on, and what it wanted
+    /// there.
+    pub(super) stuck: Option<(Cursor, &'static str)>,
+    /// For each `if` whose first branch is being read, the frontier at its start and how many
+    /// groups are around it.
+    consequents: Vec<(Cursor, u32)>,
+    /// In order, and none inside another.
+    terms: Vec<Term>,
+    expression: usize,
+}
+
+impl Skim {
+    #[inline]
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.record.truncate(length);
+        while self.terms.pop_if(|term| term.end > length).is_some() {}
+    }
+
+    /// The tokens before a use, of which those from [`Skim::floor`] on may be looked at.
+    #[inline]
+    pub fn tokens(&self) -> &[Token] {
+        &self.record
+    }
+
+    #[inline]
+    pub fn floor(&self) -> usize {
+        self.floor
+    }
+
+    /// Whether `index` lies inside a finished term.
+    pub fn splits_term(&self, index: usize) -> bool {
+        self.terms
+            .get(self.terms.partition_point(|term| term.end <= index))
+            .is_some_and(|term| term.start < index)
+    }
+
+    /// The start of the longest expression that ends at `end`.
+    pub fn expression_before(&self, end: usize) -> Option<usize> {
+        let term = self.terms.get(self.terms.partition_point(|term| term.end < end))?;
+        (term.end == end).then_some(term.expression.min(term.start).max(self.floor))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fragment {
+    Expression,
+    /// An expression that stops before `=>`.
+    BeforeArrow,
+    /// Expressions with commas between them.
+    Sequence,
+    Statement,
+    Type,
+}
+
+pub struct Parsed {
+    pub unit: Token,
+    pub rest: Cursor,
+    pub root: Root,
+}
+
+/// The outermost node of a fragment. Its groups have not been opened.
+pub enum Root {
+    Expression(Box<Expr>),
+    Statement(Box<Stmt>),
+    Type,
+}
+
+impl Parser<'_> {
+    /// Gives the list that is left when the macros in `list` itself are defined and expanded.
+    pub(super) fn expand_list(
+        &mut self,
+        list: Cursor,
+        holds: Holds,
+        production: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<Cursor> {
+        let (bindings, definitions) =
+            (self.scopes.macros.next_binding(), self.definitions.next_id());
+        let expanded = self.skim_from(list, holds, false, |this| {
+            this.skim_to_end(production)?;
+            Ok(this.store.syntax.store(&this.skim.record[this.skim.floor..], this.token))
+        })?;
+        if let Some(replaced) = &mut self.replaced {
+            replaced.insert(list, expanded);
+        }
+        if self.halted {
+            return Err(Stop::Halt);
+        }
+        if self.definitions.next_id() != definitions {
+            Expander::new(self).check_definitions(definitions)?;
+        }
+        if self.scopes.macros.next_binding() > bindings && holds == Holds::Statements {
+            self.store.scopes.reach(self.nesting.scope, bindings);
+        }
+        Ok(expanded)
+    }
+
+    /// Skims with a record of its own, and leaves everything as it was.
+    fn skim_from<T>(
+        &mut self,
+        start: Cursor,
+        holds: Holds,
+        matching: bool,
+        skim: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let checkpoint = self.checkpoint();
+        let Skim {
+            floor, holds: outer_holds, matching: outer_matching, arrived, expression, ..
+        } = self.skim;
+        let skimming = std::mem::replace(&mut self.skimming, true);
+        (self.skim.floor, self.skim.holds, self.skim.matching) =
+            (self.skim.record.len(), holds, matching);
+        self.skim.expression = self.skim.floor;
+        self.seek(start);
+        let outcome = skim(self);
+        self.restore(checkpoint);
+        self.skimming = skimming;
+        let skim = &mut self.skim;
+        (skim.floor, skim.holds, skim.matching, skim.arrived, skim.expression) =
+            (floor, outer_holds, outer_matching, arrived, expression);
+        outcome
+    }
+
+    fn skim_to_end(&mut self, production: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        let nesting = self.nesting;
+        while !self.at(Kind::End) {
+            let before = self.cursor;
+            let outcome = production(self).or_else(|stop| {
+                if stop.is_syntax() || self.at(Kind::Error) && matches!(stop, Stop::Reported) {
+                    Ok(())
+                } else {
+                    Err(stop)
+                }
+            });
+            self.nesting = nesting;
+            match outcome
+                .and_then(|()| if self.cursor == before { self.step_over() } else { Ok(()) })
+            {
+                Ok(()) | Err(Stop::Rewind) => {}
+                Err(stop) if self.allows(Grammar::TENTATIVE) => return Err(stop),
+                Err(stop) => {
+                    self.report(stop)?;
+                    self.drop_failed_use();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn step_over(&mut self) -> Result<()> {
+        if !self.expand()? && !self.at(Kind::End) {
+            self.bump();
+        }
+        Ok(())
+    }
+
+    /// Leaves one error token in place of a failed use and the rest of its line or item.
+    fn drop_failed_use(&mut self) {
+        self.skim.record.push(Token {
+            kind: Kind::Error,
+            value: 0,
+            flags: self.token.flags & Flags::LAYOUT,
+            ..self.token
+        });
+        let separator = if self.skim.holds == Holds::Items { Kind::Comma } else { Kind::Semicolon };
+        while !self.at(Kind::End) {
+            self.seek(self.cursor.next());
+            if self.at(separator) || self.token.starts_line() && separator == Kind::Semicolon {
+                break;
+            }
+        }
+    }
+
+    /// Reads a fragment at `start` for a pattern.
+    pub(super) fn read_fragment(&mut self, start: Cursor, fragment: Fragment) -> Result<Parsed> {
+        let holds =
+            if fragment == Fragment::Statement { Holds::Statements } else { self.skim.holds };
+        self.skim_from(start, holds, true, |this| {
+            this.nesting.grammar = (this.nesting.grammar - Grammar::LOCAL) | Grammar::TENTATIVE;
+            this.descend(limits::GROUP_COST)?;
+            this.skim.stuck = None;
+            let (frontier, steps) = (this.syntax.frontier(), this.uses.steps());
+            let root = this.root_of(fragment);
+            if let Err(stop) = &root {
+                this.note_stuck(stop);
+            }
+            if this.settings.max_steps.is_some() && this.uses.steps() > steps {
+                let so_far = &this.skim.record[this.skim.floor..];
+                this.unfinished
+                    .push((start, this.store.syntax.store(so_far, Token::jump(this.cursor))));
+            }
+            let root = root?;
+            let has_expanded = this.syntax.frontier() > frontier;
+            let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
+            let mut unit = this.store.syntax.unit(kind, &this.skim.record[this.skim.floor..]);
+            // It stands where its input was written, whatever the macros in it came to.
+            if has_expanded && this.cursor < frontier {
+                let site = Site::around(this.syntax.between(Range { start, end: this.cursor }));
+                (unit.start, unit.end, unit.context) = (site.start, site.end, site.context);
+            }
+            Ok(Parsed { unit, rest: this.cursor, root })
+        })
+    }
+
+    fn root_of(&mut self, fragment: Fragment) -> Result<Root> {
+        Ok(match fragment {
+            Fragment::Expression => Root::Expression(self.assignment()?),
+            Fragment::BeforeArrow => Root::Expression(self.with_grammar(
+                Grammar::NO_ARROW,
+                Grammar::empty(),
+                Self::assignment,
+            )?),
+            Fragment::Sequence => Root::Expression(self.expression()?),
+            Fragment::Type => {
+                self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?
+            }
+            Fragment::Statement => {
+                self.nesting.grammar |= Grammar::RETURN;
+                Root::Statement(Box::new(
+                    self.in_scope(ScopeKind::Function, Self::statement_for_pattern)?,
+                ))
+            }
+        })
+    }
+
+    /// One statement, or all that a use gives.
+    fn statement_for_pattern(&mut self) -> Result<Stmt> {
+        let frontier = self.syntax.frontier();
+        let is_use = self.expand()?;
+        let mut statement = self.statement()?;
+        self.terminate(&statement);
+        if is_use && self.use_goes_on(frontier) {
+            let mut statements = vec![statement];
+            while self.use_goes_on(frontier) {
+                let next = self.statement()?;
+                self.terminate(&next);
+                statements.push(next);
+            }
+            statement = braced(statements);
+        }
+        if is_use {
+            self.drop_semicolon_after_use();
+        }
+        Ok(statement)
+    }
+
+    /// Results are stored after everything else, so a use is over when the tokens come from before
+    /// `frontier`.
+    fn use_goes_on(&self, frontier: Cursor) -> bool {
+        self.skim.arrived >= frontier && !self.at(Kind::End)
+    }
+
+    fn drop_semicolon_after_use(&mut self) {
+        if self.at(Kind::Semicolon) {
+            self.seek(self.cursor.next());
+            self.skim.arrived = self.cursor;
+        }
+    }
+
+    pub(super) fn note_stuck(&mut self, stop: &Stop) {
+        if let Stop::Unexpected(unexpected) = stop {
+            self.skim.stuck = Some((self.cursor, unexpected.1));
+        }
+    }
+
+    /// A macro may take types in a JavaScript file, to drop them or make checks of them.
+    fn with_types<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
+        let dialect = std::mem::replace(&mut self.dialect, Dialect::Tsx);
+        let node = production(self);
+        self.dialect = dialect;
+        node
+    }
+
+    /// Builds a tree of its own in a new scope, in the middle of whatever is going on. The first
+    /// error ends it.
+    pub(super) fn aside<T>(
+        &mut self,
+        parent: ScopeId,
+        grammar: Grammar,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, Output)> {
+        let checkpoint = self.checkpoint();
+        let skimming = std::mem::take(&mut self.skimming);
+        let output = std::mem::take(&mut self.output);
+        self.nesting.scope = self.store.scopes.open(Some(parent), ScopeKind::Function);
+        self.nesting.grammar = grammar | Grammar::TENTATIVE;
+        let node =
+            self.descend(limits::GROUP_COST).and_then(|()| read(self)).map_err(|stop| match stop {
+                Stop::Unexpected(unexpected) => {
+                    Stop::Syntax(Box::new(self.explain_unexpected(unexpected.0, unexpected.1)))
+                }
+                other => other,
+            });
+        let own = std::mem::replace(&mut self.output, output);
+        self.skimming = skimming;
+        self.restore(checkpoint);
+        Ok((node?, own))
+    }
+
+    /// Writes out a semicolon that a line break stood for, since the statement is going elsewhere.
+    fn terminate(&mut self, statement: &Stmt) {
+        let Some(&last) = self.skim.record.last() else { return };
+        let mut tail = statement;
+        while let Some(body) = trailing_statement(tail) {
+            tail = body;
+        }
+        let ends_in_block = match tail {
+            Stmt::Decl(declaration) => {
+                !(declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias())
+            }
+            _ => tail.is_block() || tail.is_switch() || tail.is_try_stmt() || tail.is_empty(),
+        };
+        if last.kind != Kind::Semicolon && !(last.kind == Kind::Brace && ends_in_block) {
+            self.skim.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
+        }
+    }
+
+    /// Runs a production again from its start whenever an infix macro takes some of what it has
+    /// read.
+    #[inline]
+    pub(super) fn resumable<T>(
+        &mut self,
+        mut production: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (start, nesting) = (self.skim.record.len(), self.nesting);
+        loop {
+            match production(self) {
+                Err(Stop::Rewind) if start <= self.skim.record.len() => {
+                    self.nesting = nesting;
+                    self.replay(start);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn replay(&mut self, start: usize) {
+        if start < self.skim.record.len() {
+            let list =
+                self.store.syntax.store(&self.skim.record[start..], Token::jump(self.cursor));
+            self.skim.truncate(start);
+            self.seek(list);
+        }
+    }
+
+    /// Skims an expression as one that infix macros can look back over.
+    pub(super) fn skim_expression<T>(
+        &mut self,
+        mut production: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let (start, outer) = (self.skim.record.len(), self.skim.expression);
+        let outcome = self.resumable(|this| {
+            this.skim.expression = start;
+            let node = production(this)?;
+            this.finish_term(start);
+            Ok(node)
+        });
+        self.skim.expression = outer;
+        outcome
+    }
+
+    #[inline]
+    pub(super) fn finish_term(&mut self, start: usize) {
+        if self.skimming {
+            let skim = &mut self.skim;
+            while skim.terms.pop_if(|term| term.start >= start).is_some() {}
+            skim.terms.push(Term { start, end: skim.record.len(), expression: skim.expression });
+        }
+    }
+
+    /// Replaces the record from `start` on with one token.
+    pub(super) fn collapse(&mut self, start: usize, token: Token) {
+        self.skim.truncate(start);
+        self.skim.record.push(token);
+        self.finish_term(start);
+    }
+
+    /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is
+    /// the body.
+    pub(super) fn skim_body_of_use(&mut self, start: usize, frontier: Cursor) -> Result<()> {
+        let layout = self.token.flags;
+        while self.use_goes_on(frontier) {
+            if !self.expand()? {
+                self.statement()?;
+            }
+        }
+        let mut body =
+            self.store.syntax.unit(Kind::Brace, &self.skim.record[start..]).with_layout(layout);
+        body.start = body.start.max(FIRST_POSITION);
+        self.skim.truncate(start);
+        self.skim.record.push(body);
+        self.drop_semicolon_after_use();
+        Ok(())
+    }
+
+    /// Reads the first branch of an `if`.
+    #[inline]
+    pub(super) fn skim_consequent<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.skimming {
+            return production(self);
+        }
+        self.skim.consequents.push((self.syntax.frontier(), self.nesting.groups));
+        let branch = production(self);
+        self.skim.consequents.pop();
+        branch
+    }
+
+    /// In `if (a) use; else b`, an `if` that the use gives along with its body does not get the
+    /// `else`.
+    #[inline]
+    pub(super) fn else_is_for_outer_if(&self, body_start: Cursor) -> bool {
+        let outer = self
+            .skim
+            .consequents
+            .iter()
+            .rev()
+            .take_while(|(_, groups)| *groups == self.nesting.groups);
+        outer
+            .map(|&(frontier, _)| frontier)
+            .any(|frontier| self.cursor < frontier && frontier <= body_start)
+    }
+
+    /// Records that the statement just read made macro bindings. `comments` stood before a
+    /// definition.
+    pub(super) fn mark_definitions(&mut self, site: Site, comments: CommentId) {
+        let marker = Token {
+            value: self.scopes.macros.next_binding().0,
+            comments,
+            flags: Flags::NEWLINE,
+            ..Token::new(Kind::Defined, site)
+        };
+        self.skim.record.push(marker);
+    }
+}
