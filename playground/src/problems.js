@@ -2,7 +2,7 @@
 
 import { setDiagnostics } from '@codemirror/lint';
 import { byId, element } from './dom.js';
-import { rangeOf } from './editor/index.js';
+import { rangeOf, select } from './editor/index.js';
 import { isEdited } from './program.js';
 
 /** @import { EditorView } from '@codemirror/view' */
@@ -23,11 +23,7 @@ function row(source, note, severity) {
     element('span', severity, note.message),
   );
   button.disabled = !isHere;
-  button.addEventListener('click', () => {
-    const { from, to } = rangeOf(source, note);
-    source.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    source.focus();
-  });
+  button.addEventListener('click', () => select(source, rangeOf(source, note)));
   return button;
 }
 

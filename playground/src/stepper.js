@@ -38,15 +38,21 @@ export class Stepper {
   constructor(source, onMove) {
     this.source = source;
     const moveTo = (/** @type {number | null} */ position) => {
+      const isStarting = this.position === null;
       this.position = position;
       this.#render();
+      if (isStarting) byId('panes').scrollIntoView();
       onMove();
     };
-    byId('next').addEventListener('click', () => moveTo((this.position ?? 0) + 1));
-    byId('previous').addEventListener('click', () =>
-      moveTo(this.position === null ? this.#steps.length : this.position - 1),
-    );
-    byId('finish').addEventListener('click', () => moveTo(null));
+    /** @type {(id: string, target: () => number | null) => void} */
+    const moveOn = (id, target) =>
+      byId(id).addEventListener('click', () => {
+        if (byId(id).ariaDisabled !== 'true') moveTo(target());
+      });
+    moveOn('next', () => (this.position ?? 0) + 1);
+    moveOn('previous', () => (this.position === null ? this.#steps.length : this.position - 1));
+    moveOn('finish', () => null);
+    byId('finish').addEventListener('click', () => byId('next').focus());
     this.#slider.addEventListener('input', () => moveTo(this.#slider.valueAsNumber));
     this.#marks.addEventListener('change', onMove);
     this.#render();
@@ -68,8 +74,10 @@ export class Stepper {
     const total = this.#steps.length;
     const step = position ? this.#steps[position - 1] : undefined;
 
-    byId('previous', HTMLButtonElement).disabled = total === 0 || position === 0;
-    byId('next', HTMLButtonElement).disabled = total === 0 || position === total;
+    // Not `disabled`, which would drop the focus.
+    byId('previous').ariaDisabled = String(total === 0 || position === 0);
+    byId('next').ariaDisabled = String(total === 0 || position === total);
+    byId('panes').classList.toggle('stepping', position !== null);
     byId('finish').hidden = byId('marks-label').hidden = position === null;
     const invitation = total === 0 ? 'No steps' : 'Step through';
     byId('position').textContent = position === null ? invitation : `Step ${position} of ${total}`;

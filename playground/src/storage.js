@@ -1,13 +1,15 @@
-// What the page remembers between visits. A browser may refuse storage, and then it remembers
-// nothing.
+// What the page remembers between visits, as JSON. A browser may refuse storage or run out of it.
+
+const PREFIX = 'sweet-rs.';
 
 /**
- * @param {string} key
- * @returns {unknown}
+ * @template T
+ * @param {(storage: Storage) => T} action
+ * @returns {T | null} Null if it was refused.
  */
-export function recall(key) {
+function withStorage(action) {
   try {
-    return JSON.parse(localStorage.getItem(`sweet-rs.${key}`) ?? 'null');
+    return action(localStorage);
   } catch {
     return null;
   }
@@ -15,12 +17,30 @@ export function recall(key) {
 
 /**
  * @param {string} key
+ * @returns {unknown}
+ */
+export function recall(key) {
+  return withStorage((storage) => JSON.parse(storage.getItem(PREFIX + key) ?? 'null'));
+}
+
+/**
+ * @param {string} key
  * @param {unknown} value
+ * @returns {boolean} Whether it was stored.
  */
 export function remember(key, value) {
-  try {
-    localStorage.setItem(`sweet-rs.${key}`, JSON.stringify(value));
-  } catch {
-    // Editing goes on without a saved copy.
-  }
+  return withStorage((storage) => storage.setItem(PREFIX + key, JSON.stringify(value))) !== null;
+}
+
+/** @param {string} key */
+export function forget(key) {
+  withStorage((storage) => storage.removeItem(PREFIX + key));
+}
+
+/** @param {string} start */
+export function keysStartingWith(start) {
+  const keys = withStorage(Object.keys) ?? [];
+  return keys
+    .filter((key) => key.startsWith(PREFIX + start))
+    .map((key) => key.slice(PREFIX.length));
 }

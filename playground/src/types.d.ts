@@ -8,9 +8,23 @@ export interface Program {
   language: Language;
 }
 
+export interface Example extends Program {
+  key: string;
+  title: string;
+}
+
+export interface Draft extends Program {
+  /** In storage. */
+  key: string;
+  /** Milliseconds since 1970. */
+  editedAt: number;
+}
+
 /** A failure that has no place in the source, such as a compile that had to be stopped. */
 export interface Failure {
   failure: string;
+  /** The compiler did not load, so the same request may yet succeed. */
+  isTransient?: boolean;
 }
 
 /** Without `code` if the source has errors. */
@@ -21,10 +35,35 @@ export interface Expansion {
   steps: TraceStep[];
 }
 
+/** Both count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Plain JavaScript for the sandbox, with the maps that lead to the output and on to the source. */
+export interface Runnable {
+  script: string;
+  sourceMaps: [toOutput: string, toSource: string];
+}
+
 /** What the compiler's worker does, by name. */
 export interface Tasks {
   expand(program: Program): Expansion;
   expandUpTo(program: Program, step: number, showMarks: boolean): Expansion;
-  /** Plain JavaScript for the sandbox. */
-  makeRunnable(program: Program): Promise<{ script: string }>;
+  makeRunnable(language: Language, code: string, sourceMap: string): Promise<Runnable>;
 }
+
+/** One entry of the console. A notice is the playground's own. */
+export interface Line {
+  level: 'log' | 'warn' | 'error' | 'notice';
+  text: string;
+}
+
+export type RunState = '' | 'running' | 'finished' | 'stopped';
+
+/** What the sandbox tells the page. `frames` are where an uncaught error came from. */
+export type RunMessage =
+  | { type: 'line'; line: Line; frames?: Position[] }
+  | { type: 'finished' }
+  | { type: 'pong'; droppedLines: number };

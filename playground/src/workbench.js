@@ -1,7 +1,8 @@
 // Keeps the output, the problems, the stepper and the console in line with the source.
 
 import { Compiler } from './compiler/client.js';
-import { byId, count, element } from './dom.js';
+import { ConsolePanel } from './console/panel.js';
+import { byId, count } from './dom.js';
 import { createOutputEditor, setOutputLanguage, setText } from './editor/index.js';
 import { Origins } from './origins.js';
 import { showProblems } from './problems.js';
@@ -22,30 +23,23 @@ function showStatus(text, tone) {
   byId('status').dataset.tone = tone;
 }
 
-/**
- * @param {string} level
- * @param {string} text
- */
-function log(level, text) {
-  byId('console').append(element('div', level, text));
-  byId('console').scrollTop = byId('console').scrollHeight;
-}
-
 export class Workbench {
-  #compiler = new Compiler();
-  #sandbox = new Sandbox(log);
   #output = createOutputEditor(byId('output'));
   /** @type {Program | null} Null while nothing may be compiled. */
   #program = null;
+  /** @type {Promise<unknown> | undefined} Settles once the latest compile is shown or dropped. */
+  #compiling;
   /** @type {Expansion | null} */
   #whole = null;
-  #timer = 0;
-  /** Counts the times that the console was cleared, to drop a run that was overtaken. */
+  /** Counts the runs that were ended, to drop one that was overtaken before it began. */
   #runs = 0;
 
   /** @param {EditorView} source */
   constructor(source) {
     this.source = source;
+    this.panel = new ConsolePanel(source);
+    this.compiler = new Compiler((line) => this.panel.addFromMacro(line));
+    this.sandbox = new Sandbox(this.panel);
     this.origins = new Origins(source, this.#output);
     this.stepper = new Stepper(source, () => this.#showStep());
   }
@@ -54,14 +48,16 @@ export class Workbench {
   compile(program) {
     this.#forget(program);
     showStatus('Compiling', 'neutral');
-    this.#timer = window.setTimeout(async () => {
-      const result = await this.#compiler.request('expand', program);
-      if (result && program === this.#program) this.#showWhole(program, result);
-    }, TYPING_PAUSE_MILLISECONDS);
+    this.#compiling = this.#compileAfterPause(program);
   }
 
-  /** Shows nothing and compiles nothing, for a source that the visitor has not agreed to. */
-  hold() {
+  /** Compiles again if the compiler could not be loaded. */
+  retry() {
+    if (this.#program && !byId('retry').hidden) this.compile(this.#program);
+  }
+
+  /** Shows nothing and compiles nothing, until the next `compile`. */
+  clear() {
     this.#forget(null);
     this.clearConsole();
     setText(this.#output, '');
@@ -69,31 +65,55 @@ export class Workbench {
     showStatus('Not compiled', 'neutral');
   }
 
+  /** Runs the very output that is shown, since another compile could give another. */
   async run() {
-    if (!this.#program) return;
-    this.clearConsole();
+    const program = this.#program;
+    if (!program) return;
+    this.retry();
+    this.#endRun();
     const run = this.#runs;
-    const result = await this.#compiler.request('makeRunnable', this.#program);
+    await this.#compiling;
+    if (program !== this.#program) return;
+    const { code, sourceMap } = this.#whole ?? {};
+    const result =
+      code === undefined || sourceMap === undefined
+        ? { failure: 'The program cannot run until it compiles.' }
+        : await this.compiler.request('makeRunnable', program.language, code, sourceMap);
     if (!result || run !== this.#runs) return;
-    if ('failure' in result) log('error', result.failure);
-    else this.#sandbox.run(result.script);
-    byId('console').scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+    if ('failure' in result) this.panel.addFromRun({ level: 'error', text: result.failure });
+    else this.sandbox.run(result);
+    this.panel.reveal();
   }
 
   clearConsole() {
+    this.#endRun();
+    this.panel.clearMacros();
+  }
+
+  #endRun() {
     this.#runs++;
-    this.#sandbox.stop();
-    byId('console').replaceChildren();
+    this.sandbox.stop();
+    this.panel.clearRun();
   }
 
   /** @param {Program | null} next */
   #forget(next) {
-    clearTimeout(this.#timer);
+    this.compiler.abandon();
     this.#program = next;
     this.#whole = null;
     this.origins.use(undefined);
     this.stepper.reset([]);
+    byId('retry').hidden = true;
     byId('run', HTMLButtonElement).disabled = !next;
+  }
+
+  /** @param {Program} program */
+  async #compileAfterPause(program) {
+    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MILLISECONDS));
+    if (program !== this.#program) return;
+    this.panel.clearMacros();
+    const result = await this.compiler.request('expand', program);
+    if (result) this.#showWhole(program, result);
   }
 
   /**
@@ -104,6 +124,7 @@ export class Workbench {
     if ('failure' in result) {
       showProblems(this.source, [], result.failure);
       showStatus('Stopped', 'error');
+      byId('retry').hidden = !result.isTransient;
       this.#showCode({});
       return;
     }
@@ -124,7 +145,7 @@ export class Workbench {
     const result =
       position === null
         ? whole
-        : await this.#compiler.request('expandUpTo', this.#program, position, showsMarks);
+        : await this.compiler.request('expandUpTo', this.#program, position, showsMarks);
     if (result && whole === this.#whole && position === this.stepper.position)
       this.#showCode('failure' in result ? {} : result);
   }

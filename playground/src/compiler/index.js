@@ -6,6 +6,8 @@ import { Core } from './core.js';
 import { Files } from './files.js';
 import { BrowserPlatform } from './platform.js';
 
+/** @import { Handler } from './core.js' */
+
 /**
  * @param {WebAssembly.Module} wasm
  * @param {Record<string, string>} [otherFiles] By absolute path.
@@ -17,10 +19,12 @@ export function createCompiler(wasm, otherFiles) {
   /**
    * @param {string} source
    * @param {Omit<import('../../../js/protocol/index.js').Job, 'cwd'>} job
+   * @param {(live: Handler) => Handler} [intercept] Stands between the core and the macros' code.
    */
-  function run(source, job) {
+  function run(source, job, intercept = (live) => live) {
     const host = new Host(new BrowserPlatform(files, compileImport), COMPAT);
-    return core.run({ ...job, cwd: '/' }, source, (request, ask) => host.handle(request, ask));
+    const handler = intercept((request, ask) => host.handle(request, ask));
+    return core.run({ ...job, cwd: '/' }, source, handler);
   }
 
   /**

@@ -1,27 +1,54 @@
 // Where compiles happen, so that the page can end one that does not. The first message brings the
 // core.
 
+import { createConsole } from '../console/methods.js';
 import { filenameOf } from '../program.js';
-import { Crash } from './core.js';
 import { createCompiler } from './index.js';
+import { Recording } from './recording.js';
+import { makeRunnable } from './runnable.js';
 
 /** @import { Job } from '../../../js/protocol/index.js' */
-/** @import { Expansion, Program, Tasks } from '../types.js' */
+/** @import { Expansion, Line, Program, Tasks } from '../types.js' */
+/** @import { Handler } from './core.js' */
+
+const browserConsole = { ...console };
 
 /** @type {ReturnType<typeof createCompiler>} */
 let run;
+/** Of the latest whole expansion. */
+let recording = new Recording();
+
+/** @param {Line} line */
+function showLine(line) {
+  postMessage({ line });
+  browserConsole[line.level === 'notice' ? 'info' : line.level](line.text);
+}
+
+/**
+ * @template Result
+ * @param {() => Result} action
+ */
+function showingLogs(action) {
+  Object.assign(console, createConsole(showLine).methods);
+  try {
+    return action();
+  } finally {
+    Object.assign(console, browserConsole);
+  }
+}
 
 /**
  * @param {Program} program
  * @param {Omit<Job, 'cwd'>} job
+ * @param {(live: Handler) => Handler} [intercept]
  * @returns {Expansion}
  */
-function expand({ source, language }, job) {
-  const { code, sourceMap, diagnostics, value, error } = run(source, {
-    filename: filenameOf(language),
-    indent: 2,
-    ...job,
-  });
+function expand({ source, language }, job, intercept) {
+  const { code, sourceMap, diagnostics, value, error } = run(
+    source,
+    { filename: filenameOf(language), indent: 2, sourceMap: true, ...job },
+    intercept,
+  );
   if (error === undefined)
     return { code, sourceMap, diagnostics, steps: /** @type {Expansion['steps']} */ (value ?? []) };
   if (diagnostics.length === 0) throw new Error(error);
@@ -30,24 +57,20 @@ function expand({ source, language }, job) {
 
 /** @type {Tasks} */
 const tasks = {
-  expand: (program) => expand(program, { task: 'trace', sourceMap: true }),
-  expandUpTo: (program, step, showMarks) =>
-    expand(program, { task: 'compile', sourceMap: true, maxExpands: step, stepHygiene: showMarks }),
-
-  async makeRunnable(program) {
-    const { code } = expand(program, { task: 'compile' });
-    if (code === undefined) throw new Error('The program cannot run while it has errors.');
-    const { transform } = await import('sucrase');
-    /** @type {import('sucrase').Transform[]} */
-    const transforms = [];
-    if (program.language !== 'js') transforms.push('typescript');
-    if (program.language !== 'ts') transforms.push('jsx');
-    // Only for a module, since this one also makes the code strict.
-    if (/^(import|export)\b(?!\s*[.(])/m.test(code)) transforms.push('imports');
-    return {
-      script: transform(code, { transforms, production: true, disableESTransforms: true }).code,
-    };
+  expand(program) {
+    recording = new Recording();
+    return showingLogs(() => expand(program, { task: 'trace' }, (live) => recording.record(live)));
   },
+
+  expandUpTo(program, step, showMarks) {
+    /** @type {Omit<Job, 'cwd'>} */
+    const job = { task: 'compile', maxExpands: step, stepHygiene: showMarks };
+    return (
+      recording.replay((handler) => expand(program, job, () => handler)) ?? expand(program, job)
+    );
+  },
+
+  makeRunnable,
 };
 
 self.onmessage = async ({ data: { wasm, task, parameters } }) => {
@@ -55,9 +78,6 @@ self.onmessage = async ({ data: { wasm, task, parameters } }) => {
     if (wasm) run = createCompiler(wasm);
     postMessage({ result: task && (await /** @type {any} */ (tasks)[task](...parameters)) });
   } catch (error) {
-    postMessage({
-      result: { failure: /** @type {Error} */ (error).message },
-      isBroken: error instanceof Crash || Boolean(wasm),
-    });
+    postMessage({ error: /** @type {Error} */ (error).message });
   }
 };

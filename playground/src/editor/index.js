@@ -34,18 +34,18 @@ const common = [
   highlights,
   EditorView.lineWrapping,
 ];
-const undoHistory = new Compartment();
 const outputLanguage = new Compartment();
 
 /**
- * @param {HTMLElement} parent
+ * A text to edit. It has an undo history of its own, which cannot lead into another program.
+ * @param {string} doc
  * @param {() => void} onEdit
  */
-export function createSourceEditor(parent, onEdit) {
+export function createSourceState(doc, onEdit) {
   const extensions = [
     common,
     macroLanguage,
-    undoHistory.of(history()),
+    history(),
     bracketMatching(),
     closeBrackets(),
     highlightActiveLine(),
@@ -59,7 +59,7 @@ export function createSourceEditor(parent, onEdit) {
     EditorView.contentAttributes.of({ 'aria-label': 'Source' }),
     EditorView.updateListener.of((update) => update.docChanged && onEdit()),
   ];
-  return new EditorView({ parent, extensions });
+  return EditorState.create({ doc, extensions });
 }
 
 /** @param {HTMLElement} parent */
@@ -79,12 +79,6 @@ export function createOutputEditor(parent) {
  */
 export function setText(view, text) {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
-}
-
-/** @param {EditorView} view */
-export function forgetHistory(view) {
-  view.dispatch({ effects: undoHistory.reconfigure([]) });
-  view.dispatch({ effects: undoHistory.reconfigure(history()) });
 }
 
 /**
@@ -117,4 +111,13 @@ export function offsetOf({ state: { doc } }, line, column) {
 export function rangeOf(view, { line, column, endLine, endColumn }) {
   const from = offsetOf(view, line, column);
   return { from, to: Math.max(from, offsetOf(view, endLine, endColumn)) };
+}
+
+/**
+ * @param {EditorView} view
+ * @param {import('./highlights.js').Range} range
+ */
+export function select(view, { from, to }) {
+  view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+  view.focus();
 }

@@ -1,10 +1,17 @@
 // Runs a program where it can do no harm. The frame has an origin of its own and a policy that
 // allows no network; the program runs in a worker of that frame, so a loop cannot freeze the page.
 
-import inspect from './inspect.js?raw';
+import inspect from '../console/inspect.js?raw';
+import methods from '../console/methods.js?raw';
+import { placeInSource } from './places.js';
 import runtime from './runtime.js?raw';
 
-const SILENCE_LIMIT_SECONDS = 5;
+/** @import { ConsolePanel } from '../console/panel.js' */
+/** @import { Runnable, RunMessage } from '../types.js' */
+
+const LIMIT_SECONDS = 5;
+const NO_PAUSE = `The program was stopped after ${LIMIT_SECONDS} seconds without a pause. It may be in an endless loop.`;
+const FLOOD = `The program was stopped after logging to a full console for ${LIMIT_SECONDS} seconds. It may be in an endless loop.`;
 
 const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:">
@@ -14,21 +21,20 @@ const FRAME = `<!doctype html>
   };
 </script>`;
 
-/**
- * A frame without an origin can start only a classic worker, so the two modules become one script.
- */
-const RUNTIME = `{ ${`${inspect}\n${runtime}`.replace(/^import .*|^export /gm, '')}\n}`;
+/** A frame without an origin can start only a classic worker, so the modules become one script. */
+const MODULES = [inspect, methods, runtime].join('\n').replace(/^import .*|^export /gm, '');
+const RUNTIME = `(() => {${MODULES}\n})()`;
 
 export class Sandbox {
   #stop = () => {};
 
-  /** @param {(level: string, text: string) => void} log */
-  constructor(log) {
-    this.log = log;
+  /** @param {ConsolePanel} panel */
+  constructor(panel) {
+    this.panel = panel;
   }
 
-  /** @param {string} script */
-  run(script) {
+  /** @param {Runnable} runnable */
+  run({ script, sourceMaps }) {
     this.stop();
     const { port1, port2 } = new MessageChannel();
     const frame = document.createElement('iframe');
@@ -38,19 +44,26 @@ export class Sandbox {
     frame.onload = () =>
       frame.contentWindow?.postMessage({ runtime: RUNTIME, script }, '*', [port2]);
     document.body.append(frame);
+    this.panel.showState('running');
 
     let silentSeconds = 0;
+    let floodSeconds = 0;
+    let droppedLines = 0;
     const watchdog = setInterval(() => {
-      if (++silentSeconds <= SILENCE_LIMIT_SECONDS) return port1.postMessage('ping');
-      this.stop();
-      this.log(
-        'error',
-        `The program was stopped after ${SILENCE_LIMIT_SECONDS} seconds without a pause. It may be in an endless loop.`,
-      );
+      if (++silentSeconds > LIMIT_SECONDS) this.#abort(NO_PAUSE);
+      else if (floodSeconds >= LIMIT_SECONDS) this.#abort(FLOOD);
+      else port1.postMessage('ping');
     }, 1000);
-    port1.onmessage = ({ data }) => {
-      if (data === 'pong') silentSeconds = 0;
-      else this.log(String(data.level), String(data.text));
+    port1.onmessage = (/** @type {MessageEvent<RunMessage>} */ { data }) => {
+      if (data.type === 'line') {
+        this.panel.addFromRun(data.line, data.frames && placeInSource(data.frames, sourceMaps));
+      } else if (data.type === 'finished') {
+        this.panel.showState('finished');
+      } else {
+        silentSeconds = 0;
+        if (data.droppedLines > droppedLines) floodSeconds++;
+        droppedLines = data.droppedLines;
+      }
     };
 
     this.#stop = () => {
@@ -62,5 +75,12 @@ export class Sandbox {
 
   stop() {
     this.#stop();
+  }
+
+  /** @param {string} text */
+  #abort(text) {
+    this.stop();
+    this.panel.addFromRun({ level: 'error', text });
+    this.panel.showState('stopped');
   }
 }

@@ -1,40 +1,14 @@
-// The inside of the sandbox: a console that reports to the page, and JSX.
+// The inside of the sandbox: runs a script, and reports what it logs and throws and when it ends.
 
-import { Markup, inspect } from './inspect.js';
+import { Markup } from '../console/inspect.js';
+import { createConsole, format } from '../console/methods.js';
 
-const MAX_LINES = 1000;
-const MAX_LINE_LENGTH = 10_000;
+/** @import { Position, RunMessage } from '../types.js' */
 
-/** @param {MessagePort} port */
-function connectConsole(port) {
-  let lines = 0;
-  /** @type {(level: string, values: unknown[]) => void} */
-  const log = (level, values) => {
-    if (++lines === MAX_LINES + 1)
-      port.postMessage({ level: 'notice', text: `Only the first ${MAX_LINES} lines are shown.` });
-    if (lines > MAX_LINES) return;
-    const text = values
-      .map((value) => (typeof value === 'string' ? value : inspect(value)))
-      .join(' ');
-    port.postMessage({
-      level,
-      text: text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text,
-    });
-  };
-  for (const level of /** @type {const} */ ([
-    'log',
-    'info',
-    'debug',
-    'dir',
-    'table',
-    'warn',
-    'error',
-  ])) {
-    console[level] = (/** @type {unknown[]} */ ...values) => log(level, values);
-  }
-  console.assert = (holds, ...values) => holds || log('error', ['Assertion failed', ...values]);
-  return { log, isSilent: () => lines === 0 };
-}
+/** These are shown even when the console is full, so they have a limit of their own. */
+const MAX_UNCAUGHT = 20;
+const SCRIPT_NAME = 'playground-program.js';
+const STACK_FRAME = new RegExp(`${SCRIPT_NAME}:(\\d+):(\\d+)`, 'g');
 
 /**
  * Components are called at once, so that what is logged is plain markup.
@@ -56,23 +30,97 @@ function execute(script) {
   const require = (/** @type {string} */ specifier) => {
     throw new Error(`The playground has no module "${specifier}"`);
   };
-  // The inner function lets the program declare these names itself, and await at its top level.
-  return new Function('exports', 'require', `return (async () => {${script}\n})()`)({}, require);
+  // A thrown value without a stack has a line only if no promise catches it.
+  const kind = /\bawait\b/.test(script) ? 'async' : '';
+  // The inner function lets the program declare these names itself.
+  const wrapped = `(exports, require) => (${kind} () => {\n${script}\n})()`;
+  // oxlint-disable-next-line no-eval
+  return (0, eval)(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`)({}, require);
 }
 
-self.onmessage = async ({ data, ports: [port] }) => {
-  const { log, isSilent } = connectConsole(port);
-  const uncaught = (/** @type {unknown} */ error) => log('error', ['Uncaught', error]);
-  port.onmessage = () => port.postMessage('pong');
-  self.addEventListener('error', (event) => uncaught(event.error));
-  self.addEventListener('unhandledrejection', (event) => uncaught(event.reason));
+/**
+ * The places in the script that led to a throw, innermost first.
+ * @param {unknown} thrown
+ * @param {ErrorEvent} [event]
+ * @returns {Position[]}
+ */
+function framesOf(thrown, event) {
+  const stack = thrown instanceof Error ? String(thrown.stack) : '';
+  const frames = [...stack.matchAll(STACK_FRAME)].map(([, line, column]) => [+line, +column]);
+  if (event && !event.filename.startsWith('blob:')) frames.push([event.lineno, event.colno]);
+  // The wrapper takes the first line.
+  return frames.map(([line, column]) => ({ line: line - 1, column }));
+}
+
+/**
+ * Watches the program's timers, which keep it alive.
+ * @param {() => void} onIdle
+ * @returns {() => void} Calls `onIdle` soon, unless a timer is waiting by then.
+ */
+function watchTimers(onIdle) {
+  const { setTimeout, setInterval, clearTimeout } = self;
+  const waiting = new Set();
+  // In a task of its own, after the promises that may set the next timer.
+  const check = () => void setTimeout(() => waiting.size === 0 && onIdle());
+
+  /** @type {(start: Function, repeats: boolean) => (action: Function, ...rest: any[]) => number} */
+  const watched =
+    (start, repeats) =>
+    (action, delay, ...parameters) => {
+      const id = start(() => {
+        if (!repeats) clear(id);
+        action(...parameters);
+      }, delay);
+      waiting.add(id);
+      return id;
+    };
+  const clear = (/** @type {number} */ id) => {
+    clearTimeout(id);
+    if (waiting.delete(id)) check();
+  };
+  Object.assign(self, {
+    setTimeout: watched(setTimeout, false),
+    setInterval: watched(setInterval, true),
+    clearTimeout: clear,
+    clearInterval: clear,
+  });
+  return check;
+}
+
+self.onmessage = ({ data: script, ports: [port] }) => {
+  const send = (/** @type {RunMessage} */ message) => port.postMessage(message);
+  const { methods, droppedLines } = createConsole((line) => send({ type: 'line', line }));
+  port.onmessage = () => send({ type: 'pong', droppedLines: droppedLines() });
+
+  let uncaught = 0;
+  /** @type {(thrown: unknown, event?: ErrorEvent) => void} */
+  const report = (thrown, event) => {
+    const text = format(['Uncaught', thrown]);
+    if (++uncaught > MAX_UNCAUGHT) return methods.error?.(text);
+    send({ type: 'line', line: { level: 'error', text }, frames: framesOf(thrown, event) });
+  };
+  self.addEventListener('error', (event) => {
+    event.preventDefault();
+    report(event.error, event);
+  });
+  self.addEventListener('unhandledrejection', (event) => {
+    event.preventDefault();
+    report(event.reason);
+  });
+
+  Object.assign(console, methods);
   // The bundled `assert` looks at `process.env`.
   Object.assign(self, { React: { createElement, Fragment: '' }, process: { env: {} } });
+
+  let hasReturned = false;
+  const checkTimers = watchTimers(() => hasReturned && send({ type: 'finished' }));
+  let result;
   try {
-    await execute(data);
-    if (isSilent())
-      port.postMessage({ level: 'notice', text: 'The program ran to its end without logging.' });
-  } catch (error) {
-    uncaught(error);
+    result = execute(script);
+  } finally {
+    Promise.resolve(result).finally(() => {
+      hasReturned = true;
+      checkTimers();
+    });
   }
 };

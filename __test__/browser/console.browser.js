@@ -1,0 +1,119 @@
+// The console says what happened, and the compiler comes back from a failure.
+'use strict';
+
+const assert = require('node:assert/strict');
+const { beforeEach, test } = require('node:test');
+const { setUpVisitor } = require('./visitor.js');
+
+const newTab = setUpVisitor();
+let tab;
+
+beforeEach(async () => {
+  tab = await newTab();
+  await tab.open();
+});
+
+async function linesOf(source) {
+  await tab.run(source);
+  await tab.sees('#run-state', 'finished');
+  return tab.texts('#console > div');
+}
+
+test('an uncaught error is shown after the console is full', async () => {
+  const lines = await linesOf('for (let i = 0; i < 1500; i++) console.log(i);\nthrow new Error("late");');
+  assert.deepEqual(lines.slice(999), ['999', 'Only the first 1000 lines are shown.', 'main.js:2Uncaught Error: late']);
+});
+
+test('a loop that pauses but logs for ever is stopped, and that is said last', async () => {
+  await tab.run('for (;;) { for (let i = 0; i < 100; i++) console.log(i); await new Promise((go) => setTimeout(go)); }');
+  await tab.sees('#run-state', 'stopped');
+  assert.match((await tab.texts('#console > div')).at(-1), /was stopped after logging/);
+});
+
+test('a program has not ended while a timer waits', async () => {
+  await tab.run('setTimeout(() => console.log("never"), 1e6);\nsetTimeout(() => console.log("soon"), 200);');
+  await tab.sees('#console', 'soon');
+  assert.deepEqual(await tab.texts('#console > div, #run-state'), ['running', 'soon']);
+
+  const ticks = 'let n = 0;\nconst id = setInterval((word) => ++n === 3 && (clearInterval(id), console.log(word, n)), 20, "ticks");';
+  assert.deepEqual(await linesOf(ticks), ['ticks 3']);
+  assert.deepEqual(await linesOf('clearTimeout(setTimeout(() => {}, 1e6));'), ['The program ran to its end without logging.']);
+});
+
+test('groups, counts, timers and placeholders are shown', async () => {
+  const lines = await linesOf(`
+    console.group("outer"); console.count(); console.count(); console.groupEnd();
+    console.log("%s is %d%% %o%c", "it", "42", [1], "color: red", "more");
+    console.log("%s and %s", 1); console.log("100%%");
+    console.assert(false, "%i", 2.5); console.trace("here");
+    console.time("t"); console.timeEnd("t");`);
+  assert.match(lines.pop(), /^t: [\d.]+ms$/);
+  assert.deepEqual(lines, ['outer', '  default: 1', '  default: 2', 'it is 42% [ 1 ] more', '1 and %s', '100%%', 'Assertion failed: 2', 'Trace: here']);
+});
+
+test('what a macro logs is shown once, until the next compile', async () => {
+  await tab.write('macro m { case { _ $n } => { console.log("saw %d", unwrapSyntax(#{ $n })); return #{ 1 }; } }\nconsole.log(m 7);');
+  await tab.press('Next step');
+  await tab.press('Run');
+  await tab.sees('#run-state', 'finished');
+  assert.deepEqual(await tab.texts('#console > div'), ['while compilingsaw 7', '1']);
+
+  await tab.type('macro spin { case { _ } => { for (;;) console.warn("stuck"); } }\nspin');
+  await tab.sees('#console .notice', 'Only the first');
+  assert.equal((await tab.texts('#console > div'))[0], 'while compilingstuck');
+});
+
+test('an uncaught error has its line in the source', async () => {
+  const prelude = 'import { assert } from "sweet-rs/macros";\nmacro boom { rule {} => { null.x } }\n\n';
+  await tab.page.getByLabel('TypeScript').check();
+  for (const [source, place] of [
+    ['type A = {\n a: 1 };\nconst f = (a: A): A => JSON.parse("{");\nf({ a: 1 });', 'main.ts:6'],
+    ['setTimeout(() => {\n\n  missing();\n});', 'main.ts:6'],
+    ['await 1;\n\nPromise.reject(new Error("no"));', 'main.ts:6'],
+    ['1;\nthrow "text";', 'main.ts:5'],
+    ['1;\nassert(1 > 2);\n2;', 'main.ts:5'],
+    ['1;\n/(?<a>.)(?<a>.)/;', 'main.ts:5'],
+    ['boom;', 'main.ts:2'],
+  ]) {
+    await linesOf(prelude + source);
+    assert.deepEqual(await tab.texts('#console .error button'), [place], source);
+  }
+  await tab.press('main.ts:2');
+  await tab.sees('#source .cm-focused .cm-activeLine', 'macro boom');
+});
+
+test('the output, its steps and its run all have the same compile-time values', async () => {
+  const [logged] = await linesOf('import { comptime } from "sweet-rs/macros";\nconsole.log(comptime(Math.random()));\nmacro m { rule {} => { 1 } }\n{ { { m } } }');
+  assert.ok((await tab.textOf('output')).includes(`(${logged})`));
+  await tab.press('Previous step');
+  await tab.press('Previous step');
+  await tab.sees('#output', /\bm\b/);
+  assert.ok((await tab.textOf('output')).includes(logged));
+});
+
+test('an edit does not wait for an endless macro, even after Run', async () => {
+  // The page's clock moves only when told to, so the time limit cannot be what ends the macro.
+  await tab.page.clock.install();
+  await tab.reload();
+  await tab.page.clock.pauseAt(Date.now() + 60_000);
+  await tab.type('macro spin { case { _ } => { console.log("spinning"); for (;;) {} } }\nspin');
+  await tab.page.clock.runFor(500);
+  await tab.sees('#console', 'spinning');
+  await tab.press('Run');
+  await tab.type('alive;');
+  await tab.page.clock.runFor(1000);
+  await tab.sees('#output', 'alive;');
+});
+
+for (const [part, files] of [['core', '**/*.wasm'], ['worker', '**/worker-*.js']]) {
+  test(`a failed download of the compiler's ${part} is tried again`, async () => {
+    for (const retry of [() => tab.press('Try again'), () => tab.type('edited;'), () => tab.press('Run')]) {
+      await tab.page.context().route(files, (route) => route.abort());
+      await tab.reload();
+      await tab.sees('#problems', 'could not be loaded');
+      await tab.page.context().unroute(files);
+      await retry();
+      await tab.sees('#status', 'expansion');
+    }
+  });
+}
