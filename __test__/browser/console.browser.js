@@ -73,6 +73,7 @@ test('an uncaught error has its line in the source', async () => {
     ['1;\nthrow "text";', 'main.ts:5'],
     ['1;\nassert(1 > 2);\n2;', 'main.ts:5'],
     ['1;\n/(?<a>.)(?<a>.)/;', 'main.ts:5'],
+    ['let twice;\nlet twice;', 'main.ts:5'],
     ['boom;', 'main.ts:2'],
   ]) {
     await linesOf(prelude + source);

@@ -8,6 +8,7 @@ import { createConsole, format } from '../console/methods.js';
 /** These are shown even when the console is full, so they have a limit of their own. */
 const MAX_UNCAUGHT = 20;
 const SCRIPT_NAME = 'playground-program.js';
+const WRAPPER_LINES = 2;
 const STACK_FRAME = new RegExp(`${SCRIPT_NAME}:(\\d+):(\\d+)`, 'g');
 
 /**
@@ -34,8 +35,9 @@ function execute(script) {
   const kind = /\bawait\b/.test(script) ? 'async' : '';
   // The inner function lets the program declare these names itself.
   const wrapped = `(exports, require) => (${kind} () => {\n${script}\n})()`;
+  // The name comes first, since the engine reads no further than a syntax error.
   // oxlint-disable-next-line no-eval
-  return (0, eval)(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`)({}, require);
+  return (0, eval)(`//# sourceURL=${SCRIPT_NAME}\n${wrapped}`)({}, require);
 }
 
 /**
@@ -47,9 +49,8 @@ function execute(script) {
 function framesOf(thrown, event) {
   const stack = thrown instanceof Error ? String(thrown.stack) : '';
   const frames = [...stack.matchAll(STACK_FRAME)].map(([, line, column]) => [+line, +column]);
-  if (event && !event.filename.startsWith('blob:')) frames.push([event.lineno, event.colno]);
-  // The wrapper takes the first line.
-  return frames.map(([line, column]) => ({ line: line - 1, column }));
+  if (event?.filename === SCRIPT_NAME) frames.push([event.lineno, event.colno]);
+  return frames.map(([line, column]) => ({ line: line - WRAPPER_LINES, column }));
 }
 
 /**
