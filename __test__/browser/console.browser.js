@@ -44,11 +44,11 @@ test('groups, counts, timers and placeholders are shown', async () => {
   const lines = await linesOf(`
     console.group("outer"); console.count(); console.count(); console.groupEnd();
     console.log("%s is %d%% %o%c", "it", "42", [1], "color: red", "more");
-    console.log("%s and %s", 1); console.log("100%%");
+    console.log("%s and %s", 1); console.log("100%%"); console.log("%j %j", { a: 1 }, [1n]);
     console.assert(false, "%i", 2.5); console.trace("here");
     console.time("t"); console.timeEnd("t");`);
   assert.match(lines.pop(), /^t: [\d.]+ms$/);
-  assert.deepEqual(lines, ['outer', '  default: 1', '  default: 2', 'it is 42% [ 1 ] more', '1 and %s', '100%%', 'Assertion failed: 2', 'Trace: here']);
+  assert.deepEqual(lines, ['outer', '  default: 1', '  default: 2', 'it is 42% [ 1 ] more', '1 and %s', '100%%', '{"a":1} [ 1n ]', 'Assertion failed: 2', 'Trace: here']);
 });
 
 test('what a macro logs is shown once, until the next compile', async () => {
@@ -81,6 +81,11 @@ test('an uncaught error has its line in the source', async () => {
   }
   await tab.press('main.ts:2');
   await tab.sees('#source .cm-focused .cm-activeLine', 'macro boom');
+});
+
+test('a logged error has its line too', async () => {
+  const lines = await linesOf('try {\n  throw new Error("caught");\n} catch (error) {\n  console.error("failed:", error);\n}');
+  assert.deepEqual(lines, ['main.js:2failed: Error: caught']);
 });
 
 test('the output, its steps and its run all have the same compile-time values', async () => {

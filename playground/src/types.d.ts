@@ -62,8 +62,8 @@ export interface Line {
 
 export type RunState = '' | 'running' | 'finished' | 'stopped';
 
-/** What the sandbox tells the page. `frames` are where an uncaught error came from. */
+/** What the sandbox tells the page. `frames` are where the line's error came from. */
 export type RunMessage =
-  | { type: 'line'; line: Line; frames?: Position[] }
+  | { type: 'line'; line: Line; frames: Position[] }
   | { type: 'finished' }
   | { type: 'pong'; droppedLines: number };

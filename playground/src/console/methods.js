@@ -14,13 +14,22 @@ const plain = (value) => (typeof value === 'string' ? value : inspect(value));
 const numeric = (convert) => (value) =>
   inspect(typeof value === 'bigint' ? value : typeof value === 'symbol' ? NaN : convert(value));
 
+/** @param {unknown} value */
+function json(value) {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return inspect(value);
+  }
+}
+
 /** @type {Record<string, (value: unknown) => string>} */
 const PLACEHOLDERS = {
   s: plain,
   d: numeric(Number),
   i: numeric(parseInt),
   f: numeric(parseFloat),
-  j: (value) => JSON.stringify(value),
+  j: json,
   o: (value) => inspect(value),
   O: (value) => inspect(value),
   c: () => '',
@@ -45,7 +54,7 @@ export function format(values) {
 }
 
 /**
- * @param {(line: Line) => void} emit
+ * @param {(line: Line, error?: Error) => void} emit Also gets the first error that the line shows.
  * @returns {{ methods: Partial<Console>, droppedLines: () => number }}
  */
 export function createConsole(emit) {
@@ -59,10 +68,13 @@ export function createConsole(emit) {
   /** @type {(level: Line['level'], ...values: unknown[]) => void} */
   const write = (level, ...values) => {
     lines++;
-    if (lines <= MAX_LINES)
-      emit({ level, text: format(values).replace(/^/gm, '  '.repeat(depth)) });
-    else if (lines === MAX_LINES + 1)
+    if (lines <= MAX_LINES) {
+      const text = format(values).replace(/^/gm, '  '.repeat(depth));
+      const error = values.find((value) => value instanceof Error);
+      emit({ level, text }, error);
+    } else if (lines === MAX_LINES + 1) {
       emit({ level: 'notice', text: `Only the first ${MAX_LINES} lines are shown.` });
+    }
   };
   /** @type {(...values: unknown[]) => void} */
   const log = (...values) => write('log', ...values);

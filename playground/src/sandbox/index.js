@@ -56,7 +56,7 @@ export class Sandbox {
     }, 1000);
     port1.onmessage = (/** @type {MessageEvent<RunMessage>} */ { data }) => {
       if (data.type === 'line') {
-        this.panel.addFromRun(data.line, data.frames && placeInSource(data.frames, sourceMaps));
+        this.panel.addFromRun(data.line, placeInSource(data.frames, sourceMaps));
       } else if (data.type === 'finished') {
         this.panel.showState('finished');
       } else {

@@ -90,7 +90,9 @@ function watchTimers(onIdle) {
 
 self.onmessage = ({ data: script, ports: [port] }) => {
   const send = (/** @type {RunMessage} */ message) => port.postMessage(message);
-  const { methods, droppedLines } = createConsole((line) => send({ type: 'line', line }));
+  const { methods, droppedLines } = createConsole((line, error) =>
+    send({ type: 'line', line, frames: framesOf(error) }),
+  );
   port.onmessage = () => send({ type: 'pong', droppedLines: droppedLines() });
 
   let uncaught = 0;
