@@ -100,7 +100,7 @@ export class Origins {
   #light(origin) {
     highlight(this.output, 'token', origin && origin.token);
     highlight(this.source, 'token', origin && origin.range);
-    if (origin?.range) reveal(this.source, origin.range.from);
+    if (origin?.range) reveal(this.source, origin.range);
     byId('origin').textContent = origin ? `from ${origin.place}` : '';
   }
 }

@@ -50,7 +50,12 @@ export interface Runnable {
 /** What the compiler's worker does, by name. */
 export interface Tasks {
   expand(program: Program): Expansion;
-  expandUpTo(program: Program, step: number, showMarks: boolean): Expansion;
+  /** Step 0 is the program before any expansion, so nothing comes before it. */
+  expandStep(
+    program: Program,
+    step: number,
+    showMarks: boolean,
+  ): { before?: Expansion; after: Expansion };
   makeRunnable(language: Language, code: string, sourceMap: string): Promise<Runnable>;
 }
 

@@ -3,11 +3,13 @@
 import { Compiler } from './compiler/client.js';
 import { ConsolePanel } from './console/panel.js';
 import { byId, count } from './dom.js';
+import { highlight, reveal } from './editor/highlights.js';
 import { createOutputEditor, setOutputLanguage, setText } from './editor/index.js';
 import { Origins } from './origins.js';
 import { showProblems } from './problems.js';
 import { Sandbox } from './sandbox/index.js';
-import { Stepper } from './stepper.js';
+import { changedRange } from './stepper/change.js';
+import { Stepper } from './stepper/index.js';
 
 /** @import { EditorView } from '@codemirror/view' */
 /** @import { Expansion, Failure, Program } from './types.js' */
@@ -142,12 +144,17 @@ export class Workbench {
     const whole = this.#whole;
     const { position, showsMarks } = this.stepper;
     if (!this.#program || !whole) return;
-    const result =
-      position === null
-        ? whole
-        : await this.compiler.request('expandUpTo', this.#program, position, showsMarks);
-    if (result && whole === this.#whole && position === this.stepper.position)
-      this.#showCode('failure' in result ? {} : result);
+    if (position === null) return this.#showCode(whole);
+    const result = await this.compiler.request('expandStep', this.#program, position, showsMarks);
+    if (!result || whole !== this.#whole || position !== this.stepper.position) return;
+    if ('failure' in result) return this.#showCode({});
+
+    const { before, after } = result;
+    this.#showCode(after);
+    if (before?.code === undefined || after.code === undefined) return;
+    const change = changedRange(before.code, after.code, whole.steps[position - 1].result);
+    highlight(this.#output, 'change', change);
+    if (change) reveal(this.#output, change);
   }
 
   /**

@@ -55,6 +55,15 @@ function expand({ source, language }, job, intercept) {
   return { diagnostics, steps: [] };
 }
 
+/**
+ * A first part of the latest whole expansion.
+ * @param {Program} program
+ * @param {Omit<Job, 'cwd'>} job
+ */
+function expandAgain(program, job) {
+  return recording.replay((handler) => expand(program, job, () => handler)) ?? expand(program, job);
+}
+
 /** @type {Tasks} */
 const tasks = {
   expand(program) {
@@ -62,12 +71,10 @@ const tasks = {
     return showingLogs(() => expand(program, { task: 'trace' }, (live) => recording.record(live)));
   },
 
-  expandUpTo(program, step, showMarks) {
-    /** @type {Omit<Job, 'cwd'>} */
-    const job = { task: 'compile', maxExpands: step, stepHygiene: showMarks };
-    return (
-      recording.replay((handler) => expand(program, job, () => handler)) ?? expand(program, job)
-    );
+  expandStep(program, step, showMarks) {
+    const upTo = (/** @type {number} */ maxExpands) =>
+      expandAgain(program, { task: 'compile', maxExpands, stepHygiene: showMarks });
+    return { before: step > 0 ? upTo(step - 1) : undefined, after: upTo(step) };
   },
 
   makeRunnable,

@@ -4,7 +4,7 @@ import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
 
 /** @typedef {{ from: number, to: number }} Range */
-/** @typedef {'token' | 'use' | 'rule'} Kind */
+/** @typedef {'token' | 'use' | 'rule' | 'change'} Kind */
 
 /** @type {import('@codemirror/state').StateEffectType<{ kind: Kind, range: Range | null }>} */
 const setHighlight = StateEffect.define();
@@ -39,13 +39,44 @@ export function highlight(view, kind, range) {
 }
 
 /**
- * Scrolls the editor alone, where `scrollIntoView` would move a phone's whole page.
+ * How far down the scrolled text a place is. Outside what is drawn, this is an estimate.
  * @param {EditorView} view
  * @param {number} offset
  */
-export function reveal(view, offset) {
-  const { top, bottom } = view.lineBlockAt(offset);
+function heightsAt(view, offset) {
+  const within = Math.min(offset, view.state.doc.length);
+  const drawn = view.coordsAtPos(within);
+  const { top, bottom } = drawn ?? view.lineBlockAt(within);
+  const shift = view.documentPadding.top - (drawn ? view.documentTop : 0);
+  return { top: top + shift, bottom: bottom + shift };
+}
+
+/**
+ * @param {EditorView} view
+ * @param {Range[]} ranges
+ */
+function scrollTo(view, ranges) {
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (top < scrollTop || bottom + view.documentPadding.top > scrollTop + clientHeight)
-    view.scrollDOM.scrollTop = top - clientHeight / 2;
+  const places = ranges.flatMap(({ from, to }) => [heightsAt(view, from), heightsAt(view, to)]);
+  let { top, bottom } = places[0];
+  for (const place of places) {
+    const wider = [Math.min(top, place.top), Math.max(bottom, place.bottom)];
+    if (wider[1] - wider[0] <= clientHeight) [top, bottom] = wider;
+  }
+  if (top >= scrollTop && bottom <= scrollTop + clientHeight) return;
+  // Above the middle, since what did not fit mostly follows.
+  view.scrollDOM.scrollTop = top - (clientHeight - (bottom - top)) / 4;
+}
+
+/**
+ * Shows the start of the first range, and as much of it and the others as fits. Scrolls the editor
+ * alone, where `scrollIntoView` would move a phone's whole page.
+ * @param {EditorView} view
+ * @param {...Range} ranges
+ */
+export function reveal(view, ...ranges) {
+  if (ranges.length === 0) return;
+  scrollTo(view, ranges);
+  // Again once the lines are drawn, and their heights known.
+  requestAnimationFrame(() => scrollTo(view, ranges));
 }

@@ -1,12 +1,12 @@
 // The controls that walk through an expansion, and the card that describes the latest step.
 
-import { byId, element } from './dom.js';
-import { highlight, reveal } from './editor/highlights.js';
-import { rangeOf } from './editor/index.js';
-import { isEdited } from './program.js';
+import { byId, element } from '../dom.js';
+import { highlight, reveal } from '../editor/highlights.js';
+import { rangeOf } from '../editor/index.js';
+import { isEdited } from '../program.js';
 
 /** @import { EditorView } from '@codemirror/view' */
-/** @import { Place, TraceStep } from '../../js/index.js' */
+/** @import { Place, TraceStep } from '../../../js/index.js' */
 
 /** @param {TraceStep} step */
 function describe({ macro, rule, bindings, result }) {
@@ -89,8 +89,8 @@ export class Stepper {
 
     byId('step').hidden = !step;
     byId('step').replaceChildren(...(step ? describe(step) : []));
-    this.#light('rule', step?.rule.place);
-    this.#light('use', step?.use);
+    const lit = [this.#light('rule', step?.rule.place), this.#light('use', step?.use)];
+    reveal(this.source, ...lit.filter((range) => range !== null));
   }
 
   /**
@@ -100,6 +100,6 @@ export class Stepper {
   #light(kind, place) {
     const range = place && isEdited(place.file) ? rangeOf(this.source, place) : null;
     highlight(this.source, kind, range);
-    if (range && kind === 'use') reveal(this.source, range.from);
+    return range;
   }
 }
