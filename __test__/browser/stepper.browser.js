@@ -69,3 +69,21 @@ test('a step scrolls the output to the change and the source to the rule', async
   await showsLit('source', 'rule');
   assert.equal(await tab.page.evaluate(() => scrollY), 0);
 });
+
+test('a recursion without a base case is named and underlined', async () => {
+  const fact = 'macro fact { rule { ($n:expr) } => { $n * fact($n - 1) } }\n';
+  const one = 'macro one { rule {} => { 1 } }\n';
+  for (const [source, name, underlined] of [
+    [`${fact}fact(3);`, 'fact', 'fact($n - 1)'],
+    [`${one}macro deep { rule {} => { one + one + [deep] } }\n${'one;'.repeat(500)}\ndeep;`, 'deep', 'deep'],
+  ]) {
+    await tab.write(source);
+    assert.match(await lit('#problems'), new RegExp(`\`${name}\` is still expanding.*base case`));
+    assert.equal(await lit('#source .cm-lintRange-error'), underlined);
+  }
+});
+
+test('no macro is blamed for a source that is itself too deep', async () => {
+  await tab.write(`${SUM}${'sum(1, 2, 3);'.repeat(100)}\n${'('.repeat(3000)}1${')'.repeat(3000)}`);
+  assert.equal(await lit('#problems'), 'This is nested too deeply for a browser.');
+});

@@ -8,7 +8,11 @@
 /**
  * The core was cut short, by the end of the stack or by a fault. Its instance is of no further use.
  */
-export class Crash extends Error {}
+class Crash extends Error {}
+
+export class Overflow extends Crash {
+  message = 'This is nested too deeply for a browser.';
+}
 
 export class Core {
   /** @type {(string | null)[]} Arguments and results, in both directions. */
@@ -107,9 +111,9 @@ export class Core {
       call();
     } catch (error) {
       const isOverflow = /call stack|too much recursion/.test(String(error));
-      throw (this.#crash ??= new Crash(
-        isOverflow ? 'This is nested too deeply for a browser.' : `The compiler crashed: ${error}`,
-      ));
+      throw (this.#crash ??= isOverflow
+        ? new Overflow()
+        : new Crash(`The compiler crashed: ${error}`));
     }
   }
 }

@@ -14,7 +14,7 @@ import { BrowserPlatform } from './platform.js';
  */
 export function createCompiler(wasm, otherFiles) {
   const files = new Files(otherFiles);
-  const core = new Core(wasm, files);
+  let core = new Core(wasm, files);
 
   /**
    * @param {string} source
@@ -36,5 +36,13 @@ export function createCompiler(wasm, otherFiles) {
     return { code, templates: /** @type {any} */ (value).templates };
   }
 
-  return run;
+  /** @type {typeof run} */
+  return (source, job, intercept) => {
+    try {
+      return run(source, job, intercept);
+    } catch (error) {
+      core = new Core(wasm, files);
+      throw error;
+    }
+  };
 }

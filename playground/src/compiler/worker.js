@@ -3,8 +3,10 @@
 
 import { createConsole } from '../console/methods.js';
 import { filenameOf } from '../program.js';
+import { Overflow } from './core.js';
 import { createCompiler } from './index.js';
 import { Recording } from './recording.js';
+import { findRunaway } from './runaway.js';
 import { makeRunnable } from './runnable.js';
 
 /** @import { Job } from '../../../js/protocol/index.js' */
@@ -64,11 +66,33 @@ function expandAgain(program, job) {
   return recording.replay((handler) => expand(program, job, () => handler)) ?? expand(program, job);
 }
 
+/**
+ * @param {Program} program
+ * @param {number} maxExpands
+ */
+function traceUpTo(program, maxExpands) {
+  try {
+    return expand(program, { task: 'trace', maxExpands }).steps;
+  } catch (error) {
+    if (error instanceof Overflow) return null;
+    throw error;
+  }
+}
+
 /** @type {Tasks} */
 const tasks = {
   expand(program) {
     recording = new Recording();
-    return showingLogs(() => expand(program, { task: 'trace' }, (live) => recording.record(live)));
+    try {
+      return showingLogs(() =>
+        expand(program, { task: 'trace' }, (live) => recording.record(live)),
+      );
+    } catch (error) {
+      const runaway =
+        error instanceof Overflow && findRunaway((limit) => traceUpTo(program, limit));
+      if (!runaway) throw error;
+      return { diagnostics: [runaway], steps: [] };
+    }
   },
 
   expandStep(program, step, showMarks) {
