@@ -23,6 +23,15 @@ for (const [width, height] of [[844, 390], [667, 375], [390, 720]]) {
       assert.ok(box.height >= 44 && box.width >= 44 && box.x + box.width <= width, await control.getAttribute('id'));
     }
   });
+
+  test(`at ${width}×${height}, Run brings the last line of the console on the screen`, async () => {
+    const tab = await newTab();
+    await tab.page.setViewportSize({ width, height });
+    await tab.open();
+    await tab.run('for (let i = 0; i < 30; i++) console.log(i);\nthrow new Error("last");');
+    await tab.sees('#console .error', 'last');
+    await tab.page.waitForFunction(() => document.querySelector('#console .error').getBoundingClientRect().bottom <= innerHeight);
+  });
 }
 
 test('the focus stays in the stepper at its ends, and when it closes', async () => {
