@@ -61,6 +61,12 @@ function g() { call g }`);
   }
 });
 
+test('a step that only adds a comma is marked', async () => {
+  await tab.write('macro m { rule { [$a] } => { m [$a,] } rule { [$a,] } => { $a } }\nm [1];');
+  await step();
+  assert.equal(await lit('#output .lit-change'), 'm [1,]');
+});
+
 test('a step scrolls the output to the change and the source to the rule', async () => {
   const filler = `${'a_long_name + '.repeat(20)}1;\n`.repeat(100);
   await tab.write(`${filler}${SUM}${filler}${'wrapped, '.repeat(500)}sum(1, 2);\n${filler}`);

@@ -4,12 +4,11 @@
 // finished program alters: spaces, parentheses, commas, semicolons and the numbers of renamed
 // names. Each token is written as one character, so that strings can be compared and searched.
 
-import { diff } from '@codemirror/merge';
+import { Change, diff } from '@codemirror/merge';
 
-/** @import { Change } from '@codemirror/merge' */
 /** @import { Range } from '../editor/highlights.js' */
 
-const TOKEN = /[\p{ID_Continue}$]+|[^\s(),;]/gu;
+const TOKEN = /[\p{ID_Continue}$]+|\/[/*]|[^\s(),;]/gu;
 /** Characters from here on come in pairs. */
 const FIRST_SURROGATE = 0xd800;
 /** Beyond so many changed tokens, a rougher comparison keeps the page responsive. */
@@ -27,6 +26,19 @@ function encode(texts) {
       return characters.get(name);
     }).join(''),
   );
+}
+
+/**
+ * For a step that changed nothing but punctuation.
+ * @param {string} before
+ * @param {string} after
+ */
+function firstDifference(before, after) {
+  if (before === after) return [];
+  let same = 0;
+  while (before[same] === after[same]) same++;
+  const tokens = after.slice(0, same).match(TOKEN)?.length ?? 0;
+  return [new Change(tokens, tokens, tokens, tokens)];
 }
 
 /**
@@ -90,7 +102,10 @@ function balanced(text, { from, to }) {
  */
 export function changedRange(before, after, result) {
   const [old, current, given] = encode([before, after, result]);
-  const changes = diff(old, current, { scanLimit: SCAN_LIMIT });
+  const changes =
+    old === current
+      ? firstDifference(before, after)
+      : diff(old, current, { scanLimit: SCAN_LIMIT });
   const found = (given && findResult(given, current, changes)) || findNew(changes);
   if (!found) return null;
 
