@@ -177,23 +177,24 @@ impl<'a> Spot<'a> {
                 !last.kind.is_name() || last.kind == Kind::Ident && !last.is(Symbol::LET)
             })
         };
-        token.kind == Kind::Semicolon
-            || token.starts_line() && token.kind.only_starts_operand() && after_operand()
+        let is_infix = matches!(token.kind, Kind::In | Kind::Instanceof | Kind::Extends);
+        let cannot_go_on =
+            token.kind.only_starts_operand() || token.kind.is_reserved() && !is_infix;
+        token.kind == Kind::Semicolon || token.starts_line() && cannot_go_on && after_operand()
     }
 
     /// Whether `type A = ...` or `let a: ...` ends here, which no operator can continue.
     fn ends_declared_type(self) -> bool {
-        let Some((start, spot)) = self.backwards().find(|(token, _)| {
-            matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Semicolon) || token.starts_line()
+        let Some((start, spot)) = self.backwards().find(|&(token, spot)| {
+            matches!(token.kind, Kind::Eq | Kind::Colon) || spot.is_boundary(token)
         }) else {
             return false;
         };
         match start.kind {
             Kind::Colon => spot.follows(|name, spot| name.kind == Kind::Ident && spot.declares()),
             Kind::Eq => {
-                let mut line = spot
-                    .backwards()
-                    .take_while(|(token, _)| token.kind != Kind::Semicolon && !token.starts_line());
+                let mut line =
+                    spot.backwards().take_while(|&(token, spot)| !spot.is_boundary(token));
                 line.any(|(name, spot)| {
                     name.kind == Kind::Ident && spot.follows(|word, _| word.is(Symbol::TYPE))
                 })
@@ -222,14 +223,34 @@ impl<'a> Spot<'a> {
         }
         match self.back() {
             Some((last, _)) if last.kind == Kind::Arrow => true,
+            _ if self.is_body_of_type_declaration() => true,
             Some((last, _)) if last.is(Symbol::DOLLAR) && braces.touches_previous() => false,
-            // What follows a name on its line belongs to a macro or a declaration, such as
-            // `enum E {}`.
+            // What follows a name on its line belongs to a macro.
             Some((last, _)) if last.kind == Kind::Ident && !braces.starts_line() => {
                 new_line && !self.expects_operand(false)
             }
             _ => self.starts_statement(braces.starts_line()),
         }
+    }
+
+    /// Whether the braces that open here are those of an enum, an interface or a namespace.
+    fn is_body_of_type_declaration(self) -> bool {
+        let is_keyword = |word: Token, spot: Spot| {
+            let is_contextual = [Symbol::INTERFACE, Symbol::NAMESPACE, Symbol::MODULE]
+                .into_iter()
+                .any(|each| word.is(each));
+            (word.kind == Kind::Enum || is_contextual) && !spot.is_property()
+        };
+        let ends_head = |token: Token, spot: Spot| {
+            token.kind == Kind::Semicolon
+                || token.kind == Kind::Brace
+                    && !spot.follows(|last, _| {
+                        matches!(last.kind, Kind::Lt | Kind::Comma | Kind::Eq | Kind::Extends)
+                    })
+        };
+        let mut head = self.backwards().take_while(|&(token, spot)| !ends_head(token, spot));
+        self.reader.settings.dialect.has_types()
+            && head.any(|(name, spot)| name.kind == Kind::Ident && spot.follows(is_keyword))
     }
 
     /// The `function` or `class` whose body opens here.
@@ -301,6 +322,9 @@ impl<'a> Spot<'a> {
         match last.kind {
             kind if kind.is_word() && spot.is_property() => true,
             Kind::Semicolon => self.group() != Kind::Paren,
+            Kind::Gt | Kind::GtGt => {
+                new_line && self.reader.settings.dialect.has_types() && self.ends_declared_type()
+            }
             Kind::Colon => self.holds_statements() && !spot.is_in_conditional(),
             Kind::Return | Kind::PlusPlus | Kind::MinusMinus => new_line,
             Kind::Ident if last.is(Symbol::YIELD) => new_line,
@@ -344,6 +368,9 @@ impl<'a> Spot<'a> {
             Kind::Brace => {
                 outside.follows(|last, _| matches!(last.kind, Kind::Arrow | Kind::Hash))
                     || outside.starts_statement(new_line())
+                    || outside
+                        .follows(|last, _| matches!(last.kind, Kind::Gt | Kind::GtGt | Kind::Void))
+                        && outside.head_of_body().is_some()
             }
             _ => false,
         }
@@ -367,9 +394,11 @@ impl<'a> Spot<'a> {
 
     fn function_before_body(self) -> Option<Function> {
         let mut spot = self;
-        if self.reader.settings.dialect.has_types() {
+        if self.reader.settings.dialect.has_types()
+            && !self.follows(|last, _| last.kind == Kind::Arrow)
+        {
             let return_type = self.backwards().take_while(|(token, _)| {
-                token.kind != Kind::Semicolon && token.kind != Kind::Brace
+                !matches!(token.kind, Kind::Semicolon | Kind::Brace | Kind::Function)
             });
             let colon = return_type.take(20).find(|(token, spot)| {
                 token.kind == Kind::Colon && spot.follows(|last, _| last.kind == Kind::Paren)

@@ -3,9 +3,9 @@
 
 use serde_json::Value;
 use swc_common::BytePos;
-use swc_ecma_parser::{Parser, StringInput, Syntax};
+use swc_ecma_parser::{EsSyntax, Parser, StringInput, Syntax, TsSyntax};
 
-use crate::generate::program;
+use crate::generate::{Extras, program};
 use crate::support::{Files, job};
 
 const SEEDS: u64 = 6000;
@@ -16,7 +16,7 @@ fn shape(tree: Value) -> Value {
         Value::Object(fields) => {
             let is_literal = fields.contains_key("raw");
             let kept = fields.into_iter().filter(|(key, _)| {
-                !(matches!(key.as_str(), "span" | "ctxt" | "cooked")
+                !(matches!(key.as_str(), "span" | "spread" | "ctxt" | "cooked")
                     || is_literal && key == "value")
             });
             Value::Object(kept.map(|(key, value)| (key, shape(value))).collect())
@@ -28,24 +28,28 @@ fn shape(tree: Value) -> Value {
     }
 }
 
-fn conventional(source: &str) -> Option<Value> {
-    let mut parser = Parser::new(
-        Syntax::default(),
-        StringInput::new(source, BytePos(1), BytePos(1 + source.len() as u32)),
-        None,
-    );
-    let script = parser.parse_script().ok().filter(|_| parser.take_errors().is_empty())?;
-    Some(shape(serde_json::to_value(script.body).ok()?))
+fn conventional(source: &str, Extras { modules, types, jsx }: Extras) -> Option<Value> {
+    let syntax = match types {
+        true => Syntax::Typescript(TsSyntax { tsx: jsx, ..TsSyntax::default() }),
+        false => Syntax::Es(EsSyntax { jsx, ..EsSyntax::default() }),
+    };
+    let input = StringInput::new(source, BytePos(1), BytePos(1 + source.len() as u32));
+    let mut parser = Parser::new(syntax, input, None);
+    let body = match modules {
+        true => serde_json::to_value(parser.parse_module().ok()?.body),
+        false => serde_json::to_value(parser.parse_script().ok()?.body),
+    };
+    body.ok().filter(|_| parser.take_errors().is_empty()).map(shape)
 }
 
-fn check_all(ours: impl Fn(&str) -> String) {
+fn check_all(filename: &str, extras: Extras, ours: impl Fn(&str) -> String) {
     let valid: Vec<_> = (0..SEEDS)
-        .map(program)
-        .filter_map(|source| Some((conventional(&source)?, ours(&source))))
+        .map(|seed| program(seed, extras))
+        .filter_map(|source| Some((conventional(&source, extras)?, ours(&source))))
         .collect();
-    assert!(valid.len() as u64 > SEEDS / 3, "too few of the programs are valid");
+    assert!(valid.len() as u64 > SEEDS / 5, "too few of the programs are valid");
     let agrees = |expected: &Value, source: &str| {
-        sweet_rs::tree(job("/main.js"), source.to_owned(), &Files::default())
+        sweet_rs::tree(job(filename), source.to_owned(), &Files::default())
             .and_then(|body| serde_json::to_value(body).ok())
             .is_some_and(|body| shape(body) == *expected)
     };
@@ -63,12 +67,35 @@ fn check_all(ours: impl Fn(&str) -> String) {
     );
 }
 
-#[test]
-fn a_program_without_macros_has_the_conventional_tree() {
-    check_all(str::to_owned);
+/// As it is, and with a macro that makes every list with an `x` be skimmed first.
+fn check_both_ways(filename: &str, extras: Extras) {
+    check_all(filename, extras, str::to_owned);
+    check_all(filename, extras, |source| {
+        format!("let x = macro {{ rule {{}} => {{ x }} }};\n{source}")
+    });
 }
 
 #[test]
-fn skimming_changes_nothing() {
-    check_all(|source| format!("let x = macro {{ rule {{}} => {{ x }} }};\n{source}"));
+fn scripts_have_the_conventional_tree() {
+    check_both_ways("/main.js", Extras::default());
+}
+
+#[test]
+fn modules_have_the_conventional_tree() {
+    check_both_ways("/main.mjs", Extras { modules: true, ..Extras::default() });
+}
+
+#[test]
+fn typescript_has_the_conventional_tree() {
+    check_both_ways("/main.ts", Extras { types: true, ..Extras::default() });
+}
+
+#[test]
+fn jsx_has_the_conventional_tree() {
+    check_both_ways("/main.jsx", Extras { jsx: true, ..Extras::default() });
+}
+
+#[test]
+fn all_of_them_together_have_the_conventional_tree() {
+    check_both_ways("/main.tsx", Extras { modules: true, types: true, jsx: true });
 }

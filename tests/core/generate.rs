@@ -81,17 +81,88 @@ const PRIMARIES: &[&str] = &[
     "async",
 ];
 
+const MODULE_ITEMS: &[&str] = &[
+    "import d# , * as n# from 'm' \n",
+    "import { a as b# , 'c' as d# } from 'm' ;",
+    "import 'm' \n",
+    "export const c# = A \n",
+    "export function f# ( ) { L }",
+    "export class C# { }",
+    "export * from 'm' \n",
+    "export * as n# from 'm' ;",
+    "export { a as b# } from 'm' \n",
+    "export default A \n",
+    "export default function ( ) { L }",
+    "export default class { }",
+    "import ( A ) \n",
+    "import . meta . p ;",
+];
+
+const TYPED_STATEMENTS: &[&str] = &[
+    "{ type T# < U > = T \n L }",
+    "{ interface I# extends J < T > { p ? : T ; m ( a : T ) : T } L }",
+    "{ let v# : T = A \n L }",
+    "{ enum N# { a = 1 , b } L }",
+    "{ function f < U extends T > ( a : T , b ? : T ) : T { L } L }",
+    "{ class C# < U > implements I { private p : T = A ; m ( ) : T { L } } L }",
+    "{ declare const d# : T ; L }",
+];
+
+const TYPED_OPERATIONS: &[&str] = &[
+    "( P as T )",
+    "x ! / P",
+    "f < T > ( A )",
+    "f < Array < T >> ( )",
+    "( a : T ) : T => A",
+    "new C < T > ( )",
+    "( P satisfies T )",
+    "x < P",
+    "P ? ( x ) : A",
+];
+
+const TYPES: &[&str] = &[
+    "U",
+    "string",
+    "'/'",
+    "U | U [ ]",
+    "Map < T , T >",
+    "{ p : T ; [ k : string ] : T }",
+    "[ T , T ]",
+    "( ( a : T ) => T )",
+    "keyof U",
+    "typeof y",
+    "( U extends U ? T : T )",
+    "{ [ K in keyof U ] ? : T }",
+];
+
+const ELEMENTS: &[&str] = &[
+    "<a/>",
+    "<a>it's/</a>",
+    "<A.b p='/' q={ A } {... P }>{ E }<b/></A.b>",
+    "<>{ E }{}</>",
+    "<a p={ P }/>",
+];
+
+/// What a program may have besides the JavaScript of a script.
+#[derive(Clone, Copy, Default)]
+pub struct Extras {
+    pub modules: bool,
+    pub types: bool,
+    pub jsx: bool,
+}
+
 pub struct Generator {
     random: fastrand::Rng,
+    extras: Extras,
     names: u32,
     out: String,
 }
 
 /// A program that is often valid. `x` is only ever a variable.
-pub fn program(seed: u64) -> String {
-    let mut generator =
-        Generator { random: fastrand::Rng::with_seed(seed), names: 0, out: String::new() };
-    generator.write("S L", 5);
+pub fn program(seed: u64, extras: Extras) -> String {
+    let random = fastrand::Rng::with_seed(seed);
+    let mut generator = Generator { random, extras, names: 0, out: String::new() };
+    generator.write(if extras.modules { "M S M" } else { "S L" }, 5);
     generator.out
 }
 
@@ -105,7 +176,13 @@ impl Generator {
         self.names += 1;
         let name = self.names.to_string();
         for word in template.split(' ') {
+            let is_extra = depth > 0 && self.random.u32(..4) == 0;
             match word {
+                "M" => self.pick(MODULE_ITEMS, depth),
+                "T" => self.pick(TYPES, depth),
+                "S" if is_extra && self.extras.types => self.pick(TYPED_STATEMENTS, depth),
+                "E" | "A" if is_extra && self.extras.types => self.pick(TYPED_OPERATIONS, depth),
+                "P" if is_extra && self.extras.jsx => self.pick(ELEMENTS, depth),
                 "L" => (0..self.random.u32(0..3)).for_each(|_| self.pick(STATEMENTS, depth)),
                 "S" => self.pick(STATEMENTS, depth),
                 "E" | "A" => self.pick(OPERATIONS, depth),
@@ -113,8 +190,10 @@ impl Generator {
                 "P" => self.pick(PRIMARIES, depth),
                 word => {
                     self.out.push_str(&word.replace('#', &name));
-                    // The other parser lets a line end before `=>`, which the language does not.
-                    let may_end_line = !word.starts_with('`') && word != "y";
+                    // The other parser lets a line end before `=>` and after `type` or `private`,
+                    // which the language does not.
+                    let may_end_line =
+                        !word.starts_with('`') && !matches!(word, "y" | "type" | "private");
                     self.out.push(if self.random.u32(..25) == 0 && may_end_line {
                         '\n'
                     } else {

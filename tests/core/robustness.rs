@@ -3,7 +3,7 @@
 use serde_json::Value;
 use sweet_rs::{Job, Task};
 
-use crate::generate::{damaged, program};
+use crate::generate::{Extras, damaged, program};
 use crate::support::{errors, job, run, value, with_large_stack};
 
 const SEEDS: u64 = 3000;
@@ -22,7 +22,10 @@ fn inputs() -> impl Iterator<Item = (&'static str, String)> {
         std::fs::read_to_string(entry.expect("it can be listed").path()).expect("it is text")
     });
     let generated = (0..SEEDS).flat_map(|seed| {
-        [("/main.js", damaged(&program(seed), seed)), ("/main.tsx", damaged(MACROS, seed))]
+        [
+            ("/main.js", damaged(&program(seed, Extras::default()), seed)),
+            ("/main.tsx", damaged(MACROS, seed)),
+        ]
     });
     found
         .flat_map(|text| {
@@ -77,11 +80,14 @@ fn reading_loses_nothing() {
 #[test]
 fn tolerant_output_is_always_a_program() {
     with_large_stack(|| {
-        for (filename, source) in inputs() {
+        for (filename, damaged) in inputs() {
+            // If this goes, the whole file has been given up for one `throw`.
+            let source = format!("sound();\n{damaged}");
             let tolerant = run(Job { tolerant: true, source_map: true, ..job(filename) }, &source);
             assert_eq!(tolerant.report.error, None);
             assert_eq!(errors(&tolerant), errors(&run(job(filename), &source)), "for:\n{source}");
             let code = tolerant.code.expect("there is always code");
+            assert!(code.starts_with("sound();"), "for:\n{source}\n\nwhich gave:\n{code}");
             assert_eq!(
                 run(job(filename), &code).report.error,
                 None,
