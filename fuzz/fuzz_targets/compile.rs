@@ -25,7 +25,8 @@ impl Host for Nothing {
 }
 
 thread_local! {
-    static STACK: RefCell<DefaultStack> = RefCell::new(DefaultStack::new(limits::STACK_BYTES).expect("the stack can be reserved"));
+    static STACK: RefCell<DefaultStack> =
+        RefCell::new(DefaultStack::new(limits::STACK_BYTES).expect("the stack can be reserved"));
 }
 
 fn check(filename: &str, source: &str) {

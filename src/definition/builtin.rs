@@ -52,6 +52,9 @@ pub(super) const FORMS: [&str; 13] = [
     "invokeOnce",
 ];
 
+/// Those that sweet.js 0.7 had, which keep its looser rules.
+pub(super) const SWEET07_CLASSES: [&str; 5] = ["expr", "ident", "lit", "invoke", "invokeRec"];
+
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {
         BUILTINS.iter().find(|(_, known, _)| *known == name).map(|(builtin, ..)| *builtin)

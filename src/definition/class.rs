@@ -1,6 +1,6 @@
 //! Syntax classes: finding one by its name, giving it arguments, and its attributes.
 
-use super::builtin::{BUILTINS, FORMS};
+use super::builtin::{BUILTINS, FORMS, SWEET07_CLASSES};
 use super::clause::{Body, Clause};
 use super::pattern::Pattern;
 use super::value::path_under;
@@ -25,10 +25,9 @@ impl RuleCompiler<'_> {
         let id = self.find_definition(name, scope)?;
         let (form, text) = (self.definitions[id].form, self.syntax.text(name));
         let is_known = Builtin::named(text).is_some() || FORMS.contains(&text);
-        // sweet.js 0.7 lets no macro hide its own three, and macros called `expr` exist.
-        let yields = form != Form::Class
-            && (id == owner && is_known
-                || matches!(text, "expr" | "ident" | "lit" | "invoke" | "invokeRec"));
+        // sweet.js 0.7 lets no macro hide its own, and macros called `expr` exist.
+        let yields =
+            form != Form::Class && (id == owner && is_known || SWEET07_CLASSES.contains(&text));
         (matches!(form, Form::Rules | Form::Class | Form::Primitive | Form::Function) && !yields)
             .then_some(id)
     }
@@ -252,7 +251,8 @@ impl RuleCompiler<'_> {
                 Some((_, _, Some(depth))) if depth == declared => continue,
                 Some((_, _, Some(depth))) => {
                     format!(
-                        "this rule binds `{name}` under {depth} `...`, but the attribute is declared with {declared}"
+                        "this rule binds `{name}` under {depth} `...`, but the attribute is \
+                         declared with {declared}"
                     )
                 }
                 _ => format!("this rule does not bind the attribute `{name}`"),

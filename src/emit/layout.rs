@@ -8,7 +8,7 @@ use swc_common::sync::Lrc;
 use swc_common::{BytePos, FileName, Loc, Span};
 use swc_ecma_ast::{ListFormat, SourceMapperExt};
 
-use crate::syntax::Syntax;
+use crate::syntax::{OutputIndex, Syntax};
 use crate::tree::{Output, token_index};
 
 pub(super) struct Layout<'a> {
@@ -16,21 +16,18 @@ pub(super) struct Layout<'a> {
     pub syntax: &'a Syntax,
     /// The token of the node that the printer has started on. The writer is told nothing of most
     /// TypeScript nodes, but their positions all come by here.
-    pub upcoming: Cell<u32>,
+    pub upcoming: Cell<OutputIndex>,
 }
 
 impl<'a> Layout<'a> {
     pub fn new(output: &'a Output, syntax: &'a Syntax) -> Self {
-        Layout { output, syntax, upcoming: Cell::new(0) }
+        Layout { output, syntax, upcoming: Cell::default() }
     }
 
     /// Arrays keep the breaks that they were written with.
     fn keeps_break(&self, position: Option<BytePos>, format: ListFormat) -> bool {
         let token = |position| {
-            self.output
-                .tokens
-                .get(token_index(position) as usize)
-                .map(|&cursor| self.syntax[cursor])
+            self.output.tokens.get(token_index(position)).map(|cursor| self.syntax[cursor])
         };
         format.contains(ListFormat::PreserveLines | ListFormat::CommaDelimited)
             && position

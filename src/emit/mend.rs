@@ -1,12 +1,60 @@
-//! Reshaping the few nodes of which `swc_ecma_codegen` would drop a part.
+//! Making up for what `swc_ecma_codegen` would drop or misspell.
 
+use smallvec::SmallVec;
+use swc_common::Spanned;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::{Style, print_lines};
-use crate::tree::build;
+use crate::syntax::{Kind, OutputIndex, Symbol, Syntax, Token};
+use crate::tree::{Output, build, token_index};
 
-pub(super) struct Mend;
+pub(super) fn mend(body: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax) {
+    if may_need_mending(output, syntax) {
+        body.visit_mut_with(&mut Mend { output });
+    }
+}
+
+/// Few files do, and their tokens tell that far sooner than their tree.
+fn may_need_mending(output: &Output, syntax: &Syntax) -> bool {
+    let mut previous = Token::default();
+    output.tokens.since(OutputIndex::FIRST).iter().any(|&cursor| {
+        let token = syntax[cursor];
+        let is_suspect = match token.kind {
+            Kind::Hash | Kind::Jsx => true,
+            Kind::Bang => matches!(previous.kind, Kind::Ident | Kind::End),
+            Kind::Lt => previous.kind == Kind::Class,
+            Kind::Bracket => previous.is(Symbol::STATIC) || previous.is(Symbol::READONLY),
+            _ => false,
+        };
+        previous = token;
+        is_suspect
+    })
+}
+
+/// The keyword that the node at `at` was written with, for one that the printer is about to write.
+#[inline]
+pub(super) fn respelled(
+    keyword: &'static str,
+    at: OutputIndex,
+    output: &Output,
+    syntax: &Syntax,
+) -> &'static str {
+    if !matches!(keyword, "const" | "namespace") || at == OutputIndex::NOWHERE {
+        return keyword;
+    }
+    let words = output.tokens.since(at).iter().take(2).map(|&cursor| syntax[cursor].symbol());
+    match (keyword, &words.collect::<SmallVec<[_; 2]>>()[..]) {
+        ("const", [Symbol::USING, _]) => "using",
+        ("const", [Symbol::AWAIT, Symbol::USING]) => "await using",
+        ("namespace", [Symbol::MODULE, _] | [Symbol::DECLARE, Symbol::MODULE]) => "module",
+        _ => keyword,
+    }
+}
+
+struct Mend<'a> {
+    output: &'a Output,
+}
 
 fn text_of(signature: &TsIndexSignature) -> String {
     let style = Style { hashbang: None, indent: 0, maps: false };
@@ -17,7 +65,34 @@ fn text_of(signature: &TsIndexSignature) -> String {
         .to_owned()
 }
 
-impl VisitMut for Mend {
+impl VisitMut for Mend<'_> {
+    /// The printer gives no sign that an element starts, so parentheses hold the place of the
+    /// comments before it.
+    fn visit_mut_expr(&mut self, expression: &mut Expr) {
+        expression.visit_mut_children_with(self);
+        if expression.is_jsx_element() || expression.is_jsx_fragment() {
+            let span = expression.span();
+            if self
+                .output
+                .comments
+                .binary_search_by_key(&token_index(span.lo), |(at, _)| *at)
+                .is_ok()
+            {
+                *expression = ParenExpr { span, expr: Box::new(std::mem::take(expression)) }.into();
+            }
+        }
+    }
+
+    /// It gives an empty expression no position, so an empty name holds the place of its comments.
+    fn visit_mut_jsx_expr(&mut self, expression: &mut JSXExpr) {
+        match *expression {
+            JSXExpr::JSXEmptyExpr(empty) => {
+                *expression = JSXExpr::Expr(Ident::new_no_ctxt("".into(), empty.span).into())
+            }
+            JSXExpr::Expr(ref mut inside) => inside.visit_mut_with(self),
+        }
+    }
+
     /// The `!` of `let x!: T`.
     fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
         if let Some(name) = declarator.name.as_mut_ident().filter(|_| declarator.definite) {

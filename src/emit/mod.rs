@@ -13,12 +13,11 @@ use swc_common::sync::Lrc;
 use swc_ecma_ast::{EsVersion, ModuleItem};
 use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node};
-use swc_ecma_visit::VisitMutWith;
 
 use crate::syntax::{File, Position, Syntax};
 use crate::tree::Output;
 use layout::Layout;
-use writer::Writer;
+use writer::CodeWriter;
 
 pub use source_map::source_map;
 
@@ -36,9 +35,7 @@ pub struct Style<'a> {
 }
 
 pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style: Style) -> Printed {
-    if output.needs_mending {
-        body.visit_mut_with(&mut mend::Mend);
-    }
+    mend::mend(&mut body, output, syntax);
     print_lines(body, output, syntax, style)
 }
 
@@ -50,7 +47,7 @@ fn print_lines(
     style: Style,
 ) -> Printed {
     let layout = Lrc::new(Layout::new(output, syntax));
-    let mut writer = Writer::new(&layout, style);
+    let mut writer = CodeWriter::new(&layout, style);
     let cfg = Config::default().with_target(EsVersion::EsNext).with_inline_script(false);
     let mut emitter = Emitter { cfg, cm: layout.clone(), comments: None, wr: &mut writer };
     for node in nodes {

@@ -5,14 +5,17 @@ use swc_ecma_codegen::Result;
 use swc_ecma_codegen::text_writer::WriteJs;
 
 use super::layout::Layout;
+use super::mend::respelled;
 use super::{Printed, Style};
-use crate::syntax::{Comment, CommentId, File, Kind, Position, Syntax};
+use crate::syntax::{Comment, CommentId, File, Kind, OutputIndex, Position, Syntax};
 use crate::tree::{Output, phase, token_index};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
 const DEEPEST_INDENT: usize = 60;
 
-pub(super) struct Writer<'a> {
+const NEVER: OutputIndex = OutputIndex(u32::MAX);
+
+pub(super) struct CodeWriter<'a> {
     output: &'a Output,
     syntax: &'a Syntax,
     style: Style<'a>,
@@ -28,22 +31,22 @@ pub(super) struct Writer<'a> {
     line_ended: bool,
     mappings: Vec<(u32, Position)>,
     /// The last token that the printer named.
-    current: u32,
+    current: OutputIndex,
     /// Those not yet reached, and the token of the first.
-    comments: &'a [(u32, CommentId)],
-    next_commented: u32,
+    comments: &'a [(OutputIndex, CommentId)],
+    next_commented: OutputIndex,
     /// Comments that need a line break, and came where one would change the meaning.
     postponed: Vec<Comment>,
     /// Where the last comment, or the hashbang, ended.
     comment_end: usize,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> CodeWriter<'a> {
     pub fn new(layout: &'a Layout<'a>, style: Style<'a>) -> Self {
         let Layout { output, syntax, .. } = *layout;
-        let mut out = String::with_capacity(8 * output.tokens.len());
+        let mut out = String::with_capacity(8 * output.tokens.end().index());
         out.extend(style.hashbang);
-        Writer {
+        CodeWriter {
             output,
             syntax,
             style,
@@ -54,17 +57,21 @@ impl<'a> Writer<'a> {
             comment_end: out.len(),
             out,
             depth: 0,
-            mappings: Vec::with_capacity(if style.maps { output.tokens.len() * 2 / 3 } else { 0 }),
-            current: 0,
+            mappings: Vec::with_capacity(if style.maps {
+                output.tokens.end().index() * 2 / 3
+            } else {
+                0
+            }),
+            current: OutputIndex::NOWHERE,
             comments: &output.comments,
-            next_commented: output.comments.first().map_or(u32::MAX, |(token, _)| *token),
+            next_commented: output.comments.first().map_or(NEVER, |(token, _)| *token),
             postponed: Vec::new(),
         }
     }
 
     pub fn finish(mut self) -> Printed {
         self.line_ended = true;
-        self.print_comments(u32::MAX - 1);
+        self.print_comments(NEVER.previous());
         if !self.out.is_empty() {
             self.out.push('\n');
         }
@@ -114,7 +121,7 @@ impl<'a> Writer<'a> {
 
     /// Prints the comments that stand before the tokens up to `last`.
     #[cold]
-    fn print_comments(&mut self, last: u32) {
+    fn print_comments(&mut self, last: OutputIndex) {
         let mut due = std::mem::take(&mut self.postponed);
         while let [(token, chain), rest @ ..] = self.comments
             && *token <= last
@@ -122,7 +129,7 @@ impl<'a> Writer<'a> {
             due.extend(self.syntax.comment_chain(*chain));
             self.comments = rest;
         }
-        self.next_commented = self.comments.first().map_or(u32::MAX, |(token, _)| *token);
+        self.next_commented = self.comments.first().map_or(NEVER, |(token, _)| *token);
         // A line break is harmless at the start of a line, and before the dot of a chain.
         let dot = if self.line_ended {
             ""
@@ -192,14 +199,14 @@ impl<'a> Writer<'a> {
     #[inline]
     fn reach(&mut self, position: BytePos) {
         let (token, phase) = (token_index(position), position.0 & 3);
-        if phase == phase::END || token == self.current || token == 0 {
+        if phase == phase::END || token == self.current || token == OutputIndex::NOWHERE {
             return;
         }
         self.current = token;
         if phase == phase::START {
             self.space_if_wanted();
         }
-        let Some(&cursor) = self.output.tokens.get(token as usize) else { return };
+        let Some(cursor) = self.output.tokens.get(token) else { return };
         if token >= self.next_commented && phase != phase::TEXT {
             self.print_comments_before(token, phase == phase::CLOSER);
         }
@@ -224,12 +231,8 @@ impl<'a> Writer<'a> {
     /// it is looked for.
     #[inline]
     fn map_semicolon(&mut self) {
-        let mut following = self
-            .output
-            .tokens
-            .iter()
-            .skip(self.current as usize + 1)
-            .map(|&cursor| self.syntax[cursor]);
+        let mut following =
+            self.output.tokens.since(self.current.next()).iter().map(|&cursor| self.syntax[cursor]);
         if let Some(token) = following.find(|token| token.kind != Kind::End)
             && token.kind == Kind::Semicolon
         {
@@ -238,8 +241,8 @@ impl<'a> Writer<'a> {
     }
 
     #[cold]
-    fn print_comments_before(&mut self, token: u32, is_closer: bool) {
-        let closer = self.syntax[self.output.tokens[token as usize]];
+    fn print_comments_before(&mut self, token: OutputIndex, is_closer: bool) {
+        let closer = self.syntax[self.output.tokens[token]];
         if is_closer && !matches!(self.syntax.sources.slice(closer.start, closer.end), "}" | ")") {
             return;
         }
@@ -255,7 +258,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-impl WriteJs for &mut Writer<'_> {
+impl WriteJs for &mut CodeWriter<'_> {
     #[inline]
     fn increase_indent(&mut self) -> Result {
         self.lists.push((self.out.len(), self.line_ended));
@@ -288,12 +291,7 @@ impl WriteJs for &mut Writer<'_> {
             self.reach(span.lo);
         }
         self.space_if_wanted();
-        let respelled = if self.output.respelled.is_empty() {
-            None
-        } else {
-            self.output.respelled.get(&(self.layout.upcoming.get(), keyword))
-        };
-        self.write(respelled.unwrap_or(&keyword))?;
+        self.write(respelled(keyword, self.layout.upcoming.get(), self.output, self.syntax))?;
         if matches!(keyword, "for" | "while" | "switch" | "static" | "with") {
             self.wants_space = self.out.len();
         }

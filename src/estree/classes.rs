@@ -15,7 +15,7 @@ choices! {
 }
 
 /// What every member starts with.
-struct Head<'a> {
+struct MemberHead<'a> {
     decorators: &'a [Decorator],
     key: &'a dyn Json,
     computed: bool,
@@ -52,7 +52,7 @@ json! {
 
     Constructor => |constructor, writer| {
         let mut node = writer.node("MethodDefinition");
-        let head = Head {
+        let head = MemberHead {
             decorators: &[],
             key: &constructor.key,
             computed: constructor.key.is_computed(),
@@ -67,7 +67,7 @@ json! {
             .end(constructor.span)
     };
     ClassMethod => |method, writer| {
-        let head = Head {
+        let head = MemberHead {
             decorators: &method.function.decorators,
             key: &method.key,
             computed: method.key.is_computed(),
@@ -79,7 +79,7 @@ json! {
         writer.method(head, method.is_abstract, method.kind, &method.function, method.span)
     };
     PrivateMethod => |method, writer| {
-        let head = Head {
+        let head = MemberHead {
             decorators: &method.function.decorators,
             key: &method.key,
             computed: false,
@@ -92,7 +92,7 @@ json! {
     };
     ClassProp => |property, writer| {
         let &ClassProp { declare, definite, readonly, is_abstract, .. } = property;
-        let head = Head {
+        let head = MemberHead {
             decorators: &property.decorators,
             key: &property.key,
             computed: property.key.is_computed(),
@@ -108,7 +108,7 @@ json! {
     };
     PrivateProp => |property, writer| {
         let &PrivateProp { definite, readonly, .. } = property;
-        let head = Head {
+        let head = MemberHead {
             decorators: &property.decorators,
             key: &property.key,
             computed: false,
@@ -123,7 +123,7 @@ json! {
     };
     AutoAccessor => |accessor, writer| {
         let &AutoAccessor { definite, is_abstract, .. } = accessor;
-        let head = Head {
+        let head = MemberHead {
             decorators: &accessor.decorators,
             key: &accessor.key,
             computed: matches!(accessor.key, Key::Public(PropName::Computed(_))),
@@ -194,7 +194,7 @@ impl Writer<'_> {
 
     fn method(
         &mut self,
-        head: Head,
+        head: MemberHead,
         is_abstract: bool,
         kind: MethodKind,
         function: &Function,
@@ -213,7 +213,13 @@ impl Writer<'_> {
             .end(span)
     }
 
-    fn class_field(&mut self, kind: &'static str, head: Head, field: Field, span: Span) -> Extent {
+    fn class_field(
+        &mut self,
+        kind: &'static str,
+        head: MemberHead,
+        field: Field,
+        span: Span,
+    ) -> Extent {
         let mut node = self.node(kind);
         node.head(head, span);
         node.field("value", field.value)
@@ -227,7 +233,7 @@ impl Writer<'_> {
 
 impl Node<'_, '_> {
     /// Gives the rest of the member.
-    fn head(&mut self, head: Head, member: Span) -> Extent {
+    fn head(&mut self, head: MemberHead, member: Span) -> Extent {
         let key = self.field("decorators", head.decorators).child("key", head.key);
         self.field("computed", &head.computed)
             .field("static", &head.is_static)

@@ -4,7 +4,7 @@ use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 
 use super::literals::{spelling, unquoted};
-use super::places::{Extent, Place, Point};
+use super::places::{Extent, Location, Point};
 use super::writer::{NO_NODES, Node, Writer, choices, json};
 
 choices! {
@@ -91,16 +91,11 @@ json! {
     JSXExprContainer => |JSXExprContainer { span, expr }, writer| {
         writer.node("JSXExpressionContainer")
             .field_with("expression", |writer| match expr {
-                JSXExpr::Expr(expression) if !is_nameless(expression) => expression.write(writer),
-                _ => writer.nothing_in_braces(*span),
+                JSXExpr::Expr(expression)  => expression.write(writer),
+                JSXExpr::JSXEmptyExpr(_) => writer.nothing_in_braces(*span),
             })
             .end(*span)
     };
-}
-
-/// The parser holds a comment's place with such an identifier.
-fn is_nameless(expression: &Expr) -> bool {
-    expression.as_ident().is_some_and(|name| name.sym.is_empty())
 }
 
 /// A closing tag is one token, and its name is a copy of the opening tag's. This takes the parts of
@@ -122,9 +117,9 @@ impl Shift {
         (shift.apply(name).end.offset <= tag.end.offset).then_some(shift)
     }
 
-    fn apply(self, place: Place) -> Place {
+    fn apply(self, place: Location) -> Location {
         let point = |point: Point| self.to.moved(point.offset.wrapping_sub(self.from) as i32);
-        Place { file: self.file, start: point(place.start), end: point(place.end) }
+        Location { file: self.file, start: point(place.start), end: point(place.end) }
     }
 }
 
@@ -174,7 +169,7 @@ impl Writer<'_> {
             let place = places.of(braces.into());
             let has_room = place.end.offset >= place.start.offset + "{}".len() as u32;
             let brace = i32::from(has_room);
-            Place { start: place.start.moved(brace), end: place.end.moved(-brace), ..place }
+            Location { start: place.start.moved(brace), end: place.end.moved(-brace), ..place }
         });
         self.node("JSXEmptyExpression").end_at(place)
     }

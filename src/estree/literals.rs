@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use swc_ecma_ast::*;
 
-use super::places::{Extent, Place};
+use super::places::{Extent, Location};
 use super::writer::{Json, NULL, Writer, choices, json};
 use crate::syntax::literal::{bad_template_escape, hexadecimal, quote, unicode_escape};
 
@@ -105,14 +105,14 @@ impl Writer<'_> {
     }
 
     /// TS-ESTree counts the delimiters around the text of a template.
-    fn place_of_text(&self, element: &TplElement) -> Option<Place> {
+    fn place_of_text(&self, element: &TplElement) -> Option<Location> {
         let place = self.places()?.of(element.span.into());
         if !self.is_typescript() || place.start.column == 0 {
             return Some(place);
         }
         let closer = if element.tail { "`" } else { "${" };
         let (start, end) = (place.start.moved(-1), place.end.moved(closer.len() as i32));
-        Some(Place { start, end, ..place })
+        Some(Location { start, end, ..place })
     }
 }
 

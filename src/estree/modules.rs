@@ -3,7 +3,7 @@
 use swc_common::Span;
 use swc_ecma_ast::*;
 
-use super::places::{Extent, Place, Places};
+use super::places::{Extent, Location, Places};
 use super::writer::{Json, NO_NODES, NULL, Writer, choices, json};
 
 choices! {
@@ -32,18 +32,18 @@ impl Json for TypeOnly {
 }
 
 /// `with { type: "json" }`
-struct Attributes<'a>(&'a Option<Box<ObjectLit>>);
+struct ImportAttributes<'a>(&'a Option<Box<ObjectLit>>);
 
 /// With its `#!`.
 struct Hashbang<'a>(&'a str);
 
 json! {
     Hashbang<'_> => |Hashbang(line), writer| {
-        let end = Place::START_OF_FILE.start.moved(line.encode_utf16().count() as i32);
-        let place = writer.places().map(|_| Place { end, ..Place::START_OF_FILE });
+        let end = Location::START_OF_FILE.start.moved(line.encode_utf16().count() as i32);
+        let place = writer.places().map(|_| Location { end, ..Location::START_OF_FILE });
         writer.node("Hashbang").field("value", &line["#!".len()..]).end_at(place)
     };
-    Attributes<'_> => |Attributes(with), writer| {
+    ImportAttributes<'_> => |ImportAttributes(with), writer| {
         writer.list(with.iter().flat_map(|object| &object.props), |writer, attribute| {
             match attribute.as_prop().and_then(|property| property.as_key_value()) {
                 Some(KeyValueProp { key, value }) => writer
@@ -61,7 +61,7 @@ json! {
             .field("specifiers", &import.specifiers)
             .field("source", &import.src)
             .field("phase", &import.phase)
-            .field("attributes", &Attributes(&import.with))
+            .field("attributes", &ImportAttributes(&import.with))
             .ts_field("importKind", &TypeOnly(import.type_only))
             .end(import.span)
     };
@@ -93,7 +93,7 @@ json! {
             .field("declaration", &NULL)
             .field("specifiers", specifiers)
             .field("source", src)
-            .field("attributes", &Attributes(with))
+            .field("attributes", &ImportAttributes(with))
             .ts_field("exportKind", &TypeOnly(*type_only))
             .end(*span)
     };
@@ -195,7 +195,7 @@ impl Writer<'_> {
         self.node("ExportAllDeclaration")
             .field("exported", &name)
             .field("source", &source)
-            .field("attributes", &Attributes(with))
+            .field("attributes", &ImportAttributes(with))
             .ts_field("exportKind", &TypeOnly(type_only))
             .end(span)
     }

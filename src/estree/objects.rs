@@ -20,7 +20,7 @@ json! {
         Prop::Shorthand(name) => writer.shorthand(name, None),
         Prop::Assign(AssignProp { key, value, .. }) => writer.shorthand(key, Some(value)),
         Prop::KeyValue(KeyValueProp { key, value }) => {
-            writer.property(key, value, Form::Plain { computed: key.is_computed() })
+            writer.property(key, value, PropertyForm::Plain { computed: key.is_computed() })
         }
         Prop::Getter(GetterProp { span, key, function }) => {
             writer.function_property(MethodKind::Getter, key, function, *span)
@@ -35,7 +35,7 @@ json! {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum PropertyForm {
     Plain { computed: bool },
     Method { computed: bool },
     Shorthand,
@@ -51,7 +51,7 @@ impl<Name: Json> Json for Defaulted<'_, Name> {
 }
 
 impl Writer<'_> {
-    pub fn property(&mut self, key: &impl Json, value: &impl Json, form: Form) -> Extent {
+    pub fn property(&mut self, key: &impl Json, value: &impl Json, form: PropertyForm) -> Extent {
         let mut node = self.node("Property");
         node.field("kind", "init");
         let extent = node.child("key", key).through(node.child("value", value));
@@ -60,8 +60,10 @@ impl Writer<'_> {
 
     pub fn shorthand(&mut self, name: &impl Json, default: Option<&Expr>) -> Extent {
         match default {
-            Some(default) => self.property(name, &Defaulted(name, default), Form::Shorthand),
-            None => self.property(name, name, Form::Shorthand),
+            Some(default) => {
+                self.property(name, &Defaulted(name, default), PropertyForm::Shorthand)
+            }
+            None => self.property(name, name, PropertyForm::Shorthand),
         }
     }
 
@@ -74,9 +76,9 @@ impl Writer<'_> {
     ) -> Extent {
         let computed = key.is_computed();
         let (kind, form) = match kind {
-            MethodKind::Method => ("init", Form::Method { computed }),
-            MethodKind::Getter => ("get", Form::Plain { computed }),
-            MethodKind::Setter => ("set", Form::Plain { computed }),
+            MethodKind::Method => ("init", PropertyForm::Method { computed }),
+            MethodKind::Getter => ("get", PropertyForm::Plain { computed }),
+            MethodKind::Setter => ("set", PropertyForm::Plain { computed }),
         };
         let mut node = self.node("Property");
         let key = node.field("kind", kind).child("key", key);
@@ -87,11 +89,13 @@ impl Writer<'_> {
 }
 
 impl Node<'_, '_> {
-    fn end_property(&mut self, form: Form, extent: Extent) -> Extent {
-        let computed =
-            matches!(form, Form::Plain { computed: true } | Form::Method { computed: true });
-        self.field("method", &matches!(form, Form::Method { .. }))
-            .field("shorthand", &(form == Form::Shorthand))
+    fn end_property(&mut self, form: PropertyForm, extent: Extent) -> Extent {
+        let computed = matches!(
+            form,
+            PropertyForm::Plain { computed: true } | PropertyForm::Method { computed: true }
+        );
+        self.field("method", &matches!(form, PropertyForm::Method { .. }))
+            .field("shorthand", &(form == PropertyForm::Shorthand))
             .field("computed", &computed)
             .ts_field("optional", &false)
             .end(extent)

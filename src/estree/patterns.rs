@@ -3,7 +3,7 @@
 
 use swc_ecma_ast::*;
 
-use super::objects::Form;
+use super::objects::PropertyForm;
 use super::places::Extent;
 use super::writer::{Json, NO_NODES, NULL, Node, Writer, choices, json};
 
@@ -25,7 +25,7 @@ json! {
         writer.with_default(&pattern.left, &pattern.right, &[], pattern.span.into())
     };
     KeyValuePatProp => |KeyValuePatProp { key, value }, writer| {
-        writer.property(key, value, Form::Plain { computed: key.is_computed() })
+        writer.property(key, value, PropertyForm::Plain { computed: key.is_computed() })
     };
     AssignPatProp => |property, writer| writer.shorthand(&property.key, property.value.as_deref());
 }

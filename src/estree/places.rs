@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use swc_common::Span;
 
-use crate::syntax::{File, Syntax};
+use crate::syntax::{File, OutputIndex, Syntax};
 use crate::tree::{Output, token_index};
 
 /// The indices of a first and a last token in the output. 0 is nowhere.
@@ -20,7 +20,7 @@ pub struct Extent {
 impl From<Span> for Extent {
     #[inline]
     fn from(span: Span) -> Extent {
-        Extent { first: token_index(span.lo), last: token_index(span.hi) }
+        Extent { first: token_index(span.lo).0, last: token_index(span.hi).0 }
     }
 }
 
@@ -81,57 +81,61 @@ impl Point {
 }
 
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct Location {
     /// An index among the sources.
     pub file: u32,
     pub start: Point,
     pub end: Point,
 }
 
-impl Place {
-    pub const START_OF_FILE: Place = {
+impl Location {
+    pub const START_OF_FILE: Location = {
         let start = Point { offset: 0, line: 1, column: 0 };
-        Place { file: 0, start, end: start }
+        Location { file: 0, start, end: start }
     };
 }
 
 /// The place of each token of the output.
-pub struct Places(Vec<Place>);
+pub struct Places(Vec<Location>);
 
 impl Places {
     pub fn new(output: &Output, syntax: &Syntax) -> Places {
         let sources = &syntax.sources;
         let mut lines: Vec<_> = sources.files().iter().map(|(_, file)| Line::of(file)).collect();
-        let mut places = Vec::with_capacity(output.tokens.len());
-        for &cursor in &output.tokens {
+        let mut places = Vec::with_capacity(output.tokens.end().index());
+        for &cursor in output.tokens.since(OutputIndex::NOWHERE) {
             let token = syntax[cursor];
             let file = sources.index_of(token.start);
             let (_, start) = sources.locate(token.start);
             let end = start + sources.slice(token.start, token.end).len() as u32;
             let line = &mut lines[file];
-            places.push(Place { file: file as u32, start: line.seek(start), end: line.point(end) });
+            places.push(Location {
+                file: file as u32,
+                start: line.seek(start),
+                end: line.point(end),
+            });
         }
         Places(places)
     }
 
     #[inline]
-    pub fn of(&self, extent: Extent) -> Place {
+    pub fn of(&self, extent: Extent) -> Location {
         let token = |index: u32| self.0.get(index as usize).filter(|_| index != 0);
-        let first = *token(extent.first).unwrap_or(&Place::START_OF_FILE);
+        let first = *token(extent.first).unwrap_or(&Location::START_OF_FILE);
         match token(extent.last) {
             // A node that a macro put together may end in another file, or before it starts.
             Some(last) if last.file == first.file && last.start.offset >= first.start.offset => {
-                Place { end: last.end, ..first }
+                Location { end: last.end, ..first }
             }
             _ => first,
         }
     }
 
     /// From the start of the main file to the last token there.
-    pub fn whole_file(&self) -> Place {
+    pub fn whole_file(&self) -> Location {
         let ends = self.0.iter().filter(|place| place.file == 0).map(|place| place.end);
-        let end = ends.max_by_key(|end| end.offset).unwrap_or(Place::START_OF_FILE.end);
-        Place { end, ..Place::START_OF_FILE }
+        let end = ends.max_by_key(|end| end.offset).unwrap_or(Location::START_OF_FILE.end);
+        Location { end, ..Location::START_OF_FILE }
     }
 }
 

@@ -3,7 +3,7 @@
 use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 
-use super::objects::Form;
+use super::objects::PropertyForm;
 use super::places::Extent;
 use super::writer::{Json, NO_NODES, Writer, choices, json};
 
@@ -107,7 +107,7 @@ json! {
         writer.node("ObjectExpression")
             .field_with("properties", |writer| {
                 writer.list([with], |writer, value| {
-                    writer.property(&key, value, Form::Plain { computed: false })
+                    writer.property(&key, value, PropertyForm::Plain { computed: false })
                 })
             })
             .end(*span)

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use swc_common::Span;
 
 use super::Audience;
-use super::places::{Extent, Place, Places, Point};
-use crate::syntax::{Syntax, Token};
+use super::places::{Extent, Location, Places, Point};
+use crate::syntax::{OutputIndex, Syntax, Token};
 use crate::tree::Output;
 
 /// What can be the value of a field.
@@ -21,7 +21,7 @@ pub trait Json {
 
 /// One step down from a node or an array.
 #[derive(Clone, Copy)]
-enum Step {
+enum RouteStep {
     Field(&'static str),
     Index(u32),
     /// The value of a literal, which JSON cannot hold.
@@ -43,7 +43,7 @@ pub struct Writer<'a> {
     depth: u32,
     /// The steps that lead to a missing value, with their depths. Each is noted on the way back up,
     /// so routes share their beginnings and other nodes cost nothing.
-    routes: Vec<(u32, Step)>,
+    routes: Vec<(u32, RouteStep)>,
 }
 
 /// About what a token comes to, so that the text seldom moves.
@@ -52,7 +52,7 @@ const BYTES_PER_TOKEN: usize = 128;
 impl<'a> Writer<'a> {
     pub fn new(output: &'a Output, syntax: &'a Syntax, audience: Audience) -> Self {
         let mut writer = Writer {
-            text: Vec::with_capacity(output.tokens.len().min(1 << 21) * BYTES_PER_TOKEN),
+            text: Vec::with_capacity(output.tokens.end().index().min(1 << 21) * BYTES_PER_TOKEN),
             output,
             syntax,
             places: None,
@@ -65,7 +65,7 @@ impl<'a> Writer<'a> {
         if let Audience::Tool(dialect) = audience {
             writer.places = Some(Places::new(output, syntax));
             writer.is_typescript = dialect.has_types();
-            writer.failures.extend(output.broken.iter().map(|(at, text)| (*at, text.as_str())));
+            writer.failures.extend(output.broken.iter().map(|(at, text)| (at.0, text.as_str())));
             for (_, file) in syntax.sources.files() {
                 let mut opening = br#","loc":{"source":"#.to_vec();
                 json_escape_simd::escape_into(file.display_name(), &mut opening);
@@ -85,9 +85,9 @@ impl<'a> Writer<'a> {
             writer.number(depth);
             writer.push(",");
             match step {
-                Step::Field(name) => writer.string(name),
-                Step::Index(index) => writer.number(index),
-                Step::Missing => writer.push("null"),
+                RouteStep::Field(name) => writer.string(name),
+                RouteStep::Index(index) => writer.number(index),
+                RouteStep::Missing => writer.push("null"),
             }
             Extent::NOWHERE
         });
@@ -104,8 +104,8 @@ impl<'a> Writer<'a> {
     }
 
     pub fn token(&self, index: u32) -> Token {
-        let cursor = self.output.tokens.get(index as usize).filter(|_| index != 0);
-        cursor.map_or_else(Token::default, |&cursor| self.syntax[cursor])
+        let cursor = self.output.tokens.get(OutputIndex(index)).filter(|_| index != 0);
+        cursor.map_or_else(Token::default, |cursor| self.syntax[cursor])
     }
 
     /// The message of the error that a statement or member stands in for.
@@ -156,7 +156,7 @@ impl<'a> Writer<'a> {
             if index > 0 {
                 self.push(",");
             }
-            let extent = self.descend(Step::Index(index as u32), |writer| write(writer, item));
+            let extent = self.descend(RouteStep::Index(index as u32), |writer| write(writer, item));
             all = all.union(extent);
         }
         self.push("]");
@@ -164,7 +164,7 @@ impl<'a> Writer<'a> {
     }
 
     #[inline(always)]
-    fn descend(&mut self, step: Step, write: impl FnOnce(&mut Self) -> Extent) -> Extent {
+    fn descend(&mut self, step: RouteStep, write: impl FnOnce(&mut Self) -> Extent) -> Extent {
         let known = self.routes.len();
         self.depth += 1;
         let extent = write(self);
@@ -182,7 +182,7 @@ impl<'a> Writer<'a> {
         self.push("\":");
     }
 
-    fn place(&mut self, Place { file, start, end }: Place) {
+    fn place(&mut self, Location { file, start, end }: Location) {
         self.push(r#","start":"#);
         self.number(start.offset);
         self.push(r#","end":"#);
@@ -236,7 +236,7 @@ impl<'a> Node<'_, 'a> {
         write: impl FnOnce(&mut Writer<'a>) -> Extent,
     ) -> Extent {
         self.writer.key(name);
-        let extent = self.writer.descend(Step::Field(name), write);
+        let extent = self.writer.descend(RouteStep::Field(name), write);
         self.children = self.children.union(extent);
         extent
     }
@@ -277,7 +277,7 @@ impl<'a> Node<'_, 'a> {
 
     /// The `value` of a literal that JavaScript has to make.
     pub fn missing_value(&mut self) -> &mut Self {
-        self.writer.routes.push((self.writer.depth, Step::Missing));
+        self.writer.routes.push((self.writer.depth, RouteStep::Missing));
         self.field("value", &NULL)
     }
 
@@ -300,7 +300,7 @@ impl<'a> Node<'_, 'a> {
     }
 
     /// For a node that is not made of whole tokens. A macro gets no `origin`.
-    pub fn end_at(&mut self, place: Option<Place>) -> Extent {
+    pub fn end_at(&mut self, place: Option<Location>) -> Extent {
         if let Some(place) = place {
             self.writer.place(place);
         }
@@ -309,7 +309,7 @@ impl<'a> Node<'_, 'a> {
     }
 
     /// For the text of a template, whose `origin` remembers its spelling.
-    pub fn end_text(&mut self, extent: Extent, place: Option<Place>, raw: &str) -> Extent {
+    pub fn end_text(&mut self, extent: Extent, place: Option<Location>, raw: &str) -> Extent {
         if place.is_none() && extent.is_somewhere() {
             self.writer.origin(extent, Some(raw));
         }

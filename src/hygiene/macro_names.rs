@@ -60,13 +60,13 @@ pub struct MacroNames {
     pub(super) bindings: Vec<Binding>,
     pub(super) latest: FxHashMap<(ScopeId, Name), BindingId>,
     /// By symbol, for those that the name of some macro starts with.
-    starts: Vec<Option<Box<Start>>>,
+    starts: Vec<Option<Box<NameStart>>>,
     /// How often the second pass has gone by definitions, which outdates every lookup.
     epoch: u32,
 }
 
 #[derive(Default)]
-struct Start {
+struct NameStart {
     /// The names of several tokens, with the tokens after the first. The longest come first.
     compounds: Vec<(Symbol, Vec<Symbol>)>,
     /// The last lookup. Uses come in runs, and a search costs a step for each scope.
@@ -87,7 +87,7 @@ impl MacroNames {
     }
 
     #[inline]
-    fn start(&self, symbol: Symbol) -> Option<&Start> {
+    fn start(&self, symbol: Symbol) -> Option<&NameStart> {
         self.starts.get(symbol.index())?.as_deref()
     }
 
@@ -141,7 +141,8 @@ impl MacroNames {
         if self.starts.len() <= first.index() {
             self.starts.resize_with(first.index() + 1, || None);
         }
-        let Start { compounds, recent } = &mut **self.starts[first.index()].get_or_insert_default();
+        let NameStart { compounds, recent } =
+            &mut **self.starts[first.index()].get_or_insert_default();
         *recent = None;
         if !others.is_empty() && compounds.iter().all(|(known, _)| *known != name) {
             compounds.push((name, others.to_vec()));

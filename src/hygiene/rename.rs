@@ -8,7 +8,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Identity, Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
-use crate::syntax::{Context, Symbol, Symbols};
+use crate::syntax::{Context, OutputIndex, Symbol, Symbols};
 
 /// A declaration of a variable, type, label or private name, or a reference to one.
 #[derive(Clone, Copy)]
@@ -16,8 +16,7 @@ pub struct Occurrence {
     /// Labels and private names have a prefix, which keeps them apart from variables.
     pub name: Name,
     pub scope: ScopeId,
-    /// The index of its token in the output.
-    pub at: u32,
+    pub at: OutputIndex,
 }
 
 #[derive(Default)]
@@ -45,18 +44,18 @@ pub struct HelperUse {
     /// Nothing if its module does not export it.
     pub identity: Option<Identity>,
     pub local: Symbol,
-    pub occurrences: Vec<u32>,
+    pub occurrences: Vec<OutputIndex>,
 }
 
 #[derive(Default)]
 pub struct Renaming {
     /// New names by the index of their token, in its order.
-    pub tokens: Vec<(u32, Symbol)>,
+    pub tokens: Vec<(OutputIndex, Symbol)>,
     pub variables: FxHashMap<(ScopeId, Name), Symbol>,
     pub helpers: Vec<HelperUse>,
 }
 
-pub fn new_name(tokens: &[(u32, Symbol)], token: u32) -> Option<Symbol> {
+pub fn new_name(tokens: &[(OutputIndex, Symbol)], token: OutputIndex) -> Option<Symbol> {
     tokens.binary_search_by_key(&token, |&(at, _)| at).ok().map(|index| tokens[index].1)
 }
 

@@ -16,7 +16,7 @@ pub use item::{
 };
 pub use loader::{LoadFailure, Loader, Visited};
 pub use outline::{Outline, outline};
-pub use tables::{Link, Module, Tables};
+pub use tables::{LinkedModule, Module, Tables};
 
 use std::collections::BTreeMap;
 use std::num::NonZeroU64;

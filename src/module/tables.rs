@@ -18,13 +18,13 @@ pub struct Module {
     definitions: Vec<Definition>,
     procedures: Vec<Procedure>,
     /// All that its compile linked, directly or not, in order.
-    pub(crate) links: Vec<Link>,
+    pub(crate) links: Vec<LinkedModule>,
     pub(crate) exports: Exports,
     /// The files that it was made from, apart from its own.
     pub(crate) dependencies: BTreeSet<String>,
 }
 
-pub struct Link {
+pub struct LinkedModule {
     pub module: Arc<Module>,
     pub origin: Origin,
     pub block: Block,
@@ -67,7 +67,7 @@ impl Tables<'_> {
     pub fn into_module(
         self,
         top: ScopeId,
-        links: Vec<Link>,
+        links: Vec<LinkedModule>,
         exports: Exports,
         dependencies: BTreeSet<String>,
     ) -> Module {

@@ -65,7 +65,7 @@ fn module_cache(env: &Env) -> napi::Result<Arc<ModuleCache>> {
     Ok(cache)
 }
 
-enum Place {
+enum Venue {
     Here(Worker),
     Pool(pool::Ticket),
     Closed,
@@ -73,7 +73,7 @@ enum Place {
 
 #[napi]
 pub struct Session {
-    place: Place,
+    place: Venue,
 }
 
 #[napi]
@@ -98,9 +98,9 @@ impl Session {
         };
         Ok(Session {
             place: if pooled {
-                Place::Pool(pool::Ticket::new(start))
+                Venue::Pool(pool::Ticket::new(start))
             } else {
-                Place::Here(Worker::new(start))
+                Venue::Here(Worker::new(start))
             },
         })
     }
@@ -108,9 +108,9 @@ impl Session {
     #[napi]
     pub fn resume(&mut self, message: Option<String>) -> napi::Result<Step> {
         step(match &mut self.place {
-            Place::Here(worker) => worker.resume(Message::Json(message.unwrap_or_default())),
-            Place::Pool(ticket) => ticket.resume_and_wait(message.unwrap_or_default()),
-            Place::Closed => Progress::over(),
+            Venue::Here(worker) => worker.resume(Message::Json(message.unwrap_or_default())),
+            Venue::Pool(ticket) => ticket.resume_and_wait(message.unwrap_or_default()),
+            Venue::Closed => Progress::over(),
         })
     }
 
@@ -124,7 +124,7 @@ impl Session {
     ) -> napi::Result<Either<u32, Step>> {
         // SAFETY: no JavaScript runs until this returns.
         let words = unsafe { words.as_mut() };
-        let (Place::Here(worker), Some(reply), true) =
+        let (Venue::Here(worker), Some(reply), true) =
             (&mut self.place, words.get(..length as usize), words.len() >= packed::CAPACITY)
         else {
             return Err(napi::Error::from_reason("this job cannot take that packed reply"));
@@ -145,7 +145,7 @@ impl Session {
         id: f64,
         message: Option<String>,
     ) -> napi::Result<()> {
-        let (Place::Pool(ticket), Some(address)) = (&mut self.place, outbox.address(id)) else {
+        let (Venue::Pool(ticket), Some(address)) = (&mut self.place, outbox.address(id)) else {
             return Err(napi::Error::from_reason("this job is not on the pool"));
         };
         ticket.resume(message.unwrap_or_default(), Box::new(address));
@@ -154,7 +154,7 @@ impl Session {
 
     #[napi]
     pub fn close(&mut self) {
-        self.place = Place::Closed;
+        self.place = Venue::Closed;
     }
 }
 

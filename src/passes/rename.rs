@@ -8,12 +8,12 @@ use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use crate::hygiene::rename::{Renaming, new_name, rename};
 use crate::hygiene::{ScopeId, Scopes};
-use crate::syntax::{Symbol, Symbols};
+use crate::syntax::{OutputIndex, Symbol, Symbols};
 use crate::tree::{Output, build, token_index};
 
 struct Renames<'a> {
     /// Those within the function being visited.
-    tokens: &'a [(u32, Symbol)],
+    tokens: &'a [(OutputIndex, Symbol)],
     symbols: &'a Symbols,
 }
 

@@ -24,7 +24,7 @@ pub fn strip_types(
     let mut strip = Strip::default();
     items.visit_mut_with(&mut strip);
     strip.refused.map_or(Ok(()), |span| {
-        let token = syntax[output.tokens[token_index(span.lo) as usize]];
+        let token = syntax[output.tokens[token_index(span.lo)]];
         Err(Problem::new(token.site(), "this needs the TypeScript compiler, since it is more than a type; use a module instead"))
     })
 }

@@ -302,7 +302,7 @@ impl Serialize for WireToken {
 impl<'de> Deserialize<'de> for WireToken {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
-        struct Fields(
+        struct TokenFields(
             u8,
             Content,
             u8,
@@ -313,8 +313,8 @@ impl<'de> Deserialize<'de> for WireToken {
             #[serde(default)] Option<Vec<String>>,
         );
 
-        let Fields(kind, content, flags, context, start, end, _, comments) =
-            Fields::deserialize(deserializer)?;
+        let TokenFields(kind, content, flags, context, start, end, _, comments) =
+            TokenFields::deserialize(deserializer)?;
         Ok(WireToken {
             kind,
             content,

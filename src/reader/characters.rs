@@ -61,7 +61,8 @@ pub fn complaint(character: char) -> String {
         '\u{fffd}' => "this is not valid UTF-8; save the file as UTF-8".to_owned(),
         '\0' => "unexpected NUL character; if the file is UTF-16, save it as UTF-8".to_owned(),
         _ if character.is_control()
-            || matches!(character, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}') =>
+            || matches!(character, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+            || matches!(character, '\u{2060}'..='\u{2069}') =>
         {
             format!("unexpected invisible character U+{:04X}", character as u32)
         }

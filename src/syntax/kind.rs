@@ -12,23 +12,32 @@ macro_rules! kinds {
             $($(#[$doc])* $other,)*
         }
 
-        pub(super) const SPELLED: &[(Kind, &str)] = &[(Kind::End, ""), $((Kind::$spelled, $text),)*];
+        pub(super) const SPELLED: &[(Kind, &str)] =
+            &[(Kind::End, ""), $((Kind::$spelled, $text),)*];
     };
 }
 
 kinds! {
     spelled {
-        Semicolon ";" Comma "," Dot "." Ellipsis "..." Colon ":" Question "?" QuestionDot "?." Arrow "=>" Hash "#" At "@"
+        Semicolon ";" Comma "," Dot "." Ellipsis "..." Colon ":" Question "?" QuestionDot "?."
+        Arrow "=>" Hash "#" At "@"
         Bang "!" Tilde "~" PlusPlus "++" MinusMinus "--"
         Plus "+" Minus "-" Star "*" Slash "/" Percent "%" StarStar "**" Amp "&" Pipe "|" Caret "^"
-        AmpAmp "&&" PipePipe "||" QuestionQuestion "??" EqEq "==" BangEq "!=" EqEqEq "===" BangEqEq "!=="
+        AmpAmp "&&" PipePipe "||" QuestionQuestion "??" EqEq "==" BangEq "!=" EqEqEq "==="
+        BangEqEq "!=="
         Lt "<" LtEq "<=" LtLt "<<" Gt ">" GtEq ">=" GtGt ">>" GtGtGt ">>>"
-        Eq "=" PlusEq "+=" MinusEq "-=" StarEq "*=" SlashEq "/=" PercentEq "%=" StarStarEq "**=" AmpEq "&=" PipeEq "|="
-        CaretEq "^=" AmpAmpEq "&&=" PipePipeEq "||=" QuestionQuestionEq "??=" LtLtEq "<<=" GtGtEq ">>=" GtGtGtEq ">>>="
-        Break "break" Case "case" Catch "catch" Class "class" Const "const" Continue "continue" Debugger "debugger"
-        Default "default" Delete "delete" Do "do" Else "else" Enum "enum" Export "export" Extends "extends"
-        Finally "finally" For "for" Function "function" If "if" Import "import" In "in" Instanceof "instanceof" New "new"
-        Return "return" Super "super" Switch "switch" This "this" Throw "throw" Try "try" Typeof "typeof" Var "var"
+        Eq "=" PlusEq "+=" MinusEq "-=" StarEq "*=" SlashEq "/=" PercentEq "%=" StarStarEq "**="
+        AmpEq "&=" PipeEq "|="
+        CaretEq "^=" AmpAmpEq "&&=" PipePipeEq "||=" QuestionQuestionEq "??=" LtLtEq "<<="
+        GtGtEq ">>=" GtGtGtEq ">>>="
+        Break "break" Case "case" Catch "catch" Class "class" Const "const" Continue "continue"
+        Debugger "debugger"
+        Default "default" Delete "delete" Do "do" Else "else" Enum "enum" Export "export"
+        Extends "extends"
+        Finally "finally" For "for" Function "function" If "if" Import "import" In "in"
+        Instanceof "instanceof" New "new"
+        Return "return" Super "super" Switch "switch" This "this" Throw "throw" Try "try"
+        Typeof "typeof" Var "var"
         Void "void" While "while" With "with" True "true" False "false" Null "null"
     }
     others {

@@ -24,7 +24,7 @@ pub use print::Printer;
 pub use punctuator::punctuator;
 pub use source::{File, Position, Sources};
 pub use symbol::{Symbol, Symbols};
-pub use token::{CommentId, Context, Cursor, Flags, Range, Site, Token};
+pub use token::{CommentId, Context, Cursor, Flags, OutputIndex, Range, Site, Token};
 
 /// One link of the chain of comments that stand before a token.
 #[derive(Clone, Copy)]

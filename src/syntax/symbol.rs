@@ -28,17 +28,24 @@ macro_rules! words {
 }
 
 words! {
-    MACRO "macro" MACROCLASS "macroclass" OPERATOR "operator" UNARYOP "unaryop" BINARYOP "binaryop" SYNTAX "syntax"
+    MACRO "macro" MACROCLASS "macroclass" OPERATOR "operator" UNARYOP "unaryop" BINARYOP "binaryop"
+    SYNTAX "syntax"
     SYNTAXREC "syntaxrec" LITERALSET "literalset" CONVENTIONS "conventions"
-    LET "let" YIELD "yield" STATIC "static" IMPLEMENTS "implements" INTERFACE "interface" PRIVATE "private"
+    LET "let" YIELD "yield" STATIC "static" IMPLEMENTS "implements" INTERFACE "interface"
+    PRIVATE "private"
     PROTECTED "protected" PUBLIC "public" AWAIT "await" ARGUMENTS "arguments" EVAL "eval"
-    ACCESSOR "accessor" AS "as" ASSERT "assert" ASYNC "async" CONSTRUCTOR "constructor" DEFER "defer" FROM "from" GET "get"
+    ACCESSOR "accessor" AS "as" ASSERT "assert" ASYNC "async" CONSTRUCTOR "constructor"
+    DEFER "defer" FROM "from" GET "get"
     META "meta" OF "of" SET "set" SOURCE "source" TARGET "target" USING "using"
-    ABSTRACT "abstract" ASSERTS "asserts" DECLARE "declare" GLOBAL "global" INFER "infer" IS "is" KEYOF "keyof"
-    MODULE "module" NAMESPACE "namespace" OUT "out" OVERRIDE "override" READONLY "readonly" REQUIRE "require"
+    ABSTRACT "abstract" ASSERTS "asserts" DECLARE "declare" GLOBAL "global" INFER "infer" IS "is"
+    KEYOF "keyof"
+    MODULE "module" NAMESPACE "namespace" OUT "out" OVERRIDE "override" READONLY "readonly"
+    REQUIRE "require"
     SATISFIES "satisfies" TYPE "type" UNIQUE "unique"
-    DOLLAR "$" UNDERSCORE "_" RULE "rule" PATTERN "pattern" INFIX "infix" USE "use" WHERE "where" DESCRIBE "describe"
-    TRANSPARENT "transparent" ATTRIBUTES "attributes" LEFT "left" RIGHT "right" PREFIX "prefix" POSTFIX "postfix"
+    DOLLAR "$" UNDERSCORE "_" RULE "rule" PATTERN "pattern" INFIX "infix" USE "use" WHERE "where"
+    DESCRIBE "describe"
+    TRANSPARENT "transparent" ATTRIBUTES "attributes" LEFT "left" RIGHT "right" PREFIX "prefix"
+    POSTFIX "postfix"
     LETSTX "letstx" WITH_SYNTAX "withSyntax" OR "or"
 }
 
@@ -87,7 +94,7 @@ impl Symbol {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct Interned {
     /// The first eight bytes, which settle most comparisons without a look at the text.
     head: u64,
     length: u32,
@@ -99,7 +106,7 @@ pub struct Symbols {
     text: String,
     /// Symbol `n` is spelled from `bounds[n]` to `bounds[n + 1]`.
     bounds: Vec<u32>,
-    table: HashTable<Entry>,
+    table: HashTable<Interned>,
 }
 
 impl Default for Symbols {
@@ -158,7 +165,7 @@ impl Symbols {
 
     #[inline]
     fn find(&self, text: &str, head: u64, hash: u64) -> Option<Symbol> {
-        let same = |entry: &Entry| {
+        let same = |entry: &Interned| {
             entry.head == head
                 && entry.length as usize == text.len()
                 && (text.len() <= 8 || &self[entry.symbol] == text)
@@ -199,10 +206,14 @@ impl Symbols {
         let symbol = Symbol(self.count() as u32);
         self.text.push_str(text);
         self.bounds.push(self.text.len() as u32);
-        let rehash = |entry: &Entry| {
+        let rehash = |entry: &Interned| {
             hash(entry.head, spelling(&self.text, &self.bounds, entry.symbol).as_bytes())
         };
-        self.table.insert_unique(hashed, Entry { head, length: text.len() as u32, symbol }, rehash);
+        self.table.insert_unique(
+            hashed,
+            Interned { head, length: text.len() as u32, symbol },
+            rehash,
+        );
         symbol
     }
 

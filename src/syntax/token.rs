@@ -33,6 +33,31 @@ impl Range {
     }
 }
 
+/// The place of a token in the expanded program. A template's token has one for each copy.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OutputIndex(pub u32);
+
+impl OutputIndex {
+    /// That of a node which nobody wrote.
+    pub const NOWHERE: OutputIndex = OutputIndex(0);
+    pub const FIRST: OutputIndex = OutputIndex(1);
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn previous(self) -> OutputIndex {
+        OutputIndex(self.0 - 1)
+    }
+
+    #[inline]
+    pub fn next(self) -> OutputIndex {
+        OutputIndex(self.0 + 1)
+    }
+}
+
 /// Which expansions a token came through. See [`crate::hygiene`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Context(pub u32);

@@ -8,43 +8,72 @@ pub mod precedence;
 mod span;
 mod uses;
 
-use rustc_hash::FxHashMap;
+use std::ops::Index;
 
 use crate::hygiene::rename::Occurrences;
-use crate::syntax::{CommentId, Cursor};
+use crate::syntax::{CommentId, Cursor, OutputIndex};
 
 pub use span::{phase, span_of, text_span, token_index};
 pub use uses::{Capture, Details, UseKind, UseRecord, Uses};
 
 /// What the parser notes beside the tree. A node's span counts in `tokens`.
+#[derive(Default)]
 pub struct Output {
-    /// Every token of the program in order, closers too. The first is a dummy.
-    pub tokens: Vec<Cursor>,
-    pub comments: Vec<(u32, CommentId)>,
+    pub tokens: OutputTokens,
+    pub comments: Vec<(OutputIndex, CommentId)>,
     pub occurrences: Occurrences,
     /// The names from templates that are assigned to.
-    pub assigned: Vec<u32>,
+    pub assigned: Vec<OutputIndex>,
     /// What could not be read, with the reason.
-    pub broken: Vec<(u32, String)>,
-    /// Keywords that the printer cannot print, by the start of their node and what it prints
-    /// instead.
-    pub respelled: FxHashMap<(u32, &'static str), &'static str>,
-
-    /// Whether the tree has something that the printer would drop.
-    pub needs_mending: bool,
+    pub broken: Vec<(OutputIndex, String)>,
 }
 
-impl Default for Output {
-    fn default() -> Output {
-        let (comments, occurrences, assigned, broken, respelled) = Default::default();
-        Output {
-            tokens: vec![Cursor(0)],
-            comments,
-            occurrences,
-            assigned,
-            broken,
-            respelled,
-            needs_mending: false,
-        }
+/// Every token of the program in order, closers too. A dummy stands at [`OutputIndex::NOWHERE`].
+pub struct OutputTokens(Vec<Cursor>);
+
+impl Default for OutputTokens {
+    fn default() -> OutputTokens {
+        OutputTokens(vec![Cursor(0)])
+    }
+}
+
+impl OutputTokens {
+    /// The index that the next token will have.
+    #[inline]
+    pub fn end(&self) -> OutputIndex {
+        OutputIndex(self.0.len() as u32)
+    }
+
+    #[inline]
+    pub fn get(&self, at: OutputIndex) -> Option<Cursor> {
+        self.0.get(at.index()).copied()
+    }
+
+    #[inline]
+    pub fn since(&self, at: OutputIndex) -> &[Cursor] {
+        self.0.get(at.index()..).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn push(&mut self, cursor: Cursor) {
+        self.0.push(cursor);
+    }
+
+    pub fn reserve(&mut self, more: usize) {
+        self.0.reserve(more);
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, end: OutputIndex) {
+        self.0.truncate(end.index());
+    }
+}
+
+impl Index<OutputIndex> for OutputTokens {
+    type Output = Cursor;
+
+    #[inline]
+    fn index(&self, at: OutputIndex) -> &Cursor {
+        &self.0[at.index()]
     }
 }

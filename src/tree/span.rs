@@ -5,6 +5,8 @@
 
 use swc_common::{BytePos, Span};
 
+use crate::syntax::OutputIndex;
+
 /// What a position says of its token.
 pub mod phase {
     pub const START: u32 = 0;
@@ -16,7 +18,7 @@ pub mod phase {
 }
 
 #[inline]
-pub fn span_of(first: u32, last: u32) -> Span {
+pub fn span_of(OutputIndex(first): OutputIndex, OutputIndex(last): OutputIndex) -> Span {
     Span { lo: BytePos(first << 2 | phase::START), hi: BytePos(last.max(first) << 2 | phase::END) }
 }
 
@@ -26,6 +28,6 @@ pub fn text_span(span: Span) -> Span {
 }
 
 #[inline]
-pub fn token_index(position: BytePos) -> u32 {
-    position.0 >> 2
+pub fn token_index(position: BytePos) -> OutputIndex {
+    OutputIndex(position.0 >> 2)
 }

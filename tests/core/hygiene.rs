@@ -91,7 +91,8 @@ fn an_enum_member_and_an_export_of_a_namespace_are_never_renamed() {
 fn every_block_of_a_namespace_sees_its_exports() {
     check_in(
         "/a.ts",
-        "let a; macro m { rule {} => { a } } namespace N.M { m + a } namespace N.M { export const a = 1 }",
+        "let a; macro m { rule {} => { a } } namespace N.M { m + a } namespace N.M { export \
+         const a = 1 }",
         "let a$1; namespace N.M { a$1 + a; } namespace N.M { export const a = 1; }",
     );
 }
@@ -108,7 +109,8 @@ fn a_renamed_shorthand_sets_no_prototype() {
 fn type_parameters_and_inferred_types_are_hygienic() {
     check_in(
         "/a.ts",
-        "macro F { rule { ($t:type) } => { X extends (a: infer T) => 1 ? [T, $t] : 0 } } type A<T> = F(T)",
+        "macro F { rule { ($t:type) } => { X extends (a: infer T) => 1 ? [T, $t] : 0 } } \
+         type A<T> = F(T)",
         "type A<T> = X extends (a: infer T$1) => 1 ? [T$1, T] : 0;",
     );
 }

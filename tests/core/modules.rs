@@ -24,7 +24,8 @@ fn a_macro_that_a_macro_wrote_brings_its_helpers() {
     let files = Files::new(&[
         (
             "/written/lib.sjs",
-            "const unit = 1; export macro define { rule { $name } => { export macro $name { rule {} => { unit } } } }",
+            "const unit = 1; export macro define { rule { $name } => { export macro $name { \
+             rule {} => { unit } } } }",
         ),
         ("/written/more.sjs", "import { define } from './lib.sjs'; define m"),
         ("/written/main.js", "import { m } from './more.sjs'; f(m)"),
@@ -79,9 +80,8 @@ fn a_cycle_of_macros_is_shown() {
     ]);
     assert_eq!(
         errors(&files.compile("/e/a.sjs")),
-        [
-            "1:19 these modules import each other's macros in a cycle: /e/a.sjs -> /e/b.sjs -> /e/a.sjs"
-        ]
+        ["1:19 these modules import each other's macros in a cycle: /e/a.sjs -> /e/b.sjs \
+             -> /e/a.sjs"]
     );
 }
 
@@ -90,7 +90,8 @@ fn a_literal_is_known_through_an_import_under_another_name() {
     let files = Files::new(&[
         (
             "/f/lib.sjs",
-            "export const on = 1; export macro m { rule { $:literal(on) } => { 1 } rule { $x } => { 0 } }",
+            "export const on = 1; export macro m { rule { $:literal(on) } => { 1 } rule { $x \
+             } => { 0 } }",
         ),
         ("/f/main.js", "import { m, on as yes } from './lib.sjs'; const on = 2; f(m yes, m on)"),
     ]);
@@ -105,7 +106,8 @@ fn a_type_is_passed_as_a_type_and_the_importer_stays_a_module() {
     let files = Files::new(&[
         (
             "/g/lib.ts",
-            "'lang sweet.js'; interface Box {} export macro B { rule {} => { Box } } export macro one { rule {} => { 1 } }",
+            "'lang sweet.js'; interface Box {} export macro B { rule {} => { Box } } export \
+             macro one { rule {} => { 1 } }",
         ),
         ("/g/a.ts", "import { B } from './lib.ts'; let a: B"),
         ("/g/b.ts", "import { one } from './lib.ts'; one"),

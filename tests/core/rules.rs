@@ -214,7 +214,8 @@ fn a_last_repetition_of_tokens_repeats_like_any_other() {
 #[test]
 fn a_last_repetition_goes_on_past_the_end_of_a_result() {
     check(
-        "macro all { rule { $x ... } => { [$x ...] } } macro open { rule {} => { all 1, 2, } } f(open 3, 4)",
+        "macro all { rule { $x ... } => { [$x ...] } } macro open { rule {} => { all 1, 2, } \
+         } f(open 3, 4)",
         "f([1, 2, 3, 4]);",
     );
 }

@@ -1,6 +1,6 @@
 //! From the tree of a pattern to the matcher's program.
 
-use super::{Node, Op, Pattern, PatternVariable, Repeat, Test};
+use super::{Element, Op, Pattern, PatternVariable, Repeat, Test};
 use crate::definition::RuleCompiler;
 use crate::diagnostic::{Result, mistake};
 use crate::syntax::{Symbol, Symbols, Token};
@@ -30,9 +30,9 @@ struct Assembler<'a> {
 impl RuleCompiler<'_> {
     pub fn assemble(
         &mut self,
-        left: Option<Vec<Node>>,
-        right: Vec<Node>,
-        directives: Vec<Node>,
+        left: Option<Vec<Element>>,
+        right: Vec<Element>,
+        directives: Vec<Element>,
         keeps_all: bool,
     ) -> Result<Pattern> {
         let mut assembler = Assembler {
@@ -58,7 +58,7 @@ impl RuleCompiler<'_> {
             assembler.emit(Op::LookAhead);
         }
         match whole {
-            Some(whole) => assembler.capture(whole, Node::Sequence(right))?,
+            Some(whole) => assembler.capture(whole, Element::Sequence(right))?,
             None => assembler.sequence(right)?,
         }
         directives.into_iter().try_for_each(|directive| assembler.node(directive, false))?;
@@ -116,7 +116,7 @@ impl Assembler<'_> {
         }
     }
 
-    fn sequence(&mut self, mut nodes: Vec<Node>) -> Result<()> {
+    fn sequence(&mut self, mut nodes: Vec<Element>) -> Result<()> {
         if self.reversed {
             nodes.reverse();
         }
@@ -128,7 +128,7 @@ impl Assembler<'_> {
     }
 
     /// Assembles what is matched inside a list of its own, which is always from left to right.
-    fn entered(&mut self, enter: Op, node: Node) -> Result<()> {
+    fn entered(&mut self, enter: Op, node: Element) -> Result<()> {
         self.emit(enter);
         let reversed = std::mem::take(&mut self.reversed);
         self.depth += 1;
@@ -139,49 +139,51 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn node(&mut self, node: Node, is_last: bool) -> Result<()> {
+    fn node(&mut self, node: Element, is_last: bool) -> Result<()> {
         match node {
-            Node::Take(test) => {
+            Element::Take(test) => {
                 _ = self.emit(Op::Take { test, variable: None, piece: self.piece() })
             }
-            Node::Group(group, nodes) => {
-                self.entered(Op::Enter { group, piece: self.piece() }, Node::Sequence(nodes))?
+            Element::Group(group, nodes) => {
+                self.entered(Op::Enter { group, piece: self.piece() }, Element::Sequence(nodes))?
             }
-            Node::Sequence(nodes) => self.sequence(nodes)?,
-            Node::Named(name, node) => self.named(name, *node)?,
-            Node::Repeat(node, separator) => self.repeat(*node, separator, is_last)?,
-            Node::Or(alternatives) => {
+            Element::Sequence(nodes) => self.sequence(nodes)?,
+            Element::Named(name, node) => self.named(name, *node)?,
+            Element::Repeat(node, separator) => self.repeat(*node, separator, is_last)?,
+            Element::Or(alternatives) => {
                 self.alternatives(alternatives, |this, node| this.node(node, true))?
             }
-            Node::And(parts) => self.and(parts)?,
-            Node::Optional(node, _) => {
+            Element::And(parts) => self.and(parts)?,
+            Element::Optional(node, _) => {
                 let skip = self.emit(Op::Fork(0));
                 self.node(*node, true)?;
                 self.land(skip);
             }
-            Node::Once(_, _, at) => {
+            Element::Once(_, _, at) => {
                 return mistake(
                     at,
                     "`once` can only be an alternative of a repeated `or`".to_owned(),
                 );
             }
-            Node::Not(node, label) => {
+            Element::Not(node, label) => {
                 let bound = self.bound.clone();
                 self.guarded(*node, Op::Refute(label), Op::Relabel(None))?;
                 self.bound = bound;
             }
-            Node::Describe(description, node) => {
+            Element::Describe(description, node) => {
                 self.guarded(*node, Op::Commit, Op::Relabel(Some(description)))?
             }
-            Node::Cut => _ = self.emit(Op::Cut),
-            Node::Fail { message, code, when } => _ = self.emit(Op::Fail { message, code, when }),
-            Node::Compute(code, node) => self.entered(Op::EnterComputed(code), *node)?,
+            Element::Cut => _ = self.emit(Op::Cut),
+            Element::Fail { message, code, when } => {
+                _ = self.emit(Op::Fail { message, code, when })
+            }
+            Element::Compute(code, node) => self.entered(Op::EnterComputed(code), *node)?,
         }
         Ok(())
     }
 
     /// Runs one instruction if the node matches and another if it does not.
-    fn guarded(&mut self, node: Node, on_match: Op, on_failure: Op) -> Result<()> {
+    fn guarded(&mut self, node: Element, on_match: Op, on_failure: Op) -> Result<()> {
         self.emit(Op::Push { bounds_cut: true });
         let failed = self.emit(Op::Fork(0));
         self.node(node, true)?;
@@ -194,23 +196,23 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn and(&mut self, parts: Vec<Node>) -> Result<()> {
+    fn and(&mut self, parts: Vec<Element>) -> Result<()> {
         let mut parts = parts.into_iter();
         let tokens = self.new_variable(Symbol::NONE);
         self.pattern.variables[tokens as usize].compared = true;
-        self.capture(tokens, parts.next().unwrap_or(Node::Sequence(Vec::new())))?;
+        self.capture(tokens, parts.next().unwrap_or(Element::Sequence(Vec::new())))?;
         parts.try_for_each(|part| match part {
             // It looks at the tokens without taking them, so something else has to.
-            Node::Not(..) => self.entered(
+            Element::Not(..) => self.entered(
                 Op::EnterValue(tokens),
-                Node::Sequence(vec![part, Node::Take(Test::Rest)]),
+                Element::Sequence(vec![part, Element::Take(Test::Rest)]),
             ),
             part => self.entered(Op::EnterValue(tokens), part),
         })
     }
 
-    fn capture(&mut self, variable: u32, node: Node) -> Result<()> {
-        if let Node::Take(test) = node {
+    fn capture(&mut self, variable: u32, node: Element) -> Result<()> {
+        if let Element::Take(test) = node {
             if let Test::Class { id, .. } = test {
                 self.pattern.variables[variable as usize].class = Some(id);
             }
@@ -225,7 +227,7 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn named(&mut self, token: Token, node: Node) -> Result<()> {
+    fn named(&mut self, token: Token, node: Element) -> Result<()> {
         let spelling = [&self.prefix, &self.symbols[token.symbol()]].concat();
         let name = self.symbols.intern(&spelling);
         let earlier = self
@@ -254,10 +256,13 @@ impl Assembler<'_> {
         };
         self.collect_in_repeats(slot);
         self.bound.push(slot);
-        let names_its_parts = matches!(node, Node::Sequence(_));
-        let prefix = names_its_parts.then(|| std::mem::replace(&mut self.prefix, spelling));
+        let names_its_parts = matches!(node, Element::Sequence(_));
+        let outer = self.prefix.clone();
+        if names_its_parts {
+            self.prefix = spelling;
+        }
         self.capture(slot, node)?;
-        self.prefix = prefix.unwrap_or_else(|| std::mem::take(&mut self.prefix));
+        self.prefix = outer;
         if let Some(first) = again {
             self.pattern.variables[first as usize].compared = true;
             self.pattern.variables[slot as usize].compared = !in_step;
@@ -272,8 +277,8 @@ impl Assembler<'_> {
 
     fn alternatives(
         &mut self,
-        nodes: Vec<Node>,
-        mut each: impl FnMut(&mut Self, Node) -> Result<()>,
+        nodes: Vec<Element>,
+        mut each: impl FnMut(&mut Self, Element) -> Result<()>,
     ) -> Result<()> {
         let (before, count) = (self.bound.len(), nodes.len());
         let (mut bound, mut exits) = (Vec::new(), Vec::new());
@@ -292,11 +297,11 @@ impl Assembler<'_> {
     }
 
     /// A repetition with more after it is lazy. The last is greedy, and gives no round back.
-    fn repeat(&mut self, node: Node, separator: Option<Token>, is_greedy: bool) -> Result<()> {
+    fn repeat(&mut self, node: Element, separator: Option<Token>, is_greedy: bool) -> Result<()> {
         let repeat = self.pattern.repeats.len() as u32;
         self.pattern.repeats.push(Repeat::default());
-        if let Node::Named(name, class) = &node
-            && matches!(**class, Node::Take(Test::Any))
+        if let Element::Named(name, class) = &node
+            && matches!(**class, Element::Take(Test::Any))
             && is_greedy
             && separator.is_none()
             && !self.reversed
@@ -370,12 +375,12 @@ impl Assembler<'_> {
     }
 
     /// Assembles one round, and gives the checks to make after the last.
-    fn round(&mut self, node: Node, repeat: u32) -> Result<Vec<Op>> {
+    fn round(&mut self, node: Element, repeat: u32) -> Result<Vec<Op>> {
         let alternatives = match node {
-            Node::Or(alternatives) => alternatives,
-            Node::Once(..) => vec![node],
-            Node::Sequence(nodes) if matches!(nodes[..], [Node::Or(_)]) => {
-                return self.round(nodes.into_iter().next().unwrap_or(Node::Cut), repeat);
+            Element::Or(alternatives) => alternatives,
+            Element::Once(..) => vec![node],
+            Element::Sequence(nodes) if matches!(nodes[..], [Element::Or(_)]) => {
+                return self.round(nodes.into_iter().next().unwrap_or(Element::Cut), repeat);
             }
             node => return self.node(node, true).map(|()| Vec::new()),
         };
@@ -383,14 +388,16 @@ impl Assembler<'_> {
         let mut checks = Vec::new();
         self.alternatives(alternatives, |this, alternative| {
             let (node, label, required) = match alternative {
-                Node::Once(_, _, at) if this.counted == MOST_COUNTED => {
+                Element::Once(_, _, at) if this.counted == MOST_COUNTED => {
                     return mistake(
                         at,
                         format!("a pattern can count at most {MOST_COUNTED} alternatives"),
                     );
                 }
-                Node::Once(node, label, _) => (node, label, true),
-                Node::Optional(node, label) if this.counted < MOST_COUNTED => (node, label, false),
+                Element::Once(node, label, _) => (node, label, true),
+                Element::Optional(node, label) if this.counted < MOST_COUNTED => {
+                    (node, label, false)
+                }
                 other => return this.node(other, true),
             };
             let bit = this.counted;

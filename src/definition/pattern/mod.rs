@@ -31,19 +31,19 @@ pub enum Test {
     },
 }
 
-pub enum Node {
+pub enum Element {
     Take(Test),
-    Group(Token, Vec<Node>),
-    Sequence(Vec<Node>),
-    Named(Token, Box<Node>),
-    Repeat(Box<Node>, Option<Token>),
-    Or(Vec<Node>),
-    And(Vec<Node>),
-    Not(Box<Node>, Symbol),
+    Group(Token, Vec<Element>),
+    Sequence(Vec<Element>),
+    Named(Token, Box<Element>),
+    Repeat(Box<Element>, Option<Token>),
+    Or(Vec<Element>),
+    And(Vec<Element>),
+    Not(Box<Element>, Symbol),
     /// With what to call it in errors.
-    Optional(Box<Node>, Symbol),
-    Once(Box<Node>, Symbol, Token),
-    Describe(Symbol, Box<Node>),
+    Optional(Box<Element>, Symbol),
+    Once(Box<Element>, Symbol, Token),
+    Describe(Symbol, Box<Element>),
     Cut,
     /// Fails with the message, always or when the code gives `when`.
     Fail {
@@ -52,7 +52,7 @@ pub enum Node {
         when: bool,
     },
     /// Matches the node against what the code gives.
-    Compute(Cursor, Box<Node>),
+    Compute(Cursor, Box<Element>),
 }
 
 /// An instruction. The matcher goes on to the next unless it says otherwise, and backtracks if it

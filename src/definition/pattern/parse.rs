@@ -1,7 +1,7 @@
 //! From the tokens of a pattern to its tree.
 
-use super::{Node, Pattern, Test};
-use crate::definition::builtin::FORMS;
+use super::{Element, Pattern, Test};
+use crate::definition::builtin::{FORMS, SWEET07_CLASSES};
 use crate::definition::clause::Directive;
 use crate::definition::sets::Convention;
 use crate::definition::template::separator_at;
@@ -113,7 +113,7 @@ impl PatternReader<'_, '_> {
         self.compiler.syntax.children(group).collect()
     }
 
-    fn directive(&mut self, directive: &Directive) -> Result<Node> {
+    fn directive(&mut self, directive: &Directive) -> Result<Element> {
         Ok(match directive {
             Directive::Where { condition, message } => {
                 let message = message.unwrap_or_else(|| {
@@ -124,20 +124,20 @@ impl PatternReader<'_, '_> {
                         .symbols
                         .intern(&format!("the condition `{text}` does not hold"))
                 });
-                Node::Fail { message, code: Some(*condition), when: false }
+                Element::Fail { message, code: Some(*condition), when: false }
             }
             Directive::With { pattern, code } => match pattern[..] {
-                [variable] if self.compiler.syntax.is_variable(variable) => Node::Compute(
+                [variable] if self.compiler.syntax.is_variable(variable) => Element::Compute(
                     *code,
-                    Box::new(Node::Named(variable, Box::new(Node::Take(Test::Rest)))),
+                    Box::new(Element::Named(variable, Box::new(Element::Take(Test::Rest)))),
                 ),
-                _ => Node::Compute(*code, Box::new(Node::Sequence(self.sequence(pattern)?))),
+                _ => Element::Compute(*code, Box::new(Element::Sequence(self.sequence(pattern)?))),
             },
         })
     }
 
-    fn sequence(&mut self, mut tokens: &[Token]) -> Result<Vec<Node>> {
-        let mut nodes: Vec<Node> = Vec::new();
+    fn sequence(&mut self, mut tokens: &[Token]) -> Result<Vec<Element>> {
+        let mut nodes: Vec<Element> = Vec::new();
         let mut after_comma = false;
         while let [first, rest @ ..] = tokens {
             let separator = separator_at(self.compiler.syntax, tokens);
@@ -149,14 +149,14 @@ impl PatternReader<'_, '_> {
             if (separator.is_some() || first.kind == Kind::Ellipsis && !is_spread)
                 && let Some(repeated) = nodes.pop()
             {
-                nodes.push(Node::Repeat(Box::new(repeated), separator));
+                nodes.push(Element::Repeat(Box::new(repeated), separator));
                 tokens = &rest[usize::from(separator.is_some())..];
                 continue;
             }
             let (mut node, rest) = self.node(*first, rest)?;
             if rest.first().is_some_and(|next| next.kind == Kind::Arrow)
-                && let Node::Named(_, class) = &mut node
-                && let Node::Take(test @ Test::Builtin(Builtin::Expr)) = &mut **class
+                && let Element::Named(_, class) = &mut node
+                && let Element::Take(test @ Test::Builtin(Builtin::Expr)) = &mut **class
             {
                 *test = Test::ExpressionBeforeArrow;
             }
@@ -166,7 +166,7 @@ impl PatternReader<'_, '_> {
         Ok(nodes)
     }
 
-    fn node<'t>(&mut self, first: Token, rest: &'t [Token]) -> Result<(Node, &'t [Token])> {
+    fn node<'t>(&mut self, first: Token, rest: &'t [Token]) -> Result<(Element, &'t [Token])> {
         let is_dollar = first.is(Symbol::DOLLAR);
         match rest {
             [group, after @ ..]
@@ -174,7 +174,7 @@ impl PatternReader<'_, '_> {
                     && (group.touches_previous() || self.repeats(after))
                     && group.kind == Kind::Paren =>
             {
-                return Ok((Node::Sequence(self.sequence(&self.children(*group))?), after));
+                return Ok((Element::Sequence(self.sequence(&self.children(*group))?), after));
             }
             [group, after @ ..]
                 if is_dollar && group.touches_previous() && group.kind == Kind::Bracket =>
@@ -187,25 +187,25 @@ impl PatternReader<'_, '_> {
             {
                 let (node, after) = self.class(*class, after, self.scope)?;
                 return Ok((
-                    if is_dollar { node } else { Node::Named(first, Box::new(node)) },
+                    if is_dollar { node } else { Element::Named(first, Box::new(node)) },
                     after,
                 ));
             }
             _ => {}
         }
         let node = match first.kind {
-            Kind::Ident if first.is(Symbol::UNDERSCORE) => Node::Take(Test::Any),
+            Kind::Ident if first.is(Symbol::UNDERSCORE) => Element::Take(Test::Any),
             Kind::Ident if self.compiler.syntax.is_variable(first) => {
-                Node::Named(first, Box::new(self.default_class(first)?))
+                Element::Named(first, Box::new(self.default_class(first)?))
             }
-            kind if kind.is_group() => Node::Group(first, self.sequence(&self.children(first))?),
+            kind if kind.is_group() => Element::Group(first, self.sequence(&self.children(first))?),
             _ => match self
                 .literals
                 .iter()
                 .find(|(word, ..)| *word == first.symbol() && first.kind.is_word())
             {
-                Some(&(_, name, scope)) => Node::Take(Test::SameBinding(name, scope)),
-                None => Node::Take(Test::Literal(first)),
+                Some(&(_, name, scope)) => Element::Take(Test::SameBinding(name, scope)),
+                None => Element::Take(Test::Literal(first)),
             },
         };
         Ok((node, rest))
@@ -225,13 +225,13 @@ impl PatternReader<'_, '_> {
             kind if !kind.is_word() || self.text(class).starts_with('$') => false,
             _ if tight || variable.is(Symbol::DOLLAR) => tight,
             _ => {
-                matches!(self.text(class), "expr" | "ident" | "lit" | "invoke" | "invokeRec")
+                SWEET07_CLASSES.contains(&self.text(class))
                     || self.compiler.find_class(class, self.scope, self.owner).is_some()
             }
         }
     }
 
-    fn default_class(&mut self, variable: Token) -> Result<Node> {
+    fn default_class(&mut self, variable: Token) -> Result<Element> {
         match self
             .conventions
             .iter()
@@ -241,17 +241,17 @@ impl PatternReader<'_, '_> {
                 let (class, scope) = (convention.class.clone(), convention.scope);
                 Ok(self.class(class[0], &class[1..], scope)?.0)
             }
-            None => Ok(Node::Take(Test::Any)),
+            None => Ok(Element::Take(Test::Any)),
         }
     }
 
     /// The contents of `$[ ]`.
-    fn verbatim(&self, group: Token) -> Node {
-        Node::Sequence(
+    fn verbatim(&self, group: Token) -> Element {
+        Element::Sequence(
             self.compiler
                 .syntax
                 .children(group)
-                .map(|token| Node::Take(Test::Literal(token)))
+                .map(|token| Element::Take(Test::Literal(token)))
                 .collect(),
         )
     }
@@ -262,9 +262,11 @@ impl PatternReader<'_, '_> {
         name: Token,
         rest: &'t [Token],
         scope: ScopeId,
-    ) -> Result<(Node, &'t [Token])> {
+    ) -> Result<(Element, &'t [Token])> {
         match name.kind {
-            Kind::Paren => return Ok((Node::Sequence(self.sequence(&self.children(name))?), rest)),
+            Kind::Paren => {
+                return Ok((Element::Sequence(self.sequence(&self.children(name))?), rest));
+            }
             Kind::Bracket => return Ok((self.verbatim(name), rest)),
             _ => {}
         }
@@ -282,7 +284,7 @@ impl PatternReader<'_, '_> {
                     && separator_at(self.compiler.syntax, rest).is_none()
             });
         match (own, Builtin::named(&text)) {
-            _ if is_form && text == "cut" => Ok((Node::Cut, rest)),
+            _ if is_form && text == "cut" => Ok((Element::Cut, rest)),
             _ if is_form => match rest.first().filter(|group| group.kind == Kind::Paren) {
                 Some(&group) => Ok((self.form(&text, name, group)?, &rest[1..])),
                 None => mistake(name, format!("`{text}` needs parentheses after it")),
@@ -290,20 +292,20 @@ impl PatternReader<'_, '_> {
             (Some(id), _) if self.compiler.definitions[id].parameters.is_some() => {
                 let id = self.compiler.instantiate(id, name, arguments, scope)?;
                 Ok((
-                    Node::Take(Test::Class { id, name, recursive: false }),
+                    Element::Take(Test::Class { id, name, recursive: false }),
                     &rest[usize::from(arguments.is_some())..],
                 ))
             }
-            (Some(id), _) => Ok((Node::Take(Test::Class { id, name, recursive: false }), rest)),
-            (None, Some(builtin)) => Ok((Node::Take(Test::Builtin(builtin)), rest)),
-            (None, None) if text == "token" => Ok((Node::Take(Test::Any), rest)),
+            (Some(id), _) => Ok((Element::Take(Test::Class { id, name, recursive: false }), rest)),
+            (None, Some(builtin)) => Ok((Element::Take(Test::Builtin(builtin)), rest)),
+            (None, None) if text == "token" => Ok((Element::Take(Test::Any), rest)),
             (None, None) => Err(self
                 .compiler
                 .unknown_class(name, "; for a literal colon, put a space after it")),
         }
     }
 
-    fn form(&mut self, form: &str, name: Token, group: Token) -> Result<Node> {
+    fn form(&mut self, form: &str, name: Token, group: Token) -> Result<Element> {
         let with_end = self.compiler.syntax.with_end(group.children());
         let tokens = &with_end[..with_end.len() - 1];
         let after_message = |this: &Self, needed: bool| match with_end.get(1) {
@@ -312,48 +314,53 @@ impl PatternReader<'_, '_> {
             _ => Err(wrong(this.compiler.syntax, with_end[with_end.len().min(2) - 1], "`,`")),
         };
         Ok(match form {
-            "or" => Node::Or(self.alternatives(tokens, Kind::Pipe)?),
-            "and" => Node::And(self.alternatives(tokens, Kind::Amp)?),
+            "or" => Element::Or(self.alternatives(tokens, Kind::Pipe)?),
+            "and" => Element::And(self.alternatives(tokens, Kind::Amp)?),
             "not" | "optional" | "once" => {
                 let nodes = self.sequence(tokens)?;
                 let label = match nodes[..] {
-                    [Node::Describe(description, _)] => description,
+                    [Element::Describe(description, _)] => description,
                     _ => {
                         let text =
                             Printer::brief(self.compiler.syntax, 60).print(tokens.iter().copied());
                         self.compiler.syntax.symbols.intern(&format!("`{text}`"))
                     }
                 };
-                let inner = Box::new(Node::Sequence(nodes));
+                let inner = Box::new(Element::Sequence(nodes));
                 match form {
-                    "not" => Node::Not(inner, label),
-                    "optional" => Node::Optional(inner, label),
-                    _ => Node::Once(inner, label, name),
+                    "not" => Element::Not(inner, label),
+                    "optional" => Element::Optional(inner, label),
+                    _ => Element::Once(inner, label, name),
                 }
             }
             "describe" => {
                 let description = self.compiler.text_of_string(with_end[0], "a description")?;
                 let described = after_message(self, true)?.unwrap_or_default();
-                Node::Describe(description, Box::new(Node::Sequence(self.sequence(described)?)))
+                Element::Describe(
+                    description,
+                    Box::new(Element::Sequence(self.sequence(described)?)),
+                )
             }
             "fail" => {
                 let message = self.compiler.text_of_string(with_end[0], "a message")?;
                 let code = after_message(self, false)?
                     .map(|condition| self.compiler.syntax.list(condition));
-                Node::Fail { message, code, when: true }
+                Element::Fail { message, code, when: true }
             }
             "bind" => self.binds(&with_end)?,
             "literal" => match tokens {
-                [word] if word.kind.is_name() => Node::Take(Test::SameBinding(*word, self.scope)),
+                [word] if word.kind.is_name() => {
+                    Element::Take(Test::SameBinding(*word, self.scope))
+                }
                 _ => return mistake(group, "`literal` takes one name"),
             },
             _ => self.invoke(group, form == "invokeRec")?,
         })
     }
 
-    fn alternatives(&mut self, tokens: &[Token], joint: Kind) -> Result<Vec<Node>> {
-        let alone = |nodes: Vec<Node>| {
-            <[Node; 1]>::try_from(nodes).map_or_else(Node::Sequence, |[only]| only)
+    fn alternatives(&mut self, tokens: &[Token], joint: Kind) -> Result<Vec<Element>> {
+        let alone = |nodes: Vec<Element>| {
+            <[Element; 1]>::try_from(nodes).map_or_else(Element::Sequence, |[only]| only)
         };
         tokens
             .split(|token| token.kind == joint)
@@ -361,26 +368,26 @@ impl PatternReader<'_, '_> {
             .collect()
     }
 
-    fn binds(&mut self, mut tokens: &[Token]) -> Result<Node> {
+    fn binds(&mut self, mut tokens: &[Token]) -> Result<Element> {
         let mut nodes = Vec::new();
         loop {
             let (directive, rest) = self.compiler.with(tokens)?;
             nodes.push(self.directive(&directive)?);
             match rest[0].kind {
                 Kind::Comma => tokens = &rest[1..],
-                Kind::End => return Ok(Node::Sequence(nodes)),
+                Kind::End => return Ok(Element::Sequence(nodes)),
                 _ => return Err(wrong(self.compiler.syntax, rest[0], "`,` or `)`")),
             }
         }
     }
 
-    fn invoke(&mut self, group: Token, recursive: bool) -> Result<Node> {
+    fn invoke(&mut self, group: Token, recursive: bool) -> Result<Element> {
         if !self.compiler.syntax[group.children()].kind.is_name() {
             return mistake(group, "expected the name of a macro in these parentheses");
         }
         let name = name_token(self.compiler.syntax, Range::rest(group.children()));
         match self.compiler.find_definition(name, self.scope) {
-            Some(id) => Ok(Node::Take(Test::Class { id, name, recursive })),
+            Some(id) => Ok(Element::Take(Test::Class { id, name, recursive })),
             None => mistake(name, format!("there is no macro called `{}`", self.text(name))),
         }
     }

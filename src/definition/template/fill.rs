@@ -218,7 +218,8 @@ impl Filling<'_, '_> {
                 let [first, other] =
                     [first, driver].map(|reference| &self.template.references[reference].name);
                 let message = format!(
-                    "`{first}` matched {count} times and `{other}` {own}, so they cannot repeat together"
+                    "`{first}` matched {count} times and `{other}` {own}, so they cannot \
+                     repeat together"
                 );
                 return mistake(dots, message);
             }

@@ -47,6 +47,10 @@ pub fn separator_at(syntax: &Syntax, tokens: &[Token]) -> Option<Token> {
     only.filter(|&only| !syntax.is_variable(only) && !only.kind.is_group())
 }
 
+fn ends_with(items: &[Item], kind: Kind) -> bool {
+    matches!(items.last(), Some(Item::Token(last)) if last.kind == kind)
+}
+
 struct TemplateReader<'s> {
     syntax: &'s Syntax,
     holes: Vec<Token>,
@@ -62,8 +66,7 @@ impl TemplateReader<'_> {
         let mut items: Vec<Item> = Vec::new();
         while let [first, rest @ ..] = tokens {
             let separator = separator_at(self.syntax, tokens);
-            let is_spread =
-                matches!(items.last(), Some(Item::Token(comma)) if comma.kind == Kind::Comma);
+            let is_spread = ends_with(&items, Kind::Comma);
             if substitutes
                 && (separator.is_some() || first.kind == Kind::Ellipsis)
                 && !is_spread
@@ -84,16 +87,17 @@ impl TemplateReader<'_> {
             items.push(match first.kind {
                 kind if kind.is_group() => {
                     // The holes of a template inside this one are its own.
-                    let is_nested =
-                        kind == Kind::Brace && matches!(items.last(), Some(Item::Token(hash)) if hash.kind == Kind::Hash);
-                    let inner = if is_nested && notation == Notation::Case { Notation::Rule } else { notation };
-                    Item::Group(
-                        *first,
-                        self.children(*first, inner),
-                        self.syntax.closer(*first),
-                    )
+                    let is_nested = kind == Kind::Brace && ends_with(&items, Kind::Hash);
+                    let inner = if is_nested && notation == Notation::Case {
+                        Notation::Rule
+                    } else {
+                        notation
+                    };
+                    Item::Group(*first, self.children(*first, inner), self.syntax.closer(*first))
                 }
-                Kind::Ident if substitutes && self.syntax.is_variable(*first) => Item::Variable(*first),
+                Kind::Ident if substitutes && self.syntax.is_variable(*first) => {
+                    Item::Variable(*first)
+                }
                 // One level of a nested syntax template's escapes is spent here.
                 Kind::Ident if first.symbol() == Symbol::DOLLAR && notation == Notation::Holes => {
                     Item::Token(Token { flags: first.flags - Flags::ESCAPED, ..*first })

@@ -137,8 +137,7 @@ impl Linker<'_> {
 
         let file = self.loader.importer(syntax.sources.first().name.as_deref());
         for (name, local) in values {
-            let local =
-                local.map(|span| Name::of(syntax[output.tokens[token_index(span.lo) as usize]]));
+            let local = local.map(|span| Name::of(syntax[output.tokens[token_index(span.lo)]]));
             let own = identity(&file, &name);
             let own = match local.and_then(|local| scopes.variable_mut(self.links.top, local)) {
                 Some(variable) => *variable.identity.get_or_insert(own),

@@ -16,7 +16,7 @@ use crate::hygiene::rename::{HelperUse, Renaming};
 use crate::hygiene::{Identity, Name, Traits};
 use crate::limits;
 use crate::module::{DIRECTIVE, Helper, Tables, identity, stable_hash};
-use crate::syntax::{Context, Dialect, Kind, Token, literal};
+use crate::syntax::{Context, Dialect, Kind, OutputIndex, Token, literal};
 use crate::tree::{Output, build, span_of};
 
 fn directive(item: &ModuleItem) -> Option<&str> {
@@ -103,12 +103,12 @@ impl Linker<'_> {
                     since none of its macros spells that name"
                 }
             };
-            let token = self.tables.syntax
-                [output.tokens[*assignment.unwrap_or(&helper.occurrences[0]) as usize]];
+            let token =
+                self.tables.syntax[output.tokens[*assignment.unwrap_or(&helper.occurrences[0])]];
             self.report(Problem::new(token.site(), format!("`{}` {reason}", self.text(token))));
         }
         // The comments at the top of the file stay there.
-        let span = if at_top { span_of(1, 1) } else { DUMMY_SP };
+        let span = if at_top { span_of(OutputIndex::FIRST, OutputIndex::FIRST) } else { DUMMY_SP };
         let imports =
             wanted.into_iter().zip(&self.links.providers).filter(|(names, _)| !names.is_empty());
         imports

@@ -24,7 +24,7 @@ pub enum Remainder {
 }
 
 /// A macro that an item names.
-struct Taken<'m> {
+struct NamedMacro<'m> {
     local: String,
     at: Token,
     exported: &'m str,
@@ -247,7 +247,7 @@ impl Linker<'_> {
             let before = taken.len();
             for exported in exports.macros_under(&entry.name).filter(|_| !entry.is_type) {
                 let local = [&entry.alias, &exported[entry.name.len()..]].concat();
-                taken.push(Taken { local, at: entry.alias_at, exported });
+                taken.push(NamedMacro { local, at: entry.alias_at, exported });
             }
             let (is_macro, value) = (taken.len() > before, exports.values.get(&entry.name));
             match value {
@@ -265,7 +265,7 @@ impl Linker<'_> {
                 }
                 None => continue,
             };
-            taken.push(Taken { local, at, exported });
+            taken.push(NamedMacro { local, at, exported });
         }
         if !taken.is_empty() {
             self.provide(item, module, &taken)?;
@@ -282,7 +282,12 @@ impl Linker<'_> {
         Stop::of_macro(Problem::new(entry.at.site(), message))
     }
 
-    fn provide(&mut self, item: &ImportItem, module: &Arc<Module>, taken: &[Taken]) -> Result<()> {
+    fn provide(
+        &mut self,
+        item: &ImportItem,
+        module: &Arc<Module>,
+        taken: &[NamedMacro],
+    ) -> Result<()> {
         let passed_on = match item.star {
             _ if item.is_import() => PassedOn::No,
             Some(None) => PassedOn::ByStar,
@@ -290,7 +295,7 @@ impl Linker<'_> {
             None => self.require_offer(taken[0].at).map(|()| PassedOn::ByName)?,
         };
         let mut names = Vec::new();
-        for Taken { local, at, exported } in taken {
+        for NamedMacro { local, at, exported } in taken {
             for id in self.definitions_from(module, Origin::Imported, exported) {
                 if !item.is_import() {
                     self.links.exports.add_macro(local, id);

@@ -6,7 +6,7 @@ use super::Linker;
 use crate::diagnostic::{Note, Place, Problem, Stop};
 use crate::hygiene::relocation::{Block, Frontiers};
 use crate::hygiene::{DefinitionId, Name, Origin, Visibility};
-use crate::module::{Link, LoadFailure, Module};
+use crate::module::{LinkedModule, LoadFailure, Module};
 use crate::syntax::{Context, Site};
 
 impl Linker<'_> {
@@ -26,7 +26,7 @@ impl Linker<'_> {
         let relocation = self.tables.append(module, origin, &starts);
         let block = Block { start, end: self.tables.frontiers() };
         self.links.relocations.insert(key, (self.links.linked.len(), relocation));
-        self.links.linked.push(Link { module: module.clone(), origin, block });
+        self.links.linked.push(LinkedModule { module: module.clone(), origin, block });
         start
     }
 

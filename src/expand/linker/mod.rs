@@ -17,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::hygiene::relocation::Relocation;
 use crate::hygiene::{DefinitionId, Origin, ScopeId, ScopeKind, Scopes};
-use crate::module::{Exports, Link, Loader, Module, Tables};
+use crate::module::{Exports, LinkedModule, Loader, Module, Tables};
 use crate::syntax::{Site, Symbol, Token};
 
 pub use import::Remainder;
@@ -46,7 +46,7 @@ pub struct Links {
     prelude: ScopeId,
     top: ScopeId,
     offers_macros: bool,
-    linked: Vec<Link>,
+    linked: Vec<LinkedModule>,
     /// By the address of the module: its index in `linked`, and how its entries moved.
     relocations: FxHashMap<(*const Module, Origin), (usize, Relocation)>,
     providers: Vec<Provider>,

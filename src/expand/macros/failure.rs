@@ -78,14 +78,14 @@ impl Matching {
 /// How far into a use each token is, by where it is stored and, for copies, by where it was
 /// written.
 #[derive(Default)]
-struct Progress {
+struct Ranks {
     by_cursor: FxHashMap<Cursor, usize>,
     by_position: FxHashMap<u32, usize>,
 }
 
 impl Expander<'_, '_> {
-    fn progress_through(&self, start: Cursor, failures: &[Failure]) -> Progress {
-        let mut progress = Progress::default();
+    fn progress_through(&self, start: Cursor, failures: &[Failure]) -> Ranks {
+        let mut progress = Ranks::default();
         let mut sought: rustc_hash::FxHashSet<_> = failures
             .iter()
             .map(|failure| failure.cursor)
@@ -195,26 +195,37 @@ impl Expander<'_, '_> {
         };
         let is_closer = found.is_some_and(|token| token.kind == Kind::End);
         let missing = only(|expected| matches!(expected, Expected::Missing(_)));
-        let message = match missing.filter(|_| is_closer || failures.len() == 1).unwrap_or(&first.expected) {
-            Expected::Message(text) | Expected::Condition(text) => symbols[*text].to_owned(),
-            Expected::Inner(inner) => inner.message.clone(),
-            Expected::TooMany(label) => format!("too many occurrences of {}", &symbols[*label]),
-            Expected::Missing(label) if is_closer || failures.len() == 1 => format!("missing {}", &symbols[*label]),
-            Expected::WholeTerm => {
-                "what stands before it is part of a longer expression, which an infix rule cannot split".to_owned()
-            }
-            _ => {
-                let expected = self.expectations(failures, found);
-                match found {
-                    // The first token of a described thing may well be right.
-                    Some(_) if !is_closer && only(|expected| matches!(expected, Expected::Described(_))).is_some() => {
-                        format!("expected {expected}")
-                    }
-                    Some(found) => format!("expected {expected}, found {}", self.syntax.describe(found)),
-                    None => format!("expected {expected} before it"),
+        let message =
+            match missing.filter(|_| is_closer || failures.len() == 1).unwrap_or(&first.expected) {
+                Expected::Message(text) | Expected::Condition(text) => symbols[*text].to_owned(),
+                Expected::Inner(inner) => inner.message.clone(),
+                Expected::TooMany(label) => format!("too many occurrences of {}", &symbols[*label]),
+                Expected::Missing(label) if is_closer || failures.len() == 1 => {
+                    format!("missing {}", &symbols[*label])
                 }
-            }
-        };
+                Expected::WholeTerm => {
+                    "what stands before it is part of a longer expression, which an infix rule \
+                 cannot split"
+                        .to_owned()
+                }
+                _ => {
+                    let expected = self.expectations(failures, found);
+                    match found {
+                        // The first token of a described thing may well be right.
+                        Some(_)
+                            if !is_closer
+                                && only(|expected| matches!(expected, Expected::Described(_)))
+                                    .is_some() =>
+                        {
+                            format!("expected {expected}")
+                        }
+                        Some(found) => {
+                            format!("expected {expected}, found {}", self.syntax.describe(found))
+                        }
+                        None => format!("expected {expected} before it"),
+                    }
+                }
+            };
         let within =
             first.within.filter(|_| failures.iter().all(|failure| failure.within == first.within));
         Problem::new(

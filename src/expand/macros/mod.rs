@@ -17,6 +17,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::parser::RecordIndex;
 use super::{Parser, Store};
 use crate::definition::{Fixity, Form, ProcedureId};
 use crate::diagnostic::Result;
@@ -48,7 +49,7 @@ pub struct Replacement {
     /// The result, which goes on with what follows the use.
     pub list: Cursor,
     /// How many of the tokens behind the parser are left, if an infix rule took some.
-    pub kept: Option<usize>,
+    pub kept: Option<RecordIndex>,
 }
 
 /// The expander's own state.
@@ -72,9 +73,9 @@ impl<'p, 'a> Expander<'p, 'a> {
     /// Gives nothing if `mode` lets the use stand, or `max_steps` is reached.
     pub fn expand(&mut self, usage: Use, mode: Mode) -> Result<Option<Replacement>> {
         let Some(mut expanded) = self.step(usage, mode)? else { return Ok(None) };
-        let behind = self.parser.behind().tokens();
-        let kept = expanded.kept.filter(|&kept| kept < behind.len());
-        let left = kept.map(|kept| behind[kept]);
+        let behind = self.parser.behind();
+        let kept = expanded.kept.filter(|&kept| kept < behind.end());
+        let left = kept.map(|kept| behind.since(kept)[0]);
         let details = self.details(usage, &mut expanded);
 
         // The result stands where the use started.

@@ -177,9 +177,8 @@ impl Expander<'_, '_> {
         if whole && !rest.is_empty() {
             return Ok(Json::Null);
         }
-        Ok(
-            json!({ "bindings": self.encode_bindings(&pattern, &matched.values, usage)?, "tokens": tokens, "rest": rest }),
-        )
+        let bindings = self.encode_bindings(&pattern, &matched.values, usage)?;
+        Ok(json!({ "bindings": bindings, "tokens": tokens, "rest": rest }))
     }
 
     fn tree_for_host(&mut self, list: Cursor) -> Result<Box<RawValue>> {

@@ -80,7 +80,7 @@ impl Expander<'_, '_> {
             let matched = match verdict {
                 Verdict::Match(matched)
                     if mode == Mode::InfixOnly
-                        && matched.kept == Some(self.parser.behind().tokens().len()) =>
+                        && matched.kept == Some(self.parser.behind().end()) =>
                 {
                     continue;
                 }

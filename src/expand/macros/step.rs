@@ -106,8 +106,7 @@ impl Expander<'_, '_> {
         if !self.settings.details {
             return None;
         }
-        let behind = self.parser.behind().tokens();
-        let left = behind[expanded.kept.unwrap_or(behind.len())..].iter().copied();
+        let left = expanded.kept.iter().flat_map(|&kept| self.parser.behind().since(kept)).copied();
         let right = self.syntax.between(Range { start: usage.after, end: expanded.input_end });
         let site = Site::around(left.chain([usage.name]).chain(right));
         Some(Box::new(Details {

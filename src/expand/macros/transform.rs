@@ -3,6 +3,7 @@
 use super::{Expander, Mode, Use};
 use crate::definition::{Attributes, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::parser::RecordIndex;
 use crate::hygiene::{Marker, Marking};
 use crate::protocol::{Input, wire};
 use crate::syntax::{CommentId, Cursor, Token};
@@ -21,7 +22,7 @@ pub(super) struct Expanded {
     /// Empty unless the job wants details.
     pub captures: Vec<Capture>,
     /// How much of the record an infix rule leaves.
-    pub kept: Option<usize>,
+    pub kept: Option<RecordIndex>,
     pub attributes: Option<Attributes>,
 }
 

@@ -3,14 +3,14 @@
 use swc_common::{Span, Spanned, SyntaxContext};
 use swc_ecma_ast::*;
 
-use super::function::{Signature, Style};
+use super::function::{FunctionKind, Signature};
 use super::group::Holds;
 use super::object::starts_key;
 use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
-use crate::syntax::{Kind, Symbol, Token};
+use crate::syntax::{Kind, OutputIndex, Symbol, Token};
 use crate::tree::precedence::{self, fit};
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ impl Parser<'_> {
     /// From `class` or `abstract` on. Its name is declared in the current scope.
     pub(super) fn class(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         decorators: Vec<Decorator>,
         needs_name: bool,
     ) -> Result<ClassExpr> {
@@ -74,7 +74,6 @@ impl Parser<'_> {
                 }))
             })
         })?;
-        self.output.needs_mending |= ident.is_none() && class.type_params.is_some();
         Ok(ClassExpr { ident, class })
     }
 
@@ -186,7 +185,6 @@ impl Parser<'_> {
             self.modifiers(|next| starts_key(next) || next.kind == Kind::Star)?.unwrap_or_default();
         if self.at_index_signature() {
             let signature = self.index_signature(start, modifiers.readonly, modifiers.is_static)?;
-            self.output.needs_mending |= modifiers.is_static;
             self.end_of_type_member()?;
             return Ok(TsIndexSignature { span: self.span_from(start), ..signature }.into());
         }
@@ -204,7 +202,7 @@ impl Parser<'_> {
             Key::Public(self.key()?)
         };
         let is_optional = self.dialect.has_types() && self.eat(Kind::Question);
-        let plain = kind == MethodKind::Method && style == Style::default();
+        let plain = kind == MethodKind::Method && style == FunctionKind::default();
         let is_method = !plain || matches!(self.token.kind, Kind::Paren | Kind::Lt);
         match key {
             Key::Public(key) if names_constructor && plain && is_method => {
@@ -235,22 +233,18 @@ impl Parser<'_> {
                 is_override,
             }
             .into(),
-            Key::Private(key) => {
-                self.output.needs_mending |=
-                    self.dialect.has_types() || !function.decorators.is_empty();
-                PrivateMethod {
-                    span,
-                    key,
-                    function,
-                    kind,
-                    is_static,
-                    accessibility,
-                    is_abstract,
-                    is_optional,
-                    is_override,
-                }
-                .into()
+            Key::Private(key) => PrivateMethod {
+                span,
+                key,
+                function,
+                kind,
+                is_static,
+                accessibility,
+                is_abstract,
+                is_optional,
+                is_override,
             }
+            .into(),
         })
     }
 
@@ -262,12 +256,12 @@ impl Parser<'_> {
 
     fn constructor(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         key: PropName,
         accessibility: Option<Accessibility>,
         is_optional: bool,
     ) -> Result<ClassMember> {
-        self.in_function(Style::default(), |this| {
+        self.in_function(FunctionKind::default(), |this| {
             let Signature { type_params, this_param, params, return_type } =
                 this.signature(Kind::Colon)?;
             let misplaced: Option<Span> = type_params
@@ -293,14 +287,14 @@ impl Parser<'_> {
 
     /// Initializers and static blocks are functions of their own, without `return`.
     fn in_field<T>(&mut self, production: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.in_function(Style::default(), |this| {
+        self.in_function(FunctionKind::default(), |this| {
             this.with_grammar(Grammar::empty(), Grammar::RETURN, production)
         })
     }
 
     fn field(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         decorators: Vec<Decorator>,
         modifiers: Modifiers,
         key: Key,

@@ -2,11 +2,11 @@
 
 use swc_common::Span;
 
-use super::{Grammar, Nesting, Parser};
+use super::{Grammar, Nesting, Parser, RecordIndex};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::hygiene::ScopeKind;
 use crate::limits;
-use crate::syntax::{CommentId, Cursor, Flags, Kind, Site, Symbol, Token};
+use crate::syntax::{CommentId, Cursor, Flags, Kind, OutputIndex, Site, Symbol, Token};
 use crate::tree::{span_of, token_index};
 
 #[derive(Clone, Copy)]
@@ -14,9 +14,9 @@ pub struct Checkpoint {
     pub(super) cursor: Cursor,
     pub(super) token: Token,
     pub(super) nesting: Nesting,
-    pub(super) placed: u32,
+    pub(super) placed: OutputIndex,
     occurrences: u32,
-    recorded: u32,
+    recorded: RecordIndex,
 }
 
 impl Parser<'_> {
@@ -62,7 +62,7 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn record_next(&mut self) {
-        self.skim.record.push(self.token);
+        self.record.push(self.token);
         self.seek(self.cursor.next());
         self.skim.arrived = self.cursor;
     }
@@ -172,8 +172,8 @@ impl Parser<'_> {
         if self.skimming { Ok(()) } else { self.error(self.site_of(span), message) }
     }
 
-    pub(super) fn placed(&self, index: u32) -> Token {
-        self.output.tokens.get(index as usize).map_or(self.token, |&cursor| self.syntax[cursor])
+    pub(super) fn placed(&self, index: OutputIndex) -> Token {
+        self.output.tokens.get(index).map_or(self.token, |cursor| self.syntax[cursor])
     }
 
     fn site_of(&self, span: Span) -> Site {
@@ -186,13 +186,13 @@ impl Parser<'_> {
 
     /// The index that the next token will have.
     #[inline]
-    pub(super) fn start(&self) -> u32 {
-        self.output.tokens.len() as u32
+    pub(super) fn start(&self) -> OutputIndex {
+        self.output.tokens.end()
     }
 
     #[inline]
-    pub(super) fn span_from(&self, start: u32) -> Span {
-        span_of(start, self.start() - 1)
+    pub(super) fn span_from(&self, start: OutputIndex) -> Span {
+        span_of(start, self.start().previous())
     }
 
     /// Takes the next token and gives its span.
@@ -288,16 +288,16 @@ impl Parser<'_> {
             nesting: self.nesting,
             placed: self.start(),
             occurrences: self.output.occurrences.all.len() as u32,
-            recorded: self.skim.record.len() as u32,
+            recorded: self.record.end(),
         }
     }
 
     pub(super) fn restore(&mut self, checkpoint: Checkpoint) {
         let Checkpoint { cursor, token, nesting, placed, occurrences, recorded } = checkpoint;
         (self.cursor, self.token, self.nesting) = (cursor, token, nesting);
-        self.skim.truncate(recorded as usize);
+        self.record.truncate(recorded);
         let output = &mut self.output;
-        output.tokens.truncate(placed as usize);
+        output.tokens.truncate(placed);
         output.occurrences.all.truncate(occurrences as usize);
         while output.comments.pop_if(|(index, _)| *index >= placed).is_some() {}
         while output.assigned.pop_if(|index| *index >= placed).is_some() {}
@@ -318,9 +318,9 @@ impl Parser<'_> {
         }
         let start = self.checkpoint();
         // An infix macro must not take what stood before the attempt.
-        let floor = std::mem::replace(&mut self.skim.floor, start.recorded as usize);
+        let floor = std::mem::replace(&mut self.record.floor, start.recorded);
         let outcome = self.with_grammar(Grammar::TENTATIVE, Grammar::empty(), production);
-        self.skim.floor = floor;
+        self.record.floor = floor;
         match outcome {
             Ok(Some(node)) => return Ok(Some(node)),
             Err(stop @ (Stop::Fatal(_) | Stop::Halt | Stop::Macro(_))) => return Err(stop),

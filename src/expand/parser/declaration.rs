@@ -8,7 +8,7 @@ use super::pattern::Target;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::Traits;
-use crate::syntax::{Kind, Symbol, Token};
+use crate::syntax::{Kind, OutputIndex, Symbol, Token};
 
 impl Parser<'_> {
     /// `Declaration` or `VariableStatement`, if one starts here.
@@ -36,7 +36,11 @@ impl Parser<'_> {
         Ok(FnDecl { ident: ident.unwrap_or_default(), declare: false, function }.into())
     }
 
-    pub(super) fn named_class(&mut self, start: u32, decorators: Vec<Decorator>) -> Result<Decl> {
+    pub(super) fn named_class(
+        &mut self,
+        start: OutputIndex,
+        decorators: Vec<Decorator>,
+    ) -> Result<Decl> {
         let ClassExpr { ident, class } = self.class(start, decorators, true)?;
         Ok(ClassDecl { ident: ident.unwrap_or_default(), declare: false, class }.into())
     }
@@ -114,7 +118,6 @@ impl Parser<'_> {
             && name.is_ident()
             && !self.token.starts_line()
             && self.eat(Kind::Bang);
-        self.output.needs_mending |= definite;
         self.annotate(&mut name, false)?;
         if !self.token.starts_line() {
             self.expand()?;

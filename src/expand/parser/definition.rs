@@ -83,7 +83,7 @@ impl Parser<'_> {
 
     /// The `;` after a use would be an empty statement if the result is complete without it.
     fn drop_spare_semicolon(&mut self, expanded: bool) -> bool {
-        let last = self.skim.record[self.skim.floor..].last();
+        let last = self.record.own().last();
         let is_complete = last
             .is_none_or(|last| matches!(last.kind, Kind::Semicolon | Kind::Brace | Kind::Defined));
         let is_spare = self.at(Kind::Semicolon)

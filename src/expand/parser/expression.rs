@@ -4,12 +4,12 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use super::pattern::Target;
-use super::{Grammar, Parser};
+use super::{Grammar, Parser, RecordIndex};
 use crate::definition::Fixity;
 use crate::diagnostic::{Result, Stop};
 use crate::expand::macros::{Expander, Use};
 use crate::hygiene::Roles;
-use crate::syntax::{Flags, Kind, Symbol};
+use crate::syntax::{Flags, Kind, OutputIndex, Symbol};
 use crate::tree::build;
 use crate::tree::precedence::{self, Opening, Precedence, fit};
 
@@ -26,7 +26,7 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn sequence(&mut self, start: u32, first: Box<Expr>) -> Result<Box<Expr>> {
+    fn sequence(&mut self, start: OutputIndex, first: Box<Expr>) -> Result<Box<Expr>> {
         let mut exprs = vec![first];
         while self.eat(Kind::Comma) {
             exprs.push(self.assignment()?);
@@ -75,7 +75,7 @@ impl Parser<'_> {
                 return self.r#yield();
             }
             Kind::Ident | Kind::Paren | Kind::Lt => {
-                let term = self.skim.record.len();
+                let term = self.record.end();
                 if let Some(arrow) = self.arrow()? {
                     return self.after_arrow(term, arrow);
                 }
@@ -107,8 +107,8 @@ impl Parser<'_> {
 
     /// No built-in operator can follow an arrow's block, but a defined one or an infix macro can.
     #[inline(never)]
-    fn after_arrow(&mut self, term: usize, arrow: Box<Expr>) -> Result<Box<Expr>> {
-        if self.skimming && self.skim.record.last().is_some_and(|last| last.kind == Kind::Brace) {
+    fn after_arrow(&mut self, term: RecordIndex, arrow: Box<Expr>) -> Result<Box<Expr>> {
+        if self.skimming && self.record.last().is_some_and(|last| last.kind == Kind::Brace) {
             self.finish_term(term);
             self.expand_after_operand()?;
             while let Some(operator) = self.find_operator(Roles::SUFFIX) {
@@ -141,7 +141,7 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn assigned_value(&mut self, start: u32, left: AssignTarget) -> Result<Box<Expr>> {
+    fn assigned_value(&mut self, start: OutputIndex, left: AssignTarget) -> Result<Box<Expr>> {
         let op = precedence::assignment_operator(self.bump().kind);
         let right = self.recurse(Self::assignment)?;
         Ok(AssignExpr { span: self.span_from(start), op, left, right }.into())
@@ -170,7 +170,7 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn conditional(&mut self, start: u32, test: Box<Expr>) -> Result<Box<Expr>> {
+    fn conditional(&mut self, start: OutputIndex, test: Box<Expr>) -> Result<Box<Expr>> {
         self.bump();
         self.recurse(|this| {
             let cons = this.with_grammar(Grammar::CONSEQUENT, Grammar::NO_IN, Self::assignment)?;
@@ -219,7 +219,7 @@ impl Parser<'_> {
     /// An operand with all the operators that bind tighter than `floor`.
     #[inline(always)]
     pub(super) fn binary(&mut self, floor: Precedence) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         let left = if self.at_leaf_operand() {
             let leaf = self.leaf();
             self.finish_term(term);
@@ -236,8 +236,8 @@ impl Parser<'_> {
     #[inline(never)]
     fn operators(
         &mut self,
-        start: u32,
-        term: usize,
+        start: OutputIndex,
+        term: RecordIndex,
         mut left: Box<Expr>,
         floor: Precedence,
     ) -> Result<Box<Expr>> {
@@ -314,13 +314,13 @@ impl Parser<'_> {
 
     /// Applies a defined operator. `term` is where its left operand starts, or would.
     #[inline(never)]
-    fn custom_operation(&mut self, operator: Use, term: usize) -> Result<()> {
+    fn custom_operation(&mut self, operator: Use, term: RecordIndex) -> Result<()> {
         let definition = self.definitions[operator.definition];
-        let name = self.skim.record.len();
+        let name = self.record.end();
         while self.cursor != operator.after {
             self.bump();
         }
-        let right = self.skim.record.len();
+        let right = self.record.end();
         if definition.fixity != Fixity::Postfix {
             let floor =
                 definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
@@ -333,19 +333,18 @@ impl Parser<'_> {
                 let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
                 problem.message =
                     format!("{}: {}", self.syntax.text(operator.name), problem.message);
-                self.skim.truncate(term);
+                self.record.truncate(term);
                 return Err(Stop::Mismatch(Box::new(problem)));
             }
             operand?;
         }
-        let operands = [term..name, right..self.skim.record.len()]
-            .into_iter()
-            .filter(|operand| !operand.is_empty());
+        let operands = [self.record.between(term, name), self.record.since(right)].into_iter();
         let operands: Vec<_> = operands
-            .map(|operand| self.store.syntax.unit(Kind::Paren, &self.skim.record[operand]))
+            .filter(|tokens| !tokens.is_empty())
+            .map(|tokens| self.store.syntax.unit(Kind::Paren, tokens))
             .collect();
         if let Some(result) = Expander::new(self).operate(operator, &operands)? {
-            let result = result.with_layout(self.skim.record[term].flags);
+            let result = result.with_layout(self.record.since(term)[0].flags);
             self.collapse(term, result);
         }
         Ok(())
@@ -359,7 +358,7 @@ impl Parser<'_> {
 
     /// `as Type`, `as const` or `satisfies Type`
     #[inline(never)]
-    fn type_operation(&mut self, start: u32, operand: Box<Expr>) -> Result<Box<Expr>> {
+    fn type_operation(&mut self, start: OutputIndex, operand: Box<Expr>) -> Result<Box<Expr>> {
         let expr = fit(operand, precedence::RELATIONAL);
         let is_as = self.bump().is(Symbol::AS);
         self.link()?;
@@ -381,7 +380,7 @@ impl Parser<'_> {
         if self.skimming {
             self.expand()?;
             if let Some(operator) = self.find_operator(Roles::PREFIX) {
-                self.custom_operation(operator, self.skim.record.len())?;
+                self.custom_operation(operator, self.record.end())?;
                 return Ok(Box::default());
             }
         }
@@ -400,13 +399,13 @@ impl Parser<'_> {
             Kind::Lt if !self.dialect.has_jsx() => return self.type_assertion(),
             _ => return self.postfix(),
         };
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         self.bump();
         let arg = self.unary_operand(term)?;
         Ok(UnaryExpr { span: self.span_from(start), op, arg }.into())
     }
 
-    fn unary_operand(&mut self, term: usize) -> Result<Box<Expr>> {
+    fn unary_operand(&mut self, term: RecordIndex) -> Result<Box<Expr>> {
         let operand = self.recurse(|this| this.binary(precedence::UNARY))?;
         self.finish_term(term);
         Ok(fit(operand, precedence::UNARY))
@@ -425,7 +424,7 @@ impl Parser<'_> {
     }
 
     fn r#await(&mut self) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         self.bump();
         let arg = self.unary_operand(term)?;
         Ok(AwaitExpr { span: self.span_from(start), arg }.into())
@@ -433,7 +432,7 @@ impl Parser<'_> {
 
     /// `<Type> operand`
     fn type_assertion(&mut self) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         self.bump();
         let type_ann = if self.at(Kind::Const) {
             build::type_named(self.word()?.into())
@@ -450,7 +449,7 @@ impl Parser<'_> {
     }
 
     fn prefix_update(&mut self) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         let op = self.update_operator();
         let arg = self.unary_operand(term)?;
         self.check_assignable(&arg)?;
@@ -459,7 +458,7 @@ impl Parser<'_> {
 
     #[inline]
     fn postfix(&mut self) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         let operand = self.left_hand_side()?;
         if !matches!(self.token.kind, Kind::PlusPlus | Kind::MinusMinus)
             || self.token.starts_line()

@@ -9,11 +9,11 @@ use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
-use crate::syntax::{Kind, Symbol};
+use crate::syntax::{Kind, OutputIndex, Symbol};
 use crate::tree::precedence::Opening;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Style {
+pub struct FunctionKind {
     pub is_async: bool,
     pub is_generator: bool,
 }
@@ -21,7 +21,7 @@ pub struct Style {
 const FUNCTION_PARAMETERS: Grammar =
     Grammar::AWAIT.union(Grammar::YIELD).union(Grammar::MAYBE_AWAIT).union(Grammar::RETURN);
 
-impl Style {
+impl FunctionKind {
     fn grammar(self) -> Grammar {
         let mut grammar = Grammar::RETURN;
         grammar.set(Grammar::AWAIT, self.is_async);
@@ -45,7 +45,7 @@ impl Parser<'_> {
     }
 
     /// `async function *`, up to the name.
-    fn function_keywords(&mut self) -> Result<Style> {
+    fn function_keywords(&mut self) -> Result<FunctionKind> {
         let is_async = self.eat_word(Symbol::ASYNC);
         if is_async {
             self.expand()?;
@@ -56,7 +56,7 @@ impl Parser<'_> {
         if self.peek().kind == Kind::Paren {
             self.open_single_unit();
         }
-        Ok(Style { is_async, is_generator })
+        Ok(FunctionKind { is_async, is_generator })
     }
 
     pub(super) fn function_expression(&mut self) -> Result<FnExpr> {
@@ -78,7 +78,8 @@ impl Parser<'_> {
         let start = self.start();
         let style = self.function_keywords()?;
         // In sloppy code a plain function escapes its block.
-        let hoisted = !self.allows(Grammar::STRICT) && style == Style::default() && !self.skimming;
+        let hoisted =
+            !self.allows(Grammar::STRICT) && style == FunctionKind::default() && !self.skimming;
         let traits = if hoisted { Traits::HOISTED } else { Traits::empty() };
         let ident =
             if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
@@ -88,7 +89,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn in_function<T>(
         &mut self,
-        style: Style,
+        style: FunctionKind,
         production: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         self.in_scope(ScopeKind::Function, |this| {
@@ -99,8 +100,8 @@ impl Parser<'_> {
     /// Parameters and body. In TypeScript, overloads and ambient functions have no body.
     pub(super) fn function_rest(
         &mut self,
-        start: u32,
-        style: Style,
+        start: OutputIndex,
+        style: FunctionKind,
         may_lack_body: bool,
     ) -> Result<Box<Function>> {
         self.in_function(style, |this| {
@@ -108,7 +109,7 @@ impl Parser<'_> {
                 this.signature(Kind::Colon)?;
             let params = this.plain_parameters(params)?;
             let body = this.optional_body(may_lack_body)?;
-            let Style { is_async, is_generator } = style;
+            let FunctionKind { is_async, is_generator } = style;
             let (span, ctxt, decorators) =
                 (this.span_from(start), SyntaxContext::empty(), Vec::new());
             Ok(Box::new(Function {
@@ -285,7 +286,7 @@ impl Parser<'_> {
             self.bump();
         }
         self.in_scope(ScopeKind::Function, |this| {
-            let style = Style { is_async, is_generator: false };
+            let style = FunctionKind { is_async, is_generator: false };
             let Signature { type_params, this_param, params, return_type } =
                 this.with_grammar(style.grammar(), Grammar::empty(), Self::arrow_head)?;
             if let Some(this_param) = this_param {

@@ -94,7 +94,7 @@ impl Parser<'_> {
             )));
         }
         // Copies of a group share their tokens, so a few tokens can spell an enormous program.
-        if self.output.tokens.len()
+        if self.output.tokens.end().index()
             > limits::RESULT_TOKENS + limits::COPIES * self.syntax.tokens.len()
         {
             return Err(Stop::too_large(group.site()));

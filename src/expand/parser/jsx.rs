@@ -6,35 +6,31 @@ use swc_ecma_ast::*;
 use super::Parser;
 use super::group::Holds;
 use crate::diagnostic::Result;
-use crate::syntax::{CommentId, Kind};
+use crate::syntax::{Kind, OutputIndex};
 use crate::tree::{precedence, span_of, text_span};
 
 /// An element or a fragment.
-enum Node {
+enum Markup {
     Element(Box<JSXElement>),
     Fragment(JSXFragment),
 }
 
 impl Parser<'_> {
     pub(super) fn jsx_expression(&mut self) -> Result<Box<Expr>> {
-        let (start, has_comments) = (self.start(), self.token.comments != CommentId::NONE);
-        let expr = match self.jsx()? {
-            Some(Node::Element(element)) => Box::new(Expr::JSXElement(element)),
-            Some(Node::Fragment(fragment)) => fragment.into(),
+        Ok(match self.jsx()? {
+            Some(Markup::Element(element)) => Box::new(Expr::JSXElement(element)),
+            Some(Markup::Fragment(fragment)) => fragment.into(),
             None => Box::default(),
-        };
-        // The printer gives no sign that an element starts, so parentheses hold the place of the
-        // comments before it.
-        Ok(if has_comments { ParenExpr { span: self.span_from(start), expr }.into() } else { expr })
+        })
     }
 
     /// Gives nothing while skimming.
-    fn jsx(&mut self) -> Result<Option<Node>> {
+    fn jsx(&mut self) -> Result<Option<Markup>> {
         let start = self.start();
         self.inside(Kind::Jsx, Holds::Names, |this| this.jsx_contents(start).map(Some))
     }
 
-    fn jsx_contents(&mut self, start: u32) -> Result<Node> {
+    fn jsx_contents(&mut self, start: OutputIndex) -> Result<Markup> {
         let name = if self.at(Kind::Gt) { None } else { Some(self.element_name()?) };
         let type_args = self.optional_type_arguments()?;
         let mut attrs = Vec::new();
@@ -49,7 +45,7 @@ impl Parser<'_> {
         }
         let (span, closing) = (span_of(start, self.start()), span_of(self.start(), self.start()));
         let Some(name) = name else {
-            return Ok(Node::Fragment(JSXFragment {
+            return Ok(Markup::Fragment(JSXFragment {
                 span,
                 opening: JSXOpeningFragment { span: opening },
                 children,
@@ -65,7 +61,7 @@ impl Parser<'_> {
             self_closing,
             type_args,
         };
-        Ok(Node::Element(Box::new(JSXElement { span, opening, children, closing })))
+        Ok(Markup::Element(Box::new(JSXElement { span, opening, children, closing })))
     }
 
     fn element_name(&mut self) -> Result<JSXElementName> {
@@ -141,8 +137,8 @@ impl Parser<'_> {
             }
             Kind::Brace => JSXAttrValue::JSXExprContainer(self.container()?),
             Kind::Jsx => match self.jsx()? {
-                Some(Node::Fragment(fragment)) => JSXAttrValue::JSXFragment(fragment),
-                Some(Node::Element(element)) => JSXAttrValue::JSXElement(element),
+                Some(Markup::Fragment(fragment)) => JSXAttrValue::JSXFragment(fragment),
+                Some(Markup::Element(element)) => JSXAttrValue::JSXElement(element),
                 None => return self.unexpected("an element"),
             },
             Kind::Ident if self.syntax.text(self.token).starts_with('$') => {
@@ -165,12 +161,10 @@ impl Parser<'_> {
             this.expand()?;
             if this.at(Kind::End) { Ok(None) } else { this.expression().map(Some) }
         })?;
-        // The printer gives an empty expression no position, so an empty name holds the place of
-        // its comments.
-        let closer = self.span_from(self.start() - 1);
-        let expr = JSXExpr::Expr(
-            expression.unwrap_or_else(|| Ident::new_no_ctxt("".into(), closer).into()),
-        );
+
+        let closer = self.span_from(self.start().previous());
+        let expr =
+            expression.map_or(JSXExpr::JSXEmptyExpr(JSXEmptyExpr { span: closer }), JSXExpr::Expr);
         Ok(JSXExprContainer { span: self.span_from(start), expr })
     }
 
@@ -194,8 +188,8 @@ impl Parser<'_> {
             }
             Kind::Brace => JSXElementChild::JSXExprContainer(self.container()?),
             _ => match self.jsx()? {
-                Some(Node::Fragment(fragment)) => JSXElementChild::JSXFragment(fragment),
-                Some(Node::Element(element)) => JSXElementChild::JSXElement(element),
+                Some(Markup::Fragment(fragment)) => JSXElementChild::JSXFragment(fragment),
+                Some(Markup::Element(element)) => JSXElementChild::JSXElement(element),
                 None => return self.unexpected("an element"),
             },
         })

@@ -5,7 +5,9 @@
 //! without opening them, carries out definitions, expands uses and records the tokens that are
 //! left. The second pass builds the tree from that record and opens the groups, which therefore see
 //! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
-//! expression, and infix macros, which look back over the record. `cursor`, `group`, `skim` and
+//! expression, and infix macros, which look back over the record.
+//!
+//! `cursor`, `group`, `skim` and
 //! `recovery` are the machinery. `slot`, `definition`, `shadow` and `quotation` are what macros add
 //! to the grammar, and `services` is what the expander may ask for. The other files are JavaScript
 //! and TypeScript.
@@ -29,6 +31,7 @@ mod shadow;
 mod slot;
 mod sweet07;
 
+mod record;
 mod recovery;
 mod skim;
 mod statement;
@@ -50,8 +53,10 @@ use crate::hygiene::{DefinitionId, ScopeId};
 use crate::syntax::{Cursor, Dialect, Position, SourceType, Symbol, Token};
 use crate::tree::{Output, build};
 use quotation::Quoting;
+use record::Record;
 use skim::Skim;
 
+pub(super) use record::RecordIndex;
 pub(super) use services::MacroCode;
 pub use services::Replacements;
 pub(super) use skim::{Fragment, Root};
@@ -82,7 +87,11 @@ bitflags::bitflags! {
         /// `case` ends the statements.
         const IN_SWITCH = 1 << 12;
         /// What delimiters keep out.
-        const LOCAL = Self::IN_SWITCH.bits() | Self::NO_IN.bits() | Self::NO_CONDITIONAL_TYPE.bits() | Self::CONSEQUENT.bits() | Self::NO_ARROW.bits();
+        const LOCAL = Self::IN_SWITCH.bits()
+            | Self::NO_IN.bits()
+            | Self::NO_CONDITIONAL_TYPE.bits()
+            | Self::CONSEQUENT.bits()
+            | Self::NO_ARROW.bits();
     }
 }
 
@@ -110,6 +119,7 @@ pub struct Parser<'a> {
     attempts: usize,
     skimming: bool,
     skim: Skim,
+    record: Record,
     /// How often a variable has taken over the name of a macro in the same scope.
     shadows: u32,
     /// Set while compile-time code is read.
@@ -157,6 +167,7 @@ impl<'a> Parser<'a> {
             attempts: 0,
             skimming: false,
             skim: Skim::default(),
+            record: Record::default(),
             shadows: 0,
             quoting: None,
             compiling: Vec::new(),

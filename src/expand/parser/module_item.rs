@@ -7,7 +7,7 @@ use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{Name, Traits};
 use crate::module::starts_module_item;
-use crate::syntax::{Cursor, Kind, SourceType, Symbol};
+use crate::syntax::{Cursor, Kind, OutputIndex, SourceType, Symbol};
 use crate::tree::precedence::Opening;
 use crate::tree::{build, token_index};
 
@@ -61,7 +61,7 @@ impl Parser<'_> {
         !is_name && self.eat_word(word)
     }
 
-    fn import(&mut self, start: u32, is_export: bool) -> Result<ModuleDecl> {
+    fn import(&mut self, start: OutputIndex, is_export: bool) -> Result<ModuleDecl> {
         self.bump();
         let type_only = self.dialect.has_types() && self.eat_import_modifier(Symbol::TYPE);
         let phase = if self.eat_import_modifier(Symbol::SOURCE) {
@@ -109,7 +109,9 @@ impl Parser<'_> {
                 let start = this.start();
                 let is_type_only = this.eat_type_of_specifier();
                 let imported = if this.peek().is(Symbol::AS) {
-                    Some(this.export_name().inspect(|_| _ = this.bump())?)
+                    let name = this.export_name()?;
+                    this.bump();
+                    Some(name)
                 } else {
                     None
                 };
@@ -162,7 +164,7 @@ impl Parser<'_> {
     /// `import name = require("specifier")` or `import name = A.B`
     fn import_equals(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         is_export: bool,
         is_type_only: bool,
     ) -> Result<ModuleDecl> {
@@ -190,7 +192,11 @@ impl Parser<'_> {
     }
 
     /// Gives nothing if only macros were exported.
-    fn export(&mut self, start: u32, decorators: Vec<Decorator>) -> Result<Option<ModuleDecl>> {
+    fn export(
+        &mut self,
+        start: OutputIndex,
+        decorators: Vec<Decorator>,
+    ) -> Result<Option<ModuleDecl>> {
         self.bump();
         self.expand()?;
         let has_types = self.dialect.has_types();
@@ -236,7 +242,11 @@ impl Parser<'_> {
         Ok(Some(ExportDecl { span: self.span_from(start), decl }.into()))
     }
 
-    fn export_default(&mut self, start: u32, mut decorators: Vec<Decorator>) -> Result<ModuleDecl> {
+    fn export_default(
+        &mut self,
+        start: OutputIndex,
+        mut decorators: Vec<Decorator>,
+    ) -> Result<ModuleDecl> {
         self.expand()?;
         let declaration = self.start();
         decorators.extend(self.decorators()?);
@@ -260,7 +270,7 @@ impl Parser<'_> {
         Ok(ExportDefaultDecl { span: self.span_from(start), decl }.into())
     }
 
-    fn export_all(&mut self, start: u32, type_only: bool) -> Result<ModuleDecl> {
+    fn export_all(&mut self, start: OutputIndex, type_only: bool) -> Result<ModuleDecl> {
         let star = self.start();
         self.bump();
         let name = if self.eat_word(Symbol::AS) { Some(self.export_name()?) } else { None };
@@ -293,7 +303,7 @@ impl Parser<'_> {
         Ok(self.syntax.children(rest).next().is_none())
     }
 
-    fn export_list(&mut self, start: u32, type_only: bool) -> Result<Option<ModuleDecl>> {
+    fn export_list(&mut self, start: OutputIndex, type_only: bool) -> Result<Option<ModuleDecl>> {
         let is_local = !self.peek().is(Symbol::FROM);
         let only_macros = is_local && self.export_listed_macros()?;
         let specifiers = self.inside(Kind::Brace, Holds::Names, |this| {

@@ -175,7 +175,7 @@ impl Parser<'_> {
         let word = self.word()?;
         let name = self.prefixed_name(
             PRIVATE_PREFIX,
-            if self.skimming { token } else { self.placed(self.start() - 1) },
+            if self.skimming { token } else { self.placed(self.start().previous()) },
         );
         let span = self.span_from(start);
         if declares {

@@ -3,11 +3,11 @@
 use swc_ecma_ast::*;
 
 use super::Parser;
-use super::function::Style;
+use super::function::FunctionKind;
 use super::group::Holds;
 use super::slot::Slot;
 use crate::diagnostic::Result;
-use crate::syntax::{Kind, Symbol, Token};
+use crate::syntax::{Kind, OutputIndex, Symbol, Token};
 
 /// Whether a token can start a key, so that the word before it is a modifier.
 pub(super) fn starts_key(token: Token) -> bool {
@@ -41,7 +41,7 @@ impl Parser<'_> {
         let (kind, style) = self.method_modifiers(Slot::Key)?;
         let key = self.key()?;
         if kind == MethodKind::Method
-            && style == Style::default()
+            && style == FunctionKind::default()
             && !matches!(self.token.kind, Kind::Paren | Kind::Lt)
         {
             self.expect(Kind::Colon)?;
@@ -59,8 +59,8 @@ impl Parser<'_> {
 
     /// `get`, `set`, `async` and `*`
     #[inline]
-    pub(super) fn method_modifiers(&mut self, slot: Slot) -> Result<(MethodKind, Style)> {
-        let (mut kind, mut style) = (MethodKind::Method, Style::default());
+    pub(super) fn method_modifiers(&mut self, slot: Slot) -> Result<(MethodKind, FunctionKind)> {
+        let (mut kind, mut style) = (MethodKind::Method, FunctionKind::default());
         if self.token.is(Symbol::GET) || self.token.is(Symbol::SET) {
             if starts_key(self.peek()) {
                 kind = if self.bump().is(Symbol::GET) {
@@ -99,9 +99,9 @@ impl Parser<'_> {
     /// The parameters and body of a method or accessor.
     pub(super) fn method(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         kind: MethodKind,
-        style: Style,
+        style: FunctionKind,
         may_lack_body: bool,
     ) -> Result<Box<Function>> {
         let function = self.function_rest(start, style, may_lack_body)?;

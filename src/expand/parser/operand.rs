@@ -4,10 +4,10 @@ use swc_common::{DUMMY_SP, SyntaxContext};
 use swc_ecma_ast::*;
 
 use super::group::Holds;
-use super::{Grammar, Parser};
+use super::{Grammar, Parser, RecordIndex};
 use crate::diagnostic::Result;
 use crate::hygiene::{Name, Roles};
-use crate::syntax::{Cursor, Flags, Kind, Site, Symbol, Token, literal};
+use crate::syntax::{Cursor, Flags, Kind, OutputIndex, Site, Symbol, Token, literal};
 use crate::tree::precedence::{self, fit};
 use crate::tree::text_span;
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
     /// `LeftHandSideExpression`
     #[inline]
     pub(super) fn left_hand_side(&mut self) -> Result<Box<Expr>> {
-        let (start, term) = (self.start(), self.skim.record.len());
+        let (start, term) = (self.start(), self.record.end());
         let primary = self.primary()?;
         self.subscripts(start, term, primary, true)
     }
@@ -202,7 +202,7 @@ impl Parser<'_> {
         Ok(Tpl { span, exprs, quasis })
     }
 
-    fn meta_property(&mut self, start: u32, kind: MetaPropKind) -> Box<Expr> {
+    fn meta_property(&mut self, start: OutputIndex, kind: MetaPropKind) -> Box<Expr> {
         self.bump();
         MetaPropExpr { span: self.span_from(start), kind }.into()
     }
@@ -225,7 +225,7 @@ impl Parser<'_> {
         if self.at(Kind::Super) && self.peek().kind == Kind::Paren {
             return self.error(self.token.site(), "`super()` cannot be used with `new`");
         }
-        let (callee_start, term) = (self.start(), self.skim.record.len());
+        let (callee_start, term) = (self.start(), self.record.end());
         let callee = self.recurse(Self::primary)?;
         let (callee, type_args) = match *self.subscripts(callee_start, term, callee, false)? {
             Expr::TsInstantiation(instantiation) => {
@@ -247,7 +247,12 @@ impl Parser<'_> {
         .into())
     }
 
-    fn call(&mut self, start: u32, callee: Callee, type_args: TypeArguments) -> Result<CallExpr> {
+    fn call(
+        &mut self,
+        start: OutputIndex,
+        callee: Callee,
+        type_args: TypeArguments,
+    ) -> Result<CallExpr> {
         let args = self.arguments()?;
         Ok(CallExpr {
             span: self.span_from(start),
@@ -316,8 +321,8 @@ impl Parser<'_> {
     #[inline]
     fn subscripts(
         &mut self,
-        start: u32,
-        term: usize,
+        start: OutputIndex,
+        term: RecordIndex,
         object: Box<Expr>,
         calls: bool,
     ) -> Result<Box<Expr>> {
@@ -330,8 +335,8 @@ impl Parser<'_> {
 
     fn chain(
         &mut self,
-        start: u32,
-        term: usize,
+        start: OutputIndex,
+        term: RecordIndex,
         mut object: Box<Expr>,
         calls: bool,
     ) -> Result<Box<Expr>> {

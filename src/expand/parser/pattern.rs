@@ -10,7 +10,7 @@ use super::group::Holds;
 use super::slot::Slot;
 use crate::diagnostic::Result;
 use crate::hygiene::Traits;
-use crate::syntax::Kind;
+use crate::syntax::{Kind, OutputIndex};
 use crate::tree::precedence::{self, fit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,7 +119,7 @@ impl Parser<'_> {
     }
 
     #[inline]
-    pub(super) fn with_default(&mut self, start: u32, pattern: Pat) -> Result<Pat> {
+    pub(super) fn with_default(&mut self, start: OutputIndex, pattern: Pat) -> Result<Pat> {
         Ok(match self.initializer()? {
             Some(right) => {
                 AssignPat { span: self.span_from(start), left: Box::new(pattern), right }.into()
@@ -166,7 +166,11 @@ impl Parser<'_> {
         if self.at(Kind::Ident) && self.peek().kind != Kind::Colon {
             let name = match target {
                 Target::Declaration(traits) => self.binder(traits)?,
-                Target::Assignment => self.reference().inspect(|name| self.assigned(name))?,
+                Target::Assignment => {
+                    let name = self.reference()?;
+                    self.assigned(&name);
+                    name
+                }
             };
             let value = self.initializer()?;
             return Ok(Some(

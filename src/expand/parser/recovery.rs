@@ -35,7 +35,7 @@ impl Parser<'_> {
         if self.skimming {
             problem
         } else {
-            self.with_hints(problem, self.placed(self.start() - 1))
+            self.with_hints(problem, self.placed(self.start().previous()))
         }
     }
 
@@ -70,7 +70,7 @@ impl Parser<'_> {
     }
 
     fn use_before_definition(&self) -> Option<Problem> {
-        let previous = self.placed(self.start() - 1);
+        let previous = self.placed(self.start().previous());
         let definition = self
             .scopes
             .defined_later(self.nesting.scope, Name::of(previous))
@@ -138,7 +138,7 @@ impl Parser<'_> {
     /// The token of the statement's own list at or in which it failed.
     fn last_cursor_in_list(&self, start: Checkpoint) -> Cursor {
         let mut cursor = start.cursor;
-        for &placed in &self.output.tokens[start.placed as usize..] {
+        for &placed in self.output.tokens.since(start.placed) {
             if placed == self.syntax.after(cursor) {
                 cursor = placed;
             }

@@ -9,7 +9,8 @@ use swc_ecma_ast::{Expr, ReturnStmt, Stmt};
 
 use super::group::Holds;
 use super::pattern::Target;
-use super::skim::{Parsed, Skim};
+use super::record::Record;
+use super::skim::Parsed;
 use super::{Fragment, Grammar, Nesting, Parser};
 use crate::definition::Form;
 use crate::definition::template::Notation;
@@ -65,8 +66,8 @@ impl Parser<'_> {
     }
 
     #[inline]
-    pub fn behind(&self) -> &Skim {
-        &self.skim
+    pub fn behind(&self) -> &Record {
+        &self.record
     }
 
     pub fn is_in_macro_code(&self) -> bool {

@@ -7,7 +7,7 @@ use swc_ecma_ast::{Expr, Stmt};
 
 use super::group::Holds;
 use super::statement::{braced, trailing_statement};
-use super::{Grammar, Parser};
+use super::{Grammar, Parser, RecordIndex};
 use crate::diagnostic::{Result, Stop};
 use crate::expand::macros::Expander;
 use crate::hygiene::{ScopeId, ScopeKind};
@@ -19,67 +19,19 @@ use crate::tree::Output;
 /// place.
 const FIRST_POSITION: Position = 1;
 
-/// A finished piece of an expression, by its indices in the record.
-#[derive(Clone, Copy)]
-struct Term {
-    start: usize,
-    end: usize,
-    /// The start of the longest expression that ends where this term does.
-    expression: usize,
-}
-
 #[derive(Default)]
-pub struct Skim {
-    /// The expanded tokens so far. Fragments that a pattern asks for are recorded on top.
-    pub(super) record: Vec<Token>,
-    /// How far back an infix macro may look.
-    pub(super) floor: usize,
-    pub(super) holds: Holds,
+pub(super) struct Skim {
+    pub holds: Holds,
     /// Whether a pattern has asked for the tokens being read.
-    pub(super) matching: bool,
+    pub matching: bool,
     /// Where the last token that was taken led, before anything there was expanded.
-    pub(super) arrived: Cursor,
+    pub arrived: Cursor,
     /// Where the last fragment, or a part that it left out, could not go on, and what it wanted
     /// there.
-    pub(super) stuck: Option<(Cursor, &'static str)>,
+    pub stuck: Option<(Cursor, &'static str)>,
     /// For each `if` whose first branch is being read, the frontier at its start and how many
     /// groups are around it.
     consequents: Vec<(Cursor, u32)>,
-    /// In order, and none inside another.
-    terms: Vec<Term>,
-    expression: usize,
-}
-
-impl Skim {
-    #[inline]
-    pub(super) fn truncate(&mut self, length: usize) {
-        self.record.truncate(length);
-        while self.terms.pop_if(|term| term.end > length).is_some() {}
-    }
-
-    /// The tokens before a use, of which those from [`Skim::floor`] on may be looked at.
-    #[inline]
-    pub fn tokens(&self) -> &[Token] {
-        &self.record
-    }
-
-    #[inline]
-    pub fn floor(&self) -> usize {
-        self.floor
-    }
-
-    /// Whether `index` lies inside a finished term.
-    pub fn splits_term(&self, index: usize) -> bool {
-        self.terms
-            .get(self.terms.partition_point(|term| term.end <= index))
-            .is_some_and(|term| term.start < index)
-    }
-
-    /// The start of the longest expression that ends at `end`.
-    pub fn expression_before(&self, end: usize) -> Option<usize> {
-        let term = self.terms.get(self.terms.partition_point(|term| term.end < end))?;
-        (term.end == end).then_some(term.expression.min(term.start).max(self.floor))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -118,7 +70,7 @@ impl Parser<'_> {
             (self.scopes.macros.next_binding(), self.definitions.next_id());
         let expanded = self.skim_from(list, holds, false, |this| {
             this.skim_to_end(production)?;
-            Ok(this.store.syntax.store(&this.skim.record[this.skim.floor..], this.token))
+            Ok(this.store.syntax.store(this.record.own(), this.token))
         })?;
         if let Some(replaced) = &mut self.replaced {
             replaced.insert(list, expanded);
@@ -144,20 +96,15 @@ impl Parser<'_> {
         skim: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let checkpoint = self.checkpoint();
-        let Skim {
-            floor, holds: outer_holds, matching: outer_matching, arrived, expression, ..
-        } = self.skim;
-        let skimming = std::mem::replace(&mut self.skimming, true);
-        (self.skim.floor, self.skim.holds, self.skim.matching) =
-            (self.skim.record.len(), holds, matching);
-        self.skim.expression = self.skim.floor;
+        let outer = (self.skimming, self.skim.holds, self.skim.matching, self.skim.arrived);
+        let outer_record = (self.record.floor, self.record.expression);
+        (self.skimming, self.skim.holds, self.skim.matching) = (true, holds, matching);
+        (self.record.floor, self.record.expression) = (self.record.end(), self.record.end());
         self.seek(start);
         let outcome = skim(self);
         self.restore(checkpoint);
-        self.skimming = skimming;
-        let skim = &mut self.skim;
-        (skim.floor, skim.holds, skim.matching, skim.arrived, skim.expression) =
-            (floor, outer_holds, outer_matching, arrived, expression);
+        (self.skimming, self.skim.holds, self.skim.matching, self.skim.arrived) = outer;
+        (self.record.floor, self.record.expression) = outer_record;
         outcome
     }
 
@@ -196,7 +143,7 @@ impl Parser<'_> {
 
     /// Leaves one error token in place of a failed use and the rest of its line or item.
     fn drop_failed_use(&mut self) {
-        self.skim.record.push(Token {
+        self.record.push(Token {
             kind: Kind::Error,
             value: 0,
             flags: self.token.flags & Flags::LAYOUT,
@@ -225,14 +172,14 @@ impl Parser<'_> {
                 this.note_stuck(stop);
             }
             if this.settings.max_steps.is_some() && this.uses.steps() > steps {
-                let so_far = &this.skim.record[this.skim.floor..];
+                let so_far = this.record.own();
                 this.unfinished
                     .push((start, this.store.syntax.store(so_far, Token::jump(this.cursor))));
             }
             let root = root?;
             let has_expanded = this.syntax.frontier() > frontier;
             let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
-            let mut unit = this.store.syntax.unit(kind, &this.skim.record[this.skim.floor..]);
+            let mut unit = this.store.syntax.unit(kind, this.record.own());
             // It stands where its input was written, whatever the macros in it came to.
             if has_expanded && this.cursor < frontier {
                 let site = Site::around(this.syntax.between(Range { start, end: this.cursor }));
@@ -339,7 +286,7 @@ impl Parser<'_> {
 
     /// Writes out a semicolon that a line break stood for, since the statement is going elsewhere.
     fn terminate(&mut self, statement: &Stmt) {
-        let Some(&last) = self.skim.record.last() else { return };
+        let Some(&last) = self.record.last() else { return };
         let mut tail = statement;
         while let Some(body) = trailing_statement(tail) {
             tail = body;
@@ -351,7 +298,7 @@ impl Parser<'_> {
             _ => tail.is_block() || tail.is_switch() || tail.is_try_stmt() || tail.is_empty(),
         };
         if last.kind != Kind::Semicolon && !(last.kind == Kind::Brace && ends_in_block) {
-            self.skim.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
+            self.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
         }
     }
 
@@ -362,10 +309,10 @@ impl Parser<'_> {
         &mut self,
         mut production: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (start, nesting) = (self.skim.record.len(), self.nesting);
+        let (start, nesting) = (self.record.end(), self.nesting);
         loop {
             match production(self) {
-                Err(Stop::Rewind) if start <= self.skim.record.len() => {
+                Err(Stop::Rewind) if start <= self.record.end() => {
                     self.nesting = nesting;
                     self.replay(start);
                 }
@@ -374,11 +321,10 @@ impl Parser<'_> {
         }
     }
 
-    fn replay(&mut self, start: usize) {
-        if start < self.skim.record.len() {
-            let list =
-                self.store.syntax.store(&self.skim.record[start..], Token::jump(self.cursor));
-            self.skim.truncate(start);
+    fn replay(&mut self, start: RecordIndex) {
+        if start < self.record.end() {
+            let list = self.store.syntax.store(self.record.since(start), Token::jump(self.cursor));
+            self.record.truncate(start);
             self.seek(list);
         }
     }
@@ -388,36 +334,34 @@ impl Parser<'_> {
         &mut self,
         mut production: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (start, outer) = (self.skim.record.len(), self.skim.expression);
+        let (start, outer) = (self.record.end(), self.record.expression);
         let outcome = self.resumable(|this| {
-            this.skim.expression = start;
+            this.record.expression = start;
             let node = production(this)?;
             this.finish_term(start);
             Ok(node)
         });
-        self.skim.expression = outer;
+        self.record.expression = outer;
         outcome
     }
 
     #[inline]
-    pub(super) fn finish_term(&mut self, start: usize) {
+    pub(super) fn finish_term(&mut self, start: RecordIndex) {
         if self.skimming {
-            let skim = &mut self.skim;
-            while skim.terms.pop_if(|term| term.start >= start).is_some() {}
-            skim.terms.push(Term { start, end: skim.record.len(), expression: skim.expression });
+            self.record.finish_term(start);
         }
     }
 
     /// Replaces the record from `start` on with one token.
-    pub(super) fn collapse(&mut self, start: usize, token: Token) {
-        self.skim.truncate(start);
-        self.skim.record.push(token);
+    pub(super) fn collapse(&mut self, start: RecordIndex, token: Token) {
+        self.record.truncate(start);
+        self.record.push(token);
         self.finish_term(start);
     }
 
     /// Skims the body of an `if` or a loop that starts with a macro use. All that the use gives is
     /// the body.
-    pub(super) fn skim_body_of_use(&mut self, start: usize, frontier: Cursor) -> Result<()> {
+    pub(super) fn skim_body_of_use(&mut self, start: RecordIndex, frontier: Cursor) -> Result<()> {
         let layout = self.token.flags;
         while self.use_goes_on(frontier) {
             if !self.expand()? {
@@ -425,10 +369,10 @@ impl Parser<'_> {
             }
         }
         let mut body =
-            self.store.syntax.unit(Kind::Brace, &self.skim.record[start..]).with_layout(layout);
+            self.store.syntax.unit(Kind::Brace, self.record.since(start)).with_layout(layout);
         body.start = body.start.max(FIRST_POSITION);
-        self.skim.truncate(start);
-        self.skim.record.push(body);
+        self.record.truncate(start);
+        self.record.push(body);
         self.drop_semicolon_after_use();
         Ok(())
     }
@@ -469,6 +413,6 @@ impl Parser<'_> {
             flags: Flags::NEWLINE,
             ..Token::new(Kind::Defined, site)
         };
-        self.skim.record.push(marker);
+        self.record.push(marker);
     }
 }

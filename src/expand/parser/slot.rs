@@ -66,7 +66,7 @@ impl Parser<'_> {
         }
         match kept {
             Some(kept) => {
-                self.skim.truncate(kept);
+                self.record.truncate(kept);
                 Err(Stop::Rewind)
             }
             None => Ok(true),
@@ -169,7 +169,7 @@ impl Parser<'_> {
                     && self.is_builtin_arrow(usage.after);
                 let labels = next.kind == Kind::Colon
                     && matches!(then.kind, Kind::For | Kind::While | Kind::Do)
-                    && self.skim.record.last().is_none_or(|last| last.kind != Kind::Case);
+                    && self.record.last().is_none_or(|last| last.kind != Kind::Case);
                 binds
                     || labels
                     || head_at(&self.syntax, usage.at).is_some()

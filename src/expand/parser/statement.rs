@@ -9,9 +9,8 @@ use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::rename::LABEL_PREFIX;
 use crate::hygiene::{BindingId, ScopeKind, Traits};
-use crate::syntax::{CommentId, Kind, Symbol};
+use crate::syntax::{CommentId, Kind, OutputIndex, Symbol};
 use crate::tree::precedence::Opening;
-use crate::tree::token_index;
 
 /// The statement that this one ends with, if that has no braces around it.
 pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
@@ -29,6 +28,18 @@ pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
 
 pub(super) fn braced(stmts: Vec<Stmt>) -> Stmt {
     BlockStmt { span: DUMMY_SP, ctxt: SyntaxContext::empty(), stmts }.into()
+}
+
+/// SWC's tree has no place for `for (using a = b;;)`. It goes as a `const`, whose first token
+/// tells.
+fn loop_initializer(declaration: Decl) -> VarDeclOrExpr {
+    match declaration {
+        Decl::Using(using) => {
+            let UsingDecl { span, decls, .. } = *using;
+            VarDecl { span, kind: VarDeclKind::Const, decls, ..VarDecl::default() }.into()
+        }
+        variables => variables.expect_var().into(),
+    }
 }
 
 impl Parser<'_> {
@@ -187,7 +198,7 @@ impl Parser<'_> {
     /// The one statement under an `if`, a loop or a label.
     fn body(&mut self) -> Result<Box<Stmt>> {
         self.recurse(|this| {
-            let (start, frontier) = (this.skim.record.len(), this.syntax.frontier());
+            let (start, frontier) = (this.record.end(), this.syntax.frontier());
             if this.expand()? {
                 this.skim.arrived = this.cursor;
                 this.skim_body_of_use(start, frontier)?;
@@ -304,7 +315,7 @@ impl Parser<'_> {
                     return self.for_each(left, is_await);
                 }
                 self.check_initialized(&declaration)?;
-                Some(self.loop_initializer(declaration))
+                Some(loop_initializer(declaration))
             }
             _ if ends_target(self.peek()) && self.at_pattern() => {
                 let left = Box::new(self.pattern(Target::Assignment)?);
@@ -336,29 +347,17 @@ impl Parser<'_> {
         Ok(ForStmt { init, test, update, ..ForStmt::default() }.into())
     }
 
-    /// The tree has no place for `for (using a = b;;)`, so it goes as a `const` whose keyword the
-    /// printer is told to swap.
-    fn loop_initializer(&mut self, declaration: Decl) -> VarDeclOrExpr {
-        match declaration {
-            Decl::Using(using) => {
-                let UsingDecl { span, is_await, decls } = *using;
-                self.output.respelled.insert(
-                    (token_index(span.lo), "const"),
-                    if is_await { "await using" } else { "using" },
-                );
-                VarDecl { span, kind: VarDeclKind::Const, decls, ..VarDecl::default() }.into()
-            }
-            variables => variables.expect_var().into(),
-        }
-    }
-
     fn loop_variable(&mut self, declaration: Decl) -> Result<ForHead> {
         let is_in = self.at(Kind::In);
         let (span, head) = (declaration.span(), declaration);
         let valid = match &head {
             // `for (var a = 0 in b)` is a leftover that sloppy code may use.
             Decl::Var(variables) => {
-                matches!(&variables.decls[..], [only] if only.init.is_none() || is_in && variables.kind == VarDeclKind::Var && only.name.is_ident())
+                let may_have_value =
+                    |name: &Pat| is_in && variables.kind == VarDeclKind::Var && name.is_ident();
+                let is_valid =
+                    |only: &VarDeclarator| only.init.is_none() || may_have_value(&only.name);
+                matches!(&variables.decls[..], [only] if is_valid(only))
             }
             using => {
                 !is_in
@@ -452,7 +451,7 @@ impl Parser<'_> {
         Ok(TryStmt { span: self.span_from(start), block, handler, finalizer }.into())
     }
 
-    fn catch(&mut self, start: u32) -> Result<CatchClause> {
+    fn catch(&mut self, start: OutputIndex) -> Result<CatchClause> {
         let parameter = |this: &mut Self| {
             let mut pattern = this.pattern(Target::LEXICAL)?;
             this.annotate(&mut pattern, false)?;

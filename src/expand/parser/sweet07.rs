@@ -30,7 +30,9 @@ impl Parser<'_> {
         let is_taken = earlier
             .is_some_and(|earlier| self.definitions[earlier].site.context == Context::ROOT)
             || self.scopes.resolve(scope, outside, true).is_some();
-        (mentions == 1 && !is_taken)
-            .then(|| self.linker().tables.bind(scope, outside, id, Visibility::Weakly))
+        if mentions == 1 && !is_taken {
+            self.linker().tables.bind(scope, outside, id, Visibility::Weakly);
+        }
+        Some(())
     }
 }

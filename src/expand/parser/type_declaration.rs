@@ -186,11 +186,7 @@ impl Parser<'_> {
             Kind::String if self.eat(Kind::Ident) => TsModuleName::Str(self.string()?),
             _ => TsModuleName::Ident(self.declared_name(Traits::empty())?),
         };
-        if !namespace && !global && !self.skimming {
-            // Its span starts at `declare`, if that is there.
-            let node = start - u32::from(self.placed(start - 1).is(Symbol::DECLARE));
-            self.output.respelled.insert((node, "namespace"), "module");
-        }
+
         let body = if id.is_str() && !self.at(Kind::Brace) {
             self.semicolon().map(|()| None)?
         } else {

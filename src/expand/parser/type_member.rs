@@ -3,13 +3,13 @@
 use swc_ecma_ast::*;
 
 use super::Parser;
-use super::function::{Signature, Style};
+use super::function::{FunctionKind, Signature};
 use super::group::Holds;
 use super::object::starts_key;
 use super::slot::Slot;
 use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
-use crate::syntax::{Kind, Symbol};
+use crate::syntax::{Kind, OutputIndex, Symbol};
 use crate::tree::build;
 
 type TypeSignature = (Option<Box<TsTypeParamDecl>>, Vec<TsFnParam>, Option<Box<TsTypeAnn>>);
@@ -151,7 +151,7 @@ impl Parser<'_> {
             return Ok(self.index_signature(start, readonly, false)?.into());
         }
         let (kind, style) = self.method_modifiers(Slot::TypeMember)?;
-        if style != Style::default() {
+        if style != FunctionKind::default() {
             self.refuse(
                 self.span_from(start),
                 "a method in a type cannot be `async` or a generator",
@@ -204,7 +204,7 @@ impl Parser<'_> {
     /// `[name: Key]: Value`
     pub(super) fn index_signature(
         &mut self,
-        start: u32,
+        start: OutputIndex,
         readonly: bool,
         is_static: bool,
     ) -> Result<TsIndexSignature> {

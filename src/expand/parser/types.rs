@@ -8,7 +8,7 @@ use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
-use crate::syntax::{Kind, Symbol, Token, punctuator};
+use crate::syntax::{Kind, OutputIndex, Symbol, Token, punctuator};
 use crate::tree::build;
 use crate::tree::precedence::{TypePrecedence, fit_type};
 
@@ -231,7 +231,7 @@ impl Parser<'_> {
             Ok((this.allows(Grammar::NO_CONDITIONAL_TYPE) || !this.at(Kind::Question))
                 .then_some(constraint))
         })?;
-        let type_param = build::type_parameter(self.span_from(start + 1), name, constraint);
+        let type_param = build::type_parameter(self.span_from(start.next()), name, constraint);
         Ok(Box::new(TsInferType { span: self.span_from(start), type_param }.into()))
     }
 
@@ -387,7 +387,7 @@ impl Parser<'_> {
         self.qualified(start, first)
     }
 
-    fn qualified(&mut self, start: u32, first: Ident) -> Result<TsEntityName> {
+    fn qualified(&mut self, start: OutputIndex, first: Ident) -> Result<TsEntityName> {
         let mut name = TsEntityName::Ident(first);
         while self.eat(Kind::Dot) {
             let right = self.word()?;
@@ -407,7 +407,7 @@ impl Parser<'_> {
         self.bump();
         let (arg, attributes) = self.inside(Kind::Paren, Holds::Names, |this| {
             let specifier = this.string()?;
-            let options = this.start() + 1;
+            let options = this.start().next();
             let with = if this.eat(Kind::Comma) && !this.at(Kind::End) {
                 this.inside(Kind::Brace, Holds::Names, Self::import_attributes)?
             } else {

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::Run;
 use crate::definition::Value;
 use crate::expand::macros::failure::Expected;
+use crate::expand::parser::RecordIndex;
 use crate::syntax::{Range, Token};
 
 pub(super) enum Event {
@@ -22,7 +23,7 @@ pub(super) enum Event {
         repeat: u32,
         reversed: bool,
     },
-    Kept(usize),
+    Kept(RecordIndex),
 }
 
 impl Run<'_, '_> {

@@ -16,6 +16,7 @@ use super::{Expander, Use};
 use crate::definition::Value;
 use crate::definition::pattern::{Op, Pattern, Test};
 use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::parser::RecordIndex;
 use crate::hygiene::Marker;
 use crate::limits;
 use crate::protocol::Input;
@@ -30,6 +31,14 @@ const DEAD: u32 = u32::MAX;
 
 pub(super) fn is_behind(cursor: Cursor) -> bool {
     cursor.0 & BEHIND != 0
+}
+
+fn behind(index: RecordIndex) -> Cursor {
+    Cursor(BEHIND | index.0)
+}
+
+fn record_index(cursor: Cursor) -> RecordIndex {
+    RecordIndex(cursor.0 - BEHIND)
 }
 
 /// What all the runs within one use share.
@@ -73,7 +82,7 @@ pub(super) struct Match {
     pub values: Vec<Value>,
     pub rest: Cursor,
     /// How much of the record lies before the left side.
-    pub kept: Option<usize>,
+    pub kept: Option<RecordIndex>,
 }
 
 impl Match {
@@ -139,7 +148,7 @@ struct Run<'r, 'a> {
     marker: &'r mut Option<Marker>,
     start: Cursor,
     /// How far back the left side may look.
-    floor: usize,
+    floor: RecordIndex,
     state: State,
     stacks: Box<Stacks>,
     backtracks: usize,
@@ -165,11 +174,7 @@ impl Expander<'_, '_> {
             return Ok(Verdict::Fail { cut: false });
         }
         let mut run = Run {
-            floor: if as_class {
-                self.parser.behind().tokens().len()
-            } else {
-                self.parser.behind().floor()
-            },
+            floor: if as_class { self.parser.behind().end() } else { self.parser.behind().floor() },
             first_failure: self.macros.matching.failures.len(),
             stacks: self.macros.matching.spare.pop().unwrap_or_default(),
             expander: Expander::new(self.parser),
@@ -214,7 +219,8 @@ impl Run<'_, '_> {
         self.backtracks += 1;
         if self.backtracks > limits::BACKTRACKING + self.expander.syntax.tokens.len() {
             let message = format!(
-                "`{}` backtracks too much on this input; a separator or `$:cut` in its pattern would help",
+                "`{}` backtracks too much on this input; a separator or `$:cut` in its \
+                 pattern would help",
                 self.expander.syntax.text(self.usage.name)
             );
             return Err(Stop::fatal(Problem::new(self.usage.name.site(), message)));
@@ -251,12 +257,8 @@ impl Run<'_, '_> {
         if !is_behind(cursor) {
             return self.expander.syntax[cursor];
         }
-        let index = (cursor.0 - BEHIND) as usize;
-        if index > self.floor {
-            self.expander.parser.behind().tokens()[index - 1]
-        } else {
-            Token::default()
-        }
+        let before = self.expander.parser.behind().between(self.floor, record_index(cursor));
+        before.last().copied().unwrap_or_default()
     }
 
     #[inline]
@@ -396,12 +398,9 @@ impl Run<'_, '_> {
             Op::Fail { message, code: Some(code), when } => {
                 return self.check_condition(code, when, message);
             }
-            Op::LookBack => {
-                self.state.cursor =
-                    Cursor(BEHIND | self.expander.parser.behind().tokens().len() as u32)
-            }
+            Op::LookBack => self.state.cursor = behind(self.expander.parser.behind().end()),
             Op::LookAhead => {
-                let kept = (cursor.0 - BEHIND) as usize;
+                let kept = record_index(cursor);
                 if self.expander.parser.behind().splits_term(kept) {
                     return Ok(self.fail(Expected::WholeTerm));
                 }
@@ -513,8 +512,9 @@ impl Run<'_, '_> {
             }
         });
         let at = latest.filter(|_| fails_when).unwrap_or(usage.after);
-        Ok(holds.is_some_and(|holds| {
-            holds != fails_when || self.fail_at(at, Expected::Condition(message))
-        }))
+        Ok(match holds {
+            Some(holds) if holds == fails_when => self.fail_at(at, Expected::Condition(message)),
+            holds => holds.is_some(),
+        })
     }
 }

@@ -1,20 +1,20 @@
 //! The parts of a pattern that take tokens: literals, built-in classes and the user's own.
 
 use super::log::Event;
-use super::{BEHIND, Run, is_behind};
+use super::{Run, behind, is_behind, record_index};
 use crate::definition::pattern::Test;
 use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::macros::failure::{Expected, Failure};
 use crate::expand::macros::{Expander, Mode, Use};
-use crate::expand::parser::Fragment;
+use crate::expand::parser::{Fragment, RecordIndex};
 use crate::hygiene::{DefinitionId, Identity, Name, Roles, ScopeId};
 use crate::limits;
 use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
 use crate::tree::{UseKind, UseRecord};
 
 /// How many tokens before an infix use a class may take.
-const LOOK_BEHIND: usize = 64;
+const LOOK_BEHIND: u32 = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -89,13 +89,12 @@ impl Run<'_, '_> {
         Ok(match taken {
             Some((value, rest)) => self.keep(value, rest, variable, piece),
             // It fails again, this time with the bindings.
-            None if self.expander.settings.explain => self
-                .expander
-                .macros
-                .matching
-                .failures
-                .pop()
-                .is_some_and(|last| self.fail_at(last.cursor, last.expected)),
+            None if self.expander.settings.explain => {
+                match self.expander.macros.matching.failures.pop() {
+                    Some(last) => self.fail_at(last.cursor, last.expected),
+                    None => false,
+                }
+            }
             None => false,
         })
     }
@@ -121,7 +120,7 @@ impl Run<'_, '_> {
     /// The record knows where its expressions start. Any other class is tried from each start, the
     /// furthest first.
     fn take_behind(&mut self, test: &Test) -> Result<Taken> {
-        let end = (self.state.cursor.0 - BEHIND) as usize;
+        let end = record_index(self.state.cursor);
         let expander = &mut self.expander;
         if matches!(test, Test::Builtin(Builtin::Expr) | Test::ExpressionBeforeArrow) {
             let Some(start) = expander
@@ -133,24 +132,24 @@ impl Run<'_, '_> {
                 self.fail(Expected::Builtin(Builtin::Expr));
                 return Ok(None);
             };
-            let tokens = expander.parser.behind().tokens()[start..end].to_vec();
+            let tokens = expander.parser.behind().between(start, end).to_vec();
             let unit = expander.syntax.unit(Kind::Paren, &tokens);
             return Ok(Some((
                 Value::Tokens(Range::rest(expander.syntax.list(&[unit])), None),
-                Cursor(BEHIND | start as u32),
+                behind(start),
             )));
         }
-        let first = end.saturating_sub(LOOK_BEHIND).max(self.floor);
-        let tokens = expander.parser.behind().tokens()[first..end].to_vec();
+        let first = RecordIndex(end.0.saturating_sub(LOOK_BEHIND)).max(self.floor);
+        let tokens = expander.parser.behind().between(first, end).to_vec();
         let list = expander.syntax.list(&tokens);
         let failures = expander.macros.matching.failures.len();
-        for start in first..=end {
+        for start in (first.0..=end.0).map(RecordIndex) {
             if !expander.parser.behind().splits_term(start)
                 && let Some((value, rest)) =
-                    expander.take_several(test, Cursor(list.0 + (start - first) as u32))?
+                    expander.take_several(test, Cursor(list.0 + start.0 - first.0))?
                 && expander.syntax[rest].kind == Kind::End
             {
-                return Ok(Some((value, Cursor(BEHIND | start as u32))));
+                return Ok(Some((value, behind(start))));
             }
         }
         expander.macros.matching.failures.truncate(failures);
@@ -285,7 +284,8 @@ impl Expander<'_, '_> {
         let failures = self.macros.matching.failures.len();
         let Ok(nesting) = self.parser.enter(limits::GROUP_COST / 4) else {
             let message = format!(
-                "the class `{}` is matched inside itself too deeply; it may be left recursive, calling itself before it takes a token",
+                "the class `{}` is matched inside itself too deeply; it may be left \
+                 recursive, calling itself before it takes a token",
                 self.syntax.text(name)
             );
             return Err(Stop::fatal(Problem::new(name.site(), message)));
@@ -319,9 +319,11 @@ impl Expander<'_, '_> {
                 shared.hide_failures(failures);
                 shared.failures.push(Failure::new(cursor, Expected::Described(description)));
             }
-            (Some((description, true)), _) => shared.failures[failures..]
-                .iter_mut()
-                .for_each(|failure| _ = failure.within.get_or_insert(description)),
+            (Some((description, true)), _) => {
+                for failure in &mut shared.failures[failures..] {
+                    failure.within.get_or_insert(description);
+                }
+            }
             (None, _) => {}
         }
         let Some(expanded) = expanded else { return Ok(None) };
