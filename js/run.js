@@ -6,6 +6,7 @@
 
 const path = require('node:path');
 const addon = require('./addon.js');
+const { lineageOfNewJob } = require('./run/calls.js');
 const { jobFor } = require('./run/options.js');
 
 /** @import { Readtable } from './compat/sweet07/types.js' */
@@ -46,6 +47,8 @@ class Run {
     this.source = source;
     this.options = options;
     this.parent = parent;
+    /** @type {import('./run/calls.js').Lineage} */
+    this.lineage = parent?.lineage ?? lineageOfNewJob();
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens ? undefined : Run.readtable;
     this.#loaded = loaded;

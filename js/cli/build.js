@@ -5,6 +5,7 @@
 const fs = require('node:fs');
 const { describe } = require('../files/report.js');
 const { explainFailure, realPath, replaceFile, shown } = require('./disk.js');
+const { writeOutput } = require('./exit.js');
 const { produce } = require('./task.js');
 
 /** Enough to keep every thread busy, without holding every source in memory. */
@@ -51,7 +52,7 @@ async function produceAll(tasks, plan, flags) {
  * @param {Set<string>} read The real paths of the files that macros came from or read.
  */
 function deliver({ kind, input, output }, content, map, read) {
-  if (!output) return void process.stdout.write(content);
+  if (!output) return writeOutput(content);
   const lost = (map ? [output, `${output}.map`] : [output]).find((file) =>
     read.has(realPath(file)),
   );

@@ -3,19 +3,23 @@
 // The exit status is 0 for success, 1 if a file failed and 2 if the command makes no sense.
 'use strict';
 
+const { begin, finish, writeOutput } = require('./exit.js');
 const { HELP, UsageError, parseFlags } = require('./flags.js');
 
-/** @param {string[]} args */
+/**
+ * @param {string[]} args
+ * @returns {Promise<number | void>} The exit status, if it may not be 0.
+ */
 async function main(args) {
   const flags = parseFlags(args);
-  if (flags.help) return void process.stdout.write(HELP);
-  if (flags.version) return void console.log(require('../../package.json').version);
+  if (flags.help) return writeOutput(HELP);
+  if (flags.version) return writeOutput(`${require('../../package.json').version}\n`);
 
   for (const specifier of flags.readtables) loadReadtable(specifier);
   if (flags.watch) return require('./watch.js').watch(flags);
   const plan = require('./plan.js').makePlan(flags);
   const outcomes = await require('./build.js').build(plan.tasks, plan, flags);
-  if (outcomes.some(({ failed }) => failed)) process.exitCode = 1;
+  return outcomes.some(({ failed }) => failed) ? 1 : 0;
 }
 
 /** @param {string} specifier */
@@ -30,13 +34,13 @@ function loadReadtable(specifier) {
   }
 }
 
-process.stdout.on('error', (error) => {
-  // The reader has had enough, as in `sjs big.js | head`.
-  if (error.code !== 'EPIPE') console.error(`sjs: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? undefined : 1);
-});
-
-main(process.argv.slice(2)).catch((error) => {
+/** @param {unknown} error */
+function report(error) {
   console.error(error instanceof UsageError ? `sjs: ${error.message}` : error);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
-});
+  return error instanceof UsageError ? 2 : 1;
+}
+
+begin();
+main(process.argv.slice(2))
+  .catch(report)
+  .then((status) => finish(status ?? 0));

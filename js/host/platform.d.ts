@@ -23,8 +23,8 @@ export type FoundModule = { file: string; compile(): Evaluable } | { exports: un
  */
 export interface Platform {
   /**
-   * Runs a sloppy-mode script and gives its value. Stack traces must call it `name`, and count its
-   * lines from 1.
+   * Gives the value of a sloppy-mode script that is one expression in parentheses. Stack traces
+   * must call it `name`, and count its lines from 1.
    */
   evaluate(script: string, name: string): any;
   /** A macro's `require`. */

@@ -9,6 +9,7 @@
 
 const path = require('node:path');
 const { pack, unpack, words } = require('../protocol/packed.js');
+const { whileCalling } = require('./calls.js');
 const { Resolver, replyWith } = require('./resolver.js');
 
 /** @import { Ask, Message, Reply, Step } from '../protocol/index.js' */
@@ -164,8 +165,8 @@ class Driver {
    * @param {() => unknown} work
    */
   #watch(milliseconds, work) {
-    this.#watchdog ??= new (require('./watchdog.js').Watchdog)();
-    return this.#watchdog.run(milliseconds, work);
+    const watchdog = (this.#watchdog ??= new (require('./watchdog.js').Watchdog)());
+    return whileCalling(this.#run.lineage, () => watchdog.run(milliseconds, work));
   }
 
   #timeOut() {
@@ -182,6 +183,8 @@ class Driver {
   #replyTo(message) {
     if (this.#failure || message.type === 'answer') return this.#failure ?? OVERFLOW;
     const reply = this.#handle(message);
+    const { failure } = this.#run.lineage.family;
+    if (failure) this.#failure ??= fatal(failure);
     return this.#failure ?? reply;
   }
 

@@ -44,7 +44,8 @@ class NodePlatform {
    * @param {string} name
    */
   evaluate(script, name) {
-    return vm.runInThisContext(script, { filename: name, displayErrors: false });
+    // The engine would keep a `vm.Script` in a cache of its own, long after its last use.
+    return vm.compileFunction(`return ${script}`, [], { filename: name })();
   }
 
   /**

@@ -1,5 +1,6 @@
 import type { Readtable } from '../compat/sweet07/types.js';
 import type { NativeSession, Step } from '../protocol/index.js';
+import type { Lineage } from './calls.js';
 import type { Options } from './types.js';
 
 /** A job under way, as its driver sees it. js/run.js makes these. */
@@ -15,6 +16,7 @@ export interface Run {
   readtable: Readtable | undefined;
   /** The job that imports this one's source for syntax. */
   parent: Run | undefined;
+  lineage: Lineage;
   /** Runs the `evaluable` task on a module that this job imports for syntax. */
   compileImport(
     filename: string,

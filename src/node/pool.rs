@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 
 use rustc_hash::FxHashMap;
 
-use super::worker::{Message, Progress, Start, Worker};
+use super::worker::{Message, Progress, Reservation, Start, Worker};
 
 /// Waking JavaScript for each result costs a tenth of a short compile. So while short sources are
 /// queued, a thread goes through this many bytes of them before it wakes anybody.
@@ -43,6 +43,8 @@ struct Queues {
     /// By thread. These come first, since JavaScript may be blocked on one.
     own: Vec<VecDeque<Order>>,
     idle: usize,
+    /// Whether there was no room for another thread's stack.
+    is_cramped: bool,
 }
 
 #[derive(Default)]
@@ -67,14 +69,29 @@ impl Pool {
             Some(own) => own.push_back(order),
             None => queues.fresh.push_back(order),
         }
-        if queues.fresh.len() > queues.idle && queues.own.len() < *CORES {
-            let thread = queues.own.len();
-            queues.own.push(VecDeque::new());
-            std::thread::spawn(move || self.work(thread));
+        if queues.fresh.len() > queues.idle && queues.own.len() < *CORES && !queues.is_cramped {
+            self.add_thread(&mut queues);
         }
         if queues.idle > 0 {
             self.changed.notify_all();
         }
+    }
+
+    /// The first starts even without a stack, so that its jobs can say what is wrong.
+    fn add_thread(&'static self, queues: &mut Queues) {
+        let thread = queues.own.len();
+        let stack = if thread == 0 { Reservation::new().ok() } else { Reservation::if_plentiful() };
+        queues.is_cramped = stack.is_none();
+        if queues.is_cramped && thread > 0 {
+            return;
+        }
+        queues.own.push(VecDeque::new());
+        std::thread::spawn(move || {
+            if let Some(stack) = stack {
+                stack.give_to_this_thread();
+            }
+            self.work(thread)
+        });
     }
 
     fn next(&self, thread: usize) -> Order {

@@ -1,25 +1,20 @@
 //! One job as a coroutine.
 
-use std::cell::{Cell, RefCell};
+mod stack;
+
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use corosensei::stack::DefaultStack;
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
 use super::packed;
 use crate::driver::{Job, ModuleCache, Outcome};
-use crate::limits;
 use crate::module::Module;
 use crate::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};
-
-/// How many stacks a thread keeps for its next jobs.
-const SPARE_STACKS: usize = 4;
-
-thread_local! {
-    static STACKS: RefCell<Vec<DefaultStack>> = const { RefCell::new(Vec::new()) };
-}
+pub use stack::Reservation;
+use stack::Share;
 
 pub struct Start {
     pub job: Job,
@@ -49,6 +44,7 @@ impl Progress {
 
 struct NodeHost<'a> {
     yielder: &'a Yielder<Message, Message>,
+    stack: Share,
     files: Files,
     /// Those of the last reply, if it was packed.
     words: Cell<Option<Vec<i32>>>,
@@ -67,6 +63,7 @@ impl Host for NodeHost<'_> {
         let words = self.words.take().and_then(|words| packed::pack(request, words));
         let mut message = words.map_or_else(|| Message::Json(request.to_json()), Message::Packed);
         loop {
+            self.stack.note_depth();
             let json = match self.yielder.suspend(message) {
                 Message::Json(json) => json,
                 Message::Packed(words) => {
@@ -83,47 +80,32 @@ impl Host for NodeHost<'_> {
     }
 }
 
-pub struct Worker(Result<Coroutine<Message, Message, Outcome>, String>);
+struct Running {
+    coroutine: Coroutine<Message, Message, Outcome, Share>,
+    stack: Share,
+}
 
-impl Worker {
-    pub fn new(Start { job, source, modules, cache }: Start) -> Worker {
-        let stack = STACKS
-            .with_borrow_mut(Vec::pop)
-            .map_or_else(|| DefaultStack::new(limits::STACK_BYTES), Ok);
+impl Running {
+    /// It must be resumed before any other job is, since it has noted no depth yet.
+    fn new(Start { job, source, modules, cache }: Start) -> std::io::Result<Running> {
+        let stack = Share::new()?;
+        let share = stack.clone();
         let run = move |yielder: &Yielder<Message, Message>, _| {
-            crate::run(
-                job,
-                source,
-                modules,
-                &NodeHost { yielder, files: Files::default(), words: Cell::new(None) },
-                &cache,
-            )
+            let (files, words) = (Files::default(), Cell::new(None));
+            let host = NodeHost { yielder, stack: share, files, words };
+            crate::run(job, source, modules, &host, &cache)
         };
-        Worker(
-            stack
-                .map(|stack| Coroutine::with_stack(stack, run))
-                .map_err(|error| format!("cannot reserve a stack for the compiler: {error}")),
-        )
+        // SAFETY: a job never calls JavaScript or starts another, and suspends only in `call`.
+        unsafe { stack.occupy() };
+        Ok(Running { coroutine: Coroutine::with_stack(stack.clone(), run), stack })
     }
 
-    pub fn resume(&mut self, message: Message) -> Progress {
-        let coroutine = match &mut self.0 {
-            Ok(coroutine) if coroutine.done() => return Progress::over(),
-            Ok(coroutine) => coroutine,
-            Err(reason) => return Progress::Failed(reason.clone()),
-        };
-        match catch_unwind(AssertUnwindSafe(|| coroutine.resume(message))) {
+    fn resume(&mut self, message: Message) -> Progress {
+        // SAFETY: as in `new`.
+        unsafe { self.stack.occupy() };
+        match catch_unwind(AssertUnwindSafe(|| self.coroutine.resume(message))) {
             Ok(CoroutineResult::Yield(message)) => Progress::Message(message),
-            Ok(CoroutineResult::Return(outcome)) => {
-                if let Ok(coroutine) =
-                    std::mem::replace(&mut self.0, Err("this job is over".to_owned()))
-                {
-                    STACKS.with_borrow_mut(|stacks| {
-                        stacks.extend((stacks.len() < SPARE_STACKS).then(|| coroutine.into_stack()))
-                    });
-                }
-                Progress::Done(Box::new(outcome))
-            }
+            Ok(CoroutineResult::Return(outcome)) => Progress::Done(Box::new(outcome)),
             Err(panic) => {
                 let reason = panic
                     .downcast_ref::<String>()
@@ -135,5 +117,43 @@ impl Worker {
                 ))
             }
         }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        // SAFETY: as in `new`.
+        unsafe { self.stack.occupy() };
+        self.coroutine.force_unwind();
+        self.stack.vacate();
+    }
+}
+
+/// With neither, the job is over.
+pub struct Worker {
+    start: Option<Start>,
+    running: Option<Running>,
+}
+
+impl Worker {
+    pub fn new(start: Start) -> Worker {
+        Worker { start: Some(start), running: None }
+    }
+
+    pub fn resume(&mut self, message: Message) -> Progress {
+        match self.start.take().map(Running::new) {
+            Some(Ok(running)) => self.running = Some(running),
+            Some(Err(error)) => {
+                let reason = format!("cannot reserve a stack for the compiler: {error}");
+                return Progress::Failed(reason);
+            }
+            None => {}
+        }
+        let Some(running) = &mut self.running else { return Progress::over() };
+        let progress = running.resume(message);
+        if !matches!(progress, Progress::Message(_)) {
+            self.running = None;
+        }
+        progress
     }
 }
