@@ -58,7 +58,7 @@ for (const [filename, samples] of Object.entries(SAMPLES)) {
       assert.deepEqual(plain(sweet.parse(source, { filename }).body, 'loc'), plain(reference(source, filename)));
     });
 
-    if (name === 'modules' || name === 'declarations' || name === 'directives') continue;
+    if (name === 'modules' || name === 'declarations') continue;
     test(`${name} in ${filename} survive toAst and a hole`, () => {
       const macro = 'macro same { case { _ { $body ... } } => { return #{ ${ toAst(#{ $body ... }) } }; } }';
       const { code } = sweet.compile(`${macro}\nsame { ${source} }`, { filename });
@@ -83,6 +83,14 @@ describe('parse', () => {
 
   test('keeps a hashbang', () => {
     assert.deepEqual(plain(sweet.parse('#!node\na').hashbang, 'loc'), { type: 'Hashbang', value: 'node', start: 0, end: 6 });
+  });
+
+  test('under maxExpands gives the tree if the expansion ends, and else says why not', () => {
+    const source = 'macro one { rule {} => { 1 } } export one; one; one;';
+    for (const stepHygiene of [false, true]) assert.equal(sweet.parse(source, { maxExpands: 2, stepHygiene }).body.at(-1).expression.value, 1);
+    for (const call of [sweet.parse, sweet.loadModule]) {
+      assert.throws(() => call(source, { maxExpands: 1 }), { name: 'RangeError', message: /did not finish.*maxExpands/ });
+    }
   });
 
   test('has error nodes for broken parts when tolerant', () => {

@@ -8,11 +8,11 @@ const { cookRegex } = require('../syntax/cook.js');
 /** @import { Node } from './types.js' */
 
 /**
- * Gives its BigInts and regular expressions their values.
+ * Gives its BigInts and regular expressions their values, and its nodes their comments.
  * @param {Tree} tree
  * @returns {any} A node, or the statements of `toAst`.
  */
-function toEstree({ ast, routes }) {
+function toEstree({ ast, routes, comments }) {
   /** @type {any[]} */
   const path = [ast];
   for (let index = 0; index < routes.length; index += 2) {
@@ -23,6 +23,7 @@ function toEstree({ ast, routes }) {
     else if (node.regex) node.value = cookRegex(node.regex.pattern, node.regex.flags);
     else node.value = BigInt(node.bigint);
   }
+  if (comments) require('./comments.js').attachComments(path[0], comments);
   return ast;
 }
 

@@ -10,6 +10,13 @@ export interface Origin {
    * Of template text: its spelling then, to tell which of `raw` and `cooked` a macro has changed.
    */
   raw?: string;
+  /** Spelled with their delimiters: those before the node, and those before its last token. */
+  comments?: string[];
+  closingComments?: string[];
+  /** The parentheses that were written around it, by the numbers of their tokens. */
+  openers?: number[];
+  /** The JSDoc casts among those, from the outermost. */
+  casts?: string[];
 }
 
 /** An ESTree node. */

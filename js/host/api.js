@@ -16,6 +16,7 @@ const {
 } = require('../syntax/make.js');
 const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('../syntax/objects.js');
 const { syntaxOf } = require('./templates/holes.js');
+const { treeOf } = require('./tree.js');
 
 /** @import { Core } from '../protocol/core.js' */
 /** @import { Procedure, WireToken } from '../protocol/index.js' */
@@ -147,10 +148,7 @@ function createApi(core, platform, valueOf) {
       decode(core.ask({ type: 'expand', tokens: tokensFor('localExpand', syntax) })),
     sourceText: (/** @type {unknown} */ syntax) =>
       core.ask({ type: 'text', tokens: tokensFor('sourceText', syntax) }),
-    toAst: (/** @type {unknown} */ syntax) =>
-      require('../estree/index.js').toEstree(
-        core.ask({ type: 'tree', tokens: tokensFor('toAst', syntax) }),
-      ),
+    toAst: (/** @type {unknown} */ syntax) => treeOf(tokensFor('toAst', syntax), core),
     useFile: () => core.file,
     readFile: (/** @type {unknown} */ path) =>
       platform.readFile(stringFor('readFile', path), core.file),

@@ -11,7 +11,7 @@ import type { Diagnostic } from './diagnostics.js';
  * 0 identifier, 1 reserved word (`true`, `false` and `null` too), 2 punctuator, 3 number or bigint,
  * 4 string, 5 regular expression, 6 template literal, 7 text of a template literal, 8 `()`, 9 `[]`,
  * 10 `{}`, 11 JSX element, 12 JSX text, 13 JSX attribute string, 14 #`syntax template`, 15
- * unreadable.
+ * unreadable, 16 the closer of a group.
  */
 export type WireKind = number;
 
@@ -20,6 +20,7 @@ export type WireKind = number;
  * and 14. A template literal's children alternate between text and `{}`, with text at both ends.
  * The core checks that each spelling it is given is one token of its kind, so text cannot become
  * code. Kinds 0 and 1 are interchangeable on the way in, and a punctuator may spell several.
+ * A closer is spelled as nothing, and is the last child of a group only if it has `comments`.
  *
  * `flags`: 1 a line break comes before it, 2 space comes before it, 4 it is a group that stands for
  * one matched expression, type or statement. Other bits are the core's, and are passed back as
@@ -220,6 +221,11 @@ export interface Tree {
    * node or array at that depth, `ast` being at 0. A key of `null` says that this is a literal.
    */
   routes: (number | string | null)[];
+  /**
+   * For a macro, if there are any: each with the number of the token that it stands before. Every
+   * `origin` then has the numbers of its first and last `tokens`.
+   */
+  comments?: [token: number, text: string][];
 }
 
 export interface Job {

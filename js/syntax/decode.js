@@ -88,11 +88,29 @@ function spell(list) {
     .join('');
 }
 
-/** @param {string} comment */
+/**
+ * @param {string} comment
+ * @returns {import('./objects.js').Comment}
+ */
 function decodeComment(comment) {
+  const range = [0, comment.length];
   return comment.startsWith('/*')
-    ? { type: 'Block', value: comment.slice(2, -2) }
-    : { type: 'Line', value: comment.slice(2) };
+    ? { type: 'Block', value: comment.slice(2, -2), range }
+    : { type: 'Line', value: comment.slice(2), range };
+}
+
+/**
+ * The comments before a token. They come without positions, so their ranges are those that they
+ * would have with one space after each.
+ * @param {WireToken} wire
+ */
+function commentsBefore([, , , , start, , , texts = []]) {
+  let position = Math.max(0, start - texts.join(' ').length - 1);
+  return texts.map((text) => {
+    const range = [position, position + text.length];
+    position += text.length + 1;
+    return { ...decodeComment(text), range };
+  });
 }
 
 /**
@@ -106,7 +124,9 @@ function decodeAlone(wire, children) {
   const type = kind <= Kind.Reserved ? typeOfWord(text) : TYPES[kind];
   const token = new Token(type, children ? GROUP_VALUES[kind] : text, wire[6], [wire[4], wire[5]]);
   token.flags = wire[2];
-  if (wire.length > 7) token.leadingComments = wire[7]?.map(decodeComment);
+  if (wire.length > 7) token.leadingComments = commentsBefore(wire);
+  const last = children && /** @type {WireToken[]} */ (wire[1]).at(-1);
+  if (last?.[0] === Kind.Closer) token.closingComments = commentsBefore(last);
   if (type === Type.Delimiter) {
     token.inner = children;
     token.rawValue = token.value;
@@ -161,7 +181,8 @@ function decodeInto(list, wire, layout, gap, halves) {
 function decode(wires, halves = true, layout = new Layout()) {
   /** @type {Syntax[]} */
   const list = [];
-  for (const wire of wires) decodeInto(list, wire, layout, wire[2] & GAP, halves);
+  for (const wire of wires)
+    if (wire[0] !== Kind.Closer) decodeInto(list, wire, layout, wire[2] & GAP, halves);
   return list;
 }
 

@@ -136,6 +136,16 @@ function setContent(wire, token) {
 }
 
 /**
+ * @param {WireToken} group
+ * @param {Comment[]} comments
+ */
+function addCloser(group, comments) {
+  const closer = beside(group, Kind.Closer, '');
+  closer.push(comments.map(encodeComment));
+  if (Array.isArray(group[1])) group[1].push(closer);
+}
+
+/**
  * A token with a place but no content yet.
  * @param {Syntax} syntax
  * @param {number} flags
@@ -177,6 +187,7 @@ function encode(list) {
     const gap = previous ? gapBetween(earlier, previous, token) : own & GAP;
     const wire = setContent(placeOf(syntax, (own & WIRE_FLAGS & ~GAP) | gap), token);
     if (token.leadingComments?.length) wire.push(token.leadingComments.map(encodeComment));
+    if (token.closingComments?.length) addCloser(wire, token.closingComments);
 
     const joined =
       own & SECOND_HALF &&

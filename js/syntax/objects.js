@@ -44,6 +44,7 @@ const Kind = Object.freeze({
   JsxString: 13,
   SyntaxTemplate: 14,
   Unreadable: 15,
+  Closer: 16,
 });
 
 /** @type {Map<unknown, number>} The kind of a delimiter, by its value. */
@@ -68,7 +69,7 @@ const USER_CONTEXT = 0;
 /** That of a template's token: it means what it means where the macro is defined. */
 const MACRO_CONTEXT = -1;
 
-/** @typedef {{ type: string, value: string }} Comment */
+/** @typedef {{ type: string, value: string, range?: number[] }} Comment */
 
 class Token {
   /**
@@ -80,8 +81,6 @@ class Token {
   constructor(type, value, lineNumber, range) {
     this.type = type;
     this.value = value;
-    /** @type {Syntax[] | undefined} A delimiter's children. */
-    this.inner = undefined;
     /**
      * @type {Syntax[] | undefined} The children of other groups, which old macros would mistake for
      *   delimiters.
@@ -90,8 +89,6 @@ class Token {
     this.lineNumber = lineNumber;
     this.sm_lineNumber = lineNumber;
     this.range = range;
-    /** @type {Comment[] | undefined} */
-    this.leadingComments = undefined;
     /** @type {number | undefined} Names the token's line; see layout.js. */
     this.lineStart = undefined;
     /** @type {number | undefined} For the first token of a line, the line before. */
@@ -104,6 +101,16 @@ class Token {
      *   no longer hold.
      */
     this.rawValue = undefined;
+
+    // A token has these only if it needs them, since macros ask `hasOwnProperty`.
+    /* oxlint-disable no-unused-expressions */
+    /** @type {Syntax[] | undefined} A delimiter's children. */
+    this.inner;
+    /** @type {Comment[] | undefined} */
+    this.leadingComments;
+    /** @type {Comment[] | undefined} Those before the closer of a group. */
+    this.closingComments;
+    /* oxlint-enable no-unused-expressions */
   }
 
   get startLineNumber() {
@@ -145,7 +152,9 @@ class Syntax {
   /** @param {string} text */
   addLineComment(text) {
     const commented = deepCopy(this);
-    (commented.token.leadingComments ??= []).push({ type: 'Line', value: String(text) });
+    const value = String(text);
+    const range = [0, `//${value}`.length];
+    (commented.token.leadingComments ??= []).push({ type: 'Line', value, range });
     return commented;
   }
 
@@ -189,9 +198,10 @@ function shallowCopy({ token, context }) {
     token.lineNumber ?? token.startLineNumber,
     rangeOf(token),
   );
-  copy.inner = token.inner;
+  if (token.inner) copy.inner = token.inner;
   copy.parts = token.parts;
-  copy.leadingComments = token.leadingComments?.slice();
+  if (token.leadingComments) copy.leadingComments = token.leadingComments.slice();
+  if (token.closingComments) copy.closingComments = token.closingComments.slice();
   copy.lineStart = lineOf(token);
   copy.previousLine = token.previousLine;
   copy.flags = token.flags ?? SPACE;

@@ -8,7 +8,7 @@ export interface Token<Child = SyntaxObject> {
   inner?: Child[];
   lineNumber?: number;
   range?: number[];
-  leadingComments?: { type: string; value: string }[];
+  leadingComments?: { type: string; value: string; range?: number[] }[];
 }
 
 export interface SyntaxObject {

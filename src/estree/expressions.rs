@@ -46,7 +46,7 @@ json! {
     // The parser makes one only while it skims, and keeps none.
     Invalid => |_, writer| NULL.write(writer);
 
-    ParenExpr => |paren, writer| Extent::from(paren.span).or(paren.expr.write(writer));
+    ParenExpr => |paren, writer| writer.parenthesized(paren);
     ComputedPropName => |key, writer| Extent::from(key.span).or(key.expr.write(writer));
     ExprOrSpread => |item, writer| match item.spread {
         Some(dots) => writer.spread(dots, &item.expr),
@@ -254,6 +254,29 @@ impl Writer<'_> {
         let mut node = self.node("SpreadElement");
         let argument = node.child("argument", argument);
         node.end(Extent::from(dots).through(argument))
+    }
+
+    /// ESTree has no node for parentheses, but a macro learns of those that somebody wrote.
+    fn parenthesized(&mut self, outermost: &ParenExpr) -> Extent {
+        let mut openers = Vec::new();
+        let mut whole = Extent::NOWHERE;
+        let mut innermost = outermost;
+        for paren in std::iter::successors(Some(outermost), |paren| paren.expr.as_paren()) {
+            let extent = Extent::from(paren.span);
+            let opener = self.token(extent.first);
+            if self.places().is_none() && opener.kind == Kind::Paren && !opener.is_unit() {
+                openers.push(extent.first);
+            }
+            (whole, innermost) = (whole.or(extent), paren);
+        }
+        let inner = innermost.expr.write(self);
+        // The parser also wraps what has a comment before it in JSX.
+        openers.retain(|&opener| opener < inner.first);
+        openers.dedup();
+        if !openers.is_empty() {
+            self.add_parentheses_to_origin(&openers);
+        }
+        whole.or(inner)
     }
 
     fn chain(&mut self, last: Link, span: Span) -> Extent {

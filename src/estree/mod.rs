@@ -5,7 +5,8 @@
 //! has no span, or that SWC's tree lacks, is placed by what it holds.
 //!
 //! The text is `{ "ast": …, "routes": … }`. JSON cannot hold a `BigInt` or a `RegExp`, so those
-//! literals have the value `null`, and `routes` leads js/estree to them without a walk.
+//! literals have the value `null`, and `routes` leads js/estree to them without a walk. For a
+//! macro there are also the `comments`, which js/estree gives to the nodes.
 //!
 //! `writer`, `places` and `literals` know the format; the other files are the grammar.
 
@@ -41,7 +42,7 @@ pub enum Code<'a> {
         hashbang: Option<&'a str>,
     },
     Expression(&'a Expr),
-    /// An array, unless there is exactly one.
+    /// An array, unless there is exactly one. They may be the start of a body, with directives.
     Statements(&'a [Stmt]),
 }
 
@@ -58,7 +59,7 @@ pub fn to_json(code: Code, output: &Output, syntax: &Syntax, audience: Audience)
     Writer::new(output, syntax, audience).document(|writer| match code {
         Code::Program { body, is_module, hashbang } => writer.program(body, is_module, hashbang),
         Code::Expression(expression) => expression.write(writer),
-        Code::Statements([only]) => only.write(writer),
-        Code::Statements(statements) => statements.write(writer),
+        Code::Statements([only]) => writer.as_directive(only).unwrap_or_else(|| only.write(writer)),
+        Code::Statements(statements) => writer.with_directives(statements, |item| Some(item)),
     })
 }

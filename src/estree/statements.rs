@@ -143,22 +143,20 @@ impl Writer<'_> {
     ) -> Extent {
         let mut in_prologue = true;
         self.list(body, |writer, item| {
-            if in_prologue
-                && let Some(Stmt::Expr(statement)) = as_statement(item)
-                && let Expr::Lit(Lit::Str(string)) = &*statement.expr
-            {
-                return writer.directive(string, statement.span);
-            }
-            in_prologue = false;
-            item.write(writer)
+            let statement = as_statement(item).filter(|_| in_prologue);
+            let directive = statement.and_then(|statement| writer.as_directive(statement));
+            in_prologue = directive.is_some();
+            directive.unwrap_or_else(|| item.write(writer))
         })
     }
 
-    fn directive(&mut self, string: &Str, span: Span) -> Extent {
-        self.node("ExpressionStatement")
-            .field("expression", string)
-            .field("directive", unquoted(&spelling(string)))
-            .end(span)
+    /// Writes nothing unless the statement is a bare string.
+    pub fn as_directive(&mut self, statement: &Stmt) -> Option<Extent> {
+        let Stmt::Expr(ExprStmt { span, expr }) = statement else { return None };
+        let Expr::Lit(Lit::Str(string)) = &**expr else { return None };
+        let mut node = self.node("ExpressionStatement");
+        node.field("expression", string).field("directive", unquoted(&spelling(string)));
+        Some(node.end(*span))
     }
 
     fn using(&mut self, is_await: bool, declarators: &[VarDeclarator], span: Span) -> Extent {

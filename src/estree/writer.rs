@@ -91,8 +91,32 @@ impl<'a> Writer<'a> {
             }
             Extent::NOWHERE
         });
+        if self.tells_comments() {
+            self.comments();
+        }
         self.push("}");
         String::from_utf8(self.text).expect("only whole strings are written")
+    }
+
+    fn tells_comments(&self) -> bool {
+        self.places.is_none() && !self.output.comments.is_empty()
+    }
+
+    /// Each with the index of the token that it stands before.
+    fn comments(&mut self) {
+        let syntax = self.syntax;
+        let comments = self.output.comments.iter().flat_map(|&(token, chain)| {
+            syntax.comment_chain(chain).into_iter().map(move |comment| (token, comment))
+        });
+        self.key("comments");
+        self.list(comments, |writer, (token, comment)| {
+            writer.push("[");
+            writer.number(token.0);
+            writer.push(",");
+            writer.string(syntax.sources.slice(comment.start, comment.end));
+            writer.push("]");
+            Extent::NOWHERE
+        });
     }
 
     pub fn is_typescript(&self) -> bool {
@@ -217,7 +241,27 @@ impl<'a> Writer<'a> {
             self.key("raw");
             self.string(raw);
         }
+        if self.tells_comments() {
+            self.indices("tokens", &[extent.first, extent.last]);
+        }
         self.push("}");
+    }
+
+    /// For the node that was just written, whose last field is its `origin`.
+    pub fn add_parentheses_to_origin(&mut self, openers: &[u32]) {
+        const ENDS: &str = "}}";
+        debug_assert!(self.text.ends_with(ENDS.as_bytes()));
+        self.text.truncate(self.text.len() - ENDS.len());
+        self.indices("openers", openers);
+        self.push(ENDS);
+    }
+
+    fn indices(&mut self, name: &str, tokens: &[u32]) {
+        self.key(name);
+        self.list(tokens, |writer, &token| {
+            writer.number(token.0);
+            Extent::NOWHERE
+        });
     }
 }
 

@@ -16,11 +16,13 @@ const { unwrap, wrap } = require('./tokens.js');
  * @returns {Syntax[]}
  */
 function flatten(syntax) {
-  const { inner, value, leadingComments, flags } = syntax.token;
+  const { inner, value, leadingComments, closingComments, flags } = syntax.token;
   if (!inner) return [syntax];
-  const open = makePunc(value[0], syntax);
-  Object.assign(open.token, { leadingComments, flags });
-  return [open, ...inner.flatMap(flatten), makePunc(value[1], syntax)];
+  const [open, close] = [makePunc(value[0], syntax), makePunc(value[1], syntax)];
+  open.token.flags = flags;
+  if (leadingComments) open.token.leadingComments = leadingComments;
+  if (closingComments) close.token.leadingComments = closingComments;
+  return [open, ...inner.flatMap(flatten), close];
 }
 
 /**

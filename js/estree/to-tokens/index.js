@@ -4,16 +4,16 @@
 // code.
 'use strict';
 
+const { BREAK, Kind, UNIT } = require('../../syntax/objects.js');
+const { UNIT_MARKER } = require('./comments.js');
 const { PLACEHOLDER } = require('./leaves.js');
 const { printNode } = require('./printer.js');
 const { skeletonOf } = require('./skeleton.js');
 
 /** @import { WireToken } from '../../protocol/index.js' */
 /** @import { Node, Origin } from '../types.js' */
+/** @import { Comments } from './comments.js' */
 /** @import { Leaf } from './leaves.js' */
-
-const LINE_BREAK_BEFORE = 1;
-const ONE_UNIT = 4;
 
 const EXPRESSION =
   /^(?!JSXEmpty|JSXMember|TSEmptyBody)\w+Expression$|^(Identifier|Literal|TemplateLiteral|MetaProperty|JSXElement|JSXFragment|TSTypeAssertion)$/;
@@ -21,30 +21,27 @@ const TYPE = /^TS(?!Optional|Rest)\w+(Type|Keyword)$|^TSType(Reference|Query|Lit
 
 /**
  * @param {WireToken} token
- * @param {Leaf[]} leaves
+ * @param {{ leaves: Leaf[], comments: Comments }} held
  * @param {Origin} origin For the tokens that have none of their own.
  * @returns {WireToken}
  */
-function restore([kind, content, flags], leaves, origin) {
+function restore([kind, content, flags, , , , , markers], held, origin) {
   let { context, start, end } = origin;
-  if (Array.isArray(content))
-    return [
-      kind,
-      content.map((child) => restore(child, leaves, origin)),
-      flags,
-      context,
-      start,
-      end,
-      0,
-    ];
-
-  const spelling = content.replace(PLACEHOLDER, (_, index) => {
-    const leaf = leaves[index];
-    kind = leaf.kind ?? kind;
-    if (leaf.origin) ({ context, start, end } = leaf.origin);
-    return leaf.spelling;
-  });
-  return [kind, spelling, flags, context, start, end, 0];
+  const restored = Array.isArray(content)
+    ? content.map((child) => restore(child, held, origin))
+    : content.replace(PLACEHOLDER, (_, index) => {
+        const leaf = held.leaves[index];
+        kind = leaf.kind ?? kind;
+        if (leaf.origin) ({ context, start, end } = leaf.origin);
+        return leaf.spelling;
+      });
+  /** @type {WireToken} */
+  const token = [kind, restored, flags, context, start, end, 0];
+  if (!markers) return token;
+  if (markers.includes(UNIT_MARKER)) token[2] |= UNIT;
+  const comments = held.comments.restore(markers);
+  if (comments.length > 0) token.push(comments);
+  return token;
 }
 
 /**
@@ -54,20 +51,19 @@ function restore([kind, content, flags], leaves, origin) {
  * @returns {WireToken[]}
  */
 function nodeToTokens(node, readText, atToken) {
-  const { skeleton, leaves } = skeletonOf(node);
+  const { skeleton, ...held } = skeletonOf(node);
   const isUnit = EXPRESSION.test(node.type) || TYPE.test(node.type);
   const origin = { start: atToken[4], end: atToken[5], ...node.origin, context: atToken[3] };
-  const text = printNode(skeleton);
-  const tokens = readText(isUnit ? `(${text})` : text).map((token) =>
-    restore(token, leaves, origin),
-  );
-  if (tokens.length > 0) tokens[0][2] &= ~LINE_BREAK_BEFORE;
+  const text = held.comments.moveBeforeClosers(printNode(skeleton));
+  const tokens = readText(isUnit ? `(${text})` : text).map((token) => restore(token, held, origin));
+  if (tokens.length > 0) tokens[0][2] &= ~BREAK;
   if (!isUnit) return tokens;
 
-  // A lone name or literal stays bare, so that it can also be a key or a binding.
+  // A lone name or literal stays bare, so that it can also be a key or a binding, or follow a tag.
   const inner = /** @type {WireToken[]} */ (tokens[0][1]);
-  if (inner.length === 1 && typeof inner[0][1] === 'string') return inner;
-  tokens[0][2] |= ONE_UNIT;
+  if (inner.length === 1 && (typeof inner[0][1] === 'string' || inner[0][0] === Kind.Template))
+    return inner;
+  tokens[0][2] |= UNIT;
   return tokens;
 }
 

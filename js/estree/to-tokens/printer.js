@@ -31,8 +31,10 @@ const LEVELS = [['+', '-'], ['*', '/', '%'], ['&&'], ['||'], ['??'], ['&'], ['|'
 function operatorChain(node, context) {
   const level = LEVELS.find((operators) => operators.includes(node.operator)) ?? [];
   const links = [];
-  for (; node.left.type === node.type && level.includes(node.left.operator); node = node.left)
-    links.push(node);
+  /** @param {Node} left */
+  const isLink = (left) =>
+    left.type === node.type && level.includes(left.operator) && !left.before && !left.after;
+  for (; isLink(node.left); node = node.left) links.push(node);
   esrap[node.type](node, context);
   for (const link of links.reverse())
     esrap[link.type]({ ...link, left: { type: 'Identifier', name: '' } }, context);
@@ -110,10 +112,12 @@ function printNode(root) {
   const visitors = {
     ...esrap,
     ...mended,
-    _(node, _, visit) {
+    _(node, context, visit) {
       const parent = current;
       current = node;
+      if (node.before) context.write(node.before);
       visit(node);
+      if (node.after) context.write(node.after);
       current = parent;
     },
   };

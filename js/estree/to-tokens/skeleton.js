@@ -2,8 +2,9 @@
 // fields, and the parentheses that the printer would leave out. Made without recursion.
 'use strict';
 
+const { Comments } = require('./comments.js');
 const { jsxStringLeaf, jsxTextLeaf, literalLeaf, nameLeaf, templateLeaf } = require('./leaves.js');
-const { parenthesized } = require('./parentheses.js');
+const { keptParentheses, parenthesized } = require('./parentheses.js');
 
 /** @import { Node } from '../types.js' */
 /** @import { Leaf } from './leaves.js' */
@@ -59,10 +60,6 @@ function normalized(node) {
       openingElement: { ...node.openingElement, selfClosing },
       closingElement: null,
     };
-  }
-  // `let[a]` would start a declaration.
-  if (type === 'MemberExpression' && node.computed && node.object?.name === 'let') {
-    return { ...node, object: { type: 'ParenthesizedExpression', expression: node.object } };
   }
   if (type === 'Property') return { ...node, kind: node.kind ?? 'init' };
   if (type !== 'Literal' || (typeof value !== 'number' && typeof value !== 'bigint')) return node;
@@ -150,6 +147,7 @@ function shorthandOf(node) {
 function skeletonOf(root) {
   /** @type {Leaf[]} */
   const leaves = [];
+  const comments = new Comments();
   /** @type {Set<Node>} */
   const ancestors = new Set();
   /** @type {(() => void)[]} */
@@ -179,7 +177,15 @@ function skeletonOf(root) {
       // The reader wants the same name in both tags.
       if (copy.openingElement?.selfClosing === false)
         copy.closingElement = { type: 'JSXClosingElement', name: copy.openingElement.name };
-      done(Object.assign(copy, placeholders));
+      Object.assign(copy, placeholders);
+      comments.mark(copy, node.origin ?? {}, field);
+      done(
+        keptParentheses(node, parent, field).reduceRight((expression, casts) => {
+          const outer = { type: 'ParenthesizedExpression', expression };
+          comments.mark(outer, { comments: casts }, field);
+          return outer;
+        }, copy),
+      );
     });
 
     /** @type {(child: any, name: string, holder: any, slot: string | number) => void} */
@@ -207,7 +213,7 @@ function skeletonOf(root) {
   let skeleton = root;
   copyNode(root, undefined, '', (copy) => (skeleton = copy));
   while (work.length > 0) work.pop()?.();
-  return { skeleton, leaves };
+  return { skeleton, leaves, comments };
 }
 
 module.exports = { skeletonOf };

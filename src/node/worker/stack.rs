@@ -2,8 +2,8 @@
 //!
 //! A job needs room for the deepest input, but one that waits has used only a few kilobytes. A
 //! thread runs one job at a time, so the frames of a waiting job are copied away when another needs
-//! the stack, and copied back to the same addresses before it goes on. That is sound because nothing
-//! outside a job points into its frames.
+//! the stack, and copied back to the same addresses before it goes on. That is sound because
+//! nothing outside a job points into its frames.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::io;
