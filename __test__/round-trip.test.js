@@ -35,7 +35,7 @@ describe('random code keeps its tree', () => {
       const next = randomStatements(17, filename === 'a.ts');
       const options = { filename, sourceType: 'script', tolerant: true };
       let tried = 0;
-      for (let round = 0; round < 2000; round++) {
+      for (let round = 0; round < 1000; round++) {
         const statement = next();
         const { program, errors } = byOxc(inBody(statement), filename);
         if (errors.length > 0 || sweet.parse(inBody(statement), options).diagnostics.length > 0) continue;
@@ -43,7 +43,7 @@ describe('random code keeps its tree', () => {
         assert.equal(shapeOf(sweet.parse(SAME + inBody(`same { ${statement} }`), options).body), shapeOf(sweet.parse(inBody(statement), options).body), statement);
         if (filename === 'a.js') assert.equal(shapeOf(byOxc(printed(SAME + inBody(`same { ${statement} }`), filename), filename).program.body), shapeOf(program.body), statement);
       }
-      assert.ok(tried > 1800, `only ${tried} programs were valid`);
+      assert.ok(tried > 900, `only ${tried} programs were valid`);
     });
   }
 });

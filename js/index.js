@@ -50,7 +50,7 @@ function expandWhole(task, source, settings) {
   const options = checkOptions(settings[0], settings[1]);
   const whole = { ...options, passThrough: false, stepHygiene: false };
   const outcome = new Run(task, source, whole).finish();
-  if (outcome.code == null) return outcome;
+  if (options.maxExpands === undefined || outcome.value || outcome.module) return outcome;
   throw new RangeError(
     `The expansion did not finish within the ${options.maxExpands} steps of "maxExpands". Only compile and trace can show it unfinished.`,
   );

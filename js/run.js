@@ -6,7 +6,6 @@
 
 const path = require('node:path');
 const addon = require('./addon.js');
-const { lineageOfNewJob } = require('./run/calls.js');
 const { jobFor } = require('./run/options.js');
 
 /** @import { Readtable } from './compat/sweet07/types.js' */
@@ -48,7 +47,7 @@ class Run {
     this.options = options;
     this.parent = parent;
     /** @type {import('./run/calls.js').Lineage} */
-    this.lineage = parent?.lineage ?? lineageOfNewJob();
+    this.lineage = parent?.lineage ?? drivers?.inheritedLineage() ?? { depth: 0, family: {} };
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens ? undefined : Run.readtable;
     this.#loaded = loaded;

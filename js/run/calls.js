@@ -20,9 +20,9 @@ function fail({ family }, failure) {
   throw new Error((family.failure ??= failure));
 }
 
-/** @returns {Lineage} */
-function lineageOfNewJob() {
-  if (!running) return { depth: 0, family: {} };
+/** @returns {Lineage | undefined} That of a job which starts now, if a macro starts it. */
+function inheritedLineage() {
+  if (!running) return undefined;
   const { depth, family } = running;
   if (depth >= DEEPEST || family.failure)
     fail(running, `compiles that macros start are nested more than ${DEEPEST} deep`);
@@ -51,4 +51,4 @@ function whileCalling(lineage, work) {
   }
 }
 
-module.exports = { lineageOfNewJob, whileCalling };
+module.exports = { inheritedLineage, whileCalling };

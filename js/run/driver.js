@@ -9,7 +9,7 @@
 
 const path = require('node:path');
 const { pack, unpack, words } = require('../protocol/packed.js');
-const { whileCalling } = require('./calls.js');
+const { inheritedLineage, whileCalling } = require('./calls.js');
 const { Resolver, replyWith } = require('./resolver.js');
 
 /** @import { Ask, Message, Reply, Step } from '../protocol/index.js' */
@@ -241,4 +241,4 @@ class Driver {
   };
 }
 
-module.exports = { Driver };
+module.exports = { Driver, inheritedLineage };

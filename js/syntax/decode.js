@@ -3,7 +3,7 @@
 
 const { cookBigInt, cookNumber, cookRegex, cookString, cookTemplate } = require('./cook.js');
 const { Layout } = require('./layout.js');
-const { Kind, Type, GAP, SECOND_HALF, Syntax, Token } = require('./objects.js');
+const { Kind, Type, GAP, SECOND_HALF, Syntax, Token, commentAt } = require('./objects.js');
 
 /** @import { WireToken } from '../protocol/index.js' */
 
@@ -88,16 +88,8 @@ function spell(list) {
     .join('');
 }
 
-/**
- * @param {string} comment
- * @returns {import('./objects.js').Comment}
- */
-function decodeComment(comment) {
-  const range = [0, comment.length];
-  return comment.startsWith('/*')
-    ? { type: 'Block', value: comment.slice(2, -2), range }
-    : { type: 'Line', value: comment.slice(2), range };
-}
+/** @param {string} text */
+const decodeComment = (text) => commentAt(0, text);
 
 /**
  * The comments before a token. They come without positions, so their ranges are those that they
@@ -107,9 +99,9 @@ function decodeComment(comment) {
 function commentsBefore([, , , , start, , , texts = []]) {
   let position = Math.max(0, start - texts.join(' ').length - 1);
   return texts.map((text) => {
-    const range = [position, position + text.length];
+    const comment = commentAt(position, text);
     position += text.length + 1;
-    return { ...decodeComment(text), range };
+    return comment;
   });
 }
 

@@ -71,6 +71,20 @@ const MACRO_CONTEXT = -1;
 
 /** @typedef {{ type: string, value: string, range?: number[] }} Comment */
 
+/**
+ * @param {number} start
+ * @param {string} text With its delimiters.
+ * @returns {Comment}
+ */
+function commentAt(start, text) {
+  const comment = text.startsWith('/*')
+    ? { type: 'Block', value: text.slice(2, -2) }
+    : { type: 'Line', value: text.slice(2) };
+  // Not enumerable, so that comments of one text are equal.
+  const range = { value: [start, start + text.length], writable: true, configurable: true };
+  return Object.defineProperty(comment, 'range', range);
+}
+
 class Token {
   /**
    * @param {number} type
@@ -152,9 +166,7 @@ class Syntax {
   /** @param {string} text */
   addLineComment(text) {
     const commented = deepCopy(this);
-    const value = String(text);
-    const range = [0, `//${value}`.length];
-    (commented.token.leadingComments ??= []).push({ type: 'Line', value, range });
+    (commented.token.leadingComments ??= []).push(commentAt(0, `//${String(text)}`));
     return commented;
   }
 
@@ -239,6 +251,7 @@ module.exports = {
   MACRO_CONTEXT,
   Token,
   Syntax,
+  commentAt,
   isSyntax,
   rangeOf,
   lineOf,
