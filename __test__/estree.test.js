@@ -88,9 +88,8 @@ describe('parse', () => {
   test('under maxExpands gives the tree if the expansion ends, and else says why not', () => {
     const source = 'macro one { rule {} => { 1 } } export one; one; one;';
     for (const stepHygiene of [false, true]) assert.equal(sweet.parse(source, { maxExpands: 2, stepHygiene }).body.at(-1).expression.value, 1);
-    for (const call of [sweet.parse, sweet.loadModule]) {
-      assert.throws(() => call(source, { maxExpands: 1 }), { name: 'RangeError', message: /did not finish.*maxExpands/ });
-    }
+    assert.throws(() => sweet.parse(source, { maxExpands: 1 }), { name: 'RangeError', message: /did not finish.*maxExpands/ });
+    assert.equal(sweet.compile('one;', { modules: [sweet.loadModule(source, { maxExpands: 1 })] }).code, '1;\n');
   });
 
   test('has error nodes for broken parts when tolerant', () => {

@@ -41,27 +41,16 @@ function read(source, options) {
 }
 
 /**
- * For a result that a program in mid-expansion does not have.
- * @param {'parse' | 'load'} task
- * @param {string} source
- * @param {unknown[]} settings
- */
-function expandWhole(task, source, settings) {
-  const options = checkOptions(settings[0], settings[1]);
-  const whole = { ...options, passThrough: false, stepHygiene: false };
-  const outcome = new Run(task, source, whole).finish();
-  if (options.maxExpands === undefined || outcome.value || outcome.module) return outcome;
-  throw new RangeError(
-    `The expansion did not finish within the ${options.maxExpands} steps of "maxExpands". Only compile and trace can show it unfinished.`,
-  );
-}
-
-/**
  * @param {string} source
  * @param {...unknown} settings
  */
 function parse(source, ...settings) {
-  const { value, diagnostics, dependencies } = expandWhole('parse', source, settings);
+  const options = { ...checkOptions(settings[0], settings[1]), passThrough: false };
+  const { value, diagnostics, dependencies } = new Run('parse', source, options).finish();
+  if (!value)
+    throw new RangeError(
+      `The expansion did not finish within the ${options.maxExpands} steps of "maxExpands". Only compile and trace can show it unfinished.`,
+    );
   const program = require('./estree/index.js').toEstree(/** @type {any} */ (value));
   // Not enumerable, since tools walk every key of a node.
   return Object.defineProperties(program, {
@@ -108,7 +97,10 @@ function expandSyntax(syntax, ...settings) {
  * @param {...unknown} settings
  */
 function loadModule(source, ...settings) {
-  const { module, dependencies } = expandWhole('load', source, settings);
+  const given = checkOptions(settings[0], settings[1]);
+  // A module that was stopped short would silently lack its macros.
+  const options = { ...given, passThrough: false, maxExpands: undefined };
+  const { module, dependencies } = new Run('load', source, options).finish();
   return new MacroModule(/** @type {any} */ (module), dependencies);
 }
 

@@ -259,7 +259,7 @@ impl<'a> Writer<'a> {
     fn indices(&mut self, name: &str, tokens: &[u32]) {
         self.key(name);
         self.list(tokens, |writer, &token| {
-            writer.number(token.0);
+            writer.number(token);
             Extent::NOWHERE
         });
     }
