@@ -60,6 +60,10 @@ impl Builtin {
         BUILTINS.iter().find(|(_, known, _)| *known == name).map(|(builtin, ..)| *builtin)
     }
 
+    pub fn name(self) -> &'static str {
+        BUILTINS[self as usize].1
+    }
+
     pub fn description(self) -> &'static str {
         BUILTINS[self as usize].2
     }

@@ -28,7 +28,7 @@ pub use builtin::Builtin;
 pub use clause::{Body, Clause, Product};
 pub use head::{Head, has_definition, head_at, name_at, name_token, spell};
 pub use procedure::{Procedure, ProcedureId, Procedures};
-pub use value::{Attributes, Value, View};
+pub use value::{Attribute, Attributes, Value, View};
 
 /// What the `body` of a definition holds.
 #[derive(Clone, Copy, PartialEq, Eq)]

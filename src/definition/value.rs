@@ -5,7 +5,13 @@ use std::rc::Rc;
 use crate::syntax::{Cursor, Kind, Printer, Range, Symbol, Symbols, Syntax};
 
 /// The variables of the rule that a class matched with.
-pub type Attributes = Rc<[(Symbol, Value)]>;
+pub type Attributes = Rc<[Attribute]>;
+
+pub struct Attribute {
+    pub name: Symbol,
+    pub class_name: Symbol,
+    pub value: Value,
+}
 
 #[derive(Clone, Default)]
 pub enum Value {
@@ -110,7 +116,7 @@ impl Value {
             Value::Tokens(_, Some(attributes)) => {
                 let under = attributes
                     .iter()
-                    .filter_map(|(name, value)| Some((path_under(path, &symbols[*name])?, value)));
+                    .filter_map(|each| Some((path_under(path, &symbols[each.name])?, &each.value)));
                 under
                     .min_by_key(|(rest, _)| rest.len())
                     .map_or(Value::Missing, |(rest, value)| value.attribute(rest, symbols))

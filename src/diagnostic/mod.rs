@@ -28,11 +28,19 @@ pub struct Problem {
     pub message: String,
     pub notes: Vec<(Site, String)>,
     pub rules: Vec<RuleReport>,
+    /// Whether it is one that any parser of JavaScript would find.
+    pub is_syntax: bool,
 }
 
 impl Problem {
     pub fn new(site: Site, message: impl Into<String>) -> Problem {
-        Problem { site, message: message.into(), notes: Vec::new(), rules: Vec::new() }
+        Problem {
+            site,
+            message: message.into(),
+            notes: Vec::new(),
+            rules: Vec::new(),
+            is_syntax: false,
+        }
     }
 
     pub fn note(mut self, site: Site, message: impl Into<String>) -> Problem {
@@ -54,6 +62,8 @@ impl Problem {
             notes: self.notes.into_iter().map(note).collect(),
             frame: frame::frame(self.site, sources),
             rules: self.rules,
+            site: self.site,
+            is_syntax: self.is_syntax,
         }
     }
 }
@@ -119,6 +129,11 @@ pub struct Diagnostic {
     pub frame: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rules: Vec<RuleReport>,
+    /// In the compile that found it.
+    #[serde(skip)]
+    pub(crate) site: Site,
+    #[serde(skip)]
+    pub(crate) is_syntax: bool,
 }
 
 impl Diagnostic {

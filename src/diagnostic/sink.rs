@@ -18,7 +18,8 @@ impl Diagnostics {
     pub fn after_reading(problems: Vec<Problem>, sources: &Sources) -> Diagnostics {
         let mut diagnostics = Diagnostics::default();
         for problem in problems {
-            diagnostics.keep(problem.site.start, problem.resolve(sources));
+            diagnostics
+                .keep(problem.site.start, Problem { is_syntax: true, ..problem }.resolve(sources));
         }
         Diagnostics { unreadable: diagnostics.kept.len(), ..diagnostics }
     }

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -22,6 +23,7 @@ pub enum Task {
     Parse,
     Expand,
     Trace,
+    Analyze,
 }
 
 #[derive(Default, Deserialize)]
@@ -40,12 +42,25 @@ pub struct Job {
     pub step_hygiene: bool,
     pub explain: bool,
     pub pass_through: bool,
+    pub keep_layout: bool,
     pub strip_types: bool,
     pub rewrite_extensions: bool,
     pub indent: Option<u8>,
     pub resolves: bool,
     pub readtable: String,
     pub tokens: Option<Vec<WireToken>>,
+    pub files: FxHashMap<String, String>,
+    pub probe: Option<u32>,
+    pub abandoned: Vec<(u32, u32)>,
+    /// Whether this loads a module for an analysis.
+    #[serde(skip)]
+    pub serves_analysis: bool,
+}
+
+impl Job {
+    pub(crate) fn contains_damage(&self) -> bool {
+        self.task == Task::Analyze || self.serves_analysis
+    }
 }
 
 #[derive(Default, Serialize)]

@@ -58,7 +58,7 @@ pub fn run(
         Task::Expand => Some(wire::raw(&expansion.tokens())),
         Task::Trace => Some(wire::raw(&expansion.steps())),
         Task::Evaluable => Some(wire::raw(&json!({ "templates": expansion.templates() }))),
-        Task::Compile | Task::Load | Task::Read => None,
+        Task::Compile | Task::Load | Task::Read | Task::Analyze => None,
     };
     if matches!(job.task, Task::Compile | Task::Trace | Task::Evaluable)
         && let Some(compiled) = expansion.print()

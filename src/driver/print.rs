@@ -51,7 +51,7 @@ impl Expansion<'_> {
             self.store.keep(problem);
         }
         if job.rewrite_extensions {
-            passes::rewrite_extensions(items, job.strip_types);
+            passes::rewrite_extensions(items, &mut self.program.output, job.strip_types);
         }
         if runs_now {
             passes::make_evaluable(items);

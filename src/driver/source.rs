@@ -13,7 +13,7 @@ use crate::expand::{Grammar, Parser, Program, Settings, Store};
 use crate::module::{Module, has_module_items, offers_macros};
 use crate::protocol::{Sweet07Readtable, wire};
 use crate::reader::{self, Read, ReadOptions, Readtable};
-use crate::syntax::{Context, Dialect, File, Site, SourceType, Syntax};
+use crate::syntax::{Context, Dialect, FIRST_POSITION, File, Position, Site, SourceType, Syntax};
 use crate::{limits, passes};
 
 pub struct Source<'a> {
@@ -34,8 +34,10 @@ impl<'a> Source<'a> {
             source_type: job.source_type.or(SourceType::of(name)),
             offers_macros: job.task == Task::Load || offers_macros(name, &file.text),
             explain: job.explain,
-            details: job.task == Task::Trace,
+            details: matches!(job.task, Task::Trace | Task::Analyze),
             max_steps: job.max_expands,
+            contains_damage: job.contains_damage(),
+            probe: job.probe.map(|offset| FIRST_POSITION + file.byte_offset(offset) as Position),
         };
 
         let readtable = Sweet07Readtable { characters: &job.readtable, host: loader.host };
@@ -58,7 +60,9 @@ impl<'a> Source<'a> {
             }
         }
         let diagnostics = Diagnostics::after_reading(problems, &syntax.sources);
-        Source { job, store: Store::new(syntax, diagnostics, settings, loader.host, loader), read }
+        let mut store = Store::new(syntax, diagnostics, settings, loader.host, loader);
+        store.abandoned.extend(job.abandoned.iter().copied());
+        Source { job, store, read }
     }
 
     pub fn token_trees(&self) -> impl Serialize {

@@ -65,7 +65,9 @@ impl<'a> Writer<'a> {
         if let Audience::Tool(dialect) = audience {
             writer.places = Some(Places::new(output, syntax));
             writer.is_typescript = dialect.has_types();
-            writer.failures.extend(output.broken.iter().map(|(at, text)| (at.0, text.as_str())));
+            writer.failures.extend(
+                output.broken.iter().map(|broken| (broken.first.0, broken.reason.as_str())),
+            );
             for (_, file) in syntax.sources.files() {
                 let mut opening = br#","loc":{"source":"#.to_vec();
                 json_escape_simd::escape_into(file.display_name(), &mut opening);

@@ -10,18 +10,20 @@ mod linker;
 mod macros;
 mod parser;
 
+use rustc_hash::FxHashMap;
+
 use crate::definition::{Definitions, Procedures, RuleCompiler};
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::hygiene::Scopes;
 use crate::limits;
 use crate::module::{Loader, Tables};
 use crate::protocol::Host;
-use crate::syntax::{Dialect, Site, SourceType, Syntax};
+use crate::syntax::{Dialect, Position, Site, SourceType, Symbol, Syntax};
 use crate::tree::Uses;
 use linker::{Linker, Links};
 use macros::Machinery;
 
-pub use parser::{Grammar, Parser, Program};
+pub use parser::{Grammar, PLACEHOLDER, Parser, Program};
 
 /// What a job asks of the expansion.
 #[derive(Clone, Copy)]
@@ -35,6 +37,18 @@ pub struct Settings {
     /// Whether uses are recorded with their [`crate::tree::Details`].
     pub details: bool,
     pub max_steps: Option<u32>,
+    /// Whether a use that fails becomes a placeholder, and what cannot be read keeps its tokens.
+    pub contains_damage: bool,
+    /// Where to note what patterns expect.
+    pub probe: Option<Position>,
+}
+
+/// What a pattern has tried at the probe.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Expectation {
+    /// A word, a punctuator or an opener.
+    Token(Symbol),
+    Class(Symbol),
 }
 
 /// What the owners share. Each of them dereferences to it.
@@ -50,6 +64,9 @@ pub struct Store<'a> {
     /// Definitions, and what imports and exports macros: the text that leaves the program.
     pub removed: Vec<Site>,
     pub diagnostics: Diagnostics,
+    /// Uses that have failed in an earlier job, by the position of their name, with where they end.
+    pub abandoned: FxHashMap<Position, Position>,
+    pub expectations: Vec<Expectation>,
     /// The linker's own, and the expander's.
     pub links: Links,
     macros: Machinery,
@@ -80,6 +97,8 @@ impl<'a> Store<'a> {
             procedures: Procedures::default(),
             uses: Uses::default(),
             removed: Vec::new(),
+            abandoned: FxHashMap::default(),
+            expectations: Vec::new(),
             diagnostics,
             macros: Machinery::default(),
             token_budget: limits::ADDED_TOKENS + for_source,

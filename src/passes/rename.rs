@@ -2,32 +2,38 @@
 //! exported names, and the fields of parameter properties.
 
 use swc_atoms::Atom;
-use swc_common::{DUMMY_SP, Span};
+use swc_common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use crate::hygiene::rename::{Renaming, new_name, rename};
 use crate::hygiene::{ScopeId, Scopes};
 use crate::syntax::{OutputIndex, Symbol, Symbols};
-use crate::tree::{Output, build, token_index};
+use crate::tree::{Edit, Output, build, token_index};
 
 struct Renames<'a> {
     /// Those within the function being visited.
     tokens: &'a [(OutputIndex, Symbol)],
     symbols: &'a Symbols,
+    edits: &'a mut Vec<(OutputIndex, Edit)>,
 }
 
 /// Renames the variables that clash.
 pub fn give_names(
     items: &mut Vec<ModuleItem>,
-    output: &Output,
+    output: &mut Output,
     top: ScopeId,
     scopes: &Scopes,
     symbols: &mut Symbols,
 ) -> Renaming {
     let renaming = rename(&output.occurrences, top, scopes, symbols);
     if !renaming.tokens.is_empty() {
-        items.visit_mut_with(&mut Renames { tokens: &renaming.tokens, symbols });
+        items.visit_mut_with(&mut Renames {
+            tokens: &renaming.tokens,
+            symbols,
+            edits: &mut output.edits,
+        });
+        output.renamed = renaming.tokens.clone();
     }
     renaming
 }
@@ -39,6 +45,10 @@ impl Renames<'_> {
 
     fn renamed(&self, name: &Ident) -> Option<Ident> {
         self.at(name.span).map(|sym| Ident { sym, ..name.clone() })
+    }
+
+    fn edit(&mut self, at: BytePos, edit: Edit) {
+        self.edits.push((token_index(at), edit));
     }
 }
 
@@ -52,7 +62,11 @@ impl VisitMut for Renames<'_> {
         let [first, last] = [body.span.lo, body.span.hi]
             .map(|end| self.tokens.partition_point(|&(at, _)| at < token_index(end)));
         if first < last {
-            body.visit_mut_with(&mut Renames { tokens: &self.tokens[first..last], ..*self });
+            body.visit_mut_with(&mut Renames {
+                tokens: &self.tokens[first..last],
+                symbols: self.symbols,
+                edits: self.edits,
+            });
         }
         function.body = Some(body);
     }
@@ -74,6 +88,8 @@ impl VisitMut for Renames<'_> {
             && let Some(renamed) = self.renamed(name)
         {
             // `__proto__: value` would set the prototype.
+            let written = if name.sym == "__proto__" { "[\"__proto__\"]" } else { &name.sym };
+            self.edit(name.span.lo, Edit::Before(format!("{written}: ")));
             let key = match &*name.sym {
                 "__proto__" => {
                     ComputedPropName { span: name.span, expr: build::string("__proto__").into() }
@@ -90,6 +106,7 @@ impl VisitMut for Renames<'_> {
         if let ObjectPatProp::Assign(AssignPatProp { span, key, value }) = property
             && let Some(renamed) = self.renamed(key)
         {
+            self.edit(key.span.lo, Edit::Before(format!("{}: ", key.sym)));
             let left = Box::new(Pat::from(renamed));
             let value = match value.take() {
                 Some(right) => AssignPat { span: *span, left, right }.into(),
@@ -103,7 +120,10 @@ impl VisitMut for Renames<'_> {
     fn visit_mut_import_named_specifier(&mut self, specifier: &mut ImportNamedSpecifier) {
         if let Some(renamed) = self.renamed(&specifier.local) {
             let written = std::mem::replace(&mut specifier.local, renamed);
-            specifier.imported.get_or_insert(written.into());
+            if specifier.imported.is_none() {
+                self.edit(written.span.lo, Edit::Before(format!("{} as ", written.sym)));
+                specifier.imported = Some(written.into());
+            }
         }
     }
 
@@ -112,7 +132,10 @@ impl VisitMut for Renames<'_> {
             && let Some(renamed) = self.renamed(name)
         {
             let written = std::mem::replace(name, renamed);
-            specifier.exported.get_or_insert(written.into());
+            if specifier.exported.is_none() {
+                self.edit(written.span.lo, Edit::After(format!(" as {}", written.sym)));
+                specifier.exported = Some(written.into());
+            }
         }
     }
 
@@ -131,6 +154,12 @@ impl VisitMut for Renames<'_> {
                         names.iter().map(|name| (local(name), name.sym.clone(), is_type)),
                         None,
                     ));
+                    // The `export` may stand among the tokens of the class, after its decorators.
+                    if let Some(class) =
+                        decl.as_class().filter(|class| !class.class.decorators.is_empty())
+                    {
+                        self.edit(class.class.span.hi, Edit::Reprint);
+                    }
                     item = Stmt::Decl(std::mem::replace(
                         decl,
                         Decl::Var(Box::new(VarDecl { span: DUMMY_SP, ..VarDecl::default() })),
@@ -144,7 +173,17 @@ impl VisitMut for Renames<'_> {
     }
 
     fn visit_mut_class(&mut self, class: &mut Class) {
+        let members = class.body.len();
         build::spell_out_properties(class, |name| self.at(name.span).is_some());
+        if class.body.len() > members {
+            self.edit(class.span.hi, Edit::Reprint);
+            for constructor in class.body.iter().filter_map(ClassMember::as_constructor) {
+                self.edit(constructor.key.span().lo, Edit::Reprint);
+                if let Some(body) = &constructor.body {
+                    self.edit(body.span.hi, Edit::Reprint);
+                }
+            }
+        }
         class.visit_mut_children_with(self);
     }
 }

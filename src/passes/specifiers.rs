@@ -3,20 +3,24 @@
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
+use crate::syntax::OutputIndex;
+use crate::tree::{Edit, Output, token_index};
+
 const MACROS: [(&str, &str); 1] = [(".sjs", ".js")];
 const TYPES: [(&str, &str); 4] =
     [(".ts", ".js"), (".mts", ".mjs"), (".cts", ".cjs"), (".tsx", ".jsx")];
 
-struct Rewrite {
+struct Rewrite<'a> {
     types_too: bool,
+    edits: &'a mut Vec<(OutputIndex, Edit)>,
 }
 
-pub fn rewrite_extensions(items: &mut Vec<ModuleItem>, types_too: bool) {
-    items.visit_mut_with(&mut Rewrite { types_too });
+pub fn rewrite_extensions(items: &mut Vec<ModuleItem>, output: &mut Output, types_too: bool) {
+    items.visit_mut_with(&mut Rewrite { types_too, edits: &mut output.edits });
 }
 
-impl Rewrite {
-    fn rewrite(&self, specifier: &mut Str) {
+impl Rewrite<'_> {
+    fn rewrite(&mut self, specifier: &mut Str) {
         let Some(raw) =
             specifier.raw.as_deref().filter(|raw| raw.len() > 2 && raw[1..].starts_with('.'))
         else {
@@ -27,12 +31,14 @@ impl Rewrite {
         if let Some(rewritten) =
             extensions.find_map(|(old, new)| Some([path.strip_suffix(old)?, new, quote].concat()))
         {
+            self.edits
+                .push((token_index(specifier.span.lo), Edit::Respell(rewritten.as_str().into())));
             specifier.raw = Some(rewritten.into());
         }
     }
 }
 
-impl VisitMut for Rewrite {
+impl VisitMut for Rewrite<'_> {
     fn visit_mut_module_decl(&mut self, item: &mut ModuleDecl) {
         match item {
             ModuleDecl::Import(ImportDecl { src, .. })

@@ -9,7 +9,7 @@ use crate::reader::is_one_token;
 use crate::syntax::{CommentId, Context, Flags, Kind, Position, Site, Syntax, Token, punctuator};
 
 /// By their number on the wire. The first three stand for all words and punctuators.
-const KINDS: [Kind; 16] = {
+const KINDS: [Kind; 17] = {
     use Kind::*;
     [
         Ident,
@@ -28,8 +28,12 @@ const KINDS: [Kind; 16] = {
         JsxString,
         Quote,
         Error,
+        End,
     ]
 };
+
+const UNREADABLE: u8 = 15;
+const CLOSER: u8 = 16;
 
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
@@ -109,7 +113,7 @@ pub fn encode_alone(token: Token, syntax: &Syntax) -> WireToken {
     let (file, offset) = syntax.sources.locate(token.start);
     let comments = syntax.comment_chain(token.comments);
     WireToken {
-        kind: KINDS.iter().position(|&other| other == kind).unwrap_or(KINDS.len() - 1) as u8,
+        kind: KINDS.iter().position(|&other| other == kind).map_or(UNREADABLE, |index| index as u8),
         content: if kind.is_group() {
             Content::Children(Vec::new())
         } else {
@@ -130,9 +134,16 @@ pub fn encode_alone(token: Token, syntax: &Syntax) -> WireToken {
 pub fn encode(token: Token, syntax: &Syntax) -> WireToken {
     let mut wire = encode_alone(token, syntax);
     if token.kind.is_group() {
-        wire.content = Content::Children(encode_all(syntax.children(token), syntax));
+        let mut children = encode_all(syntax.children(token), syntax);
+        children.extend(encode_closer(syntax.closer(token), syntax));
+        wire.content = Content::Children(children);
     }
     wire
+}
+
+/// A closer only travels for the sake of its comments.
+pub fn encode_closer(closer: Token, syntax: &Syntax) -> Option<WireToken> {
+    (closer.comments != CommentId::NONE).then(|| encode_alone(closer, syntax))
 }
 
 pub fn encode_all(tokens: impl Iterator<Item = Token>, syntax: &Syntax) -> Vec<WireToken> {
@@ -185,9 +196,14 @@ fn decode_into(
         let first = tokens.len();
         match (KINDS.get(each.kind as usize).copied(), &each.content) {
             (Some(kind), Content::Children(children)) if kind.is_group() => {
+                let (children, comments) = match children.split_last() {
+                    Some((last, others)) if last.kind == CLOSER => (others, &last.comments[..]),
+                    _ => (&children[..], &[][..]),
+                };
                 decode_into(tokens, children, kind, decoding)?;
-                let closer = Site { start: site.end.saturating_sub(1).max(site.start), ..site };
-                let list = decoding.syntax.store(&tokens[first..], Token::new(Kind::End, closer));
+                let mut closer = Token::new(Kind::End, closer_of(kind, site, decoding.syntax));
+                closer.comments = decode_comments(comments, closer.start, decoding.syntax);
+                let list = decoding.syntax.store(&tokens[first..], closer);
                 tokens.truncate(first);
                 tokens.push(Token::group(kind, list, site));
             }
@@ -201,9 +217,7 @@ fn decode_into(
         if !token.kind.is_group() {
             token.flags -= Flags::UNIT;
         }
-        token.comments = each.comments.iter().fold(CommentId::NONE, |previous, text| {
-            decode_comment(text, previous, decoding.syntax)
-        });
+        token.comments = decode_comments(&each.comments, site.start, decoding.syntax);
     }
     Ok(())
 }
@@ -246,6 +260,34 @@ fn decode_leaf(
         _ => tokens.push(Token::named(kind, syntax.symbols.intern(text), site)),
     }
     Ok(())
+}
+
+/// Where the closer of the group at `site` was written.
+fn closer_of(kind: Kind, site: Site, syntax: &Syntax) -> Site {
+    let element = if kind == Kind::Jsx { syntax.sources.slice(site.start, site.end) } else { "" };
+    let closing_tag =
+        element.rfind("</").filter(|_| !element.ends_with("/>") || element.ends_with("</>"));
+    let start =
+        closing_tag.map_or(site.end.saturating_sub(1), |offset| site.start + offset as Position);
+    Site { start: start.max(site.start), ..site }
+}
+
+/// Comments that come back as they were written before `position` keep their place in the file.
+#[inline]
+fn decode_comments(texts: &[String], position: Position, syntax: &mut Syntax) -> CommentId {
+    if texts.is_empty() {
+        return CommentId::NONE;
+    }
+    let written = syntax.comments_before(position);
+    if syntax
+        .comment_chain(written)
+        .into_iter()
+        .map(|comment| syntax.comment_text(comment))
+        .eq(texts)
+    {
+        return written;
+    }
+    texts.iter().fold(CommentId::NONE, |previous, text| decode_comment(text, previous, syntax))
 }
 
 /// Text that would end a comment early is kept inside it.

@@ -62,6 +62,7 @@ pub fn read(file: Arc<File>, settings: ReadOptions, syntax: &mut Syntax) -> Read
         reader.repairing = true;
         reader.children(Kind::End, reader.at).expect("repair closes every group")
     });
+    reader.syntax.comments_of_first = reader.syntax.comments.len();
     Read { list, hashbang, problems: reader.problems, broken_elements: reader.broken_elements }
 }
 

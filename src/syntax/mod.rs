@@ -6,6 +6,7 @@
 //! that is how a macro's result is put in front of what follows the use. A place in the input is
 //! therefore one number, and backtracking resets it.
 
+pub mod comment;
 mod dialect;
 mod kind;
 pub mod literal;
@@ -16,24 +17,15 @@ mod symbol;
 mod token;
 
 use std::ops::Index;
-use std::sync::Arc;
 
+pub use comment::Comment;
 pub use dialect::{Dialect, SourceType};
 pub use kind::Kind;
 pub use print::Printer;
 pub use punctuator::punctuator;
-pub use source::{File, Position, Sources};
+pub use source::{FIRST_POSITION, File, Position, Sources};
 pub use symbol::{Symbol, Symbols};
 pub use token::{CommentId, Context, Cursor, Flags, OutputIndex, Range, Site, Token};
-
-/// One link of the chain of comments that stand before a token.
-#[derive(Clone, Copy)]
-pub struct Comment {
-    pub start: Position,
-    pub end: Position,
-    pub starts_line: bool,
-    pub previous: CommentId,
-}
 
 #[derive(Default)]
 pub struct Syntax {
@@ -41,6 +33,8 @@ pub struct Syntax {
     pub symbols: Symbols,
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
+    /// How many of them the reader found in the first file.
+    pub comments_of_first: usize,
 }
 
 impl Index<Cursor> for Syntax {
@@ -225,52 +219,5 @@ impl Syntax {
         mut b: impl Iterator<Item = Token>,
     ) -> bool {
         a.all(|a| b.next().is_some_and(|b| self.same(a, b))) && b.next().is_none()
-    }
-
-    pub fn add_comment(&mut self, comment: Comment) -> CommentId {
-        self.comments.push(comment);
-        CommentId(self.comments.len() as u32)
-    }
-
-    /// Adds a comment that a macro made up.
-    pub fn add_comment_text(&mut self, text: &str, previous: CommentId) -> CommentId {
-        let start = self.sources.add(Arc::new(File::new(None, text.to_owned())));
-        self.add_comment(Comment {
-            start,
-            end: start + text.len() as u32,
-            starts_line: true,
-            previous,
-        })
-    }
-
-    /// The chain that ends in `last`, in reading order.
-    pub fn comment_chain(&self, mut last: CommentId) -> Vec<Comment> {
-        let mut chain = Vec::new();
-        while let Some(index) = last.index() {
-            chain.push(self.comments[index]);
-            last = self.comments[index].previous;
-        }
-        chain.reverse();
-        chain
-    }
-
-    /// The comments of `first`, then those of `second` that are not among them.
-    #[inline(always)]
-    pub fn join_comments(&mut self, first: CommentId, second: CommentId) -> CommentId {
-        match (first, second) {
-            (CommentId::NONE, only) | (only, CommentId::NONE) => only,
-            _ if first == second => first,
-            _ => self.join_chains(first, second),
-        }
-    }
-
-    #[cold]
-    fn join_chains(&mut self, first: CommentId, second: CommentId) -> CommentId {
-        let known = self.comment_chain(first);
-        let mut fresh = self.comment_chain(second);
-        fresh.retain(|comment| known.iter().all(|other| other.start != comment.start));
-        fresh
-            .into_iter()
-            .fold(first, |previous, comment| self.add_comment(Comment { previous, ..comment }))
     }
 }

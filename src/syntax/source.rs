@@ -5,6 +5,9 @@ use std::sync::{Arc, OnceLock};
 /// A byte among all the files. 0 is nowhere.
 pub type Position = u32;
 
+/// The start of the file being compiled.
+pub const FIRST_POSITION: Position = 1;
+
 pub struct File {
     pub name: Option<String>,
     pub text: String,
@@ -112,7 +115,7 @@ pub struct Sources {
 impl Sources {
     /// Where the next file will start. One spare position lets the end of a file belong to it.
     pub fn frontier(&self) -> Position {
-        self.files.last().map_or(1, |(start, file)| start + file.text.len() as u32 + 1)
+        self.files.last().map_or(FIRST_POSITION, |(start, file)| start + file.text.len() as u32 + 1)
     }
 
     pub fn add(&mut self, file: Arc<File>) -> Position {

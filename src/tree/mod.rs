@@ -4,17 +4,21 @@
 //! macro's result in one piece. Those have no span.
 
 pub mod build;
+mod cuts;
 pub mod precedence;
 mod span;
 mod uses;
 
 use std::ops::Index;
 
-use crate::hygiene::rename::Occurrences;
-use crate::syntax::{CommentId, Cursor, OutputIndex};
+use swc_atoms::Atom;
 
+use crate::hygiene::rename::Occurrences;
+use crate::syntax::{CommentId, Cursor, OutputIndex, Symbol};
+
+pub use cuts::{CutId, Cuts, Stretch};
 pub use span::{phase, span_of, text_span, token_index};
-pub use uses::{Capture, Details, UseKind, UseRecord, Uses};
+pub use uses::{Capture, CapturedPiece, Details, UseKind, UseRecord, Uses};
 
 /// What the parser notes beside the tree. A node's span counts in `tokens`.
 #[derive(Default)]
@@ -24,8 +28,30 @@ pub struct Output {
     pub occurrences: Occurrences,
     /// The names from templates that are assigned to.
     pub assigned: Vec<OutputIndex>,
-    /// What could not be read, with the reason.
-    pub broken: Vec<(OutputIndex, String)>,
+    pub broken: Vec<Broken>,
+    /// The openers of the units that stand for no more than what they hold. Where that needs
+    /// brackets, the tree has some.
+    pub bare_units: Vec<OutputIndex>,
+    /// New names, in order.
+    pub renamed: Vec<(OutputIndex, Symbol)>,
+    pub edits: Vec<(OutputIndex, Edit)>,
+}
+
+/// A statement or member that could not be read.
+pub struct Broken {
+    pub first: OutputIndex,
+    pub last: OutputIndex,
+    pub reason: String,
+}
+
+/// What a pass has changed in the tree, said of a token for the sake of the layout that copies
+/// them.
+pub enum Edit {
+    Before(String),
+    After(String),
+    Respell(Atom),
+    /// The node that has this token is no longer what its tokens say.
+    Reprint,
 }
 
 /// Every token of the program in order, closers too. A dummy stands at [`OutputIndex::NOWHERE`].

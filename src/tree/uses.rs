@@ -56,6 +56,15 @@ pub struct Details {
 pub struct Capture {
     pub variable: Symbol,
     pub shown: String,
+    /// For each round, followed by what the attributes of its class took there.
+    pub pieces: Vec<CapturedPiece>,
+}
+
+pub struct CapturedPiece {
+    /// The variable's name, and those of the attributes that lead here.
+    pub path: String,
+    pub class_name: Symbol,
+    pub tokens: Range,
 }
 
 #[derive(Default)]

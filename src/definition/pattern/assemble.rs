@@ -100,6 +100,7 @@ impl Assembler<'_> {
             name,
             depth: self.repeats.len() as u32,
             class: None,
+            class_name: Symbol::NONE,
             compared: false,
         });
         self.repeats_of.push(self.repeats.clone());
@@ -213,8 +214,10 @@ impl Assembler<'_> {
 
     fn capture(&mut self, variable: u32, node: Element) -> Result<()> {
         if let Element::Take(test) = node {
+            let slot = &mut self.pattern.variables[variable as usize];
+            slot.class_name = test.class_name(self.symbols);
             if let Test::Class { id, .. } = test {
-                self.pattern.variables[variable as usize].class = Some(id);
+                slot.class = Some(id);
             }
             self.emit(Op::Take { test, variable: Some(variable), piece: self.piece() });
             return Ok(());

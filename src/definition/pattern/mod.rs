@@ -6,10 +6,10 @@ mod parse;
 
 use std::collections::BTreeMap;
 
-use super::Builtin;
 use super::value::{Attributes, Value};
+use super::{Attribute, Builtin};
 use crate::hygiene::{DefinitionId, ScopeId};
-use crate::syntax::{Cursor, Symbol, Syntax, Token};
+use crate::syntax::{Cursor, Symbol, Symbols, Syntax, Token};
 
 /// What takes tokens from the input.
 #[derive(Clone, Copy)]
@@ -29,6 +29,17 @@ pub enum Test {
         name: Token,
         recursive: bool,
     },
+}
+
+impl Test {
+    pub fn class_name(self, symbols: &mut Symbols) -> Symbol {
+        match self {
+            Test::Class { name, .. } => name.symbol(),
+            Test::Builtin(builtin) => symbols.intern(builtin.name()),
+            Test::ExpressionBeforeArrow => symbols.intern(Builtin::Expr.name()),
+            Test::Any | Test::Rest | Test::Literal(_) | Test::SameBinding(..) => Symbol::NONE,
+        }
+    }
 }
 
 pub enum Element {
@@ -136,6 +147,8 @@ pub struct PatternVariable {
     pub name: Symbol,
     pub depth: u32,
     pub class: Option<DefinitionId>,
+    /// That of a built-in class too.
+    pub class_name: Symbol,
     /// Whether another has to equal it, so that what it holds decides whether the rest can match.
     pub compared: bool,
 }
@@ -173,11 +186,14 @@ impl Pattern {
     }
 
     pub fn attributes(&self, values: Vec<Value>) -> Attributes {
-        self.variables
-            .iter()
-            .map(|variable| variable.name)
-            .zip(values)
-            .filter(|(name, _)| *name != Symbol::NONE)
+        let named =
+            self.variables.iter().zip(values).filter(|(variable, _)| variable.name != Symbol::NONE);
+        named
+            .map(|(variable, value)| Attribute {
+                name: variable.name,
+                class_name: variable.class_name,
+                value,
+            })
             .collect()
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::plan::{Mention, Need, Tier, needs};
 use super::read::Item;
 use super::{Notation, read_template};
-use crate::protocol::wire::{self, WireItem, WireNeed};
+use crate::protocol::wire::{self, Content, WireItem, WireNeed, WireToken};
 use crate::syntax::{Cursor, Symbol, Syntax, Token};
 
 /// Also gives the variables that they name.
@@ -34,8 +34,13 @@ impl Encoder<'_> {
         let alone = |token: &Token| wire::encode_alone(*token, syntax).in_template();
         match item {
             Item::Token(token) => WireItem::Token { token: alone(token) },
-            Item::Group(group, items, _) => {
-                WireItem::Group { group: alone(group), items: self.items(items) }
+            Item::Group(group, items, closer) => {
+                let closer = wire::encode_closer(*closer, syntax).map(WireToken::in_template);
+                let group = WireToken {
+                    content: Content::Children(closer.into_iter().collect()),
+                    ..alone(group)
+                };
+                WireItem::Group { group, items: self.items(items) }
             }
             Item::Variable(name) => {
                 self.variables.insert(name.symbol());

@@ -23,8 +23,9 @@ use crate::definition::{Fixity, Form, ProcedureId};
 use crate::diagnostic::Result;
 use crate::hygiene::DefinitionId;
 use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token};
-use crate::tree::UseRecord;
+use crate::tree::{UseKind, UseRecord};
 use matcher::Matching;
+use transform::Expanded;
 
 #[derive(Clone, Copy)]
 pub struct Use {
@@ -84,7 +85,10 @@ impl<'p, 'a> Expander<'p, 'a> {
         if let Some(first) = expanded.tokens.first_mut() {
             *first = first.with_layout(lead.flags);
             first.flags |= lead.flags & Flags::FRESH_LINE;
-            first.comments = self.syntax.join_comments(lead.comments, first.comments);
+            // A pure mark before the left side stays on that.
+            let mark = left.and_then(|left| self.syntax.pure_mark(left.comments));
+            let comments = mark.map_or(lead.comments, |mark| mark.previous);
+            first.comments = self.syntax.join_comments(comments, first.comments);
         } else {
             jump.flags = lead.flags & Flags::LAYOUT;
             jump.comments = self.syntax.join_comments(lead.comments, jump.comments);
@@ -110,6 +114,13 @@ impl<'p, 'a> Expander<'p, 'a> {
         let input = Range::rest(usage.after);
         self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
         Ok(Some(Token { start: site.start, end: site.end, context: site.context, ..unit }))
+    }
+
+    /// Notes that the parser has given up a use, and taken it to reach as far as `end`.
+    pub fn record_abandoned(&mut self, usage: Use, end: Cursor) {
+        let nothing = Expanded::new(Vec::new(), self.syntax.frontier(), end);
+        let record = UseRecord { kind: UseKind::Failed, ..self.record_of(usage, &nothing) };
+        self.uses.push(record);
     }
 
     /// Reports the mistakes in the definitions from `first` on, used or not. Their scope is

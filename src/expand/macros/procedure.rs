@@ -43,11 +43,12 @@ impl Expander<'_, '_> {
         source: Cursor,
         statements: bool,
     ) -> Result<Procedure> {
-        let MacroCode { body, output, scope, templates } =
+        let MacroCode { body, mut output, scope, templates } =
             self.parser.code_aside(owner, source, statements)?;
         let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
         let Store { syntax, scopes, .. } = &mut **self;
-        let renaming = passes::give_names(&mut items, &output, scope, scopes, &mut syntax.symbols);
+        let renaming =
+            passes::give_names(&mut items, &mut output, scope, scopes, &mut syntax.symbols);
         let mut imports = Vec::new();
         for occurrence in &output.occurrences.all {
             let name = occurrence.name;

@@ -6,8 +6,8 @@ use crate::definition::Value;
 use crate::definition::pattern::{Pattern, PatternVariable};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::limits;
-use crate::syntax::{Printer, Range, Site};
-use crate::tree::{Capture, Details, UseKind, UseRecord};
+use crate::syntax::{Printer, Range, Site, Symbol};
+use crate::tree::{Capture, CapturedPiece, Details, UseKind, UseRecord};
 
 /// How much of a result is kept as text.
 const LONGEST_TEXT: usize = 4000;
@@ -120,10 +120,42 @@ impl Expander<'_, '_> {
 
     pub(super) fn captures(&self, pattern: &Pattern, values: &[Value]) -> Vec<Capture> {
         let bound = pattern.named(values).filter(|(_, value)| !matches!(value, Value::Missing));
-        let capture = |(variable, value): (&PatternVariable, &Value)| Capture {
-            variable: variable.name,
-            shown: value.view().show(&self.syntax),
+        let capture = |(variable, value): (&PatternVariable, &Value)| {
+            let mut pieces = Vec::new();
+            self.add_pieces(
+                &self.syntax.symbols[variable.name],
+                variable.class_name,
+                value,
+                &mut pieces,
+            );
+            Capture { variable: variable.name, shown: value.view().show(&self.syntax), pieces }
         };
         bound.map(capture).collect()
+    }
+
+    fn add_pieces(
+        &self,
+        path: &str,
+        class_name: Symbol,
+        value: &Value,
+        pieces: &mut Vec<CapturedPiece>,
+    ) {
+        let mut add =
+            |tokens| pieces.push(CapturedPiece { path: path.to_owned(), class_name, tokens });
+        match value {
+            Value::Missing => {}
+            // A recursive macro hands these on at every step, so they are one piece.
+            Value::Each(start) => add(Range::rest(*start)),
+            Value::Rounds(rounds) => {
+                rounds.iter().for_each(|round| self.add_pieces(path, class_name, round, pieces))
+            }
+            Value::Tokens(tokens, attributes) => {
+                add(*tokens);
+                for attribute in attributes.as_deref().unwrap_or_default() {
+                    let path = [path, &self.syntax.symbols[attribute.name]].concat();
+                    self.add_pieces(&path, attribute.class_name, &attribute.value, pieces);
+                }
+            }
+        }
     }
 }

@@ -88,6 +88,13 @@ impl Parser<'_> {
     }
 
     #[inline]
+    pub(super) fn note_bare_unit(&mut self, opener: OutputIndex) {
+        if !self.skimming {
+            self.output.bare_units.push(opener);
+        }
+    }
+
+    #[inline]
     pub(super) fn at(&self, kind: Kind) -> bool {
         self.token.kind == kind
     }
@@ -301,7 +308,8 @@ impl Parser<'_> {
         output.occurrences.all.truncate(occurrences as usize);
         while output.comments.pop_if(|(index, _)| *index >= placed).is_some() {}
         while output.assigned.pop_if(|index| *index >= placed).is_some() {}
-        while output.broken.pop_if(|(index, _)| *index >= placed).is_some() {}
+        while output.broken.pop_if(|broken| broken.first >= placed).is_some() {}
+        while output.bare_units.pop_if(|index| *index >= placed).is_some() {}
     }
 
     /// Runs a production, and goes back if it fails or declines.

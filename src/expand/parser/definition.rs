@@ -6,21 +6,30 @@ use crate::diagnostic::{Problem, Result, Stop, mistake, wrong};
 use crate::expand::linker::Remainder;
 use crate::hygiene::{DefinitionId, Name, Roles};
 use crate::module::import_item_at;
-use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Symbol, Token};
+use crate::syntax::comment::{is_documentation, is_line_directive};
+use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Range, Site, Symbol, Token};
+
+/// Where a definition, import or export starts.
+#[derive(Clone, Copy)]
+struct ItemStart {
+    first: Token,
+    at: Cursor,
+    frontier: Cursor,
+}
 
 impl Parser<'_> {
     /// Carries out the definitions, imports and macro uses that stand before the next statement.
     pub(super) fn skim_definitions(&mut self) -> Result<()> {
         let mut expanded = false;
         loop {
-            let first = self.token;
             if !self.skim.matching {
+                let start = self.item_start();
                 if let Some(head) = head_at(&self.syntax, self.cursor) {
-                    self.define(head)?;
-                    self.end_definition(first);
+                    let id = self.define(head)?;
+                    self.definitions[id].extent = self.end_definition(start);
                     continue;
                 }
-                if matches!(first.kind, Kind::Import | Kind::Export)
+                if matches!(self.token.kind, Kind::Import | Kind::Export)
                     && self.is_at_top()
                     && self.link_item()?
                 {
@@ -41,17 +50,17 @@ impl Parser<'_> {
         if self.at(Kind::Import) && self.find_use(Roles::MACRO).is_some() {
             return Ok(false);
         }
-        let first = self.token;
+        let start = self.item_start();
         let Some(mut item) = import_item_at(&self.syntax, self.cursor) else {
             return if self.at(Kind::Export) { self.export_macros() } else { Ok(false) };
         };
-        item.keyword = first;
+        item.keyword = self.token;
         match self.linker().link_item(&item)? {
             Remainder::All => return Ok(false),
             Remainder::Part(rest) => self.seek(rest),
             Remainder::Nothing => {
                 self.seek(item.end);
-                self.end_definition(first);
+                self.end_definition(start);
             }
         }
         Ok(true)
@@ -59,7 +68,7 @@ impl Parser<'_> {
 
     /// Takes `export` with a definition, or the `export m;` of sweet.js 0.7.
     fn export_macros(&mut self) -> Result<bool> {
-        let (keyword, at) = (self.token, self.cursor);
+        let start @ ItemStart { first: keyword, at, .. } = self.item_start();
         let next = self.syntax.after(at);
         if self.syntax[next].kind == Kind::Default
             && head_at(&self.syntax, self.syntax.after(next)).is_some()
@@ -73,11 +82,12 @@ impl Parser<'_> {
         if let Some(head) = head_at(&self.syntax, next) {
             let id = self.define(head)?;
             self.linker().export_definition(keyword, id).or_else(|stop| self.report(stop))?;
+            self.definitions[id].extent = self.end_definition(start);
         } else {
             let Some(rest) = self.linker().export_as_in_sweet07(at) else { return Ok(false) };
             self.seek(rest);
+            self.end_definition(start);
         }
-        self.end_definition(keyword);
         Ok(true)
     }
 
@@ -97,13 +107,35 @@ impl Parser<'_> {
         false
     }
 
-    /// Leaves a marker in place of the definition that started with `first`, and drops a semicolon
-    /// after it.
-    pub(super) fn end_definition(&mut self, first: Token) {
+    fn item_start(&self) -> ItemStart {
+        ItemStart { first: self.token, at: self.cursor, frontier: self.syntax.frontier() }
+    }
+
+    /// Leaves a marker in place of the item that has been read and any semicolon after it, and
+    /// gives where that was.
+    fn end_definition(&mut self, ItemStart { first, at, frontier }: ItemStart) -> Site {
         if self.at(Kind::Semicolon) {
             self.seek(self.cursor.next());
         }
-        self.mark_definitions(first.site(), first.comments);
+        let end = self.syntax.past_results(self.cursor, frontier);
+        let extent = Site::around(self.syntax.between(Range { start: at, end }));
+
+        // What speaks of the item alone goes with it.
+        let (mut comments, mut removed) = (first.comments, extent);
+        while let Some(comment) = self.syntax.comment(comments) {
+            let text = self.syntax.comment_text(comment);
+            let line_breaks =
+                self.syntax.sources.slice(comment.end, removed.start).matches('\n').count();
+            let trails_code = !comment.starts_line && line_breaks > 0;
+            if line_breaks > 1 || trails_code || !is_documentation(text) && !is_line_directive(text)
+            {
+                break;
+            }
+            (comments, removed.start) = (comment.previous, comment.start);
+        }
+        self.removed.push(removed);
+        self.mark_definitions(first.site(), comments);
+        extent
     }
 
     /// Binds the definition and moves past it.

@@ -7,7 +7,7 @@ use super::pattern::Target;
 use super::{Grammar, Parser, RecordIndex};
 use crate::definition::Fixity;
 use crate::diagnostic::{Result, Stop};
-use crate::expand::macros::{Expander, Use};
+use crate::expand::macros::Use;
 use crate::hygiene::Roles;
 use crate::syntax::{Flags, Kind, OutputIndex, Symbol};
 use crate::tree::build;
@@ -343,7 +343,7 @@ impl Parser<'_> {
             .filter(|tokens| !tokens.is_empty())
             .map(|tokens| self.store.syntax.unit(Kind::Paren, tokens))
             .collect();
-        if let Some(result) = Expander::new(self).operate(operator, &operands)? {
+        if let Some(result) = self.operate(operator, &operands)? {
             let result = result.with_layout(self.record.since(term)[0].flags);
             self.collapse(term, result);
         }

@@ -14,6 +14,7 @@
 
 mod class;
 mod cursor;
+mod damage;
 mod declaration;
 mod definition;
 mod expression;
@@ -50,12 +51,13 @@ use super::Store;
 use crate::definition::template::Notation;
 use crate::diagnostic::{Problem, Stop};
 use crate::hygiene::{DefinitionId, ScopeId};
-use crate::syntax::{Cursor, Dialect, Position, SourceType, Symbol, Token};
+use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Symbol, Token};
 use crate::tree::{Output, build};
 use quotation::Quoting;
 use record::Record;
 use skim::Skim;
 
+pub use damage::PLACEHOLDER;
 pub(super) use record::RecordIndex;
 pub(super) use services::MacroCode;
 pub use services::Replacements;
@@ -148,6 +150,8 @@ pub struct Program {
     pub output: Output,
     /// Empty unless they were asked for.
     pub replaced: Replacements,
+    /// Where the error is that ended the compile.
+    pub fatal_at: Option<Site>,
     /// Of a file that is compile-time code.
     pub templates: Vec<(Cursor, Notation)>,
 }
@@ -194,12 +198,14 @@ impl<'a> Parser<'a> {
 
     /// An error that ends the compile leaves a program which throws it.
     pub fn parse(mut self, list: Cursor) -> (Store<'a>, Program) {
+        let mut fatal_at = None;
         let hoisted = self.linker().hoist_imports(list);
         let items = match hoisted.and_then(|()| self.program(list)) {
             Ok(items) => Some(items),
             Err(Stop::Halt) => None,
             Err(stop) => {
                 if let Err(Stop::Fatal(problem)) = self.report(stop) {
+                    fatal_at = Some(problem.site);
                     self.keep(*problem);
                 }
                 self.output = Output::default();
@@ -210,7 +216,7 @@ impl<'a> Parser<'a> {
         };
         let templates = self.quoting.map(|quoting| quoting.templates).unwrap_or_default();
         let replaced = self.replaced.unwrap_or_default();
-        (self.store, Program { items, output: self.output, replaced, templates })
+        (self.store, Program { items, output: self.output, replaced, templates, fatal_at })
     }
 
     fn is_at_top(&self) -> bool {

@@ -7,7 +7,7 @@ use super::group::Holds;
 use super::{Grammar, Parser, RecordIndex};
 use crate::diagnostic::Result;
 use crate::hygiene::{Name, Roles};
-use crate::syntax::{Cursor, Flags, Kind, OutputIndex, Site, Symbol, Token, literal};
+use crate::syntax::{CommentId, Cursor, Flags, Kind, OutputIndex, Site, Symbol, Token, literal};
 use crate::tree::precedence::{self, fit};
 use crate::tree::text_span;
 
@@ -121,17 +121,30 @@ impl Parser<'_> {
     fn parenthesized(&mut self) -> Result<Box<Expr>> {
         let (start, is_unit) = (self.start(), self.token.is_unit());
         let first = self.token.children();
+        // In `/* @__PURE__ */ f()()` the mark is on the second call.
+        let keeps_mark =
+            is_unit && !ends_operand(self.peek().kind) && self.starts_with_pure_mark(self.token);
         // Skimming has no use for the node, and a unit's one leaf never needs parentheses.
         let is_bare = self.skimming
             || is_unit
                 && self.is_leaf_before(first, |next| next == Kind::End)
                 && !self.scopes.macros.may_start(self.syntax[first].symbol());
         let expr = self.inside(Kind::Paren, Holds::Items, Self::expression)?;
+        let optional = is_unit
+            && (is_bare
+                || !keeps_mark && !(self.allows(Grammar::NO_IN) && precedence::has_bare_in(&expr)));
+        if optional {
+            self.note_bare_unit(start);
+        }
         if is_bare {
             return Ok(expr);
         }
-        let optional = is_unit && !(self.allows(Grammar::NO_IN) && precedence::has_bare_in(&expr));
         Ok(ParenExpr { span: if optional { DUMMY_SP } else { self.span_from(start) }, expr }.into())
+    }
+
+    fn starts_with_pure_mark(&self, unit: Token) -> bool {
+        let first = self.syntax[unit.children()];
+        first.comments != CommentId::NONE && self.syntax.pure_mark(first.comments).is_some()
     }
 
     fn array(&mut self) -> Result<ArrayLit> {

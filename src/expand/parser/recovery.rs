@@ -7,8 +7,8 @@ use super::{Grammar, Nesting, Parser};
 use crate::definition::Form;
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::hygiene::Name;
-use crate::syntax::{Context, Cursor, Kind, Site, Token};
-use crate::tree::build;
+use crate::syntax::{Context, Cursor, Kind, Range, Site, Token};
+use crate::tree::{Broken, build};
 
 impl Parser<'_> {
     pub(super) fn explain_unexpected(&self, found: Token, expected: &str) -> Problem {
@@ -101,7 +101,7 @@ impl Parser<'_> {
         let end = self.end_of_statement(start.cursor, failed_at);
         let damage = self
             .syntax
-            .between(crate::syntax::Range { start: start.cursor, end })
+            .between(Range { start: start.cursor, end })
             .find_map(|token| self.damage_in(token));
         match damage {
             // What the parser makes of text that could not be read says nothing new.
@@ -111,11 +111,21 @@ impl Parser<'_> {
             _ => self.report(stop)?,
         }
         self.restore(start);
+        let reason = self.diagnostics.last_message().to_owned();
         while self.cursor != end && !self.at(Kind::End) {
-            self.bump();
+            if self.contains_damage() {
+                self.salvage()?;
+            } else {
+                self.bump();
+            }
         }
-        self.output.broken.push((start.placed, self.diagnostics.last_message().to_owned()));
-        Ok(build::throw_syntax_error(self.span_from(start.placed), self.diagnostics.last_message()))
+        let throw = build::throw_syntax_error(self.span_from(start.placed), &reason);
+        self.output.broken.push(Broken {
+            first: start.placed,
+            last: self.start().previous(),
+            reason,
+        });
+        Ok(throw)
     }
 
     /// An error token in `token`, unless it is in a statement of its own.

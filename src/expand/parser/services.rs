@@ -217,6 +217,7 @@ impl Parser<'_> {
 
     /// Words an error and keeps it. Gives back one that ends the compile.
     pub fn report(&mut self, stop: Stop) -> Result<()> {
+        let is_syntax = stop.is_syntax();
         let problem = match stop {
             Stop::Unexpected(unexpected) => self.explain_unexpected(unexpected.0, unexpected.1),
             Stop::Syntax(problem) | Stop::Mismatch(problem) | Stop::Macro(problem) => *problem,
@@ -233,7 +234,7 @@ impl Parser<'_> {
                 ),
             )));
         }
-        self.keep(problem);
+        self.keep(Problem { is_syntax, ..problem });
         Ok(())
     }
 }

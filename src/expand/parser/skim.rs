@@ -12,12 +12,8 @@ use crate::diagnostic::{Result, Stop};
 use crate::expand::macros::Expander;
 use crate::hygiene::{ScopeId, ScopeKind};
 use crate::limits;
-use crate::syntax::{CommentId, Cursor, Dialect, Flags, Kind, Position, Range, Site, Token};
+use crate::syntax::{CommentId, Cursor, Dialect, FIRST_POSITION, Flags, Kind, Range, Site, Token};
 use crate::tree::Output;
-
-/// Position 0 would say that nobody wrote a body, and an error that points at it would lose its
-/// place.
-const FIRST_POSITION: Position = 1;
 
 #[derive(Default)]
 pub(super) struct Skim {
@@ -150,12 +146,15 @@ impl Parser<'_> {
             ..self.token
         });
         let separator = if self.skim.holds == Holds::Items { Kind::Comma } else { Kind::Semicolon };
+        let (first, mut last) = (self.token, self.token);
         while !self.at(Kind::End) {
+            last = self.token;
             self.seek(self.cursor.next());
             if self.at(separator) || self.token.starts_line() && separator == Kind::Semicolon {
                 break;
             }
         }
+        self.removed.push(Site { start: first.end, ..Site::around([first, last].into_iter()) });
     }
 
     /// Reads a fragment at `start` for a pattern.
@@ -370,6 +369,8 @@ impl Parser<'_> {
         }
         let mut body =
             self.store.syntax.unit(Kind::Brace, self.record.since(start)).with_layout(layout);
+        // At position 0 nobody would have written the body, and an error about it would have no
+        // place.
         body.start = body.start.max(FIRST_POSITION);
         self.record.truncate(start);
         self.record.push(body);

@@ -44,7 +44,7 @@ impl Parser<'_> {
     fn expand_uses(&mut self, slot: Slot) -> Result<bool> {
         let mut expanded = false;
         while let Some(usage) = self.find_macro_use(Roles::PREFIX) {
-            if self.is_ordinary(usage, slot) || !self.apply(usage, Mode::Required)? {
+            if self.is_ordinary(usage, slot) || !self.apply(usage, Mode::Required, Some(slot))? {
                 break;
             }
             expanded = true;
@@ -52,10 +52,23 @@ impl Parser<'_> {
         Ok(expanded)
     }
 
-    /// Replaces a use with its result, and says whether it did.
-    fn apply(&mut self, usage: Use, mode: Mode) -> Result<bool> {
-        let Some(Replacement { list, kept }) = Expander::new(self).expand(usage, mode)? else {
-            return Ok(false);
+    /// Replaces a use with its result, and says whether it did. One after an operand has no slot.
+    fn apply(&mut self, usage: Use, mode: Mode, slot: Option<Slot>) -> Result<bool> {
+        if self.contains_damage()
+            && let Some(end) = self.abandoned_until(usage)
+        {
+            self.give_up(usage, slot, end - 1);
+            return Ok(true);
+        }
+        let Replacement { list, kept } = match Expander::new(self).expand(usage, mode) {
+            Ok(Some(replacement)) => replacement,
+            Ok(None) => return Ok(false),
+            Err(stop) if self.contains_damage() => {
+                let understood = self.report_failed_use(stop, usage)?;
+                self.give_up(usage, slot, understood);
+                return Ok(true);
+            }
+            Err(stop) => return Err(stop),
         };
         if !self.skim.matching {
             self.unfinished.clear();
@@ -71,6 +84,22 @@ impl Parser<'_> {
             }
             None => Ok(true),
         }
+    }
+
+    /// The one operand that an operation comes to. Nothing once `max_steps` is reached.
+    pub(super) fn operate(&mut self, operator: Use, operands: &[Token]) -> Result<Option<Token>> {
+        if !self.contains_damage() {
+            return Expander::new(self).operate(operator, operands);
+        }
+        if self.abandoned_until(operator).is_none() {
+            match Expander::new(self).operate(operator, operands) {
+                Ok(result) => return Ok(result),
+                Err(stop) => self.report(stop)?,
+            }
+        }
+        let after = self.syntax.list(operands);
+        Expander::new(self).record_abandoned(Use { after, ..operator }, Cursor::NOWHERE);
+        Ok(Some(self.placeholder(operator)))
     }
 
     /// Expands uses where an operand has just ended.
@@ -97,7 +126,7 @@ impl Parser<'_> {
                 false if self.skim.matching => Mode::Optional,
                 false => Mode::Required,
             };
-            if self.is_ordinary(usage, Slot::Operand) || !self.apply(usage, mode)? {
+            if self.is_ordinary(usage, Slot::Operand) || !self.apply(usage, mode, None)? {
                 break;
             }
             if next_line {
@@ -140,7 +169,11 @@ impl Parser<'_> {
                 && !matches!(next.kind, Kind::Brace | Kind::Bang | Kind::At);
             let unreadable = !usage.name.kind.is_word() && usage.name.kind != Kind::Hash
                 || stranded && !joins && !self.skim.matching;
-            if !self.apply(usage, if unreadable { Mode::Optional } else { Mode::InfixOnly })? {
+            if !self.apply(
+                usage,
+                if unreadable { Mode::Optional } else { Mode::InfixOnly },
+                Some(Slot::Key),
+            )? {
                 break;
             }
         }

@@ -205,13 +205,7 @@ impl Parser<'_> {
                 return Ok(Box::default());
             }
             let statement = match this.token.kind {
-                Kind::Brace if this.token.is_unit() => {
-                    match <[Stmt; 1]>::try_from(this.block()?.stmts) {
-                        Ok([only]) if !only.is_decl() => only,
-                        Ok(only) => braced(only.into()),
-                        Err(several) => braced(several),
-                    }
-                }
+                Kind::Brace if this.token.is_unit() => this.body_of_unit()?,
                 // `let` followed by a line break is a name here, since no declaration can stand.
                 Kind::Ident
                     if this.token.is(Symbol::LET)
@@ -233,6 +227,20 @@ impl Parser<'_> {
                 this.refuse(statement.span(), "this declaration needs a block around it")?;
             }
             Ok(Box::new(statement))
+        })
+    }
+
+    /// A unit keeps its braces only if it is not one statement that can do without.
+    fn body_of_unit(&mut self) -> Result<Stmt> {
+        let (opener, block) = (self.start(), self.block()?);
+        if block.stmts.is_empty() {
+            return Ok(block.into());
+        }
+        self.note_bare_unit(opener);
+        Ok(match <[Stmt; 1]>::try_from(block.stmts) {
+            Ok([only]) if !only.is_decl() => only,
+            Ok(only) => braced(only.into()),
+            Err(several) => braced(several),
         })
     }
 

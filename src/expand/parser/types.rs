@@ -291,6 +291,9 @@ impl Parser<'_> {
             Kind::Paren => {
                 let is_unit = self.token.is_unit();
                 let type_ann = self.inside(Kind::Paren, Holds::Items, Self::r#type)?;
+                if is_unit {
+                    self.note_bare_unit(start);
+                }
                 TsParenthesizedType {
                     span: if is_unit { DUMMY_SP } else { self.span_from(start) },
                     type_ann,

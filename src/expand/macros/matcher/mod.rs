@@ -170,6 +170,7 @@ impl Expander<'_, '_> {
         if let Some(&Op::Enter { group, .. }) = pattern.program.first()
             && self.syntax[start].kind != group.kind
         {
+            self.probe(self.syntax[start], Test::Literal(group));
             self.macros.matching.failures.push(Failure::new(start, Expected::Token(group)));
             return Ok(Verdict::Fail { cut: false });
         }
@@ -314,6 +315,7 @@ impl Run<'_, '_> {
             Op::Take { ref test, variable, piece } => return self.take(test, variable, piece),
             Op::Enter { group, piece } => {
                 let token = self.token();
+                self.expander.probe(token, Test::Literal(group));
                 if token.kind != group.kind {
                     return Ok(self.fail(Expected::Token(group)));
                 }

@@ -5,12 +5,13 @@ use super::{Run, behind, is_behind, record_index};
 use crate::definition::pattern::Test;
 use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::Expectation;
 use crate::expand::macros::failure::{Expected, Failure};
 use crate::expand::macros::{Expander, Mode, Use};
 use crate::expand::parser::{Fragment, RecordIndex};
 use crate::hygiene::{DefinitionId, Identity, Name, Roles, ScopeId};
 use crate::limits;
-use crate::syntax::{Cursor, Kind, Range, Symbol, Token};
+use crate::syntax::{Context, Cursor, Kind, Range, Symbol, Token};
 use crate::tree::{UseKind, UseRecord};
 
 /// How many tokens before an infix use a class may take.
@@ -43,6 +44,7 @@ impl Run<'_, '_> {
         piece: Option<u32>,
     ) -> Result<bool> {
         let (cursor, token) = (self.state.cursor, self.token());
+        self.expander.probe(token, *test);
         let is_token = !matches!(token.kind, Kind::End | Kind::Defined);
         let fits = match *test {
             Test::Any => is_token || self.fail(Expected::Anything),
@@ -200,6 +202,29 @@ impl Expander<'_, '_> {
         let scope = self.parser.scope();
         let found = name.kind.is_name().then(|| self.rules().find_definition(name, scope))?;
         found.filter(|&id| matches!(self.definitions[id].form, Form::Function | Form::Value))
+    }
+
+    /// Notes what a pattern tries on a token, if that is where the job asks.
+    #[inline(always)]
+    pub(super) fn probe(&mut self, token: Token, test: Test) {
+        if self.settings.probe == Some(token.start) && token.context == Context::ROOT {
+            self.note_expectation(test);
+        }
+    }
+
+    #[cold]
+    fn note_expectation(&mut self, test: Test) {
+        let expectation = match test {
+            Test::Any | Test::Rest => return,
+            Test::Literal(token) | Test::SameBinding(token, _) => {
+                let text = self.syntax.text(token).to_owned();
+                Expectation::Token(self.syntax.symbols.intern(&text))
+            }
+            class => Expectation::Class(class.class_name(&mut self.syntax.symbols)),
+        };
+        if !self.expectations.contains(&expectation) {
+            self.expectations.push(expectation);
+        }
     }
 
     fn same_binding(&mut self, token: Token, name: Token, scope: ScopeId) -> bool {
