@@ -186,7 +186,10 @@ impl<'a> Spot<'a> {
     /// Whether `type A = ...` or `let a: ...` ends here, which no operator can continue.
     fn ends_declared_type(self) -> bool {
         let Some((start, spot)) = self.backwards().find(|&(token, spot)| {
-            matches!(token.kind, Kind::Eq | Kind::Colon) || spot.is_boundary(token)
+            let starts_anew = token.starts_line()
+                && token.kind.is_group()
+                && spot.follows(|last, _| last.kind == Kind::Ident || last.kind.is_group());
+            matches!(token.kind, Kind::Eq | Kind::Colon) || starts_anew || spot.is_boundary(token)
         }) else {
             return false;
         };
@@ -360,7 +363,7 @@ impl<'a> Spot<'a> {
         let Some(outside) = self.outside() else { return true };
         let new_line = || {
             let written = &self.reader.text[..self.reader.frames[self.depth].opener];
-            written.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+            ends_line(written)
         };
         match self.group() {
             Kind::Quote => true,
@@ -370,7 +373,8 @@ impl<'a> Spot<'a> {
                     || outside.starts_statement(new_line())
                     || outside
                         .follows(|last, _| matches!(last.kind, Kind::Gt | Kind::GtGt | Kind::Void))
-                        && outside.head_of_body().is_some()
+                        && (outside.head_of_body().is_some()
+                            || outside.function_before_body().is_some())
             }
             _ => false,
         }
@@ -432,4 +436,16 @@ impl<'a> Spot<'a> {
 struct Function {
     is_async: bool,
     is_generator: bool,
+}
+
+/// Whether a text ends in a line break, with only white space and comments after it.
+fn ends_line(mut text: &str) -> bool {
+    loop {
+        text = text.trim_end_matches([' ', '\t']);
+        match text.strip_suffix("*/").and_then(|rest| rest.rsplit_once("/*")) {
+            Some((_, comment)) if comment.contains(['\n', '\r']) => return true,
+            Some((before, _)) => text = before,
+            None => return text.ends_with(['\n', '\r']),
+        }
+    }
 }
