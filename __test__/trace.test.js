@@ -57,3 +57,11 @@ test('a use in an argument comes from the step that wrote it, not the one that t
     [['outer', null], ['one', 0], ['inner', 0]],
   );
 });
+
+test('a use keeps its parent through localExpand', () => {
+  const source = `macro one { rule {} => { 1 } }
+    macro fn { rule {} => { () => { one } } }
+    macro early { case { _ ($e:expr) } => { return localExpand(#{ $e }) } }
+    early(fn)`;
+  assert.deepEqual(trace(source).steps.map(({ parent }) => parent), [null, 0, null]);
+});

@@ -99,6 +99,7 @@ class Expander {
     const options = {
       filename: file,
       passThrough: modules.length === 0,
+      keepLayout: true,
       modules,
       macroTimeout,
       explain,

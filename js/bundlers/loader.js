@@ -58,6 +58,20 @@ const resolverOf = (context) => (specifier, importer) =>
   });
 
 /**
+ * What an earlier loader has named keeps its name.
+ * @param {string} sourceMap
+ * @param {unknown} input
+ */
+function withPaths(sourceMap, input) {
+  const { sources = [], sourceRoot } =
+    (typeof input === 'string' ? JSON.parse(input) : input) ?? {};
+  const earlier = new Set(sources);
+  /** @param {string} url */
+  const isEarlier = (url) => earlier.has(url) || Boolean(sourceRoot && url.startsWith(sourceRoot));
+  return renameSources(sourceMap, (file, url) => (isEarlier(url) ? url : file));
+}
+
+/**
  * An error that webpack shows without the loader's own stack.
  * @param {string} message
  */
@@ -97,12 +111,7 @@ function loader(bytes, inputSourceMap, meta) {
         for (const dependency of result.dependencies) this.addDependency(dependency);
         for (const warning of result.diagnostics) this.emitWarning(plainError(describe(warning)));
         const { code, sourceMap } = result;
-        done(
-          null,
-          code,
-          sourceMap &&
-            (inputSourceMap ? JSON.parse(sourceMap) : renameSources(sourceMap, (name) => name)),
-        );
+        done(null, code, sourceMap && withPaths(sourceMap, inputSourceMap));
       },
       (error) => {
         if (!isCompileError(error)) return done(error);

@@ -4,7 +4,7 @@
 const path = require('node:path');
 const { redirectImports, relativeSpecifier } = require('../files/imports.js');
 const { isRelative } = require('../files/kinds.js');
-const { mapSeenFrom } = require('../files/maps.js');
+const { mapWithPathsFrom } = require('../files/maps.js');
 const { describe, details, isCompileError } = require('../files/report.js');
 
 /**
@@ -89,7 +89,7 @@ async function expandModule(
         ? redirectImports(result.code, file, (specifier) => packages.get(specifier))
         : result.code,
     map: result.sourceMap
-      ? mapSeenFrom(result.sourceMap, path.dirname(file))
+      ? mapWithPathsFrom(result.sourceMap, path.dirname(file))
       : { mappings: /** @type {const} */ ('') },
     meta: { 'sweet-rs': { expanded: true } },
   };

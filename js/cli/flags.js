@@ -22,6 +22,7 @@ Output
   -d, --out-dir FOLDER       write each input there, .sjs as .js
       --copy-files           with --out-dir, also copy the files that are not source
   -c, --sourcemap            write a source map; on standard output it is inline
+      --keep-layout          change only what macros change, and copy the rest
       --strip-types          remove TypeScript's types
       --format-indent N      spaces for each level of indentation
       --tolerant             compile each broken statement to one that throws
@@ -54,6 +55,7 @@ const OPTIONS = /** @type {const} */ ({
   'out-dir': { type: 'string', short: 'd' },
   'copy-files': { type: 'boolean' },
   sourcemap: { type: 'boolean', short: 'c' },
+  'keep-layout': { type: 'boolean' },
   'strip-types': { type: 'boolean' },
   'format-indent': { type: 'string' },
   tolerant: { type: 'boolean' },
@@ -165,6 +167,7 @@ function parseFlags(args) {
     sourceMap: values.sourcemap,
     macroTimeout: wholeNumber('macro-timeout', values['macro-timeout'], 1, LARGEST_COUNT),
     indent: wholeNumber('format-indent', values['format-indent'], 0, LARGEST_INDENT),
+    keepLayout: values['keep-layout'],
     stripTypes: values['strip-types'],
     // A step that does not parse is the one most worth seeing.
     tolerant: values.tolerant || maxExpands !== undefined,

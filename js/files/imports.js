@@ -1,7 +1,6 @@
 // Points the static imports of compiled code at other files.
-//
-// The printer gives each import a line of its own, so a specifier of another length leaves the
-// source map true.
+// A specifier of another length moves no line, so the source map stays true for all but the rest of
+// its own.
 'use strict';
 
 const path = require('node:path');

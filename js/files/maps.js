@@ -1,30 +1,69 @@
-// Source maps on their way into a file.
+// Source maps on their way into a file or a bundler.
+//
+// The sources of a map are URLs, but bundlers take them for paths.
 'use strict';
 
 const path = require('node:path');
+const { fileURLToPath } = require('node:url');
 
 /**
- * The map with each source renamed from its absolute path.
- * @param {string} sourceMap
- * @param {(file: string) => string} rename
- * @returns {{ version: number, file: string, sources: string[], names: string[], mappings: string
- *   }}
+ * @typedef {{ version: number, file: string, sources: string[], names: string[], mappings: string
+ *   }} SourceMap
  */
-function renameSources(sourceMap, rename) {
-  const map = JSON.parse(sourceMap);
-  return {
-    ...map,
-    sources: map.sources.map((/** @type {string} */ source) => rename(path.resolve(source))),
-  };
+
+/**
+ * @param {string} url
+ * @returns {string | undefined} Nothing if it names no file.
+ */
+function fileOfSource(url) {
+  try {
+    if (url.startsWith('file:')) return fileURLToPath(url);
+    return /^[a-z][a-z\d+.-]+:/i.test(url) ? undefined : path.resolve(decodeURIComponent(url));
+  } catch {
+    // A map from elsewhere may have paths in place of URLs.
+    return path.resolve(url);
+  }
 }
 
 /**
- * The map for a reader that looks for its sources from `folder`.
+ * The map with each source that is a file renamed from its absolute path.
+ * @param {string} sourceMap
+ * @param {(file: string, url: string) => string} rename
+ * @returns {SourceMap}
+ */
+function renameSources(sourceMap, rename) {
+  /** @type {SourceMap} */
+  const map = JSON.parse(sourceMap);
+  const sources = map.sources.map((url) => {
+    const file = fileOfSource(url);
+    return file === undefined ? url : rename(file, url);
+  });
+  return { ...map, sources };
+}
+
+/**
+ * @param {string} folder
+ * @param {string} file
+ */
+const pathFrom = (folder, file) => path.relative(folder, file).replaceAll(path.sep, '/');
+
+/**
+ * The map for a bundler that looks for its sources from `folder`.
+ * @param {string} sourceMap
+ * @param {string} folder
+ */
+const mapWithPathsFrom = (sourceMap, folder) =>
+  renameSources(sourceMap, (file) => pathFrom(folder, file));
+
+/**
+ * The map as a file in `folder` has it.
  * @param {string} sourceMap
  * @param {string} folder
  */
 const mapSeenFrom = (sourceMap, folder) =>
-  renameSources(sourceMap, (file) => path.relative(folder, file).replaceAll(path.sep, '/'));
+  renameSources(sourceMap, (file) =>
+    pathFrom(folder, file).replace(/[^ -\uffff]|[%#?]/g, encodeURIComponent),
+  );
 
 /**
  * @param {string} code
@@ -43,4 +82,4 @@ const withInlineMap = (code, map) =>
     `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`,
   );
 
-module.exports = { mapSeenFrom, renameSources, withInlineMap, withMapUrl };
+module.exports = { mapSeenFrom, mapWithPathsFrom, renameSources, withInlineMap, withMapUrl };

@@ -236,7 +236,7 @@ export interface Job {
    * `$$export(getters)` and `$$exportAll(namespace)`. `expand` gives tokens, from `tokens` if the
    * job has them.
    */
-  task: 'compile' | 'load' | 'evaluable' | 'read' | 'parse' | 'expand' | 'trace';
+  task: 'compile' | 'load' | 'evaluable' | 'read' | 'parse' | 'expand' | 'trace' | 'analyze';
   filename?: string;
   /** Where imports start when `filename` is relative or absent. */
   cwd: string;
@@ -252,6 +252,7 @@ export interface Job {
   stepHygiene?: boolean;
   explain?: boolean;
   passThrough?: boolean;
+  keepLayout?: boolean;
   stripTypes?: boolean;
   rewriteExtensions?: boolean;
   indent?: number;
@@ -259,6 +260,11 @@ export interface Job {
   /** The characters that have a readtable entry. */
   readtable?: string;
   tokens?: WireToken[];
+  /** For `analyze`: text by absolute path, and the offset at which to note what patterns try. */
+  files?: Record<string, string>;
+  probe?: number;
+  /** The `culprits` of earlier jobs for this source, which are not to be expanded. */
+  abandoned?: [name: number, end: number][];
 }
 
 /** The end of a job. `error` is the whole message of the SyntaxError to throw. */

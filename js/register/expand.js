@@ -41,6 +41,7 @@ function expand({ text, fault }, file) {
     result = compile(text, {
       filename: file,
       sourceMap: true,
+      keepLayout: true,
       stripTypes,
       passThrough: !stripTypes,
     });

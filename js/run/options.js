@@ -50,6 +50,7 @@ const CHECKS = {
   ],
   explain: FLAG,
   passThrough: FLAG,
+  keepLayout: FLAG,
   stripTypes: FLAG,
   rewriteExtensions: FLAG,
   indent: [

@@ -36,6 +36,8 @@ export interface Options {
   explain?: boolean;
   /** Give a source that neither defines nor imports a macro back as it is, unparsed. */
   passThrough?: boolean;
+  /** Change only what macros change, and copy the rest. `stripTypes` prints all the same. */
+  keepLayout?: boolean;
   /** Remove TypeScript's types, so that Node can run the result. */
   stripTypes?: boolean;
   /** Write `.js` for `.sjs` in relative specifiers. */

@@ -60,6 +60,11 @@ impl Diagnostics {
         }
     }
 
+    /// Each with the position in the file that leads to it.
+    pub fn iter(&self) -> impl Iterator<Item = &(Position, Diagnostic)> {
+        self.kept.iter()
+    }
+
     /// In the order of the file.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.kept.sort_by_key(|(order, _)| *order);

@@ -49,12 +49,31 @@ impl<'a> JobLoader<'a> {
         }
     }
 
+    /// Text that the job brings goes before that on the disk.
+    fn read(&self, path: &str, limit: Option<usize>) -> Option<String> {
+        self.job.files.get(path).cloned().or_else(|| self.host.read(path, limit))
+    }
+
+    /// A file that has never been saved is found by its whole name, relative to its importer.
+    fn unsaved(&self, specifier: &str, importer: &str) -> Option<String> {
+        let mut path =
+            Path::new(importer).parent().filter(|_| specifier.starts_with('.'))?.to_owned();
+        for part in specifier.split('/') {
+            match part {
+                "." => {}
+                ".." => path = path.parent()?.to_owned(),
+                name => path.push(name),
+            }
+        }
+        self.job.files.get_key_value(path.to_str()?).map(|(path, _)| path.clone())
+    }
+
     fn source(&self, path: &str, anyway: bool) -> Option<Arc<Version>> {
         let known = self.state.borrow().sources.get(path).cloned();
         let source = match known {
             Some(source) if source.is_some() || !anyway => source,
             _ => {
-                let read = |limit| self.host.read(path, limit);
+                let read = |limit| self.read(path, limit);
                 let text = if anyway { read(None) } else { read_if_offers_macros(path, read) };
                 let source = text.map(|text| self.cache.version(path, text));
                 self.state.borrow_mut().sources.insert(path.to_owned(), source.clone());
@@ -69,7 +88,7 @@ impl<'a> JobLoader<'a> {
     }
 
     fn hash_of(&self, path: &str) -> Option<u64> {
-        self.host.read(path, None).map(|text| stable_hash(text.bytes()))
+        self.read(path, None).map(|text| stable_hash(text.bytes()))
     }
 
     fn still_holds(&self, question: &Question) -> bool {
@@ -104,9 +123,19 @@ impl<'a> JobLoader<'a> {
                 .unwrap_or_default()
         };
         take_questions();
-        let job = Job { task: Task::Load, readtable: self.job.readtable.clone(), ..Job::default() };
+        let job = Job {
+            task: Task::Load,
+            serves_analysis: self.job.contains_damage(),
+            readtable: self.job.readtable.clone(),
+            ..Job::default()
+        };
         let mut expansion = Source::read(source.file.clone(), &job, self).expand(&[]);
         let Store { diagnostics, links, .. } = &mut expansion.store;
+        // An analysis goes on with the macros that are sound, and nobody else may get those.
+        if !diagnostics.is_empty() && job.serves_analysis {
+            links.allow_unknown_exports();
+            return Ok(Arc::new(expansion.into_module()));
+        }
         if !diagnostics.is_empty() {
             let diagnostics = std::mem::take(diagnostics).into_sorted();
             return Err(LoadFailure::Diagnostics(
@@ -189,7 +218,12 @@ impl Loader for JobLoader<'_> {
                 .borrow_mut()
                 .resolved
                 .entry(key.clone())
-                .or_insert_with(|| self.host.resolve(specifier, importer).or_else(own))
+                .or_insert_with(|| {
+                    self.host
+                        .resolve(specifier, importer)
+                        .or_else(own)
+                        .or_else(|| self.unsaved(specifier, importer))
+                })
                 .clone()
         });
         self.note(Question::Resolve {

@@ -1,13 +1,15 @@
 //! Jobs.
 //!
 //! A job reads a [`Source`] and expands it once. What it wants of that [`Expansion`] is up to one
-//! consumer: code, an ESTree, a trace, tokens or a module. Each has a result of its own type, and
-//! [`run`] puts that in the form that goes to JavaScript.
+//! consumer: code, an analysis, an ESTree, a trace, tokens or a module. Each has a result of its
+//! own type, and [`run`] puts that in the form that goes to JavaScript.
 
+mod analysis;
 mod cache;
 mod expansion;
 mod job;
 mod loader;
+mod maps;
 mod print;
 mod source;
 mod trace;
@@ -58,7 +60,12 @@ pub fn run(
         Task::Expand => Some(wire::raw(&expansion.tokens())),
         Task::Trace => Some(wire::raw(&expansion.steps())),
         Task::Evaluable => Some(wire::raw(&json!({ "templates": expansion.templates() }))),
-        Task::Compile | Task::Load | Task::Read | Task::Analyze => None,
+        Task::Analyze => {
+            let (code, analysis) = expansion.analyze();
+            outcome.code = Some(code);
+            Some(wire::raw(&analysis))
+        }
+        Task::Compile | Task::Load | Task::Read => None,
     };
     if matches!(job.task, Task::Compile | Task::Trace | Task::Evaluable)
         && let Some(compiled) = expansion.print()

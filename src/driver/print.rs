@@ -1,14 +1,17 @@
 //! An expansion as code.
 
+use std::cell::LazyCell;
+
 use swc_ecma_ast::ModuleItem;
 
 use super::Task;
 use super::expansion::Expansion;
-use crate::diagnostic::Problem;
-use crate::emit::{self, Printed, Style};
+use super::maps::Packages;
+use crate::emit::{self, Damage, Style};
 use crate::expand::Store;
 use crate::passes;
-use crate::syntax::{Printer, Site};
+use crate::syntax::Printer;
+use crate::tree::Cuts;
 
 pub struct Compiled {
     pub code: String,
@@ -30,15 +33,36 @@ impl Expansion<'_> {
             return None;
         }
 
-        let syntax = &self.store.syntax;
+        let input_map = self.take_input_map();
+        let Store { syntax, scopes, uses, removed, .. } = &self.store;
+        let output = &self.program.output;
+        // A readtable's tokens say nothing of the text that they were read from.
+        let keeps_layout = job.keep_layout
+            && !job.strip_types
+            && job.readtable.is_empty()
+            && self.program.fatal_at.is_none();
+        let cuts = LazyCell::new(|| Cuts::new(syntax, scopes, uses, removed));
+        let mut packages =
+            Packages::new(self.store.host, self.store.loader, syntax.sources.first());
+        let places = match job.source_map && syntax.sources.files().len() > 1 {
+            true => {
+                emit::attribute(&items, output, syntax, &cuts, |file| packages.is_foreign(file))
+            }
+            false => Vec::new(),
+        };
         let hashbang = self.hashbang.filter(|_| job.task != Task::Evaluable);
         let style = Style {
             hashbang: hashbang.map(|site| syntax.sources.slice(site.start, site.end)),
             indent: job.indent.unwrap_or(2).into(),
             maps: job.source_map,
+            places: &places,
         };
-        let printed = emit::print(items, &self.program.output, syntax, style);
-        let source_map = if job.source_map { self.source_map(&printed) } else { None };
+        let printed = match keeps_layout {
+            true => emit::keep_layout(items, output, syntax, &cuts, style, Damage::Throws).0,
+            false => emit::print(items, output, syntax, style),
+        };
+        let source_map =
+            job.source_map.then(|| emit::source_map(&printed, output, syntax, input_map.as_ref()));
         Some(Compiled { code: printed.code.text, source_map })
     }
 
@@ -55,18 +79,6 @@ impl Expansion<'_> {
         }
         if runs_now {
             passes::make_evaluable(items);
-        }
-    }
-
-    fn source_map(&mut self, printed: &Printed) -> Option<String> {
-        let input = self.job.input_source_map.as_deref();
-        match emit::source_map(printed, &self.store.syntax.sources, input) {
-            Ok(map) => Some(map),
-            Err(error) => {
-                let message = format!("`inputSourceMap` is not a source map: {error}");
-                self.store.keep(Problem::new(Site::default(), message));
-                None
-            }
         }
     }
 

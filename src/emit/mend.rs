@@ -1,17 +1,17 @@
 //! Making up for what `swc_ecma_codegen` would drop or misspell.
 
 use smallvec::SmallVec;
-use swc_common::Spanned;
+use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::{Style, print_lines};
 use crate::syntax::{Kind, OutputIndex, Symbol, Syntax, Token};
-use crate::tree::{Output, build, token_index};
+use crate::tree::{Output, build, text_span, token_index};
 
 pub(super) fn mend(body: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax) {
     if may_need_mending(output, syntax) {
-        body.visit_mut_with(&mut Mend { output });
+        body.visit_mut_with(&mut Mend { output, placed: OutputIndex::NOWHERE });
     }
 }
 
@@ -52,17 +52,27 @@ pub(super) fn respelled(
     }
 }
 
-struct Mend<'a> {
-    output: &'a Output,
+pub(super) struct Mend<'a> {
+    pub output: &'a Output,
+    /// The comments of this token need no place held.
+    pub placed: OutputIndex,
 }
 
 fn text_of(signature: &TsIndexSignature) -> String {
-    let style = Style { hashbang: None, indent: 0, maps: false };
+    let style = Style { indent: 0, ..Style::PLAIN };
     print_lines([signature], &Default::default(), &Default::default(), style)
         .code
         .text
         .trim_end()
         .to_owned()
+}
+
+struct MoveTo(Span);
+
+impl VisitMut for MoveTo {
+    fn visit_mut_span(&mut self, span: &mut Span) {
+        *span = self.0;
+    }
 }
 
 impl VisitMut for Mend<'_> {
@@ -72,11 +82,9 @@ impl VisitMut for Mend<'_> {
         expression.visit_mut_children_with(self);
         if expression.is_jsx_element() || expression.is_jsx_fragment() {
             let span = expression.span();
-            if self
-                .output
-                .comments
-                .binary_search_by_key(&token_index(span.lo), |(at, _)| *at)
-                .is_ok()
+            let first = token_index(span.lo);
+            if first != self.placed
+                && self.output.comments.binary_search_by_key(&first, |(at, _)| *at).is_ok()
             {
                 *expression = ParenExpr { span, expr: Box::new(std::mem::take(expression)) }.into();
             }
@@ -91,6 +99,11 @@ impl VisitMut for Mend<'_> {
             }
             JSXExpr::Expr(ref mut inside) => inside.visit_mut_with(self),
         }
+    }
+
+    /// Its name is a copy of the opening tag's, and would map there.
+    fn visit_mut_jsx_closing_element(&mut self, tag: &mut JSXClosingElement) {
+        tag.name.visit_mut_with(&mut MoveTo(text_span(tag.span)));
     }
 
     /// The `!` of `let x!: T`.

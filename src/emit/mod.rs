@@ -1,30 +1,44 @@
 //! From the tree to text, through `swc_ecma_codegen`.
 //!
-//! The writer turns the spans that the printer names into mappings, and prints each comment when it
-//! gets to the token that the comment stood before.
+//! The printer writes with a `pen` on a `page`, which turns the spans that it names into mappings,
+//! and adds each comment when it gets to the token that the comment stood before. [`print`] has it
+//! print everything. [`keep_layout`] has it print only what macros wrote.
 
+mod attribution;
+mod comments;
+mod input_map;
+mod keep;
 mod layout;
 mod mend;
+mod page;
+mod pen;
 mod source_map;
 
-mod writer;
+use swc_ecma_ast::ModuleItem;
+use swc_ecma_codegen::Node;
 
-use swc_common::sync::Lrc;
-use swc_ecma_ast::{EsVersion, ModuleItem};
-use swc_ecma_codegen::text_writer::WriteJs;
-use swc_ecma_codegen::{Config, Emitter, Node};
-
-use crate::syntax::{File, Position, Syntax};
+use crate::syntax::{File, OutputIndex, Position, Syntax};
 use crate::tree::Output;
-use layout::Layout;
-use writer::CodeWriter;
+use page::Page;
 
-pub use source_map::source_map;
+pub use attribution::attribute;
+pub use input_map::InputMap;
+pub use keep::{Copied, Damage, keep_layout};
+pub use source_map::{source_map, url_of_path};
 
 pub struct Printed {
     pub code: File,
-    /// Offsets in the code, each with the position of the token that is printed there.
-    pub mappings: Vec<(u32, Position)>,
+    /// In order.
+    pub mappings: Vec<Mapping>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Mapping {
+    /// In the code.
+    pub offset: u32,
+    pub position: Position,
+    /// `NOWHERE` for a comment.
+    pub token: OutputIndex,
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +46,12 @@ pub struct Style<'a> {
     pub hashbang: Option<&'a str>,
     pub indent: usize,
     pub maps: bool,
+    /// Where each token maps to, unless all map to where they were written. See [`attribute`].
+    pub places: &'a [Position],
+}
+
+impl Style<'_> {
+    const PLAIN: Style<'static> = Style { hashbang: None, indent: 2, maps: false, places: &[] };
 }
 
 pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style: Style) -> Printed {
@@ -46,16 +66,13 @@ fn print_lines(
     syntax: &Syntax,
     style: Style,
 ) -> Printed {
-    let layout = Lrc::new(Layout::new(output, syntax));
-    let mut writer = CodeWriter::new(&layout, style);
-    let cfg = Config::default().with_target(EsVersion::EsNext).with_inline_script(false);
-    let mut emitter = Emitter { cfg, cm: layout.clone(), comments: None, wr: &mut writer };
+    let mut page = Page::new(output, syntax, style);
     for node in nodes {
-        node.emit_with(&mut emitter)
-            .and_then(|()| emitter.wr.write_line())
-            .expect("the writer cannot fail");
+        pen::print(&node, &mut page, None);
+        page.end_line();
     }
-    writer.finish()
+    page.finish_lines();
+    page.into_printed()
 }
 
 /// The code of a procedure, and for each line where it was written.
@@ -65,10 +82,10 @@ pub fn print_with_lines(
     syntax: &Syntax,
 ) -> (String, Vec<Position>) {
     let Printed { code, mappings } =
-        print(body, output, syntax, Style { hashbang: None, indent: 2, maps: true });
+        print(body, output, syntax, Style { maps: true, ..Style::PLAIN });
     let mut lines = vec![0; code.line_count() as usize];
-    for &(offset, position) in mappings.iter().rev() {
-        lines[code.line(offset) as usize] = position;
+    for mapping in mappings.iter().rev() {
+        lines[code.line(mapping.offset) as usize] = mapping.position;
     }
     (code.text, lines)
 }

@@ -1,11 +1,15 @@
-//! Source maps. The mappings are in order already, so they are encoded as they come.
+//! Source maps, as ECMA-426 has them. The mappings are in order already, so they are encoded as
+//! they come.
 
 use json_escape_simd::escape_into;
+use percent_encoding::percent_encode_byte;
 use rustc_hash::FxHashMap;
-use sourcemap::{DecodedMap, SourceMap};
 
-use super::Printed;
-use crate::syntax::{File, Position, Sources};
+use super::input_map::Original;
+use super::{InputMap, Mapping, Printed};
+use crate::hygiene::rename::new_name;
+use crate::syntax::{FIRST_POSITION, File, Kind, OutputIndex, Position, Syntax};
+use crate::tree::Output;
 
 /// Finds lines and columns in one file, quickly when they are near the last.
 struct Walker<'a> {
@@ -46,23 +50,6 @@ impl<'a> Walker<'a> {
     }
 }
 
-#[derive(Default)]
-struct Map<'a> {
-    sources: Vec<&'a str>,
-    sources_content: Vec<Option<&'a str>>,
-    indices: FxHashMap<&'a str, u32>,
-}
-
-impl<'a> Map<'a> {
-    fn index(&mut self, name: &'a str, content: Option<&'a str>) -> u32 {
-        *self.indices.entry(name).or_insert_with(|| {
-            self.sources.push(name);
-            self.sources_content.push(content);
-            self.sources.len() as u32 - 1
-        })
-    }
-}
-
 #[inline]
 fn push_vlq(out: &mut Vec<u8>, value: u32, previous: &mut u32) {
     const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -100,94 +87,180 @@ fn push_strings<'a>(out: &mut Vec<u8>, strings: impl Iterator<Item = Option<&'a 
     }
 }
 
-fn decode(json: &str) -> Result<SourceMap, sourcemap::Error> {
-    match sourcemap::decode_slice(json.as_bytes())? {
-        DecodedMap::Regular(map) => Ok(map),
-        DecodedMap::Index(index) => index.flatten(),
-        DecodedMap::Hermes(_) => Err(sourcemap::Error::IncompatibleSourceMap),
+/// A path as a URL. Only what a URL parser would take for something else is encoded.
+pub fn url_of_path(path: &str) -> String {
+    let mut url = String::with_capacity(path.len());
+    for character in path.chars() {
+        match character {
+            ..' ' | '%' | '#' | '?' => url.push_str(percent_encode_byte(character as u8)),
+            _ => url.push(character),
+        }
+    }
+    url
+}
+
+/// The lists of a map, which mappings refer to by index.
+#[derive(Default)]
+struct Lists<'a> {
+    /// With the text of each.
+    sources: Vec<(String, Option<&'a str>)>,
+    ignored: Vec<u32>,
+    source_indices: FxHashMap<String, u32>,
+    /// The same by a source's index in the input map.
+    chained: FxHashMap<u32, u32>,
+    names: Vec<&'a str>,
+    name_indices: FxHashMap<&'a str, u32>,
+}
+
+impl<'a> Lists<'a> {
+    fn source(&mut self, url: String, content: Option<&'a str>) -> u32 {
+        *self.source_indices.entry(url).or_insert_with_key(|url| {
+            self.sources.push((url.clone(), content));
+            self.sources.len() as u32 - 1
+        })
+    }
+
+    fn file(&mut self, file: &'a File) -> u32 {
+        self.source(url_of_path(file.display_name()), Some(&file.text))
+    }
+
+    fn chained_source(&mut self, input: &'a InputMap, source: u32) -> u32 {
+        if let Some(&index) = self.chained.get(&source) {
+            return index;
+        }
+        let index = self.source(input.url(source), input.content(source));
+        self.ignored.extend(input.is_ignored(source).then_some(index));
+        self.chained.insert(source, index);
+        index
+    }
+
+    fn name(&mut self, name: &'a str) -> u32 {
+        *self.name_indices.entry(name).or_insert_with(|| {
+            self.names.push(name);
+            self.names.len() as u32 - 1
+        })
+    }
+
+    fn write(self, out: &mut Vec<u8>) {
+        out.extend_from_slice(br#""names":["#);
+        push_strings(out, self.names.into_iter().map(Some));
+        out.extend_from_slice(br#"],"sources":["#);
+        push_strings(out, self.sources.iter().map(|(url, _)| Some(url.as_str())));
+        out.extend_from_slice(br#"],"sourcesContent":["#);
+        push_strings(out, self.sources.iter().map(|(_, content)| *content));
+        out.push(b']');
+        if !self.ignored.is_empty() {
+            out.extend_from_slice(format!(r#","ignoreList":{:?}"#, self.ignored).as_bytes());
+        }
+    }
+}
+
+/// The text of `mappings`.
+struct Segments<'a> {
+    out: Vec<u8>,
+    code: Walker<'a>,
+    line: u32,
+    /// Whether the line has a segment, and whether the last leads anywhere.
+    last_is_mapped: Option<bool>,
+    /// Each field is written as the difference from its last value.
+    previous: [u32; 5],
+}
+
+impl Segments<'_> {
+    /// `fields` are a source, a line, a column and perhaps a name. With none, what follows is not
+    /// mapped.
+    #[inline]
+    fn push(&mut self, offset: u32, fields: &[u32]) {
+        let (line, column) = self.code.line_and_column(offset);
+        if line > self.line {
+            self.out.resize(self.out.len() + (line - self.line) as usize, b';');
+            (self.line, self.previous[0], self.last_is_mapped) = (line, 0, None);
+        }
+        if fields.is_empty() && self.last_is_mapped != Some(true) {
+            return;
+        }
+        if self.last_is_mapped.replace(!fields.is_empty()).is_some() {
+            self.out.push(b',');
+        }
+        let [previous_column, others @ ..] = &mut self.previous;
+        push_vlq(&mut self.out, column, previous_column);
+        for (&value, previous) in fields.iter().zip(others) {
+            push_vlq(&mut self.out, value, previous);
+        }
     }
 }
 
 /// The map as JSON. `input` leads from the first of the sources further back.
 pub fn source_map(
     printed: &Printed,
-    sources: &Sources,
-    input: Option<&str>,
-) -> Result<String, sourcemap::Error> {
-    let input = input.map(decode).transpose()?;
-    let mut map = Map::default();
-    let files = sources.files();
+    output: &Output,
+    syntax: &Syntax,
+    input: Option<&InputMap>,
+) -> String {
+    let files = syntax.sources.files();
+    let mut lists = Lists::default();
     if input.is_none() {
-        map.index(files[0].1.display_name(), Some(&files[0].1.text));
+        lists.file(&files[0].1);
     }
-    let mut generated = Walker::new(&printed.code);
-    let mut current: Option<(std::ops::Range<Position>, Walker, u32)> = None;
     let mut out = Vec::with_capacity(printed.mappings.len() * 6 + files[0].1.text.len() * 9 / 8);
-    out.extend_from_slice(br#"{"version":3,"names":[],"mappings":""#);
-    let first_mapping = out.len();
-    let (mut line, mut previous) = (0, [0; 4]);
+    out.extend_from_slice(br#"{"version":3,"mappings":""#);
+    let mut segments = Segments {
+        out,
+        code: Walker::new(&printed.code),
+        line: 0,
+        last_is_mapped: None,
+        previous: [0; 5],
+    };
 
-    for &(offset, position) in printed.mappings.iter().filter(|(_, position)| *position != 0) {
-        let (range, walker, index) = match &mut current {
-            Some(current) if current.0.contains(&position) => current,
-            _ => {
-                let (start, file) = &files[sources.index_of(position)];
-                let chained = input.is_some() && *start == files[0].0;
-                let index = if chained {
-                    u32::MAX
-                } else {
-                    map.index(
-                        file.name.as_deref().unwrap_or(if *start == files[0].0 {
-                            "<input>"
-                        } else {
-                            "<macro>"
-                        }),
-                        Some(&file.text),
-                    )
-                };
-                current.insert((
-                    *start..start + file.text.len() as u32 + 1,
-                    Walker::new(file),
-                    index,
-                ))
-            }
-        };
-        let (mut source, (mut source_line, mut source_column)) =
-            (*index, walker.line_and_column(position - range.start));
-        if let Some(input) = input.as_ref().filter(|_| source == u32::MAX) {
-            let earlier = input
-                .lookup_token(source_line, source_column)
-                .filter(|token| token.get_dst_line() == source_line);
-            let Some((token, name)) =
-                earlier.and_then(|token| Some((token, input.get_source(token.get_src_id())?)))
-            else {
+    // The positions of the file that the last mapping led to, and its index unless it is chained.
+    let (mut positions, mut walker, mut source) = (0..0, Walker::new(&files[0].1), None);
+    for &Mapping { offset, position, token } in
+        printed.mappings.iter().filter(|mapping| mapping.position != 0)
+    {
+        if !positions.contains(&position) {
+            let (start, file) = &files[syntax.sources.index_of(position)];
+            let is_first = *start == FIRST_POSITION;
+            // The comments that macros make, and modules given as text, are in no file.
+            if file.name.is_none() && !is_first {
+                segments.push(offset, &[]);
                 continue;
-            };
-            (source, source_line, source_column) = (
-                map.index(name, input.get_source_contents(token.get_src_id())),
-                token.get_src_line(),
-                token.get_src_col(),
-            );
+            }
+            (positions, walker) = (*start..start + file.text.len() as u32 + 1, Walker::new(file));
+            source = (input.is_none() || !is_first).then(|| lists.file(file));
         }
-
-        let (generated_line, column) = generated.line_and_column(offset);
-        if generated_line > line {
-            out.resize(out.len() + (generated_line - line) as usize, b';');
-            (line, previous[0]) = (generated_line, 0);
-        } else if out.len() > first_mapping {
-            out.push(b',');
-        }
-        for (value, previous) in
-            [column, source, source_line, source_column].into_iter().zip(&mut previous)
-        {
-            push_vlq(&mut out, value, previous);
+        let (line, column) = walker.line_and_column(position - positions.start);
+        let written = old_name(token, position, output, syntax);
+        let place = match (source, input) {
+            (Some(source), _) => Some((source, line, column, written)),
+            (None, input) => input.and_then(|input| {
+                let Original { source, line, column, name } = input.original(line, column)?;
+                Some((lists.chained_source(input, source), line, column, name.or(written)))
+            }),
+        };
+        match place {
+            Some((source, line, column, None)) => segments.push(offset, &[source, line, column]),
+            Some((source, line, column, Some(name))) => {
+                segments.push(offset, &[source, line, column, lists.name(name)])
+            }
+            None => segments.push(offset, &[]),
         }
     }
+    let mut out = segments.out;
+    out.extend_from_slice(b"\",");
+    lists.write(&mut out);
+    out.push(b'}');
+    String::from_utf8(out).expect("JSON is UTF-8")
+}
 
-    out.extend_from_slice(br#"","sources":["#);
-    push_strings(&mut out, map.sources.into_iter().map(Some));
-    out.extend_from_slice(br#"],"sourcesContent":["#);
-    push_strings(&mut out, map.sources_content.into_iter());
-    out.extend_from_slice(b"]}");
-    Ok(String::from_utf8(out).expect("JSON is UTF-8"))
+/// How a variable that has been renamed is spelled at `position`.
+#[inline]
+fn old_name<'a>(
+    at: OutputIndex,
+    position: Position,
+    output: &Output,
+    syntax: &'a Syntax,
+) -> Option<&'a str> {
+    new_name(&output.renamed, at)?;
+    let token = syntax[output.tokens[at]];
+    (token.start == position && token.kind == Kind::Ident).then(|| syntax.text(token))
 }

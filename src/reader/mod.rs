@@ -30,7 +30,7 @@ use crate::syntax::{
 pub use literals::is_one_token;
 
 pub use readtable::{Readtable, Text};
-pub use trivia::has_directive;
+pub use trivia::{has_directive, trivia_length};
 
 #[derive(Clone, Copy, Default)]
 pub struct ReadOptions<'a> {

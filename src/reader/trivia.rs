@@ -162,3 +162,23 @@ pub fn has_directive(text: &str, wanted: &str) -> Option<bool> {
         };
     }
 }
+
+/// How many bytes of white space and comments a text starts with. No token may be cut at its end.
+pub fn trivia_length(text: &str, starts_file: bool) -> usize {
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| {
+            c.is_ascii_whitespace() || c == '\u{b}' || is_line_break(c) || is_wide_space(c)
+        });
+        let is_line_comment = ["//", "<!--", "-->"].iter().any(|opener| rest.starts_with(opener));
+        rest = if is_line_comment || starts_file && rest.starts_with("#!") {
+            &rest[line_length(rest)..]
+        } else if let Some((_, after)) =
+            rest.strip_prefix("/*").and_then(|inside| inside.split_once("*/"))
+        {
+            after
+        } else {
+            return text.len() - rest.len();
+        };
+    }
+}

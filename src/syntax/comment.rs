@@ -99,6 +99,10 @@ impl Syntax {
         )
     }
 
+    pub fn comments_within(&self, start: Position, end: Position) -> &[Comment] {
+        &self.comments[self.comments_before(start).0 as usize..self.comments_before(end).0 as usize]
+    }
+
     pub fn add_comment(&mut self, comment: Comment) -> CommentId {
         self.comments.push(comment);
         CommentId(self.comments.len() as u32)

@@ -31,3 +31,26 @@ pub fn text_span(span: Span) -> Span {
 pub fn token_index(position: BytePos) -> OutputIndex {
     OutputIndex(position.0 >> 2)
 }
+
+/// Tokens of the output, from the first to the last. Empty if those are the wrong way round.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TokenRun {
+    pub first: OutputIndex,
+    pub last: OutputIndex,
+}
+
+impl TokenRun {
+    /// Nothing for a node that nobody wrote.
+    pub fn of(span: Span) -> Option<TokenRun> {
+        let run = TokenRun { first: token_index(span.lo), last: token_index(span.hi) };
+        (run.first != OutputIndex::NOWHERE).then_some(run)
+    }
+
+    pub fn through(self, other: TokenRun) -> TokenRun {
+        TokenRun { first: self.first, last: other.last }
+    }
+
+    pub fn span(self) -> Span {
+        span_of(self.first, self.last)
+    }
+}

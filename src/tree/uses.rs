@@ -6,8 +6,10 @@
 
 use std::ops::Index;
 
+use rustc_hash::FxHashMap;
+
 use crate::hygiene::DefinitionId;
-use crate::syntax::{Cursor, Range, Site, Symbol, Token};
+use crate::syntax::{Context, Cursor, Position, Range, Site, Symbol, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UseId(u32);
@@ -71,11 +73,17 @@ pub struct CapturedPiece {
 pub struct Uses {
     records: Vec<UseRecord>,
     steps: u32,
+    /// Only those with details.
+    by_name: FxHashMap<(Position, Context), UseId>,
 }
 
 impl Uses {
     pub fn push(&mut self, record: UseRecord) {
         self.steps += u32::from(record.kind == UseKind::Step);
+        if record.details.is_some() {
+            self.by_name
+                .insert((record.name.start, record.name.context), UseId(self.records.len() as u32));
+        }
         self.records.push(record);
     }
 
@@ -98,6 +106,11 @@ impl Uses {
             records => records.partition_point(|record| record.output.end <= cursor),
         };
         self.records[index].output.contains(&cursor).then_some(UseId(index as u32))
+    }
+
+    /// The latest use whose name is at `site`.
+    pub fn named_at(&self, site: Site) -> Option<UseId> {
+        self.by_name.get(&(site.start, site.context)).copied()
     }
 
     pub fn ancestors(&self, id: UseId) -> impl Iterator<Item = UseId> {

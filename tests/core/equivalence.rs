@@ -6,29 +6,12 @@ use swc_common::BytePos;
 use swc_ecma_parser::{EsSyntax, Parser, StringInput, Syntax, TsSyntax};
 
 use crate::generate::{Extras, program};
+use crate::shape::shape;
 use crate::support::{Files, job};
 
 const SEEDS: u64 = 6000;
 
-/// Without positions and the values of literals, which are compared by their spelling.
-fn shape(tree: Value) -> Value {
-    match tree {
-        Value::Object(fields) => {
-            let is_literal = fields.contains_key("raw");
-            let kept = fields.into_iter().filter(|(key, _)| {
-                !(matches!(key.as_str(), "span" | "spread" | "ctxt" | "cooked")
-                    || is_literal && key == "value")
-            });
-            Value::Object(kept.map(|(key, value)| (key, shape(value))).collect())
-        }
-        Value::Array(items) => {
-            items.into_iter().filter(|item| item["type"] != "EmptyStatement").map(shape).collect()
-        }
-        other => other,
-    }
-}
-
-fn conventional(source: &str, Extras { modules, types, jsx }: Extras) -> Option<Value> {
+fn conventional(source: &str, Extras { modules, types, jsx, .. }: Extras) -> Option<Value> {
     let syntax = match types {
         true => Syntax::Typescript(TsSyntax { tsx: jsx, ..TsSyntax::default() }),
         false => Syntax::Es(EsSyntax { jsx, ..EsSyntax::default() }),
@@ -97,5 +80,5 @@ fn jsx_has_the_conventional_tree() {
 
 #[test]
 fn all_of_them_together_have_the_conventional_tree() {
-    check_both_ways("/main.tsx", Extras { modules: true, types: true, jsx: true });
+    check_both_ways("/main.tsx", Extras { modules: true, types: true, jsx: true, macros: false });
 }

@@ -143,12 +143,102 @@ const ELEMENTS: &[&str] = &[
     "<a p={ P }/>",
 ];
 
+/// What the uses below need.
+pub const MACROS: &str = "
+    macro id { rule { ($e:expr) } => { $e } }
+    macro raw { rule { ($t ...) } => { $t ... } }
+    macro one { rule {} => { 1 } }
+    macro obj { rule {} => { ({ tmp }) } }
+    macro sum { rule { ($a:expr, $b:expr) } => { $b + /* of a template */ -$a } }
+    macro call { rule { ($f:expr) } => { $f() } }
+    macro list { rule { ($e:expr) } => { [$e, // of a template
+        $e] } }
+    macro lambda { rule { $body } => { (function (tmp) $body) } }
+    macro px { rule infix { $n:expr | } => { pixels($n) } }
+    macro outer { rule {} => { tmp } }
+    macro plus { rule {} => { + } }
+    macro pair { rule {} => { a, b } }
+    operator (|>) 1 left { $a, $b } => #{ $b($a) }
+    macro same { rule { { $s:stmt } } => { $s } }
+    macro each { rule { { $s ... } } => { before(); $s ... } }
+    macro guard { rule { { $s ... } } => { if (tmp) { $s ... } } }
+    macro swap { rule { ($a:expr) } => { var tmp = $a
+        use(tmp) } }
+    macro unless { rule { ($c:expr) } => { if (!$c) } }
+    macro maybe { rule {} => { if (a) b } }
+    macro none { rule {} => {} }
+    macro start { rule {} => { (a) } }
+    macro fn { rule {} => { function } }
+    macro field { rule { $n:ident } => { $n = 1 } }
+    macro Of { rule { ($t:type) } => { $t | null } }
+";
+
+const USES_AS_PRIMARIES: &[&str] = &[
+    "one",
+    "tmp",
+    "outer",
+    "obj",
+    "{ tmp }",
+    "id ( A )",
+    "id ( A )",
+    "raw ( P )",
+    "( sum ( A , A ) )",
+    "call ( A )",
+    "list ( A )",
+    "lambda { L }",
+    "( A px )",
+    "( P |> P )",
+    "( P plus P )",
+    "f ( A , pair , A )",
+    "( ( tmp , { tmp2 : z = outer } ) => A )",
+    "( ( { tmp = 1 } ) => outer + tmp )",
+    "class { field p# \n q = A \n m ( ) { L } }",
+    "`${ id ( A ) }`",
+];
+
+const USES_AS_STATEMENTS: &[&str] = &[
+    "none \n",
+    "none ;",
+    "same { S }",
+    "same { S } ;",
+    "each { L } \n",
+    "guard { L }",
+    "swap ( A ) \n",
+    "swap ( A ) ;",
+    "unless ( A ) S",
+    "maybe \n",
+    "maybe ;",
+    "start \n",
+    "id ( A ) \n",
+    "id ( A ) ;",
+    "raw ( S ) \n",
+    "P |> P \n",
+    "{ fn k# ( a , b ) { L } }",
+    "{ let tmp = A \n L }",
+    "{ L macro local# { rule { } => { } } L }",
+    "{ function f ( ) { return id ( E ) \n L } }",
+];
+
+const TRIVIA: &[&str] = &[
+    "",
+    "",
+    "  ",
+    "/* c */",
+    " // c\n",
+    " /* c\n*/ ",
+    "\r\n",
+    "\n// @ts-ignore\n",
+    "/*#__PURE__*/",
+];
+
 /// What a program may have besides the JavaScript of a script.
 #[derive(Clone, Copy, Default)]
 pub struct Extras {
     pub modules: bool,
     pub types: bool,
     pub jsx: bool,
+    /// Uses of [`MACROS`], and all manner of trivia.
+    pub macros: bool,
 }
 
 pub struct Generator {
@@ -177,13 +267,17 @@ impl Generator {
         let name = self.names.to_string();
         for word in template.split(' ') {
             let is_extra = depth > 0 && self.random.u32(..4) == 0;
+            let is_use = self.extras.macros && self.random.u32(..3) == 0;
             match word {
                 "M" => self.pick(MODULE_ITEMS, depth),
+                "T" if is_extra && self.extras.macros => self.write("( Of ( T ) )", depth - 1),
+                "P" if is_use => self.pick(USES_AS_PRIMARIES, depth),
+                "S" if is_use => self.pick(USES_AS_STATEMENTS, depth),
                 "T" => self.pick(TYPES, depth),
                 "S" if is_extra && self.extras.types => self.pick(TYPED_STATEMENTS, depth),
                 "E" | "A" if is_extra && self.extras.types => self.pick(TYPED_OPERATIONS, depth),
                 "P" if is_extra && self.extras.jsx => self.pick(ELEMENTS, depth),
-                "L" => (0..self.random.u32(0..3)).for_each(|_| self.pick(STATEMENTS, depth)),
+                "L" => (0..self.random.u32(0..3)).for_each(|_| self.write("S", depth)),
                 "S" => self.pick(STATEMENTS, depth),
                 "E" | "A" => self.pick(OPERATIONS, depth),
                 "P" if depth == 0 && self.random.bool() => self.out.push_str("/z)/ "),
@@ -194,11 +288,14 @@ impl Generator {
                     // which the language does not.
                     let may_end_line =
                         !word.starts_with('`') && !matches!(word, "y" | "type" | "private");
-                    self.out.push(if self.random.u32(..25) == 0 && may_end_line {
-                        '\n'
-                    } else {
-                        ' '
-                    });
+                    let trivia = match self.random.u32(..25) {
+                        0 if may_end_line => "\n",
+                        1..4 if may_end_line && self.extras.macros => {
+                            TRIVIA[self.random.usize(..TRIVIA.len())]
+                        }
+                        _ => " ",
+                    };
+                    self.out.push_str(trivia);
                 }
             }
         }

@@ -1,13 +1,16 @@
 //! The core without Node: programs and their results, and properties of generated programs.
 
+mod comments;
 mod equivalence;
 mod errors;
 mod generate;
 mod hygiene;
 mod layers;
+mod layouts;
 mod modules;
 mod procedures;
 mod robustness;
 mod rules;
+mod shape;
 mod support;
 mod syntax;

@@ -1,7 +1,7 @@
 //! Whatever the text, `read` loses nothing, tolerant output is a program, and nothing panics.
 
 use serde_json::Value;
-use sweet_rs::{Job, Task};
+use sweet_rs::{Job, SourceType, Task};
 
 use crate::generate::{Extras, damaged, program};
 use crate::support::{errors, job, run, value, with_large_stack};
@@ -88,8 +88,14 @@ fn tolerant_output_is_always_a_program() {
             assert_eq!(errors(&tolerant), errors(&run(job(filename), &source)), "for:\n{source}");
             let code = tolerant.code.expect("there is always code");
             assert!(code.starts_with("sound();"), "for:\n{source}\n\nwhich gave:\n{code}");
+            // What made `await` a name in the source may have been in a broken statement.
+            let as_script = || {
+                run(Job { source_type: Some(SourceType::Script), ..job(filename) }, &code)
+                    .report
+                    .error
+            };
             assert_eq!(
-                run(job(filename), &code).report.error,
+                run(job(filename), &code).report.error.and_then(|_| as_script()),
                 None,
                 "for:\n{source}\n\nwhich gave:\n{code}"
             );

@@ -253,7 +253,7 @@ impl Linker<'_> {
             match value {
                 Some(&identity) => self.note_identity(item, entry, identity),
                 None if is_macro || exports.open => {}
-                None => return Err(self.not_exported(item, entry, exports)),
+                None => self.report(self.not_exported(item, entry, exports)),
             }
             stays.push(!is_macro || value.is_some());
         }
@@ -273,13 +273,13 @@ impl Linker<'_> {
         Ok(stays)
     }
 
-    fn not_exported(&self, item: &ImportItem, entry: &Entry, exports: &Exports) -> Stop {
+    fn not_exported(&self, item: &ImportItem, entry: &Entry, exports: &Exports) -> Problem {
         let names = exports.macros.keys().chain(exports.values.keys()).map(String::as_str);
         let hint = closest(&entry.name, names)
             .map_or(String::new(), |guess| format!("; did you mean `{guess}`?"));
         let message =
             format!("`{}` does not export `{}`{hint}", item.path(self.tables.syntax), entry.name);
-        Stop::of_macro(Problem::new(entry.at.site(), message))
+        Problem::new(entry.at.site(), message)
     }
 
     fn provide(

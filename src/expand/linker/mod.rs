@@ -96,6 +96,11 @@ impl Links {
         self.files_read.extend(files.iter().cloned());
     }
 
+    /// What could not be read may have exported anything.
+    pub fn allow_unknown_exports(&mut self) {
+        self.exports.open = true;
+    }
+
     pub fn files_read(&self) -> &BTreeSet<String> {
         &self.files_read
     }

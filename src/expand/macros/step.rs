@@ -26,7 +26,7 @@ impl Expander<'_, '_> {
         };
         self.macros.matching.leave(failures);
         match &mut outcome {
-            Err(Stop::Fatal(_)) => {}
+            Err(Stop::Fatal(_)) => self.record_abandoned(usage, usage.after),
             // The uses inside this one have taken the last steps, and it may not have seen its
             // input whole.
             _ if self.has_no_steps_left() => {
@@ -55,7 +55,10 @@ impl Expander<'_, '_> {
     /// For a use whose result has just been stored.
     #[inline]
     pub(super) fn record_of(&self, usage: Use, expanded: &Expanded) -> UseRecord {
-        let parent = self.uses.giver_of(usage.at);
+        // What a macro's code has had in its hands is stored anew, and only its marks tell where it
+        // came from.
+        let by_marks = || self.uses.named_at(self.scopes.marking_of(usage.name.context)?.used_at);
+        let parent = self.uses.giver_of(usage.at).or_else(by_marks);
         UseRecord {
             kind: if self.parser.is_in_macro_code() { UseKind::CompileTime } else { UseKind::Step },
             definition: usage.definition,

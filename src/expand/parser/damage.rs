@@ -6,8 +6,8 @@
 
 use super::group::Holds;
 use super::slot::Slot;
-use super::{Grammar, Parser};
-use crate::diagnostic::{Result, Stop};
+use super::{Grammar, Parser, RecordIndex};
+use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::macros::{Expander, Use};
 use crate::hygiene::Name;
 use crate::syntax::{Context, Cursor, Flags, Kind, Position, Symbol, Token};
@@ -33,8 +33,25 @@ impl Parser<'_> {
         Token { flags: usage.name.flags & Flags::LAYOUT, comments: usage.name.comments, ..name }
     }
 
+    pub(super) fn skip_line(&mut self) {
+        self.seek(self.cursor.next());
+        while !matches!(self.token.kind, Kind::End | Kind::Semicolon) && !self.token.starts_line() {
+            self.seek(self.cursor.next());
+        }
+    }
+
     /// Reports a failure, and gives the position up to which the input was understood.
-    pub(super) fn report_failed_use(&mut self, stop: Stop, usage: Use) -> Result<Position> {
+    pub(super) fn report_failed_use(&mut self, mut stop: Stop, usage: Use) -> Result<Position> {
+        // A mistake in another file's definition shows here only through its uses.
+        if let Stop::Macro(problem) = &mut stop
+            && problem.notes.is_empty()
+            && !self.syntax.sources.is_in_first(problem.site.start)
+        {
+            problem.notes.push((
+                usage.name.site(),
+                format!("in this use of `{}`", self.syntax.text(usage.name)),
+            ));
+        }
         let understood = match &stop {
             Stop::Macro(problem) | Stop::Mismatch(problem)
                 if problem.site.context == usage.name.context =>
@@ -61,6 +78,26 @@ impl Parser<'_> {
         self.seek(list);
     }
 
+    /// For an operator whose left operand, if it has one, starts at `term`.
+    pub(super) fn lack_operand(
+        &mut self,
+        operator: Use,
+        term: RecordIndex,
+        problem: Problem,
+    ) -> Result<()> {
+        let stop = Stop::Mismatch(Box::new(problem));
+        if !self.contains_damage() {
+            self.record.truncate(term);
+            return Err(stop);
+        }
+        self.report(stop)?;
+        let after = self.store.syntax.list(self.record.since(term));
+        Expander::new(self).record_abandoned(Use { after, ..operator }, Cursor::NOWHERE);
+        let placeholder = self.placeholder(operator).with_layout(self.syntax[after].flags);
+        self.collapse(term, placeholder);
+        Ok(())
+    }
+
     /// No pattern says where it ends. It has what was understood and the groups after that, and if
     /// JavaScript cannot go on from there, the rest of its line or item.
     fn end_of_failed_use(&self, usage: Use, slot: Option<Slot>, understood: Position) -> Cursor {
@@ -73,7 +110,10 @@ impl Parser<'_> {
         let is_understood = |token: Token| {
             token.context == usage.name.context
                 && token.start >= usage.name.end
-                && (token.start < understood || token.start == understood && !ends_item(token))
+                && (token.start < understood
+                    || token.start == understood
+                        && !token.starts_line()
+                        && !token.kind.is_punctuator())
         };
         let mut rest = skip(usage.after, &is_understood);
         let is_attached = |token: Token| token.kind.is_group() && !token.starts_line();

@@ -25,8 +25,7 @@ impl Parser<'_> {
             if !self.skim.matching {
                 let start = self.item_start();
                 if let Some(head) = head_at(&self.syntax, self.cursor) {
-                    let id = self.define(head)?;
-                    self.definitions[id].extent = self.end_definition(start);
+                    self.carry_out(head, start)?;
                     continue;
                 }
                 if matches!(self.token.kind, Kind::Import | Kind::Export)
@@ -55,7 +54,11 @@ impl Parser<'_> {
             return if self.at(Kind::Export) { self.export_macros() } else { Ok(false) };
         };
         item.keyword = self.token;
-        match self.linker().link_item(&item)? {
+        let remainder = match self.linker().link_item(&item) {
+            Err(stop) if self.contains_damage() => self.report(stop).map(|()| Remainder::All),
+            outcome => outcome,
+        };
+        match remainder? {
             Remainder::All => return Ok(false),
             Remainder::Part(rest) => self.seek(rest),
             Remainder::Nothing => {
@@ -80,9 +83,9 @@ impl Parser<'_> {
             );
         }
         if let Some(head) = head_at(&self.syntax, next) {
-            let id = self.define(head)?;
-            self.linker().export_definition(keyword, id).or_else(|stop| self.report(stop))?;
-            self.definitions[id].extent = self.end_definition(start);
+            if let Some(id) = self.carry_out(head, start)? {
+                self.linker().export_definition(keyword, id).or_else(|stop| self.report(stop))?;
+            }
         } else {
             let Some(rest) = self.linker().export_as_in_sweet07(at) else { return Ok(false) };
             self.seek(rest);
@@ -109,6 +112,24 @@ impl Parser<'_> {
 
     fn item_start(&self) -> ItemStart {
         ItemStart { first: self.token, at: self.cursor, frontier: self.syntax.frontier() }
+    }
+
+    /// In an analysis, a definition that is wrong leaves the program as far as its line goes.
+    fn carry_out(&mut self, head: Head, start: ItemStart) -> Result<Option<DefinitionId>> {
+        let id = match self.define(head) {
+            Ok(id) => Some(id),
+            Err(stop) if self.contains_damage() => {
+                self.report(stop)?;
+                self.skip_line();
+                None
+            }
+            Err(stop) => return Err(stop),
+        };
+        let extent = self.end_definition(start);
+        if let Some(id) = id {
+            self.definitions[id].extent = extent;
+        }
+        Ok(id)
     }
 
     /// Leaves a marker in place of the item that has been read and any semicolon after it, and

@@ -333,8 +333,7 @@ impl Parser<'_> {
                 let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
                 problem.message =
                     format!("{}: {}", self.syntax.text(operator.name), problem.message);
-                self.record.truncate(term);
-                return Err(Stop::Mismatch(Box::new(problem)));
+                return self.lack_operand(operator, term, problem);
             }
             operand?;
         }
