@@ -16,6 +16,7 @@ const LAYERS = [
   ['addon.js'],
   ['compat'],
   ['run', 'run.js'],
+  ['analysis'],
   ['index.js', 'index.d.ts'],
   ['files'],
 ];

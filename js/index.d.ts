@@ -1,8 +1,10 @@
+import type { Analysis, AnalysisOptions } from './analysis/types.js';
 import type { BareToken, Reader, Readtable, ReadtableEntry } from './compat/sweet07/types.js';
 import type { Diagnostic, Note, Place } from './protocol/diagnostics.js';
 import type { MacroModule, Options, Resolution } from './run/types.js';
 import type { SyntaxObject, Token } from './syntax/types.js';
 
+export type * from './analysis/types.js';
 export type { BareToken, Reader, Readtable, ReadtableEntry };
 export type { Diagnostic, Note, Place };
 export type { MacroModule, Options, Resolution };
@@ -92,6 +94,8 @@ export function read(
 ): ReadResult;
 /** The expansion, step by step. */
 export function trace(source: string, options?: Options): Trace;
+/** The expansion as a checker or an editor should see it. Never throws on bad input. */
+export function analyze(source: string, options?: AnalysisOptions): Analysis;
 /** The ESTree of the expanded program. TypeScript and JSX have the nodes of TS-ESTree. */
 export function parse(source: string, options?: Options): Program;
 export function parse(source: string, modules: Options['modules'], options?: Options): Program;

@@ -70,6 +70,14 @@ function trace(source, options) {
 
 /**
  * @param {string} source
+ * @param {import('./analysis/types.js').AnalysisOptions} [options]
+ */
+function analyze(source, options) {
+  return require('./analysis/index.js').analyze(source, options);
+}
+
+/**
+ * @param {string} source
  * @param {...unknown} settings
  */
 function expand(source, ...settings) {
@@ -150,6 +158,7 @@ module.exports = {
   read,
   parse,
   trace,
+  analyze,
   expand,
   expandSyntax,
   loadModule,

@@ -34,10 +34,10 @@ class Run {
    * @param {Job['task']} task
    * @param {unknown} source
    * @param {Options} options Checked ones.
-   * @param {{ pooled?: boolean, tokens?: Job['tokens'], parent?: Run }} [settings] `parent` imports
-   *   this source for syntax.
+   * @param {{ pooled?: boolean, tokens?: Job['tokens'], analysis?: Partial<Job>, parent?: Run }}
+   *   [settings] `parent` imports this source for syntax.
    */
-  constructor(task, source, options, { pooled = false, tokens, parent } = {}) {
+  constructor(task, source, options, { pooled = false, tokens, analysis, parent } = {}) {
     if (typeof source !== 'string')
       throw new TypeError(
         `The source must be a string, not ${source === null ? 'null' : typeof source}.`,
@@ -49,13 +49,13 @@ class Run {
     /** @type {import('./run/calls.js').Lineage} */
     this.lineage = parent?.lineage ?? drivers?.inheritedLineage() ?? { depth: 0, family: {} };
     /** @type {Readtable | undefined} */
-    this.readtable = parent || tokens ? undefined : Run.readtable;
+    this.readtable = parent || tokens || analysis ? undefined : Run.readtable;
     this.#loaded = loaded;
     job.bundledMacros = BUNDLED_MACROS;
     job.readtable =
       this.readtable && require('./compat/sweet07/readtable.js').triggersOf(this.readtable);
     job.tokens = tokens;
-    this.#job = JSON.stringify(job);
+    this.#job = JSON.stringify(Object.assign(job, analysis));
     this.pooled = pooled;
     this.session = this.#open();
   }
