@@ -24,6 +24,24 @@ for (const [width, height] of [[844, 390], [667, 375], [390, 720]]) {
     }
   });
 
+  test(`at ${width}×${height}, a fold's button and the chain of an inner step are within reach`, async () => {
+    const tab = await newTab();
+    await tab.page.setViewportSize({ width, height });
+    await tab.open();
+    await tab.pick('match');
+    await tab.press('Next step');
+    const assertReachable = async (selector) => {
+      const [card, box] = await Promise.all(['#step', selector].map((each) => tab.page.locator(each).first().boundingBox()));
+      const isInCard = box.y + box.height <= card.y + card.height && box.x + box.width <= card.x + card.width;
+      assert.ok(isInCard && box.height >= 44 && box.width >= 44, `${selector}: ${JSON.stringify(box)}`);
+    };
+    await assertReachable('#fold');
+    await tab.page.locator('#fold').click();
+    await tab.press('Next step');
+    await assertReachable('#fold');
+    await assertReachable('.chain button');
+  });
+
   test(`at ${width}×${height}, Run brings the last line of the console on the screen`, async () => {
     const tab = await newTab();
     await tab.page.setViewportSize({ width, height });

@@ -50,10 +50,10 @@ export interface Runnable {
 /** What the compiler's worker does, by name. */
 export interface Tasks {
   expand(program: Program): Expansion;
-  /** Step 0 is the program before any expansion, so nothing comes before it. */
+  /** The program after `from` steps and after `to`. There is no `before` if they are the same. */
   expandStep(
     program: Program,
-    step: number,
+    steps: { from: number; to: number },
     showMarks: boolean,
   ): { before?: Expansion; after: Expansion };
   makeRunnable(language: Language, code: string, sourceMap: string): Promise<Runnable>;

@@ -142,17 +142,18 @@ export class Workbench {
 
   async #showStep() {
     const whole = this.#whole;
-    const { position, showsMarks } = this.stepper;
+    const { stop, showsMarks } = this.stepper;
     if (!this.#program || !whole) return;
-    if (position === null) return this.#showCode(whole);
-    const result = await this.compiler.request('expandStep', this.#program, position, showsMarks);
-    if (!result || whole !== this.#whole || position !== this.stepper.position) return;
+    if (!stop) return this.#showCode(whole);
+    const result = await this.compiler.request('expandStep', this.#program, stop, showsMarks);
+    if (!result || whole !== this.#whole || stop !== this.stepper.stop) return;
     if ('failure' in result) return this.#showCode({});
 
     const { before, after } = result;
     this.#showCode(after);
     if (before?.code === undefined || after.code === undefined) return;
-    const change = changedRange(before.code, after.code, whole.steps[position - 1].result);
+    const given = stop.to - stop.from === 1 ? whole.steps[stop.from].result : '';
+    const change = changedRange(before.code, after.code, given);
     highlight(this.#output, 'change', change);
     if (change) reveal(this.#output, change);
   }

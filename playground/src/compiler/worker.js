@@ -72,7 +72,8 @@ function expandAgain(program, job) {
  */
 function traceUpTo(program, maxExpands) {
   try {
-    return expand(program, { task: 'trace', maxExpands }).steps;
+    // Tolerant, or an error elsewhere would hide the steps.
+    return expand(program, { task: 'trace', maxExpands, tolerant: true }).steps;
   } catch (error) {
     if (error instanceof Overflow) return null;
     throw error;
@@ -95,10 +96,10 @@ const tasks = {
     }
   },
 
-  expandStep(program, step, showMarks) {
+  expandStep(program, { from, to }, showMarks) {
     const upTo = (/** @type {number} */ maxExpands) =>
       expandAgain(program, { task: 'compile', maxExpands, stepHygiene: showMarks });
-    return { before: step > 0 ? upTo(step - 1) : undefined, after: upTo(step) };
+    return { before: from < to ? upTo(from) : undefined, after: upTo(to) };
   },
 
   makeRunnable,

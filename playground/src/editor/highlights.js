@@ -4,7 +4,7 @@ import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView } from '@codemirror/view';
 
 /** @typedef {{ from: number, to: number }} Range */
-/** @typedef {'token' | 'use' | 'rule' | 'change'} Kind */
+/** @typedef {'token' | 'use' | 'own-use' | 'rule' | 'change'} Kind */
 
 /** @type {import('@codemirror/state').StateEffectType<{ kind: Kind, range: Range | null }>} */
 const setHighlight = StateEffect.define();
