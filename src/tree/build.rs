@@ -233,15 +233,27 @@ pub fn spell_out_properties(class: &mut Class, wanted: impl Fn(&Ident) -> bool) 
             .into();
         }
         if let Some(body) = &mut constructor.body {
-            let calls_super = |statement: &Stmt| {
-                statement
-                    .as_expr()
-                    .and_then(|statement| statement.expr.as_call())
-                    .is_some_and(|call| call.callee.is_super_())
-            };
-            let at = body.stmts.iter().position(calls_super).map_or(0, |call| call + 1);
-            body.stmts.splice(at..at, assignments);
+            if !insert_after_super(&mut body.stmts, &mut assignments) {
+                body.stmts.splice(..0, assignments);
+            }
         }
     }
     class.body.splice(..0, fields);
+}
+
+/// Looks where TypeScript does: among the statements, and in the blocks of their `try`s.
+fn insert_after_super(statements: &mut Vec<Stmt>, inserted: &mut Vec<Stmt>) -> bool {
+    for (at, statement) in statements.iter_mut().enumerate() {
+        if let Stmt::Try(attempt) = statement
+            && insert_after_super(&mut attempt.block.stmts, inserted)
+        {
+            return true;
+        }
+        let call = statement.as_expr().and_then(|each| each.expr.unwrap_parens().as_call());
+        if call.is_some_and(|call| call.callee.is_super_()) {
+            statements.splice(at + 1..at + 1, inserted.drain(..));
+            return true;
+        }
+    }
+    false
 }
