@@ -38,7 +38,7 @@ mod driver;
 #[cfg(all(feature = "node", not(test)))]
 mod node;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Job, ModuleCache, Outcome, Report, Task, run, tree};
 pub use module::{Module, offers_macros, read_if_offers_macros};
 pub use protocol::Host;

@@ -85,7 +85,7 @@ function sweet(options = {}) {
         { filter: options.include ? /./ : SOURCE_EXTENSION, namespace: 'file' },
         async ({ path: file, with: attributes }) => {
           const extension = path.extname(file);
-          const loader = loaders?.[extension] ?? LOADERS[extension] ?? 'js';
+          const loader = loaders?.[extension] ?? LOADERS[extension.toLowerCase()] ?? 'js';
           const isCode = /^[jt]sx?$/.test(loader) && !attributes?.type;
           if (!isCode || !(expander.selects(file) || finder.isMacroModule(file))) return undefined;
           const bytes = readFileSync(file);

@@ -22,7 +22,7 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  */
 
 /** @param {string} file */
-const isDeclaration = (file) => /\.d\.[cm]?ts$/.test(file);
+const isDeclaration = (file) => /\.d\.[cm]?ts$/i.test(file);
 
 /**
  * @param {string} folder
@@ -43,7 +43,8 @@ function commonFolder([first, ...others]) {
  */
 function outputName(file, stripTypes) {
   const name = file.replace(/\.sjs$/, '.js');
-  return stripTypes ? name.replace(/\.([cm]?)ts(x?)$/, '.$1js$2') : name;
+  if (!stripTypes) return name;
+  return name.replace(/\.[cm]?tsx?$/i, (extension) => extension.toLowerCase().replace('t', 'j'));
 }
 
 /**

@@ -3,13 +3,14 @@
 
 const addon = require('../addon.js');
 
-const SOURCE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|sjs)$/;
+/** esbuild takes this as a filter, and not all its versions heed the flag `i`. */
+const SOURCE_EXTENSION = /\.(?:[cmCM]?[jtJT][sS]|[jtJT][sS][xX]|sjs)$/;
 
 /** @param {string} file */
 const isSource = (file) => SOURCE_EXTENSION.test(file);
 
 /** @param {string} file */
-const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/.test(file);
+const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/i.test(file);
 
 /** @param {string} file */
 const isInstalled = (file) => /[\\/]node_modules[\\/]/.test(file);

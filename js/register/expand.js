@@ -94,8 +94,8 @@ function packageType(folder) {
  * @param {string} file
  */
 function declaredFormat(file) {
-  if (/\.m[jt]s$/.test(file)) return 'module';
-  if (/\.c[jt]s$/.test(file)) return 'commonjs';
+  if (/\.m[jt]s$/i.test(file)) return 'module';
+  if (/\.c[jt]s$/i.test(file)) return 'commonjs';
   const type = packageType(path.dirname(file));
   return type === 'module' || (type === 'commonjs' && !file.endsWith('.sjs')) ? type : undefined;
 }

@@ -58,6 +58,8 @@ const BREAK = 1;
 const SPACE = 2;
 const GAP = BREAK | SPACE;
 const UNIT = 4;
+/** A token that is a whole type, for `toAst`. */
+const WHOLE_TYPE = 32;
 /** The core reads one byte of flags. Those beyond it are ours. */
 const WIRE_FLAGS = 255;
 /** The second of the two tokens that `**` or `?.` is shown as. */
@@ -244,6 +246,7 @@ module.exports = {
   SPACE,
   GAP,
   UNIT,
+  WHOLE_TYPE,
   WIRE_FLAGS,
   SECOND_HALF,
   MADE,

@@ -154,7 +154,8 @@ impl RuleCompiler<'_> {
     ) -> Result<&'t [Token]> {
         let is_infix = tokens[0].is(Symbol::INFIX);
         let pattern = tokens[usize::from(is_infix)];
-        if pattern.kind != Kind::Brace {
+        // sweet.js 0.7 takes parentheses too.
+        if !matches!(pattern.kind, Kind::Brace | Kind::Paren) {
             return Err(wrong(self.syntax, pattern, "a pattern in braces"));
         }
         let mut directives = Vec::new();

@@ -1,5 +1,5 @@
-//! Errors. A [`Problem`] points at tokens; a [`Diagnostic`] is one worded for people, with files
-//! and lines.
+//! Errors and warnings. A [`Problem`] points at tokens; a [`Diagnostic`] is one worded for people,
+//! with files and lines.
 
 mod frame;
 mod sink;
@@ -22,8 +22,17 @@ const SHOWN: usize = 20;
 const LONGEST_MESSAGE: usize = 3500;
 const LONGEST_WORDING: usize = 1000;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Severity {
+    Error,
+    /// It fails no compile, and keeps no module from loading.
+    Warning,
+}
+
 #[derive(Clone, Debug)]
 pub struct Problem {
+    pub severity: Severity,
     pub site: Site,
     pub message: String,
     pub notes: Vec<(Site, String)>,
@@ -35,12 +44,17 @@ pub struct Problem {
 impl Problem {
     pub fn new(site: Site, message: impl Into<String>) -> Problem {
         Problem {
+            severity: Severity::Error,
             site,
             message: message.into(),
             notes: Vec::new(),
             rules: Vec::new(),
             is_syntax: false,
         }
+    }
+
+    pub fn warning(site: Site, message: impl Into<String>) -> Problem {
+        Problem { severity: Severity::Warning, ..Problem::new(site, message) }
     }
 
     pub fn note(mut self, site: Site, message: impl Into<String>) -> Problem {
@@ -56,7 +70,7 @@ impl Problem {
             message.push('…');
         }
         Diagnostic {
-            severity: "error",
+            severity: self.severity,
             message,
             place: Place::of(self.site, sources),
             notes: self.notes.into_iter().map(note).collect(),
@@ -121,7 +135,7 @@ pub struct RuleReport {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Diagnostic {
-    pub severity: &'static str,
+    pub severity: Severity,
     pub message: String,
     #[serde(flatten)]
     pub place: Place,
@@ -142,8 +156,10 @@ impl Diagnostic {
     }
 }
 
-/// The message of the error that a failed compile throws.
-pub fn render(diagnostics: &[Diagnostic]) -> String {
+/// The message of the error that a failed compile throws. Nothing if there are only warnings.
+pub fn render(diagnostics: &[Diagnostic]) -> Option<String> {
+    let diagnostics: Vec<_> =
+        diagnostics.iter().filter(|each| each.severity == Severity::Error).collect();
     let mut out = String::new();
     for (index, diagnostic) in diagnostics.iter().enumerate() {
         let mut entry = format!("{}\n{}", diagnostic.summary(), diagnostic.frame);
@@ -163,5 +179,5 @@ pub fn render(diagnostics: &[Diagnostic]) -> String {
         }
         out.push_str(&entry);
     }
-    out
+    (!diagnostics.is_empty()).then_some(out)
 }

@@ -1,13 +1,14 @@
-//! Where the errors of one file are collected, each of them once.
+//! Where the errors and warnings of one file are collected, each of them once.
 
-use super::{Diagnostic, Problem};
+use super::{Diagnostic, Problem, Severity};
 use crate::limits;
 use crate::syntax::{Position, Site, Sources};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Diagnostics {
-    /// With the position in the file that each is sorted by.
+    /// The errors, with the position in the file that each is sorted by.
     kept: Vec<(Position, Diagnostic)>,
+    warnings: Vec<(Position, Diagnostic)>,
     /// How many come from the reader. Another on the line of one of those is its echo.
     unreadable: usize,
     last_message: String,
@@ -25,6 +26,9 @@ impl Diagnostics {
     }
 
     pub fn keep(&mut self, order: Position, diagnostic: Diagnostic) {
+        if diagnostic.severity == Severity::Warning {
+            return self.keep_warning(order, diagnostic);
+        }
         let place = &diagnostic.place;
         let mut kept = self.kept.iter().map(|(_, known)| known);
         let mut of_reader = kept.clone().take(self.unreadable);
@@ -38,8 +42,21 @@ impl Diagnostics {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.kept.is_empty()
+    /// Those beyond the limit are dropped.
+    fn keep_warning(&mut self, order: Position, warning: Diagnostic) {
+        let is_same =
+            |known: &Diagnostic| known.place == warning.place && known.message == warning.message;
+        if self.warnings.len() < limits::DIAGNOSTICS && !self.warnings().any(is_same) {
+            self.warnings.push((order, warning));
+        }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.warnings.iter().map(|(_, warning)| warning)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.kept.is_empty()
     }
 
     pub fn is_full(&self) -> bool {
@@ -62,12 +79,13 @@ impl Diagnostics {
 
     /// Each with the position in the file that leads to it.
     pub fn iter(&self) -> impl Iterator<Item = &(Position, Diagnostic)> {
-        self.kept.iter()
+        self.kept.iter().chain(&self.warnings)
     }
 
-    /// In the order of the file.
+    /// The errors and then the warnings, each in the order of the file.
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.kept.sort_by_key(|(order, _)| *order);
-        self.kept.into_iter().map(|(_, diagnostic)| diagnostic).collect()
+        self.warnings.sort_by_key(|(order, _)| *order);
+        self.kept.into_iter().chain(self.warnings).map(|(_, diagnostic)| diagnostic).collect()
     }
 }

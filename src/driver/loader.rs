@@ -13,9 +13,11 @@ use crate::expand::Store;
 use crate::hygiene::Identity;
 use crate::limits;
 use crate::module::{
-    LoadFailure, Loader, Module, Visited, identity, read_if_offers_macros, stable_hash,
+    LoadFailure, Loader, Module, STANDARD_MACROS, Visited, identity, outline,
+    read_if_offers_macros, stable_hash,
 };
 use crate::protocol::{Host, Reply, Request};
+use crate::syntax::File;
 
 pub struct JobLoader<'a> {
     pub host: &'a dyn Host,
@@ -132,11 +134,11 @@ impl<'a> JobLoader<'a> {
         let mut expansion = Source::read(source.file.clone(), &job, self).expand(&[]);
         let Store { diagnostics, links, .. } = &mut expansion.store;
         // An analysis goes on with the macros that are sound, and nobody else may get those.
-        if !diagnostics.is_empty() && job.serves_analysis {
+        if diagnostics.has_errors() && job.serves_analysis {
             links.allow_unknown_exports();
             return Ok(Arc::new(expansion.into_module()));
         }
-        if !diagnostics.is_empty() {
+        if diagnostics.has_errors() {
             let diagnostics = std::mem::take(diagnostics).into_sorted();
             return Err(LoadFailure::Diagnostics(
                 diagnostics,
@@ -213,7 +215,7 @@ impl Loader for JobLoader<'_> {
         let chosen =
             if asked { self.state.borrow().chosen.get(&key).cloned().flatten() } else { None };
         let path = chosen.unwrap_or_else(|| {
-            let own = || self.job.bundled_macros.clone().filter(|_| specifier == "sweet-rs/macros");
+            let own = || self.job.bundled_macros.clone().filter(|_| specifier == STANDARD_MACROS);
             self.state
                 .borrow_mut()
                 .resolved
@@ -253,6 +255,19 @@ impl Loader for JobLoader<'_> {
                     .keys()
                     .all(|name| self.value_behind(path, name, &mut Visited::default()).is_some())
         })
+    }
+
+    fn would_offer(&self, path: &str, name: &str, visited: &mut Visited) -> bool {
+        let is_new = visited.insert((path.to_owned(), name.to_owned()));
+        let Some(text) = self.host.read(path, None).filter(|_| is_new) else { return false };
+        let outline = outline(&Arc::new(File::new(Some(path.to_owned()), text)));
+        let named = outline.borrowed.get(name).map(|(specifier, name)| (specifier, name.as_str()));
+        let stars = outline.stars.iter().map(|specifier| (specifier, name));
+        outline.macros.contains(name)
+            || named.into_iter().chain(stars).any(|(specifier, name)| {
+                self.resolve(specifier, path, true)
+                    .is_some_and(|target| self.would_offer(&target, name, visited))
+            })
     }
 
     fn value_behind(&self, path: &str, name: &str, visited: &mut Visited) -> Option<Identity> {

@@ -45,12 +45,12 @@ pub fn run(
     let mut outcome = Outcome::default();
     if job.task == Task::Read {
         let value = Some(wire::raw(&source.token_trees()));
-        outcome.report = Report { value, error: None, ..report(&mut source.store, &job) };
+        outcome.report = Report { value, error: None, ..report(&source.store, &job) };
         return outcome;
     }
     if job.pass_through && !source.has_macros() {
         source.store.diagnostics = Diagnostics::default();
-        outcome.report = Report { untouched: true, ..report(&mut source.store, &job) };
+        outcome.report = Report { untouched: true, ..report(&source.store, &job) };
         return outcome;
     }
 
@@ -72,8 +72,9 @@ pub fn run(
     {
         (outcome.code, outcome.source_map) = (Some(compiled.code), compiled.source_map);
     }
-    outcome.report = Report { value, ..report(&mut expansion.store, &job) };
-    if job.task == Task::Load && outcome.report.diagnostics.is_empty() {
+    let gives_module = job.task == Task::Load && !expansion.store.diagnostics.has_errors();
+    outcome.report = Report { value, ..report(&expansion.store, &job) };
+    if gives_module {
         outcome.module = Some(Arc::new(expansion.into_module()));
     }
     outcome
@@ -85,16 +86,15 @@ pub fn tree(job: Job, text: String, host: &dyn Host) -> Option<Vec<ModuleItem>> 
     let loader = JobLoader::new(host, &job, &cache);
     let file = Arc::new(File::new(job.filename.clone(), text));
     let Expansion { store, program, .. } = Source::read(file, &job, &loader).expand(&[]);
-    program.items.filter(|_| store.diagnostics.is_empty())
+    program.items.filter(|_| !store.diagnostics.has_errors())
 }
 
-/// Takes the diagnostics.
-fn report(store: &mut Store, job: &Job) -> Report {
-    let diagnostics = std::mem::take(&mut store.diagnostics).into_sorted();
+fn report(store: &Store, job: &Job) -> Report {
+    let diagnostics = store.diagnostics.clone().into_sorted();
     let own = job.filename.as_deref().map(|name| store.loader.absolute(name));
     let others = store.links.dependencies().filter(|&path| Some(path) != own.as_ref());
     Report {
-        error: (!diagnostics.is_empty() && !job.tolerant).then(|| diagnostic::render(&diagnostics)),
+        error: diagnostic::render(&diagnostics).filter(|_| !job.tolerant),
         diagnostics,
         dependencies: others.cloned().collect(),
         ..Report::default()

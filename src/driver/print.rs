@@ -23,13 +23,13 @@ impl Expansion<'_> {
     pub fn print(&mut self) -> Option<Compiled> {
         let job = self.job;
         // An expansion that does not parse is what a stepper most needs to show.
-        let is_broken = job.tolerant && !self.store.diagnostics.is_empty();
+        let is_broken = job.tolerant && self.store.diagnostics.has_errors();
         let shows_tokens = job.max_expands.is_some() && (job.step_hygiene || is_broken);
         let Some(mut items) = self.program.items.take().filter(|_| !shows_tokens) else {
             return Some(Compiled { code: self.spell_tokens(), source_map: None });
         };
         self.run_passes(&mut items);
-        if !job.tolerant && !self.store.diagnostics.is_empty() {
+        if !job.tolerant && self.store.diagnostics.has_errors() {
             return None;
         }
 

@@ -112,15 +112,15 @@ impl<'a> Source<'a> {
             grammar |= Grammar::STRICT;
         }
         let base_name = syntax.sources.first().display_name().rsplit(['/', '\\']).next();
-        let only_declares =
-            settings.dialect.has_types() && base_name.is_some_and(|name| name.contains(".d."));
+        let only_declares = settings.dialect.has_types()
+            && base_name.is_some_and(|name| name.to_ascii_lowercase().contains(".d."));
         grammar.set(Grammar::AMBIENT, only_declares);
         grammar
     }
 }
 
 /// Renames what clashes, and connects the helpers of other modules under their final names.
-fn give_names(store: &mut Store, Program { items, output, .. }: &mut Program) {
+fn give_names(store: &mut Store, Program { items, output, has_borrowed_types, .. }: &mut Program) {
     let Some(items) = items else { return };
     store.linker().finish_exports(items, output);
     let Store { syntax, scopes, links, .. } = store;
@@ -128,4 +128,8 @@ fn give_names(store: &mut Store, Program { items, output, .. }: &mut Program) {
     output.occurrences = Default::default();
     let dialect = store.settings.dialect;
     store.linker().connect_helpers(items, output, &renaming, dialect);
+    if *has_borrowed_types {
+        // What Node cannot run, such as a decorator, may well be meant for another tool.
+        _ = passes::strip_types(items, output, &store.syntax);
+    }
 }

@@ -25,7 +25,7 @@ mod type_declarations;
 mod types;
 mod writer;
 
-use swc_ecma_ast::{Expr, ModuleItem, Stmt};
+use swc_ecma_ast::{Expr, ModuleItem, TsType};
 
 use crate::syntax::{Dialect, Syntax};
 use crate::tree::Output;
@@ -42,8 +42,9 @@ pub enum Code<'a> {
         hashbang: Option<&'a str>,
     },
     Expression(&'a Expr),
+    Type(&'a TsType),
     /// An array, unless there is exactly one. They may be the start of a body, with directives.
-    Statements(&'a [Stmt]),
+    Statements(&'a [ModuleItem]),
 }
 
 /// Who reads the tree, which decides how its nodes are placed.
@@ -59,7 +60,11 @@ pub fn to_json(code: Code, output: &Output, syntax: &Syntax, audience: Audience)
     Writer::new(output, syntax, audience).document(|writer| match code {
         Code::Program { body, is_module, hashbang } => writer.program(body, is_module, hashbang),
         Code::Expression(expression) => expression.write(writer),
-        Code::Statements([only]) => writer.as_directive(only).unwrap_or_else(|| only.write(writer)),
-        Code::Statements(statements) => writer.with_directives(statements, |item| Some(item)),
+        Code::Type(r#type) => r#type.write(writer),
+        Code::Statements([only]) => {
+            let directive = only.as_stmt().and_then(|only| writer.as_directive(only));
+            directive.unwrap_or_else(|| only.write(writer))
+        }
+        Code::Statements(items) => writer.with_directives(items, ModuleItem::as_stmt),
     })
 }

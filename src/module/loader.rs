@@ -44,6 +44,10 @@ pub trait Loader {
     /// Whether a module has no definition and passes nothing on that could be one.
     fn lacks_macros(&self, path: &str) -> bool;
 
+    /// Whether a file defines or passes on a macro of this name, with the directive or without. It
+    /// reads whole files, and is meant for wording an error.
+    fn would_offer(&self, path: &str, name: &str, visited: &mut Visited) -> bool;
+
     /// The variable behind an export, if it is plainly a value. Adds the exports of macro modules
     /// that say so to `visited`.
     fn value_behind(&self, path: &str, name: &str, visited: &mut Visited) -> Option<Identity>;

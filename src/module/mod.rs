@@ -22,8 +22,13 @@ use std::collections::BTreeMap;
 use std::num::NonZeroU64;
 
 use crate::hygiene::{DefinitionId, Identity};
+use crate::syntax::extension;
 
 pub const DIRECTIVE: &str = "lang sweet.js";
+/// What a file needs for importers to look for macros in it.
+pub const HOW_TO_OFFER: &str = "start it with \"lang sweet.js\"; or give it the extension .sjs";
+/// The specifier of the macros that come with the package.
+pub const STANDARD_MACROS: &str = "sweet-rs/macros";
 
 /// A variable that a module exports under a reserved name, because a template may refer to it.
 #[derive(Clone)]
@@ -73,7 +78,7 @@ pub fn read_if_offers_macros(
     read: impl Fn(Option<usize>) -> Option<String>,
 ) -> Option<String> {
     const HEAD_BYTES: usize = 2048;
-    let may_offer = match path.rsplit_once('.')?.1 {
+    let may_offer = match &*extension(path) {
         "sjs" => true,
         "js" | "mjs" | "cjs" | "jsx" | "ts" | "mts" | "cts" | "tsx" => {
             crate::reader::has_directive(&read(Some(HEAD_BYTES))?, DIRECTIVE) != Some(false)

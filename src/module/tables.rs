@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Exports;
 use crate::definition::{Definition, Definitions, Procedure, Procedures};
+use crate::diagnostic::Diagnostic;
 use crate::hygiene::relocation::{Block, Frontiers, Relocation, Table, drop_blocks, is_in_blocks};
 use crate::hygiene::{Binding, DefinitionId, Name, Origin, ScopeId, Scopes, Visibility};
 use crate::syntax::{Comment, File, Position, Symbols, Syntax, Token};
@@ -22,6 +23,8 @@ pub struct Module {
     pub(crate) exports: Exports,
     /// The files that it was made from, apart from its own.
     pub(crate) dependencies: BTreeSet<String>,
+    /// Its importers repeat them, since nothing else may ever compile it.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 pub struct LinkedModule {
@@ -70,6 +73,7 @@ impl Tables<'_> {
         links: Vec<LinkedModule>,
         exports: Exports,
         dependencies: BTreeSet<String>,
+        warnings: Vec<Diagnostic>,
     ) -> Module {
         let blocks: Vec<_> = links.iter().map(|link| link.block).collect();
         let Syntax { sources, symbols, mut tokens, mut comments, .. } = std::mem::take(self.syntax);
@@ -94,6 +98,7 @@ impl Tables<'_> {
             links,
             exports,
             dependencies,
+            warnings,
         }
     }
 

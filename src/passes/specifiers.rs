@@ -28,9 +28,9 @@ impl Rewrite<'_> {
         };
         let (path, quote) = raw.split_at(raw.len() - 1);
         let mut extensions = MACROS.iter().chain(TYPES.iter().filter(|_| self.types_too));
-        if let Some(rewritten) =
-            extensions.find_map(|(old, new)| Some([path.strip_suffix(old)?, new, quote].concat()))
-        {
+        let (stem, extension) = path.split_at(path.rfind('.').unwrap_or(0));
+        if let Some((_, new)) = extensions.find(|(old, _)| old.eq_ignore_ascii_case(extension)) {
+            let rewritten = [stem, new, quote].concat();
             self.edits
                 .push((token_index(specifier.span.lo), Edit::Respell(rewritten.as_str().into())));
             specifier.raw = Some(rewritten.into());

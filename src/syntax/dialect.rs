@@ -12,8 +12,13 @@ pub enum SourceType {
 impl SourceType {
     /// As far as a file's name tells.
     pub fn of(filename: &str) -> Option<SourceType> {
-        filename.ends_with(".mjs").then_some(SourceType::Module)
+        (extension(filename) == "mjs").then_some(SourceType::Module)
     }
+}
+
+/// In small letters, since some file systems do not tell them from capitals.
+pub fn extension(filename: &str) -> String {
+    filename.rsplit_once('.').map_or("", |(_, extension)| extension).to_ascii_lowercase()
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,9 +32,9 @@ pub enum Dialect {
 
 impl Dialect {
     pub fn of(filename: Option<&str>) -> Dialect {
-        match filename.and_then(|name| name.rsplit_once('.')) {
-            Some((_, "ts" | "mts" | "cts")) => Dialect::TypeScript,
-            Some((_, "tsx")) => Dialect::Tsx,
+        match &*extension(filename.unwrap_or_default()) {
+            "ts" | "mts" | "cts" => Dialect::TypeScript,
+            "tsx" => Dialect::Tsx,
             _ => Dialect::JavaScript,
         }
     }

@@ -19,7 +19,7 @@ mod token;
 use std::ops::Index;
 
 pub use comment::Comment;
-pub use dialect::{Dialect, SourceType};
+pub use dialect::{Dialect, SourceType, extension};
 pub use kind::Kind;
 pub use print::Printer;
 pub use punctuator::punctuator;

@@ -92,6 +92,8 @@ bitflags::bitflags! {
         const ESCAPED = 8;
         /// It replaces a name that began a statement, so it does not continue the line before.
         const FRESH_LINE = 16;
+        /// It is a whole type, as the unit that `:type` gives is.
+        const TYPE = 32;
         const LAYOUT = Self::NEWLINE.bits() | Self::SPACE.bits();
     }
 }
@@ -197,6 +199,12 @@ impl Token {
     #[inline]
     pub fn is_unit(self) -> bool {
         self.flags.contains(Flags::UNIT)
+    }
+
+    /// Whether its parentheses or escapes, which are not printed, may hide a keyword or a brace.
+    #[inline]
+    pub fn is_disguised(self) -> bool {
+        self.flags.intersects(Flags::UNIT | Flags::ESCAPED)
     }
 
     pub fn with_layout(mut self, of: Flags) -> Token {

@@ -4,6 +4,7 @@
 //! macro's result in one piece. Those have no span.
 
 pub mod build;
+pub mod comparisons;
 mod cuts;
 pub mod precedence;
 mod span;

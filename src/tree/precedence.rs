@@ -149,7 +149,7 @@ pub fn fit_constructor(callee: Box<Expr>) -> Box<Expr> {
 }
 
 /// An expression and those that it starts with.
-fn left_spine(expression: &Expr) -> impl Iterator<Item = &Expr> {
+pub(super) fn left_spine(expression: &Expr) -> impl Iterator<Item = &Expr> {
     std::iter::successors(Some(expression), |expression| {
         Some(&**match expression {
             Expr::Member(member)
@@ -183,6 +183,8 @@ pub enum Opening {
     Statement,
     ArrowBody,
     DefaultExport,
+    /// The first part of a `for`.
+    Loop,
 }
 
 /// Puts back parentheses whose loss would make the expression read as a block or a declaration.
@@ -193,12 +195,27 @@ pub fn guard_start(expression: Box<Expr>, opening: Opening) -> Box<Expr> {
             | Expr::Assign(AssignExpr {
                 left: AssignTarget::Pat(AssignTargetPat::Object(_)), ..
             }),
-        ) => opening != Opening::DefaultExport,
-        Some(Expr::Fn(_) | Expr::Class(_)) => opening != Opening::ArrowBody,
-        Some(Expr::Ident(name)) => opening == Opening::Statement && name.sym == "let",
+        ) => matches!(opening, Opening::Statement | Opening::ArrowBody),
+        Some(Expr::Fn(_) | Expr::Class(_)) => {
+            matches!(opening, Opening::Statement | Opening::DefaultExport)
+        }
+        Some(Expr::Ident(name)) => {
+            matches!(opening, Opening::Statement | Opening::Loop) && name.sym == "let"
+        }
         _ => false,
     };
     if misleads { ParenExpr { span: DUMMY_SP, expr: expression }.into() } else { expression }
+}
+
+/// The same for the target of a `for ... in` or `for ... of`.
+pub fn guard_loop_target(target: Pat) -> Pat {
+    match target {
+        Pat::Ident(name) if matches!(&*name.sym, "async" | "let") => {
+            Pat::Expr(ParenExpr { span: DUMMY_SP, expr: name.id.into() }.into())
+        }
+        Pat::Expr(target) => Pat::Expr(guard_start(target, Opening::Loop)),
+        other => other,
+    }
 }
 
 /// Whether there is an `in` that would end the first part of a `for`.

@@ -4,7 +4,7 @@
 // code.
 'use strict';
 
-const { BREAK, Kind, UNIT } = require('../../syntax/objects.js');
+const { BREAK, Kind, UNIT, WHOLE_TYPE } = require('../../syntax/objects.js');
 const { UNIT_MARKER } = require('./comments.js');
 const { PLACEHOLDER } = require('./leaves.js');
 const { printNode } = require('./printer.js');
@@ -52,7 +52,8 @@ function restore([kind, content, flags, , , , , markers], held, origin) {
  */
 function nodeToTokens(node, readText, atToken) {
   const { skeleton, ...held } = skeletonOf(node);
-  const isUnit = EXPRESSION.test(node.type) || TYPE.test(node.type);
+  const isType = TYPE.test(node.type);
+  const isUnit = isType || EXPRESSION.test(node.type);
   const origin = { start: atToken[4], end: atToken[5], ...node.origin, context: atToken[3] };
   const text = held.comments.moveBeforeClosers(printNode(skeleton));
   const tokens = readText(isUnit ? `(${text})` : text).map((token) => restore(token, held, origin));
@@ -61,10 +62,11 @@ function nodeToTokens(node, readText, atToken) {
 
   // A lone name or literal stays bare, so that it can also be a key or a binding, or follow a tag.
   const inner = /** @type {WireToken[]} */ (tokens[0][1]);
-  if (inner.length === 1 && (typeof inner[0][1] === 'string' || inner[0][0] === Kind.Template))
-    return inner;
-  tokens[0][2] |= UNIT;
-  return tokens;
+  const isBare =
+    inner.length === 1 && (typeof inner[0][1] === 'string' || inner[0][0] === Kind.Template);
+  const whole = isBare ? inner[0] : tokens[0];
+  whole[2] |= (isBare ? 0 : UNIT) | (isType ? WHOLE_TYPE : 0);
+  return [whole];
 }
 
 module.exports = { nodeToTokens };

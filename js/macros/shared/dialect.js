@@ -1,6 +1,6 @@
 'use strict';
 
 /** @param {string | null} file */
-const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/.test(file ?? '');
+const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/i.test(file ?? '');
 
 module.exports = { isTypeScript };

@@ -222,7 +222,12 @@ impl PatternReader<'_, '_> {
         match class.kind {
             _ if colon.kind != Kind::Colon => false,
             Kind::Paren | Kind::Bracket => tight,
-            kind if !kind.is_word() || self.text(class).starts_with('$') => false,
+            kind if !kind.is_word() || class.is(Symbol::DOLLAR) => false,
+            // It is another variable, as in `$key:$value`, unless a class has that name.
+            _ if self.compiler.syntax.is_variable(class) => self
+                .compiler
+                .find_class(class, self.scope, self.owner)
+                .is_some_and(|id| tight || self.compiler.definitions[id].form == Form::Class),
             _ if tight || variable.is(Symbol::DOLLAR) => tight,
             _ => {
                 SWEET07_CLASSES.contains(&self.text(class))

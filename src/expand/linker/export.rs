@@ -1,15 +1,18 @@
 //! What a file exports: its macros, and the names of its values.
 
+use rustc_hash::FxHashMap;
 use swc_common::{Span, Spanned};
 use swc_ecma_ast::{
     ExportAll, ExportNamedSpecifier, ExportSpecifier, ModuleDecl, ModuleExportName, ModuleItem,
 };
 
-use super::{Linker, PassedOn};
+use super::{Linker, PassedOn, StarredMacro};
 use crate::definition::{Form, name_token};
 use crate::diagnostic::{Problem, Result, mistake};
 use crate::hygiene::{BindingId, DefinitionId, Name, Roles};
-use crate::module::{DIRECTIVE, Module, Tables, entries, identity, sweet07_export_at};
+use crate::module::{
+    HOW_TO_OFFER, ImportItem, Module, Tables, entries, identity, sweet07_export_at,
+};
 use crate::syntax::{Cursor, Kind, Token, literal};
 use crate::tree::{Output, build, token_index};
 
@@ -18,8 +21,19 @@ impl Linker<'_> {
         if self.links.offers_macros {
             return Ok(());
         }
-        let advice = format!("start it with \"{DIRECTIVE}\"; or give it the extension .sjs");
-        mistake(at, format!("importers will not look for macros in this file; {advice}"))
+        mistake(at, format!("importers will not look for macros in this file; {HOW_TO_OFFER}"))
+    }
+
+    /// For `export *`. It is no error, since the values may be all that is wanted.
+    pub(super) fn warn_unless_offered(&mut self, item: &ImportItem, module: &Module) {
+        if !self.links.offers_macros && !module.exports.macros.is_empty() {
+            let message = format!(
+                "the macros of `{}` are not passed on, since importers will not look for macros \
+                 in this file; {HOW_TO_OFFER}",
+                item.path(self.tables.syntax)
+            );
+            self.report(Problem::warning(item.keyword.site(), message));
+        }
     }
 
     /// For `export` with a definition.
@@ -109,18 +123,61 @@ impl Linker<'_> {
         exports.values.extend(passed.map(|(name, identity)| (name.clone(), *identity)));
     }
 
+    /// Libraries for sweet.js 0.7 export names that they no longer define, which it overlooks. But a
+    /// program that names its variable means to export that.
+    fn keep_promise(&mut self, name: Token) {
+        let spelling = self.text(name).to_owned();
+        if self.export_as(name, &spelling) {
+            return;
+        }
+        let message = format!("there is no macro called `{spelling}`");
+        let is_variable =
+            self.tables.scopes.resolve(self.links.top, Name::of(name), false).is_some();
+        let advice = format!("{message}; a variable is exported with `export {{ {spelling} }}`");
+        self.report(match (is_variable, self.links.offers_macros) {
+            (true, false) => Problem::new(name.site(), advice),
+            (true, true) => Problem::warning(name.site(), advice),
+            (false, _) => Problem::warning(name.site(), format!("{message} to export")),
+        });
+    }
+
+    /// Where two give a name to different macros, the later one wins.
+    fn export_starred(&mut self) {
+        let mut starred = std::mem::take(&mut self.links.starred);
+        let Tables { definitions, syntax, .. } = &self.tables;
+        let clash = |a, b| definitions[a].roles().intersects(definitions[b].roles());
+        let exports = &mut self.links.exports;
+        starred.retain(|each| {
+            let mut by_name = exports.macros.get(&each.name).into_iter().flatten();
+            !by_name.any(|&id| clash(id, each.definition))
+        });
+        let (mut by_name, mut warnings) = (FxHashMap::<_, Vec<&StarredMacro>>::default(), vec![]);
+        for later in &starred {
+            let known = by_name.entry(&later.name).or_default();
+            let rival = known.iter().rfind(|known| clash(known.definition, later.definition));
+            if known.iter().any(|known| known.definition == later.definition) {
+                continue;
+            }
+            if let Some(earlier) = rival {
+                let (name, first) = (&later.name, syntax.text(earlier.specifier));
+                let message = format!(
+                    "this and {first} offer different macros called `{name}`, and importers get \
+                     this one; export the one that you mean by its name"
+                );
+                warnings.push(Problem::warning(later.specifier.site(), message));
+            }
+            known.push(later);
+            exports.add_macro(&later.name, later.definition);
+        }
+        warnings.into_iter().for_each(|warning| self.report(warning));
+    }
+
     /// Completes the list of exports, now that the whole file has been read.
     pub fn finish_exports(&mut self, items: &[ModuleItem], output: &Output) {
         for name in std::mem::take(&mut self.links.promised) {
-            let spelling = self.text(name).to_owned();
-            if !self.export_as(name, &spelling) {
-                let advice = format!("a variable is exported with `export {{ {spelling} }}`");
-                self.report(Problem::new(
-                    name.site(),
-                    format!("there is no macro called `{spelling}`; {advice}"),
-                ));
-            }
+            self.keep_promise(name);
         }
+        self.export_starred();
         if !self.links.offers_macros {
             return;
         }

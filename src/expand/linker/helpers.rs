@@ -42,7 +42,7 @@ impl Linker<'_> {
                     || item.as_module_decl().is_some_and(ModuleDecl::is_import)
             })
             .count();
-        let imports = self.import_helpers(&renaming.helpers, output, at == 0);
+        let imports = self.import_helpers(&renaming.helpers, output, at == 0, dialect);
         items.splice(at..at, imports);
         if self.links.offers_macros && !self.links.exports.macros.is_empty() {
             let names = self.names_in_definitions();
@@ -71,6 +71,7 @@ impl Linker<'_> {
         helpers: &[HelperUse],
         output: &Output,
         at_top: bool,
+        dialect: Dialect,
     ) -> Vec<ModuleItem> {
         if helpers.is_empty() {
             return Vec::new();
@@ -91,7 +92,9 @@ impl Linker<'_> {
                     let Helper { reserved, is_type } =
                         &self.links.providers[index].module.exports.helpers[&identity];
                     let local = &self.tables.syntax.symbols[helper.local];
-                    wanted[index].push((reserved.as_str().into(), local.into(), *is_type));
+                    if dialect.has_types() || !is_type {
+                        wanted[index].push((reserved.as_str().into(), local.into(), *is_type));
+                    }
                     continue;
                 }
                 (_, Some(_)) => {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Linker, PassedOn, Provider};
+use super::{Linker, PassedOn, Provider, StarredMacro};
 use crate::definition::{Definition, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop, closest, mistake};
 use crate::hygiene::{Identity, Name, Origin, Roles, Traits, Visibility};
@@ -77,6 +77,9 @@ impl Linker<'_> {
         let module = self.module_for(item, true)?;
         if !item.is_import() && matches!(item.star, Some(None)) {
             self.export_all_of(module.as_deref());
+        }
+        if let Some(module) = module.as_ref().filter(|_| !item.is_import() && item.star.is_some()) {
+            self.warn_unless_offered(item, module);
         }
         let namespace_goes =
             module.as_ref().is_some_and(|module| self.uses_only_macros_of(item, module));
@@ -297,6 +300,11 @@ impl Linker<'_> {
         let mut names = Vec::new();
         for NamedMacro { local, at, exported } in taken {
             for id in self.definitions_from(module, Origin::Imported, exported) {
+                if passed_on == PassedOn::ByStar {
+                    let (name, specifier) = (local.clone(), item.specifier);
+                    self.links.starred.push(StarredMacro { name, definition: id, specifier });
+                    continue;
+                }
                 if !item.is_import() {
                     self.links.exports.add_macro(local, id);
                     continue;

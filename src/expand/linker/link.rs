@@ -80,6 +80,9 @@ impl Linker<'_> {
     pub(super) fn depend_on(&mut self, module: &Module) {
         let own = module.file().name.as_deref().map(|name| self.loader.absolute(name));
         self.links.dependencies.extend(module.dependencies.iter().cloned().chain(own));
+        for warning in &module.warnings {
+            self.diagnostics.keep(0, warning.clone());
+        }
     }
 
     pub(super) fn failure_to_load(

@@ -40,6 +40,12 @@ enum PassedOn {
     ByStar,
 }
 
+struct StarredMacro {
+    name: String,
+    definition: DefinitionId,
+    specifier: Token,
+}
+
 /// The linker's own state.
 pub struct Links {
     /// The scope of the `modules` option, and the file's own inside it.
@@ -53,6 +59,8 @@ pub struct Links {
     /// Macros imported for use in compile-time code.
     for_syntax: FxHashSet<DefinitionId>,
     exports: Exports,
+    /// The macros of `export *`, which give way to those that are exported by name.
+    starred: Vec<StarredMacro>,
     /// The names of sweet.js 0.7's `export m;`, which may be defined further down.
     promised: Vec<Token>,
     dependencies: BTreeSet<String>,
@@ -75,6 +83,7 @@ impl Links {
             providers: Vec::new(),
             for_syntax: FxHashSet::default(),
             exports: Exports::default(),
+            starred: Vec::new(),
             promised: Vec::new(),
             dependencies: BTreeSet::new(),
             files_read: BTreeSet::new(),
@@ -133,6 +142,7 @@ impl Linker<'_> {
         let dependencies = links.dependencies().cloned().collect();
         let (linked, exports) =
             (std::mem::take(&mut links.linked), std::mem::take(&mut links.exports));
-        self.tables.into_module(links.top, linked, exports, dependencies)
+        let warnings = self.diagnostics.warnings().cloned().collect();
+        self.tables.into_module(links.top, linked, exports, dependencies, warnings)
     }
 }

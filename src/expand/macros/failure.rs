@@ -9,12 +9,13 @@ use super::matcher::{Matching, is_behind};
 use super::{Expander, Use};
 use crate::definition::Builtin;
 use crate::diagnostic::{Place, Problem, RuleReport, Stop, join_with_or};
-use crate::syntax::{Cursor, Kind, Printer, Symbol, Token};
+use crate::syntax::{Cursor, Kind, Printer, Symbol, Syntax, Token};
 
 /// How many tokens of the input are ranked, and how many expectations named.
 const RANKED_TOKENS: usize = 1_000_000;
 const NAMED: usize = 12;
 
+#[derive(Clone)]
 pub(super) enum Expected {
     Token(Token),
     Binding(Token),
@@ -49,6 +50,7 @@ impl Expected {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Failure {
     pub cursor: Cursor,
     pub expected: Expected,
@@ -64,6 +66,12 @@ impl Failure {
     #[inline]
     pub(super) fn new(cursor: Cursor, expected: Expected) -> Failure {
         Failure { cursor, expected, within: None, rule: 0, bindings: None }
+    }
+
+    /// Like its rank in a mismatch, but with the place in the text for its progress.
+    pub(super) fn rough_rank(&self, syntax: &Syntax) -> impl Ord + use<> {
+        let position = if is_behind(self.cursor) { 0 } else { syntax[self.cursor].start };
+        (self.expected.is_condition(), position, self.expected.is_message())
     }
 }
 
@@ -195,37 +203,38 @@ impl Expander<'_, '_> {
         };
         let is_closer = found.is_some_and(|token| token.kind == Kind::End);
         let missing = only(|expected| matches!(expected, Expected::Missing(_)));
-        let message =
-            match missing.filter(|_| is_closer || failures.len() == 1).unwrap_or(&first.expected) {
-                Expected::Message(text) | Expected::Condition(text) => symbols[*text].to_owned(),
-                Expected::Inner(inner) => inner.message.clone(),
-                Expected::TooMany(label) => format!("too many occurrences of {}", &symbols[*label]),
-                Expected::Missing(label) if is_closer || failures.len() == 1 => {
-                    format!("missing {}", &symbols[*label])
-                }
-                Expected::WholeTerm => {
-                    "what stands before it is part of a longer expression, which an infix rule \
+        let all_missing = only(|expected| !matches!(expected, Expected::Missing(_))).is_none();
+        let message = match missing.filter(|_| is_closer || all_missing).unwrap_or(&first.expected)
+        {
+            Expected::Message(text) | Expected::Condition(text) => symbols[*text].to_owned(),
+            Expected::Inner(inner) => inner.message.clone(),
+            Expected::TooMany(label) => format!("too many occurrences of {}", &symbols[*label]),
+            Expected::Missing(label) if is_closer || all_missing => {
+                format!("missing {}", &symbols[*label])
+            }
+            Expected::WholeTerm => {
+                "what stands before it is part of a longer expression, which an infix rule \
                  cannot split"
-                        .to_owned()
-                }
-                _ => {
-                    let expected = self.expectations(failures, found);
-                    match found {
-                        // The first token of a described thing may well be right.
-                        Some(_)
-                            if !is_closer
-                                && only(|expected| matches!(expected, Expected::Described(_)))
-                                    .is_some() =>
-                        {
-                            format!("expected {expected}")
-                        }
-                        Some(found) => {
-                            format!("expected {expected}, found {}", self.syntax.describe(found))
-                        }
-                        None => format!("expected {expected} before it"),
+                    .to_owned()
+            }
+            _ => {
+                let expected = self.expectations(failures, found);
+                match found {
+                    // The first token of a described thing may well be right.
+                    Some(_)
+                        if !is_closer
+                            && only(|expected| matches!(expected, Expected::Described(_)))
+                                .is_some() =>
+                    {
+                        format!("expected {expected}")
                     }
+                    Some(found) => {
+                        format!("expected {expected}, found {}", self.syntax.describe(found))
+                    }
+                    None => format!("expected {expected} before it"),
                 }
-            };
+            }
+        };
         let within =
             first.within.filter(|_| failures.iter().all(|failure| failure.within == first.within));
         Problem::new(

@@ -10,6 +10,7 @@ mod procedure;
 mod query;
 mod rule;
 mod step;
+mod sweet07;
 mod transform;
 
 use std::ops::{Deref, DerefMut};
@@ -22,7 +23,7 @@ use super::{Parser, Store};
 use crate::definition::{Fixity, Form, ProcedureId};
 use crate::diagnostic::Result;
 use crate::hygiene::DefinitionId;
-use crate::syntax::{Cursor, Flags, Kind, Range, Site, Symbol, Token};
+use crate::syntax::{Context, Cursor, Flags, Kind, Range, Site, Symbol, Token};
 use crate::tree::{UseKind, UseRecord};
 use matcher::Matching;
 use transform::Expanded;
@@ -114,6 +115,11 @@ impl<'p, 'a> Expander<'p, 'a> {
         let input = Range::rest(usage.after);
         self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
         Ok(Some(Token { start: site.start, end: site.end, context: site.context, ..unit }))
+    }
+
+    /// The context of a token that the parser adds to the result of a use.
+    pub fn mark(&mut self, usage: Use, context: Context) -> Context {
+        self.marker(usage).mark(context, &mut self.scopes)
     }
 
     /// Notes that the parser has given up a use, and taken it to reach as far as `end`.

@@ -43,7 +43,7 @@ impl Expander<'_, '_> {
         source: Cursor,
         statements: bool,
     ) -> Result<Procedure> {
-        let MacroCode { body, mut output, scope, templates } =
+        let MacroCode { body, mut output, scope, templates, has_types } =
             self.parser.code_aside(owner, source, statements)?;
         let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
         let Store { syntax, scopes, .. } = &mut **self;
@@ -62,7 +62,7 @@ impl Expander<'_, '_> {
                 imports.push((name.symbol, id));
             }
         }
-        if self.settings.dialect.has_types() {
+        if has_types {
             passes::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
         }
         let (code, lines) = emit::print_with_lines(items, &output, &self.syntax);

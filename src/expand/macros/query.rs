@@ -16,7 +16,7 @@ use crate::hygiene::Marker;
 use crate::protocol::wire::{self, WireToken};
 use crate::protocol::{Answer, Call, Query};
 use crate::reader;
-use crate::syntax::{Context, Cursor, File, Kind, Printer, Syntax, Token};
+use crate::syntax::{Context, Cursor, File, Flags, Kind, Printer, Syntax, Token};
 
 impl Expander<'_, '_> {
     /// What went wrong is also left in `error`, since the host only gets its wording.
@@ -182,6 +182,16 @@ impl Expander<'_, '_> {
     }
 
     fn tree_for_host(&mut self, list: Cursor) -> Result<Box<RawValue>> {
+        if self.syntax[list].flags.contains(Flags::TYPE) {
+            match self.parser.type_aside(list) {
+                Ok((r#type, output)) => {
+                    let json = to_json(Code::Type(&r#type), &output, &self.syntax, Audience::Macro);
+                    return Ok(wire::verbatim(json));
+                }
+                Err(stop) if !stop.is_syntax() => return Err(stop),
+                Err(_) => {}
+            }
+        }
         let head: Vec<_> = self
             .syntax
             .from(list)

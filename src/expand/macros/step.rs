@@ -20,8 +20,9 @@ impl Expander<'_, '_> {
             return Ok(None);
         }
         let (frontier, failures) = (self.syntax.frontier(), self.macros.matching.enter());
+        let words = self.parser.operator_words_passed();
         let mut outcome = match self.transform(usage, mode) {
-            Ok(None) if mode == Mode::Required => Err(self.mismatch(usage, failures)),
+            Ok(None) if mode == Mode::Required => self.without_fitting_rule(usage, failures, words),
             outcome => outcome,
         };
         self.macros.matching.leave(failures);
@@ -45,6 +46,21 @@ impl Expander<'_, '_> {
             _ => {}
         }
         outcome
+    }
+
+    #[inline(never)]
+    fn without_fitting_rule(
+        &mut self,
+        usage: Use,
+        failures: usize,
+        words: u32,
+    ) -> Result<Option<Expanded>> {
+        if self.parser.operator_words_passed() > words
+            && let Some(expanded) = self.retry_with_operator_words(usage)?
+        {
+            return Ok(Some(expanded));
+        }
+        Err(self.mismatch(usage, failures))
     }
 
     fn has_no_steps_left(&self) -> bool {

@@ -27,6 +27,7 @@ impl Parser<'_> {
         if self.token.kind == Kind::Jump {
             self.follow_jumps();
         }
+        self.follow_dialect();
     }
 
     #[inline(never)]
@@ -302,6 +303,7 @@ impl Parser<'_> {
     pub(super) fn restore(&mut self, checkpoint: Checkpoint) {
         let Checkpoint { cursor, token, nesting, placed, occurrences, recorded } = checkpoint;
         (self.cursor, self.token, self.nesting) = (cursor, token, nesting);
+        self.follow_dialect();
         self.record.truncate(recorded);
         let output = &mut self.output;
         output.tokens.truncate(placed);

@@ -120,7 +120,7 @@ impl Parser<'_> {
             && self.eat(Kind::Bang);
         self.annotate(&mut name, false)?;
         if !self.token.starts_line() {
-            self.expand()?;
+            self.expand_before_initializer()?;
         }
         let init = self.initializer()?;
         Ok(VarDeclarator { span: self.span_from(start), name, init, definite })

@@ -22,18 +22,8 @@ impl Parser<'_> {
     pub(super) fn skim_definitions(&mut self) -> Result<()> {
         let mut expanded = false;
         loop {
-            if !self.skim.matching {
-                let start = self.item_start();
-                if let Some(head) = head_at(&self.syntax, self.cursor) {
-                    self.carry_out(head, start)?;
-                    continue;
-                }
-                if matches!(self.token.kind, Kind::Import | Kind::Export)
-                    && self.is_at_top()
-                    && self.link_item()?
-                {
-                    continue;
-                }
+            if !self.skim.matching && (self.skim_definition()?.is_some() || self.skim_link()?) {
+                continue;
             }
             if self.expand()? {
                 expanded = true;
@@ -43,8 +33,25 @@ impl Parser<'_> {
         }
     }
 
-    /// Deals with the macros of the import or export that stands next, and says whether it took the
+    /// Carries out a definition if one stands next.
+    #[inline]
+    pub(super) fn skim_definition(&mut self) -> Result<Option<DefinitionId>> {
+        let Some(head) = head_at(&self.syntax, self.cursor) else { return Ok(None) };
+        let start = self.item_start();
+        let id = self.define(head)?;
+        self.definitions[id].extent = self.end_definition(start);
+        Ok(Some(id))
+    }
+
+    /// Deals with the macros of an import or export that stands next, and says whether it took the
     /// item.
+    #[inline]
+    pub(super) fn skim_link(&mut self) -> Result<bool> {
+        Ok(matches!(self.token.kind, Kind::Import | Kind::Export)
+            && self.is_at_top()
+            && self.link_item()?)
+    }
+
     fn link_item(&mut self) -> Result<bool> {
         if self.at(Kind::Import) && self.find_use(Roles::MACRO).is_some() {
             return Ok(false);
@@ -58,7 +65,8 @@ impl Parser<'_> {
             Err(stop) if self.contains_damage() => self.report(stop).map(|()| Remainder::All),
             outcome => outcome,
         };
-        match remainder? {
+        self.notice_typed_modules();
+match remainder? {
             Remainder::All => return Ok(false),
             Remainder::Part(rest) => self.seek(rest),
             Remainder::Nothing => {
@@ -208,7 +216,7 @@ impl Parser<'_> {
         let id = self.definitions.add(definition);
         self.linker().tables.bind(scope, Name::of(name), id, visibility);
         if name.context != Context::ROOT {
-            self.offer_to_use_site(name, id);
+            self.offer_to_use_site(name, head.name, id);
         }
         self.seek(end);
         Ok(id)

@@ -41,9 +41,9 @@ impl Parser<'_> {
         opening: Opening,
         production: impl FnOnce(&mut Self) -> Result<Box<Expr>>,
     ) -> Result<Box<Expr>> {
-        let starts_with_unit = self.token.is_unit();
+        let is_disguised = self.token.is_disguised();
         let expression = production(self)?;
-        Ok(if starts_with_unit { precedence::guard_start(expression, opening) } else { expression })
+        Ok(if is_disguised { precedence::guard_start(expression, opening) } else { expression })
     }
 
     /// `AssignmentExpression`
@@ -71,7 +71,7 @@ impl Parser<'_> {
         self.expand()?;
         let start = self.start();
         match self.token.kind {
-            Kind::Ident if self.token.is(Symbol::YIELD) && self.at_yield() => {
+            Kind::Ident if self.token.is(Symbol::YIELD) && self.at_yield()? => {
                 return self.r#yield();
             }
             Kind::Ident | Kind::Paren | Kind::Lt => {
@@ -188,7 +188,7 @@ impl Parser<'_> {
 
     /// Whether the word before an operand can only be an operator. A pattern may move it into a
     /// function where it is one.
-    fn stands_before_operand(&self) -> bool {
+    pub(super) fn stands_before_operand(&self) -> bool {
         let next = self.peek();
         !next.starts_line()
             && next.kind.only_starts_operand()
@@ -197,14 +197,17 @@ impl Parser<'_> {
             && !next.is(Symbol::AS)
     }
 
-    fn at_yield(&self) -> bool {
-        self.allows(Grammar::YIELD) || self.skimming && self.stands_before_operand()
+    fn at_yield(&self) -> Result<bool> {
+        if self.allows(Grammar::YIELD) || self.skimming && self.stands_before_operand() {
+            return Ok(true);
+        }
+        self.refuse_captured_suspension().map(|()| false)
     }
 
     #[inline(never)]
     fn r#yield(&mut self) -> Result<Box<Expr>> {
         let start = self.start();
-        self.bump();
+        self.keyword_before_value()?;
         if !self.token.starts_line() {
             self.expand()?;
         }
@@ -268,11 +271,15 @@ impl Parser<'_> {
             let before = self.cursor;
             left = self.tail(left, |this, left| {
                 this.bump();
+                let floor = precedence - Precedence::from(op == BinaryOp::Exp);
                 let right = this.recurse(|this| {
-                    this.binary(precedence - Precedence::from(op == BinaryOp::Exp))
+                    if this.skimming { this.skim_operand(floor) } else { this.binary(floor) }
                 })?;
                 this.check_operands(op, &left, &right)?;
                 let (left, right) = precedence::fit_operands(op, left, right);
+                if matches!(op, BinaryOp::Gt | BinaryOp::RShift | BinaryOp::ZeroFillRShift) {
+                    this.notice_closing_angle(op, &right);
+                }
                 Ok(BinExpr { span: this.span_from(start), op, left, right }.into())
             })?;
             if self.cursor == before {
@@ -281,6 +288,12 @@ impl Parser<'_> {
             self.link()?;
             self.finish_term(term);
         }
+    }
+
+    /// An infix macro that takes no more than this operand has only this operand read again.
+    #[inline(never)]
+    fn skim_operand(&mut self, floor: Precedence) -> Result<Box<Expr>> {
+        self.resumable(|this| this.binary(floor))
     }
 
     #[inline]
@@ -325,8 +338,10 @@ impl Parser<'_> {
             let floor =
                 definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
             let operand = self.recurse(|this| {
-                this.expand()?;
-                if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
+                this.resumable(|this| {
+                    this.expand()?;
+                    if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
+                })
             });
             // The second pass would not know the operator, and would blame that.
             if let Err(Stop::Unexpected(unexpected)) = &operand {
@@ -345,6 +360,11 @@ impl Parser<'_> {
         if let Some(result) = self.operate(operator, &operands)? {
             let result = result.with_layout(self.record.since(term)[0].flags);
             self.collapse(term, result);
+        }
+        // No right operand has taken the members and calls that follow.
+        if definition.fixity == Fixity::Postfix {
+            let operand = self.subscripts(self.start(), term, Box::default(), true)?;
+            self.postfix_update(self.start(), term, operand)?;
         }
         Ok(())
     }
@@ -392,7 +412,7 @@ impl Parser<'_> {
             Kind::Void => UnaryOp::Void,
             Kind::Delete => UnaryOp::Delete,
             Kind::PlusPlus | Kind::MinusMinus => return self.prefix_update(),
-            Kind::Ident if self.token.is(Symbol::AWAIT) && self.at_await() => {
+            Kind::Ident if self.token.is(Symbol::AWAIT) && self.at_await()? => {
                 return self.r#await();
             }
             Kind::Lt if !self.dialect.has_jsx() => return self.type_assertion(),
@@ -410,16 +430,20 @@ impl Parser<'_> {
         Ok(fit(operand, precedence::UNARY))
     }
 
-    fn at_await(&self) -> bool {
+    fn at_await(&self) -> Result<bool> {
         // At the top of a source of unknown type it is a name only in a script that declares one.
         let declared = || {
             self.scopes
                 .resolve(self.nesting.scope, crate::hygiene::Name::of(self.token), true)
                 .is_some()
         };
-        self.allows(Grammar::AWAIT)
+        if self.allows(Grammar::AWAIT)
             || self.allows(Grammar::MAYBE_AWAIT) && self.peek().kind.starts_operand() && !declared()
             || self.skimming && self.stands_before_operand()
+        {
+            return Ok(true);
+        }
+        self.refuse_captured_suspension().map(|()| false)
     }
 
     fn r#await(&mut self) -> Result<Box<Expr>> {
@@ -459,6 +483,16 @@ impl Parser<'_> {
     fn postfix(&mut self) -> Result<Box<Expr>> {
         let (start, term) = (self.start(), self.record.end());
         let operand = self.left_hand_side()?;
+        self.postfix_update(start, term, operand)
+    }
+
+    #[inline(always)]
+    fn postfix_update(
+        &mut self,
+        start: OutputIndex,
+        term: RecordIndex,
+        operand: Box<Expr>,
+    ) -> Result<Box<Expr>> {
         if !matches!(self.token.kind, Kind::PlusPlus | Kind::MinusMinus)
             || self.token.starts_line()
             || self.find_operator(Roles::SUFFIX).is_some()

@@ -102,6 +102,7 @@ impl Parser<'_> {
         self.nesting.grammar -= Grammar::LOCAL;
         let node = self.whole_list(group.children(), holds, kind.delimiters().1, production)?;
         (self.cursor, self.token, self.nesting) = (cursor, token, nesting);
+        self.follow_dialect();
         Ok(node)
     }
 

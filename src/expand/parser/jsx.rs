@@ -6,7 +6,7 @@ use swc_ecma_ast::*;
 use super::Parser;
 use super::group::Holds;
 use crate::diagnostic::Result;
-use crate::syntax::{Kind, OutputIndex};
+use crate::syntax::{Kind, OutputIndex, Token};
 use crate::tree::{precedence, span_of, text_span};
 
 /// An element or a fragment.
@@ -27,7 +27,34 @@ impl Parser<'_> {
     /// Gives nothing while skimming.
     fn jsx(&mut self) -> Result<Option<Markup>> {
         let start = self.start();
-        self.inside(Kind::Jsx, Holds::Names, |this| this.jsx_contents(start).map(Some))
+        self.inside(Kind::Jsx, Holds::Names, |this| {
+            if !this.scopes.macros.is_empty() {
+                this.expand_element_types()?;
+            }
+            this.jsx_contents(start).map(Some)
+        })
+    }
+
+    /// Type arguments are the only part of an element outside braces where a use can stand.
+    fn expand_element_types(&mut self) -> Result<()> {
+        let is_in_name = |token: &Token| {
+            token.kind.is_word() || token.is_unit() || matches!(token.kind, Kind::Dot | Kind::Colon)
+        };
+        let after_name = self.syntax.from(self.cursor).find(|token| !is_in_name(token));
+        if after_name.is_some_and(|token| token.kind == Kind::Lt) {
+            let expanded = self.expand_list(self.cursor, Holds::Items, &mut |this| {
+                while !this.at(Kind::End) {
+                    if this.at(Kind::Lt) {
+                        this.type_arguments()?;
+                    } else {
+                        this.bump();
+                    }
+                }
+                Ok(())
+            })?;
+            self.seek(expanded);
+        }
+        Ok(())
     }
 
     fn jsx_contents(&mut self, start: OutputIndex) -> Result<Markup> {

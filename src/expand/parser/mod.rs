@@ -7,24 +7,27 @@
 //! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
 //! expression, and infix macros, which look back over the record.
 //!
-//! `cursor`, `group`, `skim` and
-//! `recovery` are the machinery. `slot`, `definition`, `shadow` and `quotation` are what macros add
-//! to the grammar, and `services` is what the expander may ask for. The other files are JavaScript
-//! and TypeScript.
+//! `cursor`, `group`, `skim`, `recovery` and `hints` are the machinery. `slot`, `definition`,
+//! `exported_use`, `dialect`, `shadow` and `quotation` are what macros add to the grammar, and
+//! `services` is what the expander may ask for. The other files are JavaScript and TypeScript.
 
 mod class;
 mod cursor;
 mod damage;
 mod declaration;
 mod definition;
+mod dialect;
+mod exported_use;
 mod expression;
 mod function;
 mod group;
+mod hints;
 mod jsx;
 mod module_item;
 mod names;
 mod object;
 mod operand;
+mod outline;
 mod pattern;
 mod quotation;
 mod services;
@@ -52,7 +55,8 @@ use crate::definition::template::Notation;
 use crate::diagnostic::{Problem, Stop};
 use crate::hygiene::{DefinitionId, ScopeId};
 use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Symbol, Token};
-use crate::tree::{Output, build};
+use crate::tree::{Output, build, comparisons};
+use dialect::Mixture;
 use quotation::Quoting;
 use record::Record;
 use skim::Skim;
@@ -110,7 +114,11 @@ pub struct Nesting {
 
 pub struct Parser<'a> {
     store: Store<'a>,
+    /// That of the next token.
     dialect: Dialect,
+    mixture: Mixture,
+    /// The file as it was read.
+    file: Cursor,
     /// The next token, with any layout that jumps on the way to it carried.
     token: Token,
     cursor: Cursor,
@@ -152,6 +160,8 @@ pub struct Program {
     pub replaced: Replacements,
     /// Where the error is that ended the compile.
     pub fatal_at: Option<Site>,
+    /// Whether it is JavaScript in which the templates of TypeScript modules may have left types.
+    pub has_borrowed_types: bool,
     /// Of a file that is compile-time code.
     pub templates: Vec<(Cursor, Notation)>,
 }
@@ -164,6 +174,8 @@ impl<'a> Parser<'a> {
     ) -> Self {
         Parser {
             dialect: store.settings.dialect,
+            mixture: Mixture::default(),
+            file: Cursor::NOWHERE,
             token: Token::default(),
             cursor: store.syntax.list(&[]),
             nesting: Nesting { scope: store.links.top(), grammar, depth: 0, groups: 0 },
@@ -200,8 +212,15 @@ impl<'a> Parser<'a> {
     pub fn parse(mut self, list: Cursor) -> (Store<'a>, Program) {
         let mut fatal_at = None;
         let hoisted = self.linker().hoist_imports(list);
+        self.file = list;
+        self.notice_typed_modules();
         let items = match hoisted.and_then(|()| self.program(list)) {
-            Ok(items) => Some(items),
+            Ok(mut items) => {
+                if self.mixture.has_closing_angle {
+                    comparisons::keep_apart(&mut items, &self.output, &self.syntax);
+                }
+                Some(items)
+            }
             Err(Stop::Halt) => None,
             Err(stop) => {
                 if let Err(Stop::Fatal(problem)) = self.report(stop) {
@@ -216,7 +235,8 @@ impl<'a> Parser<'a> {
         };
         let templates = self.quoting.map(|quoting| quoting.templates).unwrap_or_default();
         let replaced = self.replaced.unwrap_or_default();
-        (self.store, Program { items, output: self.output, replaced, templates, fatal_at })
+        let (output, has_borrowed_types) = (self.output, self.mixture.has_borrowed_types);
+        (self.store, Program { items, output, replaced, templates, fatal_at, has_borrowed_types })
     }
 
     fn is_at_top(&self) -> bool {

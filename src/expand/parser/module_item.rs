@@ -24,29 +24,32 @@ impl Parser<'_> {
     }
 
     pub(super) fn module_items(&mut self) -> Result<Vec<ModuleItem>> {
-        self.statement_list(|this| {
-            this.expand()?;
-            let start = this.start();
-            let decorators = this.decorators()?;
-            if !decorators.is_empty() && !this.at(Kind::Export) {
-                return Ok(Some(Stmt::from(this.named_class(start, decorators)?).into()));
-            }
-            if !this.at_module_item() {
-                return Ok(Some(this.statement()?.into()));
-            }
-            if this.settings.source_type == Some(SourceType::Script) && !this.dialect.has_types() {
-                return this.error(
-                    this.token.site(),
-                    format!("`{}` cannot stand in a script", this.token.kind.spelling()),
-                );
-            }
-            let declaration = if this.at(Kind::Import) {
-                Some(this.import(start, false)?)
-            } else {
-                this.export(start, decorators)?
-            };
-            Ok(declaration.map(ModuleItem::from))
-        })
+        self.statement_list(Self::module_item)
+    }
+
+    #[inline]
+    pub(super) fn module_item(&mut self) -> Result<Option<ModuleItem>> {
+        self.expand()?;
+        let start = self.start();
+        let decorators = self.decorators()?;
+        if !decorators.is_empty() && !self.at(Kind::Export) {
+            return Ok(Some(Stmt::from(self.named_class(start, decorators)?).into()));
+        }
+        if !self.at_module_item() {
+            return Ok(Some(self.statement()?.into()));
+        }
+        if self.settings.source_type == Some(SourceType::Script) && !self.dialect.has_types() {
+            return self.error(
+                self.token.site(),
+                format!("`{}` cannot stand in a script", self.token.kind.spelling()),
+            );
+        }
+        let declaration = if self.at(Kind::Import) {
+            Some(self.import(start, false)?)
+        } else {
+            self.export(start, decorators)?
+        };
+        Ok(declaration.map(ModuleItem::from))
     }
 
     pub(super) fn at_module_item(&self) -> bool {
@@ -197,8 +200,12 @@ impl Parser<'_> {
         start: OutputIndex,
         decorators: Vec<Decorator>,
     ) -> Result<Option<ModuleDecl>> {
-        self.bump();
-        self.expand()?;
+        if !self.skimming {
+            self.bump();
+        } else if self.skim_export_keyword(decorators.is_empty())? {
+            return Ok(None);
+        }
+        self.open_statement_unit();
         let has_types = self.dialect.has_types();
         if self.eat(Kind::Default) {
             return self.export_default(start, decorators).map(Some);
@@ -248,6 +255,7 @@ impl Parser<'_> {
         mut decorators: Vec<Decorator>,
     ) -> Result<ModuleDecl> {
         self.expand()?;
+        self.open_statement_unit();
         let declaration = self.start();
         decorators.extend(self.decorators()?);
         let typed = |word, next| {

@@ -11,7 +11,7 @@ use crate::syntax::{CommentId, Cursor, Flags, Kind, OutputIndex, Site, Symbol, T
 use crate::tree::precedence::{self, fit};
 use crate::tree::text_span;
 
-type TypeArguments = Option<Box<TsTypeParamInstantiation>>;
+pub(super) type TypeArguments = Option<Box<TsTypeParamInstantiation>>;
 
 /// A number, or a name that the grammar gives no meaning.
 #[inline(always)]
@@ -332,7 +332,7 @@ impl Parser<'_> {
     }
 
     #[inline]
-    fn subscripts(
+    pub(super) fn subscripts(
         &mut self,
         start: OutputIndex,
         term: RecordIndex,
@@ -456,31 +456,6 @@ impl Parser<'_> {
         Ok(if self.at(Kind::Hash) { self.private_name(false)?.into() } else { self.word()?.into() })
     }
 
-    /// `<Types>` after an expression, if what follows rules out a comparison.
-    fn type_arguments_of_expression(&mut self) -> Result<TypeArguments> {
-        self.attempt(|this| {
-            let arguments = this.type_arguments()?;
-            let fits = match this.token.kind {
-                Kind::Paren | Kind::Template => true,
-                Kind::Plus
-                | Kind::Minus
-                | Kind::Lt
-                | Kind::Gt
-                | Kind::GtGt
-                | Kind::GtEq
-                | Kind::GtGtEq => false,
-                Kind::Eq => !this.token.touches_previous(),
-                kind => {
-                    this.token.starts_line()
-                        || !kind.starts_operand()
-                        || this.token.is(Symbol::AS)
-                        || this.token.is(Symbol::SATISFIES)
-                }
-            };
-            Ok(fits.then_some(arguments))
-        })
-    }
-
     /// `@name.name(arguments)` or `@(expression)`
     pub(super) fn decorators(&mut self) -> Result<Vec<Decorator>> {
         let mut decorators = Vec::new();
@@ -504,13 +479,23 @@ impl Parser<'_> {
                     }
                     Kind::Paren | Kind::Lt if self.at(Kind::Paren) || self.dialect.has_types() => {
                         let type_args = self.optional_type_arguments()?;
-                        self.call(start, expr.into(), type_args)?.into()
+                        match type_args {
+                            Some(type_args) if !self.at(Kind::Paren) => {
+                                let span = self.span_from(start);
+                                TsInstantiation { span, expr, type_args }.into()
+                            }
+                            _ => self.call(start, expr.into(), type_args)?.into(),
+                        }
                     }
                     _ => break,
                 };
                 self.link()?;
             }
             decorators.push(Decorator { span: self.span_from(at), expr });
+            if self.skim.holds == Holds::Statements && self.at(Kind::Ident) {
+                self.expand()?;
+            }
+            self.open_statement_unit();
         }
         Ok(decorators)
     }

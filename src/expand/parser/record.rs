@@ -7,6 +7,10 @@ use crate::syntax::Token;
 pub struct RecordIndex(pub u32);
 
 impl RecordIndex {
+    pub(super) fn next(self) -> RecordIndex {
+        RecordIndex(self.0 + 1)
+    }
+
     #[inline]
     fn index(self) -> usize {
         self.0 as usize

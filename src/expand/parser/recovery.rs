@@ -4,9 +4,7 @@ use swc_ecma_ast::Stmt;
 
 use super::cursor::Checkpoint;
 use super::{Grammar, Nesting, Parser};
-use crate::definition::Form;
 use crate::diagnostic::{Problem, Result, Stop};
-use crate::hygiene::Name;
 use crate::syntax::{Context, Cursor, Kind, Range, Site, Token};
 use crate::tree::{Broken, build};
 
@@ -32,57 +30,7 @@ impl Parser<'_> {
             found.site(),
             format!("expected {expected}, found {}", self.syntax.describe(found)),
         );
-        if self.skimming {
-            problem
-        } else {
-            self.with_hints(problem, self.placed(self.start().previous()))
-        }
-    }
-
-    /// Says what the token before an unexpected one has to do with macros.
-    fn with_hints(&self, problem: Problem, previous: Token) -> Problem {
-        let name = self.syntax.text(previous);
-        if self
-            .scopes
-            .definitions_named(self.nesting.scope, Name::of(previous))
-            .any(|id| self.definitions[id].form == Form::Class)
-        {
-            return problem.note(
-                previous.site(),
-                format!("`{name}` is a class, which is used in patterns, as in `$x:{name}`"),
-            );
-        }
-        let what = if name.is_empty() { "what stands".to_owned() } else { format!("the `{name}`") };
-        match self
-            .scopes
-            .marking_of(previous.context)
-            .filter(|_| previous.context != problem.site.context)
-        {
-            Some(expansion) => problem.note(
-                expansion.used_at,
-                format!(
-                    "{what} before it comes from the expansion of `{}`",
-                    &self.syntax.symbols[expansion.name]
-                ),
-            ),
-            None => problem,
-        }
-    }
-
-    fn use_before_definition(&self) -> Option<Problem> {
-        let previous = self.placed(self.start().previous());
-        let definition = self
-            .scopes
-            .defined_later(self.nesting.scope, Name::of(previous))
-            .filter(|_| !self.skimming && previous.kind.is_name())?;
-        let message = format!(
-            "the macro `{}` is used before its definition; only code inside delimiters can do that",
-            self.syntax.text(previous)
-        );
-        Some(
-            Problem::new(previous.site(), message)
-                .note(self.definitions[definition].site, "it is defined here"),
-        )
+        if self.skimming { problem } else { self.with_hints(problem, found) }
     }
 
     fn recovers(&self) -> bool {

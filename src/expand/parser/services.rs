@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use swc_common::DUMMY_SP;
-use swc_ecma_ast::{Expr, ReturnStmt, Stmt};
+use swc_ecma_ast::{Expr, ModuleItem, ReturnStmt, Stmt, TsType};
 
 use super::group::Holds;
 use super::pattern::Target;
@@ -17,7 +17,7 @@ use crate::definition::template::Notation;
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::Store;
 use crate::expand::macros::Use;
-use crate::hygiene::{DefinitionId, Roles, ScopeId};
+use crate::hygiene::{DefinitionId, Roles, ScopeId, ScopeKind};
 use crate::limits;
 use crate::syntax::{Cursor, Kind, Token};
 use crate::tree::Output;
@@ -29,6 +29,8 @@ pub struct MacroCode {
     /// Its outermost.
     pub scope: ScopeId,
     pub templates: Vec<(Cursor, Notation)>,
+    /// Whether any of it may be TypeScript.
+    pub has_types: bool,
 }
 
 /// What became of each list that had macros.
@@ -101,6 +103,17 @@ impl Parser<'_> {
         (self.read_fragment(start, fragment), self.skim.stuck.take())
     }
 
+    /// How often a fragment has ended before a macro that sweet.js 0.7 would have expanded there.
+    #[inline]
+    pub fn operator_words_passed(&self) -> u32 {
+        self.skim.operator_words.passed
+    }
+
+    /// Has fragments expand those macros, or stop doing so.
+    pub fn take_operator_words(&mut self, taken: bool) {
+        self.skim.operator_words.taken = taken;
+    }
+
     /// For a use that `max_steps` has stopped: puts what its fragments came to into its input.
     pub fn keep_unfinished_fragments(&mut self) {
         for (start, expanded) in self.unfinished.drain(..) {
@@ -127,11 +140,24 @@ impl Parser<'_> {
         })
     }
 
-    pub fn statements_aside(&mut self, list: Cursor) -> Result<(Vec<Stmt>, Output)> {
+    pub fn type_aside(&mut self, list: Cursor) -> Result<(Box<TsType>, Output)> {
+        let read = |this: &mut Self| {
+            this.whole_list(list, Holds::Items, "the end of the type", Self::r#type)
+        };
+        self.aside(self.nesting.scope, self.nesting.grammar - Grammar::LOCAL, |this| {
+            this.dissolving(|this| this.with_types(read))
+        })
+    }
+
+    /// They may import and export.
+    pub fn statements_aside(&mut self, list: Cursor) -> Result<(Vec<ModuleItem>, Output)> {
         let grammar = (self.nesting.grammar - Grammar::LOCAL) | Grammar::RETURN;
         self.aside(self.nesting.scope, grammar, |this| {
             this.dissolving(|this| {
-                this.whole_list(list, Holds::Statements, "a statement", Self::statements)
+                // As in a namespace, what is exported is declared in the scope around them too.
+                this.in_scope(ScopeKind::Function, |this| {
+                    this.whole_list(list, Holds::Statements, "a statement", Self::module_items)
+                })
             })
         })
     }
@@ -198,7 +224,8 @@ impl Parser<'_> {
         self.compiling.pop();
         self.scopes.reach(definition.scope, reached);
         let ((body, scope, templates), output) = outcome.map_err(|stop| self.blame_macro(stop))?;
-        Ok(MacroCode { body, output, scope, templates })
+        let has_types = self.settings.dialect.has_types() || self.mixture.has_borrowed_types;
+        Ok(MacroCode { body, output, scope, templates, has_types })
     }
 }
 

@@ -7,12 +7,13 @@ use swc_ecma_ast::{Expr, Stmt};
 
 use super::group::Holds;
 use super::statement::{braced, trailing_statement};
+use super::sweet07::OperatorWords;
 use super::{Grammar, Parser, RecordIndex};
 use crate::diagnostic::{Result, Stop};
 use crate::expand::macros::Expander;
 use crate::hygiene::{ScopeId, ScopeKind};
 use crate::limits;
-use crate::syntax::{CommentId, Cursor, Dialect, FIRST_POSITION, Flags, Kind, Range, Site, Token};
+use crate::syntax::{CommentId, Cursor, FIRST_POSITION, Flags, Kind, Range, Site, Token};
 use crate::tree::Output;
 
 #[derive(Default)]
@@ -25,6 +26,7 @@ pub(super) struct Skim {
     /// Where the last fragment, or a part that it left out, could not go on, and what it wanted
     /// there.
     pub stuck: Option<(Cursor, &'static str)>,
+    pub operator_words: OperatorWords,
     /// For each `if` whose first branch is being read, the frontier at its start and how many
     /// groups are around it.
     consequents: Vec<(Cursor, u32)>,
@@ -179,6 +181,7 @@ impl Parser<'_> {
             let has_expanded = this.syntax.frontier() > frontier;
             let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
             let mut unit = this.store.syntax.unit(kind, this.record.own());
+            unit.flags.set(Flags::TYPE, fragment == Fragment::Type);
             // It stands where its input was written, whatever the macros in it came to.
             if has_expanded && this.cursor < frontier {
                 let site = Site::around(this.syntax.between(Range { start, end: this.cursor }));
@@ -232,7 +235,7 @@ impl Parser<'_> {
 
     /// Results are stored after everything else, so a use is over when the tokens come from before
     /// `frontier`.
-    fn use_goes_on(&self, frontier: Cursor) -> bool {
+    pub(super) fn use_goes_on(&self, frontier: Cursor) -> bool {
         self.skim.arrived >= frontier && !self.at(Kind::End)
     }
 
@@ -247,14 +250,6 @@ impl Parser<'_> {
         if let Stop::Unexpected(unexpected) = stop {
             self.skim.stuck = Some((self.cursor, unexpected.1));
         }
-    }
-
-    /// A macro may take types in a JavaScript file, to drop them or make checks of them.
-    fn with_types<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
-        let dialect = std::mem::replace(&mut self.dialect, Dialect::Tsx);
-        let node = production(self);
-        self.dialect = dialect;
-        node
     }
 
     /// Builds a tree of its own in a new scope, in the middle of whatever is going on. The first
@@ -308,11 +303,11 @@ impl Parser<'_> {
         &mut self,
         mut production: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let (start, nesting) = (self.record.end(), self.nesting);
+        let (start, nesting, height) = (self.record.end(), self.nesting, self.height);
         loop {
             match production(self) {
                 Err(Stop::Rewind) if start <= self.record.end() => {
-                    self.nesting = nesting;
+                    (self.nesting, self.height) = (nesting, height);
                     self.replay(start);
                 }
                 outcome => return outcome,

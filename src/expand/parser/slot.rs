@@ -52,6 +52,55 @@ impl Parser<'_> {
         Ok(expanded)
     }
 
+    /// Expands what follows a declared name. Its `=` is no assignment, and stays unless a rule fits.
+    #[inline]
+    pub(super) fn expand_before_initializer(&mut self) -> Result<()> {
+        if self.may_be_at_use() { self.expand_initializer() } else { Ok(()) }
+    }
+
+    fn expand_initializer(&mut self) -> Result<()> {
+        while let Some(usage) = self.find_macro_use(Roles::PREFIX) {
+            let is_equals = usage.name.symbol() == Symbol::of(Kind::Eq);
+            let mode = if is_equals { Mode::Optional } else { Mode::Required };
+            if self.is_ordinary(usage, Slot::Operand)
+                || !self.apply(usage, mode, Some(Slot::Operand))?
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `return` or the like. A template's line break does not part it from what the user wrote
+    /// right after it.
+    #[inline]
+    pub(super) fn keyword_before_value(&mut self) -> Result<Token> {
+        let keyword = self.bump();
+        if self.token.starts_line() && self.uses.steps() > 0 {
+            self.rejoin_line(keyword)?;
+        }
+        Ok(keyword)
+    }
+
+    #[cold]
+    fn rejoin_line(&mut self, keyword: Token) -> Result<()> {
+        // A macro that walks through its input hands the rest to itself.
+        if self.token.context != keyword.context && !self.skim.matching {
+            self.expand()?;
+        }
+        let next = self.token;
+        let gap = self.syntax.sources.slice(keyword.end, next.start);
+        let is_blank = |gap: &str| gap.is_empty() || gap.starts_with("/*") && gap.ends_with("*/");
+        let was_adjacent = next.context == keyword.context
+            && next.start == keyword.end + gap.len() as u32
+            && is_blank(gap.trim())
+            && !gap.contains(['\n', '\r', '\u{2028}', '\u{2029}']);
+        if was_adjacent && next.kind != Kind::End {
+            self.replace_next(&[next.with_layout(Flags::SPACE)]);
+        }
+        Ok(())
+    }
+
     /// Replaces a use with its result, and says whether it did. One after an operand has no slot.
     fn apply(&mut self, usage: Use, mode: Mode, slot: Option<Slot>) -> Result<bool> {
         if self.contains_damage()
@@ -119,7 +168,7 @@ impl Parser<'_> {
                 usage.name.starts_line() && !is_operator && self.skim.holds != Holds::Items;
             // What follows a pattern's expression, or the line of a member, is not this
             // expression's to expand.
-            let foreign = self.skim.matching && !is_operator
+            let foreign = self.skim.matching && !is_operator && !self.takes_as_operator(usage)
                 || next_line && self.skim.holds == Holds::Members;
             let mode = match foreign {
                 true => Mode::InfixOnly,
@@ -273,7 +322,7 @@ impl Parser<'_> {
     }
 
     /// A use of a macro, unless a longer or nearer name makes it one of the `rivals`.
-    fn find_macro_use(&mut self, rivals: Roles) -> Option<Use> {
+    pub(super) fn find_macro_use(&mut self, rivals: Roles) -> Option<Use> {
         self.find_use(Roles::MACRO | rivals)
             .filter(|usage| self.definitions[usage.definition].roles() == Roles::MACRO)
     }

@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::hygiene::rename::LABEL_PREFIX;
 use crate::hygiene::{BindingId, ScopeKind, Traits};
 use crate::syntax::{CommentId, Kind, OutputIndex, Symbol};
-use crate::tree::precedence::Opening;
+use crate::tree::precedence::{self, Opening};
 
 /// The statement that this one ends with, if that has no braces around it.
 pub(super) fn trailing_statement(statement: &Stmt) -> Option<&Stmt> {
@@ -61,10 +61,7 @@ impl Parser<'_> {
                 Kind::Defined => self.pass_definitions(),
                 // A matched statement is complete, and declares its names in the list that it lands
                 // in.
-                Kind::Brace if self.token.is_unit() && !self.skimming => {
-                    let tokens: Vec<_> = self.syntax.children(self.token).collect();
-                    self.replace_next(&tokens);
-                }
+                Kind::Brace if self.token.is_unit() && !self.skimming => self.open_statement_unit(),
                 _ if self.skimming => {
                     let shadows = self.shadows;
                     self.resumable(&mut item)?;
@@ -83,6 +80,24 @@ impl Parser<'_> {
         }
         self.leave_block(quotation_scope);
         Ok(items)
+    }
+
+    /// Takes the wrapper off matched statements.
+    #[inline]
+    pub(super) fn open_statement_unit(&mut self) {
+        while self.at(Kind::Brace) && self.token.is_unit() {
+            self.splice_unit();
+        }
+    }
+
+    #[inline(never)]
+    fn splice_unit(&mut self) {
+        let unit = self.token;
+        let mut tokens: Vec<_> = self.syntax.children(unit).collect();
+        if let Some(first) = tokens.first_mut() {
+            first.comments = self.syntax.join_comments(unit.comments, first.comments);
+        }
+        self.replace_next(&tokens);
     }
 
     fn pass_definitions(&mut self) {
@@ -289,6 +304,9 @@ impl Parser<'_> {
     fn r#for(&mut self) -> Result<Stmt> {
         let start = self.start();
         self.bump();
+        if self.token.is(Symbol::AWAIT) && !self.allows(Grammar::AWAIT | Grammar::MAYBE_AWAIT) {
+            self.refuse_captured_suspension()?;
+        }
         let is_await = self.eat_word(Symbol::AWAIT);
         self.declare_loop_variables();
         let mut statement =
@@ -339,10 +357,16 @@ impl Parser<'_> {
                     return self.error(first.site(), "this name needs parentheses before `of`");
                 }
                 if ends_target(self.token) {
-                    let left = Box::new(self.expression_as_pattern(expression)?);
-                    return self.for_each(left.into(), is_await);
+                    let mut left = self.expression_as_pattern(expression)?;
+                    if first.is_disguised() {
+                        left = precedence::guard_loop_target(left);
+                    }
+                    return self.for_each(Box::new(left).into(), is_await);
                 }
-                Some(expression.into())
+                Some(match first.is_disguised() {
+                    true => precedence::guard_start(expression, Opening::Loop).into(),
+                    false => expression.into(),
+                })
             }
         };
         if is_await {
@@ -476,7 +500,7 @@ impl Parser<'_> {
 
     fn r#return(&mut self) -> Result<Stmt> {
         let start = self.start();
-        let keyword = self.bump();
+        let keyword = self.keyword_before_value()?;
         if !self.allows(Grammar::RETURN) && !self.skimming {
             return self.error(keyword.site(), "`return` can only stand in a function");
         }
@@ -494,7 +518,7 @@ impl Parser<'_> {
 
     fn throw(&mut self) -> Result<Stmt> {
         let start = self.start();
-        let keyword = self.bump();
+        let keyword = self.keyword_before_value()?;
         if self.token.starts_line() {
             return self.error(keyword.site(), "what `throw` throws must start on its line");
         }
@@ -516,7 +540,7 @@ impl Parser<'_> {
     /// `break` or `continue`
     fn jump(&mut self) -> Result<Stmt> {
         let start = self.start();
-        let keyword = self.bump().kind;
+        let keyword = self.keyword_before_value()?.kind;
         self.open_single_unit();
         // In `break unless done`, the name is an infix macro's, since no label has more on its
         // line.

@@ -54,6 +54,7 @@ impl Parser<'_> {
         let start = self.start();
         self.bump();
         self.expand()?;
+        self.open_statement_unit();
         let declaration = self.recurse(|this| {
             this.with_grammar(Grammar::AMBIENT, Grammar::empty(), Self::declaration)
         })?;

@@ -109,6 +109,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_members(&mut self) -> Result<Vec<TsTypeElement>> {
+        self.within_type(Self::braced_type_members)
+    }
+
+    fn braced_type_members(&mut self) -> Result<Vec<TsTypeElement>> {
         self.inside(Kind::Brace, Holds::Members, |this| {
             let mut members = Vec::new();
             loop {

@@ -4,11 +4,12 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
 use super::group::Holds;
+use super::outline::is_pattern;
 use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{ScopeKind, Traits};
-use crate::syntax::{Kind, OutputIndex, Symbol, Token, punctuator};
+use crate::syntax::{Kind, OutputIndex, Site, Symbol, Token, punctuator};
 use crate::tree::build;
 use crate::tree::precedence::{TypePrecedence, fit_type};
 
@@ -76,7 +77,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn r#type(&mut self) -> Result<Box<TsType>> {
-        let r#type = self.recurse(|this| this.sibling(Self::conditional_type))?;
+        let r#type =
+            self.recurse(|this| this.within_type(|this| this.sibling(Self::conditional_type)))?;
         Ok(fit_type(
             r#type,
             if self.allows(Grammar::NO_CONDITIONAL_TYPE) {
@@ -137,15 +139,16 @@ impl Parser<'_> {
 
     /// In `(): (A | B) => c` the parentheses hold a return type, though `=>` follows them.
     fn holds_parameters(&self, group: Token) -> bool {
-        let mut tokens = self.syntax.children(group).map(|token| token.kind);
-        match tokens.next() {
-            None | Some(Kind::Ellipsis) => true,
-            Some(Kind::Ident | Kind::This | Kind::Brace | Kind::Bracket) => {
-                matches!(
-                    tokens.next(),
-                    None | Some(Kind::Colon | Kind::Comma | Kind::Question | Kind::Eq)
-                )
-            }
+        let mut tokens = self.syntax.children(group);
+        let Some(first) = tokens.next() else { return true };
+        match first.kind {
+            Kind::Ellipsis => true,
+            Kind::Ident | Kind::This | Kind::Brace | Kind::Bracket => match tokens.next() {
+                Some(next) => {
+                    matches!(next.kind, Kind::Colon | Kind::Comma | Kind::Question | Kind::Eq)
+                }
+                None => !first.kind.is_group() || is_pattern(first, &self.syntax),
+            },
             _ => false,
         }
     }
@@ -462,11 +465,26 @@ impl Parser<'_> {
                 end: token.end.min(token.start + 1),
                 ..token
             };
-            self.replace_next(&[
-                first,
-                Token { start: first.end, ..Token::new(kind, token.site()) },
-            ]);
+            let mut rest = Token { start: first.end, ..Token::new(kind, token.site()) };
+            if let Some(joined) = self.joined_with_next(rest) {
+                rest = joined;
+                self.seek(self.cursor.next());
+            }
+            self.replace_next(&[first, rest]);
         }
+    }
+
+    /// The reader has made `>=` and `>` of the `>=>` in `A<B>=> c`.
+    fn joined_with_next(&self, equals: Token) -> Option<Token> {
+        let next = self.peek();
+        let kind = match (equals.kind, next.kind) {
+            _ if !next.touches_previous() => return None,
+            (Kind::Eq, Kind::Gt) => Kind::Arrow,
+            (Kind::Eq, Kind::Eq) => Kind::EqEq,
+            (Kind::Eq, Kind::EqEq) => Kind::EqEqEq,
+            _ => return None,
+        };
+        Some(Token::new(kind, Site { end: next.end.max(equals.end), ..equals.site() }))
     }
 
     pub(super) fn close_angle(&mut self) -> Result<()> {

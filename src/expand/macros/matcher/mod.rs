@@ -46,7 +46,9 @@ fn record_index(cursor: Cursor) -> RecordIndex {
 pub(super) struct Matching {
     pub failures: Vec<Failure>,
     /// What an expression or a class came to at a place. Rules often start alike, and nest.
-    known: FxHashMap<(Cursor, take::Key), Option<(Value, Cursor)>>,
+    known: FxHashMap<(Cursor, take::Key), (Option<(Value, Cursor)>, std::ops::Range<usize>)>,
+    /// The failures of those, since a cut or another rule may have the first ones.
+    reasons: Vec<Failure>,
     /// How many uses are being matched, one inside the other.
     depth: u32,
     #[allow(clippy::vec_box, reason = "each run takes one out and puts it back")]
@@ -64,9 +66,14 @@ impl Matching {
         self.depth -= 1;
         self.failures.truncate(failures);
         if self.depth == 0 && !self.known.is_empty() {
-            self.known.clear();
-            self.known.shrink_to(32);
+            self.forget();
         }
+    }
+
+    pub fn forget(&mut self) {
+        self.known.clear();
+        self.known.shrink_to(32);
+        self.reasons.clear();
     }
 
     pub fn is_idle(&self) -> bool {

@@ -1,14 +1,16 @@
 //! The parts of a pattern that take tokens: literals, built-in classes and the user's own.
 
+use std::cmp::Reverse;
+
 use super::log::Event;
-use super::{Run, behind, is_behind, record_index};
+use super::{Matching, Run, behind, is_behind, record_index};
 use crate::definition::pattern::Test;
 use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Problem, Result, Stop};
-use crate::expand::Expectation;
 use crate::expand::macros::failure::{Expected, Failure};
 use crate::expand::macros::{Expander, Mode, Use};
 use crate::expand::parser::{Fragment, RecordIndex};
+use crate::expand::{Expectation, Store};
 use crate::hygiene::{DefinitionId, Identity, Name, Roles, ScopeId};
 use crate::limits;
 use crate::syntax::{Context, Cursor, Kind, Range, Symbol, Token};
@@ -16,6 +18,9 @@ use crate::tree::{UseKind, UseRecord};
 
 /// How many tokens before an infix use a class may take.
 const LOOK_BEHIND: u32 = 64;
+/// How many failures are remembered with a result. All of them would double at each level of
+/// nesting.
+const REASONS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -263,10 +268,15 @@ impl Expander<'_, '_> {
             }
         };
         let builtin = if let Test::Builtin(builtin) = *test { builtin } else { Builtin::Expr };
-        let taken = match (self.macros.matching.known.get(&(cursor, key)), key, *test) {
-            (Some(known), ..) => known.clone(),
-            (None, Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
-            (None, _, Test::Class { id, name, recursive }) => {
+        let shared = &mut self.macros.matching;
+        if let Some((taken, reasons)) = shared.known.get(&(cursor, key)) {
+            shared.failures.extend_from_slice(&shared.reasons[reasons.clone()]);
+            return Ok(taken.clone());
+        }
+        let failures = shared.failures.len();
+        let taken = match (key, *test) {
+            (Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
+            (_, Test::Class { id, name, recursive }) => {
                 self.take_class(id, name, cursor, recursive)?
             }
             _ => None,
@@ -274,8 +284,23 @@ impl Expander<'_, '_> {
         if taken.is_none() && matches!(key, Key::Fragment(_)) {
             self.macros.matching.failures.push(Failure::new(cursor, Expected::Builtin(builtin)));
         }
-        self.macros.matching.known.insert((cursor, key), taken.clone());
+        let reasons = self.keep_reasons(failures, taken.is_some());
+        self.macros.matching.known.insert((cursor, key), (taken.clone(), reasons));
         Ok(taken)
+    }
+
+    /// Copies the most telling failures from `first` on. Of a success those are the latest.
+    fn keep_reasons(&mut self, first: usize, succeeded: bool) -> std::ops::Range<usize> {
+        let Store { macros, syntax, .. } = &mut **self;
+        let Matching { failures, reasons, .. } = &mut macros.matching;
+        let (start, latest) = (reasons.len(), failures.len().saturating_sub(REASONS));
+        let first = if succeeded { first.max(latest) } else { first };
+        reasons.extend_from_slice(failures.get(first..).unwrap_or_default());
+        if first < latest {
+            reasons[start..].sort_by_key(|failure| Reverse(failure.rough_rank(syntax)));
+            reasons.truncate(start + REASONS);
+        }
+        start..reasons.len()
     }
 
     fn take_fragment(&mut self, cursor: Cursor, fragment: Fragment) -> Result<Taken> {
