@@ -116,3 +116,49 @@ describe('comments', () => {
     assert.doesNotMatch(rebuilt('JSON.stringify(node, (key, value) => (key === "origin" ? undefined : value))', 'f(/* note */ a)'), /note/);
   });
 });
+
+describe('what a macro has matched', () => {
+  const typeOf = (tokens) => caseMacro('($t:type)', `return #{ \${ toAst(${tokens}).type } };`);
+  const TYPES = '[m(A | null), m({ a: 1 }), m(A<B>), m("a"), m(string), m(A)]';
+  const NODES = ['TSUnionType', 'TSTypeLiteral', 'TSTypeReference', 'TSLiteralType', 'TSStringKeyword', 'TSTypeReference'];
+
+  for (const filename of ['a.js', 'a.ts']) {
+    test(`a type is a type in ${filename}, and stays one through a hole`, () => {
+      check(typeOf('#{ $t }') + TYPES, NODES, { filename });
+      check(typeOf('#{ ${ toAst(#{ $t }) } }') + TYPES, NODES, { filename });
+      check(`${typeOf('#{ $t[] }')}m(A)`, 'TSArrayType', { filename });
+      check(`${typeOf('#{ $t(1) }')}m(A)`, 'CallExpression', { filename });
+    });
+  }
+
+  test('imports and exports make the trip', () => {
+    survives('import a, { b as c } from "a"; export const d = a; export { c }; export default d; export * from "e";');
+  });
+
+  test('localExpand expands in and after them', () => {
+    const macros = `macro two { rule {} => { 2 } }\n${caseMacro('{ $code ... }', 'return #{ ${ sourceText(localExpand(#{ $code ... })) } };')}`;
+    check(`${macros}m { import a from "a"; export function f() { return two; } g(two); }.replace(/\\s/g, "")`, 'importafrom"a";exportfunctionf(){return2;}g(2);');
+    check(`${macros}m { export const two = 1; }; (() => two)()`, 2);
+    assert.throws(() => printed(`${macros}m { export macro a { rule {} => {} } let b; }`), /only be exported at the top level/);
+  });
+});
+
+test('TypeScript reads comparisons that macros have joined as JavaScript does', () => {
+  const JOIN = 'macro join { rule { $op ($a:expr; $b:expr) } => { ($a $op $b) } rule { ($e:expr (;) ...) } => { f($e (,) ...) } }\n';
+  const OPERANDS = ['a', 'b.c', '(d)', '(e, f)', '`g`', '/h/', '1', '[i]', 'typeof j', 'k()', '-1'];
+  const OPERATORS = ['<', '<', '>', '>', '>>', '|', '&', '&&', '+', ','];
+  let seed = 17;
+  const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length];
+  const expression = (depth) => (depth === 0 || pick([0, 1, 2, 3]) === 0
+    ? pick(OPERANDS)
+    : `bare(join ${pick(OPERATORS)} (${expression(depth - 1)}; ${expression(depth - 1)}))`);
+  const BARE = 'macro bare { case { _ ($e:expr) } => { return #{ ${ toAst(#{ $e }) } }; } }\n';
+  const source = JOIN + BARE + Array.from({ length: 1500 }, () => `join (${expression(2)}; ${expression(2)}; ${expression(1)});`).join('\n');
+  const [typed, plain] = ['a.ts', 'a.js'].map((filename) => printed(source, filename));
+  assert.notEqual(typed, plain);
+  const typeScript = parseSync('a.ts', typed, { preserveParens: false, astType: 'js' });
+  assert.deepEqual(typeScript.errors, []);
+  const javaScript = parseSync('a.js', plain, { preserveParens: false });
+  const lines = typed.split('\n');
+  typeScript.program.body.forEach((statement, index) => assert.equal(shapeOf(statement), shapeOf(javaScript.program.body[index]), lines[index]));
+});

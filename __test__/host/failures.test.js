@@ -106,3 +106,10 @@ describe('a macro that never ends', () => {
     check(`${caseMacro('', pause)} ${'m + '.repeat(60)} 0`, 60, { macroTimeout: 1000 });
   });
 });
+
+it('a standard macro without its import names the import', () => {
+  refuses('const a = match (1) { _ => 2 };', /`match` needs `import \{ match \} from "sweet-rs\/macros"`/);
+  refuses('f(1 |> g);', /`\|>` needs `import \{ \(\|>\) \} from "sweet-rs\/macros"`/);
+  refuses('import { match } from "sweet-rs/macros";\nconst a = mtach (1) { _ => 2 };', /did you mean the macro `match`\?/);
+  assert.equal(refuses('let match; match (1) { }', /./).message, 'expected `;`, found `{`');
+});

@@ -188,3 +188,11 @@ describe('the published helpers', () => {
       syntax m = (ctx) => ‹@{parensInner(many(numeric)).run(ctx).right[0].length}›; m (1 2 3)`, 3, { filename: __filename });
   });
 });
+
+it('a postfix operator takes the whole chain that an earlier one started', () => {
+  const UNWRAP = 'operator unwrap postfix 15 = (e) => #`${e}.value`;\n';
+  const values = 'const box = (value) => ({ value }), f = box((n) => box(n + 1)), list = box([box(3)]), o = box({ a: box(4) }), n = box(5);\n';
+  check(`${UNWRAP}${values}[f unwrap (1) unwrap, list unwrap [0] unwrap * 2, o unwrap .a unwrap, o unwrap?.a unwrap]`, [2, 6, 4, 4]);
+  check(`${UNWRAP}${values}macro twice { rule { $e:expr } => { [$e, $e] } }\n(twice f unwrap (1) unwrap)`, [2, 2]);
+  check(`${UNWRAP}operator boxed postfix 2 = (e) => #\`box(\${e})\`;\n${values}(n unwrap++ + 1 boxed)`, { value: 6 });
+});

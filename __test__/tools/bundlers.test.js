@@ -205,3 +205,12 @@ test('the loader chains the map of the loader before it', async () => {
 test('each plugin is the default export too', async () => {
   for (const name of ['rollup', 'vite', 'esbuild']) assert.equal((await import(`sweet-rs/${name}`)).default().name, 'sweet-rs');
 });
+
+test('esbuild takes an extension in capitals, with macros or without', async () => {
+  const project = new Project({
+    'main.js': 'import { a } from "./A.TS";\nimport { b } from "./B.TS";\nconsole.log(a + b);',
+    'A.TS': 'macro one { rule {} => { 1 } }\nexport const a: number = one;',
+    'B.TS': 'export const b: number = 2;',
+  });
+  assert.equal(project.node(await bundlers.esbuild(project)), '3');
+});

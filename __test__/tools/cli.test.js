@@ -222,3 +222,17 @@ describe('debugging', () => {
     assert.equal(sjs({}, ['-v']), `${require('../../package.json').version}\n`);
   });
 });
+
+test('a warning is shown once, and fails nothing', () => {
+  const use = 'import { one } from "./lib.sjs";\nf(one);';
+  const project = new Project({ 'src/lib.sjs': `${ONE}export one;\nexport gone;`, 'src/a.js': use, 'src/b.js': use });
+  const { status, stderr } = project.sjs(['src', '--out-dir', 'out']);
+  assert.equal(status, 0);
+  assert.equal(stderr.match(/lib\.sjs:3:8: warning: there is no macro called `gone`/g).length, 1);
+  assert.equal(project.read('out/b.js'), 'f(1);\n');
+});
+
+test('an extension may be in capitals', () => {
+  const files = { 'src/A.TS': 'import { b } from "./B.MTS";\nconsole.log(b as number);', 'src/B.MTS': `${ONE}export const b: number = one;` };
+  assert.equal(built(files, ['src', '--out-dir', 'out', '--strip-types']).node('out/A.js'), '1');
+});

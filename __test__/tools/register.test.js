@@ -96,3 +96,14 @@ test('a macro may require a file that has macros', () => {
 test('installed files that offer no macros are left alone', () => {
   assert.match(failure({ 'node_modules/raw/index.js': ONE, 'main.js': 'import "raw";' }, 'main.js'), /Unexpected identifier/);
 });
+
+test('a warning is shown, and the program runs', () => {
+  const project = new Project({ 'lib.sjs': `${ONE}export one;\nexport gone;`, 'main.js': 'import { one } from "./lib.sjs";\nconsole.log(one);' });
+  const { stdout, stderr } = project.spawn(process.execPath, [...REGISTER, 'main.js']);
+  assert.equal(stdout, '1\n');
+  assert.match(stderr, /MacroWarning: .*lib\.sjs:3:8: warning: there is no macro called `gone`/);
+});
+
+test('an extension may be in capitals', () => {
+  prints({ 'A.CTS': 'exports.a = 1 as number;', 'MAIN.TS': `${ONE}import { a } from "./A.CTS";\nconsole.log(a + one as number);` }, 'MAIN.TS', '2');
+});

@@ -76,3 +76,57 @@ fn a_broken_statement_throws_and_the_others_stay() {
         r#"a(); throw new SyntaxError("/a.js:2:2: this `(` is never closed"); c();"#
     );
 }
+
+#[test]
+fn a_class_that_has_failed_once_still_says_why() {
+    let class = "macroclass count { rule { $n:num } }";
+    check_errors(
+        &format!("{class} macro m {{ rule {{ ($c:count a) }} rule {{ ($:cut $c:count) }} }}\nm(x)"),
+        &["2:3 m: expected number, found `x`"],
+    );
+    check_errors(
+        "macro m { rule { ($e:expr; a) } rule { ($:cut $e:expr) } }\nm(1 + ;)",
+        &["2:7 m: expected an expression, found `;`"],
+    );
+    let source = format!("{class} macro m {{ rule {{ $c:count a }} rule {{ $c:count b }} }} m x");
+    let report = run(Job { explain: true, ..job("/main.js") }, &source).report;
+    assert_eq!(report.diagnostics[0].rules.len(), 2);
+}
+
+#[test]
+fn a_misspelled_use_suggests_the_macro() {
+    let define = "macro unless { rule { $x } => {} }\n";
+    for (program, error) in [
+        ("unles (a) { b }", "2:11 expected `;`, found `{`"),
+        ("f(unles a)", "2:9 expected `,`, found `a`"),
+        ("a unles b", "2:3 expected `;`, found `unles`"),
+        ("unles(a b)", "2:9 expected `,`, found `b`"),
+    ] {
+        let expected = format!("{error}; did you mean the macro `unless`?");
+        check_errors(&[define, program].concat(), &[&expected]);
+    }
+    check_errors(&[define, "let unles; unles a"].concat(), &["2:18 expected `;`, found `a`"]);
+    check_errors(&[define, "a.unles b"].concat(), &["2:9 expected `;`, found `b`"]);
+    check_errors(&format!("{{ {define} }} unles a"), &["2:10 expected `;`, found `a`"]);
+}
+
+#[test]
+fn await_or_yield_in_a_templates_function_names_the_macro() {
+    let program = |template: &str, input: &str| {
+        format!(
+            "'use strict'; macro m {{ rule {{ ($e:expr) }} => {{ {template} }} }} \
+             async function* f() {{\nm({input}) }}"
+        )
+    };
+    let error = |word, kind| {
+        format!(
+            "2:3 `{word}` cannot stand here: the macro `m` puts it in a function that is not {kind}"
+        )
+    };
+    for template in ["(() => $e)()", "g(function () { if (a) { $e } })", "({ run() { a; $e } })"] {
+        check_errors(&program(template, "await a"), &[&error("await", "async")]);
+        check_errors(&program(template, "await (a)"), &[&error("await", "async")]);
+        check_errors(&program(template, "yield a"), &[&error("yield", "a generator")]);
+    }
+    check_errors(&program("(() => $e)()", "() => await a"), &["2:15 expected `)`, found `a`"]);
+}

@@ -3,6 +3,7 @@
 mod comments;
 mod equivalence;
 mod errors;
+mod exports;
 mod generate;
 mod hygiene;
 mod layers;
@@ -13,4 +14,6 @@ mod robustness;
 mod rules;
 mod shape;
 mod support;
+mod sweet07;
 mod syntax;
+mod typescript;

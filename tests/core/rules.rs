@@ -227,3 +227,19 @@ fn a_matched_name_or_number_needs_no_parentheses() {
         "a.b ** new a; 1..b ** new 1;",
     );
 }
+
+#[test]
+fn a_long_sum_of_infix_uses_is_read_once() {
+    let source = "macro px { rule infix { $n:num | } => { p($n) } } 0".to_owned();
+    crate::support::with_large_stack(move || {
+        check(&(source + &" + 1 px".repeat(5000)), &format!("0{};", " + p(1)".repeat(5000)));
+    });
+}
+
+#[test]
+fn a_name_that_would_read_as_a_keyword_gets_parentheses() {
+    check(r"for (\u0061sync of a);", "for ((async) of a);");
+    check(r"for (l\u0065t.a of b);", "for ((let.a) of b);");
+    check(r"for (l\u0065t[a];;); l\u0065t[a] = 1;", "for ((let[a]);;); (let[a] = 1);");
+    check("macro m { rule { $e:expr } => { for ($e of a); } } m async", "for ((async) of a);");
+}

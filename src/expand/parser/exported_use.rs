@@ -25,7 +25,7 @@ enum Exporting {
 
 /// What the user named.
 #[derive(Default)]
-struct Named {
+struct UsersNames {
     changes: Vec<(RecordIndex, Exporting)>,
     definitions: Vec<DefinitionId>,
     /// Whether the template has exported such a declaration itself.
@@ -81,11 +81,11 @@ impl Parser<'_> {
     }
 
     /// Skims all that has been stored since `frontier`.
-    fn skim_exported(&mut self, keyword: Token, frontier: Cursor) -> Result<Named> {
+    fn skim_exported(&mut self, keyword: Token, frontier: Cursor) -> Result<UsersNames> {
         // Whoever wrote the keyword counts as the user, and so do those who led to that.
         let outer = self.scopes.uses(keyword.site()).map(|marking| marking.used_at.context);
         let users: Vec<_> = outer.chain([keyword.context, Context::ROOT]).collect();
-        let mut named = Named::default();
+        let mut named = UsersNames::default();
         while self.use_goes_on(frontier) {
             if let Some(id) = self.skim_definition()? {
                 let is_users = users.contains(&self.definitions[id].site.context);
@@ -101,7 +101,7 @@ impl Parser<'_> {
         Ok(named)
     }
 
-    fn skim_exported_item(&mut self, users: &[Context], named: &mut Named) -> Result<()> {
+    fn skim_exported_item(&mut self, users: &[Context], named: &mut UsersNames) -> Result<()> {
         let (start, shadows) = (self.record.end(), self.shadows);
         let item = self.resumable(Self::module_item)?;
         let own = |names: &[Token]| -> Vec<_> {

@@ -88,17 +88,20 @@ impl Parser<'_> {
         if self.token.context != keyword.context && !self.skim.matching {
             self.expand()?;
         }
-        let next = self.token;
-        let gap = self.syntax.sources.slice(keyword.end, next.start);
-        let is_blank = |gap: &str| gap.is_empty() || gap.starts_with("/*") && gap.ends_with("*/");
-        let was_adjacent = next.context == keyword.context
-            && next.start == keyword.end + gap.len() as u32
-            && is_blank(gap.trim())
-            && !gap.contains(['\n', '\r', '\u{2028}', '\u{2029}']);
-        if was_adjacent && next.kind != Kind::End {
-            self.replace_next(&[next.with_layout(Flags::SPACE)]);
+        if self.was_written_after(keyword) && !self.at(Kind::End) {
+            self.replace_next(&[self.token.with_layout(Flags::SPACE)]);
         }
         Ok(())
+    }
+
+    /// Whether the next token stood right after `previous`, on its line.
+    fn was_written_after(&self, previous: Token) -> bool {
+        let gap = self.syntax.sources.slice(previous.end, self.token.start);
+        let is_blank = |gap: &str| gap.is_empty() || gap.starts_with("/*") && gap.ends_with("*/");
+        self.token.context == previous.context
+            && self.token.start == previous.end + gap.len() as u32
+            && is_blank(gap.trim())
+            && !gap.contains(['\n', '\r', '\u{2028}', '\u{2029}'])
     }
 
     /// Replaces a use with its result, and says whether it did. One after an operand has no slot.
