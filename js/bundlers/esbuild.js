@@ -96,10 +96,11 @@ function sweet(options = {}) {
               resolver,
               sourceMap: Boolean(sourcemap),
             });
-            // esbuild reads neither UTF-16 nor `.sjs` by itself. Anything else is left to it and to
-            // later plugins.
+            // esbuild reads neither UTF-16 nor `.sjs` nor `.TS` by itself. Anything else is left to
+            // it and to later plugins.
+            const isInCapitals = !LOADERS[extension] && extension.toLowerCase() in LOADERS;
             if (!result)
-              return (bytes[0] >= 0xfe && !source.fault) || extension === '.sjs'
+              return (bytes[0] >= 0xfe && !source.fault) || extension === '.sjs' || isInCapitals
                 ? { contents: source.text, loader }
                 : undefined;
             const { code, sourceMap, dependencies, diagnostics } = result;

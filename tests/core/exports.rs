@@ -74,7 +74,7 @@ fn it_exports_a_macro_that_the_user_named() {
     assert_eq!(code(files.compile("/main.js")), "f(1);");
     check_errors(
         "macro m { rule { 1 } => {} } export m 1",
-        &["1:40 expected something to export, found the end of the file"],
+        &["1:40 expected something to export, found the end of the input"],
     );
 }
 

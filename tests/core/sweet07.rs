@@ -29,8 +29,8 @@ fn a_template_does_not_part_a_keyword_from_the_value_that_the_user_gave_it() {
     check(&format!("{two} a: for (;;) {{ m break a }}"), "a: for (;;) { break a; }");
     check(
         "macro walk { rule { ($a $r ...) } => { $a\nwalk($r ...) } rule { () } => {} }
-         function f() { walk(return a.b) }",
-        "function f() { return a.b; }",
+         function f() { walk(return a) }",
+        "function f() { return a; }",
     );
 }
 

@@ -123,8 +123,8 @@ impl Linker<'_> {
         exports.values.extend(passed.map(|(name, identity)| (name.clone(), *identity)));
     }
 
-    /// Libraries for sweet.js 0.7 export names that they no longer define, which it overlooks. But a
-    /// program that names its variable means to export that.
+    /// Libraries for sweet.js 0.7 export names that they no longer define, which it overlooks. But
+    /// a program that names its variable means to export that.
     fn keep_promise(&mut self, name: Token) {
         let spelling = self.text(name).to_owned();
         if self.export_as(name, &spelling) {

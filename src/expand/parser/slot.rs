@@ -52,7 +52,7 @@ impl Parser<'_> {
         Ok(expanded)
     }
 
-    /// Expands what follows a declared name. Its `=` is no assignment, and stays unless a rule fits.
+    /// Expands what follows a declared name. Its `=` assigns nothing, and stays if no rule fits.
     #[inline]
     pub(super) fn expand_before_initializer(&mut self) -> Result<()> {
         if self.may_be_at_use() { self.expand_initializer() } else { Ok(()) }
@@ -71,8 +71,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Takes `return` or the like. A template's line break does not part it from what the user wrote
-    /// right after it.
+    /// Takes `return` or the like. A template's line break does not part it from what the user
+    /// wrote right after it.
     #[inline]
     pub(super) fn keyword_before_value(&mut self) -> Result<Token> {
         let keyword = self.bump();

@@ -5,8 +5,8 @@ use crate::expand::macros::Use;
 use crate::hygiene::{DefinitionId, Name, Roles, Visibility};
 use crate::syntax::{Context, Cursor, Range, Token};
 
-/// In `total equals 4`, where the macro `equals` gives `===`, the `:expr` of sweet.js 0.7 takes all.
-/// Ours ends before the word, which a pattern may want for itself, unless no rule fits that way.
+/// In `total equals 4`, where the macro `equals` gives `===`, the `:expr` of sweet.js 0.7 takes
+/// all. Ours ends before the word, which a pattern may want, unless no rule fits that way.
 #[derive(Default)]
 pub(super) struct OperatorWords {
     pub passed: u32,
