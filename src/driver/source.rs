@@ -131,5 +131,6 @@ fn give_names(store: &mut Store, Program { items, output, has_borrowed_types, ..
     if *has_borrowed_types {
         // What Node cannot run, such as a decorator, may well be meant for another tool.
         _ = passes::strip_types(items, output, &store.syntax);
+        output.has_lost_types = true;
     }
 }

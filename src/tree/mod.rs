@@ -36,6 +36,8 @@ pub struct Output {
     /// New names, in order.
     pub renamed: Vec<(OutputIndex, Symbol)>,
     pub edits: Vec<(OutputIndex, Edit)>,
+    /// Whether the tree lacks types that the tokens of templates have.
+    pub has_lost_types: bool,
 }
 
 /// A statement or member that could not be read.

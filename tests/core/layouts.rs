@@ -215,3 +215,22 @@ fn a_long_chain_takes_no_more_stack_than_there_is() {
         assert_eq!(code.matches('a').count(), 900_000);
     });
 }
+
+#[test]
+fn types_that_a_template_loses_are_not_copied() {
+    let files = Files::new(&[(
+        "/lib.ts",
+        "'lang sweet.js';
+         export macro cast { rule { ($e:expr) } => { $e as Set<number> } }
+         export macro typed { rule { $n } => { interface I {} let $n: I } }",
+    )]);
+    let source = "import { cast, typed } from './lib.ts';f( 1 ,g( cast(a  +  b) ) )\ntyped x = ( 1 )";
+    let outcome = sweet_rs::run(
+        keeping("/main.js"),
+        source.to_owned(),
+        Vec::new(),
+        &files,
+        &Default::default(),
+    );
+    assert_eq!(outcome.code.as_deref(), Some("f( 1 ,g(a  +  b) )\n\nlet x = ( 1 );"));
+}

@@ -292,6 +292,7 @@ impl<'a> Seams<'a> {
 
     pub fn is_reprinted(&self, at: OutputIndex) -> bool {
         self.reprinted.contains(&at)
+            || self.output.has_lost_types && self.making(at) == Making::Made
     }
 
     pub fn is_broken(&self, tokens: TokenRun) -> bool {

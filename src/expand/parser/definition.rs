@@ -38,9 +38,7 @@ impl Parser<'_> {
     pub(super) fn skim_definition(&mut self) -> Result<Option<DefinitionId>> {
         let Some(head) = head_at(&self.syntax, self.cursor) else { return Ok(None) };
         let start = self.item_start();
-        let id = self.define(head)?;
-        self.definitions[id].extent = self.end_definition(start);
-        Ok(Some(id))
+        self.carry_out(head, start)
     }
 
     /// Deals with the macros of an import or export that stands next, and says whether it took the
@@ -66,7 +64,7 @@ impl Parser<'_> {
             outcome => outcome,
         };
         self.notice_typed_modules();
-match remainder? {
+        match remainder? {
             Remainder::All => return Ok(false),
             Remainder::Part(rest) => self.seek(rest),
             Remainder::Nothing => {
