@@ -1,8 +1,8 @@
 //! The addon. Only this folder knows napi, and it only converts values.
 //!
-//! A job runs as a coroutine on a large stack of its own, and hands its requests out to JavaScript,
-//! which resumes it with the replies. So V8 is only ever entered from its own stack, a macro's time
-//! limit never unwinds through Rust, and the same job can run on the pool.
+//! A job runs as a coroutine on a large stack, and hands its requests out to JavaScript, which
+//! resumes it with the replies. So V8 is only ever entered from its own stack, a macro's time limit
+//! never unwinds through Rust, and the same job can run on the pool.
 
 mod allocator;
 mod files;
