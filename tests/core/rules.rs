@@ -243,3 +243,11 @@ fn a_name_that_would_read_as_a_keyword_gets_parentheses() {
     check(r"for (l\u0065t[a];;); l\u0065t[a] = 1;", "for ((let[a]);;); (let[a] = 1);");
     check("macro m { rule { $e:expr } => { for ($e of a); } } m async", "for ((async) of a);");
 }
+
+#[test]
+fn a_use_in_a_case_test_is_no_label() {
+    check(
+        "macro pc { rule infix { $n:num | } => { $n / 100 } } switch (a) { case 5 pc: for (;;); }",
+        "switch (a) { case 5 / 100: for (;;); }",
+    );
+}

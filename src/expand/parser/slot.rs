@@ -254,7 +254,7 @@ impl Parser<'_> {
                     && self.is_builtin_arrow(usage.after);
                 let labels = next.kind == Kind::Colon
                     && matches!(then.kind, Kind::For | Kind::While | Kind::Do)
-                    && self.record.last().is_none_or(|last| last.kind != Kind::Case);
+                    && !self.is_in_case_test();
                 binds
                     || labels
                     || head_at(&self.syntax, usage.at).is_some()
@@ -301,6 +301,13 @@ impl Parser<'_> {
                     || next.is(Symbol::IMPLEMENTS)
             }
         }
+    }
+
+    fn is_in_case_test(&self) -> bool {
+        let mut behind =
+            self.record.since(self.record.floor()).iter().rev().map(|token| token.kind);
+        behind.find(|kind| matches!(kind, Kind::Case | Kind::Colon | Kind::Semicolon))
+            == Some(Kind::Case)
     }
 
     /// `m(a): T {}` is a method, but `m(a): value` has a computed key.
