@@ -245,3 +245,9 @@ it('a pattern says what it expects at a place', () => {
   assert.deepEqual(expected('f(square(|))'), ['class expr']);
   assert.deepEqual(expected('f(|)'), []);
 });
+
+it('reports a bracket that is never closed, where the code no longer has it', () => {
+  const { code, diagnostics, syntaxErrors } = analyze('x = square(a\nfoo()');
+  assert.doesNotMatch(code, /square\(/);
+  assert.deepEqual([diagnostics.map((each) => each.message), syntaxErrors], [['this `(` is never closed'], []]);
+});

@@ -50,12 +50,15 @@ impl Expansion<'_> {
             }
             false => Vec::new(),
         };
+        let strays =
+            if uses.steps() > 0 { emit::find_strays(output, syntax, || &cuts) } else { Vec::new() };
         let hashbang = self.hashbang.filter(|_| job.task != Task::Evaluable);
         let style = Style {
             hashbang: hashbang.map(|site| syntax.sources.slice(site.start, site.end)),
             indent: job.indent.unwrap_or(2).into(),
             maps: job.source_map,
             places: &places,
+            strays: &strays,
         };
         let printed = match keeps_layout {
             true => emit::keep_layout(items, output, syntax, &cuts, style, Damage::Throws).0,

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
+use super::Stray;
 use super::page::Page;
 use crate::syntax::comment::is_line_directive;
 use crate::syntax::{Comment, CommentId, Context, Kind, OutputIndex, Position, Token};
@@ -34,13 +35,14 @@ const BINDING_WORDS: [&str; 16] = [
 pub(super) struct Comments<'a> {
     /// Those not yet reached.
     ahead: &'a [(OutputIndex, CommentId)],
+    strays: &'a [Stray],
     /// The token of the first of them.
     pub next: OutputIndex,
     /// Those that need a line break, and came where one would change the meaning.
     postponed: Vec<(OutputIndex, Comment)>,
     /// Whether such a comment is made to fit on its line instead.
     pub fit_in_line: bool,
-    /// By their start, those that have been copied with the text around them.
+    /// By their start, those that have been copied with the text around them, or have strayed.
     pub copied: FxHashSet<Position>,
     /// Where the last comment, or the hashbang, ended.
     end: usize,
@@ -49,13 +51,14 @@ pub(super) struct Comments<'a> {
 }
 
 impl<'a> Comments<'a> {
-    pub fn new(all: &'a [(OutputIndex, CommentId)], end: usize) -> Self {
+    pub fn new(all: &'a [(OutputIndex, CommentId)], strays: &'a [Stray], end: usize) -> Self {
         let mut comments = Comments {
             ahead: all,
+            strays,
             next: OutputIndex::NOWHERE,
             postponed: Vec::new(),
             fit_in_line: false,
-            copied: FxHashSet::default(),
+            copied: strays.iter().map(|stray| stray.replaces).collect(),
             end,
             closed: OutputIndex::NOWHERE,
         };
@@ -69,12 +72,16 @@ impl<'a> Comments<'a> {
     }
 
     /// Goes past those of the tokens up to `last`, and gives them.
-    pub fn pass(&mut self, last: OutputIndex) -> &'a [(OutputIndex, CommentId)] {
-        let passed;
+    pub fn pass(&mut self, last: OutputIndex) -> (&'a [(OutputIndex, CommentId)], &'a [Stray]) {
+        let (passed, strays);
         (passed, self.ahead) =
             self.ahead.split_at(self.ahead.iter().take_while(|(at, _)| *at <= last).count());
-        self.next = self.ahead.first().map_or(OutputIndex(u32::MAX), |(token, _)| *token);
-        passed
+        (strays, self.strays) =
+            self.strays.split_at(self.strays.iter().take_while(|stray| stray.home <= last).count());
+        let firsts =
+            [self.ahead.first().map(|(at, _)| *at), self.strays.first().map(|stray| stray.home)];
+        self.next = firsts.into_iter().flatten().min().unwrap_or(OutputIndex(u32::MAX));
+        (passed, strays)
     }
 }
 
@@ -90,7 +97,9 @@ impl Page<'_> {
     /// Takes the comments that stand before the tokens up to `last`.
     pub fn due_comments(&mut self, last: OutputIndex) -> Vec<(OutputIndex, Comment)> {
         let mut due = std::mem::take(&mut self.comments.postponed);
-        for &(token, chain) in self.comments.pass(last) {
+        let (chains, strays) = self.comments.pass(last);
+        due.extend(strays.iter().map(|stray| (stray.home, stray.comment)));
+        for &(token, chain) in chains {
             let chain = self.syntax.comment_chain(chain).into_iter();
             due.extend(
                 chain
@@ -99,6 +108,19 @@ impl Page<'_> {
             );
         }
         due
+    }
+
+    /// Prints the strays that speak of what has been written, before the text that leads to `next`.
+    pub fn print_trailing_strays(&mut self, next: OutputIndex) {
+        while let Some((stray, rest)) = self
+            .comments
+            .strays
+            .split_first()
+            .filter(|(stray, _)| stray.trails && stray.home <= next)
+        {
+            self.comments.strays = rest;
+            self.print_each(vec![(next, stray.comment)], false);
+        }
     }
 
     #[cold]
@@ -195,8 +217,17 @@ impl Page<'_> {
         if is_beside_template || !sources.is_in_first(directive.start) {
             return;
         }
+        let below = sources.first().text[sources.locate(directive.end).1 as usize..].trim_start();
+        let line_end =
+            sources.first().text.len() - below.len() + below.find('\n').unwrap_or(below.len());
+        // A macro may have taken the line break from a token that had one.
+        let is_below = |token: Token| {
+            sources.is_in_first(token.start) && sources.locate(token.start).1 as usize > line_end
+        };
         let ends = |token: Token| {
-            token.starts_line() && token.context == Context::ROOT && !token.is_unit()
+            token.context == Context::ROOT
+                && !token.is_unit()
+                && (token.starts_line() || is_below(token) && token.kind != Kind::End)
         };
         let mut following =
             self.output.tokens.since(first.next()).iter().map(|&cursor| self.syntax[cursor]);

@@ -13,6 +13,7 @@ mod mend;
 mod page;
 mod pen;
 mod source_map;
+mod strays;
 
 use swc_ecma_ast::ModuleItem;
 use swc_ecma_codegen::Node;
@@ -25,6 +26,7 @@ pub use attribution::attribute;
 pub use input_map::InputMap;
 pub use keep::{Copied, Damage, keep_layout};
 pub use source_map::{source_map, url_of_path};
+pub use strays::{Stray, find_strays};
 
 pub struct Printed {
     pub code: File,
@@ -48,10 +50,12 @@ pub struct Style<'a> {
     pub maps: bool,
     /// Where each token maps to, unless all map to where they were written. See [`attribute`].
     pub places: &'a [Position],
+    pub strays: &'a [Stray],
 }
 
 impl Style<'_> {
-    const PLAIN: Style<'static> = Style { hashbang: None, indent: 2, maps: false, places: &[] };
+    const PLAIN: Style<'static> =
+        Style { hashbang: None, indent: 2, maps: false, places: &[], strays: &[] };
 }
 
 pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style: Style) -> Printed {

@@ -56,7 +56,7 @@ impl<'a> Page<'a> {
             joined_until: OutputIndex::NOWHERE,
             wants_space: usize::MAX,
             current: OutputIndex::NOWHERE,
-            comments: Comments::new(&output.comments, text.len()),
+            comments: Comments::new(&output.comments, style.strays, text.len()),
             mappings: Vec::with_capacity(if style.maps { tokens * 2 / 3 } else { 0 }),
             text,
         }

@@ -91,6 +91,17 @@ impl Syntax {
         self.comment(chain).filter(|&comment| is_pure_mark(self.comment_text(comment)))
     }
 
+    /// The last of a chain, if that is part of the operand that starts with `first`: a pure mark,
+    /// or a cast in JSDoc.
+    pub fn operand_mark(&self, chain: CommentId, first: Position) -> Option<Comment> {
+        let is_cast = |&comment: &Comment| {
+            let tag = without_opener(self.comment_text(comment));
+            (tag.starts_with("@type ") || tag.starts_with("@satisfies "))
+                && self.sources.slice(first, first + 1) == "("
+        };
+        self.pure_mark(chain).or_else(|| self.comment(chain).filter(is_cast))
+    }
+
     /// The comments that were read just before `position` in the first file.
     pub fn comments_before(&self, position: Position) -> CommentId {
         CommentId(

@@ -106,9 +106,9 @@ impl<'a> Cuts<'a> {
         let Some(own) = self.of_token(record.name) else { return };
         let left = record.left.and_then(|left| self.of_tokens(Range::rest(left)));
         let mut stretch = own.union(left).union(self.of_tokens(record.input));
-        // A pure mark is part of the left operand.
         if stretch.start < name
-            && let Some(mark) = self.syntax.pure_mark(self.syntax.comments_before(stretch.start))
+            && let Some(mark) =
+                self.syntax.operand_mark(self.syntax.comments_before(stretch.start), stretch.start)
             && self.syntax.sources.slice(mark.end, stretch.start).trim().is_empty()
         {
             stretch.start = mark.start;

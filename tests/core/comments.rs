@@ -65,3 +65,16 @@ fn only_what_speaks_of_a_definition_leaves_with_it() {
 fn a_member_of_a_decimal_with_a_leading_zero_keeps_its_distance() {
     check("08 .a; 089 .a; 010 .a; a08.b; 1.08.b", "08 .a;\n089 .a;\n010.a;\na08.b;\n1.08.b;");
 }
+
+#[test]
+fn a_directive_inside_a_use_covers_its_own_line_alone() {
+    let each = "macro each { rule { { $e:expr (,) ... } } => { $(f($e);) ... } }\n";
+    check(
+        &format!("{each}each {{ a, // eslint-disable-line\n b // eslint-disable-line\n }}"),
+        "f(a // eslint-disable-line\n);\nf(b // eslint-disable-line\n);",
+    );
+    check(
+        &format!("{each}each {{\n// @ts-ignore\na,\nb,\nc }}"),
+        "f(// @ts-ignore\na); f(b);\nf(c);",
+    );
+}

@@ -224,7 +224,8 @@ fn types_that_a_template_loses_are_not_copied() {
          export macro cast { rule { ($e:expr) } => { $e as Set<number> } }
          export macro typed { rule { $n } => { interface I {} let $n: I } }",
     )]);
-    let source = "import { cast, typed } from './lib.ts';f( 1 ,g( cast(a  +  b) ) )\ntyped x = ( 1 )";
+    let source =
+        "import { cast, typed } from './lib.ts';f( 1 ,g( cast(a  +  b) ) )\ntyped x = ( 1 )";
     let outcome = sweet_rs::run(
         keeping("/main.js"),
         source.to_owned(),
@@ -232,5 +233,48 @@ fn types_that_a_template_loses_are_not_copied() {
         &files,
         &Default::default(),
     );
-    assert_eq!(outcome.code.as_deref(), Some("f( 1 ,g(a  +  b) )\n\nlet x = ( 1 );"));
+    assert_eq!(outcome.code.as_deref(), Some("f( 1 ,g(a  +  b) );\n\nlet x = ( 1 );"));
+}
+
+const MOVERS: &str = "macro same { rule { ($e:expr) } => { $e } }
+    macro swap { rule { ($a:expr, $b:expr) } => { f($b, $a) } }
+    macro only { rule { { $s:stmt } } => { $s } }
+    macro unless { rule { { $s ... } } => { if (!x) { $s ... } } }
+    macro nothing { rule { $x } => {} }
+    operator (|>) 1 left { $a, $b } => #{ $b($a) }";
+
+#[test]
+fn a_comment_stays_with_its_line_when_the_token_after_it_goes_or_moves() {
+    let check = |source, expected| check_in("/main.js", MOVERS, source, expected);
+    check("a\n// @ts-expect-error\n|> f", "// @ts-expect-error\nf(a)");
+    check("only {\n a() // eslint-disable-line\n}\nb()", "a(); // eslint-disable-line\nb()");
+    check("swap(a, // of a\n b // of b\n);", "f(b, // of b\na // of a\n);");
+    check("unless {\n a\n // last\n}", "if (!x) {\n  a;\n  // last\n}");
+    check("same(a // c\n)++;", "a /* c */ ++;");
+    check("nothing(a // c\n)", "");
+    check("x = /** @type {T} */ (a) |> f;", "x = f(/** @type {T} */ (a));");
+}
+
+#[test]
+fn a_statement_use_inside_a_passed_statement_keeps_its_line() {
+    let source = "only { if (a) {\n  only { b(); }\n  // c\n  only { d(); }\n} }";
+    check_in("/main.js", MOVERS, source, "if (a) {\n  b();\n  // c\n  d();\n}");
+}
+
+#[test]
+fn what_is_added_does_not_join_a_statement_without_a_semicolon() {
+    let library = "const one = 1; export macro m { rule {} => { one } }";
+    let files = Files::new(&[("/lib.sjs", library)]);
+    for (filename, source) in [
+        ("/main.js", "import { m } from './lib.sjs'\nimport a from 'a'\nimport b from 'b'\nf(m)"),
+        ("/main.js", "'use a'\n'use b'\nimport { m } from './lib.sjs'\nf(m)"),
+        ("/main.ts", "import { m } from './lib.sjs'\n// @ts-expect-error\nx = 1"),
+    ] {
+        let code = |job| {
+            sweet_rs::run(job, source.to_owned(), Vec::new(), &files, &Default::default()).code
+        };
+        let kept = code(keeping(filename)).expect("it compiles").replace(".sjs", "");
+        let printed = code(job(filename)).expect("it compiles").replace(".sjs", "");
+        assert_eq!(tree(filename, &kept), Some(tree(filename, &printed).expect("it parses")));
+    }
 }

@@ -89,7 +89,8 @@ impl Expansion<'_> {
         let items = self.program.items.take().filter(|_| self.program.fatal_at.is_none());
         let (printed, copied) = match items {
             Some(items) => {
-                let style = Style { hashbang: None, indent: 2, maps: true, places: &[] };
+                let strays = &emit::find_strays(output, syntax, || &cuts);
+                let style = Style { hashbang: None, indent: 2, maps: true, places: &[], strays };
                 emit::keep_layout(items, output, syntax, &cuts, style, Damage::IsCopied)
             }
             None => as_it_is(sources.first()),
@@ -125,9 +126,12 @@ impl Expansion<'_> {
                 None if is_users => Offsets::of(site.start, site.end, sources),
                 None => Offsets::of(cuts.anchor(shown_at).unwrap_or(0), 0, sources),
             };
-            // A checker finds those in the user's code for itself, but never sees a definition.
-            let is_removed = || cuts.around(site.start).is_some_and(|cut| cuts[cut].name.is_none());
-            let is_left_to_checker = diagnostic.is_syntax && is_users && !is_removed();
+            // A checker finds those in the user's code for itself, if that has reached it.
+            let is_seen = || {
+                cuts.around(site.start).is_none()
+                    || analysis.ranges.iter().any(|range| range.copies(offsets.start))
+            };
+            let is_left_to_checker = diagnostic.is_syntax && is_users && is_seen();
             let list = if is_left_to_checker {
                 &mut analysis.syntax_errors
             } else {

@@ -28,6 +28,12 @@ pub(super) struct CodeRange {
     template: Option<Excerpt>,
 }
 
+impl CodeRange {
+    pub fn copies(&self, offset: u32) -> bool {
+        self.kind == RangeKind::Verbatim && (self.source.start..self.source.end).contains(&offset)
+    }
+}
+
 /// A range, which goes on until the next starts.
 #[derive(Clone, Copy)]
 struct RangeStart {

@@ -129,6 +129,9 @@ impl<'a> Copier<'a> {
         let seams = self.seams;
         page.current = at;
         page.layout.upcoming.set(at);
+        if !seams.is_text(at) {
+            page.print_trailing_strays(at);
+        }
         let gap_start = page.text.len();
         let is_spaced = std::mem::take(&mut self.is_spaced);
         if !self.follow_file(at, page) && !is_spaced {

@@ -49,7 +49,11 @@ impl<'a> Weaver<'a> {
             };
             self.drop_tokens(next, tokens.first, page);
             self.add_items(&mut added, tokens.first, page);
+            let is_open = !self.seams.touch(tokens) && self.lacks_semicolon(&mut item, tokens.last);
             self.weave(&mut item, tokens, true, page);
+            if is_open {
+                self.unterminated = Some(page.text.len());
+            }
             next = tokens.last.next();
         }
         let end = self.seams.rest(next).last;
@@ -60,9 +64,26 @@ impl<'a> Weaver<'a> {
         for mut item in added {
             item.visit_mut_with(&mut Unplace);
             page.indentation = Indentation::default();
+            page.joined_until = OutputIndex::NOWHERE;
             page.line_ended = !page.text.ends_with('\n');
             item.print(page, &mut |_, _| false);
             page.text.push_str(page.line_break);
+        }
+    }
+
+    /// Whether a piece that ends at `last` leaves its semicolon to the line break after it.
+    fn lacks_semicolon(&self, piece: &mut dyn Piece, last: OutputIndex) -> bool {
+        match self.seams.token(last).kind {
+            Kind::Semicolon => false,
+            Kind::End if piece.role() == Role::Line => {
+                let mut lacks = false;
+                piece.each_child(&mut |child| {
+                    lacks |= child.tokens().is_some_and(|tokens| tokens.last == last)
+                        && self.lacks_semicolon(child, last);
+                });
+                lacks
+            }
+            _ => piece.role() != Role::Phrase,
         }
     }
 

@@ -86,8 +86,7 @@ impl<'p, 'a> Expander<'p, 'a> {
         if let Some(first) = expanded.tokens.first_mut() {
             *first = first.with_layout(lead.flags);
             first.flags |= lead.flags & Flags::FRESH_LINE;
-            // A pure mark before the left side stays on that.
-            let mark = left.and_then(|left| self.syntax.pure_mark(left.comments));
+            let mark = left.and_then(|left| self.syntax.operand_mark(left.comments, left.start));
             let comments = mark.map_or(lead.comments, |mark| mark.previous);
             first.comments = self.syntax.join_comments(comments, first.comments);
         } else {

@@ -9,7 +9,7 @@ use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::rename::LABEL_PREFIX;
 use crate::hygiene::{BindingId, ScopeKind, Traits};
-use crate::syntax::{CommentId, Kind, OutputIndex, Symbol};
+use crate::syntax::{CommentId, Flags, Kind, OutputIndex, Symbol};
 use crate::tree::precedence::{self, Opening};
 
 /// The statement that this one ends with, if that has no braces around it.
@@ -95,6 +95,7 @@ impl Parser<'_> {
         let unit = self.token;
         let mut tokens: Vec<_> = self.syntax.children(unit).collect();
         if let Some(first) = tokens.first_mut() {
+            first.flags |= unit.flags & Flags::LAYOUT;
             first.comments = self.syntax.join_comments(unit.comments, first.comments);
         }
         self.replace_next(&tokens);
