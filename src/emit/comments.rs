@@ -250,6 +250,18 @@ impl Page<'_> {
         self.syntax.sources.slice(token.start, token.end)
     }
 
+    /// The printer does not name the start of an accessor in a type.
+    pub fn reach_accessor(&mut self, keyword: &str) {
+        let next = self.comments.next;
+        let is_word = |at| (Kind::Ident..=Kind::Error).contains(&self.token(OutputIndex(at)).kind);
+        if next < self.output.tokens.end()
+            && !(self.current.0 + 1..next.0).any(is_word)
+            && self.written(next) == keyword
+        {
+            self.print_comments(next);
+        }
+    }
+
     /// The printer does not name the end of a call, an array or a tag, so that is looked for.
     #[inline]
     pub fn reach_closer(&mut self, closer: &str) {

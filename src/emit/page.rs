@@ -6,7 +6,7 @@ use swc_common::sync::Lrc;
 use super::comments::Comments;
 use super::layout::Layout;
 use super::{Mapping, Printed, Style};
-use crate::syntax::{Comment, File, Kind, OutputIndex, Syntax, Token};
+use crate::syntax::{Comment, File, Kind, OutputIndex, Symbol, Syntax, Token};
 use crate::tree::{Output, phase, token_index};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
@@ -181,11 +181,11 @@ impl<'a> Page<'a> {
             return;
         }
         self.current = token;
-        if phase == phase::START {
-            self.space_if_wanted();
-        }
         if token >= self.output.tokens.end() {
             return;
+        }
+        if phase == phase::START && self.wants_space == self.text.len() && !self.goes_on(token) {
+            self.space_if_wanted();
         }
         if token >= self.comments.next && phase != phase::TEXT {
             self.print_comments_before(token, phase == phase::CLOSER);
@@ -198,6 +198,27 @@ impl<'a> Page<'a> {
             let is_tag_name = phase == phase::TEXT && self.text.ends_with("</");
             self.map_token(token, self.text.len(), if is_tag_name { 2 } else { 0 });
         }
+    }
+
+    /// Whether a token goes on with the operand that the last `)` ended, as in `f()[0]`.
+    #[inline(never)]
+    fn goes_on(&self, at: OutputIndex) -> bool {
+        if !matches!(self.token(at).kind, Kind::Bracket | Kind::Template)
+            || !self.text.ends_with(')')
+        {
+            return false;
+        }
+        let mut depth = 0;
+        let mut behind = (1..at.0)
+            .rev()
+            .map(|at| self.token(OutputIndex(at)))
+            .skip_while(|token| token.is_unit());
+        behind.find(|token| {
+            depth += i32::from(token.kind == Kind::End) - i32::from(token.kind.is_group());
+            depth <= 0
+        });
+        let head = behind.find(|token| !token.is(Symbol::AWAIT));
+        !head.is_some_and(|token| matches!(token.kind, Kind::For | Kind::While | Kind::With))
     }
 
     #[inline]

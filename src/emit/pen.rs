@@ -139,6 +139,9 @@ impl WriteJs for Pen<'_, '_> {
         if let Some(span) = span {
             page.reach(span.lo);
         }
+        if matches!(keyword, "get" | "set") {
+            page.reach_accessor(keyword);
+        }
         page.space_if_wanted();
         page.write(respelled(keyword, page.layout.upcoming.get(), page.output, page.syntax));
         if matches!(keyword, "for" | "while" | "switch" | "static" | "with") {

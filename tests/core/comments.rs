@@ -78,3 +78,16 @@ fn a_directive_inside_a_use_covers_its_own_line_alone() {
         "f(// @ts-ignore\na); f(b);\nf(c);",
     );
 }
+
+#[test]
+fn the_documentation_of_an_accessor_in_a_type_stays_before_it() {
+    check(
+        "interface A {\n/** a */\nget a(): B[]\n/** b */\nset a(v) }",
+        "interface A {\n  /** a */\n  get a(): B[];\n  /** b */\n  set a(v);\n}",
+    );
+}
+
+#[test]
+fn a_bracket_after_a_call_touches_it_and_one_after_a_loops_head_does_not() {
+    check("f(a)[0]; f()`a`; while (f(a)) [b] = c", "f(a)[0];\nf()`a`;\nwhile (f(a)) [b] = c;");
+}
