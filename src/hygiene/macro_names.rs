@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Name, ScopeId, Scopes, Viewpoint};
+use super::{Meaning, Name, ScopeId, Scopes, Viewpoint};
 use crate::syntax::{Symbol, Symbols, punctuator};
 
 bitflags::bitflags! {
@@ -15,6 +15,8 @@ bitflags::bitflags! {
         const SUFFIX = 4;
         /// Has a meaning only in patterns or in compile-time code.
         const PASSIVE = 8;
+        /// Of a lookup: a type may stand there, so a type of the name hides a macro too.
+        const IN_TYPE = 16;
     }
 }
 
@@ -193,9 +195,13 @@ impl Scopes {
 
     #[inline(never)]
     fn search_macro(&self, view: Viewpoint, first: Symbol, roles: Roles) -> Option<DefinitionId> {
+        let meaning = if roles.contains(Roles::IN_TYPE) { Meaning::Either } else { Meaning::Value };
         let found = self.search(view, |Viewpoint { scope, name, user }| {
             let binding = self.visible(scope, name, roles, user);
-            let is_variable = || self.variable(scope, Name { symbol: first, ..name }).is_some();
+            let is_variable = || {
+                let variable = self.variable(scope, Name { symbol: first, ..name });
+                variable.is_some_and(|variable| variable.has(meaning))
+            };
             let binding = binding
                 .filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());
             binding.map(|binding| binding.definition).or_else(|| is_variable().then_some(None))

@@ -8,6 +8,7 @@
 //! Macro names are looked up during expansion. Variables are resolved after it, in `rename`, when
 //! every declaration has been hoisted.
 
+mod aliases;
 mod backtrace;
 mod link;
 mod macro_names;
@@ -58,8 +59,11 @@ pub enum ScopeKind {
     Function,
     /// The body of a function. It may not declare again what the parameters do.
     Body,
-    /// The same for a `catch` clause.
+    /// The parameter of a `catch` clause, and its body.
+    Caught,
     CatchBody,
+    /// What an enum or a namespace has as properties.
+    Members,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -106,14 +110,27 @@ pub struct Marking {
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Traits: u8 {
-        /// Only the first pass has seen it, and an infix macro may yet take it away.
+        /// It hides macros, but no name refers to it: only the first pass has seen it, or it is a
+        /// value under `declare`, which leaves nothing behind.
         const PROVISIONAL = 1;
         const HOISTED = 2;
+        /// It is a type alone, or a value alone. A class is neither.
         const TYPE = 4;
+        const VALUE = 32;
+        /// `typeof` sees a value even in what is imported as a type.
+        const IMPORT = 64;
         /// Its name is visible from outside, like an enum member's.
         const PINNED = 8;
         const LABEL = 16;
     }
+}
+
+/// What a name can stand for where it occurs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    Value,
+    Type,
+    Either,
 }
 
 /// Tells one export of one file from all other variables, in any compile.
@@ -129,6 +146,22 @@ pub struct Variable {
     pub identity: Option<Identity>,
 }
 
+impl Variable {
+    #[inline]
+    fn has(&self, meaning: Meaning) -> bool {
+        match meaning {
+            Meaning::Value => self.traits & (Traits::TYPE | Traits::IMPORT) != Traits::TYPE,
+            Meaning::Type => !self.traits.contains(Traits::VALUE),
+            Meaning::Either => true,
+        }
+    }
+
+    #[inline]
+    fn stands_for(&self, meaning: Meaning) -> bool {
+        !self.traits.contains(Traits::PROVISIONAL) && self.has(meaning)
+    }
+}
+
 #[derive(Default)]
 pub struct Scopes {
     scopes: Vec<Scope>,
@@ -137,6 +170,7 @@ pub struct Scopes {
     markings: Vec<Marking>,
 
     variables: FxHashMap<(ScopeId, Name), Variable>,
+    aliases: aliases::Aliases,
     pub macros: MacroNames,
 }
 
@@ -178,6 +212,15 @@ impl Scopes {
         std::iter::successors(Some(scope), |&scope| self.scope(scope).parent)
     }
 
+    /// Whether a `var` gets out of it.
+    #[inline]
+    pub fn is_block(&self, scope: ScopeId) -> bool {
+        matches!(
+            self.scope(scope).kind,
+            ScopeKind::Block | ScopeKind::Caught | ScopeKind::CatchBody
+        )
+    }
+
     pub fn origin(&self, scope: ScopeId) -> Origin {
         self.scope(scope).origin
     }
@@ -215,23 +258,16 @@ impl Scopes {
 
     /// Gives the scope that the variable lands in.
     #[inline]
-    pub fn declare(&mut self, mut scope: ScopeId, name: Name, traits: Traits) -> ScopeId {
-        while traits.contains(Traits::HOISTED)
-            && matches!(self.scope(scope).kind, ScopeKind::Block | ScopeKind::CatchBody)
-        {
-            let Some(parent) = self.scope(scope).parent else { break };
-            scope = parent;
-        }
-        if let Scope { kind: ScopeKind::Body, parent: Some(parameters), .. } = *self.scope(scope)
-            && traits.contains(Traits::HOISTED)
-            && self.variables.contains_key(&(parameters, name))
-        {
-            return parameters;
-        }
+    pub fn declare(&mut self, scope: ScopeId, name: Name, traits: Traits) -> ScopeId {
+        let scope = if traits.contains(Traits::HOISTED) && self.is_block(scope) {
+            self.hoist(scope, name)
+        } else {
+            self.holder(scope)
+        };
         self.note_binding(name.context);
         self.macros.forget(name.symbol);
-        // A name is provisional, or a type alone, only while all its declarations say so.
-        let shared = Traits::PROVISIONAL | Traits::TYPE;
+        // A name is provisional, a type alone or a value alone only while all its declarations say so.
+        let shared = Traits::PROVISIONAL | Traits::TYPE | Traits::VALUE;
         let variable = self
             .variables
             .entry((scope, name))
@@ -285,16 +321,22 @@ impl Scopes {
         mut find: impl FnMut(Viewpoint) -> Option<T>,
     ) -> Option<T> {
         loop {
-            if let Some(found) =
-                self.ancestors(view.scope).find_map(|scope| find(Viewpoint { scope, ..view }))
-            {
+            let mut holders = self.ancestors(view.scope).map(|scope| self.holder(scope));
+            if let Some(found) = holders.find_map(|scope| find(Viewpoint { scope, ..view })) {
                 return Some(found);
             }
             view = self.past_idle_marks(self.peel(view, self.mark(view.name.context)?));
         }
     }
 
-    /// The declaration that a variable's name refers to.
+    /// The declaration that a name refers to where it has this meaning.
+    fn resolve_as(&self, from: ScopeId, name: Name, meaning: Meaning) -> Option<(ScopeId, Name)> {
+        self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
+            self.variable(scope, name)?.stands_for(meaning).then_some((scope, name))
+        })
+    }
+
+    /// The nearest declaration of a name, be it of a value or of a type.
     pub fn resolve(&self, from: ScopeId, name: Name, provisional: bool) -> Option<(ScopeId, Name)> {
         self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {
             let variable = self.variable(scope, name)?;

@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Identity, Name, Origin, ScopeId, ScopeKind, Scopes, Traits};
+use super::{Identity, Meaning, Name, Origin, ScopeId, Scopes, Traits};
 use crate::syntax::{Context, OutputIndex, Symbol, Symbols};
 
 /// A declaration of a variable, type, label or private name, or a reference to one.
@@ -17,6 +17,7 @@ pub struct Occurrence {
     pub name: Name,
     pub scope: ScopeId,
     pub at: OutputIndex,
+    pub meaning: Meaning,
 }
 
 #[derive(Default)]
@@ -59,8 +60,9 @@ pub fn new_name(tokens: &[(OutputIndex, Symbol)], token: OutputIndex) -> Option<
     tokens.binary_search_by_key(&token, |&(at, _)| at).ok().map(|index| tokens[index].1)
 }
 
+/// The variables that have one name in the output.
 struct Entity {
-    scope: ScopeId,
+    region: ScopeId,
     symbol: Symbol,
     by_macro: bool,
     traits: Traits,
@@ -82,9 +84,10 @@ struct Renamer<'a> {
 pub fn rename(
     occurrences: &Occurrences,
     top: ScopeId,
-    scopes: &Scopes,
+    scopes: &mut Scopes,
     symbols: &mut Symbols,
 ) -> Renaming {
+    scopes.hoist_functions(top);
     if occurrences.contested.is_empty() {
         return Renaming::default();
     }
@@ -153,16 +156,16 @@ fn fresh(symbol: Symbol, counters: &mut FxHashMap<Symbol, u32>, symbols: &mut Sy
 impl Renamer<'_> {
     /// What an occurrence refers to. `None` is a global.
     fn entity(&mut self, occurrence: &Occurrence, symbols: &Symbols) -> Option<usize> {
-        let Occurrence { name, scope, at } = *occurrence;
+        let Occurrence { name, scope, at, meaning } = *occurrence;
         let by_spelling = || {
             // There are no global labels or private names, so a template can only mean those around
             // the use.
             let prefixed = symbols[name.symbol].starts_with([':', '#']);
             prefixed.then(|| {
-                self.scopes.resolve(scope, Name { context: Context::ROOT, ..name }, false)
+                self.scopes.resolve_as(scope, Name { context: Context::ROOT, ..name }, meaning)
             })?
         };
-        let (scope, name) = self.scopes.resolve(scope, name, false).or_else(by_spelling)?;
+        let (scope, name) = self.scopes.resolve_as(scope, name, meaning).or_else(by_spelling)?;
         let variable = self.scopes.variable(scope, name)?;
         let imported = match self.scopes.origin(scope) {
             Origin::Imported => true,
@@ -170,7 +173,8 @@ impl Renamer<'_> {
             _ => return None,
         };
 
-        let index = *self.known.entry((scope, name)).or_insert_with(|| {
+        let home = self.scopes.home(scope, name);
+        let index = *self.known.entry((home, name)).or_insert_with(|| {
             let helper = imported.then(|| {
                 self.helpers.push(HelperUse {
                     identity: variable.helper,
@@ -180,7 +184,7 @@ impl Renamer<'_> {
                 self.helpers.len() - 1
             });
             self.entities.push(Entity {
-                scope: if imported { self.top } else { scope },
+                region: if imported { self.top } else { home },
                 symbol: name.symbol,
                 by_macro: imported || name.context != Context::ROOT,
                 traits: if imported { Traits::empty() } else { variable.traits },
@@ -195,15 +199,6 @@ impl Renamer<'_> {
         Some(index)
     }
 
-    /// The scope within which a spelling can be declared once.
-    fn namespace(&self, scope: ScopeId) -> ScopeId {
-        let inner = self.scopes.scope(scope);
-        inner
-            .parent
-            .filter(|_| matches!(inner.kind, ScopeKind::Body | ScopeKind::CatchBody))
-            .unwrap_or(scope)
-    }
-
     /// The higher, the sooner an entity gives way.
     fn pliancy(&self, index: usize) -> u8 {
         let entity = &self.entities[index];
@@ -212,10 +207,9 @@ impl Renamer<'_> {
 
     fn separate_neighbours(&mut self) {
         for index in 0..self.entities.len() {
-            let key = (self.namespace(self.entities[index].scope), self.entities[index].symbol);
+            let key = (self.entities[index].region, self.entities[index].symbol);
             let keeper = *self.keepers.entry(key).or_insert(index);
-            if keeper == index || !self.entities[keeper].by_macro && !self.entities[index].by_macro
-            {
+            if keeper == index || self.pliancy(index) == 0 && self.pliancy(keeper) == 0 {
                 continue;
             }
             if self.pliancy(index) < self.pliancy(keeper) {
@@ -236,10 +230,11 @@ impl Renamer<'_> {
         let home = target
             .map(|target| &self.entities[target])
             .filter(|entity| !entity.traits.contains(Traits::LABEL));
-        let home = home.map(|entity| self.namespace(entity.scope));
+        let home = home.map(|entity| entity.region);
         for scope in self
             .scopes
             .ancestors(occurrence.scope)
+            .map(|scope| self.scopes.holder(scope))
             .take_while(|&scope| Some(scope) != home && scope >= self.top)
         {
             let Some(&rival) = self.keepers.get(&(scope, occurrence.name.symbol)) else { continue };

@@ -23,7 +23,7 @@ pub fn give_names(
     items: &mut Vec<ModuleItem>,
     output: &mut Output,
     top: ScopeId,
-    scopes: &Scopes,
+    scopes: &mut Scopes,
     symbols: &mut Symbols,
 ) -> Renaming {
     let renaming = rename(&output.occurrences, top, scopes, symbols);

@@ -46,7 +46,7 @@ impl Parser<'_> {
             && self.token.is(Symbol::IMPLEMENTS)
             && self.peek().kind == Kind::Ident;
         let ident = if needs_name || self.at(Kind::Ident) && !heritage {
-            Some(self.binder(Traits::empty())?)
+            Some(self.binder(self.unless_ambient(Traits::empty()))?)
         } else {
             None
         };
@@ -176,7 +176,8 @@ impl Parser<'_> {
         let start = self.start();
         if self.token.is(Symbol::STATIC) && self.peek().kind == Kind::Brace {
             self.bump();
-            let body = self.in_field(Self::block)?;
+            let FunctionBody { span, stmts } = self.in_field(Self::function_body)?;
+            let body = BlockStmt { span, ctxt: SyntaxContext::empty(), stmts };
             return Ok(StaticBlock { span: self.span_from(start), body }.into());
         }
         let decorators = self.decorators()?;

@@ -88,11 +88,8 @@ impl Parser<'_> {
         let start = self.start();
         let is_await = self.eat_word(Symbol::AWAIT);
         let keyword = self.bump();
-        let target = if keyword.kind == Kind::Var {
-            Target::Declaration(Traits::HOISTED)
-        } else {
-            Target::LEXICAL
-        };
+        let hoisted = if keyword.kind == Kind::Var { Traits::HOISTED } else { Traits::empty() };
+        let target = Target::Declaration(self.unless_ambient(Traits::VALUE | hoisted));
         let mut decls = Vec::new();
         loop {
             let declarator = self.declarator(target)?;

@@ -67,7 +67,7 @@ impl Parser<'_> {
         }
         self.in_scope(ScopeKind::Block, |this| {
             let ident = Some(this.with_grammar(style.grammar(), FUNCTION_PARAMETERS, |this| {
-                this.binder(Traits::empty())
+                this.binder(Traits::VALUE)
             })?);
             Ok(FnExpr { ident, function: this.function_rest(start, style, false)? })
         })
@@ -77,12 +77,17 @@ impl Parser<'_> {
     pub(super) fn function_declaration(&mut self, needs_name: bool) -> Result<FnExpr> {
         let start = self.start();
         let style = self.function_keywords()?;
-        // In sloppy code a plain function escapes its block.
-        let hoisted =
-            !self.allows(Grammar::STRICT) && style == FunctionKind::default() && !self.skimming;
-        let traits = if hoisted { Traits::HOISTED } else { Traits::empty() };
+        let traits = self.unless_ambient(Traits::VALUE);
         let ident =
             if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
+        if let Some(ident) = &ident
+            && !self.allows(Grammar::STRICT | Grammar::AMBIENT)
+            && style == FunctionKind::default()
+            && !self.skimming
+        {
+            let name = self.name_of(ident);
+            self.store.scopes.let_escape(self.nesting.scope, name);
+        }
         Ok(FnExpr { ident, function: self.function_rest(start, style, true)? })
     }
 
@@ -147,7 +152,7 @@ impl Parser<'_> {
     pub(super) fn signature(&mut self, returns: Kind) -> Result<Signature> {
         let type_params = self.optional_type_parameters()?;
         if self.at(Kind::Paren) {
-            self.declare_names_in(self.token, Traits::empty());
+            self.declare_names_in(self.token, Traits::VALUE);
         }
         let (this_param, params) = self.inside(Kind::Paren, Holds::Items, |this| {
             Ok((this.this_parameter()?, this.items(Self::parameter)?))
@@ -322,7 +327,7 @@ impl Parser<'_> {
         if !self.at(Kind::Ident) {
             return self.signature(Kind::Colon);
         }
-        let name = self.binder(Traits::empty())?;
+        let name = self.binder(Traits::VALUE)?;
         let param = Param { span: name.span, decorators: Vec::new(), pat: name.into() };
         Ok(Signature {
             type_params: None,

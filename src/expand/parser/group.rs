@@ -115,6 +115,9 @@ impl Parser<'_> {
         end: &'static str,
         mut production: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
+        if holds == Holds::Statements {
+            self.foresee_declarations(list);
+        }
         let list = if self.may_hold_macros(list, holds) {
             self.expand_list(list, holds, &mut |this| production(this).map(drop))?
         } else {

@@ -8,8 +8,9 @@
 //! expression, and infix macros, which look back over the record.
 //!
 //! `cursor`, `group`, `skim`, `recovery` and `hints` are the machinery. `slot`, `definition`,
-//! `exported_use`, `dialect`, `shadow` and `quotation` are what macros add to the grammar, and
-//! `services` is what the expander may ask for. The other files are JavaScript and TypeScript.
+//! `exported_use`, `dialect`, `shadow`, `foresight` and `quotation` are what macros add to the
+//! grammar, and `services` is what the expander may ask for. The other files are JavaScript and
+//! TypeScript.
 
 mod class;
 mod cursor;
@@ -19,6 +20,7 @@ mod definition;
 mod dialect;
 mod exported_use;
 mod expression;
+mod foresight;
 mod function;
 mod group;
 mod hints;
@@ -54,7 +56,7 @@ use super::Store;
 use crate::definition::template::Notation;
 use crate::diagnostic::{Problem, Stop};
 use crate::hygiene::{DefinitionId, ScopeId};
-use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Symbol, Token};
+use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Token};
 use crate::tree::{Output, build, comparisons};
 use dialect::Mixture;
 use quotation::Quoting;
@@ -140,9 +142,8 @@ pub struct Parser<'a> {
     replaced: Option<Replacements>,
     /// Under `max_steps`, the fragments in which a step was taken, and what they came to.
     unfinished: Vec<(Cursor, Cursor)>,
-    /// The scope of each namespace's exports, which all its blocks see, by where it is declared and
-    /// its name.
-    namespaces: FxHashMap<(ScopeId, Symbol), ScopeId>,
+    /// The first scope of members of each enum and namespace.
+    merged: FxHashMap<type_declaration::Merged, ScopeId>,
     /// Why the reader took a `<` for an operator, by its position.
     broken_elements: FxHashMap<Position, Problem>,
     output: Output,
@@ -189,7 +190,7 @@ impl<'a> Parser<'a> {
             compiling: Vec::new(),
             replaced: None,
             unfinished: Vec::new(),
-            namespaces: FxHashMap::default(),
+            merged: FxHashMap::default(),
             broken_elements,
             output: Output::default(),
             atoms: Vec::new(),

@@ -5,11 +5,12 @@ use swc_ecma_ast::*;
 use super::group::Holds;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
-use crate::hygiene::{Name, Traits};
+use crate::hygiene::{Meaning, Traits};
 use crate::module::starts_module_item;
 use crate::syntax::{Cursor, Kind, OutputIndex, SourceType, Symbol};
 use crate::tree::precedence::Opening;
-use crate::tree::{build, token_index};
+
+const IMPORTED_TYPE: Traits = Traits::TYPE.union(Traits::IMPORT);
 
 impl Parser<'_> {
     /// `Script` or `Module`
@@ -74,7 +75,7 @@ impl Parser<'_> {
         } else {
             ImportPhase::Evaluation
         };
-        let traits = if type_only { Traits::TYPE } else { Traits::empty() };
+        let traits = if type_only { IMPORTED_TYPE } else { Traits::empty() };
         if self.dialect.has_types() && self.peek().kind == Kind::Eq || is_export {
             return self.import_equals(start, is_export, type_only);
         }
@@ -118,7 +119,7 @@ impl Parser<'_> {
                 } else {
                     None
                 };
-                let local = this.binder(if is_type_only { Traits::TYPE } else { traits })?;
+                let local = this.binder(if is_type_only { IMPORTED_TYPE } else { traits })?;
                 Ok(Some(
                     ImportNamedSpecifier {
                         span: this.span_from(start),
@@ -181,7 +182,7 @@ impl Parser<'_> {
                 .unwrap_or_else(|| "".into());
             TsExternalModuleRef { span: self.span_from(reference), expr }.into()
         } else {
-            self.entity_name()?.into()
+            self.entity_name(Meaning::Value)?.into()
         };
         self.semicolon()?;
         Ok(TsImportEqualsDecl {
@@ -221,6 +222,7 @@ impl Parser<'_> {
             Kind::Eq if has_types => {
                 self.bump();
                 let expr = self.assignment()?;
+                self.may_name_type(&expr);
                 self.semicolon()?;
                 return Ok(Some(TsExportAssignment { span: self.span_from(start), expr }.into()));
             }
@@ -235,17 +237,6 @@ impl Parser<'_> {
             _ => self.declaration()?,
         };
         let Some(decl) = declaration else { return self.unexpected("something to export") };
-        if !self.is_at_top() && !self.skimming {
-            // The members of a namespace are its properties.
-            for name in build::declared_names(&decl) {
-                let name = Name::of(self.placed(token_index(name.span.lo)));
-                let block_and_exports: Vec<_> =
-                    self.scopes.ancestors(self.nesting.scope).take(2).collect();
-                for scope in block_and_exports {
-                    self.store.scopes.declare(scope, name, Traits::PINNED);
-                }
-            }
-        }
         Ok(Some(ExportDecl { span: self.span_from(start), decl }.into()))
     }
 
@@ -272,6 +263,7 @@ impl Parser<'_> {
             self.function_declaration(false)?.into()
         } else {
             let expr = self.opening(Opening::DefaultExport, Self::assignment)?;
+            self.may_name_type(&expr);
             self.semicolon()?;
             return Ok(ExportDefaultExpr { span: self.span_from(start), expr }.into());
         };
@@ -319,7 +311,10 @@ impl Parser<'_> {
                 let start = this.start();
                 let is_type_only = this.eat_type_of_specifier();
                 let orig = if is_local {
-                    this.with_grammar(Grammar::empty(), Grammar::AWAIT, Self::reference)?.into()
+                    this.with_grammar(Grammar::empty(), Grammar::AWAIT, |this| {
+                        this.reference_to(Meaning::Either)
+                    })?
+                    .into()
                 } else {
                     this.export_name()?
                 };

@@ -7,7 +7,7 @@ use swc_ecma_ast::*;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::rename::{Occurrence, PRIVATE_PREFIX};
-use crate::hygiene::{Name, Traits};
+use crate::hygiene::{Meaning, Name, Traits};
 use crate::syntax::{Context, Flags, Kind, Symbol, Token};
 use crate::tree::token_index;
 
@@ -108,22 +108,39 @@ impl Parser<'_> {
 
     #[inline]
     pub(super) fn occurs(&mut self, name: Name, span: Span) {
+        self.occurs_as(Meaning::Value, name, span);
+    }
+
+    #[inline]
+    fn occurs_as(&mut self, meaning: Meaning, name: Name, span: Span) {
         if !self.skimming {
-            self.output.occurrences.push(Occurrence {
-                name,
-                scope: self.nesting.scope,
-                at: token_index(span.lo),
-            });
+            let (scope, at) = (self.nesting.scope, token_index(span.lo));
+            self.output.occurrences.push(Occurrence { name, scope, at, meaning });
         }
     }
 
     /// `IdentifierReference`
     #[inline]
     pub(super) fn reference(&mut self) -> Result<Ident> {
+        self.reference_to(Meaning::Value)
+    }
+
+    #[inline]
+    pub(super) fn reference_to(&mut self, meaning: Meaning) -> Result<Ident> {
         let name = Name::of(self.token);
         let identifier = self.plain_identifier()?;
-        self.occurs(name, identifier.span);
+        self.occurs_as(meaning, name, identifier.span);
         Ok(identifier)
+    }
+
+    /// The expression just read is exported, so as a lone name it may be a type's.
+    pub(super) fn may_name_type(&mut self, expression: &Expr) {
+        if expression.is_ident()
+            && !self.skimming
+            && let Some(occurrence) = self.output.occurrences.all.last_mut()
+        {
+            occurrence.meaning = Meaning::Either;
+        }
     }
 
     /// `BindingIdentifier`
@@ -133,7 +150,8 @@ impl Parser<'_> {
         let name = Name::of(self.token);
         let identifier = self.plain_identifier()?;
         self.declare(name, traits);
-        self.occurs(name, identifier.span);
+        let meaning = if traits.contains(Traits::TYPE) { Meaning::Type } else { Meaning::Value };
+        self.occurs_as(meaning, name, identifier.span);
         Ok(identifier)
     }
 
@@ -142,10 +160,23 @@ impl Parser<'_> {
         if self.skimming {
             self.declare_provisionally(name, traits);
         } else {
-            let pinned =
-                if self.allows(Grammar::AMBIENT) { Traits::PINNED } else { Traits::empty() };
-            self.store.scopes.declare(self.nesting.scope, name, traits | pinned);
+            self.store.scopes.declare(self.nesting.scope, name, traits);
         }
+    }
+
+    /// Under `declare`, a value is only described: its name means what it would without that.
+    #[inline]
+    pub(super) fn unless_ambient(&self, traits: Traits) -> Traits {
+        if self.allows(Grammar::AMBIENT) && !traits.contains(Traits::TYPE) {
+            traits | Traits::PROVISIONAL | Traits::PINNED
+        } else {
+            traits
+        }
+    }
+
+    /// The name of an identifier that the second pass has read.
+    pub(super) fn name_of(&self, identifier: &Ident) -> Name {
+        Name::of(self.placed(token_index(identifier.span.lo)))
     }
 
     /// Notes an assignment, since a template may not assign to a variable of another module.

@@ -20,7 +20,7 @@ pub enum Target {
 }
 
 impl Target {
-    pub const LEXICAL: Target = Target::Declaration(Traits::empty());
+    pub const LEXICAL: Target = Target::Declaration(Traits::VALUE);
 }
 
 impl Parser<'_> {

@@ -37,13 +37,20 @@ impl Parser<'_> {
 
     #[inline]
     pub(super) fn expand_in(&mut self, slot: Slot) -> Result<bool> {
-        if self.may_be_at_use() { self.expand_uses(slot) } else { Ok(false) }
+        if self.may_be_at_use() { self.expand_uses(slot, Roles::PREFIX) } else { Ok(false) }
+    }
+
+    /// The same where a type stands.
+    #[inline]
+    pub(super) fn expand_type(&mut self) -> Result<bool> {
+        Ok(self.may_be_at_use()
+            && self.expand_uses(Slot::Operand, Roles::PREFIX | Roles::IN_TYPE)?)
     }
 
     #[inline(never)]
-    fn expand_uses(&mut self, slot: Slot) -> Result<bool> {
+    fn expand_uses(&mut self, slot: Slot, rivals: Roles) -> Result<bool> {
         let mut expanded = false;
-        while let Some(usage) = self.find_macro_use(Roles::PREFIX) {
+        while let Some(usage) = self.find_macro_use(rivals) {
             if self.is_ordinary(usage, slot) || !self.apply(usage, Mode::Required, Some(slot))? {
                 break;
             }
@@ -129,13 +136,13 @@ impl Parser<'_> {
         if self.syntax[list].kind == Kind::Jump {
             self.skim.arrived = self.cursor;
         }
-        match kept {
-            Some(kept) => {
-                self.record.truncate(kept);
-                Err(Stop::Rewind)
-            }
-            None => Ok(true),
+        if let Some(kept) = kept {
+            self.record.truncate(kept);
         }
+        if self.skim.holds == Holds::Statements {
+            self.foresee_in_result(list);
+        }
+        if kept.is_some() { Err(Stop::Rewind) } else { Ok(true) }
     }
 
     /// The one operand that an operation comes to. Nothing once `max_steps` is reached.
@@ -237,7 +244,7 @@ impl Parser<'_> {
         definition.roles() == Roles::SUFFIX || self.rules().has_infix_rule(usage.definition)
     }
 
-    fn is_ordinary(&mut self, usage: Use, slot: Slot) -> bool {
+    pub(super) fn is_ordinary(&mut self, usage: Use, slot: Slot) -> bool {
         let (next, then) = (self.syntax[usage.after], self.syntax[self.syntax.after(usage.after)]);
         let has_types = self.dialect.has_types();
         let is_method = next.kind == Kind::Paren

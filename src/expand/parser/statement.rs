@@ -472,7 +472,7 @@ impl Parser<'_> {
         let block = self.block()?;
         let catch = self.start();
         let handler = if self.eat_continuation(Kind::Catch)? {
-            Some(self.in_scope(ScopeKind::Block, |this| this.catch(catch))?)
+            Some(self.in_scope(ScopeKind::Caught, |this| this.catch(catch))?)
         } else {
             None
         };

@@ -6,8 +6,17 @@ use super::group::Holds;
 use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
-use crate::hygiene::{Name, ScopeKind, Traits};
-use crate::syntax::{Kind, Symbol};
+use crate::hygiene::{Meaning, Name, ScopeId, ScopeKind, Traits};
+use crate::syntax::{Context, Kind, OutputIndex, Symbol, literal};
+use crate::tree::build;
+
+/// What the declarations of one enum or namespace have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Merged {
+    scope: ScopeId,
+    name: Name,
+    is_enum: bool,
+}
 
 impl Parser<'_> {
     /// Their words are names unless the declaration goes on in the same line.
@@ -79,7 +88,7 @@ impl Parser<'_> {
     fn declared_name(&mut self, traits: Traits) -> Result<Ident> {
         self.bump();
         self.expand_in(Slot::ClassName)?;
-        self.binder(traits)
+        self.binder(self.unless_ambient(traits))
     }
 
     fn alias(&mut self) -> Result<Box<TsTypeAliasDecl>> {
@@ -123,13 +132,13 @@ impl Parser<'_> {
     pub(super) fn heritage(&mut self) -> Result<Vec<TsExprWithTypeArgs>> {
         let mut heritage = Vec::new();
         loop {
-            self.expand()?;
+            self.expand_type()?;
             if self.token.is_unit() {
                 let tokens: Vec<_> = self.syntax.children(self.token).collect();
                 self.replace_next(&tokens);
             }
             let start = self.start();
-            let mut expr: Box<Expr> = self.reference()?.into();
+            let mut expr: Box<Expr> = self.reference_to(Meaning::Type)?.into();
             while self.eat(Kind::Dot) {
                 let prop = self.word()?.into();
                 expr = MemberExpr { span: self.span_from(start), obj: expr, prop }.into();
@@ -147,7 +156,7 @@ impl Parser<'_> {
         let start = self.start();
         let is_const = self.eat(Kind::Const);
         let id = self.declared_name(Traits::empty())?;
-        let members = self.in_scope(ScopeKind::Block, |this| {
+        let members = self.in_members(self.merged(start, true), |this| {
             this.inside(Kind::Brace, Holds::Items, |this| this.items(Self::enum_member))
         })?;
         Ok(Box::new(TsEnumDecl {
@@ -164,16 +173,17 @@ impl Parser<'_> {
             return Ok(None);
         }
         self.open_single_unit();
-        let (start, name) = (self.start(), Name::of(self.token));
+        let (start, mut name) = (self.start(), Name::of(self.token));
         let id = if self.at(Kind::String) {
+            let text = literal::string_value(self.syntax.text(self.token)).to_string();
+            name.symbol = self.syntax.symbols.intern(&text);
             self.string()?.into()
         } else {
-            // The values of later members can refer to it by this name.
-            let id = Ident::from(self.word()?);
-            self.declare(name, Traits::PINNED);
-            self.occurs(name, id.span);
-            id.into()
+            Ident::from(self.word()?).into()
         };
+        // The values of later members can refer to it by this name.
+        self.declare(name, Traits::VALUE | Traits::PINNED);
+        self.occurs(name, self.span_from(start));
         let init = self.initializer()?;
         Ok(Some(TsEnumMember { span: self.span_from(start), id, init }))
     }
@@ -181,7 +191,6 @@ impl Parser<'_> {
     fn namespace(&mut self) -> Result<Box<TsModuleDecl>> {
         let start = self.start();
         let (global, namespace) = (self.token.is(Symbol::GLOBAL), self.token.is(Symbol::NAMESPACE));
-        let name = self.peek().symbol();
         let id = match self.peek().kind {
             _ if global => TsModuleName::Ident(self.plain_identifier()?),
             Kind::String if self.eat(Kind::Ident) => TsModuleName::Str(self.string()?),
@@ -191,7 +200,7 @@ impl Parser<'_> {
         let body = if id.is_str() && !self.at(Kind::Brace) {
             self.semicolon().map(|()| None)?
         } else {
-            Some(self.in_namespace(name)?)
+            Some(self.in_members(self.merged(start, false), Self::namespace_body)?)
         };
         Ok(Box::new(TsModuleDecl {
             span: self.span_from(start),
@@ -203,23 +212,51 @@ impl Parser<'_> {
         }))
     }
 
-    fn in_namespace(&mut self, name: Symbol) -> Result<TsNamespaceBody> {
+    /// Of the declaration that starts at `start`, and whose name has just been read.
+    fn merged(&self, start: OutputIndex, is_enum: bool) -> Option<Merged> {
+        if self.skimming {
+            return None;
+        }
+        let (scope, name) = (self.nesting.scope, Name::of(self.placed(self.start().previous())));
+        let is_exported =
+            self.allows(Grammar::AMBIENT) || self.placed(start.previous()).kind == Kind::Export;
+        Some(match self.scopes.members_around(scope).filter(|_| is_exported) {
+            // A member goes by its spelling.
+            Some(scope) => Merged { scope, name: Name { context: Context::ROOT, ..name }, is_enum },
+            None => Merged { scope, name, is_enum },
+        })
+    }
+
+    fn in_members<T>(
+        &mut self,
+        merged: Option<Merged>,
+        production: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let outer = self.nesting.scope;
-        let exports = self.namespaces.entry((outer, name));
-        self.nesting.scope =
-            *exports.or_insert_with(|| self.store.scopes.open(Some(outer), ScopeKind::Function));
-        let body = self.namespace_body();
+        let first = merged.and_then(|merged| self.merged.get(&merged).copied());
+        self.nesting.scope = self.store.scopes.open_members(outer, first);
+        if let Some(merged) = merged {
+            self.merged.entry(merged).or_insert(self.nesting.scope);
+        }
+        let node = production(self)?;
         self.nesting.scope = outer;
-        body
+        Ok(node)
     }
 
     fn namespace_body(&mut self) -> Result<TsNamespaceBody> {
         let is_nested = self.eat(Kind::Dot);
         let start = self.start();
         if is_nested {
-            let name = self.token.symbol();
-            let (id, body) =
-                (self.word()?.into(), Box::new(self.recurse(|this| this.in_namespace(name))?));
+            let (name, id) = (Name::of(self.token), Ident::from(self.word()?));
+            self.declare(name, Traits::PINNED);
+            self.occurs(name, id.span);
+            let merged = (!self.skimming).then(|| Merged {
+                scope: self.scopes.holder(self.nesting.scope),
+                name: Name { context: Context::ROOT, ..name },
+                is_enum: false,
+            });
+            let body =
+                Box::new(self.recurse(|this| this.in_members(merged, Self::namespace_body))?);
             return Ok(TsNamespaceDecl {
                 span: self.span_from(start),
                 declare: false,
@@ -230,8 +267,30 @@ impl Parser<'_> {
             .into());
         }
         let body = self.in_scope(ScopeKind::Function, |this| {
-            this.inside(Kind::Brace, Holds::Statements, Self::module_items)
+            let items = this.inside(Kind::Brace, Holds::Statements, Self::module_items)?;
+            items.iter().for_each(|item| this.note_members(item));
+            Ok(items)
         })?;
         Ok(TsModuleBlock { span: self.span_from(start), body }.into())
+    }
+
+    /// What a namespace exports are its properties, and so is all that it declares under `declare`.
+    fn note_members(&mut self, item: &ModuleItem) {
+        let names = match item {
+            ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => {
+                build::declared_names(&export.decl)
+            }
+            ModuleItem::ModuleDecl(ModuleDecl::TsImportEquals(import)) if import.is_export => {
+                vec![import.id.clone()]
+            }
+            ModuleItem::Stmt(Stmt::Decl(declaration)) if self.allows(Grammar::AMBIENT) => {
+                build::declared_names(declaration)
+            }
+            _ => return,
+        };
+        for name in &names {
+            let name = self.name_of(name);
+            self.store.scopes.make_member(self.nesting.scope, name);
+        }
     }
 }

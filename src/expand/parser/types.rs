@@ -8,7 +8,7 @@ use super::outline::is_pattern;
 use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
-use crate::hygiene::{ScopeKind, Traits};
+use crate::hygiene::{Meaning, ScopeKind, Traits};
 use crate::syntax::{Kind, OutputIndex, Site, Symbol, Token, punctuator};
 use crate::tree::build;
 use crate::tree::precedence::{TypePrecedence, fit_type};
@@ -90,7 +90,7 @@ impl Parser<'_> {
     }
 
     fn conditional_type(&mut self) -> Result<Box<TsType>> {
-        self.expand()?;
+        self.expand_type()?;
         if self.at_function_type() {
             return self.function_type();
         }
@@ -205,7 +205,7 @@ impl Parser<'_> {
     }
 
     fn type_operator(&mut self) -> Result<Box<TsType>> {
-        self.expand()?;
+        self.expand_type()?;
         let start = self.start();
         let has_operand = || self.peek().kind.starts_operand() && self.peek().kind != Kind::Lt;
         let op = match self.token.symbol() {
@@ -269,7 +269,7 @@ impl Parser<'_> {
                 }
                 _ => {
                     let (type_name, type_params) =
-                        (self.entity_name()?, self.type_arguments_on_line()?);
+                        (self.entity_name(Meaning::Type)?, self.type_arguments_on_line()?);
                     TsTypeRef { span: self.span_from(start), type_name, type_params }.into()
                 }
             },
@@ -279,7 +279,7 @@ impl Parser<'_> {
                 let expr_name = if self.at(Kind::Import) {
                     self.import_type()?.into()
                 } else {
-                    self.entity_name()?.into()
+                    self.entity_name(Meaning::Value)?.into()
                 };
                 let type_args = self.type_arguments_on_line()?;
                 TsTypeQuery { span: self.span_from(start), expr_name, type_args }.into()
@@ -347,7 +347,10 @@ impl Parser<'_> {
                 && (next == Kind::Colon
                     || next == Kind::Question && this.peek_second().kind == Kind::Colon)
         };
-        if !labelled(self) && !self.has_item()? {
+        if !labelled(self)
+            && self.expand_type()?
+            && matches!(self.token.kind, Kind::End | Kind::Comma)
+        {
             return Ok(None);
         }
         let start = self.start();
@@ -386,10 +389,11 @@ impl Parser<'_> {
     }
 
     /// `A.B.C`
-    pub(super) fn entity_name(&mut self) -> Result<TsEntityName> {
+    pub(super) fn entity_name(&mut self, meaning: Meaning) -> Result<TsEntityName> {
         let start = self.start();
         self.open_single_unit();
-        let first = if self.at(Kind::This) { self.word()?.into() } else { self.reference()? };
+        let first =
+            if self.at(Kind::This) { self.word()?.into() } else { self.reference_to(meaning)? };
         self.qualified(start, first)
     }
 

@@ -1,0 +1,310 @@
+//! Looking ahead for the declarations that hide macros.
+//!
+//! A declaration holds for its whole scope, but the first pass expands from left to right and opens
+//! no block. So a list of statements, and each result that lands in one, is first searched for
+//! declarations of the names of macros. The uses in it are not expanded yet, so the search knows
+//! only as much grammar as tells where a statement starts, which keeps it out of their input.
+
+use rustc_hash::FxHashSet;
+
+use super::slot::Slot;
+use super::{Grammar, Parser};
+use crate::definition::head_at;
+use crate::hygiene::{Name, Roles, Traits};
+use crate::limits;
+use crate::syntax::{Cursor, Kind, Symbol, Token};
+
+/// What a search has found.
+struct Findings {
+    declared: Vec<Found>,
+    /// Whether to look into blocks, for what is hoisted out of them.
+    enters_blocks: bool,
+    /// Copies of a group share their tokens, so there may be far more to see than is stored.
+    steps_left: usize,
+    depth: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Found {
+    name: Name,
+    traits: Traits,
+    /// Whether it is a function of sloppy code.
+    escapes: bool,
+}
+
+/// How far a statement has come.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    /// Whether a statement starts at the next token, and whether a brace there is its block.
+    starts: bool,
+    opens_block: bool,
+    /// The word before a condition or the head of a loop.
+    heads: Option<Kind>,
+    /// How many colons there are to come until a label or a `case` is over.
+    colons: u32,
+    is_decorated: bool,
+    /// Among declarators, what they declare.
+    variables: Option<Traits>,
+    /// Whether a use stands among them, which may take commas of its own.
+    has_use: bool,
+}
+
+fn may_end_statement(token: Token) -> bool {
+    use Kind::*;
+    matches!(token.kind, PlusPlus | MinusMinus | Gt | GtGt | Bang | Semicolon)
+        || matches!(token.kind, Break | Continue | Debugger | Return | This | Void | Const)
+        || token.kind >= True && !token.is(Symbol::AWAIT)
+}
+
+impl Parser<'_> {
+    /// For a list of statements that is about to be read.
+    #[inline]
+    pub(super) fn foresee_declarations(&mut self, list: Cursor) {
+        if self.scopes.macros.is_empty() {
+            return;
+        }
+        // The blocks of a function are searched along with its body.
+        let is_body = !self.scopes.is_block(self.nesting.scope);
+        if is_body {
+            self.seek(list);
+            self.notice_directives();
+        }
+        self.foresee(list, Cursor(0), true, is_body);
+    }
+
+    /// For the result of a use, which is stored after everything that it may lead on to.
+    pub(super) fn foresee_in_result(&mut self, result: Cursor) {
+        let first = self.syntax[result];
+        let starts = match self.record.own().last() {
+            Some(&last) => {
+                may_end_statement(last) && last.kind != Kind::Return
+                    || matches!(last.kind, Kind::Else | Kind::Do | Kind::Export | Kind::Colon)
+            }
+            // A pattern may want an expression.
+            None if self.skim.matching => match first.kind {
+                Kind::Brace => self.syntax.children(first).any(|it| it.kind == Kind::Semicolon),
+                kind => !matches!(kind, Kind::Function | Kind::Class) && !first.is(Symbol::ASYNC),
+            },
+            None => true,
+        };
+        self.foresee(result, result, starts, true);
+    }
+
+    fn foresee(&mut self, list: Cursor, floor: Cursor, starts: bool, enters_blocks: bool) {
+        let steps_left = self.syntax.tokens.len();
+        let mut findings = Findings { declared: Vec::new(), enters_blocks, steps_left, depth: 0 };
+        self.search_statements(list, floor, starts, &mut findings);
+        for Found { name, traits, .. } in findings.declared {
+            self.store.scopes.declare(self.nesting.scope, name, traits | Traits::PROVISIONAL);
+        }
+    }
+
+    /// Goes through a list, as long as its tokens are stored from `floor` on.
+    fn search_statements(
+        &mut self,
+        list: Cursor,
+        floor: Cursor,
+        starts: bool,
+        findings: &mut Findings,
+    ) {
+        let mut progress = Progress { starts, opens_block: starts, ..Progress::default() };
+        let (mut at, mut previous) = (self.syntax.land(list), Token::default());
+        while at >= floor && self.syntax[at].kind != Kind::End && findings.steps_left > 0 {
+            findings.steps_left -= 1;
+            let token = self.syntax[at];
+            let starts = progress.starts
+                || token.starts_line() && may_end_statement(previous)
+                || token.kind == Kind::Class && progress.is_decorated;
+            progress = match token.kind {
+                Kind::Brace if token.is_unit() => {
+                    self.search_group(token, findings);
+                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                }
+                Kind::Brace => {
+                    let is_block =
+                        progress.opens_block || token.starts_line() && previous.kind == Kind::Brace;
+                    if is_block && findings.enters_blocks {
+                        self.search_block(token, findings);
+                    }
+                    let opens_block = is_block || previous.kind == Kind::Paren;
+                    Progress { starts: true, opens_block, heads: None, ..progress }
+                }
+                Kind::Paren if progress.heads.is_some() => {
+                    if progress.heads == Some(Kind::For) {
+                        self.search_block(token, findings);
+                    }
+                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                }
+                Kind::Semicolon | Kind::Else | Kind::Do | Kind::Try | Kind::Finally => {
+                    let starts = !matches!(previous.kind, Kind::Dot | Kind::QuestionDot);
+                    Progress { starts, opens_block: starts, ..Progress::default() }
+                }
+                Kind::Colon if progress.colons == 1 => {
+                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                }
+                Kind::Ident if progress.heads.is_some() && token.is(Symbol::AWAIT) => progress,
+                Kind::Default if previous.kind == Kind::Export => progress,
+                Kind::At if starts => Progress { is_decorated: true, ..Progress::default() },
+                kind if starts && kind.is_word() => self.search_start(at, findings),
+                _ => self.search_on(at, progress, findings),
+            };
+            (at, previous) = (self.syntax.after(at), token);
+        }
+    }
+
+    fn search_group(&mut self, group: Token, findings: &mut Findings) {
+        if findings.depth < limits::NESTING {
+            findings.depth += 1;
+            self.search_statements(group.children(), Cursor(0), true, findings);
+            findings.depth -= 1;
+        }
+    }
+
+    /// Keeps only what gets out of the block.
+    fn search_block(&mut self, block: Token, findings: &mut Findings) {
+        let before = findings.declared.len();
+        self.search_group(block, findings);
+        if findings.declared.len() > before {
+            let inner = findings.declared.split_off(before);
+            let stays = |found: &Found| !found.escapes && !found.traits.contains(Traits::HOISTED);
+            let kept: FxHashSet<_> = inner
+                .iter()
+                .filter(|found| stays(found) && !found.traits.contains(Traits::TYPE))
+                .map(|found| found.name)
+                .collect();
+            let hoisted = inner.iter().filter(|found| !stays(found) && !kept.contains(&found.name));
+            findings.declared.extend(hoisted);
+        }
+    }
+
+    /// At the word that starts a statement.
+    fn search_start(&mut self, at: Cursor, findings: &mut Findings) -> Progress {
+        let (word, after) = (self.syntax[at], self.syntax.after(at));
+        let (next, mut progress) = (self.syntax[after], Progress::default());
+        let is_typed = self.dialect.has_types() && !next.starts_line();
+        let (traits, slot) = match (word.kind, word.symbol()) {
+            (Kind::If | Kind::For | Kind::While | Kind::With | Kind::Switch | Kind::Catch, _) => {
+                let opens_block = word.kind == Kind::Catch;
+                return Progress { heads: Some(word.kind), opens_block, ..progress };
+            }
+            (Kind::Case | Kind::Default, _) => return Progress { colons: 1, ..progress },
+            (Kind::Ident, _) if next.kind == Kind::Colon => {
+                return Progress { colons: 1, ..progress };
+            }
+            (Kind::Const, _) if next.kind == Kind::Enum => {
+                return Progress { starts: true, ..progress };
+            }
+            (_, Symbol::ASYNC) if next.kind == Kind::Function && !next.starts_line() => {
+                let name = self.past_star(self.syntax.after(after));
+                self.search_name(name, Slot::FunctionName, Traits::VALUE, false, findings);
+                return progress;
+            }
+            (Kind::Export, _) | (_, Symbol::DECLARE | Symbol::ABSTRACT | Symbol::AWAIT) => {
+                return Progress { starts: true, ..progress };
+            }
+            (Kind::Import, _) => {
+                self.search_import(after, findings);
+                return progress;
+            }
+            (Kind::Var, _) => (Traits::VALUE | Traits::HOISTED, Slot::Binder),
+            (Kind::Const, _) | (_, Symbol::LET) => (Traits::VALUE, Slot::Binder),
+            (_, Symbol::USING) if !next.starts_line() => (Traits::VALUE, Slot::Binder),
+            (Kind::Function, _) => (Traits::VALUE, Slot::FunctionName),
+            (Kind::Class | Kind::Enum, _) => (Traits::empty(), Slot::ClassName),
+            (_, Symbol::NAMESPACE | Symbol::MODULE) if is_typed => {
+                (Traits::empty(), Slot::ClassName)
+            }
+            (_, Symbol::TYPE | Symbol::INTERFACE) if is_typed => (Traits::TYPE, Slot::ClassName),
+            _ => return progress,
+        };
+        if self.find_use_at(at, Roles::MACRO).is_some() || head_at(&self.syntax, at).is_some() {
+            return progress;
+        }
+        if slot == Slot::Binder {
+            progress.variables = Some(traits);
+            self.search_declarator(after, traits, findings);
+        } else {
+            let name = self.past_star(after);
+            let escapes =
+                slot == Slot::FunctionName && name == after && !self.allows(Grammar::STRICT);
+            self.search_name(name, slot, traits, escapes, findings);
+        }
+        progress
+    }
+
+    fn past_star(&self, at: Cursor) -> Cursor {
+        if self.syntax[at].kind == Kind::Star { self.syntax.after(at) } else { at }
+    }
+
+    /// At a token in the middle of a statement.
+    #[inline]
+    fn search_on(&mut self, at: Cursor, progress: Progress, findings: &mut Findings) -> Progress {
+        let token = self.syntax[at];
+        let mut progress = Progress { starts: false, opens_block: false, heads: None, ..progress };
+        match (token.kind, progress.variables) {
+            (Kind::Question, _) if progress.colons > 0 => progress.colons += 1,
+            (Kind::Colon, _) if progress.colons > 0 => progress.colons -= 1,
+            (Kind::Comma, Some(traits)) => {
+                let declarator = self.syntax.after(at);
+                let next = self.syntax[self.syntax.after(declarator)];
+                if !progress.has_use || matches!(next.kind, Kind::Eq | Kind::Colon) {
+                    self.search_declarator(declarator, traits, findings);
+                }
+            }
+            (_, Some(_)) => progress.has_use |= self.scopes.macros.may_start(token.symbol()),
+            _ => {}
+        }
+        progress
+    }
+
+    fn search_declarator(&mut self, at: Cursor, traits: Traits, findings: &mut Findings) {
+        let first = self.syntax[at];
+        if first.kind == Kind::Ident && !self.scopes.macros.may_start(first.symbol()) {
+            return;
+        }
+        let mut bound = self.no_names();
+        self.names_bound_at(at, 0, &mut bound);
+        let names =
+            bound.names.into_iter().filter(|name| self.scopes.macros.may_start(name.symbol));
+        findings.declared.extend(names.map(|name| Found { name, traits, escapes: false }));
+    }
+
+    fn search_name(
+        &mut self,
+        at: Cursor,
+        slot: Slot,
+        traits: Traits,
+        escapes: bool,
+        findings: &mut Findings,
+    ) {
+        let name = self.syntax[at];
+        if name.kind == Kind::Ident
+            && self.scopes.macros.may_start(name.symbol())
+            && self.find_use_at(at, Roles::MACRO).is_none_or(|usage| self.is_ordinary(usage, slot))
+        {
+            findings.declared.push(Found { name: Name::of(name), traits, escapes });
+        }
+    }
+
+    /// After `import`. Each name that it declares is the last word of its specifier.
+    fn search_import(&mut self, clause: Cursor, findings: &mut Findings) {
+        let syntax = &self.syntax;
+        let ends = |token: Token| {
+            matches!(token.kind, Kind::Comma | Kind::End | Kind::Eq) || token.is(Symbol::FROM)
+        };
+        let in_clause = syntax.cursors(clause).take_while(|&at| {
+            matches!(syntax[at].kind, Kind::Ident | Kind::Comma | Kind::Star | Kind::Brace)
+        });
+        let words = in_clause.flat_map(|at| {
+            let braces = Some(syntax[at]).filter(|token| token.kind == Kind::Brace);
+            braces.into_iter().flat_map(|braces| syntax.cursors(braces.children())).chain([at])
+        });
+        let names = words
+            .filter(|&at| syntax[at].kind == Kind::Ident && ends(syntax[syntax.after(at)]))
+            .map(|at| Name::of(syntax[at]))
+            .filter(|&name| self.scopes.macros.may_start(name.symbol))
+            .filter(|&name| !self.scopes.binds_macro(self.nesting.scope, name));
+        let traits = Traits::empty();
+        findings.declared.extend(names.map(|name| Found { name, traits, escapes: false }));
+    }
+}
