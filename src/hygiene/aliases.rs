@@ -17,10 +17,21 @@ pub(super) struct Aliases {
     holders: FxHashMap<ScopeId, ScopeId>,
 }
 
+/// A function that stays in its block only as long as the variable in `by` has its name.
+pub(super) struct HeldBack {
+    pub name: Name,
+    pub block: ScopeId,
+    pub by: ScopeId,
+}
+
 impl Scopes {
-    /// The scope that a `var` lands in.
+    fn landing(&self, from: ScopeId) -> ScopeId {
+        self.ancestors(from).find(|&scope| !self.is_block(scope)).unwrap_or(from)
+    }
+
+    /// Gives the scope that a `var` lands in, and ties the caught errors on its way to it.
     pub(super) fn hoist(&mut self, from: ScopeId, name: Name) -> ScopeId {
-        let landing = self.ancestors(from).find(|&scope| !self.is_block(scope)).unwrap_or(from);
+        let landing = self.landing(from);
         let mut scope = from;
         while let Some(parent) = self.scope(scope).parent.filter(|_| scope != landing) {
             if self.scope(scope).kind == ScopeKind::Caught && self.variable(scope, name).is_some() {
@@ -38,24 +49,31 @@ impl Scopes {
         }
     }
 
-    /// Hoists the functions in the blocks under `top`, once all of it has been read. A variable in
-    /// the way holds a function back, and goes on doing so if both keep one name.
-    pub(super) fn hoist_functions(&mut self, top: ScopeId) {
-        let mut own = Vec::new();
-        while let Some(function) = self.aliases.escaping.pop_if(|(block, _)| *block >= top) {
-            own.push(function);
-        }
-        for (block, name) in own {
-            let stops = |&scope: &ScopeId| {
-                let variable = self.variable(scope, name);
-                !self.is_block(scope)
-                    || self.scope(scope).kind != ScopeKind::Caught
-                        && variable.is_some_and(|variable| variable.stands_for(Meaning::Value))
+    /// Hoists the functions in the blocks under `top`, once all of it has been read. Gives those
+    /// that a variable of their name holds back.
+    pub(super) fn hoist_functions(&mut self, top: ScopeId) -> Vec<HeldBack> {
+        let mut held_back = Vec::new();
+        while let Some((block, name)) = self.aliases.escaping.pop_if(|(block, _)| *block >= top) {
+            let landing = self.landing(block);
+            let last = self.region(landing);
+            let holds_back = |&scope: &ScopeId| {
+                let passable = Traits::HOISTED | Traits::REDECLARABLE;
+                self.scope(scope).kind != ScopeKind::Caught
+                    && self.variable(scope, name).is_some_and(|variable| {
+                        variable.stands_for(Meaning::Value) && !variable.traits.intersects(passable)
+                    })
             };
-            let Some(home) = self.ancestors(block).skip(1).find(stops) else { continue };
-            self.declare(home, name, Traits::VALUE);
-            self.aliases.homes.insert((block, name), home);
+
+            let by =
+                self.ancestors(block).skip(1).take_while(|&scope| scope >= last).find(holds_back);
+            if let Some(by) = by {
+                held_back.push(HeldBack { name, block, by });
+            } else {
+                self.declare(landing, name, Traits::VALUE | Traits::HOISTED);
+                self.aliases.homes.insert((block, name), landing);
+            }
         }
+        held_back
     }
 
     /// Opens the scope of the members of an enum or a namespace, which all its declarations see.

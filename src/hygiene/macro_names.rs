@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Meaning, Name, ScopeId, Scopes, Viewpoint};
+use super::{Name, ScopeId, Scopes, Viewpoint};
 use crate::syntax::{Symbol, Symbols, punctuator};
 
 bitflags::bitflags! {
@@ -195,12 +195,12 @@ impl Scopes {
 
     #[inline(never)]
     fn search_macro(&self, view: Viewpoint, first: Symbol, roles: Roles) -> Option<DefinitionId> {
-        let meaning = if roles.contains(Roles::IN_TYPE) { Meaning::Either } else { Meaning::Value };
+        let in_type = roles.contains(Roles::IN_TYPE);
         let found = self.search(view, |Viewpoint { scope, name, user }| {
             let binding = self.visible(scope, name, roles, user);
             let is_variable = || {
                 let variable = self.variable(scope, Name { symbol: first, ..name });
-                variable.is_some_and(|variable| variable.has(meaning))
+                variable.is_some_and(|variable| in_type || variable.hides_in_expressions)
             };
             let binding = binding
                 .filter(|binding| binding.visibility != Visibility::Weakly || !is_variable());

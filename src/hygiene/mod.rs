@@ -119,6 +119,8 @@ bitflags::bitflags! {
         const VALUE = 32;
         /// `typeof` sees a value even in what is imported as a type.
         const IMPORT = 64;
+        /// A function that does not keep another from being hoisted, as a `let` would.
+        const REDECLARABLE = 128;
         /// Its name is visible from outside, like an enum member's.
         const PINNED = 8;
         const LABEL = 16;
@@ -140,6 +142,8 @@ pub struct Identity(pub NonZeroU64);
 #[derive(Clone, Copy, Default)]
 pub struct Variable {
     pub traits: Traits,
+    /// Whether any declaration of it, even a provisional one, is of a value.
+    hides_in_expressions: bool,
     /// That of the export which its module added for the sake of templates.
     pub helper: Option<Identity>,
     /// The same for an export and for all imports of it.
@@ -266,14 +270,16 @@ impl Scopes {
         };
         self.note_binding(name.context);
         self.macros.forget(name.symbol);
-        // A name is provisional, a type alone or a value alone only while all its declarations say so.
-        let shared = Traits::PROVISIONAL | Traits::TYPE | Traits::VALUE;
-        let variable = self
-            .variables
-            .entry((scope, name))
-            .or_insert(Variable { traits, ..Variable::default() });
-        variable.traits =
-            ((variable.traits | traits) - shared) | (variable.traits & traits & shared);
+        let new = Variable { traits, ..Variable::default() };
+        let variable = self.variables.entry((scope, name)).or_insert(new);
+        variable.hides_in_expressions |= new.has(Meaning::Value);
+        // A name is a type alone or a value alone only while all its declarations say so.
+        let (known, alone) = (variable.traits, Traits::TYPE | Traits::VALUE);
+        variable.traits = match [known, traits].map(|each| each.contains(Traits::PROVISIONAL)) {
+            [true, false] => traits,
+            [false, true] => known,
+            _ => ((known | traits) - alone) | (known & traits & alone),
+        };
         scope
     }
 

@@ -7,6 +7,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::aliases::HeldBack;
 use super::{Identity, Meaning, Name, Origin, ScopeId, Scopes, Traits};
 use crate::syntax::{Context, OutputIndex, Symbol, Symbols};
 
@@ -87,7 +88,7 @@ pub fn rename(
     scopes: &mut Scopes,
     symbols: &mut Symbols,
 ) -> Renaming {
-    scopes.hoist_functions(top);
+    let held_back = scopes.hoist_functions(top);
     if occurrences.contested.is_empty() {
         return Renaming::default();
     }
@@ -113,6 +114,7 @@ pub fn rename(
     for &(occurrence, target) in &resolved {
         renamer.clear_path(occurrence, target);
     }
+    held_back.iter().for_each(|function| renamer.keep_held_back(function));
 
     let mut counters = FxHashMap::default();
     let names: Vec<_> = renamer
@@ -218,6 +220,14 @@ impl Renamer<'_> {
             } else {
                 self.entities[index].renamed = true;
             }
+        }
+    }
+
+    /// Under a new name, a function may leave its block without harm.
+    fn keep_held_back(&mut self, &HeldBack { name, block, by }: &HeldBack) {
+        let entity = |scope| self.known.get(&(self.scopes.home(scope, name), name)).copied();
+        if let (Some(function), Some(variable)) = (entity(block), entity(by)) {
+            self.entities[function].renamed |= self.entities[variable].renamed;
         }
     }
 

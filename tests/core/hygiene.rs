@@ -1,6 +1,6 @@
 //! Every name means what it meant where it was written, and changes only on a clash.
 
-use crate::support::{check, check_in};
+use crate::support::{check, check_in, code, job, run};
 
 #[test]
 fn a_temporary_gives_way_only_where_it_would_capture() {
@@ -134,5 +134,197 @@ fn a_new_name_reaches_defaults_and_nested_bodies_past_those_without_it() {
          function f(a) { m; function g(b = a) { h(); } function i() { j(); } function k() { return function () { a }; } }",
         "let a; \
          function f(a$1) { a; function g(b = a$1) { h(); } function i() { j(); } function k() { return function() { a$1; }; } }",
+    );
+}
+
+/// `m` stands for the variable `a` at the top.
+const OUTER: &str = "let a; macro m { rule {} => { a } }";
+
+#[test]
+fn a_parameter_and_a_function_of_its_name_are_renamed_together() {
+    check(
+        &format!("'use strict'; {OUTER} function f(a) {{ function a() {{}} m }}"),
+        "'use strict'; let a; function f(a$1) { function a$1() {} a; }",
+    );
+}
+
+#[test]
+fn a_var_and_the_caught_error_that_it_repeats_are_renamed_together() {
+    check(
+        &format!("{OUTER} function f() {{ try {{}} catch (a) {{ var a = 1 }} m }}"),
+        "let a; function f() { try {} catch (a$1) { var a$1 = 1; } a; }",
+    );
+}
+
+#[test]
+fn a_function_that_a_variable_holds_in_its_block_stays_there() {
+    check(
+        &format!("{OUTER} function f() {{ {{ let a; m; {{ function a() {{}} }} }} a }}"),
+        "let a; function f() { { let a$1; a; { function a$2() {} } } a; }",
+    );
+    check(&format!("{OUTER} {{ function a() {{}} m }}"), "let a; { function a$1() {} a; }");
+}
+
+#[test]
+fn a_name_refers_past_what_has_another_meaning() {
+    check_in(
+        "/a.ts",
+        &format!("{OUTER} function f(a) {{ m; {{ type a = 1; let b: a = a, c: typeof a }} }}"),
+        "let a; function f(a$1) { a; { type a = 1; let b: a = a$1, c: typeof a$1; } }",
+    );
+    check_in(
+        "/a.ts",
+        "macro M { rule {} => { T } } type T = 1; function f<T>(b: M) { { let T: T } }",
+        "type T = 1; function f<T$1>(b: T) { { let T: T$1; } }",
+    );
+}
+
+#[test]
+fn a_renamed_type_is_still_exported_and_queried() {
+    check_in(
+        "/a.ts",
+        "macro m { rule {} => { import type V from 'v'; type T = typeof V; export default T; } } \
+         let T, V; m",
+        "let T, V; import type V$1 from 'v'; type T$1 = typeof V$1; export default T$1;",
+    );
+}
+
+#[test]
+fn what_a_template_only_describes_keeps_the_name_of_the_global() {
+    let show = "macro m { rule {} => { declare const B: 1; f(B); } }";
+    check_in(
+        "/a.ts",
+        &format!("{show} m m"),
+        "declare const B: 1; f(B); declare const B: 1; f(B);",
+    );
+    check_in(
+        "/a.ts",
+        &format!("{show} function g(B) {{ {{ m }} }}"),
+        "function g(B$1) { { declare const B: 1; f(B); } }",
+    );
+    check_in(
+        "/a.ts",
+        "macro m { rule {} => { declare type T = 1; } } m m",
+        "declare type T = 1; declare type T$1 = 1;",
+    );
+}
+
+#[test]
+fn the_members_of_merged_declarations_capture_nothing() {
+    for declarations in [
+        "namespace N { export const a = 1; } namespace N { m; }",
+        "namespace N { export import a = O.b; } namespace N { m; }",
+        "declare namespace N { const a: 1; } namespace N { m; }",
+        "namespace N.a { 1; } namespace N { m; }",
+        "namespace N.M { export let a; } namespace N { export namespace M { m; } }",
+        "namespace N { export enum E { a } } namespace N { export enum E { b = m } }",
+        "enum E { a } enum E { b = m }",
+        "enum E { 'a', b = m }",
+    ] {
+        let expected = declarations.replace(" m;", " a$1;").replace("= m ", "= a$1 ");
+        check_in("/a.ts", &format!("{OUTER} {declarations}"), &format!("let a$1; {expected}"));
+    }
+}
+
+/// Whether the first `m(0)` in a function's body is left as a call.
+fn hides(filename: &str, body: &str) -> bool {
+    let source = format!(
+        "macro m {{ rule {{ (0) }} => {{ used }} }}
+         macro drop {{ rule {{ $a $b $c $d }} => {{}} }}
+         macro statement {{ rule {{ $s:stmt }} => {{ $s }} }}
+         function f() {{ {body} }}"
+    );
+    !code(run(job(filename), &source)).contains("used")
+}
+
+#[test]
+fn a_declaration_hides_a_macro_in_all_of_its_scope() {
+    for declaration in [
+        "function m() {}",
+        "async function* m() {}",
+        "class m {}",
+        "@d class m {}",
+        "let m",
+        "const a = {}, m = 1",
+        "let a\nvar b, m",
+        "const { a: [m] } = b",
+        "using m = a",
+        "if (a) var m",
+        "if (a) {} else { try {} catch { var m } }",
+        "a: for (var m of b);",
+        "switch (a) { case b ? c : d: var m }",
+        "a()\n{ var m }",
+        "{ function m() {} }",
+        "enum m {}",
+        "namespace m {}",
+        "declare function m(): void",
+    ] {
+        for usage in ["m(0);", "g(m(0));"] {
+            assert!(hides("/a.ts", &format!("{usage} {declaration}")), "before {declaration}");
+            assert!(hides("/a.ts", &format!("{declaration}; {usage}")), "after {declaration}");
+        }
+    }
+    assert!(hides("/a.js", "statement function m() {} m(0)"));
+}
+
+#[test]
+fn what_is_no_variable_of_that_scope_hides_no_macro() {
+    for other in [
+        "a = function m() {}",
+        "a =\nclass m {}",
+        "{ let m }",
+        "{ async function m() {} }",
+        "{ let m; { function m() {} } }",
+        "for (let m of a);",
+        "for (let m of a) { function m() {} }",
+        "function g()\n{ var m }",
+        "a = () =>\n{ var m }",
+        "const { m: a } = b",
+        "m: for (;;);",
+        "drop var m = 1",
+        "drop 1 2 3\n{ var m }",
+        "type m = 1; let a: A<B, m, C>, b: [m]",
+        "interface m {}",
+    ] {
+        assert!(!hides("/a.ts", &format!("m(0); {other}")), "before {other}");
+        assert!(!hides("/a.ts", &format!("{other}; m(0)")), "after {other}");
+    }
+    assert!(!hides("/a.js", "'use strict'; m(0); { function m() {} }"));
+}
+
+#[test]
+fn a_later_parameter_hides_a_macro_in_a_default_value() {
+    for function in [
+        "function g(a = () => m(0), m) {}",
+        "(a = () => (m(0)), { m }) => 1",
+        "class A { constructor(a = () => m(0), private m) {} }",
+        "for (let a = () => m(0), m;;);",
+        "try {} catch ({ a = () => m(0), m }) {}",
+    ] {
+        assert!(hides("/a.ts", function), "{function}");
+    }
+}
+
+#[test]
+fn a_template_hides_a_macro_from_itself_alone() {
+    let define = "macro h { rule { () } => { 1 } }";
+    check(
+        &format!("{define} macro m {{ rule {{}} => {{ h(); function h() {{}} }} }} m; h()"),
+        "h(); function h() {} 1;",
+    );
+    check(
+        &format!(
+            "{define} macro m {{ rule {{}} => {{ h(); import {{ a as h }} from 'a'; }} }} m; h()"
+        ),
+        "h(); import { a as h } from 'a'; 1;",
+    );
+}
+
+#[test]
+fn a_type_hides_a_macro_only_where_a_type_stands() {
+    check_in(
+        "/a.ts",
+        "macro S { rule { ($e:expr) } => { [$e] } } function f<S>(a: S = S(1)): [S] { S(2) }",
+        "function f<S>(a: S = [1]): [S] { [2]; }",
     );
 }

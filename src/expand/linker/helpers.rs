@@ -162,10 +162,7 @@ impl Linker<'_> {
                 &syntax.symbols[renaming.variables.get(&key).copied().unwrap_or(key.1.symbol)];
             let variable = scopes.variable_mut(top, key.1)?;
             let is_type = variable.traits.contains(Traits::TYPE);
-            // What `declare` describes does not exist to be exported.
-            if variable.traits.contains(Traits::PINNED) && !is_type {
-                variable.traits |= Traits::PROVISIONAL;
-            } else if variable.helper.is_none() {
+            if variable.helper.is_none() {
                 let reserved = format!("{local}${hash:08x}");
                 let identity = *variable.helper.insert(identity(&path, &reserved));
                 exported.push((Atom::from(local), reserved.as_str().into(), is_type));

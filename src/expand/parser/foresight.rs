@@ -34,7 +34,7 @@ struct Found {
 
 /// How far a statement has come.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct Standing {
     /// Whether a statement starts at the next token, and whether a brace there is its block.
     starts: bool,
     opens_block: bool,
@@ -45,8 +45,10 @@ struct Progress {
     is_decorated: bool,
     /// Among declarators, what they declare.
     variables: Option<Traits>,
-    /// Whether a use stands among them, which may take commas of its own.
+    /// Whether it holds what may be a use, which may take commas and braces of its own.
     has_use: bool,
+    /// Whether a function or the like still lacks its braces.
+    wants_body: bool,
 }
 
 fn may_end_statement(token: Token) -> bool {
@@ -107,46 +109,53 @@ impl Parser<'_> {
         starts: bool,
         findings: &mut Findings,
     ) {
-        let mut progress = Progress { starts, opens_block: starts, ..Progress::default() };
+        let mut standing = Standing { starts, opens_block: starts, ..Standing::default() };
         let (mut at, mut previous) = (self.syntax.land(list), Token::default());
         while at >= floor && self.syntax[at].kind != Kind::End && findings.steps_left > 0 {
             findings.steps_left -= 1;
             let token = self.syntax[at];
-            let starts = progress.starts
+            let starts = standing.starts
                 || token.starts_line() && may_end_statement(previous)
-                || token.kind == Kind::Class && progress.is_decorated;
-            progress = match token.kind {
+                || token.kind == Kind::Class && standing.is_decorated;
+            standing = match token.kind {
                 Kind::Brace if token.is_unit() => {
                     self.search_group(token, findings);
-                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                    Standing { starts: true, opens_block: true, ..Standing::default() }
                 }
                 Kind::Brace => {
+                    let is_taken = standing.wants_body || standing.has_use && !standing.starts;
                     let is_block =
-                        progress.opens_block || token.starts_line() && previous.kind == Kind::Brace;
+                        standing.opens_block || token.starts_line() && starts && !is_taken;
                     if is_block && findings.enters_blocks {
-                        self.search_block(token, findings);
+                        self.search_block(&[token], findings);
                     }
                     let opens_block = is_block || previous.kind == Kind::Paren;
-                    Progress { starts: true, opens_block, heads: None, ..progress }
-                }
-                Kind::Paren if progress.heads.is_some() => {
-                    if progress.heads == Some(Kind::For) {
-                        self.search_block(token, findings);
+                    Standing {
+                        starts: true,
+                        opens_block,
+                        heads: None,
+                        wants_body: false,
+                        ..standing
                     }
-                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                }
+                Kind::Paren if standing.heads.is_some() => {
+                    if standing.heads == Some(Kind::For) && findings.enters_blocks {
+                        at = self.search_loop(at, findings);
+                    }
+                    Standing { starts: true, opens_block: true, ..Standing::default() }
                 }
                 Kind::Semicolon | Kind::Else | Kind::Do | Kind::Try | Kind::Finally => {
                     let starts = !matches!(previous.kind, Kind::Dot | Kind::QuestionDot);
-                    Progress { starts, opens_block: starts, ..Progress::default() }
+                    Standing { starts, opens_block: starts, ..Standing::default() }
                 }
-                Kind::Colon if progress.colons == 1 => {
-                    Progress { starts: true, opens_block: true, ..Progress::default() }
+                Kind::Colon if standing.colons == 1 => {
+                    Standing { starts: true, opens_block: true, ..Standing::default() }
                 }
-                Kind::Ident if progress.heads.is_some() && token.is(Symbol::AWAIT) => progress,
-                Kind::Default if previous.kind == Kind::Export => progress,
-                Kind::At if starts => Progress { is_decorated: true, ..Progress::default() },
+                Kind::Ident if standing.heads.is_some() && token.is(Symbol::AWAIT) => standing,
+                Kind::Default if previous.kind == Kind::Export => standing,
+                Kind::At if starts => Standing { is_decorated: true, ..Standing::default() },
                 kind if starts && kind.is_word() => self.search_start(at, findings),
-                _ => self.search_on(at, progress, findings),
+                _ => self.search_on(at, standing, findings),
             };
             (at, previous) = (self.syntax.after(at), token);
         }
@@ -160,10 +169,19 @@ impl Parser<'_> {
         }
     }
 
-    /// Keeps only what gets out of the block.
-    fn search_block(&mut self, block: Token, findings: &mut Findings) {
+    /// Takes the head of a `for` along with any block after it, and gives the last of them.
+    fn search_loop(&mut self, head: Cursor, findings: &mut Findings) -> Cursor {
+        let body = self.syntax.after(head);
+        let groups = [self.syntax[head], self.syntax[body]];
+        let has_block = groups[1].kind == Kind::Brace;
+        self.search_block(if has_block { &groups } else { &groups[..1] }, findings);
+        if has_block { body } else { head }
+    }
+
+    /// Keeps only what gets out of the scope that these groups are.
+    fn search_block(&mut self, groups: &[Token], findings: &mut Findings) {
         let before = findings.declared.len();
-        self.search_group(block, findings);
+        groups.iter().for_each(|&group| self.search_group(group, findings));
         if findings.declared.len() > before {
             let inner = findings.declared.split_off(before);
             let stays = |found: &Found| !found.escapes && !found.traits.contains(Traits::HOISTED);
@@ -178,33 +196,33 @@ impl Parser<'_> {
     }
 
     /// At the word that starts a statement.
-    fn search_start(&mut self, at: Cursor, findings: &mut Findings) -> Progress {
+    fn search_start(&mut self, at: Cursor, findings: &mut Findings) -> Standing {
         let (word, after) = (self.syntax[at], self.syntax.after(at));
-        let (next, mut progress) = (self.syntax[after], Progress::default());
+        let (next, mut standing) = (self.syntax[after], Standing::default());
         let is_typed = self.dialect.has_types() && !next.starts_line();
         let (traits, slot) = match (word.kind, word.symbol()) {
             (Kind::If | Kind::For | Kind::While | Kind::With | Kind::Switch | Kind::Catch, _) => {
                 let opens_block = word.kind == Kind::Catch;
-                return Progress { heads: Some(word.kind), opens_block, ..progress };
+                return Standing { heads: Some(word.kind), opens_block, ..standing };
             }
-            (Kind::Case | Kind::Default, _) => return Progress { colons: 1, ..progress },
+            (Kind::Case | Kind::Default, _) => return Standing { colons: 1, ..standing },
             (Kind::Ident, _) if next.kind == Kind::Colon => {
-                return Progress { colons: 1, ..progress };
+                return Standing { colons: 1, ..standing };
             }
             (Kind::Const, _) if next.kind == Kind::Enum => {
-                return Progress { starts: true, ..progress };
+                return Standing { starts: true, ..standing };
             }
             (_, Symbol::ASYNC) if next.kind == Kind::Function && !next.starts_line() => {
                 let name = self.past_star(self.syntax.after(after));
                 self.search_name(name, Slot::FunctionName, Traits::VALUE, false, findings);
-                return progress;
+                return Standing { wants_body: true, ..standing };
             }
             (Kind::Export, _) | (_, Symbol::DECLARE | Symbol::ABSTRACT | Symbol::AWAIT) => {
-                return Progress { starts: true, ..progress };
+                return Standing { starts: true, ..standing };
             }
             (Kind::Import, _) => {
                 self.search_import(after, findings);
-                return progress;
+                return standing;
             }
             (Kind::Var, _) => (Traits::VALUE | Traits::HOISTED, Slot::Binder),
             (Kind::Const, _) | (_, Symbol::LET) => (Traits::VALUE, Slot::Binder),
@@ -215,13 +233,19 @@ impl Parser<'_> {
                 (Traits::empty(), Slot::ClassName)
             }
             (_, Symbol::TYPE | Symbol::INTERFACE) if is_typed => (Traits::TYPE, Slot::ClassName),
-            _ => return progress,
+            _ => {
+                return Standing {
+                    has_use: self.scopes.macros.may_start(word.symbol()),
+                    ..standing
+                };
+            }
         };
+        standing.wants_body = slot != Slot::Binder;
         if self.find_use_at(at, Roles::MACRO).is_some() || head_at(&self.syntax, at).is_some() {
-            return progress;
+            return standing;
         }
         if slot == Slot::Binder {
-            progress.variables = Some(traits);
+            standing.variables = Some(traits);
             self.search_declarator(after, traits, findings);
         } else {
             let name = self.past_star(after);
@@ -229,7 +253,7 @@ impl Parser<'_> {
                 slot == Slot::FunctionName && name == after && !self.allows(Grammar::STRICT);
             self.search_name(name, slot, traits, escapes, findings);
         }
-        progress
+        standing
     }
 
     fn past_star(&self, at: Cursor) -> Cursor {
@@ -238,23 +262,23 @@ impl Parser<'_> {
 
     /// At a token in the middle of a statement.
     #[inline]
-    fn search_on(&mut self, at: Cursor, progress: Progress, findings: &mut Findings) -> Progress {
+    fn search_on(&mut self, at: Cursor, standing: Standing, findings: &mut Findings) -> Standing {
         let token = self.syntax[at];
-        let mut progress = Progress { starts: false, opens_block: false, heads: None, ..progress };
-        match (token.kind, progress.variables) {
-            (Kind::Question, _) if progress.colons > 0 => progress.colons += 1,
-            (Kind::Colon, _) if progress.colons > 0 => progress.colons -= 1,
+        let mut standing = Standing { starts: false, opens_block: false, heads: None, ..standing };
+        match (token.kind, standing.variables) {
+            (Kind::Question, _) if standing.colons > 0 => standing.colons += 1,
+            (Kind::Colon, _) if standing.colons > 0 => standing.colons -= 1,
             (Kind::Comma, Some(traits)) => {
                 let declarator = self.syntax.after(at);
                 let next = self.syntax[self.syntax.after(declarator)];
-                if !progress.has_use || matches!(next.kind, Kind::Eq | Kind::Colon) {
+                if !standing.has_use || matches!(next.kind, Kind::Eq | Kind::Colon) {
                     self.search_declarator(declarator, traits, findings);
                 }
             }
-            (_, Some(_)) => progress.has_use |= self.scopes.macros.may_start(token.symbol()),
-            _ => {}
+            (Kind::Function | Kind::Class, _) => standing.wants_body = true,
+            _ => standing.has_use |= self.scopes.macros.may_start(token.symbol()),
         }
-        progress
+        standing
     }
 
     fn search_declarator(&mut self, at: Cursor, traits: Traits, findings: &mut Findings) {

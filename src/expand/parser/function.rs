@@ -77,12 +77,14 @@ impl Parser<'_> {
     pub(super) fn function_declaration(&mut self, needs_name: bool) -> Result<FnExpr> {
         let start = self.start();
         let style = self.function_keywords()?;
-        let traits = self.unless_ambient(Traits::VALUE);
+        let is_plain = style == FunctionKind::default();
+        let mut traits = self.unless_ambient(Traits::VALUE);
+        traits.set(Traits::REDECLARABLE, is_plain || !self.scopes.is_block(self.nesting.scope));
         let ident =
             if needs_name || self.at(Kind::Ident) { Some(self.binder(traits)?) } else { None };
         if let Some(ident) = &ident
             && !self.allows(Grammar::STRICT | Grammar::AMBIENT)
-            && style == FunctionKind::default()
+            && is_plain
             && !self.skimming
         {
             let name = self.name_of(ident);

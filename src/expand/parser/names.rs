@@ -168,7 +168,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn unless_ambient(&self, traits: Traits) -> Traits {
         if self.allows(Grammar::AMBIENT) && !traits.contains(Traits::TYPE) {
-            traits | Traits::PROVISIONAL | Traits::PINNED
+            traits | Traits::PROVISIONAL
         } else {
             traits
         }
