@@ -25,6 +25,8 @@ function randomProgram(seed, mode) {
     return (state >>> 0) % count;
   };
   const pick = (items) => items[below(items.length)];
+  // In TypeScript, a function may repeat another name only in the body of a function.
+  const asInModule = { isModule: mode === 'typed' };
   let serial = 0;
   const number = () => String(++serial);
   const value = () => `value(${number()})`;
@@ -55,7 +57,7 @@ function randomProgram(seed, mode) {
   const signature = (at) => scope('parameters', code`(${parameters(at)}) ${body(at)}`);
   const block = (at) => code`{\n${scope('block', statements(deeper(at)))}}`;
   const classBody = (at, members = '') =>
-    scope('block', code`{ ${members} static { hold(this, ${number()});\n${scope('parameters', scope('body', statements(deeper(at, { hides: true }))))} } }`, { strict: true });
+    scope('block', code`{ ${members} static { hold(this, ${number()});\n${scope('parameters', scope('body', statements(deeper(at, { hides: true })), asInModule))} } }`, { strict: true });
 
   function call(macro, at) {
     return { type: 'call', name: spelled(macro), argument: expression(deeper(at)) };
@@ -165,7 +167,7 @@ function randomProgram(seed, mode) {
     if (!at.inNamespace) forms.push(() => ({ type: 'ambient', body: code`declare const ${name(at)}: any;` }));
     if (at.exports !== false && at.depth > 0) {
       const list = () => statements(deeper(at, { exports: true, inNamespace: true }));
-      const namespace = () => members('namespace', 'N', code`{\n${scope('body', ['enter(0);', list()], { isModule: true })}}`);
+      const namespace = () => members('namespace', 'N', code`{\n${scope('body', ['enter(0);', list()], asInModule)}}`);
       forms.push(...Array(5).fill(() => (at.exports && below(3) > 0 ? { ...namespace(), isExported: true } : namespace())));
     }
     if (at.exports) forms.push(...Array(5).fill(() => code`export const ${bind('export', name(at))} = ${value()};`));
@@ -202,7 +204,7 @@ function randomProgram(seed, mode) {
   const top = { depth: 2 + below(2), macros: MACROS, names: [], expressions: [], lists: [], hides: true };
   const list = [...MACROS.map((macro) => definition(macro, top)), statements(top, false), statements(top, false)];
   const strict = mode !== 'sloppy';
-  return [strict ? '"use strict";\n' : '', scope('parameters', scope('body', list, { isModule: mode === 'typed' }), { strict })];
+  return [strict ? '"use strict";\n' : '', scope('parameters', scope('body', list, asInModule), { strict })];
 }
 
 /** The program as its author would write it. */

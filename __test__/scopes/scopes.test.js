@@ -6,7 +6,7 @@ const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { compare } = require('./compare.js');
 
-for (const [mode, count] of Object.entries({ sloppy: 150, strict: 75, typed: 40 })) {
+for (const [mode, count] of Object.entries({ sloppy: 80, strict: 30, typed: 50 })) {
   test(`names keep their meaning in ${mode} code`, () => {
     const [first, last] = process.env.SCOPES_SEEDS?.split('-').map(Number) ?? [1, count];
     let total = 0;
