@@ -10,6 +10,9 @@
 
 const { MACROS } = require('./generate.js');
 
+/** Nested uses multiply. */
+const MOST_NAMES = 600;
+
 /** A statement that JavaScript or the manual does not allow where it lands. */
 class Misfit {
   constructor(place) {
@@ -131,6 +134,7 @@ function expandOnce(program) {
   }
 
   function instantiate(macro, use, values, place) {
+    if (serial > MOST_NAMES) throw new Misfit(place);
     const { variables, made, pattern, template } = macro.definition;
     if (pattern.includes(':stmt')) values = values.with(2, expandMatched(values[2], { matched: new Set(), ...place }));
     const given = new Map(variables.map((variable, index) => [variable, values[index]]));
@@ -180,7 +184,6 @@ function expandOnce(program) {
       const texts = node.map((each) => walk(each, place));
       return () => texts.map((text) => text()).join('');
     }
-    if (serial > 600) throw new Misfit(place);
     switch (node.type) {
       case 'statement':
         return walk(node.fate.isDropped ? '' : [node.body, '\n'], { ...place, statement: node });

@@ -252,6 +252,7 @@ fn a_declaration_hides_a_macro_in_all_of_its_scope() {
         "if (a) var m",
         "if (a) {} else { try {} catch { var m } }",
         "a: for (var m of b);",
+        "for (var m of b) { let m }",
         "switch (a) { case b ? c : d: var m }",
         "a()\n{ var m }",
         "{ function m() {} }",

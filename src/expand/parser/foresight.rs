@@ -190,7 +190,10 @@ impl Parser<'_> {
                 .filter(|found| stays(found) && !found.traits.contains(Traits::TYPE))
                 .map(|found| found.name)
                 .collect();
-            let hoisted = inner.iter().filter(|found| !stays(found) && !kept.contains(&found.name));
+            let hoisted = inner.iter().filter(|found| {
+                found.traits.contains(Traits::HOISTED)
+                    || found.escapes && !kept.contains(&found.name)
+            });
             findings.declared.extend(hoisted);
         }
     }
