@@ -226,6 +226,15 @@ fn the_members_of_merged_declarations_capture_nothing() {
     }
 }
 
+#[test]
+fn a_decorator_does_not_see_the_parameter_that_it_is_on() {
+    check_in(
+        "/a.ts",
+        &format!("{OUTER} class A {{ f(@d(a) a) {{ m }} }}"),
+        "let a; class A { f( @d(a) a$1) { a; } }",
+    );
+}
+
 /// Whether the first `m(0)` in a function's body is left as a call.
 fn hides(filename: &str, body: &str) -> bool {
     let source = format!(

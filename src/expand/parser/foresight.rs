@@ -19,8 +19,6 @@ struct Findings {
     declared: Vec<Found>,
     /// Whether to look into blocks, for what is hoisted out of them.
     enters_blocks: bool,
-    /// Copies of a group share their tokens, so there may be far more to see than is stored.
-    steps_left: usize,
     depth: u32,
 }
 
@@ -93,8 +91,7 @@ impl Parser<'_> {
     }
 
     fn foresee(&mut self, list: Cursor, floor: Cursor, starts: bool, enters_blocks: bool) {
-        let steps_left = self.syntax.tokens.len();
-        let mut findings = Findings { declared: Vec::new(), enters_blocks, steps_left, depth: 0 };
+        let mut findings = Findings { declared: Vec::new(), enters_blocks, depth: 0 };
         self.search_statements(list, floor, starts, &mut findings);
         for Found { name, traits, .. } in findings.declared {
             self.store.scopes.declare(self.nesting.scope, name, traits | Traits::PROVISIONAL);
@@ -110,9 +107,12 @@ impl Parser<'_> {
         findings: &mut Findings,
     ) {
         let mut standing = Standing { starts, opens_block: starts, ..Standing::default() };
+        // Copies of a group share their tokens, so there may be no end to them. A program that uses
+        // this up is refused as too large.
+        let budget = limits::ADDED_TOKENS + limits::COPIES * self.syntax.tokens.len();
         let (mut at, mut previous) = (self.syntax.land(list), Token::default());
-        while at >= floor && self.syntax[at].kind != Kind::End && findings.steps_left > 0 {
-            findings.steps_left -= 1;
+        while at >= floor && self.syntax[at].kind != Kind::End && self.foreseen < budget {
+            self.foreseen += 1;
             let token = self.syntax[at];
             let starts = standing.starts
                 || token.starts_line() && may_end_statement(previous)

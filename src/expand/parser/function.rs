@@ -184,7 +184,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         let start = self.start();
-        let decorators = if self.dialect.has_types() { self.decorators()? } else { Vec::new() };
+        let decorators = self.parameter_decorators()?;
         let modifiers = self.parameter_modifiers()?;
         let pattern_start = self.start();
         let dots = self.at(Kind::Ellipsis).then(|| self.bump_span());
@@ -222,6 +222,20 @@ impl Parser<'_> {
         Ok(Some(
             TsParamProp { span, decorators, accessibility, is_override, readonly, param }.into(),
         ))
+    }
+
+    /// They are evaluated outside the function.
+    #[inline]
+    fn parameter_decorators(&mut self) -> Result<Vec<Decorator>> {
+        if !self.at(Kind::At) || !self.dialect.has_types() {
+            return Ok(Vec::new());
+        }
+        let parameters = self.nesting.scope;
+        let outside = self.scopes.ancestors(parameters).nth(1);
+        self.nesting.scope = outside.unwrap_or(parameters);
+        let decorators = self.decorators()?;
+        self.nesting.scope = parameters;
+        Ok(decorators)
     }
 
     #[inline]

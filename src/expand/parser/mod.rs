@@ -134,6 +134,8 @@ pub struct Parser<'a> {
     record: Record,
     /// How often a variable has taken over the name of a macro in the same scope.
     shadows: u32,
+    /// How many tokens have been searched for declarations ahead.
+    foreseen: usize,
     /// Set while compile-time code is read.
     quoting: Option<Quoting>,
     /// The definitions whose code is being read, innermost last.
@@ -186,6 +188,7 @@ impl<'a> Parser<'a> {
             skim: Skim::default(),
             record: Record::default(),
             shadows: 0,
+            foreseen: 0,
             quoting: None,
             compiling: Vec::new(),
             replaced: None,
