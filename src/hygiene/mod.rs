@@ -150,19 +150,28 @@ pub struct Variable {
     pub identity: Option<Identity>,
 }
 
-impl Variable {
+impl Traits {
     #[inline]
-    fn has(&self, meaning: Meaning) -> bool {
+    fn allow(self, meaning: Meaning) -> bool {
         match meaning {
-            Meaning::Value => self.traits & (Traits::TYPE | Traits::IMPORT) != Traits::TYPE,
-            Meaning::Type => !self.traits.contains(Traits::VALUE),
+            Meaning::Value => self & (Traits::TYPE | Traits::IMPORT) != Traits::TYPE,
+            Meaning::Type => !self.contains(Traits::VALUE),
             Meaning::Either => true,
         }
     }
 
+    /// A name is a type alone or a value alone only while all its declarations say so.
+    #[inline]
+    fn merged_with(self, other: Traits) -> Traits {
+        let alone = Traits::TYPE | Traits::VALUE;
+        ((self | other) - alone) | (self & other & alone)
+    }
+}
+
+impl Variable {
     #[inline]
     fn stands_for(&self, meaning: Meaning) -> bool {
-        !self.traits.contains(Traits::PROVISIONAL) && self.has(meaning)
+        !self.traits.contains(Traits::PROVISIONAL) && self.traits.allow(meaning)
     }
 }
 
@@ -272,13 +281,12 @@ impl Scopes {
         self.macros.forget(name.symbol);
         let new = Variable { traits, ..Variable::default() };
         let variable = self.variables.entry((scope, name)).or_insert(new);
-        variable.hides_in_expressions |= new.has(Meaning::Value);
-        // A name is a type alone or a value alone only while all its declarations say so.
-        let (known, alone) = (variable.traits, Traits::TYPE | Traits::VALUE);
+        variable.hides_in_expressions |= traits.allow(Meaning::Value);
+        let known = variable.traits;
         variable.traits = match [known, traits].map(|each| each.contains(Traits::PROVISIONAL)) {
             [true, false] => traits,
             [false, true] => known,
-            _ => ((known | traits) - alone) | (known & traits & alone),
+            _ => known.merged_with(traits),
         };
         scope
     }

@@ -195,8 +195,10 @@ impl Renamer<'_> {
             });
             self.entities.len() - 1
         });
-        if let Some(helper) = self.entities[index].helper {
-            self.helpers[helper].occurrences.push(at);
+        let entity = &mut self.entities[index];
+        match entity.helper {
+            Some(helper) => self.helpers[helper].occurrences.push(at),
+            None => entity.traits = entity.traits.merged_with(variable.traits),
         }
         Some(index)
     }
@@ -211,10 +213,13 @@ impl Renamer<'_> {
         for index in 0..self.entities.len() {
             let key = (self.entities[index].region, self.entities[index].symbol);
             let keeper = *self.keepers.entry(key).or_insert(index);
-            if keeper == index || self.pliancy(index) == 0 && self.pliancy(keeper) == 0 {
+            if keeper == index {
                 continue;
             }
-            if self.pliancy(index) < self.pliancy(keeper) {
+            if self.pliancy(index) == 0 && self.pliancy(keeper) == 0 {
+                let traits = self.entities[index].traits;
+                self.entities[keeper].traits = self.entities[keeper].traits.merged_with(traits);
+            } else if self.pliancy(index) < self.pliancy(keeper) {
                 self.keepers.insert(key, index);
                 self.entities[keeper].renamed = true;
             } else {
@@ -248,9 +253,10 @@ impl Renamer<'_> {
             .take_while(|&scope| Some(scope) != home && scope >= self.top)
         {
             let Some(&rival) = self.keepers.get(&(scope, occurrence.name.symbol)) else { continue };
-            let unrelated_to_macros =
-                !self.entities[rival].by_macro && occurrence.name.context == Context::ROOT;
-            if Some(rival) == target || self.entities[rival].renamed || unrelated_to_macros {
+            let Entity { by_macro, traits, renamed, .. } = self.entities[rival];
+            let unrelated_to_macros = !by_macro && occurrence.name.context == Context::ROOT;
+            let captures = !renamed && traits.allow(occurrence.meaning);
+            if Some(rival) == target || !captures || unrelated_to_macros {
                 continue;
             }
             match target {

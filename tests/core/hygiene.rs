@@ -180,6 +180,15 @@ fn a_name_refers_past_what_has_another_meaning() {
 }
 
 #[test]
+fn a_type_does_not_give_way_to_a_value_that_is_named_inside_its_scope() {
+    check_in(
+        "/a.ts",
+        "macro m { rule {} => { let a; { type a = typeof a; } } } m",
+        "let a; { type a = typeof a; }",
+    );
+}
+
+#[test]
 fn a_renamed_type_is_still_exported_and_queried() {
     check_in(
         "/a.ts",
