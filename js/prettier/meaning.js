@@ -1,0 +1,88 @@
+// What formatting must keep, as a string to compare: the tree of the expansion, the uses, the tokens
+// of the definitions, and the comments. Spellings that Prettier chooses between count as the same.
+'use strict';
+
+const { isCompileError } = require('../files/report.js');
+const { parse } = require('../index.js');
+
+const SPELLING = new Set([
+  'start',
+  'end',
+  'range',
+  'loc',
+  'comments',
+  'leadingComments',
+  'trailingComments',
+  'innerComments',
+]);
+
+/**
+ * The children of an element as JSX passes them on, with `{" "}` as text.
+ * @param {any[]} children
+ */
+function jsxChildren(children) {
+  /** @type {unknown[]} */
+  const merged = [];
+  for (const child of children) {
+    let item = child.expression?.value === ' ' ? ' ' : child;
+    if (child.type === 'JSXText')
+      item = child.value.replace(/^[ \t]*\n[ \t\n]*|[ \t]*\n[ \t\n]*$/g, '');
+    if (typeof item === 'string' && typeof merged.at(-1) === 'string') item = merged.pop() + item;
+    if (item !== '') merged.push(typeof item === 'string' ? item.replace(/[ \t\n]+/g, ' ') : item);
+  }
+  return merged;
+}
+
+/**
+ * @param {any} node
+ * @param {string} operator
+ * @returns {unknown[]}
+ */
+const operandsOf = (node, operator) =>
+  node.type === 'LogicalExpression' && node.operator === operator
+    ? [...operandsOf(node.left, operator), ...operandsOf(node.right, operator)]
+    : [node];
+
+/**
+ * @this {any}
+ * @param {string} key
+ * @param {any} value
+ * @returns {unknown}
+ */
+function essentials(key, value) {
+  if (SPELLING.has(key) || (key === 'raw' && this.type)) return undefined;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value))
+    return key === 'children'
+      ? jsxChildren(value)
+      : value.filter((item) => item?.type !== 'EmptyStatement');
+  if (value?.regex) return [value.regex.pattern, [...value.regex.flags].sort()];
+  if (value?.type === 'LogicalExpression')
+    return [value.operator, operandsOf(value, value.operator)];
+  if (value?.types?.length === 1) return essentials.call(this, key, value.types[0]);
+  const isKey = key === 'key' ? !this.computed : key === 'id' && this.type === 'TSEnumMember';
+  if (isKey && value.type !== 'PrivateIdentifier') return String(value.name ?? value.value);
+  return value;
+}
+
+/**
+ * Gives nothing for a source that does not compile.
+ * @param {import('./source.js').Source} source
+ */
+function meaningOf(source) {
+  let tree;
+  try {
+    tree = parse(source.text, { filename: source.filename });
+  } catch (error) {
+    if (isCompileError(error)) return undefined;
+    throw error;
+  }
+  const uses = source.analysis.uses.map(({ definition, rule }) => [definition.macro, rule]);
+  const definitions = source.islands
+    .filter(({ kind }) => kind === 'statement')
+    .map((island) => source.slice(island).replace(/\s+/g, ' '));
+  const comments = source.read.comments.map(({ text }) => text.replace(/\s+/g, '')).sort();
+  return JSON.stringify(tree, essentials) + JSON.stringify([uses, definitions, comments]);
+}
+
+module.exports = { meaningOf };
