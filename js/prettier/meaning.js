@@ -82,7 +82,9 @@ function meaningOf(source) {
     .filter(({ kind }) => kind === 'statement')
     .map((island) => source.slice(island).replace(/\s+/g, ' '));
   const comments = source.read.comments.map(({ text }) => text.replace(/\s+/g, '')).sort();
-  return JSON.stringify(tree, essentials) + JSON.stringify([uses, definitions, comments]);
+  // A helper is exported under a name with a hash of its module's text.
+  const expansion = JSON.stringify(tree, essentials).replace(/\$[0-9a-f]{8}\b/g, '$');
+  return expansion + JSON.stringify([uses, definitions, comments]);
 }
 
 module.exports = { meaningOf };

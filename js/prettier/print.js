@@ -69,9 +69,9 @@ function hasParentsParentheses({ key, parent }) {
  */
 function soleName(node) {
   if (node.type === 'ExpressionStatement') return node.expression.name;
-  const isField = ['ClassProperty', 'PropertyDefinition'].includes(node.type);
-  const isBare = !node.value && !node.typeAnnotation && node.range[0] === node.key?.range[0];
-  return isField && isBare ? node.key.name : undefined;
+  if (!['ClassProperty', 'PropertyDefinition'].includes(node.type)) return undefined;
+  const isBare = !node.value && !node.typeAnnotation && node.range[0] === node.key.range[0];
+  return isBare ? node.key.name : undefined;
 }
 
 /**

@@ -18,6 +18,14 @@ const { hardline, indent, join, lineSuffix } = builders;
 /** In a template literal or a JSX element, white space is content. @param {TokenTree} token */
 const isGroup = ({ kind, open }) => kind !== 'jsx' && open !== undefined && !open.includes('`');
 
+/**
+ * Whether a token's lines can be moved sideways, as those of JSX text can.
+ * @param {TokenTree} token
+ * @returns {boolean}
+ */
+const isMovable = ({ kind, text, children }) =>
+  children ? children.every(isMovable) : kind === 'jsxText' || !text?.includes('\n');
+
 /** @param {string} comment */
 function printComment(comment) {
   if (comment.startsWith('//')) return lineSuffix(comment.trimEnd());
@@ -129,10 +137,18 @@ class Reindenter {
   }
 
   /** @param {TokenTree} token */
+  #leaf(token) {
+    const text = this.#source.slice(token);
+    if (token.kind !== 'jsx' || !isMovable(token)) return verbatim(text);
+    const margin = new RegExp(`\\n[ \\t]{0,${this.#indentationAt(token.start)}}`);
+    return join(hardline, text.split(margin));
+  }
+
+  /** @param {TokenTree} token */
   #token(token) {
     const printed = this.#printed.get(token.start);
     if (printed || !isGroup(token)) {
-      this.#put(printed?.doc ?? verbatim(this.#source.slice(token)));
+      this.#put(printed?.doc ?? this.#leaf(token));
       this.#at = (printed ?? token).end;
       return;
     }

@@ -22,7 +22,14 @@ const { analyze, read } = require('../index.js');
  * }} Island A semicolon that it owns comes after its span.
  */
 
-const FORMATTED_CLASSES = ['expr', 'stmt', 'block', 'type'];
+/** @type {Map<string | null, Piece['kind']>} */
+const KIND_OF_CLASS = new Map([
+  ['expr', 'expr'],
+  ['jsx', 'expr'],
+  ['stmt', 'stmt'],
+  ['block', 'block'],
+  ['type', 'type'],
+]);
 
 /**
  * @param {Span} outer
@@ -113,12 +120,12 @@ class Source {
     const isOperator = use.definition.kind === 'operator';
     const strings = this.#stringsWrittenBy(use);
     const taken = use.captures
-      .filter((capture) => isOperator || FORMATTED_CLASSES.includes(String(capture.class)))
+      .filter((capture) => isOperator || KIND_OF_CLASS.has(capture.class))
       .filter((capture) => contains(use, capture) && !contains(capture, use.name));
     const pieces = outermost(taken).map(({ start, end, class: className }) => {
       const spelling = withoutLayout(this.slice({ start, end }));
       const isQuoted = strings.some((string) => string.includes(spelling));
-      const kind = isQuoted ? 'quoted' : isOperator ? 'expr' : className;
+      const kind = isQuoted ? 'quoted' : isOperator ? 'expr' : KIND_OF_CLASS.get(className);
       return /** @type {Piece} */ ({ kind, start, end });
     });
     const { before } = this.around(use);
