@@ -8,6 +8,7 @@
 // comments, whether it knows each rule, and whether and how it reports an unused one.
 'use strict';
 
+const path = require('node:path');
 const { read } = require('../index.js');
 const { Lines } = require('./lines.js');
 
@@ -54,12 +55,17 @@ class Directives {
 
   /**
    * @param {Lines} lines The source.
-   * @param {string} code
+   * @param {import('../analysis/types.js').Analysis} analysis
    * @param {string} filename
    */
-  constructor(lines, code, filename) {
+  constructor(lines, { code, definitions }, filename) {
     this.#lines = lines;
-    this.#all = directiveComments(lines.text, filename).flatMap(directivesIn);
+    const own = definitions.filter(({ file }) => path.resolve(file) === path.resolve(filename));
+    this.#all = directiveComments(lines.text, filename)
+      .filter(
+        (comment) => !own.some(({ start, end }) => start < comment.start && comment.end < end),
+      )
+      .flatMap(directivesIn);
     for (const { start, end, text } of directiveComments(code, filename))
       code = code.slice(0, start) + text.replace('eslint-', DEFUSED) + code.slice(end);
     this.#firstProbeLine = new Lines(code).placeAt(code.length).line + 1;

@@ -28,7 +28,7 @@ function expansionOf(text, filename) {
   const isPlain = analysis.code === source && analysis.uses.length === 0;
   if (isPlain && analysis.diagnostics.length === 0) return undefined;
   const sourceLines = new Lines(source);
-  const directives = new Directives(sourceLines, analysis.code, filename);
+  const directives = new Directives(sourceLines, analysis, filename);
   const { code } = directives;
   return { filename, source, sourceLines, code, codeLines: new Lines(code), analysis, directives };
 }

@@ -1,13 +1,15 @@
 // Takes a fix of the expansion to the source, or refuses it.
 //
-// A fix may change only text that is a copy of one unbroken stretch of the source. So it never
-// writes what a macro wrote into the file, nor removes a use, a definition or a macro's import.
+// A fix may change only copied text, and must carry whatever lies between the copies along as it
+// is. So it never writes what a macro wrote into the file, nor removes a use, a definition or a
+// macro's import. Near a use it must also give the expansion that the rule asked for: parentheses
+// that are needless in `f(a) * 2` are not in `(a |> f) * 2`.
 'use strict';
 
 const { analyze } = require('../index.js');
 const { DEFUSED } = require('./directives.js');
 
-/** @import { Analysis, Span } from '../analysis/types.js' */
+/** @import { Span } from '../analysis/types.js' */
 /** @import { Expansion } from './expansion.js' */
 /** @typedef {import('eslint').Rule.Fix} Fix */
 /** @typedef {Span & { text: string }} Edit */
@@ -18,7 +20,8 @@ const { DEFUSED } = require('./directives.js');
  * @param {Fix} fix
  * @returns {Edit}
  */
-function narrowed(code, { range: [start, end], text }) {
+function narrowed(code, { range: [start, end], text: defused }) {
+  const text = defused.replaceAll(DEFUSED, 'eslint-');
   let [from, to] = [0, text.length];
   while (start < end && from < to && code[start] === text[from])
     [start, from] = [start + 1, from + 1];
@@ -31,8 +34,8 @@ function narrowed(code, { range: [start, end], text }) {
  * @param {Expansion} expansion
  * @param {Fix} fix
  */
-function mendsTemplate({ code, analysis }, fix) {
-  const { start, end } = narrowed(code, fix);
+function mendsTemplate({ analysis }, fix) {
+  const { start, end } = narrowed(analysis.code, fix);
   const touched = analysis.ranges.filter((range) =>
     start === end
       ? range.code.start <= start && start <= range.code.end
@@ -42,45 +45,56 @@ function mendsTemplate({ code, analysis }, fix) {
 }
 
 /**
- * @param {Expansion} expansion
- * @param {Fix} fix
- * @returns {Edit | undefined}
- */
-function editOf({ source, code, analysis }, fix) {
-  const { start, end, text } = narrowed(code, fix);
-  const places = analysis.ranges
-    .filter((range) => range.kind === 'verbatim')
-    .filter((range) => range.code.start <= start && end <= range.code.end)
-    .map((range) => range.source.start + start - range.code.start);
-  // An insertion between two copies could go to either side of what has left the source there.
-  if (new Set(places).size !== 1) return undefined;
-  const edit = { start: places[0], end: places[0] + end - start, text };
-  if (source.slice(edit.start, edit.end) !== code.slice(start, end)) return undefined;
-  const foreign = [DEFUSED, ...Object.keys(analysis.names)];
-  return foreign.some((word) => text.includes(word)) ? undefined : edit;
-}
-
-/** @param {Analysis} analysis */
-const outlineOf = ({ uses, diagnostics, syntaxErrors }) =>
-  JSON.stringify([
-    uses.map(({ definition, rule }) => [definition.macro, rule]),
-    diagnostics.some(({ severity }) => severity === 'error'),
-    syntaxErrors.length,
-  ]);
-
-/**
- * Whether every use still takes the same rule after an edit in it or next to it.
- * @param {Expansion} expansion
+ * @param {string} text
  * @param {Edit} edit
  */
-function keepsUses({ source, filename, analysis }, { start, end, text }) {
-  const isNear = analysis.uses.some(
-    (use) => source.slice(use.end, start).trim() + source.slice(end, use.start).trim() === '',
-  );
-  if (!isNear) return true;
-  const edited = source.slice(0, start) + text + source.slice(end);
-  return outlineOf(analyze(edited, { filename })) === outlineOf(analysis);
+const applied = (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+
+/**
+ * @param {Expansion} expansion
+ * @param {Edit} edit Of the code.
+ * @returns {Edit | undefined} Of the source.
+ */
+function editInSource({ source, analysis }, { start, end, text }) {
+  const copies = analysis.ranges.filter(({ kind }) => kind === 'verbatim');
+  const whole = copies.filter(({ code }) => code.start <= start && end <= code.end);
+  const places = new Set(whole.map((range) => range.source.start + start - range.code.start));
+  // An insertion between two copies could go to either side of what has left the source there.
+  if (places.size > 1) return undefined;
+  for (const place of places) return { start: place, end: place + end - start, text };
+
+  const first = copies.find(({ code }) => code.start <= start && start <= code.end);
+  const last = copies.findLast(({ code }) => code.start <= end && end <= code.end);
+  if (!first || !last || first.source.end > last.source.start) return undefined;
+  const between = analysis.code.slice(first.code.end, last.code.start);
+  const around = text.split(between);
+  if (between.trim() === '' || around.length !== 2) return undefined;
+  return {
+    start: first.source.start + start - first.code.start,
+    end: last.source.start + end - last.code.start,
+    text: around.join(source.slice(first.source.end, last.source.start)),
+  };
 }
+
+/**
+ * Whether an edit of the source makes just these edits of the code.
+ * @param {Expansion} expansion
+ * @param {Edit} edit
+ * @param {Edit[]} wanted
+ */
+function gives({ source, filename, analysis }, edit, wanted) {
+  const { code, uses, diagnostics } = analyze(applied(source, edit), { filename });
+  const expected = wanted.toSorted((a, b) => b.start - a.start).reduce(applied, analysis.code);
+  return (
+    withoutLayout(code) === withoutLayout(expected) &&
+    uses.length === analysis.uses.length &&
+    uses.every(({ rule }, index) => rule === analysis.uses[index].rule) &&
+    diagnostics.every(({ severity }) => severity !== 'error')
+  );
+}
+
+/** A helper's name has a hash of its module's text. @param {string} code */
+const withoutLayout = (code) => code.replace(/\s+|\$[0-9a-f]{8}\b/g, '');
 
 /**
  * @param {Expansion} expansion
@@ -89,15 +103,22 @@ function keepsUses({ source, filename, analysis }, { start, end, text }) {
  */
 function fixInSource(expansion, fixes) {
   const { source, analysis } = expansion;
-  const [edit, ...others] = fixes.map((fix) => editOf(expansion, fix));
-  if (!edit || others.some((other) => JSON.stringify(other) !== JSON.stringify(edit)))
+  const wanted = fixes.map((fix) => narrowed(analysis.code, fix));
+  const edit = wanted[0] && editInSource(expansion, wanted[0]);
+  if (!edit || Object.keys(analysis.names).some((name) => edit.text.includes(name)))
     return undefined;
-  // What is right for one copy may be wrong for another, of which the rule said nothing.
-  if (analysis.toCode(edit.start, edit.end).length > fixes.length) return undefined;
-  if (!keepsUses(expansion, edit)) return undefined;
-  // The whole range keeps other fixes away from the code that this one relies on.
-  const whole = analysis.toSource(...fixes[0].range);
-  const [start, end] = [Math.min(whole.start, edit.start), Math.max(whole.end, edit.end)];
+  const near = analysis.uses.filter(
+    (use) => (source.slice(use.end, edit.start) + source.slice(edit.end, use.start)).trim() === '',
+  );
+  const isPlain = near.length === 0 && edit.text === wanted[0].text;
+  if (!isPlain && !gives(expansion, edit, wanted)) return undefined;
+
+  // ESLint makes no two fixes at once whose ranges meet. So the range covers what the rule relied
+  // on, and for a change of grouping the uses too, since that was checked without any other.
+  const regroups = /[()]/.test(edit.text + source.slice(edit.start, edit.end));
+  const claimed = [edit, analysis.toSource(...fixes[0].range), ...(regroups ? near : [])];
+  const start = Math.min(...claimed.map((span) => span.start));
+  const end = Math.max(...claimed.map((span) => span.end));
   const text = source.slice(start, edit.start) + edit.text + source.slice(edit.end, end);
   return { range: [start, end], text };
 }

@@ -62,11 +62,17 @@ function spanOf(expansion, { line, column, endLine, endColumn, fatal, fix }) {
   );
   if (isMacros) return undefined;
   // Definitions and imports leave empty lines and spaces behind.
-  const isLeftOver =
-    code.slice(start, end).trim() === '' &&
-    code.slice(Math.max(start - 1, 0), end + 1) !==
-      source.slice(Math.max(span.start - 1, 0), span.end + 1);
-  return isLeftOver && end > start ? undefined : span;
+  const isSpace = end > start && code.slice(start, end).trim() === '';
+  return isSpace && spaceAround(code, start) !== spaceAround(source, span.start) ? undefined : span;
+}
+
+/**
+ * @param {string} text
+ * @param {number} offset
+ */
+function spaceAround(text, offset) {
+  const [before, after] = [text.slice(0, offset), text.slice(offset)];
+  return text.slice(before.trimEnd().length, text.length - after.trimStart().length);
 }
 
 /**

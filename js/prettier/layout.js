@@ -107,7 +107,7 @@ class Layout {
     if (this.#frozen.has(island)) return verbatim(source.slice(island));
     const printed = [];
     for (const taken of island.pieces) {
-      const piece = this.#printable(taken);
+      const piece = this.#printable(taken, island);
       const doc = await this.piece(piece);
       if (doc) printed.push({ ...piece, doc });
     }
@@ -125,18 +125,24 @@ class Layout {
   /**
    * The part of a piece that Prettier can print without taking a token off its ends or adding one.
    * @param {Piece} piece
+   * @param {Island} island
    * @returns {Piece}
    */
-  #printable(piece) {
+  #printable(piece, island) {
     const { tokens, after } = this.#source.around(piece);
     if (piece.kind === 'stmt') {
       const endsLine = /^[ \t]*(\n|\/\/)/.test(this.#source.text.slice(piece.end, piece.end + 200));
-      const isOpen = !/[};]$/.test(this.#source.slice(piece)) && (!endsLine || after?.text === ';');
+      const isOpen =
+        !/[};]$/.test(this.#source.slice(piece)) &&
+        (!endsLine || after?.text === ';' || piece.end === island.end);
       return isOpen ? { ...piece, kind: 'expr' } : piece;
     }
     const inner = tokens.length === 1 && tokens[0].kind === 'parens' ? tokens[0].children : [];
     if (!inner?.length || piece.kind === 'quoted') return piece;
-    return this.#printable({ ...piece, start: inner[0].start, end: inner[inner.length - 1].end });
+    return this.#printable(
+      { ...piece, start: inner[0].start, end: inner[inner.length - 1].end },
+      island,
+    );
   }
 }
 

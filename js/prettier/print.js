@@ -49,6 +49,12 @@ function builtInParser(name) {
   return /** @type {Record<string, Parser>} */ (parsers)[name];
 }
 
+/**
+ * @param {any} node
+ * @returns {[number, number]}
+ */
+const rangeOf = (node) => node.range ?? [node.start, node.end];
+
 /** @param {string} text */
 const verbatim = (text) => join(literalline, text.split('\n'));
 
@@ -57,7 +63,7 @@ const verbatim = (text) => join(literalline, text.split('\n'));
  * @param {AstPath} path
  */
 function hasParentsParentheses({ key, parent }) {
-  if (key === 'test') return parent.type.endsWith('Statement');
+  if (key === 'test' || key === 'argument') return parent.type.endsWith('Statement');
   return ['arguments', 'params', 'parameters', 'param', 'discriminant', 'source'].includes(
     String(key),
   );
@@ -70,8 +76,28 @@ function hasParentsParentheses({ key, parent }) {
 function soleName(node) {
   if (node.type === 'ExpressionStatement') return node.expression.name;
   if (!['ClassProperty', 'PropertyDefinition'].includes(node.type)) return undefined;
-  const isBare = !node.value && !node.typeAnnotation && node.range[0] === node.key.range[0];
+  const isBare = !node.value && !node.typeAnnotation && rangeOf(node)[0] === rangeOf(node.key)[0];
   return isBare ? node.key.name : undefined;
+}
+
+/** @param {any} node */
+const isStringStatement = (node) =>
+  node.type === 'ExpressionStatement' && typeof node.expression.value === 'string';
+
+/**
+ * A definition leaves nothing, so `"use strict"` after one is a directive. Prettier would put it in
+ * parentheses.
+ * @param {AstPath} path
+ * @param {Map<string, Mask>} masks
+ */
+function isDirective({ node, siblings, index }, masks) {
+  if (!isStringStatement(node) || node.directive || !siblings) return false;
+  return (
+    rangeOf(node)[0] === rangeOf(node.expression)[0] &&
+    siblings
+      .slice(0, Number(index))
+      .every((earlier) => isStringStatement(earlier) || masks.has(soleName(earlier)))
+  );
 }
 
 /**
@@ -91,19 +117,34 @@ function unmasking(estree, masks) {
       const printed = estree.print(path, options, print, args);
       return prettier.doc.utils.mapDoc(printed, (part) => (part === node.name ? doc : part));
     }
+    if (isDirective(path, masks))
+      return [options.originalText.slice(...rangeOf(node.expression)), options.semi ? ';' : ''];
     const sole = masks.get(soleName(node));
-    /** @type {Doc} */
-    const doc =
-      sole?.semicolon === undefined
-        ? estree.print(path, options, print, args)
-        : [print(node.key ? 'key' : 'expression'), sole.semicolon ? ';' : ''];
-    if (options.semi || node.type !== 'ExpressionStatement' || path.index === null) return doc;
-    const first = masks.get(
-      /^\(*([\w$]+)/.exec(options.originalText.slice(node.range[0]))?.[1] ?? '',
-    );
-    const joinsLineAbove = first && (first.isInParentheses || /^[([`+\-/<]/.test(first.text));
-    return joinsLineAbove ? [';', doc] : doc;
+    if (sole?.semicolon !== undefined) {
+      const doc = [print(node.key ? 'key' : 'expression'), sole.semicolon ? ';' : ''];
+      return options.semi ? doc : [guardOf(path, options, masks), doc];
+    }
+    const doc = estree.print(path, options, print, args);
+    if (options.semi || !ENDS_IN_SEMICOLON.test(node.type)) return doc;
+    const last = /(?<![\w$])([\w$]+)\s*;$/.exec(options.originalText.slice(...rangeOf(node)))?.[1];
+    return [guardOf(path, options, masks), doc, masks.get(String(last))?.semicolon ? ';' : ''];
   };
+}
+
+const ENDS_IN_SEMICOLON =
+  /^((Expression|Return|Throw)Statement|(Variable|TSTypeAlias)Declaration|ClassProperty|PropertyDefinition)$/;
+
+/**
+ * Without semicolons, one goes before a statement that could continue the line above.
+ * @param {AstPath} path
+ * @param {ParserOptions} options
+ * @param {Map<string, Mask>} masks
+ */
+function guardOf({ node, index }, { originalText }, masks) {
+  if (node.type !== 'ExpressionStatement' || index === null) return '';
+  const name = /^[(\s]*([\w$]+)/.exec(originalText.slice(...rangeOf(node)))?.[1];
+  const first = masks.get(String(name));
+  return first && (first.isInParentheses || /^[([`+\-/<]/.test(first.text)) ? ';' : '';
 }
 
 /**
@@ -138,9 +179,10 @@ async function printPiece(kind, masked, masks, options) {
     let found;
     /** @param {any} node */
     const isPiece = (node) =>
-      node?.range?.[0] === before.length &&
-      node.range[1] === before.length + masked.length &&
-      node.type !== 'Program';
+      rangeOf(node)[0] === before.length &&
+      rangeOf(node)[1] === before.length + masked.length &&
+      node.type !== 'Program' &&
+      node.type !== 'File';
     /** @type {Printer['print']} */
     const print = (path, printOptions, printChild, args) => {
       const doc = unmask(path, printOptions, printChild, args);
