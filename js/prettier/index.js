@@ -2,6 +2,12 @@
 // and hands any other to the parser that would have had it.
 'use strict';
 
+const { version } = require('prettier');
+
+// An earlier one does not wait for a parser's `preprocess`.
+if (/^([0-2]|3\.[0-6])\./.test(version))
+  throw new Error(`sweet-rs/prettier needs Prettier 3.7 or later, and this is ${version}.`);
+
 const { formatWithMacros } = require('./format.js');
 const { builtInParser } = require('./print.js');
 const { sourceOf } = require('./source.js');
