@@ -158,6 +158,14 @@ describe('fixes', () => {
     }
   });
 
+  it("none makes a macro's import one of types", async () => {
+    const { parser, plugin } = require('typescript-eslint');
+    const config = { files: ['*.ts'], languageOptions: { parser }, plugins: { ts: plugin } };
+    const text = 'import { base, unless } from "./macros.sjs";\nimport { T } from "./types.js";\nlet a: typeof base | T;\nunless (a) {}';
+    const { output } = await run(text, ['ts/consistent-type-imports'], { name: 'main.ts', config, fix: true });
+    assert.equal(output, text.replace('{ T }', 'type { T }'));
+  });
+
   const REAL = ['lodash/debounce.js', 'lodash/_equalByTag.js', 'three/src/math/Cylindrical.js'];
   const SPELLING = ['quotes', 'semi', 'comma-dangle', 'space-in-parens', 'space-infix-ops', 'no-extra-parens', 'curly', 'dot-notation', 'arrow-parens', 'indent', 'brace-style', 'no-multiple-empty-lines'];
   for (const [name, samples] of [['the docs', docSamples], ['the examples', projectSamples], ['real code', () => REAL.map(planted)]]) {

@@ -93,6 +93,21 @@ function gives({ source, filename, analysis }, edit, wanted) {
   );
 }
 
+/**
+ * Whether a copy goes on past a semicolon on each side of an edit. Then no macro's name has left its
+ * statement, as one does an import, and the edit is not worth another expansion.
+ * @param {Expansion} expansion
+ * @param {Edit} edit
+ */
+function isAmidPlainCode({ source, analysis }, { start, end }) {
+  const before = Math.max(source.lastIndexOf(';', start - 1), 0);
+  const after = source.includes(';', end) ? source.indexOf(';', end) + 1 : source.length;
+  return analysis.ranges.some(
+    (range) =>
+      range.kind === 'verbatim' && range.source.start <= before && after <= range.source.end,
+  );
+}
+
 /** A helper's name has a hash of its module's text. @param {string} code */
 const withoutLayout = (code) => code.replace(/\s+|\$[0-9a-f]{8}\b/g, '');
 
@@ -110,7 +125,7 @@ function fixInSource(expansion, fixes) {
   const near = analysis.uses.filter(
     (use) => (source.slice(use.end, edit.start) + source.slice(edit.end, use.start)).trim() === '',
   );
-  const isPlain = near.length === 0 && edit.text === wanted[0].text;
+  const isPlain = near.length === 0 && isAmidPlainCode(expansion, edit);
   if (!isPlain && !gives(expansion, edit, wanted)) return undefined;
 
   // ESLint makes no two fixes at once whose ranges meet. So the range covers what the rule relied
