@@ -23,6 +23,7 @@ fn may_need_mending(output: &Output, syntax: &Syntax) -> bool {
         let is_suspect = match token.kind {
             Kind::Hash | Kind::Jsx => true,
             Kind::Bang => matches!(previous.kind, Kind::Ident | Kind::End),
+            Kind::String => previous.is(Symbol::MODULE),
             Kind::Lt => previous.kind == Kind::Class,
             Kind::Bracket => previous.is(Symbol::STATIC) || previous.is(Symbol::READONLY),
             _ => false,
@@ -112,6 +113,16 @@ impl VisitMut for Mend<'_> {
             name.id.sym = format!("{}!", name.sym).into();
         }
         declarator.visit_mut_children_with(self);
+    }
+
+    /// The `;` of `declare module "x";`, without which a block after it would be its body.
+    fn visit_mut_ts_module_decl(&mut self, module: &mut TsModuleDecl) {
+        if let (TsModuleName::Str(Str { raw: Some(raw), .. }), None) =
+            (&mut module.id, &module.body)
+        {
+            *raw = format!("{raw};").into();
+        }
+        module.visit_mut_children_with(self);
     }
 
     /// The type parameters of a class without a name.

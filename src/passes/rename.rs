@@ -1,6 +1,7 @@
 //! Writing new names into the tree, without changing what is seen from outside: keys, imported and
 //! exported names, and the fields of parameter properties.
 
+use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 use swc_common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
@@ -16,6 +17,13 @@ struct Renames<'a> {
     tokens: &'a [(OutputIndex, Symbol)],
     symbols: &'a Symbols,
     edits: &'a mut Vec<(OutputIndex, Edit)>,
+}
+
+/// The declarations of one exported variable.
+#[derive(Clone, Copy)]
+struct Exported {
+    last: usize,
+    is_type: bool,
 }
 
 /// Renames the variables that clash.
@@ -41,6 +49,10 @@ pub fn give_names(
 impl Renames<'_> {
     fn at(&self, span: Span) -> Option<Atom> {
         new_name(self.tokens, token_index(span.lo)).map(|symbol| self.symbols[symbol].into())
+    }
+
+    fn name_of(&self, name: &Ident) -> Atom {
+        self.at(name.span).unwrap_or_else(|| name.sym.clone())
     }
 
     fn renamed(&self, name: &Ident) -> Option<Ident> {
@@ -140,20 +152,34 @@ impl VisitMut for Renames<'_> {
     }
 
     fn visit_mut_module_items(&mut self, items: &mut Vec<ModuleItem>) {
-        for mut item in std::mem::take(items) {
+        // Overloads and merged declarations share one export, which follows the last of them.
+        let mut exported: FxHashMap<Atom, Exported> = FxHashMap::default();
+        for (index, item) in items.iter().enumerate() {
+            let Some(export) = item.as_module_decl().and_then(ModuleDecl::as_export_decl) else {
+                continue;
+            };
+            let is_type = matches!(export.decl, Decl::TsInterface(_) | Decl::TsTypeAlias(_));
+            for name in build::declared_names(&export.decl) {
+                let entry = exported
+                    .entry(self.name_of(&name))
+                    .or_insert(Exported { last: index, is_type });
+                *entry = Exported { last: index, is_type: is_type && entry.is_type };
+            }
+        }
+        for (index, mut item) in std::mem::take(items).into_iter().enumerate() {
             let mut export = None;
             if let ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) =
                 &mut item
             {
                 let names = build::declared_names(decl);
                 if names.iter().any(|name| self.at(name.span).is_some()) {
-                    let is_type = matches!(decl, Decl::TsInterface(_) | Decl::TsTypeAlias(_));
-                    let local =
-                        |name: &Ident| self.at(name.span).unwrap_or_else(|| name.sym.clone());
-                    export = Some(build::export_names(
-                        names.iter().map(|name| (local(name), name.sym.clone(), is_type)),
-                        None,
-                    ));
+                    let due = names.iter().filter_map(|name| {
+                        let local = self.name_of(name);
+                        let Exported { last, is_type } = exported[&local];
+                        (last == index).then(|| (local, name.sym.clone(), is_type))
+                    });
+                    let mut due = due.peekable();
+                    export = due.peek().is_some().then(|| build::export_names(due, None));
                     // The `export` may stand among the tokens of the class, after its decorators.
                     if let Some(class) =
                         decl.as_class().filter(|class| !class.class.decorators.is_empty())

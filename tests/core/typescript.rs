@@ -1,6 +1,6 @@
 //! Where macros meet TypeScript's grammar.
 
-use crate::support::{Files, check_in, code, errors};
+use crate::support::{Files, check_in, code, errors, job, run};
 
 #[track_caller]
 fn check(source: &str, expected: &str) {
@@ -110,4 +110,19 @@ fn an_extension_may_be_in_capitals() {
         ("/MAIN.TS", "import { m } from './LIB.MTS'; export const a: A = <A>m;"),
     ]);
     assert_eq!(code(files.compile("/MAIN.TS")), "export const a: A = <A>1 as A;");
+}
+
+#[test]
+fn overloads_that_are_renamed_share_one_export() {
+    check_in(
+        "/main.ts",
+        "macro m { rule {} => { export function f(a: 1): 1; export function f(a) {} } } m; let f",
+        "function f$1(a: 1): 1; function f$1(a) {} export { f$1 as f }; let f",
+    );
+}
+
+#[test]
+fn a_module_without_a_body_does_not_take_the_next_block() {
+    let code = run(job("/main.ts"), "declare module 'x';\n{ f() }").code.expect("it compiles");
+    assert!(code.starts_with("declare module 'x';"), "{code}");
 }
