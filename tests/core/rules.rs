@@ -251,3 +251,12 @@ fn a_use_in_a_case_test_is_no_label() {
         "switch (a) { case 5 / 100: for (;;); }",
     );
 }
+
+#[test]
+fn a_use_that_gives_nothing_is_a_statement() {
+    check(
+        "macro none { rule {} => {} } macro when { rule { { $s:stmt } } => { if (a) $s f() } }
+         when { none }",
+        "if (a) {} f()",
+    );
+}

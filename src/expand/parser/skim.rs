@@ -216,6 +216,9 @@ impl Parser<'_> {
     fn statement_for_pattern(&mut self) -> Result<Stmt> {
         let frontier = self.syntax.frontier();
         let is_use = self.expand()?;
+        if is_use && self.at(Kind::End) {
+            return Ok(braced(Vec::new()));
+        }
         let mut statement = self.statement()?;
         self.terminate(&statement);
         if is_use && self.use_goes_on(frontier) {
