@@ -21,7 +21,7 @@ const LAYERS = [
   ['files'],
 ];
 /** They come after all layers, and none imports another. */
-const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier'];
+const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier', 'jest', 'bun'];
 /** A browser runs these too. */
 const WITHOUT_NODE = ['protocol', 'syntax', 'estree', 'host'];
 

@@ -1,9 +1,11 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
 const { test } = require('node:test');
+const { pathToFileURL } = require('node:url');
 const { packages, scale, usesPackages, utf16 } = require('./fixtures.js');
-const { Project } = require('./project.js');
+const { Project, env, eventually } = require('./project.js');
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 const HAS_REQUIRE_HOOKS = major >= 26 || minor >= { 22: 22, 24: 16 }[major];
@@ -106,4 +108,80 @@ test('a warning is shown, and the program runs', () => {
 
 test('an extension may be in capitals', () => {
   prints({ 'A.CTS': 'exports.a = 1 as number;', 'MAIN.TS': `${ONE}import { a } from "./A.CTS";\nconsole.log(a + one as number);` }, 'MAIN.TS', '2');
+});
+
+const answer = (value) => `export macro answer { rule {} => { "${value}" } }`;
+const asks = (specifier) => `import { answer } from "${specifier}";\nconsole.log(answer);`;
+
+for (const entry of ['main.mjs', 'main.cjs']) {
+  test(`node --watch runs ${entry} again when a macro is edited, broken or mended`, async (t) => {
+    const project = new Project({ 'lib.sjs': answer('first'), [entry]: asks('./lib.sjs') });
+    const child = spawn(process.execPath, ['--watch', ...REGISTER, entry], { cwd: project.root, env });
+    t.after(() => child.kill());
+    let output = '';
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+    await eventually(() => output, /first[^]*Completed/);
+    project.write({ 'lib.sjs': 'export macro answer { rule { $x:nonsense } => { 1 } }' });
+    await eventually(() => output, /nonsense[^]*Failed/);
+    project.write({ 'lib.sjs': answer('second') });
+    await eventually(() => output, /second/);
+  });
+
+  test(`what a macro logs in ${entry} is shown though the run fails`, () => {
+    const logs = 'macro m { case { _ } => { for (const n of [1, 2, 3]) console.error("log", n); throw new Error("no"); } }\nm;';
+    assert.match(failure({ [entry]: logs }, entry), /log 1\nlog 2\nlog 3\n/);
+  });
+}
+
+test('a macro module is found under the conditions of an import', () => {
+  const ways = { require: './none.cjs', 'my way': './mine.sjs', development: './dev.sjs', import: './prod.sjs' };
+  const project = new Project({
+    'package.json': JSON.stringify({ type: 'module', imports: { '#kit': { require: './none.cjs', import: '@a/kit/sub' } } }),
+    'node_modules/@a/kit/package.json': JSON.stringify({ name: '@a/kit', exports: { './sub': ways } }),
+    'none.cjs': '',
+    'node_modules/@a/kit/none.cjs': '',
+    ...Object.fromEntries(['mine', 'dev', 'prod'].map((name) => [`node_modules/@a/kit/${name}.sjs`, answer(name)])),
+    'main.js': asks('@a/kit/sub'),
+    'private.js': asks('#kit'),
+  });
+  assert.equal(project.node(...REGISTER, 'main.js'), 'prod');
+  assert.equal(project.node('-C', 'development', ...REGISTER, 'private.js'), 'dev');
+  assert.equal(project.node('--conditions=development', ...REGISTER, 'main.js'), 'dev');
+  assert.equal(project.run(process.execPath, [...REGISTER, 'main.js'], { env: { ...env, NODE_OPTIONS: '--conditions "my way"' } }), 'mine');
+});
+
+test('a specifier is a URL', () => {
+  const module = `"lang sweet.js";\n${answer('found')}`;
+  const project = new Project({ 'my lib.js': module, 'node_modules/kit/package.json': '{}', 'node_modules/kit/my lib.js': module });
+  for (const specifier of ['./my%20lib.js', 'kit/my%20lib.js', pathToFileURL(project.path('my lib.js')).href]) {
+    project.write({ 'main.js': asks(specifier) });
+    assert.equal(project.node(...REGISTER, 'main.js'), 'found');
+  }
+});
+
+test('exports that a macro writes are imported by name, from a file that runs once with the whole require', () => {
+  prints({
+    'made.cjs': `#!/usr/bin/env node
+      "use strict";
+      macro offer { rule { $name:ident $e:expr } => { exports.$name = $e } }
+      const process = "own";
+      console.log("ran");
+      offer first [typeof require.cache, process, (function () { return this; })(), require.main === module].join();
+      offer line (/made\\.cjs:(\\d+)/.exec(new Error().stack)[1]);`,
+    'again.cjs': 'require("./made.cjs");',
+    'main.js': 'import { first, line } from "./made.cjs";\nimport "./again.cjs";\nconsole.log(first, line);',
+  }, 'main.js', 'ran\nobject,own,,false 7');
+});
+
+test('a macro of an imported file may require a file that has macros', () => {
+  prints({
+    'helper.cjs': `${ONE}module.exports = one + 1;`,
+    'a.cjs': 'macro two { case { _ } => { return #{ ${ require("./helper.cjs") } }; } }\nconsole.log(two);',
+    'main.js': 'import "./a.cjs";',
+  }, 'main.js', '2');
+});
+
+test('TypeScript without macros that only Node can run is left to it', { skip: major !== 24 && 'this Node does not transform types' }, () => {
+  const project = new Project({ 'main.cts': 'import path = require("node:path");\nconsole.log(path.sep.length as number);' });
+  assert.equal(project.node('--experimental-transform-types', ...REGISTER, 'main.cts'), '1');
 });

@@ -3,6 +3,7 @@
 
 const path = require('node:path');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+const { checkNames } = require('../files/options.js');
 const { Run, resultOf } = require('../run.js');
 const { checkOptions } = require('../run/options.js');
 
@@ -23,6 +24,7 @@ const SHORT_FILE = 6000;
  * @property {import('./finder.js').Finder} finder
  * @property {import('./finder.js').Resolver} resolver
  * @property {boolean} sourceMap
+ * @property {string} [filename] What the compiler calls a script that is part of the file.
  * @property {string | object} [inputSourceMap]
  * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void}
  *   [onImport]
@@ -52,14 +54,8 @@ class Expander {
    * @param {(file: string) => boolean} [isCandidate] The files to take when there is no `include`.
    */
   constructor(options, isCandidate = isSource) {
-    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-    if (unknown)
-      throw new TypeError(
-        `sweet-rs has no option "${unknown}"; its options are ${OPTIONS.join(', ')}`,
-      );
+    checkNames(options, OPTIONS);
     const { include, exclude, modules = [] } = options;
-    if (!Array.isArray(modules))
-      throw new TypeError('the sweet-rs option "modules" must be an array');
     this.#options = options;
     this.#isCandidate = isCandidate;
     this.#filter =
@@ -88,7 +84,11 @@ class Expander {
    * @param {string} file
    * @param {Build} build
    */
-  async expand({ text, fault }, file, { finder, resolver, sourceMap, inputSourceMap, onImport }) {
+  async expand(
+    { text, fault },
+    file,
+    { finder, resolver, sourceMap, inputSourceMap, onImport, filename = file },
+  ) {
     const selected = this.selects(file);
     // The users of a macro module import its helpers from its output, so it is never left out.
     if (!selected && !(isSource(file) && offersMacros(file, text))) return undefined;
@@ -97,7 +97,7 @@ class Expander {
     const modules = selected ? this.#modules : [];
     /** @type {import('../index.js').Options} */
     const options = {
-      filename: file,
+      filename,
       passThrough: modules.length === 0,
       keepLayout: true,
       modules,

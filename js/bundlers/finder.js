@@ -9,6 +9,7 @@ const { readdirSync } = require('node:fs');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
+const { refuseArchived } = require('../files/resolve.js');
 
 /**
  * A bundler's resolver: a path, `false` for a module that is no file, or null if it does not know.
@@ -85,6 +86,7 @@ class Finder {
    */
   async #ask(specifier, importer, resolver) {
     const file = await resolver(specifier, importer);
+    if (file) refuseArchived(file);
     if (file) return { macroModule: this.isMacroModule(file) && file, files: [file] };
     // A module that the bundler leaves external may still lend its macros. The compiler looks for
     // it as Node would.

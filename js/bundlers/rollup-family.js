@@ -47,26 +47,46 @@ function toLog(diagnostic, others = []) {
  * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this
  *   import of a package, which Node cannot load unexpanded.
  * @param {(dependency: string) => void} build.watch
+ * @param {(expand: import('./components.js').Expand) => ReturnType<typeof expand>} [build.scripts]
+ *   Expands a file that is not one script.
  */
 async function expandModule(
   context,
   expander,
   source,
   file,
-  { finder, resolver, sourceMap, leavesToNode, watch },
+  { finder, resolver, sourceMap, leavesToNode, watch, scripts },
 ) {
-  /** @type {Map<string, string>} */
-  const packages = new Map();
-  /** @type {import('./expander.js').Build['onImport']} */
-  const onImport = ({ macroModule }, specifier, importer) => {
-    if (macroModule && importer === file && !isRelative(specifier) && leavesToNode(specifier)) {
-      packages.set(specifier, relativeSpecifier(file, macroModule));
-    }
-  };
+  /**
+   * @param {import('../files/decode.js').Decoded} script
+   * @param {string} filename
+   */
+  async function expand(script, filename) {
+    /** @type {Map<string, string>} */
+    const packages = new Map();
+    /** @type {import('./expander.js').Build['onImport']} */
+    const onImport = ({ macroModule }, specifier, importer) => {
+      if (
+        macroModule &&
+        importer === filename &&
+        !isRelative(specifier) &&
+        leavesToNode(specifier)
+      ) {
+        packages.set(specifier, relativeSpecifier(file, macroModule));
+      }
+    };
+    const build = { finder, resolver, sourceMap, onImport, filename };
+    const result = await expander.expand(script, file, build);
+    return result && packages.size > 0
+      ? redirectImports(result, filename, (specifier) => packages.get(specifier))
+      : result;
+  }
 
   let result;
   try {
-    result = await expander.expand(source, file, { finder, resolver, sourceMap, onImport });
+    result = await (scripts
+      ? scripts((text, filename) => expand({ ...source, text }, filename))
+      : expand(source, file));
   } catch (error) {
     if (!isCompileError(error)) throw error;
     error.dependencies.forEach((dependency) => watch(dependency));
@@ -84,10 +104,7 @@ async function expandModule(
   result.dependencies.forEach((dependency) => watch(dependency));
   for (const warning of result.diagnostics) context.warn(toLog(warning));
   return {
-    code:
-      packages.size > 0
-        ? redirectImports(result.code, file, (specifier) => packages.get(specifier))
-        : result.code,
+    code: result.code,
     map: result.sourceMap
       ? mapWithPathsFrom(result.sourceMap, path.dirname(file))
       : { mappings: /** @type {const} */ ('') },

@@ -5,12 +5,15 @@
 'use strict';
 
 const { decode, readIfPresent } = require('../files/decode.js');
-const { isSource } = require('../files/kinds.js');
+const { isSource, isTypeScript } = require('../files/kinds.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
 
 const NAME = 'sweet-rs';
+const RAW_DECLARATIONS =
+  'declarations are made from this file as it is on disk, so they may lack or widen what uses macros; ' +
+  'expand the sources first with "sjs --out-dir", or set "dts: false"';
 
 /**
  * The CommonJS plugin resolves an import by asking the other plugins, and then loading their answer
@@ -45,6 +48,8 @@ function sweet(options = {}) {
   /** Specifiers that no plugin resolved, which Rollup would leave in the bundle. */
   const unresolved = new Set();
   const loaded = new Set();
+  /** Whether tsdown's plugin for declarations is there, which passes over what it cannot parse. */
+  let declares = false;
 
   /**
    * @param {import('rollup').PluginContext} context
@@ -72,7 +77,8 @@ function sweet(options = {}) {
   return {
     name: NAME,
 
-    buildStart() {
+    buildStart({ plugins }) {
+      declares = plugins.some(({ name }) => name === 'rolldown-plugin-dts:generate');
       finder = new Finder();
       unresolved.clear();
       loaded.clear();
@@ -88,7 +94,9 @@ function sweet(options = {}) {
         loaded.add(id);
         this.addWatchFile(id);
         const source = decode(bytes, id);
-        return (await expand(this, source, id)) ?? source.text;
+        const expanded = await expand(this, source, id);
+        if (expanded && declares && isTypeScript(id)) this.warn(`${id}: ${RAW_DECLARATIONS}`);
+        return expanded ?? source.text;
       },
     },
 

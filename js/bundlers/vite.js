@@ -7,17 +7,39 @@
 
 const path = require('node:path');
 const { decodeAgain } = require('../files/decode.js');
-const { isInstalled, isMacroModule, isRelative } = require('../files/kinds.js');
+const { isInstalled, isMacroModule, isRelative, isSource } = require('../files/kinds.js');
+const { expandComponent, expandExcerpt, isComponent } = require('./components.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
+
+/** How the dependency scan names a script that it has cut out of a page or a component. */
+const SCANNED_SCRIPT = /^virtual-module:/;
+
+/** @param {string} file */
+const isMarkup = (file) => isComponent(file) || file.endsWith('.html');
+
+/**
+ * How to expand the module `id` of a page or a component. Most are not the file as it was written,
+ * but a style, its text, or what a framework has made of it.
+ * @param {string} code
+ * @param {string} id
+ * @param {string} file
+ * @returns {Parameters<typeof expandModule>[4]['scripts']}
+ */
+function scriptsIn(code, id, file) {
+  if (/[?&]html-proxy\b.*\.js$/.test(id)) return (expand) => expandExcerpt(code, file, '', expand);
+  if (isComponent(file) && !id.includes('?'))
+    return (expand) => expandComponent(code, file, expand);
+  return async () => undefined;
+}
 
 /**
  * @param {import('./options.js').PluginOptions} [options]
  * @returns {import('vite').Plugin}
  */
 function sweet(options = {}) {
-  const expander = new Expander(options);
+  const expander = new Expander(options, (file) => isSource(file) || isMarkup(file));
   /** @type {Map<string, Finder>} By environment, since each has its own export conditions. */
   const finders = new Map();
   /** @type {Map<string, Set<string>>} For each file, those whose expansion depends on it. */
@@ -60,21 +82,115 @@ function sweet(options = {}) {
    */
   const preBundler = (ssr) => ({
     name: 'sweet-rs',
-    transform(code, id) {
-      const file = fileOf(id);
-      if (!file) return null;
+    /** @param {any} [meta] */
+    async transform(code, id, meta) {
+      const isScript = SCANNED_SCRIPT.test(id);
+      const file = fileOf(id.replace(SCANNED_SCRIPT, ''));
+      if (!file || (isMarkup(file) && !isScript)) return null;
       // The scanner's own resolver would record every import that is asked about as a dependency.
       /** @type {import('./finder.js').Resolver} */
       const resolver = (specifier, importer) => findOnDisk(specifier, importer, ssr);
-      return expandModule(this, expander, { text: code }, file, {
+      const expanded = await expandModule(this, expander, { text: code }, file, {
         finder: new Finder(),
         resolver,
         sourceMap: true,
         leavesToNode: () => false,
         watch() {},
+        scripts: isScript
+          ? (expand) => expandExcerpt(code, file, `.${meta?.moduleType ?? 'js'}`, expand)
+          : undefined,
       });
+      const asJsx = { code, map: null, ...expanded, moduleType: 'jsx' };
+      return file.endsWith('.sjs') ? asJsx : expanded;
     },
   });
+
+  /**
+   * @param {import('./rollup-family.js').Context} context
+   * @param {import('vite').Environment} environment
+   * @param {string} code
+   * @param {string} id
+   */
+  async function transform(context, { name, config, mode }, code, id) {
+    const file = fileOf(id);
+    if (!file) return null;
+    const ssr = config.consumer === 'server';
+    const source = decodeAgain(code, file);
+    const expanded = await expandModule(context, expander, source, file, {
+      ...lookUp(name, context, ssr),
+      sourceMap: mode === 'dev' || Boolean(config.build.sourcemap),
+      leavesToNode: () => ssr,
+      watch: (dependency) => {
+        users.set(dependency, (users.get(dependency) ?? new Set()).add(id));
+        context.addWatchFile(dependency);
+      },
+      scripts: isMarkup(file) ? scriptsIn(source.text, id, file) : undefined,
+    });
+    if (!file.endsWith('.sjs')) return expanded;
+    const { compileJsx } = require('./vite-jsx.js');
+    return (await compileJsx(expanded ?? { code: source.text }, file, config)) ?? expanded;
+  }
+
+  /**
+   * Vue's plugin reads an edited component itself, to see which of its blocks have changed. It uses
+   * the older hook, and Vite calls that only on a plugin without the newer.
+   * @type {import('vite').Plugin}
+   */
+  const vueUpdates = {
+    name: 'sweet-rs:vue',
+    handleHotUpdate: {
+      order: 'pre',
+      handler(update) {
+        const { file, read, server } = update;
+        if (!file.endsWith('.vue')) return;
+        const { client } = server.environments;
+        /** @type {any} */
+        const context = {
+          resolve: (/** @type {string} */ specifier, /** @type {string} */ importer) =>
+            client.pluginContainer.resolveId(specifier, importer),
+          addWatchFile() {},
+          warn() {},
+          error: (/** @type {object} */ log) => Promise.reject(Object.assign(new Error(), log)),
+        };
+        update.read = async () => {
+          const text = await read();
+          // An error is left for the transform to show, which an unchanged look would never start.
+          const expanded = await transform(context, client, text, file).catch(() => ({
+            code: `<script>${JSON.stringify(encodeURIComponent(text))}</script>`,
+          }));
+          return expanded?.code ?? text;
+        };
+      },
+    },
+  };
+
+  /** @type {import('vite').Plugin} */
+  const inEnvironment = {
+    name: 'sweet-rs',
+    buildStart: () => finders.clear(),
+    watchChange: () => finders.clear(),
+
+    // Vite keeps the transformed text of a changed file's importers, but an expansion must be made
+    // again.
+    hotUpdate({ file, modules, timestamp }) {
+      const graph = this.environment.moduleGraph;
+      const stale = new Set(
+        [...(users.get(path.normalize(file)) ?? [])].flatMap((id) => graph.getModuleById(id) ?? []),
+      );
+      if (isMacroModule(file))
+        for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
+      if (stale.size === 0) return undefined;
+      for (const module of stale) graph.invalidateModule(module, new Set(), timestamp, true);
+      return [...new Set([...modules, ...stale])];
+    },
+
+    transform: {
+      order: 'pre',
+      handler(code, id) {
+        return transform(/** @type {any} */ (this), this.environment, code, id);
+      },
+    },
+  };
 
   return {
     name: 'sweet-rs',
@@ -106,44 +222,15 @@ function sweet(options = {}) {
       aliasesAndPackages = config.createResolver({ isBuild: false });
     },
 
-    buildStart: () => finders.clear(),
-    watchChange: () => finders.clear(),
-
-    // Vite keeps the transformed text of a changed file's importers, but an expansion must be made
-    // again.
-    hotUpdate({ file, modules, timestamp }) {
-      const graph = this.environment.moduleGraph;
-      const stale = new Set(
-        [...(users.get(path.normalize(file)) ?? [])].flatMap((id) => graph.getModuleById(id) ?? []),
-      );
-      if (isMacroModule(file))
-        for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
-      if (stale.size === 0) return undefined;
-      for (const module of stale) graph.invalidateModule(module, new Set(), timestamp, true);
-      return [...new Set([...modules, ...stale])];
+    configureServer(server) {
+      // Vite serves a file of an unknown kind as it is, unless the request says that it is imported.
+      server.middlewares.use((request, _response, next) => {
+        request.url = request.url?.replace(/^([^?]*\.sjs\?)(?=worker_file\b)/, '$1import&');
+        next();
+      });
     },
 
-    transform: {
-      order: 'pre',
-      handler(code, id) {
-        const file = fileOf(id);
-        if (!file) return null;
-        const { name, config, mode } = this.environment;
-        const ssr = config.consumer === 'server';
-        const context = /** @type {import('./rollup-family.js').Context} */ (
-          /** @type {unknown} */ (this)
-        );
-        return expandModule(context, expander, decodeAgain(code, file), file, {
-          ...lookUp(name, context, ssr),
-          sourceMap: mode === 'dev' || Boolean(config.build.sourcemap),
-          leavesToNode: () => ssr,
-          watch: (dependency) => {
-            users.set(dependency, (users.get(dependency) ?? new Set()).add(id));
-            this.addWatchFile(dependency);
-          },
-        });
-      },
-    },
+    applyToEnvironment: () => [inEnvironment, vueUpdates],
   };
 }
 

@@ -29,12 +29,12 @@ function nameOf(file) {
 
 /**
  * Gives the code with its imports redirected, and the tasks that make their targets.
- * @param {string} code
+ * @param {{ code: string, sourceMap?: string }} compiled
  * @param {import('./plan.js').Task & { output: string }} task
  * @param {import('./plan.js').Plan} plan
  * @param {string} outDir
  */
-function linkPackages(code, task, plan, outDir) {
+function linkPackages(compiled, task, plan, outDir) {
   /** @type {import('./plan.js').Task[]} */
   const needs = [];
   /** @param {string} file */
@@ -46,7 +46,7 @@ function linkPackages(code, task, plan, outDir) {
     return output;
   };
 
-  const linked = redirectImports(code, task.output, (specifier) => {
+  const linked = redirectImports(compiled, task.output, (specifier) => {
     const isPackage = task.kind === 'package';
     if (!isPackage && isRelative(specifier)) return undefined;
     const file =
@@ -57,7 +57,7 @@ function linkPackages(code, task, plan, outDir) {
     const meansTheSame = !isPackage || addon.resolve(specifier, task.output) === file;
     return meansTheSame ? undefined : relativeSpecifier(realPath(task.output), file);
   });
-  return { code: linked, needs };
+  return { ...linked, needs };
 }
 
 module.exports = { linkPackages };

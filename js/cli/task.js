@@ -84,20 +84,23 @@ async function convert(task, plan, flags) {
   const result =
     plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
   const { diagnostics, dependencies } = result;
-  const { code, needs } =
-    output && flags.outDir && (kind === 'package' || dependencies.length > 0)
-      ? require('./packages.js').linkPackages(result.code, { ...task, output }, plan, flags.outDir)
-      : { code: result.code, needs: [] };
+  const {
+    code,
+    sourceMap: linkedMap,
+    needs,
+  } = output && flags.outDir && (kind === 'package' || dependencies.length > 0)
+    ? require('./packages.js').linkPackages(result, { ...task, output }, plan, flags.outDir)
+    : { ...result, needs: [] };
 
   const product = { diagnostics, dependencies, needs };
-  if (!result.sourceMap) return { ...product, content: code };
+  if (!linkedMap) return { ...product, content: code };
   if (!output)
     return {
       ...product,
-      content: withInlineMap(code, mapSeenFrom(result.sourceMap, process.cwd())),
+      content: withInlineMap(code, mapSeenFrom(linkedMap, process.cwd())),
     };
   const file = path.basename(output);
-  const map = { ...mapSeenFrom(result.sourceMap, path.dirname(realPath(output))), file };
+  const map = { ...mapSeenFrom(linkedMap, path.dirname(realPath(output))), file };
   return {
     ...product,
     content: withMapUrl(code, `${encodeURIComponent(file)}.map`),

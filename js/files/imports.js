@@ -1,29 +1,42 @@
 // Points the static imports of compiled code at other files.
-// A specifier of another length moves no line, so the source map stays true for all but the rest of
-// its own.
 'use strict';
 
 const path = require('node:path');
 const { read } = require('../index.js');
 
 /**
- * @param {string} code
+ * @template {{ code: string, sourceMap?: string }} Compiled
+ * @param {Compiled} compiled
  * @param {string} filename
  * @param {(specifier: string) => string | undefined} redirect
+ * @returns {Compiled}
  */
-function redirectImports(code, filename, redirect) {
+function redirectImports(compiled, filename, redirect) {
+  const { code, sourceMap } = compiled;
   const { tokens } = read(code, { filename });
-  let result = '';
-  let copied = 0;
-  tokens.forEach(({ kind, start, end }, index) => {
+  const edits = tokens.flatMap(({ kind, start, end }, index) => {
     const before = tokens[index - 1]?.text;
-    if (kind !== 'string' || (before !== 'from' && before !== 'import')) return;
+    if (kind !== 'string' || (before !== 'from' && before !== 'import')) return [];
     const specifier = redirect(code.slice(start + 1, end - 1));
-    if (specifier === undefined) return;
-    result += code.slice(copied, start) + JSON.stringify(specifier);
-    copied = end;
+    return specifier === undefined ? [] : [{ start, end, text: JSON.stringify(specifier) }];
   });
-  return result + code.slice(copied);
+  if (edits.length === 0) return compiled;
+
+  const { Splice } = require('./splice.js');
+  const map = sourceMap && JSON.parse(sourceMap);
+  const splice = new Splice();
+  const append = splice.from(code, map);
+  let copied = 0;
+  for (const { start, end, text } of edits) {
+    append(copied, start);
+    append(start, (copied = end), text);
+  }
+  append(copied, code.length);
+  return {
+    ...compiled,
+    code: splice.code,
+    sourceMap: map && JSON.stringify({ ...map, ...splice.map() }),
+  };
 }
 
 /**

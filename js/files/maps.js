@@ -7,8 +7,8 @@ const path = require('node:path');
 const { fileURLToPath } = require('node:url');
 
 /**
- * @typedef {{ version: number, file: string, sources: string[], names: string[], mappings: string
- *   }} SourceMap
+ * @typedef {{ version: number, file: string, sources: string[], names: string[], mappings: string,
+ *   sourcesContent?: string[] }} SourceMap
  */
 
 /**
@@ -82,4 +82,23 @@ const withInlineMap = (code, map) =>
     `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`,
   );
 
-module.exports = { mapSeenFrom, mapWithPathsFrom, renameSources, withInlineMap, withMapUrl };
+/**
+ * The map of two steps, of which the later had the earlier's output as its one source.
+ * @param {SourceMap} later
+ * @param {SourceMap} earlier
+ * @returns {SourceMap}
+ */
+function chainMaps(later, earlier) {
+  // Its own declarations do not parse, so the checker is kept from them.
+  const remapping = require(/** @type {string} */ ('@jridgewell/remapping'));
+  return { ...remapping([later, earlier], () => null) };
+}
+
+module.exports = {
+  chainMaps,
+  mapSeenFrom,
+  mapWithPathsFrom,
+  renameSources,
+  withInlineMap,
+  withMapUrl,
+};

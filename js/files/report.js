@@ -56,4 +56,15 @@ function describe(diagnostic, name) {
 const describeAll = (diagnostics) =>
   diagnostics.map((diagnostic) => describe(diagnostic)).join('\n\n');
 
-module.exports = { describe, describeAll, details, isCompileError };
+/**
+ * A runtime prints an error's stack and properties, which would bury the place of a compile error.
+ * @param {unknown} error
+ */
+function withoutStack(error) {
+  if (!isCompileError(error)) return error;
+  const plain = new SyntaxError(describeAll(error.diagnostics));
+  plain.stack = `SyntaxError: ${plain.message}`;
+  return Object.defineProperty(plain, 'diagnostics', { value: error.diagnostics });
+}
+
+module.exports = { describe, describeAll, details, isCompileError, withoutStack };

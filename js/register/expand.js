@@ -1,21 +1,15 @@
 // Expands a file that Node is about to run, and tells whether the result is a module.
 'use strict';
 
-const path = require('node:path');
 const { fileURLToPath, pathToFileURL } = require('node:url');
-const { readIfPresent } = require('../files/decode.js');
-const {
-  isInstalled,
-  isRelative,
-  isSource,
-  isTypeScript,
-  offersMacros,
-} = require('../files/kinds.js');
+const { conditions } = require('../files/conditions.js');
+const { expandFile } = require('../files/expand.js');
+const { isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
-const { describe, describeAll, isCompileError } = require('../files/report.js');
-const { compile } = require('../index.js');
+const { packageOf, resolverFor } = require('../files/resolve.js');
+const { watch } = require('./threads.js');
 
-const OWN_FOLDER = path.dirname(__dirname) + path.sep;
+const resolve = resolverFor(conditions());
 
 /**
  * The path of a source file's URL, and nothing for any other URL.
@@ -27,65 +21,44 @@ function sourcePathOf(url) {
 }
 
 /**
+ * @param {import('../files/decode.js').Decoded} source
+ * @param {string} file
+ */
+function compile(source, file) {
+  const stripTypes = isTypeScript(file);
+  try {
+    return expandFile(source, file, { stripTypes, resolve }, watch);
+  } catch (error) {
+    // Node learns of a file only once it has loaded.
+    watch([file]);
+    if (stripTypes && isLeftToOthers(source, file)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * TypeScript without macros that `stripTypes` refuses may suit a Node that knows TypeScript.
+ * @param {import('../files/decode.js').Decoded} source
+ * @param {string} file
+ */
+function isLeftToOthers({ text }, file) {
+  if (!(/** @type {any} */ (process.features).typescript)) return false;
+  const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0, resolve };
+  return Boolean(require('../index.js').compile(text, options).untouched);
+}
+
+/**
  * Gives nothing for a file that Node can run as it is.
  * @param {import('../files/decode.js').Decoded} source
  * @param {string} file
  */
-function expand({ text, fault }, file) {
-  // The compiler loads its own parts on demand, perhaps while it is compiling.
-  if ((isInstalled(file) || file.startsWith(OWN_FOLDER)) && !offersMacros(file, text))
-    return undefined;
-  const stripTypes = isTypeScript(file);
-  let result;
-  try {
-    result = compile(text, {
-      filename: file,
-      sourceMap: true,
-      keepLayout: true,
-      stripTypes,
-      passThrough: !stripTypes,
-    });
-    if (fault && !result.untouched) throw fault;
-  } catch (error) {
-    if (!isCompileError(error)) throw error;
-    // Node prints an uncaught error's stack and properties, which would bury the place.
-    const { diagnostics } = fault ?? error;
-    const plain = Object.defineProperty(new SyntaxError(describeAll(diagnostics)), 'diagnostics', {
-      value: diagnostics,
-    });
-    plain.stack = `SyntaxError: ${plain.message}`;
-    throw plain;
-  }
-  for (const warning of result.diagnostics) process.emitWarning(describe(warning), 'MacroWarning');
-  if (!result.sourceMap) return undefined;
+function expand(source, file) {
+  const result = compile(source, file);
+  if (!result) return undefined;
   return withInlineMap(
     result.code,
     renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
   );
-}
-
-/** @type {Map<string, string | undefined>} */
-const packageTypes = new Map();
-
-/**
- * @param {string} folder
- * @returns {string | undefined}
- */
-function packageType(folder) {
-  if (!packageTypes.has(folder)) {
-    const manifest = readIfPresent(path.join(folder, 'package.json'));
-    const parent = path.dirname(folder);
-    const isTop = parent === folder || path.basename(parent) === 'node_modules';
-    packageTypes.set(
-      folder,
-      manifest
-        ? JSON.parse(manifest.toString().trim()).type
-        : isTop
-          ? undefined
-          : packageType(parent),
-    );
-  }
-  return packageTypes.get(folder);
 }
 
 /**
@@ -96,7 +69,7 @@ function packageType(folder) {
 function declaredFormat(file) {
   if (/\.m[jt]s$/i.test(file)) return 'module';
   if (/\.c[jt]s$/i.test(file)) return 'commonjs';
-  const type = packageType(path.dirname(file));
+  const type = packageOf(file)?.manifest.type;
   return type === 'module' || (type === 'commonjs' && !file.endsWith('.sjs')) ? type : undefined;
 }
 

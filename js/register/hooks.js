@@ -2,12 +2,17 @@
 'use strict';
 
 const { decode } = require('../files/decode.js');
+const { handedOver, hookRequire } = require('./commonjs.js');
 const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
+const { joinMainThread } = require('./threads.js');
 
 const THROUGH_REQUIRE = Object.freeze({
   format: /** @type {const} */ ('commonjs'),
   shortCircuit: true,
 });
+
+/** @type {string | undefined} Nothing imports the program's first file, so it needs no names. */
+let entry;
 
 /**
  * Node refuses extensions that it does not know, and guesses a format from text that it cannot
@@ -27,9 +32,9 @@ function replacement(content, file) {
   const isForeign = file.endsWith('.sjs') || (bytes[0] >= 0xfe && !source.fault);
   const code = expand(source, file) ?? (isForeign ? source.text : undefined);
   if (code === undefined) return undefined;
-  return formatOf(code, file) === 'commonjs'
-    ? THROUGH_REQUIRE
-    : { format: /** @type {const} */ ('module'), source: code, shortCircuit: true };
+  const format = formatOf(code, file);
+  if (format === 'module') return { format, source: code, shortCircuit: true };
+  return file === entry ? THROUGH_REQUIRE : { ...THROUGH_REQUIRE, source: handedOver(code) };
 }
 
 /**
@@ -43,10 +48,27 @@ function resolveTypeScript(error, specifier, context) {
   return { url, shortCircuit: true };
 }
 
+/**
+ * @template {{ url: string }} Resolved
+ * @param {Resolved} resolved
+ * @param {import('node:module').ResolveHookContext} context
+ */
+function noteEntry(resolved, { parentURL }) {
+  if (!parentURL) entry = sourcePathOf(resolved.url);
+  return resolved;
+}
+
+/** @type {import('node:module').InitializeHook} */
+function initialize(port) {
+  joinMainThread(port);
+  // For what macros require.
+  hookRequire();
+}
+
 /** @type {import('node:module').ResolveHook} */
 async function resolve(specifier, context, next) {
   try {
-    return await next(specifier, context);
+    return noteEntry(await next(specifier, context), context);
   } catch (error) {
     return resolveTypeScript(error, specifier, context);
   }
@@ -56,13 +78,13 @@ async function resolve(specifier, context, next) {
 async function load(url, context, next) {
   const file = sourcePathOf(url);
   if (!file) return next(url, context);
-  if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
+  if (file === entry && declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
   // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
-  return (
-    replacement((await next(url, forBytes(context))).source, file) ??
-    next(url, { ...context, format })
-  );
+  const replaced = replacement((await next(url, forBytes(context))).source, file);
+  // Warnings are printed in the next tick, and a short program could end before it.
+  await new Promise((resume) => process.nextTick(resume));
+  return replaced ?? next(url, { ...context, format });
 }
 
 /**
@@ -72,7 +94,7 @@ async function load(url, context, next) {
 const inThread = {
   resolve(specifier, context, next) {
     try {
-      return next(specifier, context);
+      return noteEntry(/** @type {any} */ (next(specifier, context)), context);
     } catch (error) {
       return resolveTypeScript(error, specifier, context);
     }
@@ -80,7 +102,7 @@ const inThread = {
   load(url, context, next) {
     const file = sourcePathOf(url);
     if (!file || [...context.conditions].includes('require')) return next(url, context);
-    if (declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
+    if (file === entry && declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
     const { format } = context;
     return (
       replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format })
@@ -88,4 +110,4 @@ const inThread = {
   },
 };
 
-module.exports = { inThread, load, resolve };
+module.exports = { inThread, initialize, load, resolve };

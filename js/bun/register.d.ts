@@ -1,0 +1,2 @@
+// Preloading this entry makes Bun expand macros. It exports nothing.
+export {};

@@ -1,0 +1,16 @@
+// A tool refuses the options that it does not know, since a misspelt one would do nothing.
+'use strict';
+
+/**
+ * @param {{ modules?: unknown }} options
+ * @param {string[]} names
+ */
+function checkNames(options, names) {
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown)
+    throw new TypeError(`sweet-rs has no option "${unknown}"; its options are ${names.join(', ')}`);
+  if (options.modules !== undefined && !Array.isArray(options.modules))
+    throw new TypeError('the sweet-rs option "modules" must be an array');
+}
+
+module.exports = { checkNames };

@@ -1,0 +1,2 @@
+// Importing this entry makes Node expand macros. It exports nothing.
+export {};
