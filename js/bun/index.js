@@ -3,7 +3,7 @@
 
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
-const { conditions } = require('../files/conditions.js');
+const { conditions } = require('../files/flags.js');
 const { decode } = require('../files/decode.js');
 const { expandFile } = require('../files/expand.js');
 const { SOURCE_EXTENSION, isRelative } = require('../files/kinds.js');

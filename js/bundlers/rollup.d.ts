@@ -4,4 +4,8 @@ import type { PluginOptions } from './options.js';
 /** A plugin that expands macros before anything else reads a file. */
 declare function sweet(options?: PluginOptions): Plugin;
 
+declare namespace sweet {
+  type Options = PluginOptions;
+}
+
 export = sweet;

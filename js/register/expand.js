@@ -2,7 +2,7 @@
 'use strict';
 
 const { fileURLToPath, pathToFileURL } = require('node:url');
-const { conditions } = require('../files/conditions.js');
+const { conditions, preloads } = require('../files/flags.js');
 const { expandFile } = require('../files/expand.js');
 const { isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
@@ -10,6 +10,12 @@ const { packageOf, resolverFor } = require('../files/resolve.js');
 const { watch } = require('./threads.js');
 
 const resolve = resolverFor(conditions());
+
+/** After this hook, tsx translates modules as tsconfig.json says, which `stripTypes` does not read. */
+const isBeforeTsx = preloads()
+  .filter((name) => /^(?:tsx(?:\/esm)?|sweet-rs\/register)$/.test(name))
+  .at(-1)
+  ?.startsWith('tsx');
 
 /**
  * The path of a source file's URL, and nothing for any other URL.
@@ -25,7 +31,7 @@ function sourcePathOf(url) {
  * @param {string} file
  */
 function compile(source, file) {
-  const stripTypes = isTypeScript(file);
+  const stripTypes = isTypeScript(file) && !(isBeforeTsx && declaredFormat(file) === 'module');
   try {
     return expandFile(source, file, { stripTypes, resolve }, watch);
   } catch (error) {
