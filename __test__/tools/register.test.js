@@ -185,3 +185,8 @@ test('TypeScript without macros that only Node can run is left to it', { skip: m
   const project = new Project({ 'main.cts': 'import path = require("node:path");\nconsole.log(path.sep.length as number);' });
   assert.equal(project.node('--experimental-transform-types', ...REGISTER, 'main.cts'), '1');
 });
+
+test('imported CommonJS without macros has the whole require, whatever its extension', () => {
+  const plain = 'exports.kind = typeof require.cache + typeof require.extensions;';
+  prints({ 'a.cjs': plain, 'B.CJS': plain, 'main.js': 'import a from "./a.cjs";\nimport b from "./B.CJS";\nconsole.log(a.kind, b.kind);' }, 'main.js', 'objectobject objectobject');
+});

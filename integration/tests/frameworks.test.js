@@ -72,7 +72,7 @@ for (const [name, { plugin, component, main }] of Object.entries(FRAMEWORKS)) {
     assert.ok(!('sweet-rs/macros' in { ...discovered, ...optimized }));
 
     const sent = [];
-    client.hot.send = (message) => sent.push(...(message.updates ?? []).map(({ path }) => path));
+    client.hot.send = ({ updates = [], err }) => sent.push(...updates.map((update) => update.path), err && `/${path.basename(err.id)}`);
     const served = async () => (await client.transformRequest(`/${file}`)).code;
     async function edit(name, text) {
       sent.length = 0;

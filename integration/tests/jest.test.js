@@ -96,3 +96,8 @@ test('an error of a macro has its place, and a wrong option is named', () => {
   assert.throws(() => createTransformer({ next: 'ts-jest' }), /no option "next"/);
   assert.throws(() => createTransformer({ transformer: {} }), /"transformer" must be/);
 });
+
+test('the users of a macro module count as related to it', () => {
+  const project = jestProject({ 'a.test.js': 'import { answer } from "./answer.sjs";\ntest("a", () => expect(answer).toBe(42));' }, { moduleFileExtensions: ['js', 'sjs'] });
+  assert.match(project.jest(0, '--findRelatedTests', 'answer.sjs'), /1 passed/);
+});

@@ -31,7 +31,11 @@ function replacement(content, file) {
   const source = decode(bytes, file);
   const isForeign = file.endsWith('.sjs') || (bytes[0] >= 0xfe && !source.fault);
   const code = expand(source, file) ?? (isForeign ? source.text : undefined);
-  if (code === undefined) return undefined;
+  if (code === undefined) {
+    // `require` takes any extension, and `import` only those that Node knows.
+    const needsRequire = !/\.c?js$/.test(file) && declaredFormat(file) === 'commonjs';
+    return needsRequire ? THROUGH_REQUIRE : undefined;
+  }
   const format = formatOf(code, file);
   if (format === 'module') return { format, source: code, shortCircuit: true };
   return file === entry ? THROUGH_REQUIRE : { ...THROUGH_REQUIRE, source: handedOver(code) };
