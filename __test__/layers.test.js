@@ -17,11 +17,12 @@ const LAYERS = [
   ['compat'],
   ['run', 'run.js'],
   ['analysis'],
-  ['index.js', 'index.d.ts'],
+  ['index.js', 'index.d.ts', 'macro-api.d.ts'],
   ['files'],
+  ['checking'],
 ];
 /** They come after all layers, and none imports another. */
-const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier', 'jest', 'bun'];
+const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier', 'jest', 'bun', 'tsc'];
 /** A browser runs these too. */
 const WITHOUT_NODE = ['protocol', 'syntax', 'estree', 'host'];
 
