@@ -5,27 +5,12 @@
 // importers are pointed there. Its own imports go on meaning the files that they meant.
 'use strict';
 
-const { existsSync, readFileSync } = require('node:fs');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { redirectImports, relativeSpecifier } = require('../files/imports.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
+const { expandedPath } = require('../files/packages.js');
 const { realPath } = require('./disk.js');
-
-/**
- * `name@version/path/in/package`, which is the same wherever the package is installed.
- * @param {string} file
- */
-function nameOf(file) {
-  let root = path.dirname(file);
-  while (!existsSync(path.join(root, 'package.json')) && root !== path.dirname(root))
-    root = path.dirname(root);
-  const manifest = path.join(root, 'package.json');
-  const { name = path.basename(root), version = '0' } = existsSync(manifest)
-    ? JSON.parse(readFileSync(manifest, 'utf8').trim())
-    : {};
-  return path.join(`${name}@${version}`.replace(/[\\/]/g, '+'), `${path.relative(root, file)}.mjs`);
-}
 
 /**
  * Gives the code with its imports redirected, and the tasks that make their targets.
@@ -41,7 +26,7 @@ function linkPackages(compiled, task, plan, outDir) {
   const outputOf = (file) => {
     const planned = plan.byInput.get(file)?.output;
     if (planned) return planned;
-    const output = path.resolve(outDir, '_macros', nameOf(file));
+    const output = expandedPath(outDir, file);
     needs.push({ kind: 'package', input: file, output });
     return output;
   };

@@ -1,8 +1,51 @@
-// Points the static imports of compiled code at other files.
+// Points the imports of compiled code at other files.
 'use strict';
 
 const path = require('node:path');
 const { read } = require('../index.js');
+
+/** @typedef {ReturnType<typeof read>['tokens']} Trees */
+
+/**
+ * The strings that name modules, in order and with their quotes. `isStatic` is false for the
+ * argument of `import()` or `require()`.
+ * @param {string} code
+ * @param {string} filename
+ */
+function specifiersIn(code, filename) {
+  /** @type {{ specifier: string, start: number, end: number, isStatic: boolean }[]} */
+  const found = [];
+  /** @type {(trees: Trees, caller?: string) => void} */
+  const search = (trees, caller) =>
+    trees.forEach(({ kind, start, end, children }, index) => {
+      const before = trees[index - 2]?.text === '.' ? undefined : trees[index - 1]?.text;
+      if (children) return search(children, kind === 'parens' ? before : undefined);
+      const isStatic = before === 'from' || before === 'import';
+      const isArgument = index === 0 && (caller === 'import' || caller === 'require');
+      if (kind === 'string' && (isStatic || isArgument))
+        found.push({ specifier: code.slice(start + 1, end - 1), start, end, isStatic });
+    });
+  search(read(code, { filename }).tokens);
+  return found;
+}
+
+/**
+ * It moves no line, so a source map stays true for all but the rest of a specifier's own.
+ * @param {string} code
+ * @param {string} filename
+ * @param {(specifier: string, isStatic: boolean) => string | undefined} redirect
+ */
+function redirectSpecifiers(code, filename, redirect) {
+  let result = '';
+  let copied = 0;
+  for (const { specifier, start, end, isStatic } of specifiersIn(code, filename)) {
+    const target = redirect(specifier, isStatic);
+    if (target === undefined) continue;
+    result += code.slice(copied, start) + JSON.stringify(target);
+    copied = end;
+  }
+  return result + code.slice(copied);
+}
 
 /**
  * @template {{ code: string, sourceMap?: string }} Compiled
@@ -13,12 +56,9 @@ const { read } = require('../index.js');
  */
 function redirectImports(compiled, filename, redirect) {
   const { code, sourceMap } = compiled;
-  const { tokens } = read(code, { filename });
-  const edits = tokens.flatMap(({ kind, start, end }, index) => {
-    const before = tokens[index - 1]?.text;
-    if (kind !== 'string' || (before !== 'from' && before !== 'import')) return [];
-    const specifier = redirect(code.slice(start + 1, end - 1));
-    return specifier === undefined ? [] : [{ start, end, text: JSON.stringify(specifier) }];
+  const edits = specifiersIn(code, filename).flatMap(({ specifier, start, end, isStatic }) => {
+    const target = isStatic ? redirect(specifier) : undefined;
+    return target === undefined ? [] : [{ start, end, text: JSON.stringify(target) }];
   });
   if (edits.length === 0) return compiled;
 
@@ -48,4 +88,4 @@ function relativeSpecifier(importer, file) {
   return relative.startsWith('../') || path.isAbsolute(relative) ? relative : `./${relative}`;
 }
 
-module.exports = { redirectImports, relativeSpecifier };
+module.exports = { redirectImports, redirectSpecifiers, relativeSpecifier, specifiersIn };

@@ -1,0 +1,217 @@
+// From a checker's problems, which are about expansions, to the user's, which are about sources.
+'use strict';
+
+const path = require('node:path');
+const { isTypeScript } = require('../files/kinds.js');
+const { Lines } = require('./lines.js');
+
+/** @import { Sources } from './sources.js' */
+/** @import { Directive, Message, Problem } from './types.js' */
+/** @import { View } from './view.js' */
+
+const Category = { warning: 0, error: 1, message: 3 };
+
+/** Tools that read tsc's output want a number. TypeScript's own have at most five digits. */
+const MACRO_CODE = 100000;
+const UNUSED_DIRECTIVE = 2578;
+const UNTYPED_MODULE = 7016;
+const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
+/** Unreachable code, an unused label and an idle operand of a comma. */
+const NEEDLESS_CODE = new Set([7027, 7028, 2695]);
+
+const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+
+/**
+ * @param {Pick<Problem, 'file' | 'start' | 'end'>} place
+ * @param {string} text
+ * @returns {Problem}
+ */
+const problemAt = ({ file, start, end }, text, category = Category.message, code = MACRO_CODE) => ({
+  file,
+  start,
+  end,
+  code,
+  category,
+  message: { text, details: [] },
+  related: [],
+});
+
+/**
+ * Whether a name of that span is also written where a macro or a definition has swallowed it.
+ * @param {View} view
+ * @param {{ start: number, end: number }} span
+ */
+function isConsumed({ file, source, analysis }, span) {
+  const names = new Set(source.slice(span.start, span.end).match(WORD));
+  const own = analysis.definitions.filter((each) => path.resolve(each.file) === file);
+  return [...analysis.uses, ...own].some(({ start, end }) =>
+    Array.from(source.slice(start, end).matchAll(WORD)).some(
+      ({ 0: word, index }) =>
+        names.has(word) && analysis.toCode(start + index, start + index + word.length).length === 0,
+    ),
+  );
+}
+
+/** It serves one report, and so may keep what it learns of the views. */
+class Translator {
+  #sources;
+  /** @type {Map<string, string> | undefined} */
+  #names;
+
+  /** @param {Sources} sources */
+  constructor(sources) {
+    this.#sources = sources;
+  }
+
+  /** @param {Problem} problem */
+  #viewOf({ file }) {
+    return file === undefined ? undefined : this.#sources.viewOf(file);
+  }
+
+  /**
+   * @param {Message} message
+   * @param {string | undefined} file
+   * @returns {Message}
+   */
+  #reword({ text, details }, file) {
+    const names = (this.#names ??= new Map(
+      this.#sources.views.flatMap(({ analysis }) => Object.entries(analysis.names)),
+    ));
+    /** @param {string} word */
+    const asWritten = (word) => {
+      const name = names.get(word) ?? word.replace(/(?<=.)\$[\da-f]{8}$/, '');
+      const isUsers = name !== word && file && this.#sources.sourceOf(file).includes(word);
+      return isUsers ? word : name;
+    };
+    return {
+      text: text.replace(WORD, asWritten).replaceAll('.sjs.js', '.sjs'),
+      details: details.map((detail) => this.#reword(detail, file)),
+    };
+  }
+
+  /**
+   * @param {Problem} problem
+   * @returns {Problem}
+   */
+  #move(problem) {
+    const message = this.#reword(problem.message, problem.file);
+    const related = problem.related
+      .filter((each) => this.#viewOf(each)?.toSource(each.start, each.end).kind !== 'scaffolding')
+      .map((each) => ({ ...this.#move(each), related: [] }));
+    const view = this.#viewOf(problem);
+    if (!view || problem.file === undefined) return { ...problem, message, related };
+    const { start, end, template } = view.toSource(problem.start, problem.end);
+    if (template) related.push(problemAt(template, 'The macro wrote that code here.'));
+    return { ...problem, file: this.#sources.fileOf(problem.file), start, end, message, related };
+  }
+
+  /**
+   * Whether a problem is only a trace of the expansion.
+   * @param {Problem} problem
+   * @param {Problem[]} all
+   */
+  #isArtefact(problem, all) {
+    const view = this.#viewOf(problem);
+    if (!view) return false;
+    const { code } = problem;
+    const span = view.toSource(problem.start, problem.end);
+    if (span.kind === 'placeholder' || span.kind === 'scaffolding') return true;
+    if (span.kind === 'added' && code === UNTYPED_MODULE) return true;
+    if (span.kind === 'added' || span.kind === 'template')
+      return UNUSED_NAME.has(code) || NEEDLESS_CODE.has(code);
+    if (!UNUSED_NAME.has(code) || span.kind === 'body') return false;
+    const unusedCopies = all.filter(
+      (other) =>
+        other.file === problem.file &&
+        other.code === code &&
+        view.toSource(other.start, other.end).start === span.start,
+    );
+    const copies = view.analysis.toCode(span.start, span.end);
+    return unusedCopies.length < copies.length || isConsumed(view, span);
+  }
+
+  /**
+   * Each problem once, at its place in the source.
+   * @param {Problem[]} problems
+   */
+  translate(problems) {
+    /** @type {Map<string, Problem>} */
+    const byPlace = new Map();
+    problems.forEach((problem, index) => {
+      if (this.#isArtefact(problem, problems)) return;
+      const moved = this.#move(problem);
+      const { file, start, end, code, message } = moved;
+      const key = this.#viewOf(problem)
+        ? JSON.stringify([file, start, end, code, message])
+        : `${index}`;
+      if (!byPlace.has(key)) byPlace.set(key, moved);
+    });
+    return [...byPlace.values()];
+  }
+
+  /**
+   * The same for type errors, which directives may cover.
+   * @param {Problem[]} problems All those of the files.
+   * @param {readonly string[]} files
+   * @param {{ checkJs?: unknown, noCheck?: unknown }} options
+   */
+  translateTypeErrors(problems, files, { checkJs, noCheck }) {
+    /** @type {Set<Directive>} */
+    const used = new Set();
+    const kept = this.translate(problems).filter((problem) => {
+      const covering = this.#viewOf(problem)?.directives.findLast(
+        ({ covers }) => covers.start <= problem.start && problem.start < covers.end,
+      );
+      if (covering) used.add(covering);
+      return !covering;
+    });
+    for (const name of noCheck ? [] : files) {
+      const view = this.#sources.viewOf(name);
+      if (!view || /^\s*\/\/\s*@ts-nocheck/m.test(view.source)) continue;
+      if (!isTypeScript(name) && !checkJs && !/^\s*\/\/\s*@ts-check/m.test(view.source)) continue;
+      const file = this.#sources.fileOf(name);
+      for (const directive of view.directives) {
+        const { start, end, covers, expectsError } = directive;
+        const isInFailedUse = view.analysis.ranges.some(
+          ({ kind, source }) =>
+            kind === 'placeholder' && source.start < covers.end && start < source.end,
+        );
+        if (!expectsError || used.has(directive) || isInFailedUse) continue;
+        const text = "Unused '@ts-expect-error' directive.";
+        kept.push(problemAt({ file, start, end }, text, Category.error, UNUSED_DIRECTIVE));
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * The errors and warnings of the macros in those files.
+   * @param {readonly string[]} files
+   * @returns {Problem[]}
+   */
+  macroProblems(files) {
+    return files.flatMap((name) =>
+      (this.#sources.viewOf(name)?.analysis.diagnostics ?? []).map((diagnostic) => {
+        const { start, end, message, severity, notes } = diagnostic;
+        const file = this.#sources.fileOf(name);
+        const own = this.#locate(diagnostic);
+        const isElsewhere =
+          own.start !== start || path.resolve(diagnostic.file) !== path.resolve(file);
+        const related = [
+          ...(isElsewhere ? [problemAt(own, 'It arose here.')] : []),
+          ...notes.map((note) => problemAt(this.#locate(note), note.message)),
+        ];
+        return { ...problemAt({ file, start, end }, message, Category[severity]), related };
+      }),
+    );
+  }
+
+  /** @param {import('../protocol/diagnostics.js').Place} place */
+  #locate({ file, line, column, endLine, endColumn }) {
+    const lines = new Lines(this.#sources.sourceOf(file));
+    const start = lines.offsetOf(line - 1, column - 1);
+    return { file, start, end: Math.max(start, lines.offsetOf(endLine - 1, endColumn - 1)) };
+  }
+}
+
+module.exports = { Category, Translator };

@@ -1,0 +1,101 @@
+// The disk as a type checker should see it. A file with macros has a view, which is made when the
+// file is first asked for and kept until `refresh`. Every other file is left to the checker.
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { decode, readIfPresent } = require('../files/decode.js');
+const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
+const { analyze, compile } = require('../index.js');
+const { isManifest, manifestForChecker, sourceName } = require('./names.js');
+const { View } = require('./view.js');
+
+/** @param {string} file */
+const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
+
+/**
+ * Whether a text defines or imports macros. It expands none.
+ * @param {string} file
+ * @param {string} text
+ */
+function hasMacros(file, text) {
+  if (offersMacros(file, text)) return true;
+  if (isInstalled(file)) return false;
+  if (/\.sjs['"]/.test(text)) return true;
+  try {
+    const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0 };
+    return !compile(text, options).untouched;
+  } catch {
+    // The analysis says what is wrong.
+    return true;
+  }
+}
+
+/** @param {string} file */
+function viewOnDisk(file) {
+  const bytes = readIfPresent(file);
+  const text = bytes && decode(bytes, file).text;
+  if (text === undefined || !hasMacros(file, text)) return undefined;
+  return new View(file, text, analyze(text, { filename: file }));
+}
+
+/** Its methods take a file's own name, or the one that the checker has for it. */
+class Sources {
+  /** @type {Map<string, View | undefined>} */
+  #views = new Map();
+
+  /** Those made so far. */
+  get views() {
+    return [...this.#views.values()].filter((view) => view !== undefined);
+  }
+
+  /** @param {string} name */
+  viewOf(name) {
+    if (!isSource(name) || isDeclaration(name)) return undefined;
+    const file = path.resolve(this.fileOf(name));
+    if (!this.#views.has(file)) this.#views.set(file, viewOnDisk(file));
+    return this.#views.get(file);
+  }
+
+  /**
+   * The file on disk. A real `a.sjs.js`, such as one that was emitted, counts if it is alone.
+   * @param {string} name
+   */
+  fileOf(name) {
+    const file = sourceName(name);
+    return file !== name && fs.existsSync(file) ? file : name;
+  }
+
+  /**
+   * What the checker is to read, or nothing if that is the file as it is.
+   * @param {string} name
+   */
+  read(name) {
+    if (!isManifest(name)) return this.viewOf(name)?.text;
+    const json = readIfPresent(name)
+      ?.toString()
+      .replace(/^\uFEFF/, '');
+    return json?.includes('.sjs"') ? manifestForChecker(json) : undefined;
+  }
+
+  /**
+   * What the user wrote.
+   * @param {string} name
+   */
+  sourceOf(name) {
+    const text = this.viewOf(name)?.source ?? this.read(name);
+    return text ?? decode(readIfPresent(name) ?? Buffer.alloc(0), name).text;
+  }
+
+  /**
+   * Looks at the disk again, and gives the files whose text has changed for the checker. Those
+   * without macros are among them, since a module that they import may have come to offer some.
+   */
+  refresh() {
+    const old = this.#views;
+    this.#views = new Map();
+    return [...old.keys()].filter((file) => old.get(file)?.text !== this.viewOf(file)?.text);
+  }
+}
+
+module.exports = { Sources };

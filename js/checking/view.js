@@ -1,0 +1,86 @@
+// A file with macros as a type checker reads it, and the way back to its source.
+//
+// The text is the expansion, with TypeScript's names for `.sjs` files and without the directives
+// at uses. After it come the bodies of case macros, and a stamp.
+'use strict';
+
+const { createHash } = require('node:crypto');
+const { isTypeScript } = require('../files/kinds.js');
+const { caseBodies } = require('./bodies.js');
+const { directivesAtUses, withoutDirectives } = require('./directives.js');
+const { SUFFIX, placesForSuffix } = require('./names.js');
+
+/** @import { Analysis, CodeRange } from '../analysis/types.js' */
+
+/**
+ * A checker skips a file whose text it has seen, but an edit can move or cause a problem and leave
+ * the expansion alone. So the text ends with a hash, in white space, which nothing emits.
+ * @param {string} source
+ * @param {Analysis} analysis
+ */
+function stampOf(source, { diagnostics }) {
+  const messages = diagnostics.map(({ message }) => message).join();
+  const hash = createHash('sha256').update(source).update(messages).digest();
+  return `\n${hash.readUIntBE(0, 6).toString(2).replaceAll('0', ' ').replaceAll('1', '\t')}`;
+}
+
+class View {
+  /** Offsets of the expansion. */
+  #suffixes;
+  #expansionEnd;
+  #appended;
+
+  /**
+   * @param {string} file
+   * @param {string} source
+   * @param {Analysis} analysis
+   */
+  constructor(file, source, analysis) {
+    this.file = file;
+    this.source = source;
+    this.analysis = analysis;
+    this.directives = directivesAtUses(source, file, analysis);
+    const code = withoutDirectives(analysis, this.directives);
+    this.#suffixes = placesForSuffix(code, file);
+    const expansion = [0, ...this.#suffixes]
+      .map((start, index) => code.slice(start, this.#suffixes[index]))
+      .join(SUFFIX);
+    this.#expansionEnd = expansion.length;
+    // An unclosed bracket or comment would take in the bodies.
+    const hasBodies = isTypeScript(file) && analysis.syntaxErrors.length === 0;
+    this.#appended = hasBodies ? caseBodies(source, file, analysis) : [];
+    this.text =
+      expansion + this.#appended.map(({ text }) => text).join('') + stampOf(source, analysis);
+  }
+
+  /** @param {number} offset */
+  #inExpansion(offset) {
+    let at = offset;
+    for (const place of this.#suffixes) if (at > place) at = Math.max(place, at - SUFFIX.length);
+    return at;
+  }
+
+  /**
+   * Where a span of the text came from. It is `scaffolding` if it only holds the bodies.
+   * @param {number} start
+   * @param {number} end
+   * @returns {Omit<ReturnType<Analysis['toSource']>, 'kind'> & {
+   *   kind: CodeRange['kind'] | 'body' | 'scaffolding' }}
+   */
+  toSource(start, end) {
+    if (start < this.#expansionEnd)
+      return this.analysis.toSource(this.#inExpansion(start), this.#inExpansion(end));
+    let at = this.#expansionEnd;
+    for (const { text, from } of this.#appended) {
+      if (start < at + text.length) {
+        if (from === undefined) return { start: 0, end: 0, kind: 'scaffolding' };
+        const length = Math.min(end - at, text.length);
+        return { start: from + start - at, end: from + length, kind: 'body' };
+      }
+      at += text.length;
+    }
+    return { start: this.source.length, end: this.source.length, kind: 'verbatim' };
+  }
+}
+
+module.exports = { View };

@@ -1,0 +1,124 @@
+// Checks and emits one project, in tsc's order. The API's own builder would act on problems that
+// are only traces of the expansion.
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { Category, Translator } = require('../../checking/problems.js');
+const { readIfPresent } = require('../../files/decode.js');
+const { Outputs } = require('../outputs.js');
+const { problemOf } = require('./report.js');
+
+/** @import { Problem } from '../../checking/types.js' */
+/** @import { Report } from './report.js' */
+/** @import { Session } from './session.js' */
+/** @import { Diagnostic, Program, Project } from './types.js' */
+
+const Status = { success: 0, outputsSkipped: 1, outputsWritten: 2 };
+const CANNOT_WRITE = 5033;
+
+/**
+ * @param {Session} session
+ * @param {Project} project
+ */
+const programOf = ({ api }, { fileNames, options, projectReferences }) =>
+  api.createProgram(fileNames, { ...options, noEmitOnError: false }, { projectReferences });
+
+/**
+ * Each stage is reached only if those before it found nothing.
+ * @param {Program} program
+ * @param {Project['options']} options
+ * @param {Translator} translator
+ */
+function problemsIn(program, options, translator) {
+  /** @param {readonly Diagnostic[]} diagnostics */
+  const translate = (diagnostics) => translator.translate(diagnostics.map(problemOf));
+  const syntactic = translate(program.getSyntacticDiagnostics());
+  if (syntactic.length > 0) return syntactic;
+  const general = translate(program.getProgramDiagnostics());
+  if (options.listFilesOnly) return general;
+  general.push(...translate(program.getGlobalDiagnostics()));
+  if (general.length > 0) return general;
+
+  const found = program.getSemanticDiagnostics().map(problemOf);
+  const semantic = translator.translateTypeErrors(found, program.getSourceFileNames(), options);
+  // Checking can miss global types.
+  semantic.push(...translate(program.getGlobalDiagnostics()));
+  const declares = options.declaration || options.composite;
+  if (semantic.length > 0 || !declares || !(options.noEmit || options.noEmitOnError))
+    return semantic;
+  return translate(program.getDeclarationDiagnostics());
+}
+
+/**
+ * @param {Program} program
+ * @param {Project['options']} options
+ * @param {Session} session
+ */
+function emit(program, options, { sources }) {
+  const { emitSkipped, diagnostics, outputFiles } = program.emitToString();
+  const problems = new Translator(sources).translate(diagnostics.map(problemOf));
+  /** @type {string[]} */
+  const written = [];
+  /** @type {(file: string, text: string) => void} */
+  const write = (file, text) => {
+    try {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      // An untouched file leaves the projects and watchers that read it at rest.
+      if (readIfPresent(file)?.toString() !== text) fs.writeFileSync(file, text);
+      written.push(file);
+    } catch (error) {
+      const message = {
+        text: `Could not write file '${file}': ${/** @type {Error} */ (error).message}.`,
+        details: [],
+      };
+      problems.push({
+        start: 0,
+        end: 0,
+        code: CANNOT_WRITE,
+        category: Category.error,
+        message,
+        related: [],
+      });
+    }
+  };
+  const outputs = new Outputs(sources, options, write);
+  for (const [file, { text, sourceFileName }] of outputFiles)
+    write(file, outputs.finish(file, text, sourceFileName ? [sourceFileName] : []));
+  return { emitSkipped, problems, written };
+}
+
+/**
+ * @param {Session} session
+ * @param {Project} project
+ * @param {Program} program
+ * @param {Report} report
+ */
+function check(session, { options, errors }, program, report) {
+  const translator = new Translator(session.sources);
+  const files = program.getSourceFileNames();
+  const problems = [
+    ...errors.map(problemOf),
+    ...problemsIn(program, options, translator),
+    ...translator.macroProblems(files),
+  ];
+  const hasErrors = () => problems.some(({ category }) => category === Category.error);
+  const isStopped =
+    options.listFilesOnly || (!options.noEmit && options.noEmitOnError && hasErrors());
+  const emitted = isStopped || options.noEmit ? undefined : emit(program, options, session);
+  problems.push(...(emitted?.problems ?? []));
+  report.problems(problems);
+
+  const written = emitted?.written ?? [];
+  if (options.listEmittedFiles) for (const file of written) console.log(`TSFILE: ${file}`);
+  if (options.listFiles || options.listFilesOnly)
+    for (const file of files) console.log(session.sources.fileOf(file));
+  const failure = isStopped || emitted?.emitSkipped ? Status.outputsSkipped : Status.outputsWritten;
+  return {
+    status: hasErrors() ? failure : Status.success,
+    isClean: problems.length === 0,
+    written,
+  };
+}
+
+module.exports = { Status, check, programOf };

@@ -1,0 +1,93 @@
+// What a project's last check read and wrote, so that `--build` and `--incremental` can skip one in
+// which nothing has changed. The API reads and writes no build info, so this takes that file's
+// place. tsc sees another version in it, and builds afresh.
+'use strict';
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { readIfPresent } = require('../../files/decode.js');
+const { versionOf } = require('./session.js');
+
+/** @import { Session } from './session.js' */
+/** @import { Project } from './types.js' */
+
+const VERSION = `sweet-tsc ${require('../../../package.json').version}`;
+
+/** Options that do not change the result. */
+const INCIDENTAL = { pretty: undefined, watch: undefined, project: undefined };
+
+class Record {
+  #session;
+  #file;
+  #settings;
+
+  /**
+   * @param {Session} session
+   * @param {Project} project
+   * @param {boolean} isBuild
+   */
+  constructor(session, { options, fileNames, projectReferences }, isBuild) {
+    this.#session = session;
+    const incremental = isBuild || options.incremental || options.composite;
+    this.#file = incremental
+      ? session.api.getTsBuildInfoEmitOutputFilePath({ ...options, incremental })
+      : undefined;
+    this.#settings = JSON.stringify([{ ...options, ...INCIDENTAL }, fileNames, projectReferences]);
+  }
+
+  /** @returns {{ settings: string, isClean: boolean, inputs: [string, string][], outputs: string[] } | undefined} */
+  #read() {
+    try {
+      const record = JSON.parse(String(this.#file && readIfPresent(this.#file)));
+      return record.version === VERSION ? record : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** If it is, the session learns of the inputs as if it had read them. */
+  isUpToDate() {
+    const record = this.#read();
+    if (!record?.isClean || record.settings !== this.#settings) return false;
+    if (record.inputs.some(([file, version]) => versionOf(file) !== version)) return false;
+    if (!record.outputs.every((file) => fs.existsSync(file))) return false;
+    for (const [file] of record.inputs) this.#session.note(file);
+    return true;
+  }
+
+  /** The outputs that are still there, and the record itself. */
+  get files() {
+    const outputs = this.#read()?.outputs;
+    return outputs && this.#file
+      ? [...outputs, this.#file].filter((file) => fs.existsSync(file))
+      : [];
+  }
+
+  /**
+   * @param {readonly string[]} files Those of the program.
+   * @param {{ isClean: boolean, written: string[] }} outcome
+   */
+  write(files, { isClean, written }) {
+    if (!this.#file) return;
+    const { sources, versions } = this.#session;
+    const read = new Set([
+      ...files.flatMap((file) => [
+        sources.fileOf(file),
+        ...(sources.viewOf(file)?.analysis.dependencies ?? []),
+      ]),
+      ...[...versions.keys()].filter((file) => file.endsWith('.json')),
+    ]);
+    const inputs = [...read].map((file) => [file, versions.get(file) ?? versionOf(file)]);
+    const record = {
+      version: VERSION,
+      settings: this.#settings,
+      isClean,
+      inputs,
+      outputs: written,
+    };
+    fs.mkdirSync(path.dirname(this.#file), { recursive: true });
+    fs.writeFileSync(this.#file, JSON.stringify(record));
+  }
+}
+
+module.exports = { Record };

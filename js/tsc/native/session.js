@@ -1,0 +1,94 @@
+// A running TypeScript 7 that reads expansions. It keeps what it has read, so it serves one check.
+'use strict';
+
+const fs = require('node:fs');
+const { createRequire } = require('node:module');
+const path = require('node:path');
+const { checkedName } = require('../../checking/names.js');
+const { Sources } = require('../../checking/sources.js');
+
+/**
+ * Something that changes whenever the file does.
+ * @param {string} file
+ */
+function versionOf(file) {
+  try {
+    const { mtimeMs, ctimeMs, size } = fs.statSync(file);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return '';
+  }
+}
+
+/** @param {string} folder */
+function namesIn(folder) {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+class Session {
+  sources = new Sources();
+  /** @type {Map<string, string>} The version of each file, from just before it was read. */
+  versions = new Map();
+  /** @type {Set<string>} Those that were searched for inputs. */
+  folders = new Set();
+
+  /** @param {string} root The folder of the package. */
+  constructor(root) {
+    const load = createRequire(path.join(root, 'package.json'));
+    const { name } = load('./package.json');
+    /** @type {typeof import('typescript-7/sync', { with: { 'resolution-mode': 'import' } })} */
+    this.typescript = load(`${name}/sync`);
+    /** @type {typeof import('typescript-7/fs', { with: { 'resolution-mode': 'import' } }).serverFS} */
+    const serverFS = load(`${name}/fs`).serverFS;
+    const { sources } = this;
+    this.api = new this.typescript.API({
+      cwd: process.cwd(),
+      fs: {
+        readFile: (file) => this.#read(file) ?? serverFS.useOS,
+        fileExists: (file) => sources.fileOf(file) !== file || serverFS.useOS,
+        realpath(file) {
+          const real = sources.fileOf(file);
+          return real === file ? serverFS.useOS : checkedName(fs.realpathSync(real));
+        },
+        getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? serverFS.useOS,
+        directoryExists: serverFS.useOS,
+        stat: serverFS.useOS,
+        writeFile: serverFS.useOS,
+        removeFile: serverFS.useOS,
+      },
+    });
+  }
+
+  /** @param {string} file */
+  note(file) {
+    if (!this.versions.has(file)) this.versions.set(file, versionOf(file));
+  }
+
+  /** @param {string} name */
+  #read(name) {
+    this.note(this.sources.fileOf(name));
+    const text = this.sources.read(name);
+    for (const file of this.sources.viewOf(name)?.analysis.dependencies ?? []) this.note(file);
+    return text;
+  }
+
+  /** @param {string} folder */
+  #entriesOf(folder) {
+    this.folders.add(folder);
+    const names = namesIn(folder);
+    if (!names.some((name) => name.endsWith('.sjs'))) return undefined;
+    /** @param {string} name */
+    const statsOf = (name) => fs.statSync(path.join(folder, name), { throwIfNoEntry: false });
+    return {
+      files: [...new Set(names.filter((name) => statsOf(name)?.isFile()).map(checkedName))],
+      directories: names.filter((name) => statsOf(name)?.isDirectory()),
+      symlinks: undefined,
+    };
+  }
+}
+
+module.exports = { Session, namesIn, versionOf };

@@ -1,0 +1,108 @@
+// What TypeScript emits for a file with macros, made fit to run without sweet-rs.
+//
+// Expanded code imports helpers from macro modules. One that TypeScript does not emit, such as that
+// of an installed package, is expanded into `_macros` in the output folder.
+'use strict';
+
+const fs = require('node:fs');
+const { createRequire } = require('node:module');
+const path = require('node:path');
+const addon = require('../addon.js');
+const { sourceName } = require('../checking/names.js');
+const { decode } = require('../files/decode.js');
+const { redirectSpecifiers, relativeSpecifier } = require('../files/imports.js');
+const { isMacroModule, isRelative } = require('../files/kinds.js');
+const { expandedPath, packageOf } = require('../files/packages.js');
+const { compile } = require('../index.js');
+
+/** @import { Sources } from '../checking/sources.js' */
+
+/** @typedef {{ outDir?: string, configFilePath?: unknown, allowJs?: boolean, checkJs?: boolean }} Options */
+
+/**
+ * Whether the specifier names a package, and not an alias from `paths` or `imports`.
+ * @param {string} specifier
+ * @param {string} importer
+ */
+function namesPackage(specifier, importer) {
+  if (isRelative(specifier)) return false;
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  const folders = createRequire(importer).resolve.paths(name) ?? [];
+  return folders.some((folder) => fs.existsSync(path.join(folder, name)));
+}
+
+/**
+ * A package with the `sweet` condition has another file for Node.
+ * @param {string} file
+ */
+const isBuilt = (file) =>
+  JSON.stringify(packageOf(file).manifest.exports ?? '').includes('"sweet":');
+
+class Outputs {
+  #sources;
+  #options;
+  #write;
+  /** @type {Set<string>} */
+  #expanded = new Set();
+
+  /**
+   * @param {Sources} sources
+   * @param {Options} options
+   * @param {(file: string, text: string) => void} write For the files that TypeScript knows nothing of.
+   */
+  constructor(sources, options, write) {
+    this.#sources = sources;
+    this.#options = options;
+    this.#write = write;
+  }
+
+  /**
+   * The text to write in place of TypeScript's.
+   * @param {string} output
+   * @param {string} text
+   * @param {string[]} inputs
+   */
+  finish(output, text, inputs) {
+    const views = inputs.flatMap((input) => this.#sources.viewOf(input) ?? []);
+    if (views.length === 0 || /\.[cm]?ts$/.test(output)) return text;
+    const { inlineMapToSources, mapToSources } = require('./maps.js');
+    if (output.endsWith('.map')) return mapToSources(text, views);
+
+    const importer = views[0].file;
+    const emitsJavaScript = this.#options.allowJs ?? this.#options.checkJs;
+    const linked = redirectSpecifiers(text, output, (checked) => {
+      const specifier = sourceName(checked);
+      const file = addon.resolve(specifier, importer);
+      if (!file || !isMacroModule(file)) return undefined;
+      const runs = namesPackage(specifier, importer)
+        ? isBuilt(file)
+        : emitsJavaScript || /\.[cm]?tsx?$/.test(file);
+      return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
+    });
+    return inlineMapToSources(linked, views);
+  }
+
+  /**
+   * Gives the place of a macro module's expansion, whose imports mean what they meant.
+   * @param {string} file
+   */
+  #expand(file) {
+    const { outDir, configFilePath = 'tsconfig.json' } = this.#options;
+    const output = expandedPath(outDir ?? path.dirname(String(configFilePath)), file);
+    if (this.#expanded.has(file)) return output;
+    this.#expanded.add(file);
+    const { text } = decode(fs.readFileSync(file), file);
+    const { code } = compile(text, { filename: file, stripTypes: true, tolerant: true });
+    const linked = redirectSpecifiers(code, output, (specifier) => {
+      const target = addon.resolve(specifier, file);
+      if (!target || (!isRelative(specifier) && isBuilt(target))) return undefined;
+      if (isMacroModule(target)) return relativeSpecifier(output, this.#expand(target));
+      const meansTheSame = addon.resolve(specifier, output) === target;
+      return meansTheSame ? undefined : relativeSpecifier(output, target);
+    });
+    this.#write(output, linked);
+    return output;
+  }
+}
+
+module.exports = { Outputs };
