@@ -89,11 +89,15 @@ async function build(tasks, plan, flags) {
     said.add(text);
   };
 
+  /** @type {Map<string, string>} The input of each. */
+  const written = new Map();
   const outcomes = results.map(
     ({ task, product: { content, map, diagnostics, dependencies, failure } }) => {
       for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
       try {
         if (content !== undefined) deliver(task, content, map, read);
+        if (content !== undefined && task.output) written.set(task.output, task.input);
+        if (map && task.output) written.set(`${task.output}.map`, task.input);
       } catch (error) {
         failure = explainFailure(error);
       }
@@ -102,6 +106,7 @@ async function build(tasks, plan, flags) {
       return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
     },
   );
+  if (flags.prune && flags.outDir) require('./prune.js').prune(flags.outDir, written, plan);
   const failures = outcomes.filter(({ failed }) => failed).length;
   if (failures > 0 && outcomes.length > 1 && !flags.watch)
     say(`sjs: ${failures} of ${outcomes.length} files failed`);

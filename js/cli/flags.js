@@ -21,6 +21,7 @@ Output
   -o, --output FILE          write one file (also --out-file)
   -d, --out-dir FOLDER       write each input there, .sjs as .js
       --copy-files           with --out-dir, also copy the files that are not source
+      --prune                with --out-dir, remove the outputs of deleted inputs
   -c, --sourcemap            write a source map; on standard output it is inline
       --keep-layout          change only what macros change, and copy the rest
       --strip-types          remove TypeScript's types
@@ -54,6 +55,7 @@ const OPTIONS = /** @type {const} */ ({
   'out-file': { type: 'string' },
   'out-dir': { type: 'string', short: 'd' },
   'copy-files': { type: 'boolean' },
+  prune: { type: 'boolean' },
   sourcemap: { type: 'boolean', short: 'c' },
   'keep-layout': { type: 'boolean' },
   'strip-types': { type: 'boolean' },
@@ -142,6 +144,7 @@ function parseFlags(args) {
     ],
     [values.filename && !stdin, '--filename names standard input, and cannot be used with files'],
     [values['copy-files'] && !outDir, '--copy-files needs --out-dir'],
+    [values.prune && !outDir, '--prune needs --out-dir'],
     [values.ast && values.tokens, 'give --ast or --tokens, not both'],
     [
       (values.ast || values.tokens) && (outDir || values.sourcemap),
@@ -178,6 +181,7 @@ function parseFlags(args) {
   };
   const {
     version,
+    prune,
     watch,
     tolerant,
     ast,
@@ -195,6 +199,7 @@ function parseFlags(args) {
     output,
     outDir,
     copyFiles,
+    prune,
     watch,
     tolerant,
     ast,

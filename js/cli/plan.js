@@ -151,7 +151,7 @@ function makePlan(flags) {
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(explainFailure(error));
   }
-  if (plan.tasks.length === 0 && !flags.watch)
+  if (plan.tasks.length === 0 && !flags.watch && !flags.prune)
     throw new UsageError(`there are no source files in ${flags.inputs.join(' or ')}`);
   for (const task of plan.tasks) plan.byInput.set(realPath(task.input), task);
   checkOutputs(plan, flags);

@@ -4,6 +4,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { decode } = require('../files/decode.js');
+const { isTypeScript } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap, withMapUrl } = require('../files/maps.js');
 const { isCompileError } = require('../files/report.js');
 const sweet = require('../index.js');
@@ -75,7 +76,7 @@ async function convert(task, plan, flags) {
   const { sourceMap, macroTimeout } = flags.compile;
   const options =
     kind === 'package'
-      ? { filename, sourceMap, macroTimeout, stripTypes: true }
+      ? { filename, sourceMap, macroTimeout, stripTypes: !isTypeScript(output ?? '') }
       : { ...flags.compile, filename };
   if (flags.tokens) return tokensOf(text, options);
   if (flags.ast) return treeOf(text, options);

@@ -121,6 +121,8 @@ async function watch(flags) {
       console.error(
         `sjs: built ${built.filter(({ failed }) => !failed).length}, ${failures} failing; watching for changes`,
       );
+    } else if (flags.prune && flags.outDir) {
+      require('./prune.js').prune(flags.outDir, new Map(), plan);
     }
     changed.push(...(await changes.next()));
     try {

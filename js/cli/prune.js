@@ -1,0 +1,64 @@
+// Removes the outputs of deleted inputs. A list in the output folder says what was written, from
+// what and with which content, so a file that is someone else's, or has become so, stays.
+'use strict';
+
+const { createHash } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const { readIfPresent } = require('../files/decode.js');
+const { realPath, replaceFile, shown } = require('./disk.js');
+const { contains } = require('./plan.js');
+
+const LIST = '.sjs-outputs.json';
+
+/** @typedef {{ input: string, hash: string | undefined }} Entry Paths are from the output folder. */
+
+/** @param {string} file */
+function hashOf(file) {
+  const bytes = readIfPresent(file);
+  return bytes && createHash('sha256').update(bytes).digest('hex');
+}
+
+/**
+ * @param {string} file
+ * @returns {Map<string, Entry>}
+ */
+function readList(file) {
+  try {
+    const entries = Object.entries(JSON.parse(readIfPresent(file)?.toString() ?? '{}'));
+    return new Map(entries.filter(([, { input }]) => typeof input === 'string'));
+  } catch {
+    console.error(`sjs: ${shown(file)} is damaged, so the outputs that it listed stay`);
+    return new Map();
+  }
+}
+
+/**
+ * @param {string} outDir
+ * @param {Map<string, string>} written The input of each file that has just been written.
+ * @param {import('./plan.js').Plan} plan
+ */
+function prune(outDir, written, plan) {
+  const root = path.resolve(outDir);
+  const list = readList(path.join(root, LIST));
+  for (const [output, input] of written)
+    list.set(path.relative(root, output), {
+      input: path.relative(root, input),
+      hash: hashOf(output),
+    });
+
+  for (const [name, { input, hash }] of list) {
+    if (fs.existsSync(path.resolve(root, input))) continue;
+    list.delete(name);
+    const file = path.resolve(root, name);
+    const isOurs = contains(realPath(root), realPath(file)) && !plan.byInput.has(realPath(file));
+    if (isOurs && hash && hashOf(file) === hash) fs.rmSync(file);
+  }
+
+  const text = `${JSON.stringify(Object.fromEntries(list), null, 2)}\n`;
+  // Writing it again would wake a watcher of this folder.
+  if (readIfPresent(path.join(root, LIST))?.toString() !== text)
+    replaceFile(path.join(root, LIST), text);
+}
+
+module.exports = { prune };
