@@ -64,4 +64,4 @@ function table(title, columns, rows) {
     );
 }
 
-module.exports = { RUNS, median, medianRatio, medians, node, rounds, table, timed };
+module.exports = { RUNS, env, median, medianRatio, medians, node, rounds, table, timed };

@@ -95,6 +95,7 @@ class Translator {
    */
   #move(problem) {
     const message = this.#reword(problem.message, problem.file);
+    /** @type {Problem[]} */
     const related = problem.related
       .filter((each) => this.#viewOf(each)?.toSource(each.start, each.end).kind !== 'scaffolding')
       .map((each) => ({ ...this.#move(each), related: [] }));

@@ -84,7 +84,7 @@ function projectsOf({ api }, { options, inputs, build }) {
     const file = options.project ? configAt(options.project) : nearestConfig(process.cwd());
     if (inputs.length === 0) return file && fs.existsSync(file) ? [open(file)] : undefined;
     if (options.project || (file && !options.ignoreConfig)) return undefined;
-    return [/** @type {Project} */ ({ options, fileNames: inputs, errors: [] })];
+    return [{ options, fileNames: inputs, errors: [] }];
   }
 
   /** @type {Map<string, Project>} */

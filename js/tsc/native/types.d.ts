@@ -2,8 +2,18 @@ import type { API, Diagnostic } from 'typescript-7/sync' with { 'resolution-mode
 
 export type { Diagnostic };
 
+type Config = ReturnType<API['parseConfigFile']>;
+
+/** The API gives these options too, but does not declare them. */
+type Flag =
+  'listEmittedFiles' | 'listFiles' | 'listFilesOnly' | 'preserveWatchOutput' | 'pretty' | 'watch';
+
 /** A configuration, with the command line's options over its own. */
-export type Project = ReturnType<API['parseConfigFile']>;
+export interface Project extends Pick<Config, 'projectReferences' | 'errors'> {
+  options: Config['options'] & Partial<Record<Flag, boolean>>;
+  fileNames: readonly string[];
+}
+
 export type Program = ReturnType<API['createProgram']>;
 
 export interface Command {

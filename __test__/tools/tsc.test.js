@@ -1,0 +1,239 @@
+// sweet-tsc, on each family of TypeScript. In a source, `‹2322›` marks the place of that error.
+'use strict';
+
+const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { describe, it } = require('node:test');
+const { stripVTControlCharacters } = require('node:util');
+const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
+const { Project, ROOT, env, eventually } = require('./project.js');
+
+const COMMAND = path.join(ROOT, require('../../package.json').bin['sweet-tsc']);
+const MATCH = 'import { match } from "sweet-rs/macros";';
+const MACROS = `"lang sweet.js";
+const double = (n: number): number => n * 2;
+export macro doubled { rule { ($n:expr) } => { double($n) } }
+export macro pair { rule { ($e:expr) } => { [$e, $e] } }
+export macro count { rule { ($e:expr) } => { $e.length } }
+export macro drop { rule { ($e:expr) } => { 0 } }
+export macro idle { rule {} => { { const spare = 1; } } }
+`;
+const FROM_FILE = 'export macro setting { case { _ } => { return #{ ${ JSON.parse(readFile("../setting.txt")) } }; } }';
+
+const config = (options, rest) => JSON.stringify({
+  compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', lib: ['es2022'], skipLibCheck: true, types: [], rootDir: 'src', outDir: 'dist', ...options },
+  include: ['src'],
+  ...rest,
+});
+
+class Checked extends Project {
+  expected = [];
+
+  constructor(typescript, files, options) {
+    super({ 'tsconfig.json': config(options) });
+    this.link('typescript', path.join(ROOT, 'node_modules', typescript));
+    for (const [file, marked] of Object.entries(files)) {
+      let text = '';
+      for (const [index, piece] of marked.split(/‹(\d+)›/).entries()) {
+        const lines = text.split('\n');
+        if (index % 2) this.expected.push(`${file}(${lines.length},${lines.at(-1).length + 1}): error TS${piece}`);
+        else text += piece;
+      }
+      this.write({ [file]: text });
+    }
+  }
+
+  tsc(...args) {
+    const { status, stdout, stderr } = this.spawn(process.execPath, [COMMAND, ...args]);
+    assert.equal(stderr, '');
+    return { status, stdout };
+  }
+
+  /** Gives the output, which must have just those errors. */
+  reports(expected, ...args) {
+    const { status, stdout } = this.tsc(...args, '--pretty', 'false');
+    assert.deepEqual((stdout.match(/^.*error TS\d+/gm) ?? []).sort(), expected.toSorted(), stdout);
+    assert.equal(status === 0, expected.length === 0, stdout);
+    return stdout;
+  }
+
+  value(file) {
+    return this.node('-e', `import("./${file}").then((module) => console.log(module.value))`);
+  }
+}
+
+for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
+  const open = (files, options) => new Checked(typescript, files, options);
+  // 5.9 and 6 share an adapter, so the older one gets only the tests that reach most of it.
+  const itOnNewer = typescript === 'typescript' ? () => {} : it;
+
+  describe(`sweet-tsc on TypeScript ${require(`${typescript}/package.json`).version}`, () => {
+    it('reports each error once, where it was written', () => {
+      const project = open({
+        'src/macros.ts': MACROS,
+        'src/units.sjs': 'export const base = 16;\nexport macro rem { rule { $n:num } => { $n * base } }\n',
+        'src/units.js': 'export const other = 1;\n',
+        'src/places.ts': `import { pair, count, doubled } from "@/macros.js";
+import { base, rem } from "./units.sjs"; export const ‹2322›a: string = base + rem 2;
+export const b = ["é😀", pair("".‹2339›nope), ‹2339›count(true), doubled(‹2345›"x")];
+export const c = pair(‹100000›), ‹2322›d: string = 1;
+macro most { rule { ($a:expr) } => { Math.max($a) } }
+export const e = (Math?: number) => most(1) + ‹18048›Math;
+`,
+        'src/unused.ts': `import { drop, idle } from "./macros.js";
+export function f(consumed: number, ‹6133›spare: number) { idle return drop(consumed); }
+`,
+        'src/directives.ts': `${MATCH}
+// @ts-expect-error
+export const a = match (1 as number) { 1 => 1, other => other.nope };
+export const b = match (1 as number) {
+  // @ts-ignore
+  1 => "".nope,
+  ‹2578›// @ts-expect-error
+  2 => 2,
+  other => other.‹2339›nope,
+};
+`,
+        'src/plain.js': `${MATCH}\nexport const a = match (1) { n => n.‹2339›nope };\n`,
+        'src/helper.ts': 'export const shout = (text: string) => text.toUpperCase();\n',
+        'src/cases.ts': `"lang sweet.js";
+import { shout as loud } from "./helper.js" for syntax;
+import { pair } from "./macros.js";
+export macro name {
+  case { _ ($n:ident) } => {
+    const text: string | undefined = unwrapSyntax(#{ $n });
+    if (!text) throwSyntaxError("name", "empty", #{ $n });
+    letstx $a = [makeIdent(‹2345›1, #{ here })], $b = [makeValue(loud(text), null)];
+    return #{ [$a, $b, \${ loud(‹2345›2) }] };
+  }
+  case { _ } => { return pair(#{ 1 })[0]; }
+}
+`,
+      }, { noEmit: true, checkJs: true, noUnusedLocals: true, noUnusedParameters: true, paths: { '@/*': ['./src/*'] } });
+      assert.match(project.reports(project.expected), /'Math' is possibly/);
+    });
+
+    itOnNewer('shows the lines of the source and of the template with --pretty', () => {
+      const project = open({ 'src/macros.ts': MACROS, 'src/main.ts': 'import { count } from "./macros.js";\n\nexport const n = count(true);\n' });
+      const output = stripVTControlCharacters(project.tsc('--pretty', '--noEmit').stdout);
+      assert.match(output, /^3 export const n = count\(true\);\n {19}~{11}$/m);
+      assert.match(output, /src\/macros\.ts:5:\d+[^]*export macro count/);
+      assert.match(output, /Found 1 error in src\/main\.ts:3/);
+    });
+
+    itOnNewer('prints and exits as tsc does, with macros elsewhere and without any', () => {
+      const project = open({ 'src/a.ts': 'export const a: { b: string[] } = {\n  b: 1,\n};\n', 'src/b.ts': 'import { a } from "./a.js";\nexport const b: { b: number[] } = a;\n' });
+      const args = ['--pretty', '--noEmitOnError'];
+      const { status, stdout } = project.spawn(process.execPath, [project.path('node_modules/typescript/bin/tsc'), ...args]);
+      assert.deepEqual(project.tsc(...args), { status, stdout });
+      project.write({ 'src/macros.ts': MACROS });
+      assert.deepEqual(project.tsc(...args), { status, stdout });
+      assert.equal(project.has('dist'), false);
+    });
+
+    it('emits a program that runs without its macro packages, with maps to the source', () => {
+      const source = `${MATCH}
+import { doubled } from "./macros.js";
+import { rem } from "./units.sjs";
+import { boxed } from "kit";
+// @ts-expect-error
+const covered: string = match (1 as number) {
+  1 => 0, _ => 1 };
+export const value: number = doubled(rem 1) + boxed(1).inside + Number(covered);
+`;
+      const project = open({
+        'src/macros.ts': `${MACROS}export macro one { case { _ } => { return #{ 1 }; } }\n`,
+        'src/units.sjs': 'const base = 16;\nexport macro rem { rule { $n:num } => { $n * base } }\n',
+        'src/main.ts': source,
+        'node_modules/kit/package.json': '{ "name": "kit", "type": "module", "exports": "./index.sjs" }',
+        'node_modules/kit/index.sjs': 'const box = (inside) => ({ inside });\nexport macro boxed { rule { ($e:expr) } => { box($e) } }\n',
+      }, { declaration: true, declarationMap: true, sourceMap: true, inlineSources: true, noEmitOnError: true });
+      project.reports([]);
+      fs.rmSync(project.path('node_modules'), { recursive: true });
+      assert.equal(project.value('dist/main.js'), '33');
+      assert.doesNotMatch(project.read('dist/macros.js') + project.read('dist/macros.d.ts'), /CaseBodies|makeValue/);
+      for (const file of ['dist/main.js', 'dist/main.d.ts']) {
+        const before = project.read(file).split(/\bvalue\b/)[0].split('\n');
+        const place = originalPositionFor(new TraceMap(project.read(`${file}.map`)), { line: before.length, column: before.at(-1).length });
+        assert.deepEqual([place.source, place.line, place.column], ['../src/main.ts', 8, 13]);
+      }
+      assert.deepEqual(JSON.parse(project.read('dist/main.js.map')).sourcesContent, [project.read('src/main.ts')]);
+    });
+
+    itOnNewer('builds a library that goes on offering its macros', () => {
+      const exports = { sweet: './src/macros.ts', types: './dist/macros.d.ts', default: './dist/macros.js' };
+      const library = open({ 'src/macros.ts': MACROS, 'package.json': JSON.stringify({ name: 'kit', type: 'module', exports }) }, { declaration: true });
+      library.reports([]);
+      const app = open({ 'src/main.ts': 'import { doubled } from "kit";\nexport const value = doubled(2), ‹2322›text: string = doubled(1);\n' });
+      for (const part of ['package.json', 'src', 'dist']) fs.cpSync(library.path(part), app.path(`node_modules/kit/${part}`), { recursive: true });
+      app.reports(app.expected);
+      assert.equal(app.has('dist/_macros'), false);
+      assert.equal(app.value('dist/main.js'), '4');
+    });
+
+    it('--build sees a file that a macro read, through references, and remembers a failure', () => {
+      const project = open({
+        'tsconfig.json': config({}, { references: [{ path: 'lib' }] }),
+        'lib/tsconfig.json': config({ composite: true, allowJs: true }),
+        'lib/setting.txt': '1',
+        'lib/src/setting.sjs': FROM_FILE,
+        'lib/src/index.ts': 'import { setting } from "./setting.sjs";\nexport const value = setting;\n',
+        'src/main.ts': 'import { value } from "../lib/src/index.js";\nexport const n: number = value;\n',
+      });
+      project.reports([], '--build');
+      assert.doesNotMatch(project.reports([], '--build', '--verbose'), /Building/);
+      project.write({ 'lib/setting.txt': '"one"' });
+      project.reports(['src/main.ts(2,14): error TS2322'], '--build');
+      assert.equal(project.value('lib/dist/index.js'), 'one');
+      project.write({ 'lib/setting.txt': '2', 'lib/src/more.ts': `${MATCH}\n// @ts-expect-error\nexport const a = match (1) { _ => 1 };\n` });
+      for (const _round of [1, 2]) project.reports(['lib/src/more.ts(2,1): error TS2578'], '--build');
+      project.reports([], '--build', '--clean');
+      assert.deepEqual(fs.readdirSync(project.path('lib/dist')), []);
+    });
+
+    itOnNewer('--incremental sees an edited macro', () => {
+      const macro = (value) => `export macro answer { rule {} => { ${value} } }\n`;
+      const project = open({ 'src/answer.sjs': macro('1'), 'src/main.ts': 'import { answer } from "./answer.sjs";\nexport const n: number = answer;\n' }, { incremental: true });
+      project.reports([]);
+      project.write({ 'src/answer.sjs': macro('"1"') });
+      for (const _round of [1, 2]) project.reports(['src/main.ts(2,14): error TS2322']);
+    });
+
+    for (const flags of [['--watch'], ['--build', '--watch']]) {
+      itOnNewer(`${flags.join(' ')} sees an edited macro, a file that one read and a new file`, async (test) => {
+        const project = open({ 'setting.txt': '1', 'src/setting.sjs': FROM_FILE, 'src/main.ts': 'import { setting } from "./setting.sjs";\nexport const n: number = setting;\n' });
+        const child = spawn(process.execPath, [COMMAND, ...flags, '--pretty', 'false'], { cwd: project.root, env });
+        test.after(() => child.kill());
+        let output = '';
+        for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+        const after = (files, expected) => {
+          output = '';
+          project.write(files);
+          return eventually(() => output, expected);
+        };
+        await after({}, /Found 0 errors/);
+        await after({ 'setting.txt': '"one"' }, /main\.ts\(2,14\): error TS2322[^]*Found 1 error/);
+        await after({ 'src/setting.sjs': 'export macro setting { rule {} => { 1 } }' }, /Found 0 errors/);
+        await after({ 'src/new.ts': 'import { setting } from "./setting.sjs";\n\nsetting.nope;\n' }, /new\.ts\(3,9\): error TS2339[^]*Found 1 error/);
+      });
+    }
+  });
+}
+
+it('sweet-tsc says what to install in place of a TypeScript that it cannot run', () => {
+  for (const version of ['5.4.5', '6.0.0', '7.0.2']) {
+    const project = new Project({ 'node_modules/typescript/package.json': JSON.stringify({ name: 'typescript', version }) });
+    const { status, stderr } = project.spawn(process.execPath, [COMMAND]);
+    assert.equal(status, 1);
+    assert.match(stderr, new RegExp(`${version}.*npm install`));
+  }
+});
+
+it('the typings of the macro API have the names that the manual has', () => {
+  const typings = fs.readFileSync(path.join(ROOT, 'js/macro-api.d.ts'), 'utf8');
+  const [table] = /^## The macro API[^]*?^###/m.exec(fs.readFileSync(path.join(ROOT, 'docs/procedural.md'), 'utf8'));
+  const names = table.match(/^\| `.*? \|/gm).flatMap((cell) => cell.match(/(?<=(?:\| |, )`)\w+/g));
+  assert.deepEqual(names.filter((name) => !new RegExp(`declare \\w+ ${name}\\b`).test(typings)), []);
+});
