@@ -96,6 +96,8 @@ export const b = match (1 as number) {
   other => other.‹2339›nope,
 };
 `,
+        'src/missing.ts': 'import { a } from ‹100000›"./gone.sjs";\nimport { b } from ‹2307›"./gone.js";\nimport { bad } from "./broken.js";\nexport const c = [a, b, bad(1)];\n',
+        'src/broken.ts': '"lang sweet.js";\nexport macro bad { rule { ($a:‹100000›nope) } => { $a } }\n',
         'src/plain.js': `${MATCH}\nexport const a = match (1) { n => n.‹2339›nope };\n`,
         'src/helper.ts': 'export const shout = (text: string) => text.toUpperCase();\n',
         'src/cases.ts': `"lang sweet.js";
@@ -201,6 +203,16 @@ export const value: number = doubled(rem 1) + boxed(1).inside + Number(covered);
       for (const _round of [1, 2]) project.reports(['src/main.ts(2,14): error TS2322']);
     });
 
+    itOnNewer('--incremental sees an edited helper that TypeScript does not emit', () => {
+      const macro = (value) => `const get = () => ${value};\nexport macro answer { rule {} => { get() } }\n`;
+      const project = open({ 'src/main.ts': 'import { answer } from "./answer.sjs";\nexport const value = answer;\n' }, { incremental: true });
+      for (const value of ['1', '2']) {
+        project.write({ 'src/answer.sjs': macro(value) });
+        project.reports([]);
+        assert.equal(project.value('dist/main.js'), value);
+      }
+    });
+
     for (const flags of [['--watch'], ['--build', '--watch']]) {
       itOnNewer(`${flags.join(' ')} sees an edited macro, a file that one read and a new file`, async (test) => {
         const project = open({ 'setting.txt': '1', 'src/setting.sjs': FROM_FILE, 'src/main.ts': 'import { setting } from "./setting.sjs";\nexport const n: number = setting;\n' });
@@ -229,6 +241,12 @@ it('sweet-tsc says what to install in place of a TypeScript that it cannot run',
     assert.equal(status, 1);
     assert.match(stderr, new RegExp(`${version}.*npm install`));
   }
+});
+
+it('sweet-tsc refuses a file with macros that is not UTF-8', () => {
+  const project = new Checked('typescript-7', {});
+  project.write({ 'src/a.ts': Buffer.from('macro m { rule {} => { 1 } }\nexport const a = "\xE9" + m;', 'latin1') });
+  project.reports(['src/a.ts(2,19): error TS100000']);
 });
 
 it('the typings of the macro API have the names that the manual has', () => {

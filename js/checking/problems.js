@@ -13,6 +13,7 @@ const Category = { warning: 0, error: 1, message: 3 };
 
 /** Tools that read tsc's output want a number. TypeScript's own have at most five digits. */
 const MACRO_CODE = 100000;
+const MISSING_MODULE = 2307;
 const UNUSED_DIRECTIVE = 2578;
 const UNTYPED_MODULE = 7016;
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
@@ -107,7 +108,7 @@ class Translator {
   }
 
   /**
-   * Whether a problem is only a trace of the expansion.
+   * Whether a problem is only a trace of the expansion, or repeats one of the macros'.
    * @param {Problem} problem
    * @param {Problem[]} all
    */
@@ -117,6 +118,8 @@ class Translator {
     const { code } = problem;
     const span = view.toSource(problem.start, problem.end);
     if (span.kind === 'placeholder' || span.kind === 'scaffolding') return true;
+    if (code === MISSING_MODULE)
+      return view.analysis.diagnostics.some(({ start }) => start === span.start);
     if (span.kind === 'added' && code === UNTYPED_MODULE) return true;
     if (span.kind === 'added' || span.kind === 'template')
       return UNUSED_NAME.has(code) || NEEDLESS_CODE.has(code);
@@ -191,20 +194,27 @@ class Translator {
    * @returns {Problem[]}
    */
   macroProblems(files) {
-    return files.flatMap((name) =>
+    const found = files.flatMap((name) =>
       (this.#sources.viewOf(name)?.analysis.diagnostics ?? []).map((diagnostic) => {
-        const { start, end, message, severity, notes } = diagnostic;
         const file = this.#sources.fileOf(name);
-        const own = this.#locate(diagnostic);
-        const isElsewhere =
-          own.start !== start || path.resolve(diagnostic.file) !== path.resolve(file);
-        const related = [
-          ...(isElsewhere ? [problemAt(own, 'It arose here.')] : []),
-          ...notes.map((note) => problemAt(this.#locate(note), note.message)),
-        ];
-        return { ...problemAt({ file, start, end }, message, Category[severity]), related };
+        const origin = this.#locate(diagnostic);
+        const home = path.resolve(origin.file);
+        const isAtHome = origin.start === diagnostic.start && home === path.resolve(file);
+        const key = JSON.stringify([home, origin.start, diagnostic.message]);
+        return { diagnostic, file, origin, isAtHome, key };
       }),
     );
+    // A broken definition fails each of its uses in the same words.
+    const saidAtHome = new Set(found.filter(({ isAtHome }) => isAtHome).map(({ key }) => key));
+    return found
+      .filter(({ isAtHome, key }) => isAtHome || !saidAtHome.has(key))
+      .map(({ diagnostic: { start, end, message, severity, notes }, file, origin, isAtHome }) => ({
+        ...problemAt({ file, start, end }, message, Category[severity]),
+        related: [
+          ...(isAtHome ? [] : [problemAt(origin, 'It arose here.')]),
+          ...notes.map((note) => problemAt(this.#locate(note), note.message)),
+        ],
+      }));
   }
 
   /** @param {import('../protocol/diagnostics.js').Place} place */

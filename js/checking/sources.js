@@ -2,11 +2,13 @@
 // file is first asked for and kept until `refresh`. Every other file is left to the checker.
 'use strict';
 
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
 const { analyze, compile } = require('../index.js');
+const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
 const { View } = require('./view.js');
 
@@ -31,18 +33,12 @@ function hasMacros(file, text) {
   }
 }
 
-/** @param {string} file */
-function viewOnDisk(file) {
-  const bytes = readIfPresent(file);
-  const text = bytes && decode(bytes, file).text;
-  if (text === undefined || !hasMacros(file, text)) return undefined;
-  return new View(file, text, analyze(text, { filename: file }));
-}
-
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
   /** @type {Map<string, View | undefined>} */
   #views = new Map();
+  /** @type {Map<string, string>} */
+  #hashes = new Map();
 
   /** Those made so far. */
   get views() {
@@ -53,8 +49,34 @@ class Sources {
   viewOf(name) {
     if (!isSource(name) || isDeclaration(name)) return undefined;
     const file = path.resolve(this.fileOf(name));
-    if (!this.#views.has(file)) this.#views.set(file, viewOnDisk(file));
+    if (!this.#views.has(file)) this.#views.set(file, this.#open(file));
     return this.#views.get(file);
+  }
+
+  /** @param {string} file */
+  #open(file) {
+    const bytes = readIfPresent(file);
+    if (!bytes) return undefined;
+    const { text, fault } = decode(bytes, file);
+    if (!hasMacros(file, text)) return undefined;
+    const analysis = analyze(text, { filename: file });
+    for (const diagnostic of fault?.diagnostics ?? []) {
+      const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
+      analysis.diagnostics.push({ ...diagnostic, start, end: start });
+    }
+    const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
+    return new View(file, text, analysis, hashes);
+  }
+
+  /** @param {string} file */
+  #hashOf(file) {
+    const hash =
+      this.#hashes.get(file) ??
+      createHash('sha256')
+        .update(readIfPresent(file) ?? '')
+        .digest('hex');
+    this.#hashes.set(file, hash);
+    return hash;
   }
 
   /**
@@ -94,6 +116,7 @@ class Sources {
   refresh() {
     const old = this.#views;
     this.#views = new Map();
+    this.#hashes.clear();
     return [...old.keys()].filter((file) => old.get(file)?.text !== this.viewOf(file)?.text);
   }
 }

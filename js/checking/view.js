@@ -13,14 +13,12 @@ const { SUFFIX, placesForSuffix } = require('./names.js');
 /** @import { Analysis, CodeRange } from '../analysis/types.js' */
 
 /**
- * A checker skips a file whose text it has seen, but an edit can move or cause a problem and leave
- * the expansion alone. So the text ends with a hash, in white space, which nothing emits.
- * @param {string} source
- * @param {Analysis} analysis
+ * A checker skips a file whose text it has seen, but an edit can move a problem or change a helper
+ * and leave the expansion alone. So the text ends with a hash, in white space, which nothing emits.
+ * @param {string[]} parts
  */
-function stampOf(source, { diagnostics }) {
-  const messages = diagnostics.map(({ message }) => message).join();
-  const hash = createHash('sha256').update(source).update(messages).digest();
+function stampOf(parts) {
+  const hash = createHash('sha256').update(parts.join('\0')).digest();
   return `\n${hash.readUIntBE(0, 6).toString(2).replaceAll('0', ' ').replaceAll('1', '\t')}`;
 }
 
@@ -34,8 +32,9 @@ class View {
    * @param {string} file
    * @param {string} source
    * @param {Analysis} analysis
+   * @param {string[]} hashes Those of its dependencies.
    */
-  constructor(file, source, analysis) {
+  constructor(file, source, analysis, hashes) {
     this.file = file;
     this.source = source;
     this.analysis = analysis;
@@ -49,8 +48,12 @@ class View {
     // An unclosed bracket or comment would take in the bodies.
     const hasBodies = isTypeScript(file) && analysis.syntaxErrors.length === 0;
     this.#appended = hasBodies ? caseBodies(source, file, analysis) : [];
-    this.text =
-      expansion + this.#appended.map(({ text }) => text).join('') + stampOf(source, analysis);
+    const stamp = stampOf([
+      source,
+      ...hashes,
+      ...analysis.diagnostics.map(({ message }) => message),
+    ]);
+    this.text = expansion + this.#appended.map(({ text }) => text).join('') + stamp;
   }
 
   /** @param {number} offset */

@@ -9,7 +9,7 @@ const { buildAll, clean } = require('./build.js');
 const { programOf } = require('./check.js');
 const { parseCommand, projectsOf } = require('./command.js');
 const { Report, errorsText } = require('./report.js');
-const { Session, namesIn, versionOf } = require('./session.js');
+const { Session, listingOf, versionOf } = require('./session.js');
 
 /** @import { Command, Project } from './types.js' */
 
@@ -65,11 +65,9 @@ const prettyOf = ({ options, build }, projects) =>
  * @param {Session} session
  */
 async function changeAfter({ versions, folders }) {
-  const listing = () =>
-    [...folders].map((folder) => namesIn(folder).filter((name) => !/^\.|~$/.test(name))).join('/');
-  const before = listing();
   const isUnchanged = () =>
-    listing() === before && [...versions].every(([file, version]) => versionOf(file) === version);
+    [...folders].every(([folder, listing]) => listingOf(folder) === listing) &&
+    [...versions].every(([file, version]) => versionOf(file) === version);
   do await sleep(POLLING_MS);
   while (isUnchanged());
 }
@@ -84,6 +82,7 @@ async function watch(root, args, command) {
   let last;
   for (;;) {
     const session = new Session(root);
+    session.noteFolder(path.resolve('node_modules'));
     const projects = projectsOf(session, command);
     const report = new Report(session, prettyOf(command, projects));
     if (!(projects?.[0].options ?? command.options).preserveWatchOutput)

@@ -39,7 +39,8 @@ class Record {
   #read() {
     try {
       const record = JSON.parse(String(this.#file && readIfPresent(this.#file)));
-      return record.version === VERSION ? record : undefined;
+      // A copy of the project must not take the original's files for its own.
+      return record.version === VERSION && record.place === this.#file ? record : undefined;
     } catch {
       return undefined;
     }
@@ -80,6 +81,7 @@ class Record {
     const inputs = [...read].map((file) => [file, versions.get(file) ?? versionOf(file)]);
     const record = {
       version: VERSION,
+      place: this.#file,
       settings: this.#settings,
       isClean,
       inputs,

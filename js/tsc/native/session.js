@@ -29,12 +29,21 @@ function namesIn(folder) {
   }
 }
 
+/**
+ * Without hidden names and editors' backups.
+ * @param {string} folder
+ */
+const listingOf = (folder) =>
+  namesIn(folder)
+    .filter((name) => !/^\.|~$/.test(name))
+    .join('/');
+
 class Session {
   sources = new Sources();
   /** @type {Map<string, string>} The version of each file, from just before it was read. */
   versions = new Map();
-  /** @type {Set<string>} Those that were searched for inputs. */
-  folders = new Set();
+  /** @type {Map<string, string>} The listing of each folder that was searched for inputs. */
+  folders = new Map();
 
   /** @param {string} root The folder of the package. */
   constructor(root) {
@@ -68,6 +77,11 @@ class Session {
     if (!this.versions.has(file)) this.versions.set(file, versionOf(file));
   }
 
+  /** @param {string} folder */
+  noteFolder(folder) {
+    if (!this.folders.has(folder)) this.folders.set(folder, listingOf(folder));
+  }
+
   /** @param {string} name */
   #read(name) {
     this.note(this.sources.fileOf(name));
@@ -78,7 +92,7 @@ class Session {
 
   /** @param {string} folder */
   #entriesOf(folder) {
-    this.folders.add(folder);
+    this.noteFolder(folder);
     const names = namesIn(folder);
     if (!names.some((name) => name.endsWith('.sjs'))) return undefined;
     /** @param {string} name */
@@ -91,4 +105,4 @@ class Session {
   }
 }
 
-module.exports = { Session, namesIn, versionOf };
+module.exports = { Session, listingOf, versionOf };
