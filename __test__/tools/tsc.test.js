@@ -125,6 +125,13 @@ export macro name {
       assert.match(output, /Found 1 error in src\/main\.ts:3/);
     });
 
+    itOnNewer('shows a warning once, and does not fail for it', () => {
+      const use = 'import { one } from "./lib.sjs";\nexport const value = one;\n';
+      const project = open({ 'src/lib.sjs': 'macro one { rule {} => { 1 } }\nexport one;\nexport gone;\n', 'src/a.ts': use, 'src/b.ts': use }, { noEmitOnError: true });
+      assert.match(project.reports([]), /^src\/a\.ts\(2,18\): warning TS100000: .*`gone`.*\n$/);
+      assert.equal(project.value('dist/b.js'), '1');
+    });
+
     itOnNewer('prints and exits as tsc does, with macros elsewhere and without any', () => {
       const project = open({ 'src/a.ts': 'export const a: { b: string[] } = {\n  b: 1,\n};\n', 'src/b.ts': 'import { a } from "./a.js";\nexport const b: { b: number[] } = a;\n' });
       const args = ['--pretty', '--noEmitOnError'];

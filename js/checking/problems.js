@@ -204,10 +204,14 @@ class Translator {
         return { diagnostic, file, origin, isAtHome, key };
       }),
     );
-    // A broken definition fails each of its uses in the same words.
-    const saidAtHome = new Set(found.filter(({ isAtHome }) => isAtHome).map(({ key }) => key));
+    // A module's problem comes again for each of its users, in the same words.
+    const said = new Set(found.filter(({ isAtHome }) => isAtHome).map(({ key }) => key));
     return found
-      .filter(({ isAtHome, key }) => isAtHome || !saidAtHome.has(key))
+      .filter(({ diagnostic, isAtHome, key }) => {
+        const isNew = isAtHome || !said.has(key);
+        if (diagnostic.severity === 'warning') said.add(key);
+        return isNew;
+      })
       .map(({ diagnostic: { start, end, message, severity, notes }, file, origin, isAtHome }) => ({
         ...problemAt({ file, start, end }, message, Category[severity]),
         related: [
