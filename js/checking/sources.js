@@ -33,6 +33,12 @@ function hasMacros(file, text) {
   }
 }
 
+/** @param {string} file */
+const hashOf = (file) =>
+  createHash('sha256')
+    .update(readIfPresent(file) ?? '')
+    .digest('hex');
+
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
   /** @type {Map<string, View | undefined>} */
@@ -70,11 +76,7 @@ class Sources {
 
   /** @param {string} file */
   #hashOf(file) {
-    const hash =
-      this.#hashes.get(file) ??
-      createHash('sha256')
-        .update(readIfPresent(file) ?? '')
-        .digest('hex');
+    const hash = this.#hashes.get(file) ?? hashOf(file);
     this.#hashes.set(file, hash);
     return hash;
   }
@@ -107,6 +109,11 @@ class Sources {
   sourceOf(name) {
     const text = this.viewOf(name)?.source ?? this.read(name);
     return text ?? decode(readIfPresent(name) ?? Buffer.alloc(0), name).text;
+  }
+
+  /** Whether a file that some macro depends on has changed since it was read. */
+  hasStaleDependency() {
+    return [...this.#hashes].some(([file, hash]) => hashOf(file) !== hash);
   }
 
   /**

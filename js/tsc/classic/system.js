@@ -81,6 +81,8 @@ function watchMacros({ sys }, sources) {
     }
     for (const file of files)
       if (!dependencies.has(file)) dependencies.set(file, watchFile(file, refreshSoon, POLLING_MS));
+    // An edit during the check came before its watcher.
+    if (sources.hasStaleDependency()) refreshSoon();
   };
 
   sys.watchFile = (name, callback, ...rest) => {
