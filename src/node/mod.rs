@@ -66,7 +66,7 @@ fn module_cache(env: &Env) -> napi::Result<Arc<ModuleCache>> {
 }
 
 enum Venue {
-    Here(Worker),
+    Here(Box<Worker>),
     Pool(pool::Ticket),
     Closed,
 }
@@ -100,7 +100,7 @@ impl Session {
             place: if pooled {
                 Venue::Pool(pool::Ticket::new(start))
             } else {
-                Venue::Here(Worker::new(start))
+                Venue::Here(Box::new(Worker::new(start)))
             },
         })
     }

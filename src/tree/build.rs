@@ -232,10 +232,10 @@ pub fn spell_out_properties(class: &mut Class, wanted: impl Fn(&Ident) -> bool) 
             }
             .into();
         }
-        if let Some(body) = &mut constructor.body {
-            if !insert_after_super(&mut body.stmts, &mut assignments) {
-                body.stmts.splice(..0, assignments);
-            }
+        if let Some(body) = &mut constructor.body
+            && !insert_after_super(&mut body.stmts, &mut assignments)
+        {
+            body.stmts.splice(..0, assignments);
         }
     }
     class.body.splice(..0, fields);

@@ -257,6 +257,6 @@ fn a_use_that_gives_nothing_is_a_statement() {
     check(
         "macro none { rule {} => {} } macro when { rule { { $s:stmt } } => { if (a) $s f() } }
          when { none }",
-        "if (a) {} f()",
+        "if (a) {} f();",
     );
 }

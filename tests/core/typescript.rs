@@ -117,7 +117,7 @@ fn overloads_that_are_renamed_share_one_export() {
     check_in(
         "/main.ts",
         "macro m { rule {} => { export function f(a: 1): 1; export function f(a) {} } } m; let f",
-        "function f$1(a: 1): 1; function f$1(a) {} export { f$1 as f }; let f",
+        "function f$1(a: 1): 1; function f$1(a) {} export { f$1 as f }; let f;",
     );
 }
 

@@ -132,7 +132,7 @@ impl Parser<'_> {
         let expr = self.inside(Kind::Paren, Holds::Items, Self::expression)?;
         let optional = is_unit
             && (is_bare
-                || !keeps_mark && !(self.allows(Grammar::NO_IN) && precedence::has_bare_in(&expr)));
+                || !(keeps_mark || self.allows(Grammar::NO_IN) && precedence::has_bare_in(&expr)));
         if optional {
             self.note_bare_unit(start);
         }

@@ -46,7 +46,7 @@ fn record_index(cursor: Cursor) -> RecordIndex {
 pub(super) struct Matching {
     pub failures: Vec<Failure>,
     /// What an expression or a class came to at a place. Rules often start alike, and nest.
-    known: FxHashMap<(Cursor, take::Key), (Option<(Value, Cursor)>, std::ops::Range<usize>)>,
+    known: FxHashMap<(Cursor, take::Key), (take::Taken, std::ops::Range<usize>)>,
     /// The failures of those, since a cut or another rule may have the first ones.
     reasons: Vec<Failure>,
     /// How many uses are being matched, one inside the other.

@@ -38,7 +38,7 @@ enum Referent {
     Free(Symbol),
 }
 
-type Taken = Option<(Value, Cursor)>;
+pub(super) type Taken = Option<(Value, Cursor)>;
 
 impl Run<'_, '_> {
     #[inline]
