@@ -249,7 +249,7 @@ impl Loader for JobLoader<'_> {
                     .is_none_or(|target| !self.offers_macros(&target))
             };
             outline.macros.is_empty()
-                && outline.stars.iter().all(is_plain)
+                && outline.stars.iter().chain(&outline.definers).all(is_plain)
                 && outline
                     .borrowed
                     .keys()

@@ -23,6 +23,9 @@ pub struct Outline {
     pub stars: Vec<String>,
     /// The names that are defined as macros, exported or not.
     pub macros: FxHashSet<String>,
+    /// If it exports a name that it does not plainly declare, the specifiers that it imports. A
+    /// macro of theirs may have defined that name.
+    pub definers: Vec<String>,
 }
 
 pub fn outline(file: &Arc<File>) -> Outline {
@@ -86,6 +89,8 @@ pub fn outline(file: &Arc<File>) -> Outline {
                 outline.borrowed.insert(entry.alias, source.clone());
             } else if locals.contains(&entry.name) {
                 outline.values.insert(entry.alias);
+            } else if outline.definers.is_empty() {
+                outline.definers.extend(imported.values().map(|(specifier, _)| specifier.clone()));
             }
         }
     }

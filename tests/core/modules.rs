@@ -179,3 +179,14 @@ fn the_helpers_of_two_modules_with_one_text_stay_apart() {
     assert!(code(files.compile("/main.js")).ends_with(&format!("import {{ {reserved}$1 as word, {reserved}$2 as word$1 }} from './all.sjs'; f(word, word$1);"
     )));
 }
+
+#[test]
+fn a_star_passes_on_a_macro_that_an_imported_one_defined() {
+    let files = Files::new(&[
+        ("/def.sjs", "export macro def { rule { $n } => { macro $n { rule {} => { 1 } } } }"),
+        ("/one.sjs", "import { def } from './def.sjs'; def one; export { one };"),
+        ("/all.sjs", "export * from './one.sjs';"),
+        ("/main.js", "import { one } from './all.sjs'; f(one)"),
+    ]);
+    assert_eq!(code(files.compile("/main.js")), "f(1);");
+}
