@@ -156,18 +156,17 @@ impl Finder<'_> {
             let home = self.end_of_phrase(before);
             return (!(before.next()..=home).contains(&at)).then_some((home, true));
         }
-        if self.trails(comment) {
-            let &(_, before) =
-                before.filter(|(start, _)| !self.text(*start, comment.start).contains('\n'))?;
-            return Some((self.end_of_phrase(before), true));
-        }
+        let on_its_line =
+            before.filter(|(start, _)| !self.text(*start, comment.start).contains('\n'));
         let is_on_next_line = |&&(start, _): &&(Position, OutputIndex)| {
             let between = self.text(comment.end, start);
             !between[trivia_length(between, false)..].contains('\n')
         };
-        match after.filter(is_on_next_line) {
+        match after.filter(|after| !self.trails(comment) && is_on_next_line(after)) {
             Some(&(_, after)) => Some((after, false)),
-            None => neighbour.map(|&(_, before)| (self.end_of_phrase(before), true)),
+            None => {
+                on_its_line.or(neighbour).map(|&(_, before)| (self.end_of_phrase(before), true))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Context, Cursor, Kind, Syntax, Token};
+use super::{Context, Cursor, Flags, Kind, Syntax, Token};
 
 /// Groups may share their children, so a small tree can spell an enormous text.
 const LONGEST_PROGRAM: usize = 1 << 26;
@@ -59,6 +59,10 @@ impl<'a> Printer<'a> {
         self.out
     }
 
+    fn is_at_line_start(&self) -> bool {
+        self.out.is_empty() || self.out.trim_end_matches(' ').ends_with('\n')
+    }
+
     fn line_break(&mut self) {
         self.out.truncate(self.out.trim_end_matches(' ').len());
         if !self.out.is_empty() && !self.out.ends_with('\n') {
@@ -73,13 +77,23 @@ impl<'a> Printer<'a> {
             if self.out.len() > self.limit {
                 return;
             }
-            if self.multiline {
+            let may_break = previous.is_some() || spaced;
+            if self.multiline
+                && token.flags.contains(Flags::FRESH_LINE)
+                && previous.is_some_and(|previous| {
+                    !matches!(previous.kind, Kind::Semicolon | Kind::Defined)
+                })
+            {
+                self.out.push(';');
+            }
+            // The first token of a unit stands where the unit does, whatever line it came from.
+            if self.multiline && (may_break || self.is_at_line_start()) {
                 self.comments(token);
             }
             if token.kind == Kind::Defined {
                 continue;
             }
-            if token.starts_line() && self.multiline && (previous.is_some() || spaced) {
+            if token.starts_line() && self.multiline && may_break {
                 self.line_break();
             } else if previous.map_or(spaced && !token.touches_previous(), |previous| {
                 self.separates(previous, token)

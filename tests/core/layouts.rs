@@ -278,3 +278,22 @@ fn what_is_added_does_not_join_a_statement_without_a_semicolon() {
         assert_eq!(tree(filename, &kept), Some(tree(filename, &printed).expect("it parses")));
     }
 }
+
+#[test]
+fn nested_uses_that_end_on_one_token_keep_each_comment() {
+    let code = run(keeping("/main.js"), &format!("{MOVERS} same(a + same(b /*1*/) /*2*/)")).code;
+    assert_eq!(code.expect("it compiles").split_whitespace().collect::<String>(), "a+b/*1*//*2*/");
+}
+
+#[test]
+fn a_program_that_is_partly_expanded_keeps_its_statements() {
+    let partly = |source| {
+        let job = Job { max_expands: Some(1), ..job("/main.js") };
+        run(job, &format!("{MOVERS}\n{source}")).code.expect("it compiles")
+    };
+    assert_eq!(partly("a()\nsame(b = c)\nsame(0)"), "a();\n(b = c)\nsame(0)\n");
+    assert_eq!(
+        partly("f(() => { return same(\n// c\n[same(a)]) })"),
+        "f(() => { return [same(a)] })\n"
+    );
+}
