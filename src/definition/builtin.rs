@@ -61,10 +61,14 @@ impl Builtin {
     }
 
     pub fn name(self) -> &'static str {
-        BUILTINS[self as usize].1
+        self.row().1
     }
 
     pub fn description(self) -> &'static str {
-        BUILTINS[self as usize].2
+        self.row().2
+    }
+
+    fn row(self) -> (Builtin, &'static str, &'static str) {
+        BUILTINS.into_iter().find(|(builtin, ..)| *builtin == self).expect("each class has a row")
     }
 }

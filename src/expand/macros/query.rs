@@ -118,9 +118,7 @@ impl Expander<'_, '_> {
     ) -> Result<Option<ParsedAnswer>> {
         let fragment = match (class, Builtin::named(class)) {
             ("expression", _) => Fragment::Sequence,
-            (_, Some(Builtin::Expr)) => Fragment::Expression,
-            (_, Some(Builtin::Stmt)) => Fragment::Statement,
-            (_, Some(Builtin::Type)) => Fragment::Type,
+            (_, Some(builtin)) if let Some(fragment) = Fragment::of(builtin) => fragment,
             (_, Some(builtin)) => {
                 let token = self.syntax[cursor];
                 let tokens = if self.is_a(builtin, token)? {

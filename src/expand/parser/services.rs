@@ -12,8 +12,8 @@ use super::pattern::Target;
 use super::record::Record;
 use super::skim::Parsed;
 use super::{Fragment, Grammar, Nesting, Parser};
-use crate::definition::Form;
 use crate::definition::template::Notation;
+use crate::definition::{Builtin, Form};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::Store;
 use crate::expand::macros::Use;
@@ -36,6 +36,19 @@ pub struct MacroCode {
 /// What became of each list that had macros.
 #[derive(Default)]
 pub struct Replacements(FxHashMap<Cursor, Cursor>);
+
+impl Fragment {
+    /// What a class has the parser read. Any other looks at one token.
+    #[inline]
+    pub fn of(class: Builtin) -> Option<Fragment> {
+        match class {
+            Builtin::Expr => Some(Fragment::Expression),
+            Builtin::Stmt => Some(Fragment::Statement),
+            Builtin::Type => Some(Fragment::Type),
+            _ => None,
+        }
+    }
+}
 
 impl Replacements {
     pub(super) fn insert(&mut self, list: Cursor, expanded: Cursor) {

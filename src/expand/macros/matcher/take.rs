@@ -60,9 +60,7 @@ impl Run<'_, '_> {
             Test::SameBinding(name, scope) => {
                 self.expander.same_binding(token, name, scope) || self.fail(Expected::Binding(name))
             }
-            Test::Builtin(builtin)
-                if !matches!(builtin, Builtin::Expr | Builtin::Stmt | Builtin::Type) =>
-            {
+            Test::Builtin(builtin) if Fragment::of(builtin).is_none() => {
                 self.expander.is_a(builtin, token)? || self.fail(Expected::Builtin(builtin))
             }
             _ => return self.take_many(test, variable, piece),
@@ -256,9 +254,9 @@ impl Expander<'_, '_> {
     fn take_several(&mut self, test: &Test, cursor: Cursor) -> Result<Taken> {
         let key = match *test {
             Test::Class { id, recursive, .. } => Key::Class(id, recursive),
-            Test::Builtin(Builtin::Stmt) => Key::Fragment(Fragment::Statement),
-            Test::Builtin(Builtin::Type) => Key::Fragment(Fragment::Type),
-            Test::Builtin(_) => Key::Fragment(Fragment::Expression),
+            Test::Builtin(builtin) if let Some(fragment) = Fragment::of(builtin) => {
+                Key::Fragment(fragment)
+            }
             Test::ExpressionBeforeArrow => Key::Fragment(Fragment::BeforeArrow),
             _ => {
                 return Ok(Some((
