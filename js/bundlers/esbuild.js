@@ -81,6 +81,16 @@ function sweet(options = {}) {
         return found.namespace === 'file' && found.path;
       };
 
+      /**
+       * @param {string} text
+       * @param {import('esbuild').Loader} loader
+       */
+      const parses = (text, loader) =>
+        build.esbuild.transform(text, { loader, logLevel: 'silent' }).then(
+          () => true,
+          () => false,
+        );
+
       build.onLoad(
         { filter: options.include ? /./ : SOURCE_EXTENSION, namespace: 'file' },
         async ({ path: file, with: attributes }) => {
@@ -90,27 +100,36 @@ function sweet(options = {}) {
           if (!isCode || !(expander.selects(file) || finder.isMacroModule(file))) return undefined;
           const bytes = readFileSync(file);
           const source = decode(bytes, file);
+          /** @type {string[]} */
+          const awaited = [];
           try {
             const result = await expander.expand(source, file, {
               finder,
               resolver,
               sourceMap: Boolean(sourcemap),
+              onMissing: (files) => awaited.push(...files),
             });
             // esbuild reads neither UTF-16 nor `.sjs` nor `.TS` by itself. Anything else is left to
             // it and to later plugins.
             const isInCapitals = !LOADERS[extension] && extension.toLowerCase() in LOADERS;
-            if (!result)
-              return (bytes[0] >= 0xfe && !source.fault) || extension === '.sjs' || isInCapitals
-                ? { contents: source.text, loader }
-                : undefined;
+            if (!result) {
+              if ((bytes[0] >= 0xfe && !source.fault) || extension === '.sjs' || isInCapitals)
+                return { contents: source.text, loader, watchFiles: awaited };
+              // esbuild watches the imports of a file that it can parse. Any answer would keep the
+              // file from later plugins.
+              const isStuck = awaited.length > 0 && !(await parses(source.text, loader));
+              return isStuck ? { watchFiles: awaited } : undefined;
+            }
             const { code, sourceMap, dependencies, diagnostics } = result;
             const contents = sourceMap
               ? withInlineMap(code, mapSeenFrom(sourceMap, path.dirname(file)))
               : code;
-            return { contents, loader, watchFiles: dependencies, ...toMessages(diagnostics) };
+            const watchFiles = [...dependencies, ...awaited];
+            return { contents, loader, watchFiles, ...toMessages(diagnostics) };
           } catch (error) {
             if (!isCompileError(error)) throw error;
-            return { watchFiles: [file, ...error.dependencies], ...toMessages(error.diagnostics) };
+            const watchFiles = [file, ...error.dependencies, ...awaited];
+            return { watchFiles, ...toMessages(error.diagnostics) };
           }
         },
       );

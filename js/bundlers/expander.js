@@ -3,6 +3,7 @@
 
 const path = require('node:path');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+const { awaitedBy, noteFound } = require('../files/missing.js');
 const { checkNames } = require('../files/options.js');
 const { Run, resultOf } = require('../run.js');
 const { checkOptions } = require('../run/options.js');
@@ -28,6 +29,8 @@ const SHORT_FILE = 6000;
  * @property {string | object} [inputSourceMap]
  * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void}
  *   [onImport]
+ * @property {(awaited: string[]) => void} [onMissing] Called for each import that leads nowhere,
+ *   with the files that would mend it, as far as they are known.
  */
 
 /** @typedef {NonNullable<import('../index.js').Options['resolve']>} Resolve */
@@ -87,7 +90,7 @@ class Expander {
   async expand(
     { text, fault },
     file,
-    { finder, resolver, sourceMap, inputSourceMap, onImport, filename = file },
+    { finder, resolver, sourceMap, inputSourceMap, onImport, onMissing, filename = file },
   ) {
     const selected = this.selects(file);
     // The users of a macro module import its helpers from its output, so it is never left out.
@@ -112,6 +115,8 @@ class Expander {
       /** @param {import('./finder.js').Finding} finding */
       const answer = (finding) => {
         onImport?.(finding, specifier, importer);
+        if (finding.macroModule) noteFound(specifier, importer, finding.macroModule);
+        if (finding.isMissing) onMissing?.(awaitedBy(specifier, importer));
         return finding.macroModule;
       };
       const finding = finder.find(specifier, importer, resolver);

@@ -6,6 +6,7 @@
 'use strict';
 
 const { readdirSync } = require('node:fs');
+const { isBuiltin } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
@@ -19,7 +20,8 @@ const { refuseArchived } = require('../files/resolve.js');
 /**
  * `macroModule` is a path, false, or null for the compiler to decide.
  * `files` are those whose content gave the answer.
- * @typedef {{ macroModule: string | false | null, files: string[] }} Finding
+ * `isMissing` if neither the bundler nor the compiler finds the module.
+ * @typedef {{ macroModule: string | false | null, files: string[], isMissing?: boolean }} Finding
  */
 
 /** @param {string} name */
@@ -36,7 +38,7 @@ class Finder {
 
   /**
    * @param {{ asksAgain?: boolean }} [options] `asksAgain` for a resolver that records, for each
-   *   user of a macro module, how it was found.
+   *   user of a macro module or of a missing one, where it looked.
    */
   constructor({ asksAgain = false } = {}) {
     this.#asksAgain = asksAgain;
@@ -65,7 +67,7 @@ class Finder {
       if (!this.#asksAgain) return finding;
       /** @param {Finding} known */
       const confirm = (known) =>
-        known.macroModule ? this.#ask(specifier, importer, resolver) : known;
+        known.macroModule || known.isMissing ? this.#ask(specifier, importer, resolver) : known;
       return finding instanceof Promise ? finding.then(confirm) : confirm(finding);
     }
     finding =
@@ -88,13 +90,12 @@ class Finder {
     const file = await resolver(specifier, importer);
     if (file) refuseArchived(file);
     if (file) return { macroModule: this.isMacroModule(file) && file, files: [file] };
+    if (file === false || isBuiltin(specifier)) return { macroModule: false, files: [] };
     // A module that the bundler leaves external may still lend its macros. The compiler looks for
     // it as Node would.
-    const mayOffer =
-      file === null &&
-      (/\.sjs$|^sweet-rs\//.test(specifier) ||
-        this.isMacroModule(addon.resolve(specifier, importer) ?? ''));
-    return { macroModule: mayOffer ? null : false, files: [] };
+    const byNode = addon.resolve(specifier, importer);
+    const mayOffer = /\.sjs$|^sweet-rs\//.test(specifier) || this.isMacroModule(byNode ?? '');
+    return { macroModule: mayOffer ? null : false, files: [], isMissing: !byNode };
   }
 
   /**

@@ -98,6 +98,7 @@ function loader(bytes, inputSourceMap, meta) {
       resolver: resolverOf(this),
       sourceMap: Boolean(this.sourceMap),
       inputSourceMap: inputSourceMap ?? undefined,
+      onMissing: (awaited) => awaited.forEach((absent) => this.addMissingDependency(absent)),
       // A plain import counts too: it may gain the directive, and what is cached for this file
       // would be wrong.
       onImport: isOneOff

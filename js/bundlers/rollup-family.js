@@ -47,6 +47,7 @@ function toLog(diagnostic, others = []) {
  * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this
  *   import of a package, which Node cannot load unexpanded.
  * @param {(dependency: string) => void} build.watch
+ * @param {import('./expander.js').Build['onMissing']} [build.onMissing]
  * @param {(expand: import('./components.js').Expand) => ReturnType<typeof expand>} [build.scripts]
  *   Expands a file that is not one script.
  */
@@ -55,7 +56,7 @@ async function expandModule(
   expander,
   source,
   file,
-  { finder, resolver, sourceMap, leavesToNode, watch, scripts },
+  { finder, resolver, sourceMap, leavesToNode, watch, onMissing, scripts },
 ) {
   /**
    * @param {import('../files/decode.js').Decoded} script
@@ -75,7 +76,7 @@ async function expandModule(
         packages.set(specifier, relativeSpecifier(file, macroModule));
       }
     };
-    const build = { finder, resolver, sourceMap, onImport, filename };
+    const build = { finder, resolver, sourceMap, onImport, onMissing, filename };
     const result = await expander.expand(script, file, build);
     return result && packages.size > 0
       ? redirectImports(result, filename, (specifier) => packages.get(specifier))

@@ -8,6 +8,7 @@ const { decode, readIfPresent } = require('../files/decode.js');
 const { isSource, isTypeScript } = require('../files/kinds.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
+const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
 
 const NAME = 'sweet-rs';
@@ -44,6 +45,7 @@ function resolveWithoutLoading(specifier, importer, options) {
  */
 function sweet(options = {}) {
   const expander = new Expander(options);
+  const lookout = new Lookout();
   let finder = new Finder();
   /** Specifiers that no plugin resolved, which Rollup would leave in the bundle. */
   const unresolved = new Set();
@@ -72,6 +74,7 @@ function sweet(options = {}) {
       sourceMap: true,
       leavesToNode: (specifier) => unresolved.has(specifier),
       watch: (dependency) => context.addWatchFile(dependency),
+      onMissing: (awaited) => lookout.add(context, awaited),
     });
 
   return {
@@ -82,7 +85,10 @@ function sweet(options = {}) {
       finder = new Finder();
       unresolved.clear();
       loaded.clear();
+      lookout.buildStart(this);
     },
+
+    closeWatcher: lookout.close,
 
     resolveId: { order: 'pre', handler: resolveWithoutLoading },
 

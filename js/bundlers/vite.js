@@ -5,12 +5,15 @@
 // own, and the packages that SSR leaves to Node.
 'use strict';
 
+const { existsSync } = require('node:fs');
 const path = require('node:path');
 const { decodeAgain } = require('../files/decode.js');
 const { isInstalled, isMacroModule, isRelative, isSource } = require('../files/kinds.js');
+const { firstMissing } = require('../files/missing.js');
 const { expandComponent, expandExcerpt, isComponent } = require('./components.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
+const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
 
 /** How the dependency scan names a script that it has cut out of a page or a component. */
@@ -44,8 +47,21 @@ function sweet(options = {}) {
   const finders = new Map();
   /** @type {Map<string, Set<string>>} For each file, those whose expansion depends on it. */
   const users = new Map();
+  /** @type {Set<string>} The modules that have had an import that led nowhere. */
+  const waiting = new Set();
+  /** @type {import('vite').FSWatcher | undefined} The dev server's. */
+  let watcher;
+  /** @type {Map<string, Lookout>} By environment, since each is built by itself. */
+  const lookouts = new Map();
   /** @type {import('vite').ResolveFn} */
   let aliasesAndPackages;
+
+  /** @param {string} environment */
+  function lookoutOf(environment) {
+    const lookout = lookouts.get(environment) ?? new Lookout();
+    lookouts.set(environment, lookout);
+    return lookout;
+  }
 
   /**
    * @param {string} specifier
@@ -54,7 +70,9 @@ function sweet(options = {}) {
    */
   async function findOnDisk(specifier, importer, ssr) {
     const id = await aliasesAndPackages(specifier, importer, false, ssr).catch(() => undefined);
-    return (id && fileOf(id)) || null;
+    const file = id && fileOf(id);
+    // This resolver remembers files that are gone.
+    return file && existsSync(file) ? file : null;
   }
 
   /**
@@ -124,6 +142,14 @@ function sweet(options = {}) {
         users.set(dependency, (users.get(dependency) ?? new Set()).add(id));
         context.addWatchFile(dependency);
       },
+      onMissing(awaited) {
+        if (mode !== 'dev') return lookoutOf(name).add(/** @type {any} */ (context), awaited);
+        // The dev server would take a watched file for an import, and fail to resolve it.
+        waiting.add(id);
+        const root = path.join(config.root, path.sep);
+        const outside = awaited.filter((absent) => !absent.startsWith(root));
+        if (outside.length > 0) watcher?.add([...new Set(outside.map(firstMissing))]);
+      },
       scripts: isMarkup(file) ? scriptsIn(source.text, id, file) : undefined,
     });
     if (!file.endsWith('.sjs')) return expanded;
@@ -167,16 +193,20 @@ function sweet(options = {}) {
   /** @type {import('vite').Plugin} */
   const inEnvironment = {
     name: 'sweet-rs',
-    buildStart: () => finders.clear(),
+    buildStart() {
+      finders.clear();
+      lookouts.get(this.environment.name)?.buildStart(/** @type {any} */ (this));
+    },
+    closeWatcher: () => lookouts.forEach((lookout) => lookout.close()),
     watchChange: () => finders.clear(),
 
     // Vite keeps the transformed text of a changed file's importers, but an expansion must be made
     // again.
-    hotUpdate({ file, modules, timestamp }) {
+    hotUpdate({ type, file, modules, timestamp }) {
       const graph = this.environment.moduleGraph;
-      const stale = new Set(
-        [...(users.get(path.normalize(file)) ?? [])].flatMap((id) => graph.getModuleById(id) ?? []),
-      );
+      const ids = [...(users.get(path.normalize(file)) ?? [])];
+      if (type === 'create' && isSource(file)) ids.push(...waiting);
+      const stale = new Set(ids.flatMap((id) => graph.getModuleById(id) ?? []));
       if (isMacroModule(file))
         for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
       if (stale.size === 0) return undefined;
@@ -223,6 +253,7 @@ function sweet(options = {}) {
     },
 
     configureServer(server) {
+      watcher = server.watcher;
       // Vite serves a file of an unknown kind as it is, unless the request says that it is imported.
       server.middlewares.use((request, _response, next) => {
         request.url = request.url?.replace(/^([^?]*\.sjs\?)(?=worker_file\b)/, '$1import&');

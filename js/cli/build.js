@@ -12,7 +12,11 @@ const { produce } = require('./task.js');
 const TASKS_AT_ONCE = 32;
 
 /**
- * @typedef {{ task: import('./plan.js').Task, failed: boolean, dependencies: string[] }} Outcome
+ * @typedef {object} Outcome
+ * @property {import('./plan.js').Task} task
+ * @property {boolean} failed
+ * @property {string[]} dependencies
+ * @property {string[]} awaited
  */
 
 /** @param {string} line */
@@ -92,7 +96,7 @@ async function build(tasks, plan, flags) {
   /** @type {Map<string, string>} The input of each. */
   const written = new Map();
   const outcomes = results.map(
-    ({ task, product: { content, map, diagnostics, dependencies, failure } }) => {
+    ({ task, product: { content, map, diagnostics, dependencies, awaited = [], failure } }) => {
       for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
       try {
         if (content !== undefined) deliver(task, content, map, read);
@@ -103,7 +107,8 @@ async function build(tasks, plan, flags) {
       }
       if (failure) say(`sjs: ${failure}`);
       const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
-      return { task, dependencies, failed: content === undefined || hasErrors || Boolean(failure) };
+      const failed = content === undefined || hasErrors || Boolean(failure);
+      return { task, dependencies, awaited, failed };
     },
   );
   if (flags.prune && flags.outDir) require('./prune.js').prune(flags.outDir, written, plan);

@@ -3,9 +3,11 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const addon = require('../addon.js');
 const { decode } = require('../files/decode.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap, withMapUrl } = require('../files/maps.js');
+const { awaitedBy, noteFound } = require('../files/missing.js');
 const { isCompileError } = require('../files/report.js');
 const sweet = require('../index.js');
 const { explainFailure, realPath, shown } = require('./disk.js');
@@ -17,6 +19,7 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  * @property {import('../index.js').Diagnostic[]} diagnostics
  * @property {string} [failure] A fault that has no place in a source.
  * @property {string[]} dependencies
+ * @property {string[]} [awaited] With `--watch`, absent files that would mend an import.
  * @property {import('./plan.js').Task[]} [needs]
  */
 
@@ -60,9 +63,10 @@ function treeOf(text, options) {
  * @param {import('./plan.js').Task} task
  * @param {import('./plan.js').Plan} plan
  * @param {import('./flags.js').Flags} flags
+ * @param {import('../index.js').Options['resolve']} resolve
  * @returns {Promise<Product>}
  */
-async function convert(task, plan, flags) {
+async function convert(task, plan, flags, resolve) {
   const { kind, input, output } = task;
   const bytes =
     kind === 'stdin'
@@ -76,8 +80,8 @@ async function convert(task, plan, flags) {
   const { sourceMap, macroTimeout } = flags.compile;
   const options =
     kind === 'package'
-      ? { filename, sourceMap, macroTimeout, stripTypes: !isTypeScript(output ?? '') }
-      : { ...flags.compile, filename };
+      ? { filename, resolve, sourceMap, macroTimeout, stripTypes: !isTypeScript(output ?? '') }
+      : { ...flags.compile, filename, resolve };
   if (flags.tokens) return tokensOf(text, options);
   if (flags.ast) return treeOf(text, options);
 
@@ -109,13 +113,27 @@ async function convert(task, plan, flags) {
   };
 }
 
-/** @type {typeof convert} */
+/**
+ * @param {import('./plan.js').Task} task
+ * @param {import('./plan.js').Plan} plan
+ * @param {import('./flags.js').Flags} flags
+ * @returns {Promise<Product>}
+ */
 async function produce(task, plan, flags) {
+  /** @type {string[]} */
+  const awaited = [];
+  /** @type {import('../index.js').Options['resolve']} It only takes notes. */
+  const resolve = (specifier, importer) => {
+    const file = addon.resolve(specifier, path.resolve(importer));
+    if (file) noteFound(specifier, importer, file);
+    else awaited.push(...awaitedBy(specifier, importer).map(realPath));
+    return null;
+  };
   try {
-    return await convert(task, plan, flags);
+    return { ...(await convert(task, plan, flags, flags.watch ? resolve : undefined)), awaited };
   } catch (error) {
     if (isCompileError(error))
-      return { diagnostics: error.diagnostics, dependencies: error.dependencies };
+      return { diagnostics: error.diagnostics, dependencies: error.dependencies, awaited };
     return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
   }
 }

@@ -89,7 +89,7 @@ function staleAmong(tasks, outcomes, changed) {
     return (
       !outcome ||
       (outcome.failed && sources.length > 0) ||
-      [realPath(input), ...outcome.dependencies].some(isChanged)
+      [realPath(input), ...outcome.dependencies, ...outcome.awaited].some(isChanged)
     );
   });
 }
@@ -106,7 +106,10 @@ async function watch(flags) {
   const renewWatchers = () => {
     const files = [
       ...plan.byInput.keys(),
-      ...[...outcomes.values()].flatMap(({ dependencies }) => dependencies),
+      ...[...outcomes.values()].flatMap(({ dependencies, awaited }) => [
+        ...dependencies,
+        ...awaited,
+      ]),
     ];
     changes.watch([...plan.folders, ...files.map((file) => path.dirname(file))]);
   };

@@ -1,0 +1,139 @@
+// A watcher recovers when a missing macro module, or its folder, comes back.
+'use strict';
+
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { createInterface } = require('node:readline');
+const { describe, test } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { promisify } = require('node:util');
+const { rollupConfig, viteConfig, webpackConfig } = require('./bundlers.js');
+const { Project, env, eventually } = require('./project.js');
+
+/** Watchers start in the background, and drop a second change that comes right after a first. */
+const PAUSE_MS = 400;
+const FAILED = 'failed';
+const ENTRY = 'src/main.js';
+
+const scale = (factor) => `"lang sweet.js";\nexport macro scale { rule { $e:expr } => { $e * ${factor} } }`;
+
+function run(project, file) {
+  const { status, stdout } = project.spawn(process.execPath, [file]);
+  return status === 0 ? stdout.trim() : FAILED;
+}
+
+function followEvents(t, project, watcher, output) {
+  t.after(() => watcher.close());
+  let latest;
+  watcher.on('event', ({ code, result }) => {
+    if (code === 'ERROR') latest = FAILED;
+    if (code === 'BUNDLE_END') latest = run(project, output);
+    return result?.close();
+  });
+  return () => latest;
+}
+
+function followWebpack(t, project, webpack) {
+  let latest;
+  const watching = webpack({ ...webpackConfig(project, { entry: ENTRY }), cache: true }).watch({}, (error, stats) => {
+    latest = error || stats.hasErrors() ? FAILED : run(project, 'dist/webpack.cjs');
+  });
+  t.after(() => promisify(watching.close).call(watching));
+  return () => latest;
+}
+
+/** Each starts a watcher, and gives a function that tells the result of its latest build. */
+const watchers = {
+  Rollup(t, project) {
+    const config = rollupConfig(project, { entry: ENTRY });
+    return followEvents(t, project, require('rollup').watch({ ...config, onwarn() {} }), config.output.file);
+  },
+
+  async 'vite build'(t, project) {
+    const lib = { entry: ENTRY, formats: ['es'], fileName: () => 'vite.mjs' };
+    const watcher = await (await import('vite')).build({ ...viteConfig(project), build: { lib, watch: {} } });
+    return followEvents(t, project, watcher, 'dist/vite.mjs');
+  },
+
+  async "Vite's dev server"(t, project) {
+    project.write({ [ENTRY]: project.read(ENTRY).replace('console.log(result);', '') });
+    const config = { ...viteConfig(project), root: project.path('src'), server: { middlewareMode: true, ws: false } };
+    const server = await (await import('vite')).createServer(config);
+    t.after(() => server.close());
+    return () => server.ssrLoadModule('/main.js').then(({ result }) => String(result), () => FAILED);
+  },
+
+  webpack: (t, project) => followWebpack(t, project, require('webpack')),
+
+  Rspack: async (t, project) => followWebpack(t, project, (await import('@rspack/core')).rspack),
+
+  async esbuild(t, project) {
+    let latest;
+    const setup = (build) => build.onEnd(({ errors }) => {
+      latest = errors.length > 0 ? FAILED : run(project, 'out.mjs');
+    });
+    const plugins = [project.require('sweet-rs/esbuild')(), { name: 'run', setup }];
+    const context = await require('esbuild').context({ absWorkingDir: project.root, entryPoints: [ENTRY], bundle: true, outfile: 'out.mjs', logLevel: 'silent', plugins });
+    t.after(() => context.dispose());
+    await context.watch();
+    return () => latest;
+  },
+
+  sjs(t, project) {
+    const child = spawn(process.execPath, [project.sjsPath, ENTRY, '-o', 'out/main.js', '--watch'], { cwd: project.root, env });
+    t.after(() => child.kill() && once(child, 'exit'));
+    let latest;
+    createInterface(child.stderr).on('line', (line) => {
+      if (line.endsWith('watching for changes')) latest = line.includes(' 0 failing') ? run(project, 'out/main.js') : FAILED;
+    });
+    return () => latest;
+  },
+};
+
+/** The import, the module's file, what is removed, and a use. */
+const cases = {
+  'a file': ['./lib.sjs', 'src/lib.sjs', 'src/lib.sjs', 'scale(5)'],
+  'a folder': ['../macros/deep/lib.sjs', 'macros/deep/lib.sjs', 'macros', 'scale(5)'],
+  'a file with the directive, whose use is JavaScript': ['./lib.js', 'src/lib.js', 'src/lib.js', 'scale(5)'],
+  'a folder with the directive, whose use is no JavaScript': ['./macros/lib', 'src/macros/lib.js', 'src/macros', 'scale 5'],
+};
+
+for (const [tool, start] of Object.entries(watchers)) {
+  describe(tool, { concurrency: true }, () => {
+    for (const [name, [specifier, file, removed, use]] of Object.entries(cases)) {
+      test(`${tool}: ${name}`, async (t) => {
+        const project = new Project({ [ENTRY]: `import { scale } from '${specifier}';\nexport const result = ${use};\nconsole.log(result);` });
+        const current = await start(t, project);
+        // It is missing from the start, and then goes twice.
+        for (const factor of [2, 3, 4]) {
+          fs.rmSync(project.path(removed), { recursive: true, force: true });
+          await eventually(current, FAILED);
+          await sleep(PAUSE_MS);
+          project.write({ [file]: scale(factor) });
+          await eventually(current, String(5 * factor));
+          await sleep(PAUSE_MS);
+        }
+        project.write({ [file]: scale(5) });
+        await eventually(current, '25');
+      });
+    }
+
+    test(`${tool}: a package's file`, async (t) => {
+      const project = new Project({
+        [ENTRY]: "import { scale } from 'lib/lib.sjs';\nexport const result = scale(5);\nconsole.log(result);",
+        'lib/package.json': '{ "name": "lib", "type": "module" }',
+        'lib/lib.sjs': scale(2),
+      });
+      project.link('lib', project.path('lib'));
+      const current = await start(t, project);
+      await eventually(current, '10');
+      await sleep(PAUSE_MS);
+      fs.rmSync(project.path('lib/lib.sjs'));
+      await eventually(current, FAILED);
+      await sleep(PAUSE_MS);
+      project.write({ 'lib/lib.sjs': scale(3) });
+      await eventually(current, '15');
+    });
+  });
+}
