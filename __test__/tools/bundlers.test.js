@@ -202,6 +202,22 @@ test('the loader chains the map of the loader before it', async () => {
   assert.equal(origin(project, file, 'process.title'), 'main.js:2:1');
 });
 
+for (const [name, load] of [['webpack', () => require('webpack')], ['Rspack', async () => (await import('@rspack/core')).rspack]]) {
+  test(`${name} gives the source of a file with macros for ?raw, and its expansion for another query`, async () => {
+    const files = { 'lib.sjs': scale(2), 'six.js': 'import { scale } from "./lib.sjs";\nexport default scale(3);', 'broken.js': 'macro {' };
+    const project = new Project({
+      ...files,
+      'main.js': `${Object.keys(files).map((file, index) => `import text${index} from './${file}?raw';`).join('\n')}
+        import six from './six.js?other';
+        console.log(JSON.stringify([text0, text1, text2, six]));`,
+    });
+    const config = webpackConfig(project);
+    config.module.rules.push({ resourceQuery: /raw/, type: 'asset/source' });
+    const { file } = await runWebpack(await load(), config);
+    assert.deepEqual(JSON.parse(project.node(file)), [...Object.values(files), 6]);
+  });
+}
+
 test('each plugin is the default export too', async () => {
   for (const name of ['rollup', 'vite', 'esbuild']) assert.equal((await import(`sweet-rs/${name}`)).default().name, 'sweet-rs');
 });

@@ -79,6 +79,17 @@ const plainError = (message) =>
   Object.assign(new SyntaxError(message), { stack: '', hideStack: true });
 
 /**
+ * Whether the import is of the file's content, as with `?raw`, and not of its code.
+ * @param {Context} context
+ */
+function wantsSource({ _module, resourceQuery }) {
+  // Hosts that run loaders in workers do not tell the module's type.
+  return _module?.type
+    ? /^asset\/(?:source|bytes)$/.test(_module.type)
+    : /[?&]raw(?:&|$)/.test(resourceQuery);
+}
+
+/**
  * @this {Context}
  * @param {Buffer} bytes
  * @param {any} [inputSourceMap]
@@ -86,7 +97,8 @@ const plainError = (message) =>
  */
 function loader(bytes, inputSourceMap, meta) {
   const file = this.resourcePath;
-  if (!path.isAbsolute(file)) return this.callback(null, bytes, inputSourceMap, meta);
+  if (!path.isAbsolute(file) || wantsSource(this))
+    return this.callback(null, bytes, inputSourceMap, meta);
   const { expander, finder } = buildOf(this);
   const source = decode(bytes, file);
   const done = this.async();
