@@ -34,9 +34,9 @@ function followEvents(t, project, watcher, output) {
   return () => latest;
 }
 
-function followWebpack(t, project, webpack) {
+function followWebpack(t, project, webpack, options) {
   let latest;
-  const watching = webpack({ ...webpackConfig(project, { entry: ENTRY }), cache: true }).watch({}, (error, stats) => {
+  const watching = webpack({ ...webpackConfig(project, { entry: ENTRY, options }), cache: true }).watch({}, (error, stats) => {
     latest = error || stats.hasErrors() ? FAILED : run(project, 'dist/webpack.cjs');
   });
   t.after(() => promisify(watching.close).call(watching));
@@ -45,43 +45,43 @@ function followWebpack(t, project, webpack) {
 
 /** Each starts a watcher, and gives a function that tells the result of its latest build. */
 const watchers = {
-  Rollup(t, project) {
-    const config = rollupConfig(project, { entry: ENTRY });
+  Rollup(t, project, options) {
+    const config = rollupConfig(project, { entry: ENTRY, options });
     return followEvents(t, project, require('rollup').watch({ ...config, onwarn() {} }), config.output.file);
   },
 
-  async 'vite build'(t, project) {
+  async 'vite build'(t, project, options) {
     const lib = { entry: ENTRY, formats: ['es'], fileName: () => 'vite.mjs' };
-    const watcher = await (await import('vite')).build({ ...viteConfig(project), build: { lib, watch: {} } });
+    const watcher = await (await import('vite')).build({ ...viteConfig(project, { options }), build: { lib, watch: {} } });
     return followEvents(t, project, watcher, 'dist/vite.mjs');
   },
 
-  async "Vite's dev server"(t, project) {
+  async "Vite's dev server"(t, project, options) {
     project.write({ [ENTRY]: project.read(ENTRY).replace('console.log(result);', '') });
-    const config = { ...viteConfig(project), root: project.path('src'), server: { middlewareMode: true, ws: false } };
+    const config = { ...viteConfig(project, { options }), root: project.path('src'), server: { middlewareMode: true, ws: false } };
     const server = await (await import('vite')).createServer(config);
     t.after(() => server.close());
     return () => server.ssrLoadModule('/main.js').then(({ result }) => String(result), () => FAILED);
   },
 
-  webpack: (t, project) => followWebpack(t, project, require('webpack')),
+  webpack: (t, project, options) => followWebpack(t, project, require('webpack'), options),
 
-  Rspack: async (t, project) => followWebpack(t, project, (await import('@rspack/core')).rspack),
+  Rspack: async (t, project, options) => followWebpack(t, project, (await import('@rspack/core')).rspack, options),
 
-  async esbuild(t, project) {
+  async esbuild(t, project, options) {
     let latest;
     const setup = (build) => build.onEnd(({ errors }) => {
       latest = errors.length > 0 ? FAILED : run(project, 'out.mjs');
     });
-    const plugins = [project.require('sweet-rs/esbuild')(), { name: 'run', setup }];
+    const plugins = [project.require('sweet-rs/esbuild')(options), { name: 'run', setup }];
     const context = await require('esbuild').context({ absWorkingDir: project.root, entryPoints: [ENTRY], bundle: true, outfile: 'out.mjs', logLevel: 'silent', plugins });
     t.after(() => context.dispose());
     await context.watch();
     return () => latest;
   },
 
-  sjs(t, project) {
-    const child = spawn(process.execPath, [project.sjsPath, ENTRY, '-o', 'out/main.js', '--watch'], { cwd: project.root, env });
+  sjs(t, project, { modules = [] } = {}) {
+    const child = spawn(process.execPath, [project.sjsPath, ENTRY, '-o', 'out/main.js', '--watch', ...modules.flatMap((module) => ['-m', module])], { cwd: project.root, env });
     t.after(() => child.kill() && once(child, 'exit'));
     let latest;
     createInterface(child.stderr).on('line', (line) => {
@@ -118,6 +118,15 @@ for (const [tool, start] of Object.entries(watchers)) {
         await eventually(current, '25');
       });
     }
+
+    test(`${tool}: one of the option's modules`, async (t) => {
+      const project = new Project({ [ENTRY]: 'export const result = scale(5);\nconsole.log(result);' });
+      const current = await start(t, project, { modules: [project.path('macros/lib.sjs')] });
+      await eventually(current, FAILED);
+      await sleep(PAUSE_MS);
+      project.write({ 'macros/lib.sjs': scale(2) });
+      await eventually(current, '10');
+    });
 
     test(`${tool}: a package's file`, async (t) => {
       const project = new Project({

@@ -3,7 +3,7 @@
 
 const path = require('node:path');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
-const { awaitedBy, noteFound } = require('../files/missing.js');
+const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { checkNames } = require('../files/options.js');
 const { Run, resultOf } = require('../run.js');
 const { checkOptions } = require('../run/options.js');
@@ -124,6 +124,8 @@ class Expander {
     };
 
     const result = await compile(text, { ...options, resolve }).catch((error) => {
+      const awaited = awaitedModules(modules, filename);
+      if (awaited.length > 0) onMissing?.(awaited);
       throw fault ?? error;
     });
     if (result.untouched) return undefined;

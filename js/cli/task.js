@@ -7,7 +7,7 @@ const addon = require('../addon.js');
 const { decode } = require('../files/decode.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap, withMapUrl } = require('../files/maps.js');
-const { awaitedBy, noteFound } = require('../files/missing.js');
+const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { isCompileError } = require('../files/report.js');
 const sweet = require('../index.js');
 const { explainFailure, realPath, shown } = require('./disk.js');
@@ -132,6 +132,8 @@ async function produce(task, plan, flags) {
   try {
     return { ...(await convert(task, plan, flags, flags.watch ? resolve : undefined)), awaited };
   } catch (error) {
+    if (flags.watch)
+      awaited.push(...awaitedModules(flags.compile.modules, task.input).map(realPath));
     if (isCompileError(error))
       return { diagnostics: error.diagnostics, dependencies: error.dependencies, awaited };
     return { diagnostics: [], dependencies: [], failure: explainFailure(error) };

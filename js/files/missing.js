@@ -6,6 +6,7 @@
 
 const { existsSync } = require('node:fs');
 const path = require('node:path');
+const addon = require('../addon.js');
 const { isRelative } = require('./kinds.js');
 
 const EXTENSIONS = ['.sjs', '.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts'];
@@ -61,4 +62,14 @@ function awaitedBy(specifier, importer) {
   return [...files].filter((file) => !existsSync(file));
 }
 
-module.exports = { awaitedBy, firstMissing, noteFound };
+/**
+ * The same for the option `modules`, about which the compiler asks no resolver.
+ * @param {import('../index.js').Options['modules']} modules
+ * @param {string} file
+ */
+const awaitedModules = (modules, file) =>
+  (modules ?? []).flatMap((module) =>
+    typeof module === 'string' && !addon.resolve(module, file) ? awaitedBy(module, file) : [],
+  );
+
+module.exports = { awaitedBy, awaitedModules, firstMissing, noteFound };
