@@ -1,4 +1,4 @@
-"lang sweet.js";
+'lang sweet.js';
 
 import { Fragment, useState, type FormEvent } from 'react';
 
