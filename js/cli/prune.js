@@ -10,6 +10,7 @@ const { realPath, replaceFile, shown } = require('./disk.js');
 const { contains } = require('./plan.js');
 
 const LIST = '.sjs-outputs.json';
+const VERSION = 1;
 
 /** @typedef {{ input: string, hash: string | undefined }} Entry Paths are from the output folder. */
 
@@ -25,10 +26,15 @@ function hashOf(file) {
  */
 function readList(file) {
   try {
-    const entries = Object.entries(JSON.parse(readIfPresent(file)?.toString() ?? '{}'));
-    return new Map(entries.filter(([, { input }]) => typeof input === 'string'));
+    const text = readIfPresent(file)?.toString();
+    if (text === undefined) return new Map();
+    const { version, outputs } = JSON.parse(text);
+    if (version !== VERSION) throw new Error('unknown version');
+    return new Map(Object.entries(outputs).filter(([, { input }]) => typeof input === 'string'));
   } catch {
-    console.error(`sjs: ${shown(file)} is damaged, so the outputs that it listed stay`);
+    console.error(
+      `sjs: ${shown(file)} is damaged or of another version, so the outputs that it listed stay`,
+    );
     return new Map();
   }
 }
@@ -55,7 +61,7 @@ function prune(outDir, written, plan) {
     if (isOurs && hash && hashOf(file) === hash) fs.rmSync(file);
   }
 
-  const text = `${JSON.stringify(Object.fromEntries(list), null, 2)}\n`;
+  const text = `${JSON.stringify({ version: VERSION, outputs: Object.fromEntries(list) }, null, 2)}\n`;
   // Writing it again would wake a watcher of this folder.
   if (readIfPresent(path.join(root, LIST))?.toString() !== text)
     replaceFile(path.join(root, LIST), text);
