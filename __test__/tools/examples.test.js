@@ -33,9 +33,21 @@ test('webpack', async () => {
   assert.match(project.node(file), /^list \[n \* n .* = \[1,9,25\]$/);
 });
 
+test('tsc --strict accepts the expansion of vite-react, and checks the types that macros wrote', () => {
+  const project = example('vite-react', ['react', 'react-dom', '@types/react', '@types/react-dom']);
+  const check = () => {
+    project.node(project.sjsPath, 'src', '--out-dir', '.expanded');
+    return project.spawn(process.execPath, [require.resolve('typescript/bin/tsc'), '--strict']);
+  };
+  const { status, stdout } = check();
+  assert.equal(status, 0, stdout);
+  project.write({ 'src/App.tsx': project.read('src/App.tsx').replace("Filter = 'all'", "Filter = 'any'") });
+  assert.match(check().stdout, /App\.tsx.*'"any"' is not assignable/);
+});
+
 test('sweet-tsc accepts vite-react, and checks the types that macros wrote', () => {
   const project = example('vite-react', ['react', 'react-dom', '@types/react', '@types/react-dom', 'typescript']);
-  const check = () => project.spawn(process.execPath, [project.path('node_modules/sweet-rs/js/tsc/sweet-tsc.js')]);
+  const check = () => project.spawn(process.execPath, [project.path('node_modules/sweet-rs/js/tsc/sweet-tsc.js'), '-p', 'src']);
   const { status, stdout } = check();
   assert.equal(status, 0, stdout);
   project.write({ 'src/App.tsx': project.read('src/App.tsx').replace("Filter = 'all'", "Filter = 'any'") });

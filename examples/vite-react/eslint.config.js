@@ -3,7 +3,7 @@ import sweet from 'sweet-rs/eslint';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['coverage', 'dist']),
+  globalIgnores(['.expanded', 'coverage', 'dist']),
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
