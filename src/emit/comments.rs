@@ -141,11 +141,11 @@ impl Page<'_> {
         let may_break = may_break || self.line_ended || self.ends_in_operator();
         let may_break_as_written = !self.ends_in_binding_word();
         for (token, comment) in comments {
-            self.print_comment(
-                token,
-                comment,
-                may_break || may_break_as_written && self.token(token).starts_line(),
-            );
+            // A word that the printer did not name may be a modifier, which no break may follow.
+            let is_late = token < self.current && self.token(token).kind.is_word();
+            let breaks_as_written =
+                may_break_as_written && !is_late && self.token(token).starts_line();
+            self.print_comment(token, comment, may_break || breaks_as_written);
         }
     }
 
@@ -179,9 +179,11 @@ impl Page<'_> {
             self.line_ended = ends_line;
         } else {
             let is_stuck = !is_inline && !may_break;
+            let is_in_tag =
+                self.text.ends_with(['<', '/']) && self.token(token.previous()).kind != Kind::Lt;
             if self.comments.fit_in_line && is_stuck {
                 (text, is_inline) = (Cow::Owned(on_one_line(&text)), true);
-            } else if !self.comments.fit_in_line && (is_stuck || self.text.ends_with(['<', '/'])) {
+            } else if !self.comments.fit_in_line && (is_stuck || is_in_tag) {
                 return self.comments.postponed.push((token, comment));
             }
             if !self.text.is_empty() && !self.text.ends_with([' ', '\t', '\n', '(', '[']) {
@@ -250,8 +252,8 @@ impl Page<'_> {
         self.syntax.sources.slice(token.start, token.end)
     }
 
-    /// The printer does not name the start of an accessor in a type.
-    pub fn reach_accessor(&mut self, keyword: &str) {
+    /// The printer does not name the start of an accessor in a type, or of a type parameter.
+    pub fn reach_modifier(&mut self, keyword: &str) {
         let next = self.comments.next;
         let is_word = |at| (Kind::Ident..=Kind::Error).contains(&self.token(OutputIndex(at)).kind);
         if next < self.output.tokens.end()

@@ -139,8 +139,8 @@ impl WriteJs for Pen<'_, '_> {
         if let Some(span) = span {
             page.reach(span.lo);
         }
-        if matches!(keyword, "get" | "set") {
-            page.reach_accessor(keyword);
+        if matches!(keyword, "get" | "set" | "in" | "out") {
+            page.reach_modifier(keyword);
         }
         page.space_if_wanted();
         page.write(respelled(keyword, page.layout.upcoming.get(), page.output, page.syntax));

@@ -91,3 +91,10 @@ fn the_documentation_of_an_accessor_in_a_type_stays_before_it() {
 fn a_bracket_after_a_call_touches_it_and_one_after_a_loops_head_does_not() {
     check("f(a)[0]; f()`a`; while (f(a)) [b] = c", "f(a)[0];\nf()`a`;\nwhile (f(a)) [b] = c;");
 }
+
+#[test]
+fn no_comment_parts_a_modifier_from_its_name() {
+    check("interface A<\n// @ts-ignore\nout T> {}", "interface A< // @ts-ignore\nout T> { }");
+    let printed = run(job("/main.ts"), "function f<\n// c\nconst T>() {}").code;
+    assert!(printed.expect("it compiles").contains("const T"));
+}
