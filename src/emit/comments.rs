@@ -13,7 +13,7 @@ use crate::syntax::{Comment, CommentId, Context, Kind, OutputIndex, Position, To
 const CLOSER_REACH: u32 = 64;
 
 /// A line break after one of these would end a statement, or make a name of a keyword.
-const BINDING_WORDS: [&str; 16] = [
+const BINDING_WORDS: [&str; 27] = [
     "return",
     "throw",
     "yield",
@@ -30,6 +30,17 @@ const BINDING_WORDS: [&str; 16] = [
     "abstract",
     "accessor",
     "readonly",
+    "public",
+    "private",
+    "protected",
+    "override",
+    "static",
+    "get",
+    "set",
+    "const",
+    "in",
+    "out",
+    "asserts",
 ];
 
 pub(super) struct Comments<'a> {
@@ -141,10 +152,7 @@ impl Page<'_> {
         let may_break = may_break || self.line_ended || self.ends_in_operator();
         let may_break_as_written = !self.ends_in_binding_word();
         for (token, comment) in comments {
-            // A word that the printer did not name may be a modifier, which no break may follow.
-            let is_late = token < self.current && self.token(token).kind.is_word();
-            let breaks_as_written =
-                may_break_as_written && !is_late && self.token(token).starts_line();
+            let breaks_as_written = may_break_as_written && self.token(token).starts_line();
             self.print_comment(token, comment, may_break || breaks_as_written);
         }
     }

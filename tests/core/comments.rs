@@ -95,6 +95,12 @@ fn a_bracket_after_a_call_touches_it_and_one_after_a_loops_head_does_not() {
 #[test]
 fn no_comment_parts_a_modifier_from_its_name() {
     check("interface A<\n// @ts-ignore\nout T> {}", "interface A< // @ts-ignore\nout T> { }");
-    let printed = run(job("/main.ts"), "function f<\n// c\nconst T>() {}").code;
-    assert!(printed.expect("it compiles").contains("const T"));
+    for (source, together) in [
+        ("function f<\n// c\nconst T>() {}", "const T"),
+        ("interface A<T\n// c\n, in out U> {}", "in out U"),
+        ("function f(a):\n// c\nasserts a {}", "asserts a"),
+    ] {
+        let printed = run(job("/main.ts"), source).code.expect("it compiles");
+        assert!(printed.contains(together), "{printed}");
+    }
 }
