@@ -1,12 +1,14 @@
 import type { Analysis, AnalysisOptions } from './analysis/types.js';
 import type { BareToken, Reader, Readtable, ReadtableEntry } from './compat/sweet07/types.js';
 import type { Diagnostic, Note, Place } from './protocol/diagnostics.js';
+import type { Asset, Effects, Location } from './protocol/index.js';
 import type { MacroModule, Options, Resolution } from './run/types.js';
 import type { SyntaxObject, Token } from './syntax/types.js';
 
 export type * from './analysis/types.js';
 export type { BareToken, Reader, Readtable, ReadtableEntry };
 export type { Diagnostic, Note, Place };
+export type { Asset, Effects, Location };
 export type { MacroModule, Options, Resolution };
 export type { SyntaxObject, Token };
 
@@ -17,14 +19,14 @@ export interface CompileError extends SyntaxError {
   dependencies: string[];
 }
 
-export interface Result {
+export interface Result extends Partial<Effects> {
   code: string;
   /** JSON text, with `sourcesContent`. */
   sourceMap?: string;
   /** Every other file that the result depends on. */
   dependencies: string[];
   diagnostics: Diagnostic[];
-  /** True if `passThrough` left the source alone. There is then no map. */
+  /** True if `passThrough` left the source alone. There is then no map, and no `Effects`. */
   untouched?: boolean;
 }
 

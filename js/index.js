@@ -108,8 +108,8 @@ function loadModule(source, ...settings) {
   const given = checkOptions(settings[0], settings[1]);
   // A module that was stopped short would silently lack its macros.
   const options = { ...given, passThrough: false, maxExpands: undefined };
-  const { module, dependencies } = new Run('load', source, options).finish();
-  return new MacroModule(/** @type {any} */ (module), dependencies);
+  const { module, dependencies, env } = new Run('load', source, options).finish();
+  return new MacroModule(/** @type {any} */ (module), dependencies, env);
 }
 
 /**

@@ -31,6 +31,13 @@ export interface Prefix {
   rest: Syntax[];
 }
 
+/** Lines and columns count from 1. */
+export interface Location {
+  file: string | null;
+  line: number;
+  column: number;
+}
+
 export declare function makeValue(value: unknown, context?: Context): Syntax;
 export declare function makeIdent(text: string, context?: Context): Syntax;
 export declare function makeKeyword(text: string, context?: Context): Syntax;
@@ -61,6 +68,18 @@ export declare function throwSyntaxCaseError(message?: string): never;
 export declare function readFile(path: string): string;
 export declare function addDependency(path: string): void;
 export declare function useFile(): string | null;
+export declare function useLocation(): Location;
+export declare function locationOf(syntax: Tokens): Location;
+export declare function warn(
+  message: string,
+  syntax?: Tokens,
+  part?: { offset: number; length?: number },
+): void;
+export declare function isChecking(): boolean;
+export declare function readEnv(name: string): string | undefined;
+/** Gives a specifier that imports the text. */
+export declare function emitAsset(name: string, text: string): string;
+export declare function addMetadata(key: string, value: unknown): void;
 export declare const require: { (specifier: string): any; resolve(specifier: string): string };
 
 // Those of sweet.js 0.7.

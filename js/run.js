@@ -9,10 +9,10 @@ const addon = require('./addon.js');
 const { jobFor } = require('./run/options.js');
 
 /** @import { Readtable } from './compat/sweet07/types.js' */
-/** @import { Job, Report, Step } from './protocol/index.js' */
+/** @import { Effects, Job, Report, Step } from './protocol/index.js' */
 /** @import { Options } from './run/types.js' */
 
-/** @typedef {Report & Pick<Step, 'code' | 'sourceMap' | 'module'>} Outcome */
+/** @typedef {Report & Effects & Pick<Step, 'code' | 'sourceMap' | 'module'>} Outcome */
 
 const BUNDLED_MACROS = path.join(__dirname, 'macros', 'index.sjs');
 
@@ -29,6 +29,9 @@ class Run {
   #driver;
   #loaded;
   #job;
+  #task;
+  /** @type {import('./run/facts.js').Facts | undefined} */
+  #facts;
 
   /**
    * @param {Job['task']} task
@@ -51,6 +54,7 @@ class Run {
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens || analysis ? undefined : Run.readtable;
     this.#loaded = loaded;
+    this.#task = task;
     job.bundledMacros = BUNDLED_MACROS;
     job.readtable =
       this.readtable && require('./compat/sweet07/readtable.js').triggersOf(this.readtable);
@@ -83,6 +87,12 @@ class Run {
   get driver() {
     drivers ??= require('./run/driver.js');
     return (this.#driver ??= new drivers.Driver(this));
+  }
+
+  /** @returns {import('./run/facts.js').Facts} */
+  get facts() {
+    if (this.parent) return this.parent.facts;
+    return (this.#facts ??= new (require('./run/facts.js').Facts)(this.#task === 'analyze'));
   }
 
   finish() {
@@ -124,6 +134,7 @@ class Run {
   #outcomeOf({ report, code, sourceMap, module }) {
     /** @type {Outcome} */
     const outcome = Object.assign(JSON.parse(String(report)), { code, sourceMap, module });
+    Object.assign(outcome, this.#effectsOf(outcome));
     const others = [
       ...this.#loaded.flatMap(({ dependencies }) => dependencies),
       ...(this.#driver?.dependencies() ?? []),
@@ -137,17 +148,29 @@ class Run {
     if (error != null) throw Object.assign(new SyntaxError(error), { diagnostics, dependencies });
     return outcome;
   }
+
+  /**
+   * @param {Outcome} outcome
+   * @returns {Effects}
+   */
+  #effectsOf({ products, code }) {
+    const env = Object.assign({}, ...this.#loaded.map((module) => module.env), this.#facts?.env);
+    const emitted = this.#driver?.assets() ?? [];
+    if (products.length + emitted.length === 0) return { assets: [], metadata: {}, env };
+    return { ...require('./run/products.js').gatherProducts(products, emitted, code), env };
+  }
 }
 
 /**
  * @param {string} source
  * @param {Outcome} outcome
  */
-function resultOf(source, { code, sourceMap, dependencies, diagnostics, untouched }) {
+function resultOf(source, outcome) {
+  const { code, sourceMap, dependencies, diagnostics, untouched, assets, metadata, env } = outcome;
   if (untouched) return { code: source, dependencies, diagnostics, untouched };
   return sourceMap == null
-    ? { code, dependencies, diagnostics }
-    : { code, sourceMap, dependencies, diagnostics };
+    ? { code, dependencies, diagnostics, assets, metadata, env }
+    : { code, sourceMap, dependencies, diagnostics, assets, metadata, env };
 }
 
 module.exports = { Run, resultOf };

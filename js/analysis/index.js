@@ -56,7 +56,8 @@ function find(source, options, extras) {
   const dependencies = [];
   for (let jobs = 1; ; jobs++) {
     const analysis = { ...extras, abandoned: [...abandoned] };
-    const outcome = new Run('analyze', source, options, { analysis }).finish();
+    const run = new Run('analyze', source, options, { analysis });
+    const outcome = run.finish();
     const findings = /** @type {Findings} */ (outcome.value);
     diagnostics.push(...findings.diagnostics);
     dependencies.push(...outcome.dependencies);
@@ -66,6 +67,10 @@ function find(source, options, extras) {
     return {
       ...findings,
       code: String(outcome.code),
+      assets: outcome.assets,
+      metadata: outcome.metadata,
+      env: outcome.env,
+      isForChecker: run.facts.wasAskedIfChecking,
       diagnostics: withoutRepeats(diagnostics),
       dependencies: [...new Set(dependencies)],
     };
@@ -94,6 +99,10 @@ function analyze(source, given) {
     diagnostics,
     syntaxErrors,
     dependencies,
+    assets: findings.assets,
+    metadata: findings.metadata,
+    env: findings.env,
+    isForChecker: findings.isForChecker,
     toSource: (start, end) => ranges.toSource(start, end),
     toCode: (start, end) => ranges.toCode(start, end),
     useAt: (offset) => uses.findLast(({ start, end }) => start <= offset && offset <= end),

@@ -1,6 +1,7 @@
 // What `analyze` gives. All offsets count UTF-16 units from 0, and an end is exclusive.
 
 import type { Diagnostic } from '../protocol/diagnostics.js';
+import type { Effects } from '../protocol/index.js';
 import type { Options } from '../run/types.js';
 
 export interface AnalysisOptions extends Pick<
@@ -74,7 +75,9 @@ export interface Expectation {
   text: string;
 }
 
-export interface Analysis {
+export interface Analysis extends Effects {
+  /** Whether a macro has called `isChecking`, so that `code` may not be what `compile` gives. */
+  isForChecker: boolean;
   /** The expansion, with the source's layout. */
   code: string;
   /** They cover the code, in its order. */

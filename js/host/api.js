@@ -15,6 +15,7 @@ const {
   makeValue,
 } = require('../syntax/make.js');
 const { Kind, Type, UNIT, SECOND_HALF, MACRO_CONTEXT, isSyntax } = require('../syntax/objects.js');
+const { placeOfSyntax, stringFor } = require('./arguments.js');
 const { syntaxOf } = require('./templates/holes.js');
 const { treeOf } = require('./tree.js');
 
@@ -36,35 +37,13 @@ function unwrapSyntax(syntax) {
 }
 
 /**
- * Where an error about some syntax points.
- * @param {any} syntax
- * @param {{ offset: number, length?: number }} [part] Of the token's spelling.
- */
-function placeForError(syntax, part) {
-  const first = Array.isArray(syntax) ? syntax.flat(Infinity)[0] : syntax;
-  const culprit = first?.toSyntax?.() ?? first;
-  if (!isSyntax(culprit)) return undefined;
-  const at = placeOf(culprit, 0);
-  if (!part || at[4] === 0) return at;
-
-  const { token } = culprit;
-  const spelling =
-    token.raw ?? (token.type === Type.Template ? `\`${token.value.raw}\`` : String(token.value));
-  /** Positions count UTF-8 bytes. @param {number} index */
-  const positionOf = (index) =>
-    Math.min(at[4] + new TextEncoder().encode(spelling.slice(0, index)).length, at[5]);
-  [at[4], at[5]] = [positionOf(part.offset), positionOf(part.offset + (part.length ?? 1))];
-  return at;
-}
-
-/**
  * @param {string} name
  * @param {string} message
  * @param {unknown} [syntax]
  * @param {{ offset: number, length?: number }} [part]
  */
 function throwSyntaxError(name, message, syntax, part) {
-  throw new SyntaxFault([name, message].filter(Boolean).join(': '), placeForError(syntax, part));
+  throw new SyntaxFault([name, message].filter(Boolean).join(': '), placeOfSyntax(syntax, part));
 }
 
 /** @param {string} [message] */
@@ -88,16 +67,6 @@ function movedTo(wires, at) {
     at[6],
     ...comments,
   ]);
-}
-
-/**
- * @param {string} name
- * @param {unknown} text
- */
-function stringFor(name, text) {
-  if (typeof text !== 'string')
-    throw new TypeError(`${name} takes a string, not ${describe(text)}`);
-  return text.toWellFormed();
 }
 
 /**

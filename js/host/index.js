@@ -31,6 +31,10 @@ class Host {
     this.#procedures = new Procedures(this.#core, platform, this.#extensions);
   }
 
+  get assets() {
+    return this.#procedures.assets;
+  }
+
   /**
    * Whatever the macro throws becomes an error reply.
    * @param {MacroRequest} request

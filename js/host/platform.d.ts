@@ -3,7 +3,7 @@
 
 /// <reference lib="es2024.string" />
 
-import type { TemplateItem } from '../protocol/index.js';
+import type { Location, TemplateItem } from '../protocol/index.js';
 
 /** The `code` of an `evaluable` job, and the `templates` in its report's `value`. */
 export interface Evaluable {
@@ -35,4 +35,8 @@ export interface Platform {
   findModule(specifier: string, importer: string | null): FoundModule | null;
   readFile(path: string, from: string | null): string;
   addDependency(path: string, from: string | null): void;
+  readEnv(name: string): string | undefined;
+  isChecking(): boolean;
+  /** What a macro is told of a place. */
+  relocate(location: Location): Location;
 }

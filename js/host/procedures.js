@@ -3,6 +3,8 @@
 
 const { decodeBindings } = require('../syntax/bindings.js');
 const { createApi } = require('./api.js');
+const { Assets } = require('./assets.js');
+const { createEffects } = require('./effects.js');
 const { Imports } = require('./imports.js');
 const { scriptFor } = require('./scripts.js');
 const { Match, Scope } = require('./templates/scope.js');
@@ -26,6 +28,7 @@ class Procedures {
   #linked = new Map();
   /** @type {Map<number, unknown>} */
   #values = new Map();
+  assets = new Assets();
 
   /**
    * @param {Core} core
@@ -37,7 +40,11 @@ class Procedures {
     this.platform = platform;
     this.extensions = extensions;
     this.imports = new Imports(platform, extensions);
-    this.api = { ...extensions.api(), ...createApi(core, platform, (call) => this.valueOf(call)) };
+    this.api = {
+      ...extensions.api(),
+      ...createEffects(core, platform, this.assets),
+      ...createApi(core, platform, (call) => this.valueOf(call)),
+    };
   }
 
   /** @param {Call} call */
@@ -76,7 +83,10 @@ class Procedures {
     if (!this.#values.has(id)) {
       this.#values.set(id, EVALUATING);
       try {
-        this.#values.set(id, this.run(call, {}));
+        this.#values.set(
+          id,
+          this.core.once(() => this.run(call, {})),
+        );
       } catch (error) {
         this.#values.delete(id);
         throw error;

@@ -13,6 +13,22 @@ class Core {
   query = undefined;
   /** @type {string | null} The file of the use that is being expanded. */
   file = null;
+  /** Whether the running code is not run again if the use that first needs it is given up. */
+  runsOnce = false;
+
+  /**
+   * @template T
+   * @param {() => T} work
+   */
+  once(work) {
+    const outer = this.runsOnce;
+    this.runsOnce = true;
+    try {
+      return work();
+    } finally {
+      this.runsOnce = outer;
+    }
+  }
 
   /**
    * @param {Query} query

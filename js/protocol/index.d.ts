@@ -132,6 +132,8 @@ export type Request =
    * null (resolve as Node does).
    */
   | { type: 'resolve'; specifiers: string[]; importer: string | null }
+  /** Whether what a kept module has `assume`d still holds. Reply: `value`, a boolean. */
+  | { type: 'verify'; facts: KnownFacts }
   /**
    * A readtable entry, at `index` in UTF-16 units. Reply: `tokens` and the `cursor` as the next
    * index, or `value: null` for "not mine".
@@ -194,6 +196,14 @@ export type Query =
   | { type: 'read'; text: string }
   /** Answer: `{ procedure, define? }` for a name bound by `syntax`, or null. */
   | { type: 'static'; token: WireToken }
+  /** Answer: the `Location` of a token, or else of the use that the user wrote. */
+  | { type: 'locate'; at?: WireToken }
+  /** This and the next count only if the use does, unless they are `lasting`. */
+  | { type: 'warn'; message: string; at?: WireToken; lasting: boolean }
+  /** `text` is a `Product` as JSON. */
+  | { type: 'produce'; text: string; lasting: boolean }
+  /** All that the macros have read so far besides files, to be kept with the module. */
+  | { type: 'assume'; value: KnownFacts }
   /**
    * Only during `readtable`: reads the tree at `index` without trying the table on its first
    * character. Answer: `{ token, index }`, or null at the end. A readtable's positions are `base`
@@ -267,10 +277,44 @@ export interface Job {
   abandoned?: [name: number, end: number][];
 }
 
+/** Lines and columns count from 1. */
+export interface Location {
+  file: string | null;
+  line: number;
+  column: number;
+}
+
+export interface KnownFacts {
+  env: Effects['env'];
+  isChecking?: boolean;
+}
+
+/** The specifier of an asset, or an item for a list of metadata. */
+export type Product = { asset: string } | { key: string; metadata: [unknown] };
+
+export interface Asset {
+  /** That of a file to stand beside the source, or beside its output. */
+  name: string;
+  /** How the code imports it. */
+  specifier: string;
+  text: string;
+}
+
+/** What the macros of a source have made and read, besides code and files. */
+export interface Effects {
+  assets: Asset[];
+  /** What `addMetadata` was given, in the order of the uses. */
+  metadata: Record<string, unknown[]>;
+  /** The environment variables that the result depends on. Null is one that is not set. */
+  env: Record<string, string | null>;
+}
+
 /** The end of a job. `error` is the whole message of the SyntaxError to throw. */
 export interface Report {
   diagnostics: Diagnostic[];
   dependencies: string[];
+  /** What `produce` gave, in the order of the uses. */
+  products: string[];
   error?: string;
   /** Set under `passThrough` when there is nothing to expand. There is then no `code`. */
   untouched?: boolean;

@@ -71,6 +71,10 @@ class Driver {
     return this.#platform?.dependencies() ?? [];
   }
 
+  assets() {
+    return this.#host?.assets.of(this.#file) ?? [];
+  }
+
   /**
    * @param {Step} step A request.
    * @returns {Step} The report.
@@ -149,7 +153,7 @@ class Driver {
    * @param {Message} message
    */
   #needsWatching(message) {
-    if (this.#failure || message.type === 'resolve') return false;
+    if (this.#failure || message.type === 'resolve' || message.type === 'verify') return false;
     if (!this.#host) {
       this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
       const { COMPAT } = require('../compat/index.js');
@@ -204,6 +208,8 @@ class Driver {
   #handle(request) {
     const { readtable, source } = this.#run;
     if (request.type === 'resolve') return replyWith(this.#resolver.answersTo(request));
+    if (request.type === 'verify')
+      return { type: 'value', value: this.#run.facts.adopt(request.facts) };
     if (request.type === 'readtable')
       return require('../compat/sweet07/reader.js').readEntry(
         /** @type {any} */ (readtable),
@@ -219,6 +225,8 @@ class Driver {
     // The core keeps the other modules that it loads, and must know when they go stale. A call can
     // depend on what an earlier one left behind, so it is told of all files so far.
     const isInModule = request.file !== this.#file;
+    const facts = isInModule && this.#run.facts.known();
+    if (facts) this.#query({ type: 'assume', value: facts });
     return isInModule && reply.type !== 'error' ? { ...reply, files: this.dependencies() } : reply;
   }
 

@@ -9,10 +9,12 @@ class MacroModule {
   /**
    * @param {NativeModule} native
    * @param {string[]} dependencies
+   * @param {Record<string, string | null>} env
    */
-  constructor(native, dependencies) {
+  constructor(native, dependencies, env) {
     this.native = native;
     this.dependencies = dependencies;
+    this.env = env;
   }
 }
 
@@ -20,6 +22,8 @@ class MacroModule {
 
 /** @type {Check} */
 const FLAG = ['true or false', (value) => typeof value === 'boolean'];
+/** @type {Check} */
+const FUNCTION = ['a function', (value) => typeof value === 'function'];
 
 /** @type {Record<string, Check>} */
 const CHECKS = {
@@ -57,7 +61,8 @@ const CHECKS = {
     'a whole number from 0 to 16',
     (value) => Number.isInteger(value) && value >= 0 && value <= 16,
   ],
-  resolve: ['a function', (value) => typeof value === 'function'],
+  resolve: FUNCTION,
+  relocate: FUNCTION,
 };
 
 /** The core counts expansions in 32 bits. */

@@ -142,6 +142,23 @@ class NodePlatform {
     this.#files.add(file);
     return file;
   }
+
+  /** @param {string} name */
+  readEnv(name) {
+    return this.#run.facts.readEnv(name);
+  }
+
+  isChecking() {
+    return this.#run.facts.isChecking();
+  }
+
+  /** @param {import('../protocol/index.js').Location} location */
+  relocate(location) {
+    const { relocate, filename } = this.#run.options;
+    // Other files are kept for other jobs.
+    const isOwn = location.file === (filename ? path.resolve(filename) : null);
+    return relocate && isOwn ? relocate(location) : location;
+  }
 }
 
 module.exports = { NodePlatform };

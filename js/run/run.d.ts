@@ -1,6 +1,7 @@
 import type { Readtable } from '../compat/sweet07/types.js';
 import type { NativeSession, Step } from '../protocol/index.js';
 import type { Lineage } from './calls.js';
+import type { Facts } from './facts.js';
 import type { Options } from './types.js';
 
 /** A job under way, as its driver sees it. js/run.js makes these. */
@@ -17,6 +18,7 @@ export interface Run {
   /** The job that imports this one's source for syntax. */
   parent: Run | undefined;
   lineage: Lineage;
+  facts: Facts;
   /** Runs the `evaluable` task on a module that this job imports for syntax. */
   compileImport(
     filename: string,

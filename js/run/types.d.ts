@@ -1,5 +1,7 @@
 // What a caller may ask of a job. options.js checks it.
 
+import type { Location } from '../protocol/index.js';
+
 /** The result of `loadModule` or `loadNodeModule`. It serves any number of compiles. */
 export interface MacroModule {
   readonly __macroModule: never;
@@ -46,6 +48,8 @@ export interface Options {
   indent?: number;
   /** Finds the file of an import. Only `compileAsync` accepts a promise. */
   resolve?: (specifier: string, importer: string) => Resolution | Promise<Resolution>;
+  /** Changes what `locationOf` and `useLocation` say of a place in the source. */
+  relocate?: (location: Location) => Location;
   /** Accepted for callers of sweet.js 0.7. Names are always readable. */
   readableNames?: boolean;
   /** Accepted for callers of sweet.js 0.7. */

@@ -44,9 +44,10 @@ impl Diagnostics {
 
     /// Those beyond the limit are dropped.
     fn keep_warning(&mut self, order: Position, warning: Diagnostic) {
-        let is_same =
-            |known: &Diagnostic| known.place == warning.place && known.message == warning.message;
-        if self.warnings.len() < limits::DIAGNOSTICS && !self.warnings().any(is_same) {
+        let is_same = |(position, known): &(Position, Diagnostic)| {
+            (*position, &known.place, &known.message) == (order, &warning.place, &warning.message)
+        };
+        if self.warnings.len() < limits::DIAGNOSTICS && !self.warnings.iter().any(is_same) {
             self.warnings.push((order, warning));
         }
     }

@@ -1,7 +1,7 @@
 //! The macro modules that have been expanded, for later jobs to use again.
 //!
-//! One is used again if its text, the files that its macros read and the answers to all its
-//! questions about other modules are what they were.
+//! One is used again if its text, the files and facts that its macros read and the answers to all
+//! its questions about other modules are what they were.
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -48,6 +48,7 @@ pub(super) struct KeptModule {
     pub questions: Vec<Question>,
     /// With the hash of each.
     pub files_read: Vec<(String, Option<u64>)>,
+    pub facts: Option<serde_json::Value>,
     pub readtable: String,
 }
 

@@ -3,7 +3,7 @@
 use super::Job;
 use crate::definition::template::encode_templates;
 use crate::estree::{self, Audience, Code};
-use crate::expand::{Program, Store};
+use crate::expand::{Products, Program, Store};
 use crate::module::Module;
 use crate::protocol::wire::{self, WireItem, WireToken};
 use crate::syntax::{Cursor, Site, SourceType};
@@ -12,6 +12,7 @@ pub struct Expansion<'a> {
     pub job: &'a Job,
     pub store: Store<'a>,
     pub program: Program,
+    pub products: Products,
     /// The file as it was read.
     pub list: Cursor,
     pub hashbang: Option<Site>,

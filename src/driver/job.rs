@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
+use crate::expand::Products;
 use crate::module::Module;
 use crate::protocol::wire::WireToken;
 use crate::syntax::SourceType;
@@ -67,6 +68,7 @@ impl Job {
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     pub dependencies: Vec<String>,
+    pub products: Products,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]

@@ -108,11 +108,18 @@ impl<'a> JobLoader<'a> {
         }
     }
 
+    fn are_true(&self, facts: &serde_json::Value) -> bool {
+        let request = Request::Verify { facts: facts.clone() };
+        let reply = self.host.call(&request, &mut |_| Err("nothing can be asked now".to_owned()));
+        matches!(reply, Reply::Value { value, .. } if value == true)
+    }
+
     fn reuse_or_expand(&self, source: &Version) -> Result<Arc<Module>, LoadFailure> {
         let kept = source.kept().clone().filter(|kept| kept.readtable == self.job.readtable);
         if let Some(kept) = kept
             && kept.questions.iter().all(|question| self.still_holds(question))
             && kept.files_read.iter().all(|(path, hash)| self.hash_of(path) == *hash)
+            && kept.facts.as_ref().is_none_or(|facts| self.are_true(facts))
         {
             return Ok(kept.module.clone());
         }
@@ -147,11 +154,13 @@ impl<'a> JobLoader<'a> {
         }
         let files_read =
             links.files_read().iter().map(|path| (path.clone(), self.hash_of(path))).collect();
+        let facts = expansion.store.facts.take();
         let module = Arc::new(expansion.into_module());
         *source.kept() = Some(Arc::new(KeptModule {
             module: module.clone(),
             questions: take_questions(),
             files_read,
+            facts,
             readtable: job.readtable.clone(),
         }));
         Ok(module)

@@ -73,7 +73,8 @@ pub fn run(
         (outcome.code, outcome.source_map) = (Some(compiled.code), compiled.source_map);
     }
     let gives_module = job.task == Task::Load && !expansion.store.diagnostics.has_errors();
-    outcome.report = Report { value, ..report(&expansion.store, &job) };
+    let products = std::mem::take(&mut expansion.products);
+    outcome.report = Report { value, products, ..report(&expansion.store, &job) };
     if gives_module {
         outcome.module = Some(Arc::new(expansion.into_module()));
     }

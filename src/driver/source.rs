@@ -99,10 +99,11 @@ impl<'a> Source<'a> {
             parser = parser.at_compile_time();
         }
         let (mut store, mut program) = parser.parse(read.list);
+        let products = store.settle_effects();
         if job.task != Task::Expand {
             give_names(&mut store, &mut program);
         }
-        Expansion { job, store, program, list: read.list, hashbang: read.hashbang }
+        Expansion { job, store, program, products, list: read.list, hashbang: read.hashbang }
     }
 
     fn grammar(&self) -> Grammar {

@@ -6,6 +6,7 @@
 //! `macros/mod.rs` and `parser/services.rs`. The `linker` serves imports and exports, and calls
 //! neither.
 
+mod effects;
 mod linker;
 mod macros;
 mod parser;
@@ -20,9 +21,11 @@ use crate::module::{Loader, Tables};
 use crate::protocol::Host;
 use crate::syntax::{Dialect, Position, Site, SourceType, Symbol, Syntax};
 use crate::tree::Uses;
+use effects::Effects;
 use linker::{Linker, Links};
 use macros::Machinery;
 
+pub use effects::Products;
 pub use parser::{Grammar, PLACEHOLDER, Parser, Program};
 
 /// What a job asks of the expansion.
@@ -67,6 +70,9 @@ pub struct Store<'a> {
     /// Uses that have failed in an earlier job, by the position of their name, with where they end.
     pub abandoned: FxHashMap<Position, Position>,
     pub expectations: Vec<Expectation>,
+    /// What the macros' code has read besides files, as only the host understands it.
+    pub facts: Option<serde_json::Value>,
+    effects: Effects,
     /// The linker's own, and the expander's.
     pub links: Links,
     macros: Machinery,
@@ -99,6 +105,8 @@ impl<'a> Store<'a> {
             removed: Vec::new(),
             abandoned: FxHashMap::default(),
             expectations: Vec::new(),
+            facts: None,
+            effects: Effects::default(),
             diagnostics,
             macros: Machinery::default(),
             token_budget: limits::ADDED_TOKENS + for_source,
@@ -117,6 +125,15 @@ impl<'a> Store<'a> {
     fn rules(&mut self) -> RuleCompiler<'_> {
         let Store { syntax, scopes, definitions, .. } = self;
         RuleCompiler { syntax, scopes, definitions }
+    }
+
+    /// Once all is expanded: keeps the warnings of the macros, and gives what else they have made.
+    pub fn settle_effects(&mut self) -> Products {
+        let (warnings, products) = self.effects.settle();
+        for warning in warnings {
+            self.keep(warning);
+        }
+        products
     }
 
     /// Adds a problem to the diagnostics, with the uses that led to it.

@@ -28,7 +28,7 @@ pub use macro_names::{Binding, BindingId, DefinitionId, MacroNames, Roles, Visib
 pub struct ScopeId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct MarkingId(u32);
+pub struct MarkingId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Name {
@@ -194,6 +194,11 @@ pub struct Marker {
 }
 
 impl Marker {
+    /// Tells this application of a macro from any other.
+    pub fn marking(&self) -> MarkingId {
+        self.marking
+    }
+
     #[inline]
     pub fn mark(&mut self, context: Context, scopes: &mut Scopes) -> Context {
         let known = self.marked.iter().find(|(plain, _)| *plain == context);

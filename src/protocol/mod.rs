@@ -81,6 +81,9 @@ pub enum Request {
         index: u32,
         base: u32,
     },
+    Verify {
+        facts: serde_json::Value,
+    },
     #[serde(untagged)]
     Run {
         #[serde(flatten)]
@@ -133,6 +136,10 @@ pub enum Query {
     Tree { tokens: Vec<WireToken> },
     Read { text: String },
     Static { token: WireToken },
+    Locate { at: Option<WireToken> },
+    Warn { message: String, at: Option<WireToken>, lasting: bool },
+    Produce { text: String, lasting: bool },
+    Assume { facts: serde_json::Value },
     Token { index: u32, regex: bool },
 }
 
@@ -165,6 +172,7 @@ struct Fields {
     whole: bool,
     reverse: bool,
     regex: bool,
+    lasting: bool,
 }
 
 impl Incoming {
@@ -225,6 +233,10 @@ impl Incoming {
             ("tree", _) => Query::Tree { tokens },
             ("read", _) => Query::Read { text },
             ("static", Some(token)) => Query::Static { token },
+            ("locate", _) => Query::Locate { at },
+            ("warn", _) => Query::Warn { message, at, lasting: fields.lasting },
+            ("produce", _) => Query::Produce { text, lasting: fields.lasting },
+            ("assume", _) => Query::Assume { facts: value },
             ("token", _) => Query::Token { index, regex },
             (other, _) => {
                 return Incoming::Reply(Reply::failure(format!(

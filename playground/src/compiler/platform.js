@@ -72,4 +72,18 @@ export class BrowserPlatform {
 
   /** No file here can change. */
   addDependency() {}
+
+  /** A browser has no variables. */
+  readEnv() {
+    return undefined;
+  }
+
+  isChecking() {
+    return false;
+  }
+
+  /** @param {import('../../../js/protocol/index.js').Location} location */
+  relocate(location) {
+    return location;
+  }
 }

@@ -4,6 +4,7 @@
 //! none fits. What is written in JavaScript becomes a `procedure`, which the host runs and which
 //! may put a `query` back. `step` keeps the table of uses. This file is all that the parser sees.
 
+mod effect;
 mod failure;
 mod matcher;
 mod procedure;

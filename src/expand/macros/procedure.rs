@@ -33,7 +33,9 @@ impl Expander<'_, '_> {
             return Ok(id);
         }
 
+        let height = self.effects.height();
         let procedure = self.compile_procedure(owner, source, statements)?;
+        self.effects.fix_above(height);
         Ok(self.procedures.add(procedure))
     }
 
@@ -76,7 +78,7 @@ impl Expander<'_, '_> {
         })
     }
 
-    fn file_of(&self, site: Site) -> Option<String> {
+    pub(super) fn file_of(&self, site: Site) -> Option<String> {
         let name = self.syntax.sources.locate(site.start).0.name.as_deref();
         name.map(|name| self.loader.absolute(name))
     }

@@ -11,6 +11,7 @@ use super::{Expander, Use};
 use crate::definition::Builtin;
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::estree::{Audience, Code, to_json, type_of_expression, type_of_statement};
+use crate::expand::effects::Effect;
 use crate::expand::parser::{Fragment, Root};
 use crate::hygiene::Marker;
 use crate::protocol::wire::{self, WireToken};
@@ -27,7 +28,9 @@ impl Expander<'_, '_> {
         marker: &mut Marker,
         error: &mut Option<(String, Stop)>,
     ) -> Answer {
+        let height = self.effects.height();
         self.try_answer(query, usage, marker).map_err(|stop| {
+            self.effects.take_back(height);
             let stop = self.parser.blame_macro(stop);
             let failure = if let Stop::Macro(problem) | Stop::Fatal(problem) = &stop {
                 problem.message.clone()
@@ -106,6 +109,20 @@ impl Expander<'_, '_> {
                     file: None,
                 })
             }
+            Query::Locate { at } => wire::raw(&self.location(at.as_ref(), usage)),
+            Query::Warn { message, at, lasting } => {
+                let warning = self.warning(message, at.as_ref(), usage);
+                self.record_effect(warning, lasting, usage, marker);
+                wire::raw(&Json::Null)
+            }
+            Query::Produce { text, lasting } => {
+                self.record_effect(Effect::Product(text), lasting, usage, marker);
+                wire::raw(&Json::Null)
+            }
+            Query::Assume { facts } => {
+                self.facts = Some(facts);
+                wire::raw(&Json::Null)
+            }
             Query::Token { .. } => return Err(refusal("only a readtable can read text")),
         })
     }
@@ -139,6 +156,7 @@ impl Expander<'_, '_> {
                 )));
             }
         };
+        let height = self.effects.height();
         match self.parser.fragment(cursor, fragment).0 {
             Ok(parsed) => Ok(Some(ParsedAnswer {
                 tokens: self.encode(&[parsed.unit], usage)?,
@@ -149,7 +167,10 @@ impl Expander<'_, '_> {
                     Root::Type => "TSType",
                 },
             })),
-            Err(stop) if stop.is_syntax() => Ok(None),
+            Err(stop) if stop.is_syntax() => {
+                self.effects.take_back(height);
+                Ok(None)
+            }
             Err(stop) => Err(stop),
         }
     }

@@ -75,6 +75,7 @@ impl Expander<'_, '_> {
                 _ => usage.after,
             };
             let failures = self.macros.matching.failures.len();
+            let height = self.effects.height();
             let verdict =
                 self.run_pattern(&rule.pattern, start, usage, mode == Mode::Class, &mut marker)?;
             let matched = match verdict {
@@ -82,6 +83,7 @@ impl Expander<'_, '_> {
                     if mode == Mode::InfixOnly
                         && matched.kept == Some(self.parser.behind().end()) =>
                 {
+                    self.effects.take_back(height);
                     continue;
                 }
                 Verdict::Match(matched) => matched,

@@ -44,6 +44,16 @@ impl Expanded {
 
 impl Expander<'_, '_> {
     pub(super) fn transform(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
+        let height = self.effects.height();
+        let outcome = self.transform_by_form(usage, mode);
+        if matches!(outcome, Ok(None)) {
+            self.effects.take_back(height);
+        }
+        outcome
+    }
+
+    #[inline(always)]
+    fn transform_by_form(&mut self, usage: Use, mode: Mode) -> Result<Option<Expanded>> {
         let definition = self.definitions[usage.definition];
         let input = match definition.form {
             Form::Rules | Form::Class | Form::OperatorTemplate => {

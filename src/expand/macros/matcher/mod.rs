@@ -46,7 +46,7 @@ fn record_index(cursor: Cursor) -> RecordIndex {
 pub(super) struct Matching {
     pub failures: Vec<Failure>,
     /// What an expression or a class came to at a place. Rules often start alike, and nest.
-    known: FxHashMap<(Cursor, take::Key), (take::Taken, std::ops::Range<usize>)>,
+    known: FxHashMap<(Cursor, take::Key), take::Known>,
     /// The failures of those, since a cut or another rule may have the first ones.
     reasons: Vec<Failure>,
     /// How many uses are being matched, one inside the other.
@@ -138,6 +138,7 @@ struct Choice {
     state: State,
     log: u32,
     frames: u32,
+    effects: u32,
 }
 
 #[derive(Default)]
@@ -194,8 +195,12 @@ impl Expander<'_, '_> {
             backtracks: 0,
             cut: false,
         };
+        let height = run.expander.effects.height();
         let verdict = run.run();
         let Run { mut stacks, backtracks, .. } = run;
+        if !matches!(verdict, Ok(Verdict::Match(_))) {
+            self.effects.take_back(height);
+        }
         // Those that have remembered states may be large, and are not kept.
         if backtracks <= FORGETFUL_STEPS {
             stacks.log.clear();
@@ -241,6 +246,7 @@ impl Run<'_, '_> {
         self.state = choice.state;
         self.stacks.log.truncate(choice.log as usize);
         self.stacks.frames.truncate(choice.frames as usize);
+        self.expander.effects.take_back(choice.effects);
         Ok(true)
     }
 
@@ -438,6 +444,7 @@ impl Run<'_, '_> {
             state: State { step: other, ..self.state },
             log,
             frames,
+            effects: self.expander.effects.height(),
         });
         true
     }

@@ -7,6 +7,7 @@ use super::{Matching, Run, behind, is_behind, record_index};
 use crate::definition::pattern::Test;
 use crate::definition::{Builtin, Form, Value};
 use crate::diagnostic::{Problem, Result, Stop};
+use crate::expand::effects::EffectId;
 use crate::expand::macros::failure::{Expected, Failure};
 use crate::expand::macros::{Expander, Mode, Use};
 use crate::expand::parser::{Fragment, RecordIndex};
@@ -39,6 +40,13 @@ enum Referent {
 }
 
 pub(super) type Taken = Option<(Value, Cursor)>;
+
+/// What an expression or a class came to.
+pub(super) struct Known {
+    taken: Taken,
+    reasons: std::ops::Range<usize>,
+    effects: Vec<EffectId>,
+}
 
 impl Run<'_, '_> {
     #[inline]
@@ -148,6 +156,7 @@ impl Run<'_, '_> {
         let tokens = expander.parser.behind().between(first, end).to_vec();
         let list = expander.syntax.list(&tokens);
         let failures = expander.macros.matching.failures.len();
+        let height = expander.effects.height();
         for start in (first.0..=end.0).map(RecordIndex) {
             if !expander.parser.behind().splits_term(start)
                 && let Some((value, rest)) =
@@ -156,6 +165,7 @@ impl Run<'_, '_> {
             {
                 return Ok(Some((value, behind(start))));
             }
+            expander.effects.take_back(height);
         }
         expander.macros.matching.failures.truncate(failures);
         self.fail(match *test {
@@ -266,12 +276,14 @@ impl Expander<'_, '_> {
             }
         };
         let builtin = if let Test::Builtin(builtin) = *test { builtin } else { Builtin::Expr };
-        let shared = &mut self.macros.matching;
-        if let Some((taken, reasons)) = shared.known.get(&(cursor, key)) {
-            shared.failures.extend_from_slice(&shared.reasons[reasons.clone()]);
-            return Ok(taken.clone());
+        let Store { macros, effects, .. } = &mut **self;
+        let shared = &mut macros.matching;
+        if let Some(known) = shared.known.get(&(cursor, key)) {
+            shared.failures.extend_from_slice(&shared.reasons[known.reasons.clone()]);
+            effects.put_back(&known.effects);
+            return Ok(known.taken.clone());
         }
-        let failures = shared.failures.len();
+        let (failures, height) = (shared.failures.len(), effects.height());
         let taken = match (key, *test) {
             (Key::Fragment(fragment), _) => self.take_fragment(cursor, fragment)?,
             (_, Test::Class { id, name, recursive }) => {
@@ -283,7 +295,9 @@ impl Expander<'_, '_> {
             self.macros.matching.failures.push(Failure::new(cursor, Expected::Builtin(builtin)));
         }
         let reasons = self.keep_reasons(failures, taken.is_some());
-        self.macros.matching.known.insert((cursor, key), (taken.clone(), reasons));
+        let effects = self.effects.above(height).to_vec();
+        let known = Known { taken: taken.clone(), reasons, effects };
+        self.macros.matching.known.insert((cursor, key), known);
         Ok(taken)
     }
 
