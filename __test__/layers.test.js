@@ -17,7 +17,7 @@ const LAYERS = [
   ['compat'],
   ['run', 'run.js'],
   ['analysis'],
-  ['index.js', 'index.d.ts', 'macro-api.d.ts'],
+  ['index.js', 'index.d.ts', 'macro-api.js', 'macro-api.d.ts'],
   ['files'],
   ['checking'],
 ];

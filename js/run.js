@@ -101,6 +101,7 @@ class Run {
       return this.#outcomeOf(step.message == null ? step : this.driver.drive(step));
     } finally {
       this.session.close();
+      this.#driver?.close();
     }
   }
 
@@ -110,6 +111,7 @@ class Run {
       return this.#outcomeOf(step.message == null ? step : await this.driver.driveAsync(step));
     } finally {
       this.session.close();
+      this.#driver?.close();
     }
   }
 

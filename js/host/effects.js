@@ -9,7 +9,6 @@ const { syntaxOf } = require('./templates/holes.js');
 
 /** @import { Core } from '../protocol/core.js' */
 /** @import { Product } from '../protocol/index.js' */
-/** @import { Assets } from './assets.js' */
 /** @import { Platform } from './platform.js' */
 
 /**
@@ -34,10 +33,9 @@ function onlyData(key, value) {
 /**
  * @param {Core} core
  * @param {Platform} platform
- * @param {Assets} assets
  * @returns {Record<string, unknown>}
  */
-function createEffects(core, platform, assets) {
+function createEffects(core, platform) {
   /**
    * @param {string} name
    * @param {unknown} syntax
@@ -78,7 +76,7 @@ function createEffects(core, platform, assets) {
      * @param {unknown} text
      */
     emitAsset(name, text) {
-      const asset = assets.add(
+      const asset = platform.addAsset(
         stringFor('emitAsset', name),
         stringFor('emitAsset', text),
         core.file,

@@ -10,7 +10,7 @@ export type Caller<Type extends CallRequest['type']> = (
   macro: Function,
   request: Extract<CallRequest, { type: Type }>,
   core: Core,
-) => Reply;
+) => Reply | Promise<Reply>;
 
 export interface BuiltInModule {
   load(): unknown;

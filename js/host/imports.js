@@ -1,9 +1,12 @@
 // Modules imported for syntax. Each is evaluated once in a job, when a macro first needs it.
 'use strict';
 
-const { MACRO_CONTEXT } = require('../syntax/objects.js');
 const { scriptFor } = require('./scripts.js');
+const { adopt } = require('./templates/adopt.js');
+const { Match, Scope } = require('./templates/scope.js');
+const { LateResults, Suspension, patiently } = require('./waiting.js');
 
+/** @import { Core } from '../protocol/core.js' */
 /** @import { Procedure } from '../protocol/index.js' */
 /** @import { Extensions } from './extensions.js' */
 /** @import { Evaluable, Platform } from './platform.js' */
@@ -24,33 +27,27 @@ function namespaceOf(exported) {
   };
 }
 
-/**
- * A module's templates come from another job, whose contexts and positions mean nothing in this
- * one. They become templates of whichever macro is running.
- * @param {any} part Any part of a list of templates.
- * @returns {any}
- */
-function adopt(part) {
-  if (typeof part !== 'object' || part === null) return part;
-  if (!Array.isArray(part))
-    return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, adopt(value)]));
-  const isToken = typeof part[0] === 'number';
-  return isToken ? part.toSpliced(3, 3, MACRO_CONTEXT, 0, 0) : part.map(adopt);
-}
-
 class Imports {
   /** @type {Map<string, Namespace>} By file. A module in a cycle is here before it has run. */
-  #evaluated = new Map();
+  #namespaces = new Map();
+  /** @type {Set<string>} The modules that are running, or have run without awaiting. */
+  #started = new Set();
   /** @type {Map<string, unknown>} What the modules that failed threw. */
   #failures = new Map();
+  #late;
 
   /**
+   * @param {Core} core
    * @param {Platform} platform
    * @param {Extensions} extensions
+   * @param {Namespace} api
    */
-  constructor(platform, extensions) {
+  constructor(core, platform, extensions, api) {
+    this.core = core;
     this.platform = platform;
     this.extensions = extensions;
+    this.api = api;
+    this.#late = new LateResults(core);
   }
 
   /**
@@ -59,31 +56,42 @@ class Imports {
    * @returns {Namespace}
    */
   namespace(specifier, importer) {
+    if (specifier === 'sweet-rs/macro-api') return namespaceOf(this.api);
     const builtIn = this.extensions.builtInModule(specifier);
     const found =
       builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);
     if (!found) {
       if (builtIn) return namespaceOf(builtIn.load());
-      throw new Error(`cannot find "${specifier}", which is imported for syntax`);
+      const message = `cannot find "${specifier}", which is imported for syntax`;
+      throw Object.assign(new Error(message), { code: 'ERR_MODULE_NOT_FOUND' });
     }
     if ('exports' in found) return namespaceOf(found.exports);
-    if (this.#failures.has(found.file)) throw this.#failures.get(found.file);
-    try {
-      return this.#evaluated.get(found.file) ?? this.#evaluate(found.file, found.compile());
-    } catch (error) {
-      this.#failures.set(found.file, error);
-      throw error;
-    }
+    const { file } = found;
+    if (this.#late.has(file)) return this.#late.get(file).namespace;
+    if ('load' in found)
+      return this.#late.start(file, async () => ({ namespace: await found.load() }));
+    if (this.#failures.has(file)) throw this.#failures.get(file);
+    if (!this.#started.has(file)) this.#start(file, found.compile);
+    return /** @type {Namespace} */ (this.#namespaces.get(file));
   }
 
-  /** @param {string | null} file */
-  requireFrom(file) {
-    return Object.assign(
-      (/** @type {string} */ specifier) => this.platform.require(specifier, file),
-      {
-        resolve: (/** @type {string} */ specifier) => this.platform.resolve?.(specifier, file),
-      },
-    );
+  /**
+   * The free names with which a file's code loads modules.
+   * @param {string | null} file
+   */
+  loadersFor(file) {
+    const { platform } = this;
+    return {
+      require: Object.assign(
+        (/** @type {string} */ specifier) => platform.require(specifier, file),
+        {
+          resolve: (/** @type {string} */ specifier) => platform.resolve?.(specifier, file),
+        },
+      ),
+      $$importLater: (/** @type {unknown} */ specifier) =>
+        patiently(() => this.namespace(String(specifier), file)),
+      $$importMeta: () => platform.metaOf?.(file) ?? {},
+    };
   }
 
   /**
@@ -102,13 +110,34 @@ class Imports {
   }
 
   /**
+   * A module that one of its imports suspends has not begun its own code, so it can start over.
+   * @param {string} file
+   * @param {() => Evaluable} compile
+   */
+  #start(file, compile) {
+    this.#started.add(file);
+    try {
+      const evaluable = compile();
+      const evaluate = () => this.#evaluate(file, evaluable);
+      if (evaluable.awaits) this.#late.start(file, async () => evaluate());
+      else evaluate();
+    } catch (error) {
+      if (error instanceof Suspension) this.#started.delete(file);
+      else this.#failures.set(file, error);
+      throw error;
+    }
+  }
+
+  /**
    * @param {string} file
    * @param {Evaluable} evaluable
    */
-  #evaluate(file, { code, templates }) {
+  #evaluate(file, evaluable) {
+    const { code, awaits } = evaluable;
+    const templates = adopt(evaluable, this.core);
     /** @type {Namespace} */
-    const namespace = Object.create(null);
-    this.#evaluated.set(file, namespace);
+    const namespace = this.#namespaces.get(file) ?? Object.create(null);
+    this.#namespaces.set(file, namespace);
     let usesExport = false;
     /** @param {Record<string, () => unknown>} getters */
     const $$export = (getters) => {
@@ -129,22 +158,28 @@ class Imports {
         this.link(linked, { local, specifier, name, importer: file });
     };
     const scope = {
+      ...this.api,
+      ...this.loadersFor(file),
       $$link,
       $$import: (/** @type {string} */ specifier) => this.namespace(specifier, file),
       $$export,
       $$exportAll,
-      $$quote: this.extensions.quoterOf(adopt(templates)),
+      $$quote: this.extensions.quoterOf(templates),
+      $$scope: new Scope(templates, this.core, new Match({})),
       module,
       exports: module.exports,
-      require: this.requireFrom(file),
       __filename: file,
       __dirname: file.replace(/[\\/][^\\/]*$/, ''),
     };
     // The inner function lets the module declare any of those names for itself.
-    const text = `(function ($$linked, { ${Object.keys(scope)} }) { ${code.includes('$$link') ? 'with ($$linked) ' : ''}return function () {${code}\n}; })`;
-    scriptFor(this.platform, text, file)(linked, scope).call(module.exports);
-    if (!usesExport) this.#evaluated.set(file, namespaceOf(module.exports));
-    return /** @type {Namespace} */ (this.#evaluated.get(file));
+    const text = `(function ($$linked, { ${Object.keys(scope)} }) { ${code.includes('$$link') ? 'with ($$linked) ' : ''}return ${awaits ? 'async ' : ''}function () {${code}\n}; })`;
+    const finish = () => {
+      if (!usesExport) this.#namespaces.set(file, namespaceOf(module.exports));
+      // In a wrapper, since a promise would take a namespace that exports `then` for another.
+      return { namespace: this.#namespaces.get(file) };
+    };
+    const result = scriptFor(this.platform, text, file)(linked, scope).call(module.exports);
+    return awaits ? result.then(finish) : finish();
   }
 }
 

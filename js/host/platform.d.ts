@@ -5,17 +5,24 @@
 
 import type { Location, TemplateItem } from '../protocol/index.js';
 
-/** The `code` of an `evaluable` job, and the `templates` in its report's `value`. */
+/** The `code` of an `evaluable` job, and its report's `value`. */
 export interface Evaluable {
   code: string;
+  /** Whether `code` is the body of an async function. */
+  awaits: boolean;
   templates: TemplateItem[][];
+  /** The files that the templates point into. */
+  sources: [start: number, path: string, text: string][];
 }
 
 /**
- * A module imported for syntax: one for the core to compile, or the exports of one that is already
- * loaded.
+ * A module imported for syntax: one for the core to compile, one that the platform loads in its own
+ * time, or the exports of one that is already loaded.
  */
-export type FoundModule = { file: string; compile(): Evaluable } | { exports: unknown };
+export type FoundModule =
+  | { file: string; compile(): Evaluable }
+  | { file: string; load(): Promise<unknown> }
+  | { exports: unknown };
 
 /**
  * `importer` and `from` are the files that a relative name starts at; null is a source without a
@@ -31,10 +38,14 @@ export interface Platform {
   require(specifier: string, importer: string | null): unknown;
   /** Its `require.resolve`, where modules are files. */
   resolve?(specifier: string, importer: string | null): string;
+  /** Its `import.meta`. */
+  metaOf?(file: string | null): object;
   /** Null if there is no such module. */
   findModule(specifier: string, importer: string | null): FoundModule | null;
   readFile(path: string, from: string | null): string;
   addDependency(path: string, from: string | null): void;
+  /** Gives its specifier, as `Assets` does. */
+  addAsset(name: string, text: string, file: string | null): string;
   readEnv(name: string): string | undefined;
   isChecking(): boolean;
   /** What a macro is told of a place. */

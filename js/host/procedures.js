@@ -3,11 +3,11 @@
 
 const { decodeBindings } = require('../syntax/bindings.js');
 const { createApi } = require('./api.js');
-const { Assets } = require('./assets.js');
 const { createEffects } = require('./effects.js');
 const { Imports } = require('./imports.js');
 const { scriptFor } = require('./scripts.js');
 const { Match, Scope } = require('./templates/scope.js');
+const { LateResults, Suspension, mustWait } = require('./waiting.js');
 
 /** @import { Core } from '../protocol/core.js' */
 /** @import { Procedure, WireBindings } from '../protocol/index.js' */
@@ -28,7 +28,9 @@ class Procedures {
   #linked = new Map();
   /** @type {Map<number, unknown>} */
   #values = new Map();
-  assets = new Assets();
+  #lateValues;
+  /** @type {Suspension | undefined} One from `syntaxValue`, which the macro may have caught. */
+  #suspension;
 
   /**
    * @param {Core} core
@@ -39,16 +41,17 @@ class Procedures {
     this.core = core;
     this.platform = platform;
     this.extensions = extensions;
-    this.imports = new Imports(platform, extensions);
+    this.#lateValues = new LateResults(core);
     this.api = {
       ...extensions.api(),
-      ...createEffects(core, platform, this.assets),
-      ...createApi(core, platform, (call) => this.valueOf(call)),
+      ...createEffects(core, platform),
+      ...createApi(core, platform, (call) => this.#valueForMacro(call)),
     };
+    this.imports = new Imports(core, platform, extensions, this.api);
   }
 
   /** @param {Call} call */
-  #procedureOf({ procedure, define }) {
+  describe({ procedure, define }) {
     if (define) this.#described.set(procedure, define);
     return /** @type {Procedure} */ (this.#described.get(procedure));
   }
@@ -58,15 +61,16 @@ class Procedures {
    * @param {Call} call
    */
   nameOf(call) {
-    return scriptName(this.#procedureOf(call));
+    return scriptName(this.describe(call));
   }
 
   /**
-   * @param {Call} call
+   * @param {Procedure} procedure
    * @param {WireBindings} bindings
+   * @returns {any} A promise if it awaits.
    */
-  run(call, bindings) {
-    const procedure = this.#procedureOf(call);
+  run(procedure, bindings) {
+    if (procedure.awaits) mustWait(this.core);
     const linked = this.#linked.get(procedure.id) ?? this.#link(procedure);
     const match = new Match(decodeBindings(bindings));
     return linked(new Scope(procedure.templates, this.core, match), match)();
@@ -77,16 +81,17 @@ class Procedures {
    * @param {Call} call
    */
   valueOf(call) {
-    const { id } = this.#procedureOf(call);
+    const procedure = this.describe(call);
+    const { id } = procedure;
+    if (this.#lateValues.has(id)) return this.#lateValues.get(id);
     if (this.#values.get(id) === EVALUATING)
       throw new Error('a `syntax` definition needs its own value');
     if (!this.#values.has(id)) {
       this.#values.set(id, EVALUATING);
       try {
-        this.#values.set(
-          id,
-          this.core.once(() => this.run(call, {})),
-        );
+        const run = () => this.run(procedure, {});
+        if (procedure.awaits) this.#lateValues.start(id, () => this.core.onceAsync(run));
+        this.#values.set(id, this.core.once(run));
       } catch (error) {
         this.#values.delete(id);
         throw error;
@@ -95,22 +100,48 @@ class Procedures {
     return this.#values.get(id);
   }
 
+  /** @param {Call} call */
+  #valueForMacro(call) {
+    try {
+      return this.valueOf(call);
+    } catch (thrown) {
+      if (thrown instanceof Suspension) this.#suspension = thrown;
+      throw thrown;
+    }
+  }
+
+  takeSuspension() {
+    const suspension = this.#suspension;
+    this.#suspension = undefined;
+    return suspension;
+  }
+
+  /**
+   * A macro that went on without a value has to run again.
+   * @template T
+   * @param {T} reply
+   */
+  unlessSuspended(reply) {
+    if (this.#suspension) throw this.#suspension;
+    return reply;
+  }
+
   /**
    * Gives the code its free names. Its first line stays the script's first.
    * @param {Procedure} procedure
    */
   #link(procedure) {
-    const { code, file, templates } = procedure;
+    const { code, file, templates, awaits } = procedure;
     const imports = Object.create(null);
     for (const imported of procedure.imports) this.imports.link(imports, imported);
     const provided = {
       ...this.api,
-      require: this.imports.requireFrom(file),
+      ...this.imports.loadersFor(file),
       $$quote: this.extensions.quoterOf(templates),
     };
     const names = Object.keys(provided).filter((name) => !(name in imports));
     const perCall = 'match' in imports ? '$$scope' : '$$scope, match';
-    const body = `return function ({ ${names} }) { return function (${perCall}) { return function () {${code}\n}; }; };`;
+    const body = `return function ({ ${names} }) { return function (${perCall}) { return ${awaits ? 'async ' : ''}function () {${code}\n}; }; };`;
     const text = `(function ($$imports) { ${procedure.imports.length > 0 ? 'with ($$imports) ' : ''}${body} })`;
     const linked = scriptFor(this.platform, text, scriptName(procedure))(imports)(provided);
     this.#linked.set(procedure.id, linked);

@@ -13,6 +13,8 @@ class Core {
   query = undefined;
   /** @type {string | null} The file of the use that is being expanded. */
   file = null;
+  /** Whether the reply to that request may come later. */
+  canWait = false;
   /** Whether the running code is not run again if the use that first needs it is given up. */
   runsOnce = false;
 
@@ -27,6 +29,16 @@ class Core {
       return work();
     } finally {
       this.runsOnce = outer;
+    }
+  }
+
+  /** @param {() => Promise<unknown>} work No macro runs until it ends. */
+  async onceAsync(work) {
+    this.runsOnce = true;
+    try {
+      return await work();
+    } finally {
+      this.runsOnce = false;
     }
   }
 

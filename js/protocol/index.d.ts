@@ -81,7 +81,7 @@ export type TemplateItem =
 
 /**
  * Compile-time code. `code` is a sloppy-mode function body that returns the result of one call. Its
- * free names are the macro API, the `imports`, and these two, which the core writes calls to:
+ * free names are the macro API, the `imports`, and these, which the core writes calls to:
  *
  * - `$$scope.fill(template, [holes])` for `#{ }`.
  * - `$$scope.bind(name, depth, syntax)` gives the scope for the code after
@@ -89,6 +89,7 @@ export type TemplateItem =
  * - `$$scope.match(template, syntax)` does so when the left side is any other pattern: that
  *   template's tokens.
  * - `$$quote(template, [holes])` for #` `.
+ * - `$$importLater(specifier)` for `import()`, and `$$importMeta()` for `import.meta`.
  *
  * A `syntax` definition's code returns its value. A primitive macro's returns its function, and so
  * does that of a sweet.js 3 operator.
@@ -97,6 +98,10 @@ export interface Procedure {
   /** Unique within the job. A procedure is described once, in the first request that needs it. */
   id: number;
   code: string;
+  /** Whether `code` is the body of an async function. */
+  awaits: boolean;
+  /** Whether a macro that awaits may use the same `imports`. */
+  sharesWithAwaiting: boolean;
   /** Of the definition; `require` starts there. Null when the source had no name. */
   file: string | null;
   templates: TemplateItem[][];
@@ -161,6 +166,8 @@ export type Reply =
       at?: WireToken;
       line?: number;
       unbound?: string;
+      /** The call has not been made, since it awaits and that host cannot wait. */
+      waits?: boolean;
     };
 
 /**
@@ -194,6 +201,8 @@ export type Query =
   | { type: 'tree'; tokens: WireToken[] }
   /** Answer: the tokens of the text, with context 0 and no positions. */
   | { type: 'read'; text: string }
+  /** Makes a file one that tokens can point into. Answer: the position of its start. */
+  | { type: 'source'; path: string; text: string }
   /** Answer: `{ procedure, define? }` for a name bound by `syntax`, or null. */
   | { type: 'static'; token: WireToken }
   /** Answer: the `Location` of a token, or else of the use that the user wrote. */

@@ -29,6 +29,24 @@ function inheritedLineage() {
   return { depth: depth + 1, family };
 }
 
+/** @param {typeof process.exit} exit */
+function guardExit(exit) {
+  // A module that a macro loads may keep this for later.
+  process.exit = (...status) =>
+    running
+      ? fail(running, 'it called process.exit; to stop a compile, throw an error')
+      : exit.apply(process, status);
+}
+
+/**
+ * For a thread that runs nothing but macros.
+ * @param {Lineage} lineage
+ */
+function callFromNowOn(lineage) {
+  if (!running) guardExit(process.exit);
+  running = lineage;
+}
+
 /**
  * @template T
  * @param {Lineage} lineage
@@ -38,11 +56,7 @@ function whileCalling(lineage, work) {
   const outer = running;
   const { exit } = process;
   running = lineage;
-  // A module that a macro loads may keep this for later.
-  process.exit = (...status) =>
-    running
-      ? fail(running, 'it called process.exit; to stop a compile, throw an error')
-      : exit.apply(process, status);
+  guardExit(exit);
   try {
     return work();
   } finally {
@@ -51,4 +65,4 @@ function whileCalling(lineage, work) {
   }
 }
 
-module.exports = { inheritedLineage, whileCalling };
+module.exports = { callFromNowOn, inheritedLineage, whileCalling };

@@ -16,6 +16,7 @@ const { Resolver, replyWith } = require('./resolver.js');
 /** @import { Run } from './run.js' */
 
 /** @typedef {Extract<Reply, { type: 'error' }>} ErrorReply */
+/** @typedef {import('./waiting/index.js').MacroRequest} MacroRequest */
 
 const DEFAULT_TIMEOUT = 10_000;
 const SLICE = 50;
@@ -35,6 +36,9 @@ const fatal = (message) => ({ type: 'error', message, fatal: true });
 
 const OVERFLOW = fatal('macro calls are nested too deeply');
 
+/** Stands in for the reply to a call that belongs on a thread. It never reaches the core. */
+const MOVED = fatal('it awaits');
+
 /** @param {any} value */
 const isPromise = (value) => typeof value?.then === 'function';
 
@@ -53,6 +57,8 @@ class Driver {
   #host;
   /** @type {import('./watchdog.js').Watchdog | undefined} */
   #watchdog;
+  /** @type {import('./waiting/index.js').Waiting | undefined} */
+  #waiting;
   #timeout = Infinity;
   /**
    * @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers
@@ -72,7 +78,7 @@ class Driver {
   }
 
   assets() {
-    return this.#host?.assets.of(this.#file) ?? [];
+    return this.#platform?.assets.of(this.#file) ?? [];
   }
 
   /**
@@ -80,8 +86,16 @@ class Driver {
    * @returns {Step} The report.
    */
   drive(step) {
-    while (step.message != null) step = this.#advance(JSON.parse(step.message));
+    while (step.message != null) {
+      const message = JSON.parse(step.message);
+      const reply = this.#waitingFor(message)?.replyTo(message);
+      step = reply ? this.#run.session.resume(reply) : this.#advance(message);
+    }
     return step;
+  }
+
+  close() {
+    this.#waiting?.close();
   }
 
   /**
@@ -92,7 +106,11 @@ class Driver {
     const run = this.#run;
     while (step.message != null) {
       const message = JSON.parse(step.message);
-      if (message.type === 'resolve' && !this.#failure) {
+      const waiting = this.#waitingFor(message);
+      if (waiting) {
+        const reply = await waiting.replyToAsync(message);
+        step = run.pooled ? await run.resumeOnPool(reply) : run.session.resume(reply);
+      } else if (message.type === 'resolve' && !this.#failure) {
         // Most answers are at hand, and a job that goes straight on finds its data still in cache.
         const answers = this.#resolver.answersTo(message);
         const settled = answers.some(isPromise) ? await Promise.all(answers) : answers;
@@ -106,7 +124,8 @@ class Driver {
         run.leavePool();
         step = run.session.resume();
       } else {
-        step = await run.resumeOnPool(this.#replyInTime(message));
+        const reply = this.#replyInTime(message);
+        if (reply) step = await run.resumeOnPool(reply);
       }
     }
     return step;
@@ -126,6 +145,7 @@ class Driver {
       const closing = performance.now() + SLICE;
       for (;;) {
         const reply = this.#replyTo(message);
+        if (reply === MOVED) return void (next = { message: JSON.stringify(message) });
         const length = pack(reply);
         next =
           length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
@@ -140,12 +160,48 @@ class Driver {
     return next ?? session.resume(this.#timeOut());
   }
 
-  /** @param {Message} message */
+  /**
+   * @param {Message} message
+   * @returns {string | undefined} Nothing for a call that belongs on a thread.
+   */
   #replyInTime(message) {
-    const reply = () => this.#toJson(this.#replyTo(message));
+    /** @type {string | undefined} */
+    let json;
+    const reply = () => (json = this.#textOfReplyTo(message));
     if (!this.#needsWatching(message)) return reply();
-    let json = '';
-    return this.#watch(this.#timeout, () => (json = reply())) ? this.#timeOut() : json;
+    return this.#watch(this.#timeout, reply) ? this.#timeOut() : json;
+  }
+
+  /** @param {Message} message */
+  #textOfReplyTo(message) {
+    const reply = this.#replyTo(message);
+    return reply === MOVED ? undefined : this.#toJson(reply);
+  }
+
+  /** @param {{ type: string, procedure?: number }} message */
+  #waitingFor({ procedure }) {
+    return !this.#failure && this.#waiting?.procedures.has(procedure) ? this.#waiting : undefined;
+  }
+
+  /** @param {MacroRequest} request */
+  #move(request) {
+    this.#waiting ??= new (require('./waiting/index.js').Waiting)({
+      run: this.#run,
+      host: /** @type {any} */ (this.#host),
+      platform: /** @type {any} */ (this.#platform),
+      timeout: this.#timeout,
+      serve: (message) => this.#replyInTime(message),
+      finish: (reply, call) => {
+        if (reply.type === 'error' && reply.fatal)
+          this.#run.lineage.family.failure ??= reply.message;
+        return this.#toJson(this.#failure ?? this.#withFiles(reply, call));
+      },
+      hasFailed: () => this.#failure !== undefined,
+      fail: (reason) =>
+        reason ? this.#toJson((this.#failure ??= fatal(reason))) : this.#timeOut(),
+    });
+    this.#waiting.procedures.add(request.procedure);
+    return MOVED;
   }
 
   /**
@@ -174,7 +230,7 @@ class Driver {
   }
 
   #timeOut() {
-    this.#failure = fatal(
+    this.#failure ??= fatal(
       `it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`,
     );
     return this.#toJson(this.#failure);
@@ -218,12 +274,22 @@ class Driver {
         this.#query,
       );
 
-    const reply = /** @type {import('../host/index.js').Host} */ (this.#host).handle(
-      request,
-      this.#query,
-    );
-    // The core keeps the other modules that it loads, and must know when they go stale. A call can
-    // depend on what an earlier one left behind, so it is told of all files so far.
+    if (request.define?.sharesWithAwaiting || this.#waitingFor(request)) return this.#move(request);
+    const host = /** @type {import('../host/index.js').Host} */ (this.#host);
+    const reply = host.handle(request, this.#query);
+    return reply.type === 'error' && reply.waits
+      ? this.#move(request)
+      : this.#withFiles(reply, request);
+  }
+
+  /**
+   * The core keeps the other modules that it loads, and must know when they go stale. A call can
+   * depend on what an earlier one left behind, so it is told of all files so far.
+   * @param {Reply} reply
+   * @param {MacroRequest} request
+   * @returns {Reply}
+   */
+  #withFiles(reply, request) {
     const isInModule = request.file !== this.#file;
     const facts = isInModule && this.#run.facts.known();
     if (facts) this.#query({ type: 'assume', value: facts });
@@ -238,7 +304,7 @@ class Driver {
       for (;;) {
         const message = JSON.parse(String(this.#run.session.resume(text).message));
         if (message.type === 'answer') return message;
-        text = this.#toJson(this.#replyTo(message));
+        text = this.#textOfReplyTo(message) ?? String(this.#waiting?.replyTo(message));
       }
     } catch (error) {
       // The core may be left with a request open. A macro that caught this must not reply to that

@@ -4,11 +4,13 @@
 const fs = require('node:fs');
 const { createRequire, isBuiltin } = require('node:module');
 const path = require('node:path');
+const { fileURLToPath, pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const addon = require('../addon.js');
+const { Assets } = require('../host/assets.js');
 const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
 
-/** @import { FoundModule, Platform } from '../host/platform.js' */
+/** @import { Evaluable, FoundModule, Platform } from '../host/platform.js' */
 /** @import { Run } from './run.js' */
 
 /**
@@ -19,6 +21,7 @@ const absolute = (file) => path.resolve(file ?? 'source.js');
 
 /** @implements {Platform} */
 class NodePlatform {
+  assets = new Assets();
   #run;
   /** @type {Set<string>} */
   #files = new Set();
@@ -74,7 +77,7 @@ class NodePlatform {
   #load(file, importer) {
     const load = createRequire(absolute(importer));
     if (isBuiltin(file) || this.#required.has(file)) return load(file);
-    this.#files.add(file);
+    this.addDependency(file, null);
     this.#required.add(file);
     forgetIfEdited(file);
     const exported = load(file);
@@ -90,22 +93,34 @@ class NodePlatform {
    */
   findModule(specifier, importer) {
     if (isBuiltin(specifier)) return { exports: this.#load(specifier, importer) };
-    const file = addon.resolve(specifier, absolute(importer));
+    if (specifier.startsWith('data:')) return { file: specifier, load: () => import(specifier) };
+    const name = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
+    const file = addon.resolve(name, absolute(importer));
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
     const source = this.readFile(file, null);
     const isPlain =
       isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
-    return isPlain
-      ? { exports: this.#load(file, importer) }
-      : { file, compile: () => this.#compile(file, source) };
+    if (!isPlain) return { file, compile: () => this.compile(file, source) };
+    try {
+      return { exports: this.#load(file, importer) };
+    } catch (error) {
+      if (!/^ERR_REQUIRE_(ASYNC_MODULE|ESM)$/.test(/** @type {any} */ (error)?.code)) throw error;
+      return { file, load: () => import(pathToFileURL(file).href) };
+    }
+  }
+
+  /** @param {string | null} file */
+  metaOf(file) {
+    const filename = absolute(file);
+    return { url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename) };
   }
 
   /**
    * @param {string} file
    * @param {string} source
    */
-  #compile(file, source) {
+  compile(file, source) {
     const chain = [file];
     for (let run = this.#run; run.parent; run = run.parent) {
       chain.unshift(String(run.options.filename));
@@ -117,7 +132,7 @@ class NodePlatform {
     try {
       const { code = '', value, dependencies } = this.#run.compileImport(file, source);
       for (const dependency of dependencies) this.#files.add(dependency);
-      return { code, templates: /** @type {any} */ (value)?.templates ?? [] };
+      return { code, .../** @type {Omit<Evaluable, 'code'>} */ (value) };
     } catch (error) {
       for (const dependency of /** @type {any} */ (error).dependencies ?? [])
         this.#files.add(dependency);
@@ -141,6 +156,15 @@ class NodePlatform {
     const file = path.resolve(path.dirname(absolute(from)), name);
     this.#files.add(file);
     return file;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @param {string | null} file
+   */
+  addAsset(name, text, file) {
+    return this.assets.add(name, text, file);
   }
 
   /** @param {string} name */

@@ -18,6 +18,8 @@ pub struct Procedure {
     pub source: Cursor,
     pub scope: ScopeId,
     pub code: Arc<str>,
+    /// Whether the code is the body of an async function.
+    pub awaits: bool,
     /// For each line of the code, where it was written.
     pub lines: Vec<Position>,
     pub templates: Vec<(Cursor, Notation)>,

@@ -1,12 +1,15 @@
 //! What expanding a file leaves, and its consumers that need little code.
 
+use serde::Serialize;
+
 use super::Job;
 use crate::definition::template::encode_templates;
 use crate::estree::{self, Audience, Code};
 use crate::expand::{Products, Program, Store};
 use crate::module::Module;
+use crate::passes;
 use crate::protocol::wire::{self, WireItem, WireToken};
-use crate::syntax::{Cursor, Site, SourceType};
+use crate::syntax::{Cursor, Position, Site, SourceType};
 
 pub struct Expansion<'a> {
     pub job: &'a Job,
@@ -16,6 +19,15 @@ pub struct Expansion<'a> {
     /// The file as it was read.
     pub list: Cursor,
     pub hashbang: Option<Site>,
+}
+
+/// What the host needs of a file that is compile-time code, besides that code.
+#[derive(Serialize)]
+pub struct Evaluable<'a> {
+    awaits: bool,
+    templates: Vec<Vec<WireItem>>,
+    /// The start, name and text of each file that the templates may point into.
+    sources: Vec<(Position, &'a str, &'a str)>,
 }
 
 impl Expansion<'_> {
@@ -40,9 +52,17 @@ impl Expansion<'_> {
         wire::encode_all(tokens.into_iter(), &self.store.syntax)
     }
 
-    /// Those of a file that is compile-time code.
-    pub fn templates(&self) -> Vec<Vec<WireItem>> {
-        encode_templates(&self.store.syntax, &self.program.templates).0
+    pub fn evaluable(&self) -> Evaluable<'_> {
+        let syntax = &self.store.syntax;
+        let templates = encode_templates(syntax, &self.program.templates).0;
+        let files = syntax.sources.files().iter().filter(|_| !templates.is_empty());
+        let sources =
+            files.filter_map(|(start, file)| Some((*start, file.name.as_deref()?, &*file.text)));
+        Evaluable {
+            awaits: self.program.items.as_ref().is_some_and(passes::awaits),
+            sources: sources.collect(),
+            templates,
+        }
     }
 
     pub fn into_module(mut self) -> Module {

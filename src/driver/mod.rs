@@ -19,7 +19,6 @@ pub use job::{Job, Outcome, Report, Task};
 
 use std::sync::Arc;
 
-use serde_json::json;
 use swc_ecma_ast::ModuleItem;
 
 use crate::diagnostic::{self, Diagnostics};
@@ -59,7 +58,7 @@ pub fn run(
         Task::Parse => expansion.estree().map(wire::verbatim),
         Task::Expand => Some(wire::raw(&expansion.tokens())),
         Task::Trace => Some(wire::raw(&expansion.steps())),
-        Task::Evaluable => Some(wire::raw(&json!({ "templates": expansion.templates() }))),
+        Task::Evaluable => Some(wire::raw(&expansion.evaluable())),
         Task::Analyze => {
             let (code, analysis) = expansion.analyze();
             outcome.code = Some(code);

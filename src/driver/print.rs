@@ -81,6 +81,7 @@ impl Expansion<'_> {
             passes::rewrite_extensions(items, &mut self.program.output, job.strip_types);
         }
         if runs_now {
+            passes::redirect_imports(items);
             passes::make_evaluable(items);
         }
     }

@@ -146,11 +146,12 @@ fn moved_definition(definition: &Definition, to: &Relocation) -> Definition {
 }
 
 fn moved_procedure(procedure: &Procedure, to: &Relocation) -> Procedure {
-    let Procedure { source, scope, code, lines, templates, imports } = procedure;
+    let Procedure { source, scope, code, awaits, lines, templates, imports } = procedure;
     Procedure {
         source: to.cursor(*source),
         scope: to.scope(*scope),
         code: code.clone(),
+        awaits: *awaits,
         lines: lines.iter().map(|&position| to.position(position)).collect(),
         templates: templates.iter().map(|&(list, notation)| (to.cursor(list), notation)).collect(),
         imports: imports.iter().map(|&(local, id)| (to.symbol(local), to.definition(id))).collect(),

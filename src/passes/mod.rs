@@ -4,8 +4,10 @@ mod evaluable;
 mod rename;
 mod specifiers;
 mod strip;
+mod waiting;
 
 pub use evaluable::make_evaluable;
 pub use rename::give_names;
 pub use specifiers::rewrite_extensions;
 pub use strip::strip_types;
+pub use waiting::{awaits, redirect_imports};

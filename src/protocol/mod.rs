@@ -42,9 +42,12 @@ pub struct Import {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Description {
     pub id: u32,
     pub code: String,
+    pub awaits: bool,
+    pub shares_with_awaiting: bool,
     pub file: Option<String>,
     pub templates: Vec<Vec<wire::WireItem>>,
     pub imports: Vec<Import>,
@@ -135,6 +138,7 @@ pub enum Query {
     Text { tokens: Vec<WireToken> },
     Tree { tokens: Vec<WireToken> },
     Read { text: String },
+    Source { path: String, text: String },
     Static { token: WireToken },
     Locate { at: Option<WireToken> },
     Warn { message: String, at: Option<WireToken>, lasting: bool },
@@ -164,6 +168,7 @@ struct Fields {
     value: serde_json::Value,
     message: String,
     class: String,
+    path: String,
     text: String,
     unbound: Option<String>,
     files: Vec<String>,
@@ -232,6 +237,7 @@ impl Incoming {
             ("text", _) => Query::Text { tokens },
             ("tree", _) => Query::Tree { tokens },
             ("read", _) => Query::Read { text },
+            ("source", _) => Query::Source { path: fields.path, text },
             ("static", Some(token)) => Query::Static { token },
             ("locate", _) => Query::Locate { at },
             ("warn", _) => Query::Warn { message, at, lasting: fields.lasting },

@@ -3,6 +3,7 @@
 'use strict';
 
 const { tokensOfResult } = require('../../host/templates/holes.js');
+const { callMacro } = require('../../host/waiting.js');
 const { decode } = require('../../syntax/decode.js');
 
 const loadHelpers = () => require('./helpers.js');
@@ -13,13 +14,19 @@ const extension = {
     transformer(macro, { name, cursor }, core) {
       const { Context } = require('./context.js');
       const context = new Context(core, name, cursor);
-      const tokens = tokensOfResult(macro(context), core);
-      return { type: 'tokens', tokens, cursor: context.mark().cursor };
+      return callMacro(macro, [context], core, (result) => ({
+        type: 'tokens',
+        tokens: tokensOfResult(result, core),
+        cursor: context.mark().cursor,
+      }));
     },
     operator(macro, { operands }, core) {
       const { Term } = require('./terms.js');
       const terms = decode(operands, false).map((operand) => new Term(operand, core));
-      return { type: 'tokens', tokens: tokensOfResult(macro(...terms), core) };
+      return callMacro(macro, terms, core, (result) => ({
+        type: 'tokens',
+        tokens: tokensOfResult(result, core),
+      }));
     },
   },
   quote: (template, holes, core) => require('./items.js').quote(template, holes, core),

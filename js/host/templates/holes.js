@@ -101,7 +101,7 @@ function fillingOf(value, core, at) {
 function tokensOfResult(result, core) {
   if (result instanceof Promise) {
     result.catch(() => {});
-    throw new TypeError('a macro must return syntax, not a promise');
+    throw new TypeError('a macro must return syntax, not a promise; `await` it');
   }
   return encode(syntaxOf(result, core, 'a macro must return'));
 }

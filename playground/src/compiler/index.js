@@ -33,7 +33,7 @@ export function createCompiler(wasm, otherFiles) {
   function compileImport(filename, source) {
     const { code = '', value, error } = run(source, { task: 'evaluable', filename });
     if (error !== undefined) throw new SyntaxError(error);
-    return { code, templates: /** @type {any} */ (value).templates };
+    return { code, .../** @type {any} */ (value) };
   }
 
   /** @type {typeof run} */

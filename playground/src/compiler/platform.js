@@ -1,5 +1,6 @@
 // The compile-time host's `Platform` in a browser.
 
+import { Assets } from '../../../js/host/assets.js';
 import { absolute } from './files.js';
 
 /** @import { Evaluable, Platform } from '../../../js/host/platform.js' */
@@ -7,6 +8,7 @@ import { absolute } from './files.js';
 
 /** @implements {Platform} */
 export class BrowserPlatform {
+  assets = new Assets();
   /** @type {Map<string, { exports: unknown }>} */
   #required = new Map();
 
@@ -68,6 +70,15 @@ export class BrowserPlatform {
     const text = this.files.read(absolute(path, from));
     if (text === null) throw new Error(`the playground has no file "${path}"`);
     return text;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @param {string | null} file
+   */
+  addAsset(name, text, file) {
+    return this.assets.add(name, text, file);
   }
 
   /** No file here can change. */

@@ -13,6 +13,7 @@ mod rule;
 mod step;
 mod sweet07;
 mod transform;
+mod waiting;
 
 use std::ops::{Deref, DerefMut};
 use std::rc::Rc;
@@ -60,6 +61,8 @@ pub struct Replacement {
 pub struct Machinery {
     /// The procedures that the host knows, with the variables that their templates name.
     described: FxHashMap<ProcedureId, Rc<FxHashSet<Symbol>>>,
+    /// By their index among the sources.
+    awaiting_files: FxHashMap<usize, bool>,
     matching: Matching,
 }
 

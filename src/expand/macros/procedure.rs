@@ -67,11 +67,13 @@ impl Expander<'_, '_> {
         if has_types {
             passes::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;
         }
+        let awaits = passes::redirect_imports(&mut items) || passes::awaits(&items);
         let (code, lines) = emit::print_with_lines(items, &output, &self.syntax);
         Ok(Procedure {
             source,
             scope: self.definitions[owner].scope,
             code: code.into(),
+            awaits,
             lines,
             templates,
             imports,
@@ -92,6 +94,9 @@ impl Expander<'_, '_> {
         if self.macros.described.contains_key(&id) {
             return None;
         }
+        let first_import = self.procedures[id].imports.first().map(|&(_, import)| import);
+        let shares_with_awaiting = first_import
+            .is_some_and(|import| self.file_awaits(self.definitions[import].site.start));
         let procedure = &self.procedures[id];
         let (templates, variables) = encode_templates(&self.syntax, &procedure.templates);
         let import = |&(local, id): &(Symbol, DefinitionId)| {
@@ -118,6 +123,8 @@ impl Expander<'_, '_> {
         let description = Description {
             id: id.0,
             code: procedure.code.to_string(),
+            awaits: procedure.awaits,
+            shares_with_awaiting,
             file: self.file_of(written_at),
             templates,
             imports,

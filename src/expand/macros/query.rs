@@ -97,6 +97,9 @@ impl Expander<'_, '_> {
             Query::Read { text } => {
                 wire::raw(&self.read_for_host(text).map_err(|message| refusal(&message))?)
             }
+            Query::Source { path, text } => {
+                wire::raw(&self.parser.add_source(File::new(Some(path), text)))
+            }
             Query::Static { token } => {
                 let name = self.decode(&[token], usage, marker)?[0];
                 let Some(id) = self.static_definition(name) else {

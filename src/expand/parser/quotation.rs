@@ -6,12 +6,13 @@
 use swc_common::Span;
 use swc_ecma_ast::*;
 
-use super::Parser;
 use super::group::Holds;
+use super::{Grammar, Parser};
 use crate::definition::Form;
 use crate::definition::template::{Notation, read_template};
 use crate::diagnostic::Result;
 use crate::hygiene::{DefinitionId, Origin, ScopeId};
+use crate::passes;
 use crate::syntax::{Cursor, Kind, Symbol, Token};
 use crate::tree::build;
 
@@ -225,16 +226,28 @@ impl Parser<'_> {
         let parameter = self.next_scope();
         let body: ArrowFunctionBody = match self.quotation()? {
             Some(template) => template.into(),
-            None => self.in_function(Default::default(), Self::function_body)?.into(),
+            None => {
+                let waiting = self.nesting.grammar & (Grammar::AWAIT | Grammar::MAYBE_AWAIT);
+                let body = |this: &mut Self| {
+                    this.with_grammar(waiting, Grammar::empty(), Self::function_body)
+                };
+                self.in_function(Default::default(), body)?.into()
+            }
         };
+        let is_async = passes::awaits(&body);
         self.leave_block(outer);
         let span: Span = self.span_from(start);
         let function = ArrowExpr {
             span,
             params: vec![parameter.into()],
             body: Box::new(body),
+            is_async,
             ..ArrowExpr::default()
         };
-        Ok(build::call(span, ParenExpr { span, expr: function.into() }.into(), [scope]))
+        let call = build::call(span, ParenExpr { span, expr: function.into() }.into(), [scope]);
+        Ok(match is_async {
+            true => ParenExpr { span, expr: AwaitExpr { span, arg: call }.into() }.into(),
+            false => call,
+        })
     }
 }

@@ -3,6 +3,8 @@
 //! A *fragment* is read from the input of a use, and only skimmed. An *aside* is a whole list, read
 //! to a tree of its own. Either leaves the parser where it was.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::{Expr, ModuleItem, ReturnStmt, Stmt, TsType};
@@ -17,9 +19,9 @@ use crate::definition::{Builtin, Form};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::Store;
 use crate::expand::macros::Use;
-use crate::hygiene::{DefinitionId, Roles, ScopeId, ScopeKind};
+use crate::hygiene::{DefinitionId, Name, Roles, ScopeId, ScopeKind};
 use crate::limits;
-use crate::syntax::{Cursor, Kind, Token};
+use crate::syntax::{Cursor, File, Kind, Position, Symbol, Token};
 use crate::tree::Output;
 
 /// Compile-time code, as a tree.
@@ -229,7 +231,9 @@ impl Parser<'_> {
         // The code stands where its macro does, so a `let` macro does not reach it.
         let reached = self.scopes.reach(definition.scope, definition.binding);
         self.compiling.push(owner);
-        let outcome = self.aside(definition.scope, Grammar::RETURN, |this| {
+        let mut grammar = Grammar::RETURN;
+        grammar.set(Grammar::MAYBE_AWAIT, !self.has_await_as_name(definition.scope, source));
+        let outcome = self.aside(definition.scope, grammar, |this| {
             let separate_phase = matches!(definition.form, Form::Function | Form::Value);
             let (body, templates) = this.while_quoting(separate_phase, read);
             Ok((body?, this.nesting.scope, templates))
@@ -239,6 +243,36 @@ impl Parser<'_> {
         let ((body, scope, templates), output) = outcome.map_err(|stop| self.blame_macro(stop))?;
         let has_types = self.settings.dialect.has_types() || self.mixture.has_borrowed_types;
         Ok(MacroCode { body, output, scope, templates, has_types })
+    }
+
+    /// Besides what is declared by then, sloppy code has the variables that it hoists, assigns to
+    /// or imports.
+    fn has_await_as_name(&mut self, scope: ScopeId, code: Cursor) -> bool {
+        let (mut mention, mut previous, mut follows_await) = (None, Kind::End, false);
+        let is_variable = self.syntax.any_within(code, |token| {
+            let before = std::mem::replace(&mut previous, token.kind);
+            let is_await = token.is(Symbol::AWAIT) && before != Kind::Dot;
+            mention = mention.or(is_await.then_some(token));
+            std::mem::replace(&mut follows_await, is_await) && token.kind == Kind::Eq
+                || is_await && matches!(before, Kind::Function | Kind::Var)
+        });
+        let Some(name) = mention.map(Name::of) else { return false };
+        is_variable
+            || self.scopes.macros.may_start(name.symbol)
+                && self.scopes.find_macro(scope, name, name.symbol, Roles::PASSIVE).is_some()
+    }
+
+    /// Gives positions to a file whose templates the host has, and gives the first of them.
+    pub fn add_source(&mut self, file: File) -> Position {
+        let mut known = self.syntax.sources.files().iter();
+        if let Some((start, _)) =
+            known.find(|(_, other)| other.name == file.name && other.text == file.text)
+        {
+            return *start;
+        }
+        let start = self.syntax.sources.add(Arc::new(file));
+        self.notice_typed_modules();
+        start
     }
 }
 
