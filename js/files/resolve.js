@@ -1,7 +1,7 @@
 // Finds the file of an import as a runtime would, for the `resolve` option.
 //
-// The compiler's own resolver is lenient and knows no runtime. This one settles what it cannot:
-// conditions, specifiers that are URLs, and Yarn's Plug'n'Play. The rest is left to it.
+// The compiler's own resolver is lenient and knows no runtime. This one follows the runtime's
+// conditions, its reading of URLs and its view of Yarn's Plug'n'Play, and leaves the rest to that.
 'use strict';
 
 const Module = require('node:module');
@@ -98,14 +98,14 @@ function findFile(specifier, importer, conditions) {
 }
 
 /**
- * Refuses a macro module in one of Yarn's archives, which only Node's `fs` can see into.
+ * Refuses a macro module in one of Yarn's archives, where tools that load or watch it cannot look.
  * @param {string} file
  */
 function refuseArchived(file) {
   const name = /\.zip[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file)?.[1];
   if (name && isSource(file) && offersMacros(file, readIfPresent(file)?.toString() ?? ''))
     throw new Error(
-      `sweet-rs cannot read the macros of ${file} from an archive; run "yarn unplug ${name.replace('\\', '/')}"`,
+      `the macro module ${file} is in an archive; run "yarn unplug ${name.replace('\\', '/')}"`,
     );
 }
 

@@ -1,71 +1,31 @@
 //! The file system, as Node and TypeScript see it.
 
-use std::cell::OnceCell;
-use std::io::Read;
+use std::io::{self, Read};
+use std::path::Path;
 
-use oxc_resolver::{ResolveError, ResolveOptions, Resolver, TsconfigDiscovery};
+use super::finder::{Finder, decoded};
+use super::yarn;
 
 /// Serves one job, so that what it remembers of the disk cannot go stale.
 #[derive(Default)]
 pub struct Files {
-    /// With and without tsconfig.json.
-    resolvers: [OnceCell<Resolver>; 2],
-}
-
-fn options(tsconfig: Option<TsconfigDiscovery>) -> ResolveOptions {
-    let strings = |texts: &[&str]| texts.iter().map(|&text| text.to_owned()).collect::<Vec<_>>();
-    let aliases = [
-        (".js", &[".js", ".ts", ".tsx", ".sjs"][..]),
-        (".jsx", &[".jsx", ".tsx"]),
-        (".mjs", &[".mjs", ".mts"]),
-        (".cjs", &[".cjs", ".cts"]),
-    ];
-    ResolveOptions {
-        tsconfig,
-        condition_names: strings(&["sweet", "node", "import", "require"]),
-        extensions: strings(&[
-            ".js", ".sjs", ".ts", ".tsx", ".jsx", ".mjs", ".mts", ".cjs", ".cts", ".json",
-        ]),
-        extension_alias: aliases
-            .into_iter()
-            .map(|(written, meant)| (written.to_owned(), strings(meant)))
-            .collect(),
-        builtin_modules: true,
-        ..ResolveOptions::default()
-    }
+    finder: Finder,
 }
 
 impl Files {
-    /// A module of Node's own gives its name.
+    /// A module of Node's own gives its name. To Node a specifier is a URL, and to a bundler a path.
     pub fn resolve(&self, specifier: &str, importer: &str) -> Option<String> {
-        let attempt = |with_paths: bool| {
-            let resolver = self.resolvers[usize::from(with_paths)].get_or_init(|| {
-                Resolver::new(options(with_paths.then_some(TsconfigDiscovery::Auto)))
-            });
-            match resolver.resolve_file(importer, specifier) {
-                Ok(resolution) => Some(resolution.into_path_buf().to_string_lossy().into_owned()),
-                Err(ResolveError::Builtin { resolved, .. }) => Some(resolved),
-                Err(_) => None,
-            }
+        let importer = Path::new(importer);
+        let find = |specifier: &str| {
+            yarn::find(specifier, importer).or_else(|| self.finder.find(specifier, importer))
         };
-        // `paths` do not apply to relative specifiers, and a broken tsconfig.json is not ours to
-        // complain of.
-        (!specifier.starts_with('.')).then(|| attempt(true)).flatten().or_else(|| attempt(false))
+        let as_url = decoded(specifier).filter(|_| !specifier.starts_with("file:"));
+        as_url.and_then(|path| find(&path)).or_else(|| find(specifier))
     }
 
     /// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.
     pub fn read(path: &str, limit: Option<usize>) -> Option<String> {
-        let mut bytes = Vec::with_capacity(limit.unwrap_or(0));
-        match limit {
-            Some(limit) => {
-                _ = std::fs::File::open(path)
-                    .ok()?
-                    .take(limit as u64)
-                    .read_to_end(&mut bytes)
-                    .ok()?
-            }
-            None => bytes = std::fs::read(path).ok()?,
-        }
+        let bytes = read_bytes(path, limit).ok().or_else(|| yarn::read(path))?;
         let unit: fn([u8; 2]) -> u16 = match bytes[..] {
             [0xFF, 0xFE, ..] => u16::from_le_bytes,
             [0xFE, 0xFF, ..] => u16::from_be_bytes,
@@ -79,4 +39,11 @@ impl Files {
             &bytes[2..].as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
         ))
     }
+}
+
+fn read_bytes(path: &str, limit: Option<usize>) -> io::Result<Vec<u8>> {
+    let Some(limit) = limit else { return std::fs::read(path) };
+    let mut bytes = Vec::with_capacity(limit);
+    std::fs::File::open(path)?.take(limit as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

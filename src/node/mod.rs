@@ -6,10 +6,12 @@
 
 mod allocator;
 mod files;
+mod finder;
 mod outbox;
 mod packed;
 mod pool;
 mod worker;
+mod yarn;
 
 use std::sync::Arc;
 

@@ -1,0 +1,126 @@
+//! Finds the file of an import, as Node and TypeScript do.
+//!
+//! Nobody can tell that an import which is not found would have brought macros. So where a package
+//! has nothing for `import`, what it has for `require` is taken.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+
+use oxc_resolver::{
+    FileSystemOs, Resolution, ResolveContext, ResolveError, ResolveOptions, Resolver,
+    TsconfigDiscovery,
+};
+use percent_encoding::percent_decode_str;
+
+#[derive(Default)]
+pub struct Finder {
+    yarn: Option<YarnSettings>,
+    plain: OnceCell<Resolver>,
+    with_tsconfig: OnceCell<Resolver>,
+}
+
+pub struct YarnSettings {
+    pub root: PathBuf,
+    /// Whether `.pnp.cjs` holds the manifest. The resolver reads no other.
+    pub is_inlined: bool,
+    pub archives: FileSystemOs,
+}
+
+fn strings(texts: &[&str]) -> Vec<String> {
+    texts.iter().map(|&text| text.to_owned()).collect()
+}
+
+/// `kind` is `import` or `require`. With both on, the order of a package's keys would decide.
+fn conditions(kind: &str) -> Vec<String> {
+    strings(&["sweet", "node", "node-addons", "module-sync", kind])
+}
+
+impl Finder {
+    pub fn under_yarn(settings: YarnSettings) -> Finder {
+        Finder { yarn: Some(settings), ..Finder::default() }
+    }
+
+    pub fn find(&self, specifier: &str, importer: &Path) -> Option<String> {
+        let plain = || self.plain.get_or_init(|| self.resolver(None));
+        if specifier.starts_with('.') {
+            return name_of(plain().resolve_file(importer, specifier));
+        }
+        let with_tsconfig =
+            self.with_tsconfig.get_or_init(|| self.resolver(Some(TsconfigDiscovery::Auto)));
+        // A broken tsconfig.json is not ours to complain of.
+        name_of(with_tsconfig.resolve_file(importer, specifier))
+            .or_else(|| find_package(plain(), specifier, importer))
+            .or_else(|| {
+                let options = plain().options().clone();
+                let options = ResolveOptions { condition_names: conditions("require"), ..options };
+                find_package(&plain().clone_with_options(options), specifier, importer)
+            })
+    }
+
+    /// Forgets all of the disk but Yarn's manifest.
+    pub fn forget(&self) {
+        self.plain
+            .get()
+            .into_iter()
+            .chain(self.with_tsconfig.get())
+            .for_each(|it| it.clear_cache());
+    }
+
+    fn resolver(&self, tsconfig: Option<TsconfigDiscovery>) -> Resolver {
+        let aliases = [
+            (".js", &[".js", ".ts", ".tsx", ".sjs"][..]),
+            (".jsx", &[".jsx", ".tsx"]),
+            (".mjs", &[".mjs", ".mts"]),
+            (".cjs", &[".cjs", ".cts"]),
+        ];
+        let options = ResolveOptions {
+            tsconfig,
+            condition_names: conditions("import"),
+            extensions: strings(&[
+                ".js", ".sjs", ".ts", ".tsx", ".jsx", ".mjs", ".mts", ".cjs", ".cts", ".json",
+            ]),
+            extension_alias: aliases
+                .into_iter()
+                .map(|(written, meant)| (written.to_owned(), strings(meant)))
+                .collect(),
+            builtin_modules: true,
+            yarn_pnp: false,
+            ..ResolveOptions::default()
+        };
+        let Some(yarn) = &self.yarn else { return Resolver::new(options) };
+        let cwd = Some(yarn.root.clone());
+        let options = ResolveOptions { cwd, yarn_pnp: yarn.is_inlined, ..options };
+        Resolver::new_with_file_system(yarn.archives.clone(), options)
+    }
+}
+
+/// The targets in a package's `exports` and `imports` are URLs, which the resolver takes for paths.
+fn find_package(resolver: &Resolver, specifier: &str, importer: &Path) -> Option<String> {
+    let mut tried = ResolveContext::default();
+    let folder = importer.parent()?;
+    name_of(resolver.resolve_with_context(folder, specifier, None, &mut tried)).or_else(|| {
+        tried.missing_dependencies.iter().find_map(|target| {
+            let known = target.ancestors().find(|folder| folder.exists())?;
+            let rest = decoded(target.strip_prefix(known).ok()?.to_str()?)?;
+            name_of(resolver.resolve(known, &format!("./{rest}")))
+        })
+    })
+}
+
+/// What a URL with escapes stands for, as a specifier that the resolver takes literally.
+pub fn decoded(url: &str) -> Option<String> {
+    if !url.contains('%') {
+        return None;
+    }
+    // The resolver's own escape, without which `#` starts a fragment.
+    let url = url.replace("%23", "\0#");
+    Some(percent_decode_str(&url).decode_utf8().ok()?.into_owned())
+}
+
+fn name_of(outcome: Result<Resolution, ResolveError>) -> Option<String> {
+    match outcome {
+        Ok(resolution) => Some(resolution.into_path_buf().to_string_lossy().into_owned()),
+        Err(ResolveError::Builtin { resolved, .. }) => Some(resolved),
+        Err(_) => None,
+    }
+}
