@@ -190,3 +190,37 @@ test('imported CommonJS without macros has the whole require, whatever its exten
   const plain = 'exports.kind = typeof require.cache + typeof require.extensions;';
   prints({ 'a.cjs': plain, 'B.CJS': plain, 'main.js': 'import a from "./a.cjs";\nimport b from "./B.CJS";\nconsole.log(a.kind, b.kind);' }, 'main.js', 'objectobject objectobject');
 });
+
+// Node blanks types out, and `stripTypes` prints the function anew.
+const WHO = 'String((n: number) => n).includes("n   ") ? "Node" : "sweet-rs"';
+const NODE = process.features.typescript ? 'Node' : 'sweet-rs';
+
+for (const type of ['module', 'commonjs', undefined]) {
+  test(`TypeScript without macros is left to a Node that can run it, where the package's type is ${type}`, () => {
+    const offers = type === 'module' ? 'export const who =' : 'import type { A } from "a";\nexports.who = require.cache &&';
+    const project = new Project({
+      'package.json': JSON.stringify({ type }),
+      'a.ts': `${offers} ${WHO};`,
+      'b.mts': `const who = ${WHO};\ntype Kind = 1;\nexport { who, type Kind };`,
+      'c.cts': `export type A = 1;\nexports.who = [${WHO}, typeof require.cache].join();`,
+      'd.cts': `exports.who = ${WHO};`,
+      'e.cjs': 'exports.who = require("./d.cts").who;',
+      'main.mts': `${[...'abce'].map((name, index) => `import { who as ${name} } from "./${name}.${['ts', 'mts', 'cts', 'cjs'][index]}";`).join('\n')}
+        console.log(a, b, c, e, ${WHO});`,
+    });
+    const { stdout, stderr } = project.spawn(process.execPath, [...REGISTER, 'main.mts']);
+    assert.deepEqual([stdout, stderr], [`${NODE} ${NODE} ${NODE},object ${NODE} ${NODE}\n`, '']);
+  });
+}
+
+test('TypeScript without macros that Node cannot run is translated', () => {
+  const files = {
+    'enum.ts': `enum Step { First }\nconsole.log(${WHO});`,
+    'listed.ts': `interface Hidden {}\nexport { Hidden };\nconsole.log(${WHO});`,
+    'default.ts': `interface Hidden {}\nexport default Hidden;\nconsole.log(${WHO});`,
+    'wide.ts': utf16(`console.log(${WHO});`),
+    'tagless.tsx': `console.log(${WHO});`,
+  };
+  const names = Object.keys(files);
+  prints({ ...files, 'main.js': names.map((name) => `import "./${name}";`).join('\n') }, 'main.js', names.map(() => 'sweet-rs').join('\n'));
+});

@@ -10,7 +10,7 @@ const FRAME_WIDTH = 60;
 /**
  * `fault` is set when the text is only an approximation of the bytes. It is not thrown, since a
  * file that has no macros may still go to the next tool as it is.
- * @typedef {{ text: string, fault?: import('../index.js').CompileError }} Decoded
+ * @typedef {{ text: string, isUtf16?: true, fault?: import('../index.js').CompileError }} Decoded
  */
 
 /**
@@ -58,7 +58,7 @@ function decodeUtf16(body, file, bigEndian) {
     return { text, fault: faultAt(file, '', 'the file is UTF-32; save it as UTF-8') };
   const broken = units.length < body.length ? text.length : text.search(/\p{Surrogate}/u);
   return broken < 0
-    ? { text }
+    ? { text, isUtf16: true }
     : { text, fault: faultAt(file, text.slice(0, broken), 'invalid UTF-16 (half a character)') };
 }
 

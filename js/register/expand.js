@@ -4,10 +4,11 @@
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { conditions, preloads } = require('../files/flags.js');
 const { expandFile } = require('../files/expand.js');
-const { isRelative, isSource, isTypeScript } = require('../files/kinds.js');
+const { isInstalled, isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { packageOf, resolverFor } = require('../files/resolve.js');
 const { watch } = require('./threads.js');
+const { knowsTypeScript, translationByNode } = require('./typescript.js');
 
 const resolve = resolverFor(conditions());
 
@@ -27,30 +28,26 @@ function sourcePathOf(url) {
 }
 
 /**
- * @param {import('../files/decode.js').Decoded} source
+ * @param {string} text
  * @param {string} file
  */
-function compile(source, file) {
-  const stripTypes = isTypeScript(file) && !(isBeforeTsx && declaredFormat(file) === 'module');
-  try {
-    return expandFile(source, file, { stripTypes, resolve }, watch);
-  } catch (error) {
-    // Node learns of a file only once it has loaded.
-    watch([file]);
-    if (stripTypes && isLeftToOthers(source, file)) return undefined;
-    throw error;
-  }
+function lacksMacros(text, file) {
+  const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0, resolve };
+  return Boolean(require('../index.js').compile(text, options).untouched);
 }
 
 /**
- * TypeScript without macros that `stripTypes` refuses may suit a Node that knows TypeScript.
  * @param {import('../files/decode.js').Decoded} source
  * @param {string} file
+ * @param {boolean} stripTypes
  */
-function isLeftToOthers({ text }, file) {
-  if (!(/** @type {any} */ (process.features).typescript)) return false;
-  const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0, resolve };
-  return Boolean(require('../index.js').compile(text, options).untouched);
+function compile(source, file, stripTypes) {
+  const result = expandFile(source, file, { stripTypes, resolve }, watch);
+  if (!result) return undefined;
+  return withInlineMap(
+    result.code,
+    renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
+  );
 }
 
 /**
@@ -59,12 +56,22 @@ function isLeftToOthers({ text }, file) {
  * @param {string} file
  */
 function expand(source, file) {
-  const result = compile(source, file);
-  if (!result) return undefined;
-  return withInlineMap(
-    result.code,
-    renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
-  );
+  const { text, isUtf16, fault } = source;
+  const stripTypes = isTypeScript(file) && !(isBeforeTsx && declaredFormat(file) === 'module');
+  const isPlain =
+    stripTypes && knowsTypeScript && !isUtf16 && !isInstalled(file) && lacksMacros(text, file);
+  try {
+    const translation = isPlain && !fault ? translationByNode(text, file) : undefined;
+    if (translation === undefined) return compile(source, file, stripTypes);
+    // Node would look for the names that CommonJS exports among its types.
+    return formatOf(translation, file) === 'module' ? undefined : translation;
+  } catch (error) {
+    // Node learns of a file only once it has loaded.
+    watch([file]);
+    // What `stripTypes` refuses may suit another hook.
+    if (isPlain) return undefined;
+    throw error;
+  }
 }
 
 /**

@@ -6,10 +6,8 @@ const { handedOver, hookRequire } = require('./commonjs.js');
 const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
 const { joinMainThread } = require('./threads.js');
 
-const THROUGH_REQUIRE = Object.freeze({
-  format: /** @type {const} */ ('commonjs'),
-  shortCircuit: true,
-});
+/** A new object each time, since Node writes to it. */
+const throughRequire = () => ({ format: /** @type {const} */ ('commonjs'), shortCircuit: true });
 
 /** @type {string | undefined} Nothing imports the program's first file, so it needs no names. */
 let entry;
@@ -27,18 +25,17 @@ const forBytes = (context) => ({ ...context, format: /** @type {const} */ ('modu
  * @param {string} file
  */
 function replacement(content, file) {
-  const bytes = Buffer.from(content);
-  const source = decode(bytes, file);
-  const isForeign = file.endsWith('.sjs') || (bytes[0] >= 0xfe && !source.fault);
+  const source = decode(Buffer.from(content), file);
+  const isForeign = file.endsWith('.sjs') || source.isUtf16;
   const code = expand(source, file) ?? (isForeign ? source.text : undefined);
   if (code === undefined) {
     // `require` takes any extension, and `import` only those that Node knows.
     const needsRequire = !/\.c?js$/.test(file) && declaredFormat(file) === 'commonjs';
-    return needsRequire ? THROUGH_REQUIRE : undefined;
+    return needsRequire ? throughRequire() : undefined;
   }
   const format = formatOf(code, file);
   if (format === 'module') return { format, source: code, shortCircuit: true };
-  return file === entry ? THROUGH_REQUIRE : { ...THROUGH_REQUIRE, source: handedOver(code) };
+  return file === entry ? throughRequire() : { ...throughRequire(), source: handedOver(code) };
 }
 
 /**
@@ -82,7 +79,7 @@ async function resolve(specifier, context, next) {
 async function load(url, context, next) {
   const file = sourcePathOf(url);
   if (!file) return next(url, context);
-  if (file === entry && declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
+  if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();
   // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
   const replaced = replacement((await next(url, forBytes(context))).source, file);
@@ -106,7 +103,7 @@ const inThread = {
   load(url, context, next) {
     const file = sourcePathOf(url);
     if (!file || [...context.conditions].includes('require')) return next(url, context);
-    if (file === entry && declaredFormat(file) === 'commonjs') return THROUGH_REQUIRE;
+    if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();
     const { format } = context;
     return (
       replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format })
