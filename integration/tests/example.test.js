@@ -1,19 +1,20 @@
-// The npm scripts of examples/vite-react. Its tools come from the root's packages.
+// The npm scripts of examples/vite-react. Its tools come from the root's packages, and Vitest from this folder's.
 'use strict';
 
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
 const { Project } = require('../../__test__/tools/project.js');
+const { tool } = require('../project.js');
 
-const PACKAGES = ['react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'eslint', 'typescript-eslint', 'prettier'];
+const PACKAGES = ['react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'eslint', 'typescript-eslint', 'prettier', 'vite', '@vitejs/plugin-react'];
 
-/** Vitest is not among them, so `npm test` is not run. */
 function example() {
   const project = new Project();
   project.copyExample('vite-react');
   for (const name of PACKAGES) project.link(name);
-  for (const name of ['sweet-rs', 'eslint', 'prettier']) {
+  for (const name of ['vitest', '@vitest/coverage-v8']) project.link(name, tool(name));
+  for (const name of ['sweet-rs', 'eslint', 'prettier', 'vitest']) {
     const { bin } = JSON.parse(project.read(`node_modules/${name}/package.json`));
     for (const [command, file] of Object.entries(typeof bin === 'string' ? { [name]: bin } : bin))
       project.link(`.bin/${command}`, project.path(path.join('node_modules', name, file)));
@@ -49,4 +50,19 @@ test('format mends the layout in a use', () => {
   edit(project, "setDraft('');", 'setDraft( "" )');
   project.run('npm', ['run', 'format']);
   assert.equal(project.read('src/App.tsx'), formatted);
+});
+
+test('test passes with the coverage of what was written, and fails when a macro is broken', () => {
+  const project = example();
+  project.run('npm', ['test']);
+  const report = JSON.parse(project.read('coverage/coverage-final.json'));
+  assert.deepEqual(Object.keys(report).map((file) => path.basename(file)).sort(), ['App.tsx', 'macros.tsx', 'main.tsx']);
+  const { s: counts, statementMap } = report[project.path('src/App.tsx')];
+  const lines = project.read('src/App.tsx').split('\n');
+  const countsAt = (text) => Object.keys(counts).filter((id) => lines[statementMap[id].start.line - 1].includes(text)).map((id) => counts[id]);
+  assert.deepEqual(countsAt("setDraft('');"), [0]);
+  assert.deepEqual(countsAt('const add = submit'), [1]);
+
+  project.write({ 'src/macros.tsx': project.read('src/macros.tsx').replace('.preventDefault()', '.isTrusted') });
+  assert.match(failure(project, 'test'), /1 failed/);
 });
