@@ -2,12 +2,13 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const os = require('node:os');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+// On Windows, npm and a package's commands are scripts that Node's own cannot start.
+const { sync: spawnSync } = require('cross-spawn');
 
 const ROOT = path.join(__dirname, '..', '..');
 const PATIENCE_MS = 120_000;

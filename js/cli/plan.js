@@ -28,10 +28,16 @@ const isDeclaration = (file) => /\.d\.[cm]?ts$/i.test(file);
  * @param {string} folder
  * @param {string} file
  */
-const contains = (folder, file) => path.relative(folder, file).split(path.sep)[0] !== '..';
+function contains(folder, file) {
+  const relative = path.relative(folder, file);
+  // No path leads from one of Windows's drives to another.
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
 
 /** @param {string[]} folders */
 function commonFolder([first, ...others]) {
+  const stray = others.find((folder) => !contains(path.parse(first).root, folder));
+  if (stray) throw new UsageError(`${first} and ${stray} are on different drives`);
   let common = first;
   while (!others.every((folder) => contains(common, folder))) common = path.dirname(common);
   return common;
@@ -94,9 +100,14 @@ function findTasks({ inputs, output, outDir, copyFiles, compile: { stripTypes } 
   if (output && files.size > 1)
     throw new UsageError('--output takes one input; for several, use --out-dir');
 
+  if (!outDir)
+    return [...files].map(([input, kind]) => ({
+      kind,
+      input,
+      output: output && path.resolve(output),
+    }));
   const root = commonFolder(roots);
   return [...files].map(([input, kind]) => {
-    if (!outDir) return { kind, input, output: output && path.resolve(output) };
     const relative = path.relative(root, input);
     return {
       kind,
@@ -158,4 +169,4 @@ function makePlan(flags) {
   return plan;
 }
 
-module.exports = { contains, makePlan };
+module.exports = { commonFolder, contains, makePlan };

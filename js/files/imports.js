@@ -2,6 +2,7 @@
 'use strict';
 
 const path = require('node:path');
+const { pathToFileURL } = require('node:url');
 const { read } = require('../index.js');
 
 /** @typedef {ReturnType<typeof read>['tokens']} Trees */
@@ -85,7 +86,9 @@ function redirectImports(compiled, filename, redirect) {
  */
 function relativeSpecifier(importer, file) {
   const relative = path.relative(path.dirname(importer), file).replaceAll(path.sep, '/');
-  return relative.startsWith('../') || path.isAbsolute(relative) ? relative : `./${relative}`;
+  // It is on another of Windows's drives, whose letter Node would take for a scheme.
+  if (path.isAbsolute(relative)) return pathToFileURL(file).href;
+  return relative.startsWith('../') ? relative : `./${relative}`;
 }
 
 module.exports = { redirectImports, redirectSpecifiers, relativeSpecifier, specifiersIn };

@@ -4,7 +4,7 @@
 'use strict';
 
 const path = require('node:path');
-const { fileURLToPath } = require('node:url');
+const { fileURLToPath, pathToFileURL } = require('node:url');
 
 /**
  * @typedef {{ version: number, file: string, sources: string[], names: string[], mappings: string,
@@ -61,9 +61,12 @@ const mapWithPathsFrom = (sourceMap, folder) =>
  * @param {string} folder
  */
 const mapSeenFrom = (sourceMap, folder) =>
-  renameSources(sourceMap, (file) =>
-    pathFrom(folder, file).replace(/[^ -\uffff]|[%#?]/g, encodeURIComponent),
-  );
+  renameSources(sourceMap, (file) => {
+    const relative = pathFrom(folder, file);
+    return path.isAbsolute(relative)
+      ? pathToFileURL(file).href
+      : relative.replace(/[^ -\uffff]|[%#?]/g, encodeURIComponent);
+  });
 
 /**
  * @param {string} code
