@@ -70,6 +70,33 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
   const itOnNewer = typescript === 'typescript' ? () => {} : it;
 
   describe(`sweet-tsc on TypeScript ${require(`${typescript}/package.json`).version}`, () => {
+    it('checks modules that are imported for syntax, and bodies that await', () => {
+      const project = open({
+        'src/build.ts': `import { sourceText, type Syntax } from "sweet-rs/macro-api";
+const warn = 1;
+export function pair(e: Syntax[], n: number) {
+  if (!n) throwSyntaxError("pair", "none", e);
+  letstx $a ... = e, $b = #{ b };
+  return #{ [$a ..., $b,
+    \${ sourceText(e) + warn }, (\${ #{ \${ n.‹2339›length } } })] };
+}
+export const other = (e: Syntax[]) => [withSyntax($e = e) #{ $e }, #\`\${e}\`, makeIdent(‹2345›1)];`,
+        'src/plain.ts': 'export const one = () => makeValue(1, null);\nexport const two = () => ‹2304›missing;',
+        'src/untyped.js': 'export const three = () => #{ ${ makeValue(3) } };',
+        'src/runtime.ts': 'export const four = ‹2304›makeValue(4);',
+        'src/main.ts': `import { pair } from "./build.js" for syntax;
+import { one } from "./plain.js" for syntax;
+import { three } from "./untyped.js" for syntax;
+macro m { case { _ ($e:expr) } => {
+  const n = await Promise.resolve(1);
+  if (n > 1) return [one(), three(), pair(#{ $e }, ‹2345›"1")];
+  return #{ \${ pair(#{ $e }, n).length } };
+} }
+export const value: number = m(1);`,
+      }, { allowJs: true, checkJs: true, noUnusedLocals: true, declaration: true });
+      project.reports(project.expected);
+    });
+
     it('reports each error once, where it was written', () => {
       const project = open({
         'src/macros.ts': MACROS,

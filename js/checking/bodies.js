@@ -125,7 +125,7 @@ class Body {
 
   /** @param {string} filename */
   parses(filename) {
-    const text = `(() => ${this.pieces.map((piece) => piece.text).join('')})`;
+    const text = `(${this.words.has('await') ? 'async ' : ''}() => ${this.pieces.map((piece) => piece.text).join('')})`;
     return compile(text, { filename, tolerant: true }).diagnostics.length === 0;
   }
 }
@@ -192,8 +192,12 @@ function caseBodies(source, filename, analysis) {
   ];
   return [
     { text: prelude.join('\n') },
-    ...bodies.flatMap(({ pieces }) => [
-      { text: `\nvoid ((): ${TYPINGS}.CaseResult => ` },
+    ...bodies.flatMap(({ pieces, words }) => [
+      {
+        text: words.has('await')
+          ? `\nvoid (async (): Promise<${TYPINGS}.CaseResult> => `
+          : `\nvoid ((): ${TYPINGS}.CaseResult => `,
+      },
       ...pieces,
       { text: ');' },
     ]),
@@ -201,4 +205,4 @@ function caseBodies(source, filename, analysis) {
   ].filter(({ text }) => text);
 }
 
-module.exports = { caseBodies };
+module.exports = { TYPINGS, apiNames, caseBodies };

@@ -4,6 +4,7 @@
 const path = require('node:path');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
+const { isGivenForSyntax } = require('./shared.js');
 
 /** @import { Sources } from './sources.js' */
 /** @import { Directive, Message, Problem } from './types.js' */
@@ -16,6 +17,7 @@ const MACRO_CODE = 100000;
 const MISSING_MODULE = 2307;
 const UNUSED_DIRECTIVE = 2578;
 const UNTYPED_MODULE = 7016;
+const UNKNOWN_NAME = new Set([2304, 2552]);
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 /** Unreachable code, an unused label and an idle operand of a comma. */
 const NEEDLESS_CODE = new Set([7027, 7028, 2695]);
@@ -114,8 +116,10 @@ class Translator {
    */
   #isArtefact(problem, all) {
     const view = this.#viewOf(problem);
+    const { code, file, message } = problem;
+    const unknown = UNKNOWN_NAME.has(code) && /'(\w+)'/.exec(message.text)?.[1];
+    if (unknown && file && isGivenForSyntax(unknown, file, this.#sources.views)) return true;
     if (!view) return false;
-    const { code } = problem;
     const span = view.toSource(problem.start, problem.end);
     if (span.kind === 'placeholder' || span.kind === 'scaffolding') return true;
     if (code === MISSING_MODULE)

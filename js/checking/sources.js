@@ -7,9 +7,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
-const { analyze, compile } = require('../index.js');
+const { compile } = require('../index.js');
 const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
+const { analyzeForChecker, hasTemplates } = require('./shared.js');
 const { View } = require('./view.js');
 
 /** @param {string} file */
@@ -23,7 +24,7 @@ const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
 function hasMacros(file, text) {
   if (offersMacros(file, text)) return true;
   if (isInstalled(file)) return false;
-  if (/\.sjs['"]/.test(text)) return true;
+  if (/\.sjs['"]/.test(text) || hasTemplates(file, text)) return true;
   try {
     const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0 };
     return !compile(text, options).untouched;
@@ -65,7 +66,7 @@ class Sources {
     if (!bytes) return undefined;
     const { text, fault } = decode(bytes, file);
     if (!hasMacros(file, text)) return undefined;
-    const analysis = analyze(text, { filename: file });
+    const analysis = analyzeForChecker(text, { filename: file });
     for (const diagnostic of fault?.diagnostics ?? []) {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
       analysis.diagnostics.push({ ...diagnostic, start, end: start });

@@ -9,6 +9,7 @@ const { isTypeScript } = require('../files/kinds.js');
 const { caseBodies } = require('./bodies.js');
 const { directivesAtUses, withoutDirectives } = require('./directives.js');
 const { SUFFIX, placesForSuffix } = require('./names.js');
+const { sharedDeclarations } = require('./shared.js');
 
 /** @import { Analysis, CodeRange } from '../analysis/types.js' */
 
@@ -48,6 +49,7 @@ class View {
     // An unclosed bracket or comment would take in the bodies.
     const hasBodies = isTypeScript(file) && analysis.syntaxErrors.length === 0;
     this.#appended = hasBodies ? caseBodies(source, file, analysis) : [];
+    this.#appended.push(...sharedDeclarations(source, file, analysis));
     const stamp = stampOf([
       source,
       ...hashes,

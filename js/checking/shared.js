@@ -1,0 +1,197 @@
+// Modules that are imported for syntax, which have templates and the macro API.
+//
+// The checker reads one with each template masked as a call with its holes. A mask is as long as
+// what it hides, so every place in the file stays where it is.
+'use strict';
+
+const path = require('node:path');
+const addon = require('../addon.js');
+const { isTypeScript } = require('../files/kinds.js');
+const { analyze, parse, read } = require('../index.js');
+const { TYPINGS, apiNames } = require('./bodies.js');
+
+/** @import { Analysis, AnalysisOptions } from '../analysis/types.js' */
+/** @import { Tree } from './bodies.js' */
+/** @import { Piece } from './types.js' */
+
+/** Letters that nobody names a variable by, since a mask has room for only one. */
+const TEMPLATE = '\u01C2';
+const UNTYPED = '\u01C1';
+const LETSTX = '\u01C0';
+
+const IMPORT_FOR_SYNTAX = /\bfrom\s*(['"])(.+?)\1\s*for\s+syntax\b/g;
+
+/**
+ * @param {string} filename
+ * @param {string} text
+ */
+function hasTemplates(filename, text) {
+  /** @type {(tree: Tree, index: number, trees: Tree[]) => boolean} */
+  const isOrHasOne = ({ kind, text, children = [] }, index, trees) =>
+    kind === 'syntaxTemplate' ||
+    (text === '#' && trees[index + 1]?.kind === 'braces') ||
+    children.some(isOrHasOne);
+  return (
+    /#[{`]/.test(text) && /** @type {Tree[]} */ (read(text, { filename }).tokens).some(isOrHasOne)
+  );
+}
+
+class Mask {
+  #units;
+  #definitions;
+
+  /**
+   * @param {string} source
+   * @param {string} filename
+   * @param {Analysis} analysis
+   */
+  constructor(source, filename, { definitions }) {
+    this.#units = source.split('');
+    this.#definitions = definitions.filter(({ file }) => path.resolve(file) === filename);
+    this.#code(/** @type {Tree[]} */ (read(source, { filename }).tokens));
+  }
+
+  get text() {
+    return this.#units.join('');
+  }
+
+  /** @type {(start: number, end: number, opening?: string, closing?: string) => void} */
+  #hide(start, end, opening = '', closing = '') {
+    for (let at = start; at < end; at++) this.#units[at] = this.#units[at].replace(/./, ' ');
+    this.#units.splice(start, opening.length, ...opening);
+    this.#units.splice(end - closing.length, closing.length, ...closing);
+  }
+
+  /** @param {Tree[]} trees */
+  #code(trees) {
+    let isInLetstx = false;
+    for (let index = 0; index < trees.length; index++) {
+      const [tree, next] = [trees[index], trees[index + 1]];
+      if (this.#definitions.some(({ start, end }) => start <= tree.start && tree.end <= end))
+        continue;
+      /** @type {unknown} */
+      const startsPattern =
+        tree.text === 'letstx' || (isInLetstx && tree.text === ',' && next?.text?.startsWith('$'));
+      /** @type {number} */
+      const equals = startsPattern
+        ? trees.findIndex((each, at) => at > index && each.text === '=')
+        : -1;
+      isInLetstx = equals > 0 || (isInLetstx && tree.text !== ';');
+      if (tree.text === '#' && next?.kind === 'braces') {
+        this.#template(tree.start, trees[++index], TEMPLATE);
+      } else if (tree.kind === 'syntaxTemplate') {
+        this.#template(tree.start, tree, UNTYPED);
+      } else if (equals > 0) {
+        this.#hide(tree.start, trees[equals].start, tree.text === ',' ? `,${LETSTX}` : LETSTX);
+        index = equals;
+      } else if (tree.text === 'withSyntax' && next?.kind === 'parens') {
+        index += trees[index + 2]?.text === '#' ? 3 : 2;
+        this.#hide(tree.start, (trees[index] ?? next).end, `${UNTYPED}(`, ')');
+      } else {
+        this.#code(tree.children ?? []);
+      }
+    }
+  }
+
+  /** @type {(start: number, template: Tree, callee: string) => void} */
+  #template(start, template, callee) {
+    let [from, opening] = [start, `${callee}(`];
+    for (const hole of holesOf(template)) {
+      this.#hide(from, hole.start + 1, opening);
+      this.#code(hole.children ?? []);
+      [from, opening] = [hole.end - 1, ','];
+    }
+    this.#hide(from, template.end, opening, ')');
+  }
+}
+
+/**
+ * @param {Tree} group
+ * @returns {Tree[]}
+ */
+function holesOf({ children = [] }) {
+  return children.flatMap((tree, index) => {
+    const before = children[index - 1];
+    const isHole = tree.kind === 'braces' && before?.text === '$' && before.end === tree.start;
+    return isHole ? [tree] : holesOf(tree);
+  });
+}
+
+/**
+ * As `analyze`, but a file with templates outside its macros counts as one imported for syntax.
+ * @param {string} source
+ * @param {AnalysisOptions & { filename: string }} options
+ */
+function analyzeForChecker(source, options) {
+  const analysis = analyze(source, options);
+  const { filename } = options;
+  if (analysis.syntaxErrors.length === 0 || !hasTemplates(filename, source)) return analysis;
+  const masked = analyze(new Mask(source, filename, analysis).text, options);
+  return masked.syntaxErrors.length < analysis.syntaxErrors.length ? masked : analysis;
+}
+
+/**
+ * The names that the statements of some code declare, and perhaps a few more.
+ * @param {string} code
+ * @param {string} filename
+ */
+function declaredIn(code, filename) {
+  const { body } = /** @type {any} */ (parse(code, { filename, tolerant: true }));
+  /** @type {(node: any) => string[]} */
+  const namesIn = (node) => {
+    if (typeof node !== 'object' || node === null) return [];
+    return node.type === 'Identifier' ? [node.name] : Object.values(node).flatMap(namesIn);
+  };
+  /** @type {(node: any) => string[]} */
+  const declared = (node) =>
+    node.declaration
+      ? declared(node.declaration)
+      : (node.declarations?.flatMap(declared) ??
+        node.specifiers?.flatMap(declared) ??
+        namesIn(node.id ?? node.local));
+  return new Set(body.flatMap(declared));
+}
+
+/**
+ * What to append to a masked module, for its masks and the API. Any other file gets nothing.
+ * @param {string} source
+ * @param {string} filename
+ * @param {Analysis} analysis
+ * @returns {Piece[]}
+ */
+function sharedDeclarations(source, filename, { code }) {
+  const masks = new Map([
+    [TEMPLATE, `(...holes: unknown[]) => ${TYPINGS}.Syntax[]`],
+    [UNTYPED, 'any'],
+    [LETSTX, 'unknown'],
+  ]);
+  if (![...masks.keys()].some((name) => code.includes(name) && !source.includes(name))) return [];
+  const own = declaredIn(code, filename);
+  const api = moduleApi()
+    .filter((name) => !own.has(name))
+    .map((name) => [name, `typeof ${TYPINGS}.${name}`]);
+  return [...masks, ...api].map(([name, type]) => ({
+    text: isTypeScript(filename)
+      ? `\ndeclare var ${name}: ${type};`
+      : `\n/** @type {${type}} */ var ${name} = /** @type {any} */ (null);`,
+  }));
+}
+
+/** A module has no `match`, and its `require` is like any module's. */
+const moduleApi = () => apiNames().filter((name) => name !== 'match' && name !== 'require');
+
+/**
+ * Whether a name that a checker cannot find is the API's, in a file without templates.
+ * @param {string} name
+ * @param {string} file
+ * @param {{ file: string, source: string }[]} importers
+ */
+function isGivenForSyntax(name, file, importers) {
+  const importsIt = (/** @type {(typeof importers)[number]} */ importer) =>
+    Array.from(importer.source.matchAll(IMPORT_FOR_SYNTAX)).some(
+      ([, , specifier]) => addon.resolve(specifier, importer.file) === path.resolve(file),
+    );
+  return moduleApi().includes(name) && importers.some(importsIt);
+}
+
+module.exports = { analyzeForChecker, hasTemplates, isGivenForSyntax, sharedDeclarations };
