@@ -102,6 +102,15 @@ describe('a macro that awaits', () => {
   });
 });
 
+it('a host that cannot wait, as in a browser, says so and runs nothing', () => {
+  const { Host } = require('../../js/host/index.js');
+  const define = { id: 0, code: 'await 0;', awaits: true, file: null, templates: [], imports: [] };
+  const host = new Host({ evaluate: assert.fail }, []);
+  const { type, message } = host.handle({ type: 'case', bindings: {}, procedure: 0, define, file: null }, assert.fail);
+  assert.equal(type, 'error');
+  assert.match(message, /it awaits, .* not in a browser/);
+});
+
 describe('the name await', () => {
   for (const body of [
     'var await = 3; return #{ ${ await + 4 } };',

@@ -2,7 +2,6 @@
 'use strict';
 
 const { scriptFor } = require('./scripts.js');
-const { adopt } = require('./templates/adopt.js');
 const { Match, Scope } = require('./templates/scope.js');
 const { LateResults, Suspension, patiently } = require('./waiting.js');
 
@@ -55,14 +54,14 @@ class Imports {
    * @param {string | null} importer
    * @returns {Namespace}
    */
-  namespace(specifier, importer) {
+  namespace(specifier, importer, how = 'for syntax') {
     if (specifier === 'sweet-rs/macro-api') return namespaceOf(this.api);
     const builtIn = this.extensions.builtInModule(specifier);
     const found =
       builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);
     if (!found) {
       if (builtIn) return namespaceOf(builtIn.load());
-      const message = `cannot find "${specifier}", which is imported for syntax`;
+      const message = `cannot find "${specifier}", which is imported ${how}`;
       throw Object.assign(new Error(message), { code: 'ERR_MODULE_NOT_FOUND' });
     }
     if ('exports' in found) return namespaceOf(found.exports);
@@ -89,7 +88,7 @@ class Imports {
         },
       ),
       $$importLater: (/** @type {unknown} */ specifier) =>
-        patiently(() => this.namespace(String(specifier), file)),
+        patiently(() => this.namespace(String(specifier), file, 'while compiling')),
       $$importMeta: () => platform.metaOf?.(file) ?? {},
     };
   }
@@ -118,7 +117,7 @@ class Imports {
     this.#started.add(file);
     try {
       const evaluable = compile();
-      const evaluate = () => this.#evaluate(file, evaluable);
+      const evaluate = () => this.core.once(() => this.#evaluate(file, evaluable));
       if (evaluable.awaits) this.#late.start(file, async () => evaluate());
       else evaluate();
     } catch (error) {
@@ -134,7 +133,10 @@ class Imports {
    */
   #evaluate(file, evaluable) {
     const { code, awaits } = evaluable;
-    const templates = adopt(evaluable, this.core);
+    const templates =
+      evaluable.templates.length > 0
+        ? require('./templates/adopt.js').adopt(evaluable, this.core)
+        : [];
     /** @type {Namespace} */
     const namespace = this.#namespaces.get(file) ?? Object.create(null);
     this.#namespaces.set(file, namespace);
