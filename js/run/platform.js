@@ -4,7 +4,7 @@
 const fs = require('node:fs');
 const { createRequire, isBuiltin } = require('node:module');
 const path = require('node:path');
-const { fileURLToPath, pathToFileURL } = require('node:url');
+const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const addon = require('../addon.js');
 const { Assets } = require('../host/assets.js');
@@ -94,8 +94,7 @@ class NodePlatform {
   findModule(specifier, importer) {
     if (isBuiltin(specifier)) return { exports: this.#load(specifier, importer) };
     if (specifier.startsWith('data:')) return { file: specifier, load: () => import(specifier) };
-    const name = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
-    const file = addon.resolve(name, absolute(importer));
+    const file = addon.resolve(specifier, absolute(importer));
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
     const source = this.readFile(file, null);
