@@ -17,8 +17,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { target: x86_64-unknown-linux-gnu, host: ubuntu-22.04 }
-          - { target: aarch64-unknown-linux-gnu, host: ubuntu-22.04-arm }
+          - { target: x86_64-unknown-linux-gnu, host: ubuntu-22.04, glibc: linux-x64-gnu }
+          - { target: aarch64-unknown-linux-gnu, host: ubuntu-22.04-arm, glibc: linux-arm64-gnu }
           - { target: x86_64-unknown-linux-musl, host: ubuntu-22.04, musl: true }
           - { target: aarch64-unknown-linux-musl, host: ubuntu-22.04-arm, musl: true }
           - { target: x86_64-apple-darwin, host: macos-15-intel }
@@ -35,8 +35,12 @@ jobs:
           components: llvm-tools
       - if: matrix.musl
         uses: mlugg/setup-zig@v2
+      - if: matrix.glibc
+        uses: mamba-org/setup-micromamba@v2
       - run: npm ci --ignore-scripts
-      - if: ${{ !matrix.musl }}
+      - if: matrix.glibc
+        run: .ci/with-old-glibc sweet-rs.${{ matrix.glibc }}.node npm run profile
+      - if: ${{ !matrix.musl && !matrix.glibc }}
         run: npm run profile
       - if: matrix.musl
         run: npm run build -- --target ${{ matrix.target }} --cross-compile
@@ -53,14 +57,7 @@ jobs:
           if-no-files-found: error
 
   test:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - uses: dtolnay/rust-toolchain@stable
-      - run: npm test
+    uses: ./.github/workflows/test.yml
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
