@@ -101,3 +101,20 @@ test('the users of a macro module count as related to it', () => {
   const project = jestProject({ 'a.test.js': 'import { answer } from "./answer.sjs";\ntest("a", () => expect(answer).toBe(42));' }, { moduleFileExtensions: ['js', 'sjs'] });
   assert.match(project.jest(0, '--findRelatedTests', 'answer.sjs'), /1 passed/);
 });
+
+test('a module means in CommonJS what it means as a module', () => {
+  const project = jestProject({
+    'spaces.ts': 'export namespace a { export const one = 1; }\nexport namespace b { export const two = 2; }',
+    'count.js': 'export let first, second;\nconst require = "own";\nexport default require;\nexport function bump() { [first, second] = [1, 2]; }',
+    'all.js': 'bump();\nimport { bump } from "./count.js";\nexport * from "./count.js";\nexport * as spaces from "./spaces.ts";',
+    'plain.js': 'module.exports = this === exports;',
+    'a.test.js': `import { first, second, spaces } from "./all.js";
+      import own from "./count.js";
+      test("all", async () => {
+        const { default: isScript } = await import("./plain.js");
+        expect([first, second, spaces.a.one, spaces.b.two, own, isScript].join()).toBe("1,2,1,2,own,true");
+      });`,
+  });
+  project.jest(0);
+  project.jest(0, '--coverage');
+});

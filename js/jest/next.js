@@ -4,7 +4,7 @@
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const { chainMaps, withInlineMap } = require('../files/maps.js');
-const { read } = require('../index.js');
+const { commonJsPlugin } = require('./commonjs.js');
 
 /** @import { Config, Next, Output } from './types.js' */
 
@@ -47,7 +47,7 @@ function chain(earlier, later) {
 function loadNamed(name, options = {}, config) {
   const exported =
     name === 'babel-jest'
-      ? requireBabelJest(config)
+      ? require(findBabelJest(config))
       : createRequire(path.join(config.rootDir, 'package.json'))(name.replace(/^<rootDir>/, '.'));
   const module = exported.default ?? exported;
   const transformer = module.createTransformer?.(options) ?? module;
@@ -66,26 +66,12 @@ function loadNamed(name, options = {}, config) {
  * The project's own, or else the one that the running Jest has.
  * @param {Config} config
  */
-function requireBabelJest({ rootDir }) {
+function findBabelJest({ rootDir }) {
   const jestConfig = Object.keys(require.cache).filter((file) =>
     /[\\/](?:jest-config|jest-runner)[\\/]build[\\/]index\.js$/.test(file),
   );
   const paths = [rootDir, ...jestConfig.map((file) => path.dirname(file))];
-  return require(require.resolve('babel-jest', { paths }));
-}
-
-/**
- * @param {string} code
- * @param {string} file
- */
-function hasModuleSyntax(code, file) {
-  if (!/\b(?:import|export)\b/.test(code)) return false;
-  const { tokens } = read(code, { filename: file });
-  return tokens.some(
-    ({ text }, index) =>
-      (text === 'export' || (text === 'import' && tokens[index + 1]?.kind !== 'parens')) &&
-      !tokens[index - 1]?.text?.endsWith('.'),
-  );
+  return require.resolve('babel-jest', { paths });
 }
 
 /**
@@ -95,21 +81,12 @@ function hasModuleSyntax(code, file) {
  * @returns {Next}
  */
 function loadDefault(config) {
-  const babel = requireBabelJest(config).createTransformer();
+  const babelJest = findBabelJest(config);
+  const babel = require(babelJest).createTransformer({ plugins: [commonJsPlugin(babelJest)] });
   return {
     getCacheKey: ({ code }, file, context) => babel.getCacheKey(code, file, context),
-    process({ code, map }, file, context) {
-      const output = babel.process(map ? withInlineMap(code, map) : code, file, context);
-      const module = separate(output);
-      if (context.supportsStaticESM || !hasModuleSyntax(module.code, file)) return output;
-      const script = require('sucrase').transform(module.code, {
-        transforms: ['imports'],
-        disableESTransforms: true,
-        filePath: file,
-        sourceMapOptions: { compiledFilename: file },
-      });
-      return chain(module, separate({ code: script.code, map: script.sourceMap }));
-    },
+    process: ({ code, map }, file, context) =>
+      babel.process(map ? withInlineMap(code, map) : code, file, context),
   };
 }
 
