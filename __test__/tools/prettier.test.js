@@ -30,6 +30,7 @@ describe('the layout', () => {
   for (const [name, text, expected, options, file = 'main.js'] of [
     ['around and inside a use', "if(a){unless (n>0) {\nf( 'x' )}}", 'if (a) {\n  unless (n > 0) {\n    f("x");\n  }\n}'],
     ['arms', "x=match (a) {\n      [] => 'none', // why\n\n\n [ b ] => ({b})\n   }", 'x = match (a) {\n  [] => "none", // why\n\n  [ b ] => ({ b })\n};'],
+    ['a long use as the only argument', 'const codes = util.toEnum(match (a) {\n1 => "one",\n_ => "many",\n})', 'const codes = util.toEnum(\n  match (a) {\n    1 => "one",\n    _ => "many",\n  },\n);'],
     ['a pipeline', 'x=a|>f\n      |>(y=>y+1)', 'x = a |> f\n  |> ((y) => y + 1);'],
     ['tokens that no class took', 'raw {\nf( a,\nb )\n        .g(`x\n y`)\nunless (a>1) {b}\n}', 'raw {\n  f( a,\n    b )\n    .g(`x\n y`)\n  unless (a > 1) {\n    b;\n  }\n}'],
     ['a statement', 'safely f( 1 )\nsafely let  a=1\nsafely if(a){b}', 'safely f(1);\nsafely let a = 1;\nsafely if (a) {\n  b;\n}'],

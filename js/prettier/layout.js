@@ -46,7 +46,7 @@ class Layout {
     let masked = '';
     let copied = piece.start;
     for (const island of islands) {
-      const name = `${this.#prefix}${masks.size}$`;
+      const name = this.#nameFor(island, masks.size);
       const mask = await this.#mask(island, name, piece);
       masks.set(name, mask);
       masked += `${source.text.slice(copied, island.start)}${mask.standIn}`;
@@ -54,6 +54,16 @@ class Layout {
     }
     masked += source.text.slice(copied, piece.end);
     return printPiece(piece.kind, masked, masks, this.#options);
+  }
+
+  /**
+   * Prettier lays out calls and assignments by whether a name is short, so it has the island's width.
+   * @param {Island} island
+   * @param {number} index
+   */
+  #nameFor(island, index) {
+    const width = this.#source.slice(island).replace(/\s+/g, ' ').length;
+    return `${this.#prefix}${index}$`.padEnd(Math.min(width, this.#options.printWidth), '_');
   }
 
   /**
