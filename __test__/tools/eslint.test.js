@@ -45,6 +45,7 @@ describe('what ESLint reports', () => {
   for (const [name, text, rules, expected] of [
     ['code in a use', 'unless (a == 1) { debugger; }', ['eqeqeq', 'no-debugger'], ['eqeqeq: ==', 'no-debugger: debugger;']],
     ['repeated code, once', 'twice { debugger; }', ['no-debugger'], ['no-debugger: debugger;']],
+    ['what a rule says twice of one node', 'twice { /(a)(a)/; }', ['prefer-named-capture-group'], Array(2).fill('prefer-named-capture-group: /(a)(a)/')],
     ['a node that holds a use', 'var x = match (a) { _ => 1 };', ['no-var'], ['no-var: var x = match (a) { _ => 1 };']],
     ['a node that starts with a use', 'x = loose(a, b) ? 1 : 2;', ['no-ternary'], ['no-ternary: loose(a, b) ? 1 : 2']],
     ['a name that a pattern binds', 'f(match (a) { [first] => 1 });', ['no-unused-vars'], ['no-unused-vars: first']],

@@ -125,6 +125,8 @@ function messagesOf(expansion, raw) {
   const messages = [];
   /** @type {Map<string, { span: Span, copies: Message[] }>} */
   const problems = new Map();
+  /** @type {Map<string, number>} */
+  const repeats = new Map();
   for (const message of raw) {
     const { ruleId, severity } = message;
     if (ruleId === WARNING_RULE) {
@@ -139,7 +141,11 @@ function messagesOf(expansion, raw) {
     }
     const span = spanOf(expansion, message);
     if (!span) continue;
-    const key = [span.start, span.end, ruleId, withWrittenNames(expansion, message.message)].join();
+    const problem = [span.start, span.end, ruleId, withWrittenNames(expansion, message.message)];
+    // What a rule says twice of one copy, as of two groups in a regular expression, is two problems.
+    const copy = [...problem, message.line, message.column].join();
+    repeats.set(copy, (repeats.get(copy) ?? 0) + 1);
+    const key = [...problem, repeats.get(copy)].join();
     problems.set(key, { span, copies: [...(problems.get(key)?.copies ?? []), message] });
   }
   for (const { span, copies } of problems.values()) messages.push(merge(expansion, span, copies));
