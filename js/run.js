@@ -29,7 +29,7 @@ class Run {
   #driver;
   #loaded;
   #job;
-  #task;
+  #isChecking;
   /** @type {import('./run/facts.js').Facts | undefined} */
   #facts;
 
@@ -37,10 +37,15 @@ class Run {
    * @param {Job['task']} task
    * @param {unknown} source
    * @param {Options} options Checked ones.
-   * @param {{ pooled?: boolean, tokens?: Job['tokens'], analysis?: Partial<Job>, parent?: Run }}
-   *   [settings] `parent` imports this source for syntax.
+   * @param {{ pooled?: boolean, tokens?: Job['tokens'], analysis?: Partial<Job>,
+   *   isChecking?: boolean, parent?: Run }} [settings] `parent` imports this source for syntax.
    */
-  constructor(task, source, options, { pooled = false, tokens, analysis, parent } = {}) {
+  constructor(
+    task,
+    source,
+    options,
+    { pooled = false, tokens, analysis, isChecking = false, parent } = {},
+  ) {
     if (typeof source !== 'string')
       throw new TypeError(
         `The source must be a string, not ${source === null ? 'null' : typeof source}.`,
@@ -54,7 +59,7 @@ class Run {
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens || analysis ? undefined : Run.readtable;
     this.#loaded = loaded;
-    this.#task = task;
+    this.#isChecking = isChecking;
     job.bundledMacros = BUNDLED_MACROS;
     job.readtable =
       this.readtable && require('./compat/sweet07/readtable.js').triggersOf(this.readtable);
@@ -92,7 +97,7 @@ class Run {
   /** @returns {import('./run/facts.js').Facts} */
   get facts() {
     if (this.parent) return this.parent.facts;
-    return (this.#facts ??= new (require('./run/facts.js').Facts)(this.#task === 'analyze'));
+    return (this.#facts ??= new (require('./run/facts.js').Facts)(this.#isChecking));
   }
 
   finish() {

@@ -76,6 +76,12 @@ describe('an effect counts once, if its use does', () => {
     assert.deepEqual(compile(`syntax c = (addMetadata("k", 1), () => #\`1\`);\n${IN_VAIN}`).metadata, { k: [1] });
   });
 
+  it('the top of a module imported for syntax', (test) => {
+    const filename = path.join(makeProject(test, { 'one.js': 'addMetadata("k", 1); export const one = 1;' }), 'main.js');
+    const source = `import { one } from "./one.js" for syntax;\nmacro c { case { _ } => { return [makeValue(one)]; } }\n${IN_VAIN}`;
+    assert.deepEqual(compile(source, { filename }).metadata, { k: [1] });
+  });
+
   it('an asset whose specifier the macro remembers', () => {
     const source = `syntax c = ((kept) => () => #\`\${makeValue(kept ??= emitAsset("a.txt", "a"))}\`)();\n${IN_VAIN}`;
     assert.deepEqual(compile(source).assets.map(({ text }) => text), ['a']);
@@ -152,6 +158,8 @@ describe('assets and metadata', () => {
     for (const name of ['../a.css', '/a.css', 'a/b.css', 'a\\b.css', 'c:a.css', '..', '', 'map', 'a.css?raw', 'a.css!b', `${'a'.repeat(200)}.css`])
       refuses(`${EMIT}m(${JSON.stringify(name)}, "")`, /emitAsset takes a short file name/);
   });
+
+  it('a script is JavaScript', () => refuses(`${EMIT}m("a.ts", "")`, /nothing would compile a\.ts/));
 
   it('metadata is a copy, under any key', () => {
     const body = 'const a = { n: 1, no: undefined }; addMetadata("__proto__", a); a.n++; addMetadata("__proto__", a); addMetadata("b", null); addMetadata("b", null); return [];';

@@ -49,4 +49,25 @@ const watched = {
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
-module.exports = { packages, scale, usesPackages, utf16, watched };
+/** Macros with each of the effects. `asset name = "file" "text"` imports the default of an asset. */
+const EFFECTS = `
+export macro sheet { case { _ $text:str } => { return #{ import \${ emitAsset("style.css", unwrapSyntax(#{ $text })) }; }; } }
+export macro asset { case { _ $name:ident = $file:str $text:str } => {
+  return #{ import $name from \${ emitAsset(unwrapSyntax(#{ $file }), unwrapSyntax(#{ $text })) }; };
+} }
+export macro specifier { case { _ ($file:str, $text:str) } => { return #{ \${ emitAsset(unwrapSyntax(#{ $file }), unwrapSyntax(#{ $text })) } }; } }
+export macro t { case { _ ($text:str) } => { addMetadata("messages", unwrapSyntax(#{ $text })); return #{ $text }; } }
+export macro old { case { $name } => { warn("old is going away", #{ $name }); return #{ 0 }; } }
+export macro mode { case { _ } => { return #{ \${ readEnv("SWEET_MODE") ?? "none" } }; } }
+export macro modeSheet { case { _ } => { return #{ import \${ emitAsset("mode.css", "." + readEnv("SWEET_MODE") + " { top: 0 }") }; }; } }
+export macro checked { case { _ } => { return #{ \${ isChecking() } }; } }
+export macro here { case { _ } => { return #{ \${ "line " + useLocation().line } }; } }
+`;
+
+/** The files of a project whose `file` has those macros, from its second line on. */
+const withEffects = (file, text) => ({
+  [file.replace(/[^/]+$/, 'effects.sjs')]: EFFECTS,
+  [file]: `import { sheet, asset, specifier, t, old, mode, modeSheet, checked, here } from "./effects.sjs";\n${text}`,
+});
+
+module.exports = { withEffects, packages, scale, usesPackages, utf16, watched };

@@ -46,17 +46,17 @@ function withoutRepeats(diagnostics) {
 /**
  * @param {string} source
  * @param {Options} options
- * @param {Pick<Job, 'files' | 'probe'>} extras
+ * @param {Pick<Job, 'files' | 'probe'> & { isChecking: boolean }} extras
  * @returns {Findings}
  */
-function find(source, options, extras) {
+function find(source, options, { isChecking, ...extras }) {
   /** @type {Map<number, number>} */
   const abandoned = new Map();
   const diagnostics = [];
   const dependencies = [];
   for (let jobs = 1; ; jobs++) {
     const analysis = { ...extras, abandoned: [...abandoned] };
-    const run = new Run('analyze', source, options, { analysis });
+    const run = new Run('analyze', source, options, { analysis, isChecking });
     const outcome = run.finish();
     const findings = /** @type {Findings} */ (outcome.value);
     diagnostics.push(...findings.diagnostics);
@@ -70,7 +70,7 @@ function find(source, options, extras) {
       assets: outcome.assets,
       metadata: outcome.metadata,
       env: outcome.env,
-      isForChecker: run.facts.wasAskedIfChecking,
+      isForChecker: isChecking && run.facts.wasAskedIfChecking,
       diagnostics: withoutRepeats(diagnostics),
       dependencies: [...new Set(dependencies)],
     };
@@ -86,7 +86,8 @@ function analyze(source, given) {
   const { filename, sourceType, modules, macroTimeout, explain, resolve } = checkOptions(given);
   const options = { filename, sourceType, modules, macroTimeout, explain, resolve };
   const files = checkFiles(given?.files);
-  const findings = find(source, options, { files });
+  const isChecking = given?.checking !== false;
+  const findings = find(source, options, { files, isChecking });
   const { code, definitions, names, diagnostics, syntaxErrors, dependencies } = findings;
   const uses = findings.uses.map((use) => ({ ...use, definition: definitions[use.definition] }));
   const ranges = new Ranges(findings.ranges);
@@ -110,7 +111,8 @@ function analyze(source, given) {
       const before = source.slice(0, offset);
       const typed = /[\p{ID_Continue}$]*$/u.exec(before.slice(-1000))?.[0] ?? '';
       const marked = before + MARKER + source.slice(offset);
-      return find(marked, options, { files, probe: before.length - typed.length }).expected;
+      return find(marked, options, { files, isChecking, probe: before.length - typed.length })
+        .expected;
     },
   };
 }

@@ -10,6 +10,8 @@ export interface AnalysisOptions extends Pick<
 > {
   /** The text of macro modules by their paths, which goes before what is on the disk. */
   files?: Record<string, string> | Map<string, string>;
+  /** With `false`, macros give the code that is to run: their `isChecking()` is false. */
+  checking?: boolean;
 }
 
 export interface Span {

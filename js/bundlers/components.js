@@ -156,7 +156,20 @@ async function expandBlocks(text, file, blocks, expand) {
     sourceMap: JSON.stringify({ ...splice.map(), file: path.basename(file) }),
     dependencies: expansions.flatMap(({ result }) => result.dependencies),
     diagnostics: expansions.flatMap(({ result }) => result.diagnostics),
+    ...joinEffects(expansions.map(({ result }) => result)),
   };
+}
+
+/** @param {Result[]} results Those of the scripts of one file. */
+function joinEffects(results) {
+  const assets = results.flatMap((result) => result.assets ?? []);
+  const clash = assets.find((a) => assets.some((b) => a.name === b.name && a.text !== b.text));
+  if (clash) throw new Error(`two scripts of one file emit different assets as ${clash.name}`);
+  /** @type {Map<string, unknown[]>} */
+  const lists = new Map();
+  for (const [key, list] of results.flatMap(({ metadata = {} }) => Object.entries(metadata)))
+    lists.set(key, [...(lists.get(key) ?? []), ...list]);
+  return { assets, metadata: Object.fromEntries(lists) };
 }
 
 /**

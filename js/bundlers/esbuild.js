@@ -3,6 +3,7 @@
 
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
+const { AssetStore, MAY_BE_ASSET } = require('../files/assets.js');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { SOURCE_EXTENSION } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap } = require('../files/maps.js');
@@ -70,6 +71,16 @@ function sweet(options = {}) {
         finder = new Finder();
       });
 
+      const assets = new AssetStore();
+      build.onResolve({ filter: MAY_BE_ASSET, namespace: 'file' }, (request) => {
+        const file = assets.resolve(request.path, request.importer);
+        return file ? { path: file } : undefined;
+      });
+      build.onLoad({ filter: MAY_BE_ASSET, namespace: 'file' }, ({ path: file }) => {
+        const contents = assets.textOf(file);
+        return contents === undefined ? undefined : { contents, loader: 'default' };
+      });
+
       /** @type {import('./finder.js').Resolver} */
       const resolver = async (specifier, importer) => {
         const found = await build.resolve(specifier, {
@@ -109,6 +120,7 @@ function sweet(options = {}) {
               sourceMap: Boolean(sourcemap),
               onMissing: (files) => awaited.push(...files),
             });
+            assets.set(file, result?.assets);
             // esbuild reads neither UTF-16 nor `.sjs` nor `.TS` by itself. Anything else is left to
             // it and to later plugins.
             const isInCapitals = !LOADERS[extension] && extension.toLowerCase() in LOADERS;
@@ -120,6 +132,7 @@ function sweet(options = {}) {
               const isStuck = awaited.length > 0 && !(await parses(source.text, loader));
               return isStuck ? { watchFiles: awaited } : undefined;
             }
+            expander.passMetadata(result, file);
             const { code, sourceMap, dependencies, diagnostics } = result;
             const contents = sourceMap
               ? withInlineMap(code, mapSeenFrom(sourceMap, path.dirname(file)))

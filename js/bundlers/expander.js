@@ -16,6 +16,7 @@ const OPTIONS = [
   'sourceType',
   'explain',
   'sourceMap',
+  'onMetadata',
 ];
 
 const SHORT_FILE = 6000;
@@ -79,6 +80,16 @@ class Expander {
       (Boolean(this.#options.include) || (this.#isCandidate(file) && !isInstalled(file))) &&
       this.#filter(file)
     );
+  }
+
+  /**
+   * Hands on the metadata of a file, and says whether anybody has had some.
+   * @param {import('../index.js').Result} result
+   * @param {string} file
+   */
+  passMetadata({ metadata = {} }, file) {
+    this.#options.onMetadata?.(metadata, file);
+    return Boolean(this.#options.onMetadata) && Object.keys(metadata).length > 0;
   }
 
   /**

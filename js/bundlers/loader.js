@@ -6,15 +6,22 @@ const { decode } = require('../files/decode.js');
 const { isSource } = require('../files/kinds.js');
 const { renameSources } = require('../files/maps.js');
 const { describe, describeAll, isCompileError } = require('../files/report.js');
+const { linkAssets, roleOf } = require('./asset-loader.js');
 const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 
+/** @import { Result } from '../index.js' */
 /** @typedef {import('webpack').LoaderContext<import('./options.js').PluginOptions>} Context */
 
 /**
- * @type {WeakMap<object, Map<unknown, { expander: Expander, finder: Finder }>>} By compilation,
- *   then by the rule's options.
+ * @typedef {object} Build
+ * @property {Expander} expander
+ * @property {Finder} finder
+ * @property {Map<string, { text: string, imported: string[], result: Result }>} withAssets The
+ *   expansions that will be asked for again, once for each asset.
  */
+
+/** @type {WeakMap<object, Map<unknown, Build>>} By compilation, then by the rule's options. */
 const builds = new WeakMap();
 
 /** @param {Context} context */
@@ -30,10 +37,11 @@ function buildOf(context) {
     build = {
       expander: new Expander(context.getOptions(), () => true),
       finder: new Finder({ asksAgain: true }),
+      withAssets: new Map(),
     };
     rules.set(context.query, build);
   }
-  return /** @type {{ expander: Expander, finder: Finder }} */ (build);
+  return /** @type {Build} */ (build);
 }
 
 /**
@@ -90,6 +98,39 @@ function wantsSource({ _module, resourceQuery }) {
 }
 
 /**
+ * @param {Context} context
+ * @param {import('../files/decode.js').Decoded} source
+ * @param {any} inputSourceMap
+ */
+async function expand(context, source, inputSourceMap) {
+  const { expander, finder, withAssets } = buildOf(context);
+  const file = context.resourcePath;
+  const isOneOff = context._compiler?.options?.cache === false && !context._compiler.watchMode;
+  const known = withAssets.get(file);
+  if (known?.text === source.text) {
+    known.imported.forEach((each) => context.addDependency(each));
+    return known.result;
+  }
+
+  /** @type {string[]} */
+  const imported = [];
+  const result = await expander
+    .expand(source, file, {
+      finder,
+      resolver: resolverOf(context),
+      sourceMap: Boolean(context.sourceMap),
+      inputSourceMap: inputSourceMap ?? undefined,
+      onMissing: (awaited) => awaited.forEach((absent) => context.addMissingDependency(absent)),
+      // A plain import counts too: it may gain the directive, and what is cached for this file
+      // would be wrong.
+      onImport: isOneOff ? undefined : ({ files }) => imported.push(...files.filter(isSource)),
+    })
+    .finally(() => imported.forEach((each) => context.addDependency(each)));
+  if (result?.assets?.length) withAssets.set(file, { text: source.text, imported, result });
+  return result;
+}
+
+/**
  * @this {Context}
  * @param {Buffer} bytes
  * @param {any} [inputSourceMap]
@@ -97,41 +138,30 @@ function wantsSource({ _module, resourceQuery }) {
  */
 function loader(bytes, inputSourceMap, meta) {
   const file = this.resourcePath;
-  if (!path.isAbsolute(file) || wantsSource(this))
+  const role = roleOf(this);
+  if (role === 'none' || !path.isAbsolute(file) || (role === 'code' && wantsSource(this)))
     return this.callback(null, bytes, inputSourceMap, meta);
-  const { expander, finder } = buildOf(this);
+  const { expander } = buildOf(this);
   const source = decode(bytes, file);
   const done = this.async();
-  const isOneOff = this._compiler?.options?.cache === false && !this._compiler.watchMode;
 
-  expander
-    .expand(source, file, {
-      finder,
-      resolver: resolverOf(this),
-      sourceMap: Boolean(this.sourceMap),
-      inputSourceMap: inputSourceMap ?? undefined,
-      onMissing: (awaited) => awaited.forEach((absent) => this.addMissingDependency(absent)),
-      // A plain import counts too: it may gain the directive, and what is cached for this file
-      // would be wrong.
-      onImport: isOneOff
-        ? undefined
-        : ({ files }) =>
-            files.forEach((imported) => isSource(imported) && this.addDependency(imported)),
+  expand(this, source, inputSourceMap)
+    .then((result) => {
+      if (!result) return done(null, source.fault ? bytes : source.text, inputSourceMap, meta);
+      for (const dependency of result.dependencies) this.addDependency(dependency);
+      // A cache knows of no variables, and would not call `onMetadata`.
+      if (Object.keys(result.env ?? {}).length > 0) this.cacheable(false);
+      if (role === 'assets') return done(null, '', undefined, /** @type {any} */ (result));
+      if (expander.passMetadata(result, file)) this.cacheable(false);
+      for (const warning of result.diagnostics) this.emitWarning(plainError(describe(warning)));
+      const { code, sourceMap } = linkAssets(this, result);
+      done(null, code, sourceMap && withPaths(sourceMap, inputSourceMap));
     })
-    .then(
-      (result) => {
-        if (!result) return done(null, source.fault ? bytes : source.text, inputSourceMap, meta);
-        for (const dependency of result.dependencies) this.addDependency(dependency);
-        for (const warning of result.diagnostics) this.emitWarning(plainError(describe(warning)));
-        const { code, sourceMap } = result;
-        done(null, code, sourceMap && withPaths(sourceMap, inputSourceMap));
-      },
-      (error) => {
-        if (!isCompileError(error)) return done(error);
-        for (const dependency of error.dependencies) this.addDependency(dependency);
-        done(plainError(describeAll(error.diagnostics)));
-      },
-    );
+    .catch((error) => {
+      if (!isCompileError(error)) return done(error);
+      for (const dependency of error.dependencies) this.addDependency(dependency);
+      done(plainError(describeAll(error.diagnostics)));
+    });
 }
 
 module.exports = loader;

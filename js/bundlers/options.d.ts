@@ -1,4 +1,4 @@
-import type { Options } from '../index.js';
+import type { Effects, Options } from '../index.js';
 
 /** Globs, from the working directory, or regular expressions. */
 export type Patterns = string | RegExp | readonly (string | RegExp)[];
@@ -14,4 +14,6 @@ export interface PluginOptions extends Pick<
   include?: Patterns;
   /** Files to leave alone, unless they are macro modules. */
   exclude?: Patterns;
+  /** Called each time that a file with macros is expanded, with what they gave `addMetadata`. */
+  onMetadata?: (metadata: Effects['metadata'], file: string) => void;
 }

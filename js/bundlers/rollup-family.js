@@ -47,6 +47,7 @@ function toLog(diagnostic, others = []) {
  * @param {(specifier: string) => boolean} build.leavesToNode Whether the bundler would keep this
  *   import of a package, which Node cannot load unexpanded.
  * @param {(dependency: string) => void} build.watch
+ * @param {(result: import('../index.js').Result | undefined) => void} build.onResult
  * @param {import('./expander.js').Build['onMissing']} [build.onMissing]
  * @param {(expand: import('./components.js').Expand) => ReturnType<typeof expand>} [build.scripts]
  *   Expands a file that is not one script.
@@ -56,7 +57,7 @@ async function expandModule(
   expander,
   source,
   file,
-  { finder, resolver, sourceMap, leavesToNode, watch, onMissing, scripts },
+  { finder, resolver, sourceMap, leavesToNode, watch, onResult, onMissing, scripts },
 ) {
   /**
    * @param {import('../files/decode.js').Decoded} script
@@ -100,6 +101,7 @@ async function expandModule(
       ),
     );
   }
+  onResult(result);
   if (!result) return null;
 
   result.dependencies.forEach((dependency) => watch(dependency));
@@ -109,7 +111,7 @@ async function expandModule(
     map: result.sourceMap
       ? mapWithPathsFrom(result.sourceMap, path.dirname(file))
       : { mappings: /** @type {const} */ ('') },
-    meta: { 'sweet-rs': { expanded: true } },
+    meta: { 'sweet-rs': { expanded: true, metadata: result.metadata } },
   };
 }
 

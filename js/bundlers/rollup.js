@@ -4,6 +4,7 @@
 // that of an imported macro does. What another plugin has loaded is expanded in `transform`.
 'use strict';
 
+const { AssetStore } = require('../files/assets.js');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isSource, isTypeScript } = require('../files/kinds.js');
 const { Expander } = require('./expander.js');
@@ -46,6 +47,7 @@ function resolveWithoutLoading(specifier, importer, options) {
 function sweet(options = {}) {
   const expander = new Expander(options);
   const lookout = new Lookout();
+  const assets = new AssetStore();
   let finder = new Finder();
   /** Specifiers that no plugin resolved, which Rollup would leave in the bundle. */
   const unresolved = new Set();
@@ -74,6 +76,10 @@ function sweet(options = {}) {
       sourceMap: true,
       leavesToNode: (specifier) => unresolved.has(specifier),
       watch: (dependency) => context.addWatchFile(dependency),
+      onResult(result) {
+        assets.set(file, result?.assets);
+        if (result) expander.passMetadata(result, file);
+      },
       onMissing: (awaited) => lookout.add(context, awaited),
     });
 
@@ -90,11 +96,19 @@ function sweet(options = {}) {
 
     closeWatcher: lookout.close,
 
-    resolveId: { order: 'pre', handler: resolveWithoutLoading },
+    resolveId: {
+      order: 'pre',
+      handler(specifier, importer, settings) {
+        const asset = assets.resolve(specifier, importer);
+        return asset ?? resolveWithoutLoading.call(this, specifier, importer, settings);
+      },
+    },
 
     load: {
       order: 'post',
       async handler(id) {
+        const asset = assets.textOf(id);
+        if (asset !== undefined) return asset;
         const bytes = isSource(id) && fileOf(id) && readIfPresent(id);
         if (!bytes) return null;
         loaded.add(id);

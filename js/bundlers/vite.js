@@ -7,7 +7,7 @@
 
 const { existsSync } = require('node:fs');
 const path = require('node:path');
-const { decodeAgain } = require('../files/decode.js');
+const { decodeAgain, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isMacroModule, isRelative, isSource } = require('../files/kinds.js');
 const { firstMissing } = require('../files/missing.js');
 const { expandComponent, expandExcerpt, isComponent } = require('./components.js');
@@ -15,9 +15,12 @@ const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
+const { ViteAssets } = require('./vite-assets.js');
 
 /** How the dependency scan names a script that it has cut out of a page or a component. */
 const SCANNED_SCRIPT = /^virtual-module:/;
+/** No environment can have this name. */
+const PRE_BUNDLED = '';
 
 /** @param {string} file */
 const isMarkup = (file) => isComponent(file) || file.endsWith('.html');
@@ -38,6 +41,19 @@ function scriptsIn(code, id, file) {
 }
 
 /**
+ * A context for an expansion that Vite has not asked for. It shows no warnings.
+ * @param {import('vite').DevEnvironment} environment
+ * @returns {any}
+ */
+const quietContext = ({ pluginContainer }) => ({
+  resolve: (/** @type {string} */ specifier, /** @type {string} */ importer) =>
+    pluginContainer.resolveId(specifier, importer),
+  addWatchFile() {},
+  warn() {},
+  error: (/** @type {object} */ log) => Promise.reject(Object.assign(new Error(), log)),
+});
+
+/**
  * @param {import('./options.js').PluginOptions} [options]
  * @returns {import('vite').Plugin}
  */
@@ -55,6 +71,7 @@ function sweet(options = {}) {
   const lookouts = new Map();
   /** @type {import('vite').ResolveFn} */
   let aliasesAndPackages;
+  const assets = new ViteAssets();
 
   /** @param {string} environment */
   function lookoutOf(environment) {
@@ -100,6 +117,8 @@ function sweet(options = {}) {
    */
   const preBundler = (ssr) => ({
     name: 'sweet-rs',
+    resolveId: (specifier, importer) => assets.storeOf(PRE_BUNDLED).resolve(specifier, importer),
+    load: (id) => assets.storeOf(PRE_BUNDLED).textOf(id),
     /** @param {any} [meta] */
     async transform(code, id, meta) {
       const isScript = SCANNED_SCRIPT.test(id);
@@ -114,6 +133,7 @@ function sweet(options = {}) {
         sourceMap: true,
         leavesToNode: () => false,
         watch() {},
+        onResult: (result) => assets.storeOf(PRE_BUNDLED).set(file, result?.assets, id),
         scripts: isScript
           ? (expand) => expandExcerpt(code, file, `.${meta?.moduleType ?? 'js'}`, expand)
           : undefined,
@@ -134,6 +154,7 @@ function sweet(options = {}) {
     if (!file) return null;
     const ssr = config.consumer === 'server';
     const source = decodeAgain(code, file);
+    assets.noteCode(name, id, undefined);
     const expanded = await expandModule(context, expander, source, file, {
       ...lookUp(name, context, ssr),
       sourceMap: mode === 'dev' || Boolean(config.build.sourcemap),
@@ -141,6 +162,11 @@ function sweet(options = {}) {
       watch: (dependency) => {
         users.set(dependency, (users.get(dependency) ?? new Set()).add(id));
         context.addWatchFile(dependency);
+      },
+      onResult(result) {
+        assets.storeOf(name).set(file, result?.assets, id);
+        assets.noteCode(name, id, result?.code);
+        if (result) expander.passMetadata(result, file);
       },
       onMissing(awaited) {
         if (mode !== 'dev') return lookoutOf(name).add(/** @type {any} */ (context), awaited);
@@ -170,14 +196,7 @@ function sweet(options = {}) {
         const { file, read, server } = update;
         if (!file.endsWith('.vue')) return;
         const { client } = server.environments;
-        /** @type {any} */
-        const context = {
-          resolve: (/** @type {string} */ specifier, /** @type {string} */ importer) =>
-            client.pluginContainer.resolveId(specifier, importer),
-          addWatchFile() {},
-          warn() {},
-          error: (/** @type {object} */ log) => Promise.reject(Object.assign(new Error(), log)),
-        };
+        const context = quietContext(client);
         update.read = async () => {
           const text = await read();
           // An error is left for the transform to show, which an unchanged look would never start.
@@ -202,16 +221,43 @@ function sweet(options = {}) {
 
     // Vite keeps the transformed text of a changed file's importers, but an expansion must be made
     // again.
-    hotUpdate({ type, file, modules, timestamp }) {
-      const graph = this.environment.moduleGraph;
+    async hotUpdate({ type, file, modules, timestamp, read, server }) {
+      const { environment } = this;
+      const graph = environment.moduleGraph;
       const ids = [...(users.get(path.normalize(file)) ?? [])];
       if (type === 'create' && isSource(file)) ids.push(...waiting);
       const stale = new Set(ids.flatMap((id) => graph.getModuleById(id) ?? []));
       if (isMacroModule(file))
         for (const { importers } of modules) importers.forEach((importer) => stale.add(importer));
-      if (stale.size === 0) return undefined;
       for (const module of stale) graph.invalidateModule(module, new Set(), timestamp, true);
-      return [...new Set([...modules, ...stale])];
+
+      const others = Object.values(server.environments).filter((each) => each !== environment);
+      /** @param {string} id */
+      const expandAgain = async (id) => {
+        // It waits for an editor that has emptied the file to fill it.
+        if (type === 'update') await read();
+        const text = readIfPresent(id)?.toString();
+        // An error is left for the transform to show.
+        if (text !== undefined)
+          await transform(quietContext(environment), environment, text, id).catch(() => {});
+      };
+      const updated = [];
+      for (const module of new Set([...modules, ...stale]))
+        updated.push(...(await assets.update(environment, others, module, expandAgain)));
+      return updated;
+    },
+
+    resolveId: {
+      order: 'pre',
+      handler(specifier, importer) {
+        return assets.resolve(this.environment, specifier, importer);
+      },
+    },
+    load: {
+      order: 'pre',
+      handler(id) {
+        return assets.load(this.environment, id);
+      },
     },
 
     transform: {

@@ -15,6 +15,8 @@ const Category = { warning: 0, error: 1, message: 3 };
 /** Tools that read tsc's output want a number. TypeScript's own have at most five digits. */
 const MACRO_CODE = 100000;
 const MISSING_MODULE = 2307;
+/** Also of JSON, and of an import without names. */
+const UNRESOLVED = new Set([MISSING_MODULE, 2732, 2882]);
 const UNUSED_DIRECTIVE = 2578;
 const UNTYPED_MODULE = 7016;
 const UNKNOWN_NAME = new Set([2304, 2552]);
@@ -122,6 +124,10 @@ class Translator {
     if (!view) return false;
     const span = view.toSource(problem.start, problem.end);
     if (span.kind === 'placeholder' || span.kind === 'scaffolding') return true;
+    if (UNRESOLVED.has(code)) {
+      const specifier = view.text.slice(problem.start + 1, problem.end - 1);
+      if (view.analysis.assets.some((asset) => asset.specifier === specifier)) return true;
+    }
     if (code === MISSING_MODULE)
       return view.analysis.diagnostics.some(({ start }) => start === span.start);
     if (span.kind === 'added' && code === UNTYPED_MODULE) return true;

@@ -13,6 +13,8 @@ const { isManifest, manifestForChecker, sourceName } = require('./names.js');
 const { analyzeForChecker, hasTemplates } = require('./shared.js');
 const { View } = require('./view.js');
 
+/** @import { Analysis } from '../analysis/types.js' */
+
 /** @param {string} file */
 const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
 
@@ -39,6 +41,19 @@ const hashOf = (file) =>
   createHash('sha256')
     .update(readIfPresent(file) ?? '')
     .digest('hex');
+
+/**
+ * Has the checker's analysis stand for the one that is emitted too.
+ * @param {Analysis} checked
+ * @param {Analysis} toRun
+ */
+function include(checked, toRun) {
+  const isNew = (/** @type {Analysis['diagnostics'][number]} */ { start, message }) =>
+    !checked.diagnostics.some((known) => known.start === start && known.message === message);
+  checked.diagnostics.push(...toRun.diagnostics.filter(isNew));
+  checked.dependencies = [...new Set([...checked.dependencies, ...toRun.dependencies])];
+  Object.assign(checked.env, toRun.env);
+}
 
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
@@ -71,8 +86,12 @@ class Sources {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
       analysis.diagnostics.push({ ...diagnostic, start, end: start });
     }
+    const toRun = analysis.isForChecker
+      ? new View(file, text, analyze(text, { filename: file, checking: false }), [])
+      : undefined;
+    if (toRun) include(analysis, toRun.analysis);
     const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
-    return new View(file, text, analysis, hashes);
+    return Object.assign(new View(file, text, analysis, [...hashes, toRun?.text ?? '']), { toRun });
   }
 
   /** @param {string} file */

@@ -28,12 +28,14 @@ class View {
   #suffixes;
   #expansionEnd;
   #appended;
+  /** @type {View | undefined} What to emit from, if the macros gave the checker something else. */
+  toRun;
 
   /**
    * @param {string} file
    * @param {string} source
    * @param {Analysis} analysis
-   * @param {string[]} hashes Those of its dependencies.
+   * @param {string[]} hashes Those of whatever else it depends on.
    */
   constructor(file, source, analysis, hashes) {
     this.file = file;
@@ -53,6 +55,7 @@ class View {
     const stamp = stampOf([
       source,
       ...hashes,
+      ...analysis.assets.map(({ text }) => text),
       ...analysis.diagnostics.map(({ message }) => message),
     ]);
     this.text = expansion + this.#appended.map(({ text }) => text).join('') + stamp;

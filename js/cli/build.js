@@ -5,6 +5,7 @@
 const fs = require('node:fs');
 const { describe } = require('../files/report.js');
 const { explainFailure, realPath, replaceFile, shown } = require('./disk.js');
+const { takenPaths, writeAssets } = require('./effects.js');
 const { writeOutput } = require('./exit.js');
 const { produce } = require('./task.js');
 
@@ -17,6 +18,8 @@ const TASKS_AT_ONCE = 32;
  * @property {boolean} failed
  * @property {string[]} dependencies
  * @property {string[]} awaited
+ * @property {string[]} assets The paths that they were written to.
+ * @property {import('../index.js').Effects['metadata']} metadata
  */
 
 /** @param {string} line */
@@ -95,22 +98,30 @@ async function build(tasks, plan, flags) {
 
   /** @type {Map<string, string>} The input of each. */
   const written = new Map();
-  const outcomes = results.map(
-    ({ task, product: { content, map, diagnostics, dependencies, awaited = [], failure } }) => {
-      for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
-      try {
-        if (content !== undefined) deliver(task, content, map, read);
-        if (content !== undefined && task.output) written.set(task.output, task.input);
-        if (map && task.output) written.set(`${task.output}.map`, task.input);
-      } catch (error) {
-        failure = explainFailure(error);
-      }
-      if (failure) say(`sjs: ${failure}`);
-      const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
-      const failed = content === undefined || hasErrors || Boolean(failure);
-      return { task, dependencies, awaited, failed };
-    },
-  );
+  const isTaken = takenPaths(plan, read);
+  const outcomes = results.map(({ task, product }) => {
+    const { content, map, diagnostics, dependencies, awaited = [], metadata = {} } = product;
+    let { failure } = product;
+    /** @type {string[]} */
+    let assets = [];
+    for (const diagnostic of diagnostics) say(describe(diagnostic, shown));
+    try {
+      const [asset] = product.assets ?? [];
+      // They come first, for whoever watches the output.
+      if (task.output) assets = writeAssets(task.output, product.assets ?? [], isTaken);
+      if (content !== undefined) deliver(task, content, map, read);
+      if (asset && !task.output) failure = `the asset ${asset.name} needs --output or --out-dir`;
+      for (const file of assets) written.set(file, task.input);
+      if (content !== undefined && task.output) written.set(task.output, task.input);
+      if (map && task.output) written.set(`${task.output}.map`, task.input);
+    } catch (error) {
+      failure = explainFailure(error);
+    }
+    if (failure) say(`sjs: ${failure}`);
+    const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
+    const failed = content === undefined || hasErrors || Boolean(failure);
+    return { task, dependencies, awaited, assets, metadata, failed };
+  });
   if (flags.prune && flags.outDir) require('./prune.js').prune(flags.outDir, written, plan);
   const failures = outcomes.filter(({ failed }) => failed).length;
   if (failures > 0 && outcomes.length > 1 && !flags.watch)

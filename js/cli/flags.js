@@ -22,6 +22,7 @@ Output
   -d, --out-dir FOLDER       write each input there, .sjs as .js
       --copy-files           with --out-dir, also copy the files that are not source
       --prune                with --out-dir, remove the outputs of deleted inputs
+      --metadata FILE        write the macros' metadata there, as JSON
   -c, --sourcemap            write a source map; on standard output it is inline
       --keep-layout          change only what macros change, and copy the rest
       --strip-types          remove TypeScript's types
@@ -56,6 +57,7 @@ const OPTIONS = /** @type {const} */ ({
   'out-dir': { type: 'string', short: 'd' },
   'copy-files': { type: 'boolean' },
   prune: { type: 'boolean' },
+  metadata: { type: 'string' },
   sourcemap: { type: 'boolean', short: 'c' },
   'keep-layout': { type: 'boolean' },
   'strip-types': { type: 'boolean' },
@@ -135,7 +137,7 @@ function parseFlags(args) {
       values.refactor,
       '--refactor is not supported: sweet-rs expands macros, and does not search code for places to use them',
     ],
-    [output === '' || outDir === '', 'the name of the output is empty'],
+    [[output, outDir, values.metadata].includes(''), 'the name of the output is empty'],
     [output && outDir, 'give --output or --out-dir, not both'],
     [namesStdin && inputs.length > 0, 'give files or standard input, not both'],
     [
@@ -150,6 +152,7 @@ function parseFlags(args) {
       (values.ast || values.tokens) && (outDir || values.sourcemap),
       '--ast and --tokens cannot be used with --out-dir or --sourcemap',
     ],
+    [(values.ast || values.tokens) && values.metadata, '--metadata needs code as the output'],
     [
       values.ast && maxExpands !== undefined,
       '--ast needs the whole expansion, so not --num-expands or --no-parse',
@@ -199,6 +202,7 @@ function parseFlags(args) {
     output,
     outDir,
     copyFiles,
+    metadata: values.metadata,
     prune,
     watch,
     tolerant,

@@ -1,10 +1,12 @@
-// Removes the outputs of deleted inputs. A list in the output folder says what was written, from
-// what and with which content, so a file that is someone else's, or has become so, stays.
+// Removes the outputs of deleted inputs, and the assets that an input has no more. A list in the
+// output folder says what was written, from what and with which content, so a file that is someone
+// else's, or has become so, stays.
 'use strict';
 
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const { mayBeAssetOf } = require('../files/assets.js');
 const { readIfPresent } = require('../files/decode.js');
 const { realPath, replaceFile, shown } = require('./disk.js');
 const { contains } = require('./plan.js');
@@ -53,10 +55,13 @@ function prune(outDir, written, plan) {
       hash: hashOf(output),
     });
 
+  const built = new Set(written.values());
   for (const [name, { input, hash }] of list) {
-    if (fs.existsSync(path.resolve(root, input))) continue;
+    const [file, source] = [path.resolve(root, name), path.resolve(root, input)];
+    const isOldAsset =
+      built.has(source) && !written.has(file) && mayBeAssetOf(`./${path.basename(name)}`, source);
+    if (fs.existsSync(source) && !isOldAsset) continue;
     list.delete(name);
-    const file = path.resolve(root, name);
     const isOurs = contains(realPath(root), realPath(file)) && !plan.byInput.has(realPath(file));
     if (isOurs && hash && hashOf(file) === hash) fs.rmSync(file);
   }

@@ -19,6 +19,8 @@ async function main(args) {
   if (flags.watch) return require('./watch.js').watch(flags);
   const plan = require('./plan.js').makePlan(flags);
   const outcomes = await require('./build.js').build(plan.tasks, plan, flags);
+  if (flags.metadata && !require('./effects.js').writeMetadata(flags.metadata, outcomes, plan))
+    return 1;
   return outcomes.some(({ failed }) => failed) ? 1 : 0;
 }
 

@@ -16,6 +16,8 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  * @typedef {object} Product
  * @property {string | Buffer} [content] Absent if the task failed.
  * @property {string} [map]
+ * @property {import('../index.js').Asset[]} [assets]
+ * @property {import('../index.js').Effects['metadata']} [metadata]
  * @property {import('../index.js').Diagnostic[]} diagnostics
  * @property {string} [failure] A fault that has no place in a source.
  * @property {string[]} dependencies
@@ -97,7 +99,9 @@ async function convert(task, plan, flags, resolve) {
     ? require('./packages.js').linkPackages(result, { ...task, output }, plan, flags.outDir)
     : { ...result, needs: [] };
 
-  const product = { diagnostics, dependencies, needs };
+  // A step is only to be looked at.
+  const assets = flags.compile.maxExpands === undefined || output ? result.assets : [];
+  const product = { diagnostics, dependencies, needs, assets, metadata: result.metadata };
   if (!linkedMap) return { ...product, content: code };
   if (!output)
     return {

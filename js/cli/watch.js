@@ -9,6 +9,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { isMacroModule, isSource } = require('../files/kinds.js');
 const { build } = require('./build.js');
 const { TEMPORARY, realPath } = require('./disk.js');
+const { dropOldAssets, writeMetadata } = require('./effects.js');
 const { UsageError } = require('./flags.js');
 const { contains, makePlan } = require('./plan.js');
 
@@ -75,7 +76,9 @@ function staleAmong(tasks, outcomes, changed) {
   const last = [...outcomes.values()];
   const known = new Set(last.flatMap(({ dependencies }) => dependencies));
   const outputs = new Set(
-    last.flatMap(({ task: { output } }) => (output ? [realPath(output)] : [])),
+    last.flatMap(({ task: { output }, assets }) =>
+      output ? [output, ...assets].map(realPath) : [],
+    ),
   );
   const sources = changed.filter((file) => isSource(file) && !outputs.has(file));
   // Nobody depends on a file that offered no macros, though anybody may import it.
@@ -118,7 +121,10 @@ async function watch(flags) {
     renewWatchers();
     if (first || stale.length > 0) {
       const built = await build(stale, plan, flags);
-      for (const outcome of built) outcomes.set(outcome.task.input, outcome);
+      for (const outcome of built) {
+        dropOldAssets(outcomes.get(outcome.task.input), outcome);
+        outcomes.set(outcome.task.input, outcome);
+      }
       renewWatchers();
       const failures = plan.tasks.filter(({ input }) => outcomes.get(input)?.failed).length;
       console.error(
@@ -126,6 +132,10 @@ async function watch(flags) {
       );
     } else if (flags.prune && flags.outDir) {
       require('./prune.js').prune(flags.outDir, new Map(), plan);
+    }
+    if (flags.metadata) {
+      const current = plan.tasks.flatMap(({ input }) => outcomes.get(input) ?? []);
+      writeMetadata(flags.metadata, current, plan);
     }
     changed.push(...(await changes.next()));
     try {

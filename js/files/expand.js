@@ -21,7 +21,7 @@ const isForeign = (file) => isInstalled(file) || file.startsWith(OWN_FOLDER);
  * @param {string} file
  * @param {import('../index.js').Options} options
  * @param {(dependencies: string[]) => void} [watch] Called even if it fails.
- * @returns {{ code: string, sourceMap: string } | undefined}
+ * @returns {import('../index.js').Result & { sourceMap: string } | undefined}
  */
 function expandFile({ text, fault }, file, options, watch) {
   if (isForeign(file) && !offersMacros(file, text)) return undefined;
@@ -42,10 +42,10 @@ function expandFile({ text, fault }, file, options, watch) {
     throw withoutStack(fault ?? error);
   }
   watch?.(result.dependencies);
-  const { code, sourceMap, diagnostics } = result;
+  const { sourceMap, diagnostics } = result;
   if (sourceMap && fault) throw withoutStack(fault);
   for (const warning of diagnostics) process.emitWarning(describe(warning), 'MacroWarning');
-  return sourceMap ? { code, sourceMap } : undefined;
+  return sourceMap ? { ...result, sourceMap } : undefined;
 }
 
 module.exports = { expandFile };

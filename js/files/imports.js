@@ -5,6 +5,7 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { read } = require('../index.js');
 
+/** @import { Asset } from '../index.js' */
 /** @typedef {ReturnType<typeof read>['tokens']} Trees */
 
 /**
@@ -55,10 +56,38 @@ function redirectSpecifiers(code, filename, redirect) {
  * @param {(specifier: string) => string | undefined} redirect
  * @returns {Compiled}
  */
-function redirectImports(compiled, filename, redirect) {
+const redirectImports = (compiled, filename, redirect) =>
+  redirectWithMap(compiled, filename, (specifier, isStatic) =>
+    isStatic ? redirect(specifier) : undefined,
+  );
+
+/**
+ * @template {{ code: string, sourceMap?: string, assets?: Asset[] }} Compiled
+ * @param {Compiled} compiled
+ * @param {string} filename
+ * @param {(asset: Asset) => string | undefined} redirect
+ * @returns {Compiled}
+ */
+function redirectAssets(compiled, filename, redirect) {
+  if (!compiled.assets?.length) return compiled;
+  const assets = new Map(compiled.assets.map((asset) => [asset.specifier, asset]));
+  return redirectWithMap(compiled, filename, (specifier) => {
+    const asset = assets.get(specifier);
+    return asset && redirect(asset);
+  });
+}
+
+/**
+ * @template {{ code: string, sourceMap?: string }} Compiled
+ * @param {Compiled} compiled
+ * @param {string} filename
+ * @param {(specifier: string, isStatic: boolean) => string | undefined} redirect
+ * @returns {Compiled}
+ */
+function redirectWithMap(compiled, filename, redirect) {
   const { code, sourceMap } = compiled;
   const edits = specifiersIn(code, filename).flatMap(({ specifier, start, end, isStatic }) => {
-    const target = isStatic ? redirect(specifier) : undefined;
+    const target = redirect(specifier, isStatic);
     return target === undefined ? [] : [{ start, end, text: JSON.stringify(target) }];
   });
   if (edits.length === 0) return compiled;
@@ -91,4 +120,10 @@ function relativeSpecifier(importer, file) {
   return relative.startsWith('../') ? relative : `./${relative}`;
 }
 
-module.exports = { redirectImports, redirectSpecifiers, relativeSpecifier, specifiersIn };
+module.exports = {
+  redirectAssets,
+  redirectImports,
+  redirectSpecifiers,
+  relativeSpecifier,
+  specifiersIn,
+};

@@ -2,7 +2,7 @@
 'use strict';
 
 /**
- * @param {{ modules?: unknown }} options
+ * @param {{ modules?: unknown, onMetadata?: unknown }} options
  * @param {string[]} names
  */
 function checkNames(options, names) {
@@ -11,6 +11,8 @@ function checkNames(options, names) {
     throw new TypeError(`sweet-rs has no option "${unknown}"; its options are ${names.join(', ')}`);
   if (options.modules !== undefined && !Array.isArray(options.modules))
     throw new TypeError('the sweet-rs option "modules" must be an array');
+  if (options.onMetadata !== undefined && typeof options.onMetadata !== 'function')
+    throw new TypeError('the sweet-rs option "onMetadata" must be a function');
 }
 
 module.exports = { checkNames };

@@ -12,6 +12,7 @@ const { describe } = require('../protocol/errors.js');
 /** It means the same in a path, a URL and a bundler's request. */
 const NAME = /^[\p{L}\p{N}_@+-]+(?:\.[\p{L}\p{N}_@+-]+)+$/u;
 const LONGEST_NAME = 100;
+const NEEDS_COMPILING = /\.(?:[cm]?ts|[jt]sx|sjs)$/i;
 
 class Assets {
   /** @type {Map<string, Asset>} By path, in one case, since a disk may not tell cases apart. */
@@ -30,6 +31,8 @@ class Assets {
       throw new TypeError(
         `emitAsset takes a short file name with an extension and no folder, such as "style.css", not ${describe(name)}`,
       );
+    if (NEEDS_COMPILING.test(name))
+      throw new TypeError(`emitAsset: nothing would compile ${name}; a script must be JavaScript`);
     const content = `${file}\0${name}\0${text}`;
     const known = this.#byContent.get(content);
     if (known) return known.specifier;

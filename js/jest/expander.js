@@ -9,6 +9,7 @@ const { isRelative, isTypeScript } = require('../files/kinds.js');
 const { renameSources } = require('../files/maps.js');
 const { checkNames } = require('../files/options.js');
 const { resolverFor } = require('../files/resolve.js');
+const { linkAssets } = require('./assets.js');
 
 /** @import { Config, Output } from './types.js' */
 
@@ -84,16 +85,18 @@ class Expander {
    * @returns {Output}
    */
   #compile(source, file, config) {
+    const resolve = resolverOf(config);
     const result = expandFile(source, file, {
       ...this.#options,
       stripTypes: this.#stripsTypes && isTypeScript(file),
       modules: this.#options.modules
         ?.map((name) => name.replace(/^<rootDir>/, '.'))
         .map((name) => (isRelative(name) ? path.resolve(config.rootDir, name) : name)),
-      resolve: resolverOf(config),
+      resolve,
     });
     if (!result) return { code: source.text };
-    return { code: result.code, map: renameSources(result.sourceMap, (name) => name) };
+    const { code, sourceMap } = linkAssets(result, file, config, resolve);
+    return { code, map: renameSources(sourceMap, (name) => name) };
   }
 }
 

@@ -4,6 +4,8 @@ import type { SourceMap } from '../files/maps.js';
 
 export interface Config {
   rootDir: string;
+  cacheDirectory: string;
+  transform: [pattern: string, transformer: string, options: unknown][];
   moduleNameMapper: [pattern: string, targets: string | string[]][];
   modulePaths?: string[];
   moduleDirectories: string[];

@@ -66,13 +66,33 @@ function essentials(key, value) {
 }
 
 /**
+ * Formatting moves code, and a macro may write where it stands. So one that asks is expanded twice:
+ * told one place for all, it must give the same, and told the truth, the same but for numbers.
+ * @param {import('./source.js').Source} source
+ */
+function expansionOf({ text, filename }) {
+  let asksForPlace = false;
+  /** @type {import('../index.js').Options['relocate']} */
+  const relocate = ({ file }) => {
+    asksForPlace = true;
+    return { file, line: 1, column: 1 };
+  };
+  const fixed = JSON.stringify(parse(text, { filename, relocate }), essentials);
+  if (!asksForPlace) return fixed;
+  return (
+    fixed +
+    JSON.stringify(parse(text, { filename }), essentials).replace(/\$[\da-f]{8}\b|\d+/g, '0')
+  );
+}
+
+/**
  * Gives nothing for a source that does not compile.
  * @param {import('./source.js').Source} source
  */
 function meaningOf(source) {
   let tree;
   try {
-    tree = parse(source.text, { filename: source.filename });
+    tree = expansionOf(source);
   } catch (error) {
     if (isCompileError(error)) return undefined;
     throw error;
@@ -83,7 +103,7 @@ function meaningOf(source) {
     .map((island) => source.slice(island).replace(/\s+/g, ' '));
   const comments = source.read.comments.map(({ text }) => text.replace(/\s+/g, '')).sort();
   // A helper is exported under a name with a hash of its module's text.
-  const expansion = JSON.stringify(tree, essentials).replace(/\$[0-9a-f]{8}\b/g, '$');
+  const expansion = tree.replace(/\$[0-9a-f]{8}\b/g, '$');
   return expansion + JSON.stringify([uses, definitions, comments]);
 }
 

@@ -8,6 +8,7 @@
 const Module = /** @type {any} */ (require('node:module'));
 const { decodeAgain } = require('../files/decode.js');
 const { isSource } = require('../files/kinds.js');
+const { serveAssetsTo } = require('./assets.js');
 const { expand, formatOf } = require('./expand.js');
 
 /** The file's own declarations may hide `module` and `__filename`. */
@@ -46,6 +47,7 @@ function hookRequire() {
     ) => {
       module._compile = compile;
       const { text, code } = codeOf(content, file);
+      if (code !== undefined) serveAssetsTo(module, file);
       return code === undefined
         ? module._compile(text, file, format)
         : module._compile(code, file, formatOf(code, file));

@@ -1,8 +1,11 @@
 // Expands a file that Node is about to run, and tells whether the result is a module.
 'use strict';
 
+const { readFileSync } = require('node:fs');
 const { fileURLToPath, pathToFileURL } = require('node:url');
+const { AssetStore } = require('../files/assets.js');
 const { conditions, preloads } = require('../files/flags.js');
+const { decode } = require('../files/decode.js');
 const { expandFile } = require('../files/expand.js');
 const { isInstalled, isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
@@ -11,6 +14,8 @@ const { watch } = require('./threads.js');
 const { knowsTypeScript, translationByNode } = require('./typescript.js');
 
 const resolve = resolverFor(conditions());
+/** Those of the files that this thread has expanded. */
+const assets = new AssetStore();
 
 /** After this hook, tsx translates modules as tsconfig.json says, which `stripTypes` does not read. */
 const isBeforeTsx = preloads()
@@ -44,6 +49,7 @@ function lacksMacros(text, file) {
 function compile(source, file, stripTypes) {
   const result = expandFile(source, file, { stripTypes, resolve }, watch);
   if (!result) return undefined;
+  assets.set(file, result.assets);
   return withInlineMap(
     result.code,
     renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
@@ -72,6 +78,16 @@ function expand(source, file) {
     if (isPlain) return undefined;
     throw error;
   }
+}
+
+/**
+ * For a file that the other thread has expanded, and has shown the warnings of.
+ * @param {string} file
+ */
+function recallAssets(file) {
+  const { text } = decode(readFileSync(file), file);
+  const options = { filename: file, passThrough: true, tolerant: true, resolve };
+  assets.set(file, require('../index.js').compile(text, options).assets);
 }
 
 /**
@@ -124,4 +140,12 @@ function typeScriptTarget(specifier, parentURL = '') {
   return file ? pathToFileURL(file).href : undefined;
 }
 
-module.exports = { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget };
+module.exports = {
+  assets,
+  declaredFormat,
+  expand,
+  formatOf,
+  recallAssets,
+  sourcePathOf,
+  typeScriptTarget,
+};

@@ -2,6 +2,7 @@
 'use strict';
 
 const { decode } = require('../files/decode.js');
+const { loadAsset, resolveAsset } = require('./assets.js');
 const { handedOver, hookRequire } = require('./commonjs.js');
 const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
 const { joinMainThread } = require('./threads.js');
@@ -69,7 +70,7 @@ function initialize(port) {
 /** @type {import('node:module').ResolveHook} */
 async function resolve(specifier, context, next) {
   try {
-    return noteEntry(await next(specifier, context), context);
+    return resolveAsset(specifier, context) ?? noteEntry(await next(specifier, context), context);
   } catch (error) {
     return resolveTypeScript(error, specifier, context);
   }
@@ -77,6 +78,8 @@ async function resolve(specifier, context, next) {
 
 /** @type {import('node:module').LoadHook} */
 async function load(url, context, next) {
+  const asset = loadAsset(url);
+  if (asset) return asset;
   const file = sourcePathOf(url);
   if (!file) return next(url, context);
   if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();
@@ -95,12 +98,17 @@ async function load(url, context, next) {
 const inThread = {
   resolve(specifier, context, next) {
     try {
-      return noteEntry(/** @type {any} */ (next(specifier, context)), context);
+      return (
+        resolveAsset(specifier, context) ??
+        noteEntry(/** @type {any} */ (next(specifier, context)), context)
+      );
     } catch (error) {
       return resolveTypeScript(error, specifier, context);
     }
   },
   load(url, context, next) {
+    const asset = loadAsset(url);
+    if (asset) return asset;
     const file = sourcePathOf(url);
     if (!file || [...context.conditions].includes('require')) return next(url, context);
     if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();

@@ -9,6 +9,7 @@ const { createRequire } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { sourceName } = require('../checking/names.js');
+const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
 const { redirectSpecifiers, relativeSpecifier } = require('../files/imports.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
@@ -59,19 +60,32 @@ class Outputs {
   /**
    * The text to write in place of TypeScript's.
    * @param {string} output
-   * @param {string} text
+   * @param {string} checked
    * @param {string[]} inputs
+   * @param {() => string | undefined} emitToRun Gives the same output, of the views' `toRun`.
    */
-  finish(output, text, inputs) {
-    const views = inputs.flatMap((input) => this.#sources.viewOf(input) ?? []);
+  finish(output, checked, inputs, emitToRun) {
+    let [text, views] = [checked, inputs.flatMap((input) => this.#sources.viewOf(input) ?? [])];
     if (views.length === 0 || /\.[cm]?ts$/.test(output)) return text;
+    if (!/\.[cm]?ts\.map$/.test(output) && views.some(({ toRun }) => toRun)) {
+      const isSame = views.every(
+        ({ analysis, toRun }) => !toRun || toRun.analysis.code === analysis.code,
+      );
+      const emitted = isSame ? text : emitToRun();
+      if (emitted === undefined) throw new Error(`TypeScript did not emit ${output} for running`);
+      [text, views] = [emitted, views.map((view) => view.toRun ?? view)];
+    }
     const { inlineMapToSources, mapToSources } = require('./maps.js');
     if (output.endsWith('.map')) return mapToSources(text, views);
 
+    this.#writeAssets(
+      output,
+      views.flatMap(({ analysis }) => analysis.assets),
+    );
     const importer = views[0].file;
     const emitsJavaScript = this.#options.allowJs ?? this.#options.checkJs;
-    const linked = redirectSpecifiers(text, output, (checked) => {
-      const specifier = sourceName(checked);
+    const linked = redirectSpecifiers(text, output, (written) => {
+      const specifier = sourceName(written);
       const file = addon.resolve(specifier, importer);
       if (!file || !isMacroModule(file)) return undefined;
       const runs = namesPackage(specifier, importer)
@@ -80,6 +94,14 @@ class Outputs {
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
     return inlineMapToSources(linked, views);
+  }
+
+  /**
+   * @param {string} output
+   * @param {import('../index.js').Asset[]} assets
+   */
+  #writeAssets(output, assets = []) {
+    for (const asset of assets) this.#write(assetPath(output, asset), asset.text);
   }
 
   /**
@@ -92,7 +114,7 @@ class Outputs {
     if (this.#expanded.has(file)) return output;
     this.#expanded.add(file);
     const { text } = decode(fs.readFileSync(file), file);
-    const { code } = compile(text, { filename: file, stripTypes: true, tolerant: true });
+    const { code, assets } = compile(text, { filename: file, stripTypes: true, tolerant: true });
     const linked = redirectSpecifiers(code, output, (specifier) => {
       const target = addon.resolve(specifier, file);
       if (!target || (!isRelative(specifier) && isBuilt(target))) return undefined;
@@ -100,6 +122,7 @@ class Outputs {
       const meansTheSame = addon.resolve(specifier, output) === target;
       return meansTheSame ? undefined : relativeSpecifier(output, target);
     });
+    this.#writeAssets(output, assets);
     this.#write(output, linked);
     return output;
   }

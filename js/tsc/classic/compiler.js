@@ -12,6 +12,9 @@ const vm = require('node:vm');
 const START = 'executeCommandLine(sys, noop, sys.args);';
 
 const FUNCTIONS = /** @type {const} */ ([
+  'createCompilerHost',
+  'createProgram',
+  'createSourceFile',
   'emitFilesAndReportErrors',
   'executeCommandLine',
   'handleNoEmitOptions',

@@ -8,6 +8,7 @@ const { Category, Translator } = require('../../checking/problems.js');
 const { Sources } = require('../../checking/sources.js');
 const { Outputs } = require('../outputs.js');
 const { diagnosticMaker, problemOf } = require('./diagnostics.js');
+const { emitterToRun } = require('./emitted.js');
 const { showExpansions, watchMacros } = require('./system.js');
 
 /** @import { BuilderProgram, Diagnostic, Program, SourceFile } from 'typescript' */
@@ -82,6 +83,8 @@ function run(compiler, args) {
     program.getSourceFiles().some(({ fileName }) => sources.viewOf(fileName));
   /** @type {Outputs | undefined} */
   let outputs;
+  /** @type {ReturnType<typeof emitterToRun>} */
+  let emitToRun;
 
   compiler.emitFilesAndReportErrors = (program, report, write, summarize, ...rest) => {
     afterCheck();
@@ -97,6 +100,7 @@ function run(compiler, args) {
         sys.directoryExists,
       ),
     );
+    emitToRun = emitterToRun(compiler, innerOf(program), sources);
     const users = translated(program, sources);
     /** @type {(() => void)[]} What tsc prints after the diagnostics. */
     const afterwards = [];
@@ -139,7 +143,12 @@ function run(compiler, args) {
 
   compiler.writeFile = (host, diagnostics, output, text, hasByteOrderMark, files, data) => {
     const inputs = (files ?? []).map((/** @type {SourceFile} */ file) => file.fileName);
-    const finished = outputs?.finish(output, text, inputs) ?? text;
+    const finishing = outputs;
+    // The second program's emit comes by here too.
+    outputs = undefined;
+    const finished =
+      finishing?.finish(output, text, inputs, () => emitToRun(output, inputs)) ?? text;
+    outputs = finishing;
     return writeFile(host, diagnostics, output, finished, hasByteOrderMark, files, data);
   };
 

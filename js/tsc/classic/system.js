@@ -32,7 +32,9 @@ function showExpansions(compiler, sources) {
   // `--build` compares times before it compares text.
   sys.getModifiedTime = (name) => {
     const own = getModifiedTime(sources.fileOf(name));
-    const dependencies = (own && sources.viewOf(name)?.analysis.dependencies) ?? [];
+    const { dependencies = [], env = {} } = (own && sources.viewOf(name)?.analysis) ?? {};
+    // A variable has no time.
+    if (Object.keys(env).length > 0) return new Date();
     const times = dependencies.map((file) => getModifiedTime(file) ?? new Date());
     return own && times.reduce((latest, time) => (time > latest ? time : latest), own);
   };

@@ -51,11 +51,28 @@ function problemsIn(program, options, translator) {
 }
 
 /**
+ * The JavaScript of the files whose macros gave the checker something else than they give to run.
+ * @param {Session} checked
+ * @param {Project} project
+ * @param {string[]} files
+ */
+function emitToRun(checked, project, files) {
+  const session = checked.forRunning();
+  try {
+    const differing = files.filter((file) => checked.sources.viewOf(file)?.toRun);
+    return programOf(session, project).getJavaScriptEmit(differing).outputFiles;
+  } finally {
+    session.api.close();
+  }
+}
+
+/**
  * @param {Program} program
- * @param {Project['options']} options
+ * @param {Project} project
  * @param {Session} session
  */
-function emit(program, options, { sources }) {
+function emit(program, project, session) {
+  const { sources } = session;
   const { emitSkipped, diagnostics, outputFiles } = program.emitToString();
   const problems = new Translator(sources).translate(diagnostics.map(problemOf));
   /** @type {string[]} */
@@ -82,9 +99,14 @@ function emit(program, options, { sources }) {
       });
     }
   };
-  const outputs = new Outputs(sources, options, write);
-  for (const [file, { text, sourceFileName }] of outputFiles)
-    write(file, outputs.finish(file, text, sourceFileName ? [sourceFileName] : []));
+  const outputs = new Outputs(sources, project.options, write);
+  const inputs = new Set([...outputFiles.values()].flatMap((each) => each.sourceFileName ?? []));
+  /** @type {typeof outputFiles | undefined} */
+  let toRun;
+  for (const [file, { text, sourceFileName }] of outputFiles) {
+    const textToRun = () => (toRun ??= emitToRun(session, project, [...inputs])).get(file)?.text;
+    write(file, outputs.finish(file, text, sourceFileName ? [sourceFileName] : [], textToRun));
+  }
   return { emitSkipped, problems, written };
 }
 
@@ -94,7 +116,8 @@ function emit(program, options, { sources }) {
  * @param {Program} program
  * @param {Report} report
  */
-function check(session, { options, errors }, program, report) {
+function check(session, project, program, report) {
+  const { options, errors } = project;
   const translator = new Translator(session.sources);
   const files = program.getSourceFileNames();
   const problems = [
@@ -105,7 +128,7 @@ function check(session, { options, errors }, program, report) {
   const hasErrors = () => problems.some(({ category }) => category === Category.error);
   const isStopped =
     options.listFilesOnly || (!options.noEmit && options.noEmitOnError && hasErrors());
-  const emitted = isStopped || options.noEmit ? undefined : emit(program, options, session);
+  const emitted = isStopped || options.noEmit ? undefined : emit(program, project, session);
   problems.push(...(emitted?.problems ?? []));
   report.problems(problems);
 

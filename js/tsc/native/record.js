@@ -6,6 +6,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { readIfPresent } = require('../../files/decode.js');
+const { isCurrent } = require('../../run/facts.js');
 const { versionOf } = require('./session.js');
 
 /** @import { Session } from './session.js' */
@@ -35,7 +36,7 @@ class Record {
     this.#settings = JSON.stringify([{ ...options, ...INCIDENTAL }, fileNames, projectReferences]);
   }
 
-  /** @returns {{ settings: string, isClean: boolean, inputs: [string, string][], outputs: string[] } | undefined} */
+  /** @returns {{ settings: string, isClean: boolean, inputs: [string, string][], env?: { [name: string]: string | null }, outputs: string[] } | undefined} */
   #read() {
     try {
       const record = JSON.parse(String(this.#file && readIfPresent(this.#file)));
@@ -51,6 +52,7 @@ class Record {
     const record = this.#read();
     if (!record?.isClean || record.settings !== this.#settings) return false;
     if (record.inputs.some(([file, version]) => versionOf(file) !== version)) return false;
+    if (!isCurrent(record.env ?? {})) return false;
     if (!record.outputs.every((file) => fs.existsSync(file))) return false;
     for (const [file] of record.inputs) this.#session.note(file);
     return true;
@@ -85,6 +87,7 @@ class Record {
       settings: this.#settings,
       isClean,
       inputs,
+      env: Object.assign({}, ...files.map((file) => sources.viewOf(file)?.analysis.env)),
       outputs: written,
     };
     fs.mkdirSync(path.dirname(this.#file), { recursive: true });

@@ -39,14 +39,22 @@ const listingOf = (folder) =>
     .join('/');
 
 class Session {
-  sources = new Sources();
   /** @type {Map<string, string>} The version of each file, from just before it was read. */
   versions = new Map();
   /** @type {Map<string, string>} The listing of each folder that was searched for inputs. */
   folders = new Map();
 
-  /** @param {string} root The folder of the package. */
-  constructor(root) {
+  #root;
+  #readsToRun;
+
+  /**
+   * @param {string} root The folder of the package.
+   * @param {Sources} [checked] Those of another session, of which this one reads the code to run.
+   */
+  constructor(root, checked) {
+    this.#root = root;
+    this.#readsToRun = checked !== undefined;
+    this.sources = checked ?? new Sources();
     const load = createRequire(path.join(root, 'package.json'));
     const { name } = load('./package.json');
     /** @type {typeof import('typescript-7/sync', { with: { 'resolution-mode': 'import' } })} */
@@ -72,6 +80,11 @@ class Session {
     });
   }
 
+  /** One in which macros have not been told that they are checked. */
+  forRunning() {
+    return new Session(this.#root, this.sources);
+  }
+
   /** @param {string} file */
   note(file) {
     if (!this.versions.has(file)) this.versions.set(file, versionOf(file));
@@ -85,7 +98,8 @@ class Session {
   /** @param {string} name */
   #read(name) {
     this.note(this.sources.fileOf(name));
-    const text = this.sources.read(name);
+    const toRun = this.#readsToRun ? this.sources.viewOf(name)?.toRun : undefined;
+    const text = toRun?.text ?? this.sources.read(name);
     for (const file of this.sources.viewOf(name)?.analysis.dependencies ?? []) this.note(file);
     return text;
   }

@@ -1,0 +1,50 @@
+// Warnings, assets, metadata and environment variables in Jest, Bun and Next.js.
+'use strict';
+
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const { test } = require('node:test');
+const { withEffects } = require('../../__test__/tools/fixtures.js');
+const { env, projectWith, tool } = require('../project.js');
+
+const ASSETS = `sheet "a { color: red }"
+asset a = "a.js" "export { one as default } from './one.js';"
+asset b = "b.json" "[2]"
+asset c = "c.txt" "three"\n`;
+const ONE = { 'one.js': 'export const one = 1;' };
+const withMode = (mode) => ({ env: { ...env, SWEET_MODE: mode, DO_NOT_TRACK: '1', FORCE_COLOR: '0' } });
+
+for (const type of ['commonjs', 'module']) {
+  test(`Jest loads assets, warns, and sees a variable through its cache: ${type}`, () => {
+    const jest = { transform: { '\\.s?js$': 'sweet-rs/jest' }, moduleNameMapper: { '\\.scss$': '<rootDir>/mapped.json' }, cacheDirectory: '<rootDir>/.cache' };
+    const check = 'test("all", () => expect([a, b, c, d, mode, old]).toEqual([1, [2], "three", "mapped", process.env.SWEET_MODE, 0]));';
+    const project = projectWith([], {
+      ...ONE,
+      ...withEffects('a.test.js', `${ASSETS}asset d = "d.scss" ""\n${check}`),
+      'mapped.json': '"mapped"',
+      'package.json': { type, jest: type === 'module' ? { ...jest, extensionsToTreatAsEsm: ['.sjs'] } : jest },
+    });
+    for (const mode of ['first', 'second']) {
+      const { status, stderr } = project.spawn(process.execPath, ['--experimental-vm-modules', tool('jest/bin/jest.js'), '-i'], withMode(mode));
+      assert.equal(status, 0, stderr);
+      assert.equal(stderr.split('warning: old is going away').length, 2, stderr);
+    }
+  });
+}
+
+test('Bun runs and bundles assets, warns, and hands on metadata', () => {
+  const bun = fs.readdirSync(tool('@oven')).map((name) => tool(`@oven/${name}/bin/bun`)).find(fs.existsSync);
+  const project = projectWith([], {
+    ...ONE,
+    ...withEffects('main.js', `${ASSETS}console.log(a, b[0], c, mode, t("hi"), old);`),
+    'build.js': `import sweet from "sweet-rs/bun";
+      const onMetadata = ({ messages }) => messages && console.log(messages.join());
+      await Bun.build({ entrypoints: ["main.js"], outdir: "dist", plugins: [sweet({ onMetadata })] });`,
+  });
+  const { stdout, stderr } = project.spawn(bun, ['--preload', 'sweet-rs/bun/register', 'main.js'], withMode('on'));
+  assert.equal(stdout, '1 2 three on hi 0\n', stderr);
+  assert.match(stderr, /main\.js:6:\d+: warning: old is going away/);
+  assert.equal(project.run(bun, ['build.js'], withMode('built')), 'hi');
+  assert.equal(project.node('dist/main.js'), '1 2 three built hi 0');
+  assert.match(project.read('dist/main.css'), /color: red/);
+});
