@@ -28,6 +28,18 @@ const FRAMEWORKS = {
   },
 };
 
+test("vue: a component's props may have a type from a file with macros", async () => {
+  const project = projectWith(['vue', 'typescript'], {
+    'tsconfig.json': { compilerOptions: { module: 'preserve', paths: { '~/*': ['./*'] } } },
+    'types.ts': 'macro shape { rule { $name:ident $key:ident } => { export interface $name { $key: number } } }\nshape Near near;\nshape Far far;',
+    'App.vue': '<script setup lang="ts">\nimport type { Near } from "./types";\nimport type { Far } from "~/types";\ndefineProps<Near & Far>();\n</script>\n<template><p /></template>',
+    'main.js': 'import App from "./App.vue";\nconsole.log(Object.keys(App.props).join());',
+  });
+  const plugins = [await FRAMEWORKS.vue.plugin(), sweet()];
+  await (await import('vite')).build({ root: project.root, configFile: false, logLevel: 'silent', plugins, build: { ssr: 'main.js' } });
+  assert.equal(project.node('dist/main.js'), 'near,far');
+});
+
 for (const [name, { plugin, component, main }] of Object.entries(FRAMEWORKS)) {
   const file = `App.${name}`;
   const setUp = async (code) => {

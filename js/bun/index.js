@@ -7,9 +7,9 @@ const { AssetStore, MAY_BE_ASSET, moduleOfAsset } = require('../files/assets.js'
 const { conditions } = require('../files/flags.js');
 const { decode } = require('../files/decode.js');
 const { expandFile } = require('../files/expand.js');
-const { SOURCE_EXTENSION, isRelative } = require('../files/kinds.js');
+const { SOURCE_EXTENSION } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap } = require('../files/maps.js');
-const { checkNames } = require('../files/options.js');
+const { checkNames, fromWorkingFolder } = require('../files/options.js');
 const { resolverFor } = require('../files/resolve.js');
 
 const OPTIONS = ['modules', 'macroTimeout', 'sourceType', 'explain', 'onMetadata'];
@@ -48,9 +48,7 @@ function serveAssets(build, assets) {
  */
 function sweet(options = {}) {
   checkNames(options, OPTIONS);
-  const modules = options.modules?.map((module) =>
-    typeof module === 'string' && isRelative(module) ? path.resolve(module) : module,
-  );
+  const modules = fromWorkingFolder(options.modules);
   return {
     name: 'sweet-rs',
     setup(build) {

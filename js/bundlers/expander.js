@@ -4,7 +4,7 @@
 const path = require('node:path');
 const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
 const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
-const { checkNames } = require('../files/options.js');
+const { checkNames, fromWorkingFolder } = require('../files/options.js');
 const { Run, resultOf } = require('../run.js');
 const { checkOptions } = require('../run/options.js');
 
@@ -59,16 +59,14 @@ class Expander {
    */
   constructor(options, isCandidate = isSource) {
     checkNames(options, OPTIONS);
-    const { include, exclude, modules = [] } = options;
+    const { include, exclude, modules } = options;
     this.#options = options;
     this.#isCandidate = isCandidate;
     this.#filter =
       include || exclude
         ? require('@rollup/pluginutils').createFilter(include, exclude)
         : () => true;
-    this.#modules = modules.map((module) =>
-      typeof module === 'string' && isRelative(module) ? path.resolve(module) : module,
-    );
+    this.#modules = fromWorkingFolder(modules);
   }
 
   /**

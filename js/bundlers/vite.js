@@ -296,6 +296,8 @@ function sweet(options = {}) {
     configResolved(config) {
       // In a build it would answer "external" for the packages that SSR leaves to Node.
       aliasesAndPackages = config.createResolver({ isBuild: false });
+      const vue = config.plugins.find(({ name }) => name === 'vite:vue');
+      if (vue) require('./vue-types.js').showExpansionsToVue(vue.api, options);
     },
 
     configureServer(server) {

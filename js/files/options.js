@@ -1,6 +1,9 @@
 // A tool refuses the options that it does not know, since a misspelt one would do nothing.
 'use strict';
 
+const path = require('node:path');
+const { isRelative } = require('./kinds.js');
+
 /**
  * @param {{ modules?: unknown, onMetadata?: unknown }} options
  * @param {string[]} names
@@ -15,4 +18,10 @@ function checkNames(options, names) {
     throw new TypeError('the sweet-rs option "onMetadata" must be a function');
 }
 
-module.exports = { checkNames };
+/** @param {import('../index.js').Options['modules']} modules */
+const fromWorkingFolder = (modules = []) =>
+  modules.map((module) =>
+    typeof module === 'string' && isRelative(module) ? path.resolve(module) : module,
+  );
+
+module.exports = { checkNames, fromWorkingFolder };
