@@ -24,6 +24,30 @@ test('tsx runs TypeScript with macros, JSX, and what only it can translate', () 
   assert.equal(project.node('--import', 'sweet-rs/register', '--import', 'tsx', 'main.tsx'), 'right 42 b true main.tsx:5');
 });
 
+for (const type of ['commonjs', undefined]) {
+  test(`tsx runs CommonJS with macros, where the package's type is ${type}`, () => {
+    const project = projectWith(['tsx'], {
+      'package.json': { type },
+      'answer.sjs': 'const twice = (n) => n * 2;\nexport macro answer { rule {} => { twice(21) } }',
+      'name.ts': `${NAME}export interface Kind {}`,
+      'old.js': 'macro one { rule {} => { 1 } }\nmodule.exports = one;',
+      'main.ts': `import { first, Kind } from "./name";\nmacro two {\nrule {} => { 2 } }
+        const later = async (kind: Kind) => await kind;
+        console.log(first, require("./old"), two, typeof __dirname, /main\\.ts:\\d+/.exec(new Error().stack!)![0]);`,
+    });
+    const printed = 'right 1 2 string main.ts:5';
+    assert.equal(project.node('--import', 'sweet-rs/register', '--import', 'tsx', 'main.ts'), printed);
+    const options = { env: { ...env, NODE_OPTIONS: '--import sweet-rs/register' } };
+    assert.equal(project.run(process.execPath, [tool('tsx/dist/cli.mjs'), 'main.ts'], options), printed);
+  });
+}
+
+test('under tsx, a program that awaits at its top is a module, and the wrong order is told', () => {
+  const project = projectWith(['tsx'], { 'package.json': {}, 'answer.sjs': answer(42), 'name.ts': NAME, 'main.ts': 'import { first } from "./name.ts";\nconsole.log(await first);' });
+  assert.equal(project.node('--import', 'sweet-rs/register', '--import', 'tsx', 'main.ts'), 'right');
+  assert.match(project.spawn(process.execPath, ['--import', 'tsx', '--import', 'sweet-rs/register', 'main.ts']).stderr, /Import sweet-rs\/register first/);
+});
+
 function library(config) {
   return projectWith(['tsdown', 'typescript'], {
     'tsconfig.json': { compilerOptions: { strict: true, declaration: true, module: 'preserve', target: 'es2022' } },

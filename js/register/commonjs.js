@@ -9,7 +9,8 @@ const Module = /** @type {any} */ (require('node:module'));
 const { decodeAgain } = require('../files/decode.js');
 const { isSource } = require('../files/kinds.js');
 const { serveAssetsTo } = require('./assets.js');
-const { expand, formatOf } = require('./expand.js');
+const { expand, expandForTsx, formatOf } = require('./expand.js');
+const { feedTsx, tsxIsInstalled, tsxLoadsCommonJs } = require('./tsx.js');
 
 /** The file's own declarations may hide `module` and `__filename`. */
 const HAND_OVER = 'return void arguments[2].constructor._load(arguments[3]);';
@@ -55,7 +56,14 @@ function hookRequire() {
     loadJavaScript(module, file);
   }
   // Unknown extensions go to the first. The others are listed so that `require('./name')` tries them.
-  for (const extension of ['.js', '.sjs', '.ts']) Module._extensions[extension] = loadExpanded;
+  const extensions = tsxIsInstalled ? ['.sjs'] : ['.js', '.sjs', '.ts'];
+  for (const extension of extensions) Module._extensions[extension] = loadExpanded;
+  if (!tsxLoadsCommonJs) return;
+  feedTsx((module, file) => {
+    const code = expandForTsx(file);
+    if (code !== undefined) serveAssetsTo(module, file);
+    return code;
+  });
 }
 
 module.exports = { handedOver, hookRequire };

@@ -4,24 +4,19 @@
 const { readFileSync } = require('node:fs');
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { AssetStore } = require('../files/assets.js');
-const { conditions, preloads } = require('../files/flags.js');
-const { decode } = require('../files/decode.js');
+const { decode, readIfPresent } = require('../files/decode.js');
+const { conditions } = require('../files/flags.js');
 const { expandFile } = require('../files/expand.js');
 const { isInstalled, isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { packageOf, resolverFor } = require('../files/resolve.js');
 const { watch } = require('./threads.js');
+const { awaitsAtTop, isBeforeTsx, tsxLoadsCommonJs } = require('./tsx.js');
 const { knowsTypeScript, translationByNode } = require('./typescript.js');
 
 const resolve = resolverFor(conditions());
 /** Those of the files that this thread has expanded. */
 const assets = new AssetStore();
-
-/** After this hook, tsx translates modules as tsconfig.json says, which `stripTypes` does not read. */
-const isBeforeTsx = preloads()
-  .filter((name) => /^(?:tsx(?:\/esm)?|sweet-rs\/register)$/.test(name))
-  .at(-1)
-  ?.startsWith('tsx');
 
 /**
  * The path of a source file's URL, and nothing for any other URL.
@@ -63,11 +58,13 @@ function compile(source, file, stripTypes) {
  */
 function expand(source, file) {
   const { text, isUtf16, fault } = source;
+  // tsx translates as tsconfig.json says, which `stripTypes` does not read.
   const stripTypes = isTypeScript(file) && !(isBeforeTsx && declaredFormat(file) === 'module');
   const isPlain =
     stripTypes && knowsTypeScript && !isUtf16 && !isInstalled(file) && lacksMacros(text, file);
   try {
-    const translation = isPlain && !fault ? translationByNode(text, file) : undefined;
+    const translation =
+      isPlain && !fault && !isBeforeTsx ? translationByNode(text, file) : undefined;
     if (translation === undefined) return compile(source, file, stripTypes);
     // Node would look for the names that CommonJS exports among its types.
     return formatOf(translation, file) === 'module' ? undefined : translation;
@@ -78,6 +75,39 @@ function expand(source, file) {
     if (isPlain) return undefined;
     throw error;
   }
+}
+
+/** @param {string} file */
+function textOf(file) {
+  const bytes = isSource(file) ? readIfPresent(file) : undefined;
+  return bytes && decode(bytes, file);
+}
+
+/**
+ * The expansion of a file that tsx is about to read, with its types.
+ * @param {string} file
+ */
+function expandForTsx(file) {
+  const source = textOf(file);
+  try {
+    return source && compile(source, file, false);
+  } catch (error) {
+    watch([file]);
+    throw error;
+  }
+}
+
+/**
+ * Whether the program's first file is loaded by `require`. To tsx, a package without a type is
+ * CommonJS.
+ * @param {string} file
+ */
+function startsAsCommonJs(file) {
+  const declared = declaredFormat(file);
+  if (declared || !tsxLoadsCommonJs || !isTypeScript(file)) return declared === 'commonjs';
+  const text = textOf(file)?.text ?? '';
+  const options = { filename: file, tolerant: true, resolve };
+  return !(/\bawait\b/.test(text) && awaitsAtTop(require('../index.js').parse(text, options)));
 }
 
 /**
@@ -144,8 +174,10 @@ module.exports = {
   assets,
   declaredFormat,
   expand,
+  expandForTsx,
   formatOf,
   recallAssets,
   sourcePathOf,
+  startsAsCommonJs,
   typeScriptTarget,
 };

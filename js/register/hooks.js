@@ -4,7 +4,14 @@
 const { decode } = require('../files/decode.js');
 const { loadAsset, resolveAsset } = require('./assets.js');
 const { handedOver, hookRequire } = require('./commonjs.js');
-const { declaredFormat, expand, formatOf, sourcePathOf, typeScriptTarget } = require('./expand.js');
+const {
+  declaredFormat,
+  expand,
+  formatOf,
+  sourcePathOf,
+  startsAsCommonJs,
+  typeScriptTarget,
+} = require('./expand.js');
 const { joinMainThread } = require('./threads.js');
 
 /** A new object each time, since Node writes to it. */
@@ -82,7 +89,7 @@ async function load(url, context, next) {
   if (asset) return asset;
   const file = sourcePathOf(url);
   if (!file) return next(url, context);
-  if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();
+  if (file === entry && startsAsCommonJs(file)) return throughRequire();
   // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
   const replaced = replacement((await next(url, forBytes(context))).source, file);
@@ -111,7 +118,7 @@ const inThread = {
     if (asset) return asset;
     const file = sourcePathOf(url);
     if (!file || [...context.conditions].includes('require')) return next(url, context);
-    if (file === entry && declaredFormat(file) === 'commonjs') return throughRequire();
+    if (file === entry && startsAsCommonJs(file)) return throughRequire();
     const { format } = context;
     return (
       replacement(next(url, forBytes(context)).source, file) ?? next(url, { ...context, format })

@@ -8,6 +8,7 @@ const Module = /** @type {any} */ (require('node:module'));
 const { pathToFileURL } = require('node:url');
 const { hookRequire } = require('./commonjs.js');
 const { listenToHooksThread } = require('./threads.js');
+const { isAfterTsx } = require('./tsx.js');
 
 process.setSourceMapsEnabled(true);
 
@@ -26,3 +27,8 @@ if (major >= 26 || (major === 24 && minor >= 16) || (major === 22 && minor >= 22
 }
 
 hookRequire();
+// A warning of the process would wait for a tick that a failed run never comes to.
+if (isAfterTsx)
+  console.error(
+    'sweet-rs: tsx reads files before their macros are expanded. Import sweet-rs/register first, as with NODE_OPTIONS="--import sweet-rs/register".',
+  );
