@@ -1,8 +1,7 @@
 // What every bundler shim does with a file: decide whether it is ours, and expand it.
 'use strict';
 
-const path = require('node:path');
-const { isInstalled, isRelative, isSource, offersMacros } = require('../files/kinds.js');
+const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
 const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { checkNames, fromWorkingFolder } = require('../files/options.js');
 const { Run, resultOf } = require('../run.js');

@@ -63,7 +63,9 @@ function feedTsx(expand) {
       configurable: true,
       enumerable: extension !== '.mjs',
       get: () => load,
-      set: (next) => (load = reading(next, expand)),
+      set(next) {
+        load = reading(next, expand);
+      },
     });
   }
 }
