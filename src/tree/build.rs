@@ -157,25 +157,57 @@ pub fn export_names(
     .into()
 }
 
-pub fn declared_names(declaration: &Decl) -> Vec<Ident> {
-    fn in_pattern(pattern: &Pat, names: &mut Vec<Ident>) {
-        match pattern {
-            Pat::Ident(name) => names.push(name.id.clone()),
-            Pat::Array(array) => {
-                array.elems.iter().flatten().for_each(|element| in_pattern(element, names))
-            }
-            Pat::Rest(RestPat { arg: inner, .. }) | Pat::Assign(AssignPat { left: inner, .. }) => {
-                in_pattern(inner, names)
-            }
-            Pat::Object(object) => object.props.iter().for_each(|property| match property {
-                ObjectPatProp::Assign(shorthand) => names.push(shorthand.key.id.clone()),
-                ObjectPatProp::KeyValue(KeyValuePatProp { value: inner, .. })
-                | ObjectPatProp::Rest(RestPat { arg: inner, .. }) => in_pattern(inner, names),
-            }),
-            Pat::Expr(_) | Pat::Invalid(_) => {}
-        }
-    }
+/// SWC has no node for `do { }`. It goes as an arrow that is a generator, which nothing else can be.
+pub fn do_expression(span: Span, block: BlockStmt) -> Box<Expr> {
+    let body = Box::new(FunctionBody { span: block.span, stmts: block.stmts }.into());
+    ArrowExpr { span, body, is_generator: true, ..ArrowExpr::default() }.into()
+}
 
+pub fn is_do_expression(arrow: &ArrowExpr) -> bool {
+    arrow.is_generator
+}
+
+/// A tag that starts with a small letter is the platform's.
+pub fn is_variable_tag(name: &str) -> bool {
+    !name.starts_with(|first: char| first.is_ascii_lowercase()) && !name.contains('-')
+}
+
+/// Where a pattern has its type, if it can have one.
+pub fn annotation_of(pattern: &mut Pat) -> Option<&mut Option<Box<TsTypeAnn>>> {
+    match pattern {
+        Pat::Ident(BindingIdent { type_ann, .. })
+        | Pat::Array(ArrayPat { type_ann, .. })
+        | Pat::Object(ObjectPat { type_ann, .. })
+        | Pat::Rest(RestPat { type_ann, .. }) => Some(type_ann),
+        _ => None,
+    }
+}
+
+pub fn bound_names(pattern: &Pat) -> Vec<Ident> {
+    let mut names = Vec::new();
+    in_pattern(pattern, &mut names);
+    names
+}
+
+fn in_pattern(pattern: &Pat, names: &mut Vec<Ident>) {
+    match pattern {
+        Pat::Ident(name) => names.push(name.id.clone()),
+        Pat::Array(array) => {
+            array.elems.iter().flatten().for_each(|element| in_pattern(element, names))
+        }
+        Pat::Rest(RestPat { arg: inner, .. }) | Pat::Assign(AssignPat { left: inner, .. }) => {
+            in_pattern(inner, names)
+        }
+        Pat::Object(object) => object.props.iter().for_each(|property| match property {
+            ObjectPatProp::Assign(shorthand) => names.push(shorthand.key.id.clone()),
+            ObjectPatProp::KeyValue(KeyValuePatProp { value: inner, .. })
+            | ObjectPatProp::Rest(RestPat { arg: inner, .. }) => in_pattern(inner, names),
+        }),
+        Pat::Expr(_) | Pat::Invalid(_) => {}
+    }
+}
+
+pub fn declared_names(declaration: &Decl) -> Vec<Ident> {
     let mut names = Vec::new();
     match declaration {
         Decl::Class(ClassDecl { ident, .. }) | Decl::Fn(FnDecl { ident, .. }) => {

@@ -7,6 +7,7 @@ pub mod build;
 pub mod comparisons;
 mod cuts;
 pub mod precedence;
+mod rearrange;
 mod span;
 mod uses;
 
@@ -18,6 +19,7 @@ use crate::hygiene::rename::Occurrences;
 use crate::syntax::{CommentId, Cursor, OutputIndex, Symbol};
 
 pub use cuts::{CutId, Cuts, Stretch};
+pub use rearrange::Rearrangement;
 pub use span::{TokenRun, phase, span_of, text_span, token_index};
 pub use uses::{Capture, CapturedPiece, Details, UseKind, UseRecord, Uses};
 
@@ -38,6 +40,12 @@ pub struct Output {
     pub edits: Vec<(OutputIndex, Edit)>,
     /// Whether the tree lacks types that the tokens of templates have.
     pub has_lost_types: bool,
+    /// The keyword of each `do` expression that is still to be lowered.
+    pub do_expressions: Vec<OutputIndex>,
+    /// The imports and constants that macros have added at the top.
+    pub lifted: Vec<TokenRun>,
+    /// Whether nodes have been moved, so that the tokens may go back in the file.
+    pub is_rearranged: bool,
 }
 
 /// A statement or member that could not be read.

@@ -6,6 +6,7 @@
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
+use super::build;
 use crate::syntax::Kind;
 
 /// The scale of sweet.js 0.7, times ten.
@@ -89,6 +90,7 @@ pub fn of_operator(operator: BinaryOp) -> Precedence {
 fn of(expression: &Expr) -> Precedence {
     match expression {
         Expr::Seq(_) => SEQUENCE,
+        Expr::Arrow(arrow) if build::is_do_expression(arrow) => CALL,
         Expr::Assign(_) | Expr::Arrow(_) | Expr::Yield(_) => ASSIGNMENT,
         // A type at the end would swallow a `|`, `&` or `<` that came after it.
         Expr::Cond(_)
