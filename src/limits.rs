@@ -11,6 +11,9 @@ pub const RECURSION_COST: u32 = 16;
 /// A delimiter, with the recursion that leads from it to the next.
 pub const GROUP_COST: u32 = 200;
 
+/// The expressions around a `do`.
+pub const LOWERING_DEPTH: u32 = 50_000;
+
 /// Uses that came out of one another.
 pub const EXPANSION_DEPTH: u32 = 10_000;
 /// The tokens that one use may give.

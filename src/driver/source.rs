@@ -11,6 +11,7 @@ use crate::definition::has_definition;
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::expand::{Grammar, Parser, Program, Settings, Store};
 use crate::module::{Module, has_module_items, offers_macros};
+use crate::passes::Reader;
 use crate::protocol::{Sweet07Readtable, wire};
 use crate::reader::{self, Read, ReadOptions, Readtable};
 use crate::syntax::{Context, Dialect, FIRST_POSITION, File, Position, Site, SourceType, Syntax};
@@ -101,7 +102,7 @@ impl<'a> Source<'a> {
         let (mut store, mut program) = parser.parse(read.list);
         let products = store.settle_effects();
         if job.task != Task::Expand {
-            give_names(&mut store, &mut program);
+            finish(job, &mut store, &mut program);
         }
         Expansion { job, store, program, products, list: read.list, hashbang: read.hashbang }
     }
@@ -120,8 +121,10 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Renames what clashes, and connects the helpers of other modules under their final names.
-fn give_names(store: &mut Store, Program { items, output, has_borrowed_types, .. }: &mut Program) {
+/// Renames what clashes, connects the helpers of other modules under their final names, and leaves
+/// only what the file's own language has.
+fn finish(job: &Job, store: &mut Store, program: &mut Program) {
+    let Program { items, output, has_borrowed_types, .. } = program;
     let Some(items) = items else { return };
     store.linker().finish_exports(items, output);
     let Store { syntax, scopes, links, .. } = store;
@@ -129,6 +132,16 @@ fn give_names(store: &mut Store, Program { items, output, has_borrowed_types, ..
     output.occurrences = Default::default();
     let dialect = store.settings.dialect;
     store.linker().connect_helpers(items, output, &renaming, dialect);
+    let has_types = dialect.has_types();
+    let reader = match job.task {
+        Task::Analyze => Reader::Checker { has_types },
+        Task::Evaluable => Reader::Engine,
+        _ if has_types && !job.strip_types => Reader::TypeScript,
+        _ => Reader::Engine,
+    };
+    for problem in passes::lower_do(items, output, &mut store.syntax, reader) {
+        store.keep(problem);
+    }
     if *has_borrowed_types {
         // What Node cannot run, such as a decorator, may well be meant for another tool.
         _ = passes::strip_types(items, output, &store.syntax);

@@ -4,6 +4,7 @@ use swc_ecma_ast::*;
 
 use super::places::Extent;
 use super::writer::{Json, NULL, Writer, choices, json};
+use crate::tree::build;
 
 choices! {
     ArrowFunctionBody { FunctionBody, Expr }
@@ -19,6 +20,9 @@ json! {
         writer.function("FunctionExpression", ident.as_ref(), function, false, extent)
     };
     ArrowExpr => |arrow, writer| {
+        if build::is_do_expression(arrow) {
+            return writer.node("DoExpression").field("body", &arrow.body).end(arrow.span);
+        }
         writer.node("ArrowFunctionExpression")
             .field("id", &NULL)
             .field("generator", &false)

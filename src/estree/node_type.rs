@@ -2,6 +2,8 @@
 
 use swc_ecma_ast::{Decl, Expr, Lit, Stmt};
 
+use crate::tree::build;
+
 pub fn type_of_expression(expression: &Expr) -> &'static str {
     match expression {
         Expr::Ident(_) => "Identifier",
@@ -11,6 +13,7 @@ pub fn type_of_expression(expression: &Expr) -> &'static str {
         Expr::Array(_) => "ArrayExpression",
         Expr::Object(_) => "ObjectExpression",
         Expr::Fn(_) => "FunctionExpression",
+        Expr::Arrow(arrow) if build::is_do_expression(arrow) => "DoExpression",
         Expr::Arrow(_) => "ArrowFunctionExpression",
         Expr::Class(_) => "ClassExpression",
         Expr::Unary(_) => "UnaryExpression",

@@ -71,6 +71,11 @@ const mended = {
   LogicalExpression: operatorChain,
   MethodDefinition: method,
   TSAbstractMethodDefinition: method,
+  DoExpression(node, context) {
+    context.write('(do ');
+    context.visit(node.body);
+    context.write(')');
+  },
   TSIndexSignature(node, context) {
     if (node.static) context.write('static ');
     esrap.TSIndexSignature(node, context);
@@ -102,7 +107,7 @@ const mended = {
 
 /** @param {string} type */
 function isNodeType(type) {
-  return (type !== '_' && Object.hasOwn(esrap, type)) || PARTS.has(type);
+  return (type !== '_' && Object.hasOwn(esrap, type)) || Object.hasOwn(mended, type) || PARTS.has(type);
 }
 
 /** @param {Node} root */

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::Copied;
 use super::seams::{Making, Seams};
 use crate::emit::page::Page;
-use crate::syntax::comment::is_line_directive;
+use crate::syntax::comment::{is_documentation, is_line_directive};
 use crate::syntax::{FIRST_POSITION, Flags, Kind, OutputIndex, Position, punctuator};
 use crate::tree::{CutId, Stretch, TokenRun};
 
@@ -19,7 +19,7 @@ pub(super) struct Copier<'a> {
     open: Option<CutId>,
     /// The end of the last token, if that was the file's.
     at: Option<Position>,
-    /// Outside uses it has been this far, and never goes back.
+    /// Outside uses it has been this far, and only goes back for what a pass has moved.
     passed: Position,
     /// Whether the printer has put the space that the next token needs.
     pub is_spaced: bool,
@@ -116,11 +116,13 @@ impl<'a> Copier<'a> {
     /// elsewhere.
     fn destination(&self, at: OutputIndex) -> Option<(Position, Option<CutId>)> {
         let cuts = self.seams.cuts;
-        let anchor =
-            cuts.anchor(self.seams.token(at).site()).filter(|&anchor| anchor >= self.passed)?;
+        let anchor = cuts.anchor(self.seams.token(at).site())?;
+        let is_ahead = anchor >= self.passed;
         match cuts.around(anchor) {
-            Some(cut) => cuts[cut].name.map(|_| (anchor, Some(cut))),
-            None => (self.seams.making(at) == Making::Kept).then_some((anchor, None)),
+            Some(cut) => cuts[cut].name.filter(|_| is_ahead).map(|_| (anchor, Some(cut))),
+            None => (self.seams.making(at) == Making::Kept
+                && (is_ahead || self.seams.output.is_rearranged))
+                .then_some((anchor, None)),
         }
     }
 
@@ -232,7 +234,11 @@ impl<'a> Copier<'a> {
             return false;
         };
 
-        let gap = self.gap(Stretch { start: from, end: to });
+        let mut gap = self.gap(Stretch { start: from, end: to });
+        let comes_early = is_outside && !gap.arrives && self.seams.output.is_rearranged;
+        if comes_early {
+            self.leave_documentation(&mut gap);
+        }
         let has_line_break = gap.runs.iter().any(|&run| self.seams.has_line_break(run));
         // What a macro passes on may have moved to where a line break means something.
         let fits = || {
@@ -254,7 +260,18 @@ impl<'a> Copier<'a> {
         if entered.is_some() {
             page.indent_from_here();
         }
-        gap.arrives
+        gap.arrives || comes_early && has_line_break
+    }
+
+    /// A doc comment belongs to its declaration, and not to what has been moved before that.
+    fn leave_documentation(&self, gap: &mut Gap) {
+        let syntax = self.seams.syntax;
+        if let Some(run) = gap.runs.last_mut()
+            && let Some(&last) = syntax.comments_within(run.start, run.end).last()
+            && is_documentation(syntax.comment_text(last))
+        {
+            run.end = last.start;
+        }
     }
 
     fn gap(&self, Stretch { mut start, end }: Stretch) -> Gap {

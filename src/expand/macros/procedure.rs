@@ -15,6 +15,7 @@ use crate::expand::Store;
 use crate::expand::parser::MacroCode;
 use crate::hygiene::rename::new_name;
 use crate::hygiene::{DefinitionId, Marker, Name, Roles, Scopes};
+use crate::passes::Reader;
 use crate::protocol::wire::{self, WireToken, WireValue};
 use crate::protocol::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
 use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
@@ -63,6 +64,10 @@ impl Expander<'_, '_> {
             {
                 imports.push((name.symbol, id));
             }
+        }
+        let problems = passes::lower_do(&mut items, &mut output, &mut self.syntax, Reader::Engine);
+        if let Some(problem) = problems.into_iter().next() {
+            return Err(Stop::of_macro(problem));
         }
         if has_types {
             passes::strip_types(&mut items, &output, &self.syntax).map_err(Stop::of_macro)?;

@@ -311,6 +311,7 @@ impl Parser<'_> {
         while output.comments.pop_if(|(index, _)| *index >= placed).is_some() {}
         while output.assigned.pop_if(|index| *index >= placed).is_some() {}
         while output.broken.pop_if(|broken| broken.first >= placed).is_some() {}
+        while output.do_expressions.pop_if(|index| *index >= placed).is_some() {}
         while output.bare_units.pop_if(|index| *index >= placed).is_some() {}
     }
 

@@ -214,7 +214,9 @@ impl Parser<'_> {
         let delegate = !self.token.starts_line() && self.eat(Kind::Star);
         let has_operand = delegate
             || !self.token.starts_line()
-                && (self.token.kind.starts_operand() || self.find_use(Roles::PREFIX).is_some());
+                && (self.token.kind.starts_operand()
+                    || self.at_do_expression()
+                    || self.find_use(Roles::PREFIX).is_some());
         let arg = if has_operand { Some(self.recurse(Self::assignment)?) } else { None };
         Ok(YieldExpr { span: self.span_from(start), arg, delegate }.into())
     }
@@ -437,8 +439,11 @@ impl Parser<'_> {
                 .resolve(self.nesting.scope, crate::hygiene::Name::of(self.token), true)
                 .is_some()
         };
+        let next = self.peek();
+        let has_operand =
+            next.kind.starts_operand() || next.kind == Kind::Do && !next.starts_line();
         if self.allows(Grammar::AWAIT)
-            || self.allows(Grammar::MAYBE_AWAIT) && self.peek().kind.starts_operand() && !declared()
+            || self.allows(Grammar::MAYBE_AWAIT) && has_operand && !declared()
             || self.skimming && self.stands_before_operand()
         {
             return Ok(true);

@@ -7,7 +7,7 @@ use super::Parser;
 use super::group::Holds;
 use crate::diagnostic::Result;
 use crate::syntax::{Kind, OutputIndex, Token};
-use crate::tree::{precedence, span_of, text_span};
+use crate::tree::{build, precedence, span_of, text_span};
 
 /// An element or a fragment.
 enum Markup {
@@ -100,10 +100,8 @@ impl Parser<'_> {
         if self.peek().kind == Kind::Colon {
             return Ok(JSXElementName::JSXNamespacedName(self.namespaced_name()?));
         }
-        // A name that starts with a small letter is the platform's, and no variable.
-        let text = self.syntax.text(self.token);
-        let is_variable = self.peek().kind == Kind::Dot
-            || !text.starts_with(|c: char| c.is_ascii_lowercase()) && !text.contains('-');
+        let is_variable =
+            self.peek().kind == Kind::Dot || build::is_variable_tag(self.syntax.text(self.token));
         let first = if is_variable && self.at(Kind::Ident) {
             self.reference()?
         } else {

@@ -8,9 +8,9 @@
 //! expression, and infix macros, which look back over the record.
 //!
 //! `cursor`, `group`, `skim`, `recovery` and `hints` are the machinery. `slot`, `definition`,
-//! `exported_use`, `dialect`, `shadow`, `foresight` and `quotation` are what macros add to the
-//! grammar, and `services` is what the expander may ask for. The other files are JavaScript and
-//! TypeScript.
+//! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation` and `do_expression` are what
+//! macros add to the grammar, and `services` is what the expander may ask for. The other files are
+//! JavaScript and TypeScript.
 
 mod class;
 mod cursor;
@@ -18,6 +18,7 @@ mod damage;
 mod declaration;
 mod definition;
 mod dialect;
+mod do_expression;
 mod exported_use;
 mod expression;
 mod foresight;

@@ -105,6 +105,7 @@ impl Parser<'_> {
             Kind::Super => self.super_expression()?,
             Kind::Import => self.import_expression()?,
             Kind::Jsx => self.jsx_expression()?,
+            Kind::Do if self.at_do_expression() => self.do_expression()?,
             Kind::Hash if self.peek_second().kind == Kind::In => {
                 Box::new(self.private_name(false)?.into())
             }

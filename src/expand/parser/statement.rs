@@ -152,6 +152,7 @@ impl Parser<'_> {
         {
             return self.in_scope(ScopeKind::Block, Self::labelled);
         }
+        let is_do_loop = self.at(Kind::Do) && self.at_do_loop();
         Ok(match self.token.kind {
             Kind::Brace => self.block()?.into(),
             Kind::Semicolon => EmptyStmt { span: self.bump_span() }.into(),
@@ -167,7 +168,7 @@ impl Parser<'_> {
                 let (obj, body) = (self.condition()?, self.body()?);
                 WithStmt { span: self.span_from(start), obj, body }.into()
             }
-            Kind::Do => self.do_while()?,
+            Kind::Do if is_do_loop => self.do_while()?,
             Kind::Switch => self.switch()?,
             Kind::Try => self.r#try()?,
             Kind::Return => self.r#return()?,
@@ -292,9 +293,12 @@ impl Parser<'_> {
 
     /// `do Statement while ( Expression ) ;`
     fn do_while(&mut self) -> Result<Stmt> {
-        let start = self.start();
+        let (start, may_be_expression) = (self.start(), self.at_do_expression());
         self.bump();
         let body = self.body()?;
+        if may_be_expression && self.expand()? && !self.at(Kind::While) {
+            return self.semicolon().map(|()| Stmt::default());
+        }
         self.expect(Kind::While)?;
         let test = self.condition()?;
         // The semicolon may be left out even in the middle of a line.

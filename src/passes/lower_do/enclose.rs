@@ -1,0 +1,183 @@
+//! Giving a function to each `do` that needs one, or that is served better by one.
+//!
+//! The second kind are only those that nothing leaves, so the function changes no meaning.
+
+use swc_common::{DUMMY_SP, Spanned};
+use swc_ecma_ast::*;
+use swc_ecma_visit::{VisitMut, VisitMutWith};
+
+use super::jumps::{Escape, Escapes};
+use super::{Lowering, Reader};
+use crate::tree::{build, precedence, token_index};
+
+/// Where an expression stands, from where statements fit best to where they do not at all.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Room {
+    /// Its value is returned or dropped.
+    Whole,
+    /// It is all of a variable's value, and that has a type.
+    Annotated,
+    /// A type checker knows what type to expect here, but not for a variable that carries the value.
+    Operand,
+    /// In a pattern or the head of a class, which statements cannot take apart without a trace.
+    Tight,
+    None(&'static str),
+}
+
+pub(super) struct Enclosed {
+    /// Whether any `do` is left that may have other operands before it.
+    pub has_operands: bool,
+}
+
+struct Encloser<'l, 'a> {
+    lowering: &'l mut Lowering<'a>,
+    escapes: &'l Escapes,
+    room: Room,
+    outcome: Enclosed,
+}
+
+pub(super) fn where_needed(
+    items: &mut Vec<ModuleItem>,
+    escapes: &Escapes,
+    lowering: &mut Lowering,
+) -> Enclosed {
+    let outcome = Enclosed { has_operands: false };
+    let mut encloser = Encloser { lowering, escapes, room: Room::Operand, outcome };
+    items.visit_mut_with(&mut encloser);
+    encloser.outcome
+}
+
+impl Encloser<'_, '_> {
+    fn visit_in(&mut self, room: Room, node: &mut impl VisitMutWith<Self>) {
+        let outer = std::mem::replace(&mut self.room, room);
+        node.visit_mut_with(self);
+        self.room = outer;
+    }
+
+    fn visit_children_in(&mut self, room: Room, node: &mut impl VisitMutWith<Self>) {
+        let outer = std::mem::replace(&mut self.room, room);
+        node.visit_mut_children_with(self);
+        self.room = outer;
+    }
+
+    fn at_most(&self, room: Room) -> Room {
+        self.room.max(room)
+    }
+
+    fn takes_function(&mut self, expression: &Expr) -> bool {
+        let escape = self.escapes.get(&token_index(expression.span().lo));
+        if let Room::None(place) = self.room {
+            if let Some(&Escape::Keyword(keyword, at)) = escape {
+                let message = format!(
+                    "`{keyword}` cannot leave a `do` in {place}, since no statement can stand there"
+                );
+                self.lowering.refuse(at, message);
+            }
+            return true;
+        }
+        let from = match self.lowering.reader {
+            Reader::Engine => Room::Tight,
+            Reader::TypeScript => Room::Operand,
+            Reader::Checker { .. } => Room::Annotated,
+        };
+        escape.is_none() && self.room >= from
+    }
+
+    fn enclose(&mut self, expression: &mut Expr) {
+        let lowering = &mut *self.lowering;
+        lowering.work_for(expression);
+        let (call, span) = (lowering.tokens.span(), lowering.tokens.span());
+        lowering.tokens.stand_in(call, lowering.place(expression));
+        let body = Box::new(Box::new(std::mem::take(expression)).into());
+        let arrow = ArrowExpr { span, body, ..ArrowExpr::default() }.into();
+        *expression = *build::call(call, ParenExpr { span: DUMMY_SP, expr: arrow }.into(), []);
+    }
+}
+
+macro_rules! without_room {
+    ($($visit:ident $node:ident $place:literal)*) => {
+        $(fn $visit(&mut self, node: &mut $node) {
+            self.visit_children_in(Room::None($place), node);
+        })*
+    };
+}
+
+impl VisitMut for Encloser<'_, '_> {
+    fn visit_mut_expr(&mut self, expression: &mut Expr) {
+        if !self.lowering.may_have_do(expression) {
+            return;
+        }
+        match expression {
+            Expr::Arrow(arrow) if build::is_do_expression(arrow) => {
+                arrow.body.visit_mut_with(self);
+                if self.takes_function(expression) {
+                    self.enclose(expression);
+                } else {
+                    self.outcome.has_operands |= self.room >= Room::Operand;
+                }
+            }
+            Expr::Arrow(arrow) => {
+                self.visit_in(Room::None("a parameter"), &mut arrow.params);
+                self.visit_in(Room::Whole, &mut *arrow.body);
+            }
+            Expr::Paren(paren) => paren.visit_mut_with(self),
+            Expr::Cond(conditional) => {
+                self.visit_in(self.at_most(Room::Operand), &mut *conditional.test);
+                conditional.cons.visit_mut_with(self);
+                conditional.alt.visit_mut_with(self);
+            }
+            _ => self.visit_children_in(self.at_most(Room::Operand), expression),
+        }
+    }
+
+    fn visit_mut_stmt(&mut self, statement: &mut Stmt) {
+        if self.lowering.may_have_do(statement) {
+            let is_whole = statement.is_expr() || statement.is_return_stmt();
+            self.visit_children_in(if is_whole { Room::Whole } else { Room::Operand }, statement);
+        }
+    }
+
+    fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
+        declarator.name.visit_mut_with(self);
+        let has_type = build::annotation_of(&mut declarator.name).is_some_and(|it| it.is_some());
+        self.visit_in(if has_type { Room::Annotated } else { Room::Operand }, &mut declarator.init);
+    }
+
+    fn visit_mut_new_expr(&mut self, new: &mut NewExpr) {
+        let has_do = self.lowering.has_do(&new.callee);
+        new.visit_mut_children_with(self);
+        if has_do {
+            let callee = ParenExpr { span: DUMMY_SP, expr: std::mem::take(&mut new.callee) };
+            new.callee = precedence::fit_constructor(callee.into());
+        }
+    }
+
+    fn visit_mut_array_pat(&mut self, pattern: &mut ArrayPat) {
+        self.visit_children_in(self.at_most(Room::Tight), pattern);
+    }
+
+    fn visit_mut_object_pat(&mut self, pattern: &mut ObjectPat) {
+        self.visit_children_in(self.at_most(Room::Tight), pattern);
+    }
+
+    fn visit_mut_class(&mut self, class: &mut Class) {
+        self.visit_children_in(self.at_most(Room::Tight), class);
+    }
+
+    fn visit_mut_class_prop(&mut self, field: &mut ClassProp) {
+        field.decorators.visit_mut_with(self);
+        field.key.visit_mut_with(self);
+        self.visit_in(Room::None("a field"), &mut field.value);
+    }
+
+    without_room! {
+        visit_mut_private_prop PrivateProp "a field"
+        visit_mut_auto_accessor AutoAccessor "a field"
+        visit_mut_param Param "a parameter"
+        visit_mut_ts_param_prop TsParamProp "a parameter"
+        visit_mut_decorator Decorator "a decorator"
+        visit_mut_ts_enum_member TsEnumMember "an enum"
+        visit_mut_ts_type TsType "a type"
+        visit_mut_ts_interface_decl TsInterfaceDecl "a type"
+    }
+}

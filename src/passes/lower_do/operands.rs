@@ -1,0 +1,436 @@
+//! Expressions that evaluate all their operands. Those before a `do` are saved first.
+
+use swc_common::util::take::Take;
+use swc_common::{DUMMY_SP, Span, Spanned};
+use swc_ecma_ast::*;
+
+use super::make::{self, boolean, copy};
+use super::steady::Change;
+use super::value::Sink;
+use super::{Lowering, Reader};
+use crate::limits;
+use crate::tree::precedence;
+use crate::tree::{Edit, build, token_index};
+
+/// What an expression evaluates, by what it does with the value at once.
+pub(super) enum Operand<'e> {
+    Value(&'e mut Box<Expr>),
+    Callee(&'e mut Box<Expr>),
+    Constructor(&'e mut Box<Expr>),
+    /// A hole of a template literal.
+    Text(&'e mut Box<Expr>),
+    SpreadItems(&'e mut Box<Expr>),
+    SpreadProperties(&'e mut Box<Expr>),
+    Shorthand(&'e mut Prop),
+    Tag(&'e mut JSXElementName),
+    Child(&'e mut JSXElementChild),
+    Attribute(&'e mut JSXAttrValue),
+}
+
+pub(super) fn of_item(item: &mut ExprOrSpread) -> Operand<'_> {
+    let ExprOrSpread { spread, expr } = item;
+    if spread.is_some() { Operand::SpreadItems(expr) } else { Operand::Value(expr) }
+}
+
+pub(super) fn of_key(key: &mut PropName) -> Option<Operand<'_>> {
+    key.as_mut_computed().map(|computed| Operand::Value(&mut computed.expr))
+}
+
+fn of_member(MemberExpr { obj, prop, .. }: &mut MemberExpr) -> Vec<Operand<'_>> {
+    let key = prop.as_mut_computed().map(|computed| &mut computed.expr);
+    std::iter::once(obj).chain(key).map(Operand::Value).collect()
+}
+
+fn of_call<'e>(callee: Option<Operand<'e>>, items: &'e mut [ExprOrSpread]) -> Vec<Operand<'e>> {
+    callee.into_iter().chain(items.iter_mut().map(of_item)).collect()
+}
+
+fn of_property(property: &mut PropOrSpread) -> Vec<Operand<'_>> {
+    let property = match property {
+        PropOrSpread::Spread(spread) => return vec![Operand::SpreadProperties(&mut spread.expr)],
+        PropOrSpread::Prop(property) => &mut **property,
+    };
+    match property {
+        Prop::KeyValue(KeyValueProp { key, value }) => {
+            of_key(key).into_iter().chain([Operand::Value(value)]).collect()
+        }
+        Prop::Getter(GetterProp { key, .. })
+        | Prop::Setter(SetterProp { key, .. })
+        | Prop::Method(MethodProp { key, .. }) => of_key(key).into_iter().collect(),
+        shorthand => vec![Operand::Shorthand(shorthand)],
+    }
+}
+
+pub(super) fn of_class(class: &mut Class) -> Vec<Operand<'_>> {
+    let keys = class.body.iter_mut().filter_map(|member| match member {
+        ClassMember::Method(ClassMethod { key, .. })
+        | ClassMember::ClassProp(ClassProp { key, .. }) => of_key(key),
+        _ => None,
+    });
+    class.super_class.as_mut().map(Operand::Value).into_iter().chain(keys).collect()
+}
+
+fn of_element(JSXElement { opening, children, .. }: &mut JSXElement) -> Vec<Operand<'_>> {
+    let attributes = opening.attrs.iter_mut().filter_map(|attribute| match attribute {
+        JSXAttrOrSpread::JSXAttr(attribute) => attribute.value.as_mut().map(Operand::Attribute),
+        JSXAttrOrSpread::SpreadElement(spread) => Some(Operand::SpreadProperties(&mut spread.expr)),
+    });
+    let tag = std::iter::once(Operand::Tag(&mut opening.name));
+    tag.chain(attributes).chain(children.iter_mut().map(Operand::Child)).collect()
+}
+
+/// In the order of their evaluation.
+fn of(expression: &mut Expr) -> Vec<Operand<'_>> {
+    use Operand::{Callee, Child, Constructor, Text, Value};
+    match expression {
+        Expr::Array(array) => array.elems.iter_mut().flatten().map(of_item).collect(),
+        Expr::Object(object) => object.props.iter_mut().flat_map(of_property).collect(),
+        Expr::Bin(binary) => vec![Value(&mut binary.left), Value(&mut binary.right)],
+        Expr::Member(member) => of_member(member),
+        Expr::SuperProp(SuperPropExpr { prop: SuperProp::Computed(key), .. }) => {
+            vec![Value(&mut key.expr)]
+        }
+        Expr::Call(call) => of_call(call.callee.as_mut_expr().map(Callee), &mut call.args),
+        Expr::New(new) => {
+            of_call(Some(Constructor(&mut new.callee)), new.args.as_deref_mut().unwrap_or_default())
+        }
+        Expr::OptChain(link) => match &mut *link.base {
+            OptChainBase::Member(member) => of_member(member),
+            OptChainBase::Call(call) => of_call(Some(Callee(&mut call.callee)), &mut call.args),
+        },
+        Expr::Tpl(template) => template.exprs.iter_mut().map(Text).collect(),
+        Expr::TaggedTpl(TaggedTpl { tag, tpl, .. }) => {
+            std::iter::once(Callee(tag)).chain(tpl.exprs.iter_mut().map(Value)).collect()
+        }
+        Expr::Class(class) => of_class(&mut class.class),
+        Expr::JSXElement(element) => of_element(element),
+        Expr::JSXFragment(fragment) => fragment.children.iter_mut().map(Child).collect(),
+        Expr::Cond(CondExpr { test: only, .. })
+        | Expr::Unary(UnaryExpr { arg: only, .. })
+        | Expr::Update(UpdateExpr { arg: only, .. })
+        | Expr::Await(AwaitExpr { arg: only, .. })
+        | Expr::Yield(YieldExpr { arg: Some(only), .. })
+        | Expr::TsConstAssertion(TsConstAssertion { expr: only, .. }) => vec![Value(only)],
+        other => wrapped_in(other).map(Value).into_iter().collect(),
+    }
+}
+
+/// What stands in parentheses or under a type, and keeps its meaning there.
+fn wrapped_in(expression: &mut Expr) -> Option<&mut Box<Expr>> {
+    match expression {
+        Expr::Paren(ParenExpr { expr, .. })
+        | Expr::TsAs(TsAsExpr { expr, .. })
+        | Expr::TsSatisfies(TsSatisfiesExpr { expr, .. })
+        | Expr::TsNonNull(TsNonNullExpr { expr, .. })
+        | Expr::TsTypeAssertion(TsTypeAssertion { expr, .. })
+        | Expr::TsInstantiation(TsInstantiation { expr, .. }) => Some(expr),
+        _ => None,
+    }
+}
+
+pub(super) fn unwrapped(expression: &mut Expr) -> &mut Expr {
+    match wrapped_in(expression).is_some() {
+        true => unwrapped(wrapped_in(expression).expect("it has just been there")),
+        false => expression,
+    }
+}
+
+impl Lowering<'_> {
+    /// Adds what must run first, and leaves an expression without a `do`.
+    pub(super) fn lower(&mut self, slot: &mut Box<Expr>) {
+        self.lower_as(slot, None);
+    }
+
+    /// `expected` is the type of the variable that gets the value.
+    pub(super) fn lower_as(&mut self, slot: &mut Box<Expr>, expected: Option<&TsTypeAnn>) {
+        let Some(first) = self.place(slot).and_then(|place| self.first_do(place)) else { return };
+        if self.depth > limits::LOWERING_DEPTH {
+            self.refuse(first, "this `do` is nested or chained too deeply".to_owned());
+            return self.replace(slot, |_, _| boolean(false));
+        }
+        self.depth += 1;
+        if self.branches(slot) {
+            self.work_for(slot);
+            let type_ann = expected.map(|expected| Box::new(copy(expected)));
+            let result = self.declare(VarDeclKind::Let, "result", type_ann, None);
+            self.replace(slot, |this, value| {
+                this.deliver(value, &Sink::Variable(result.clone()));
+                result.into()
+            });
+        } else {
+            self.replace(slot, Self::in_place);
+        }
+        self.depth -= 1;
+    }
+
+    fn in_place(&mut self, mut expression: Box<Expr>) -> Box<Expr> {
+        match *expression {
+            Expr::Assign(assignment) => return self.assign(assignment),
+            Expr::Call(call) if self.reader == Reader::Engine => return self.call(call),
+            _ => self.in_order(of(&mut expression)),
+        }
+        match &*expression {
+            // The variable that carries a value is not to be deleted.
+            Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) if arg.is_ident() => {
+                boolean(true)
+            }
+            _ => expression,
+        }
+    }
+
+    pub(super) fn in_order(&mut self, mut operands: Vec<Operand>) {
+        let Some(last) = operands.iter_mut().rposition(|each| self.is_do_in(each)) else { return };
+        for (index, operand) in operands.into_iter().enumerate().take(last + 1) {
+            self.operand(operand, index < last);
+        }
+    }
+
+    fn is_do_in(&self, operand: &Operand) -> bool {
+        use Operand::*;
+        match operand {
+            Value(value) | Callee(value) | Constructor(value) | Text(value) => self.has_do(*value),
+            SpreadItems(value) | SpreadProperties(value) => self.has_do(*value),
+            Child(child) => self.has_do(&child.span()),
+            Attribute(value) => self.has_do(&value.span()),
+            Shorthand(_) | Tag(_) => false,
+        }
+    }
+
+    pub(super) fn saves(&self) -> bool {
+        !matches!(self.reader, Reader::Checker { .. })
+    }
+
+    pub(super) fn operand(&mut self, operand: Operand, is_before_do: bool) {
+        let saves = is_before_do && self.saves();
+        let slot = match operand {
+            Operand::Shorthand(property) if saves => return self.save_shorthand(property),
+            Operand::Tag(tag) if saves => return self.save_tag(tag),
+            Operand::Shorthand(_) | Operand::Tag(_) => return,
+            Operand::Child(child) => return self.child(child, is_before_do),
+            Operand::Attribute(value) => return self.attribute(value, is_before_do),
+            Operand::Value(&mut ref mut slot)
+            | Operand::Callee(&mut ref mut slot)
+            | Operand::Constructor(&mut ref mut slot)
+            | Operand::Text(&mut ref mut slot)
+            | Operand::SpreadItems(&mut ref mut slot)
+            | Operand::SpreadProperties(&mut ref mut slot) => slot,
+        };
+        self.lower(slot);
+        if !saves {
+            return;
+        }
+        match operand {
+            Operand::Value(slot) => self.save(slot),
+            Operand::Callee(slot) => {
+                if self.bind_method(slot).is_none() {
+                    self.name_for(slot, Change::Imported);
+                }
+            }
+            Operand::Constructor(slot) => _ = self.name_for(slot, Change::Imported),
+            Operand::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
+            Operand::SpreadItems(slot) => {
+                let is_typed = self.reader == Reader::TypeScript;
+                self.save_as(slot, "items", |span, items| items_of(span, items, is_typed));
+            }
+            Operand::SpreadProperties(slot) => self.save_as(slot, "properties", properties_of),
+            _ => {}
+        }
+    }
+
+    /// Whether evaluating it later makes no difference.
+    pub(super) fn is_inert(&self, expression: &Expr) -> bool {
+        match expression.unwrap_parens() {
+            Expr::Ident(name) => self.changes_at_most(name, Change::Never),
+            Expr::Unary(unary) => unary.arg.is_lit(),
+            Expr::Tpl(template) => template.exprs.is_empty(),
+            Expr::Arrow(_) | Expr::Fn(_) | Expr::Lit(_) | Expr::This(_) => true,
+            Expr::MetaProp(_) | Expr::PrivateName(_) => true,
+            _ => false,
+        }
+    }
+
+    /// An array or an object stays where it is, and keeps the type that is expected of it there.
+    pub(super) fn save(&mut self, slot: &mut Box<Expr>) {
+        match slot.unwrap_parens_mut() {
+            literal @ (Expr::Array(_) | Expr::Object(_)) => {
+                of(literal).into_iter().for_each(|operand| self.operand(operand, true));
+            }
+            inert if self.is_inert(inert) => {}
+            _ => _ = self.name_for(slot, Change::Never),
+        }
+    }
+
+    fn save_as(
+        &mut self,
+        slot: &mut Box<Expr>,
+        word: &str,
+        taken: impl FnOnce(Span, Box<Expr>) -> Box<Expr>,
+    ) {
+        self.replace(slot, |this, value| {
+            let value = taken(this.tokens.span(), value);
+            this.constant(word, value).into()
+        });
+    }
+
+    fn changes_at_most(&self, name: &Ident, tolerated: Change) -> bool {
+        let is_temporary = name.span.is_dummy() || self.tokens.is_made(name.span);
+        is_temporary || self.names.change_of(name) <= tolerated
+    }
+
+    /// Leaves a name for the value in the slot, and gives another copy of that.
+    pub(super) fn name_for(&mut self, slot: &mut Box<Expr>, tolerated: Change) -> Box<Expr> {
+        let word = match slot.unwrap_parens() {
+            this @ Expr::This(_) => return Box::new(copy(this)),
+            Expr::Ident(name) if self.changes_at_most(name, tolerated) => return copy(name).into(),
+            Expr::Ident(name) => name.sym.clone(),
+            Expr::Member(MemberExpr { prop: MemberProp::Ident(name), .. }) => name.sym.clone(),
+            _ => "value".into(),
+        };
+        self.replace(slot, |this, value| this.constant(&word, value).into());
+        copy(slot)
+    }
+
+    /// The name in the slot is spelled as `spelling` has it where its parent is copied.
+    fn respell(&mut self, slot: &Expr, spelling: impl FnOnce(&str) -> String) {
+        if let Some(name) = slot.as_ident() {
+            let edit = Edit::Respell(spelling(&name.sym).into());
+            self.tokens.output.edits.push((token_index(name.span.lo), edit));
+        }
+    }
+
+    fn save_shorthand(&mut self, property: &mut Prop) {
+        let Prop::Shorthand(name) = property else { return };
+        if self.changes_at_most(name, Change::Never) {
+            return;
+        }
+        let (sym, mut value) = (name.sym.clone(), name.clone().into());
+        self.name_for(&mut value, Change::Never);
+        let (key, written) = match &*sym {
+            // `__proto__: value` would set the prototype.
+            "__proto__" => {
+                let key = ComputedPropName { span: value.span(), expr: build::string(&sym).into() };
+                (key.into(), "[\"__proto__\"]")
+            }
+            plain => (IdentName::new(sym.clone(), value.span()).into(), plain),
+        };
+        self.respell(&value, |name| format!("{written}: {name}"));
+        *property = KeyValueProp { key, value }.into();
+    }
+
+    fn save_tag(&mut self, tag: &mut JSXElementName) {
+        let JSXElementName::Ident(name) = tag else { return };
+        if !build::is_variable_tag(&name.sym) || self.changes_at_most(name, Change::Imported) {
+            return;
+        }
+        let saved = self.constant(&name.sym, copy(name).into());
+        self.tokens.output.edits.push((token_index(name.span.lo), Edit::Reprint));
+        name.sym = saved.sym;
+    }
+
+    fn child(&mut self, child: &mut JSXElementChild, is_before_do: bool) {
+        let element = match child {
+            JSXElementChild::JSXElement(element) => Box::new(element.take().into()),
+            JSXElementChild::JSXFragment(fragment) => fragment.take().into(),
+            JSXElementChild::JSXExprContainer(hole) => return self.hole(hole, is_before_do),
+            JSXElementChild::JSXSpreadChild(spread) => {
+                return self.operand(Operand::SpreadItems(&mut spread.expr), is_before_do);
+            }
+            JSXElementChild::JSXText(_) => return,
+        };
+        *child = self.element(element, is_before_do);
+    }
+
+    fn attribute(&mut self, value: &mut JSXAttrValue, is_before_do: bool) {
+        let element = match value {
+            JSXAttrValue::JSXElement(element) => Box::new(element.take().into()),
+            JSXAttrValue::JSXFragment(fragment) => fragment.take().into(),
+            JSXAttrValue::JSXExprContainer(hole) => return self.hole(hole, is_before_do),
+            JSXAttrValue::Str(_) => return,
+        };
+        *value = self.element(element, is_before_do);
+    }
+
+    fn hole(&mut self, hole: &mut JSXExprContainer, is_before_do: bool) {
+        if let JSXExpr::Expr(value) = &mut hole.expr {
+            self.operand(Operand::Value(value), is_before_do);
+        }
+    }
+
+    /// One that stands without braces, which it needs once it is saved.
+    fn element<T>(&mut self, mut element: Box<Expr>, is_before_do: bool) -> T
+    where
+        T: From<Box<JSXElement>> + From<JSXFragment> + From<JSXExprContainer>,
+    {
+        self.operand(Operand::Value(&mut element), is_before_do);
+        self.respell(&element, |name| format!("{{{name}}}"));
+        match *element {
+            Expr::JSXElement(element) => element.into(),
+            Expr::JSXFragment(fragment) => fragment.into(),
+            _ => JSXExprContainer { span: DUMMY_SP, expr: JSXExpr::Expr(element) }.into(),
+        }
+    }
+
+    /// Evaluates the object and the key of a target, so that it can be named again later.
+    fn fix_target(&mut self, target: &mut Expr) {
+        for operand in of(unwrapped(target)) {
+            if let Operand::Value(slot) = operand {
+                self.lower(slot);
+                if !slot.is_lit() {
+                    self.name_for(slot, Change::Never);
+                }
+            }
+        }
+    }
+
+    /// For an assignment that reads its target: the target, and an expression for its value.
+    pub(super) fn target_and_value(&mut self, target: AssignTarget) -> (AssignTarget, Box<Expr>) {
+        let mut target: Box<Expr> = target.expect_simple().into();
+        self.fix_target(&mut target);
+        let value = copy(&target);
+        (AssignTarget::try_from(target).unwrap_or_default(), value)
+    }
+
+    fn assign(&mut self, AssignExpr { span, op, left, mut right }: AssignExpr) -> Box<Expr> {
+        let reads_first = self.has_do(&right) && self.saves();
+        let left = match (left, op.to_update()) {
+            (AssignTarget::Pat(pattern), _) if self.has_do(&pattern.span()) => {
+                return self.assign_by_pattern(pattern.into(), right);
+            }
+            (left @ AssignTarget::Simple(_), Some(op)) if reads_first => {
+                let (target, current) = self.target_and_value(left);
+                let current = self.constant("current", current);
+                self.lower(&mut right);
+                let value = self.binary(current.into(), op, right);
+                return self.assignment(target, value);
+            }
+            (AssignTarget::Simple(target), _) => {
+                let mut target: Box<Expr> = target.into();
+                match reads_first {
+                    true => self.fix_target(&mut target),
+                    false => self.in_order(of(unwrapped(&mut target))),
+                }
+                AssignTarget::try_from(target).unwrap_or_default()
+            }
+            (pattern, _) => pattern,
+        };
+        self.lower(&mut right);
+        AssignExpr { span, op, left, right }.into()
+    }
+}
+
+fn text_of(span: Span, value: Box<Expr>) -> Box<Expr> {
+    let end = |tail| TplElement { span: DUMMY_SP, tail, cooked: None, raw: Default::default() };
+    Tpl { span, exprs: vec![value], quasis: vec![end(false), end(true)] }.into()
+}
+
+/// As a constant, a tuple stays one.
+fn items_of(span: Span, expr: Box<Expr>, is_typed: bool) -> Box<Expr> {
+    let item = ExprOrSpread { spread: Some(DUMMY_SP), expr };
+    let array = |span| ArrayLit { span, elems: vec![Some(item)] }.into();
+    if is_typed { TsConstAssertion { span, expr: array(DUMMY_SP) }.into() } else { array(span) }
+}
+
+fn properties_of(span: Span, value: Box<Expr>) -> Box<Expr> {
+    let expr = make::operand(value, precedence::ASSIGNMENT);
+    ObjectLit { span, props: vec![SpreadElement { dot3_token: DUMMY_SP, expr }.into()] }.into()
+}

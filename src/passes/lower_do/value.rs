@@ -1,0 +1,205 @@
+//! The value of a `do`: that of the last statement to run, through `if`, `switch`, `try` and blocks.
+
+use swc_atoms::Atom;
+use swc_common::{DUMMY_SP, Spanned};
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith};
+
+use super::statements::may_be_directive;
+use super::{Lowering, Reader};
+use crate::tree::precedence::{self, fit};
+use crate::tree::token_index;
+
+/// Where a value goes.
+pub(super) enum Sink {
+    Nowhere,
+    Return,
+    Variable(Ident),
+}
+
+/// The `break`s that lead to the end of the `do`.
+#[derive(Clone, Default)]
+struct Exits {
+    plain: bool,
+    labels: Vec<Atom>,
+}
+
+impl Exits {
+    fn has(&self, statement: &Stmt) -> bool {
+        statement.as_break_stmt().is_some_and(|jump| {
+            jump.label.as_ref().map_or(self.plain, |label| self.labels.contains(&label.sym))
+        })
+    }
+}
+
+impl Lowering<'_> {
+    /// The statement that puts a value there.
+    pub(super) fn sink(&mut self, value: Box<Expr>, sink: &Sink) -> Stmt {
+        match sink {
+            Sink::Nowhere => self.expression_statement(value),
+            Sink::Return => {
+                let arg = Some(fit(value, precedence::SEQUENCE));
+                ReturnStmt { span: self.tokens.span(), arg }.into()
+            }
+            Sink::Variable(name) => {
+                let value = self.unwidened(value);
+                let assignment = self.assignment(name.clone().into(), value);
+                self.expression_statement(assignment)
+            }
+        }
+    }
+
+    /// TypeScript would take a variable that is given `"a"` to hold any string.
+    fn unwidened(&mut self, value: Box<Expr>) -> Box<Expr> {
+        let has_types =
+            matches!(self.reader, Reader::TypeScript | Reader::Checker { has_types: true });
+        if !has_types || !value.unwrap_parens().as_lit().is_some_and(Lit::is_str) {
+            return value;
+        }
+        TsConstAssertion { span: self.tokens.span(), expr: fit(value, precedence::CALL) }.into()
+    }
+
+    pub(super) fn do_expression(&mut self, arrow: ArrowExpr, sink: &Sink) {
+        self.work_for(&arrow.span);
+        self.remaining.remove(&token_index(arrow.span.lo));
+        let FunctionBody { span, mut stmts } = arrow.body.expect_function_body();
+        if !matches!(sink, Sink::Nowhere) {
+            self.sink_last(&mut stmts, true, &Exits::default(), sink);
+        }
+        let needs_return = matches!(sink, Sink::Return) && may_complete(&stmts);
+        self.list(&mut stmts);
+        let is_lexical = |declaration: &Decl| {
+            declaration.as_var().is_none_or(|variables| variables.kind != VarDeclKind::Var)
+        };
+        if stmts.iter().filter_map(declaration_in).any(is_lexical) || may_be_directive(&stmts) {
+            self.push(BlockStmt { span, stmts, ..BlockStmt::default() });
+        } else {
+            self.lowered.extend(stmts);
+        }
+        if needs_return {
+            self.push(ReturnStmt { span: DUMMY_SP, arg: None });
+        }
+    }
+
+    /// `is_last` says whether the `do` is over after these statements. Gives the same for the place
+    /// before them.
+    fn sink_last(
+        &mut self,
+        statements: &mut Vec<Stmt>,
+        mut is_last: bool,
+        exits: &Exits,
+        sink: &Sink,
+    ) -> bool {
+        for statement in statements.iter_mut().rev().filter(|statement| !statement.is_empty()) {
+            self.sink_statement(statement, is_last, exits, sink);
+            is_last = exits.has(statement);
+        }
+        // A `return` has made the `break` after it needless.
+        if let [before @ .., last] = &statements[..]
+            && matches!(sink, Sink::Return)
+            && exits.has(last)
+            && !may_complete(before)
+        {
+            let place = statements.pop().and_then(|jump| self.place(&jump));
+            self.tokens.stand_in_together(Vec::new(), place, statements);
+        }
+        is_last
+    }
+
+    fn sink_statement(&mut self, statement: &mut Stmt, is_last: bool, exits: &Exits, sink: &Sink) {
+        let inside = |plain| Exits { plain, labels: exits.labels.clone() };
+        match statement {
+            Stmt::Expr(ExprStmt { span, expr }) if is_last => {
+                let place = self.place(span);
+                *statement = self.sink(std::mem::take(expr), sink);
+                self.tokens.stand_in(statement.span(), place);
+            }
+            Stmt::Block(block) => _ = self.sink_last(&mut block.stmts, is_last, exits, sink),
+            Stmt::If(IfStmt { cons, alt, .. }) => {
+                for branch in std::iter::once(cons).chain(alt) {
+                    self.sink_statement(branch, is_last, exits, sink);
+                }
+            }
+            Stmt::Try(attempt) => {
+                let TryStmt { block, handler, .. } = &mut **attempt;
+                for block in std::iter::once(block).chain(handler.as_mut().map(|it| &mut it.body)) {
+                    self.sink_last(&mut block.stmts, is_last, exits, sink);
+                }
+            }
+            Stmt::Switch(switch) => {
+                let (exits, mut is_last) = (inside(is_last), is_last);
+                for clause in switch.cases.iter_mut().rev() {
+                    is_last = self.sink_last(&mut clause.cons, is_last, &exits, sink);
+                }
+            }
+            Stmt::With(with) => self.sink_statement(&mut with.body, is_last, exits, sink),
+            Stmt::Labeled(LabeledStmt { label, body, .. }) => {
+                let mut exits = exits.clone();
+                exits.labels.extend(is_last.then(|| label.sym.clone()));
+                self.sink_statement(body, is_last, &exits, sink);
+                if let Stmt::Block(block) = &mut **body
+                    && !is_left_by_break(block, Some(label))
+                {
+                    let block = self.block(std::mem::take(&mut block.stmts));
+                    self.tokens.stand_in(block.span, self.place(statement));
+                    *statement = block.into();
+                }
+            }
+            Stmt::While(WhileStmt { body, .. })
+            | Stmt::DoWhile(DoWhileStmt { body, .. })
+            | Stmt::For(ForStmt { body, .. })
+            | Stmt::ForIn(ForInStmt { body, .. })
+            | Stmt::ForOf(ForOfStmt { body, .. }) => {
+                self.sink_statement(body, false, &inside(false), sink);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// A function may stand under a label.
+fn declaration_in(statement: &Stmt) -> Option<&Decl> {
+    statement.as_labeled().map_or(statement.as_decl(), |labelled| declaration_in(&labelled.body))
+}
+
+/// Whether control may go on after some statements. In doubt, it may.
+fn may_complete(statements: &[Stmt]) -> bool {
+    statements.iter().all(|statement| match statement {
+        Stmt::Return(_) | Stmt::Throw(_) | Stmt::Break(_) | Stmt::Continue(_) => false,
+        Stmt::Block(block) => may_complete(&block.stmts),
+        Stmt::If(IfStmt { cons, alt: Some(alt), .. }) => {
+            [cons, alt].into_iter().any(|branch| may_complete(std::slice::from_ref(branch)))
+        }
+        Stmt::Try(attempt) => {
+            may_complete(&attempt.block.stmts)
+                || attempt.handler.as_ref().is_some_and(|it| may_complete(&it.body.stmts))
+        }
+        Stmt::Switch(SwitchStmt { cases, .. }) => {
+            cases.iter().all(|clause| clause.test.is_some())
+                || cases.last().is_none_or(|last| may_complete(&last.cons))
+                || is_left_by_break(cases, None)
+        }
+        _ => true,
+    })
+}
+
+/// With no label to look for, any `break` counts.
+fn is_left_by_break(node: &impl for<'l> VisitWith<Breaks<'l>>, label: Option<&Ident>) -> bool {
+    let mut breaks = Breaks { label, is_found: false };
+    node.visit_with(&mut breaks);
+    breaks.is_found
+}
+
+struct Breaks<'l> {
+    label: Option<&'l Ident>,
+    is_found: bool,
+}
+
+impl Visit for Breaks<'_> {
+    fn visit_break_stmt(&mut self, jump: &BreakStmt) {
+        let is_named = |wanted: &Ident| jump.label.as_ref().is_some_and(|it| it.sym == wanted.sym);
+        self.is_found |= self.label.is_none_or(is_named);
+    }
+
+    fn visit_function(&mut self, _: &Function) {}
+}
