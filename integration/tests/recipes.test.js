@@ -4,6 +4,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { test } = require('node:test');
+const { withEffects } = require('../../__test__/tools/fixtures.js');
 const { answer, env, pack, projectWith, tool } = require('../project.js');
 
 const NAME = `import { match } from "sweet-rs/macros";
@@ -98,6 +99,8 @@ for (const bundler of ['webpack', 'turbopack']) {
       'app/answer.sjs': 'const twice = (n) => n * 2;\nexport macro answer { rule {} => { twice(21) } }',
       'app/name.ts': NAME,
       'app/button.tsx': '"use client";\nimport { answer } from "./answer.sjs";\nexport const Button = () => <button>{answer}</button>;',
+      ...withEffects('app/styled.js', 'sheet "p { top: 1234px }"\nasset data = "data.json" "[1]"\nexport const first = data[0];'),
+      'app/styled/page.tsx': 'import { first } from "../styled.js";\nexport default () => <i>{first}</i>;',
       'app/layout.tsx': 'export default ({ children }: any) => <html><body>{children}</body></html>;',
       'app/page.tsx': 'import { first } from "./name";\nimport { Button } from "./button";\nexport default () => <><p>{first}</p><Button /></>;',
     }, { linked: false });
@@ -110,5 +113,8 @@ for (const bundler of ['webpack', 'turbopack']) {
       project.link(name);
     project.run(process.execPath, ['node_modules/next/dist/bin/next', 'build', `--${bundler}`], { env: { ...env, NEXT_TELEMETRY_DISABLED: '1' }, timeout: 600_000 });
     assert.match(project.read('.next/server/app/index.html'), /<p>right<\/p><button>42<\/button>/);
+    const styled = project.read('.next/server/app/styled.html');
+    assert.match(styled, /<i>1<\/i>/);
+    assert.match(project.read(`.next/${/static\/[^"]+\.css/.exec(styled)}`), /top:1234px/);
   });
 }

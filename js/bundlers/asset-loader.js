@@ -5,7 +5,8 @@
 // while the text is edited, and watching and caching need nothing of their own.
 'use strict';
 
-const { moduleOfAsset } = require('../files/assets.js');
+const path = require('node:path');
+const { moduleOfAsset, writeToCache } = require('../files/assets.js');
 const { redirectAssets } = require('../files/imports.js');
 
 /** @import { Result } from '../index.js' */
@@ -16,7 +17,7 @@ const { redirectAssets } = require('../files/imports.js');
  * @param {Context} context
  */
 function roleOf({ loaders = [], loaderIndex }) {
-  const own = loaders.findIndex(({ path }) => path === __filename);
+  const own = loaders.findIndex((each) => each.path === __filename);
   return own < 0 ? 'code' : own === loaderIndex - 1 ? 'assets' : 'none';
 }
 
@@ -40,6 +41,11 @@ function linkAssets(context, result) {
   const { loaders, loaderIndex, resource, resourcePath, utils } = context;
   return redirectAssets(result, resourcePath, ({ name, specifier, text }) => {
     if (!context._compiler) return dataUrlOf(name, text);
+    // Next.js hands the sheets of a server component to the browser's build by their paths alone.
+    if (context._module?.layer === 'rsc' && /\.(?:css|s[ac]ss)$/.test(name)) {
+      context.cacheable(false);
+      return writeToCache(path.join(context.rootContext, '.next', 'cache'), name, text);
+    }
     const expansion = loaders.slice(loaderIndex).map(({ request }) => request);
     const own = `${__filename}?name=${encodeURIComponent(name)}`;
     const request = [own, ...expansion, resource].join('!');

@@ -1,6 +1,7 @@
-// The assets of expanded files, for the tools that serve them without writing them.
+// The assets of expanded files, for the tools that serve them and have no output folder.
 'use strict';
 
+const fs = require('node:fs');
 const path = require('node:path');
 
 /** @import { Asset } from '../index.js' */
@@ -41,6 +42,26 @@ function moduleOfAsset(name, text) {
   if (kind === 'script') return text;
   const string = JSON.stringify(text);
   return `export default ${kind === 'json' ? `JSON.parse(${string})` : string};`;
+}
+
+/**
+ * For a tool that takes nothing but files. Gives the path, whose folder is named by the content.
+ * @param {string} cache The tool's folder.
+ * @param {string} name
+ * @param {string} text
+ */
+function writeToCache(cache, name, text) {
+  const { createHash, randomUUID } = require('node:crypto');
+  const hash = createHash('sha256').update(text).digest('hex').slice(0, 32);
+  const file = path.join(cache, 'sweet-rs-assets', hash, name);
+  if (!fs.existsSync(file)) {
+    // Another worker may be about to read it.
+    const partial = `${file}.${randomUUID()}`;
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(partial, text);
+    fs.renameSync(partial, file);
+  }
+  return file;
 }
 
 class AssetStore {
@@ -88,4 +109,12 @@ class AssetStore {
   }
 }
 
-module.exports = { AssetStore, MAY_BE_ASSET, assetPath, kindOfAsset, mayBeAssetOf, moduleOfAsset };
+module.exports = {
+  AssetStore,
+  MAY_BE_ASSET,
+  assetPath,
+  kindOfAsset,
+  mayBeAssetOf,
+  moduleOfAsset,
+  writeToCache,
+};
