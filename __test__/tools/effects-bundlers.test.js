@@ -77,11 +77,18 @@ describe('Vite', () => {
     return { server, edit, get: async (url) => (await client.transformRequest(url)).code };
   }
 
-  it('builds a sheet, JSON, text and an image', async () => {
+  it('builds a sheet, JSON and an image', async () => {
     const project = new Project({ ...PAGE, ...sheetOf('red', 'asset a = "a.json" "[7654]"\nasset b = "b.svg" "<svg/>"\nconsole.log(a, b);') });
     const { output } = await (await import('vite')).build({ ...viteConfig(project), build: { write: false } });
     assert.match(output.find(({ fileName }) => fileName.endsWith('.css')).source, /color:red/);
     assert.match(output[0].code, /7654[^]*data:image\/svg\+xml;base64,PHN2Zy8\+/);
+  });
+
+  it('keeps apart the sheets of two scripts in a page', async () => {
+    const page = ['a', 'b'].map((tag, top) => `<script type="module">import { sheet } from "./effects.sjs"; sheet "${tag} { top: ${top}em }"</script>`);
+    const project = new Project({ ...sheetOf('red'), 'index.html': page.join('') });
+    const { output } = await (await import('vite')).build({ ...viteConfig(project), build: { write: false } });
+    assert.match(output.find(({ fileName }) => fileName.endsWith('.css')).source, /a{top:0.*b{top:1em/);
   });
 
   it('updates a sheet without its module, unless that has changed too', async (t) => {

@@ -1,4 +1,4 @@
-// Warnings, assets, metadata and environment variables in Jest, Bun and Next.js.
+// Warnings, assets, metadata and environment variables in Jest, Bun and Vue.
 'use strict';
 
 const assert = require('node:assert/strict');
@@ -47,4 +47,17 @@ test('Bun runs and bundles assets, warns, and hands on metadata', () => {
   assert.equal(project.run(bun, ['build.js'], withMode('built')), 'hi');
   assert.equal(project.node('dist/main.js'), '1 2 three built hi 0');
   assert.match(project.read('dist/main.css'), /color: red/);
+});
+
+test('a Vue component has assets', () => {
+  const script = withEffects('App.vue', 'sheet "p { top: 12px }"');
+  const project = projectWith(['vite', 'vue', '@vitejs/plugin-vue'], {
+    ...script,
+    'App.vue': `<script setup lang="ts">${script['App.vue']}</script><template><p /></template>`,
+    'index.html': '<script type="module">import App from "./App.vue"; console.log(App);</script>',
+    'vite.config.js': 'import vue from "@vitejs/plugin-vue";\nimport sweet from "sweet-rs/vite";\nexport default { plugins: [sweet(), vue()] };',
+  });
+  project.node(tool('vite/bin/vite.js'), 'build');
+  const sheet = fs.readdirSync(project.path('dist/assets')).find((name) => name.endsWith('.css'));
+  assert.match(project.read(`dist/assets/${sheet}`), /top:12px/);
 });

@@ -3,6 +3,7 @@
 
 const path = require('node:path');
 const { AssetStore } = require('../files/assets.js');
+const { redirectAssets } = require('../files/imports.js');
 
 /** @import { DevEnvironment, Environment, EnvironmentModuleNode } from 'vite' */
 
@@ -14,6 +15,24 @@ const withoutQuery = (id) => id.replace(/\?.*/s, '');
 
 /** @param {string} file */
 const idOf = (file) => file.replaceAll(path.sep, '/');
+
+/**
+ * Keeps the assets of a page's script apart from those of its others.
+ * @param {import('../index.js').Result | undefined} result
+ * @param {string} id
+ */
+function ofScript(result, id) {
+  if (!result?.assets) return result;
+  const index = /[?&]index=(\d+)/.exec(id)?.[1];
+  /** @param {import('../index.js').Asset} asset */
+  const renamed = ({ name, text }) => ({
+    name: `${index}.${name}`,
+    specifier: `./${index}.${name}`,
+    text,
+  });
+  const linked = redirectAssets(result, 'script.js', (asset) => renamed(asset).specifier);
+  return { ...linked, assets: result.assets.map(renamed) };
+}
 
 class ViteAssets {
   /** @type {Map<string, AssetStore>} By environment. */
@@ -58,7 +77,9 @@ class ViteAssets {
       ? [path.join(config.root, plain), plain.replace(/^\/@fs(?:\/(?=\w:))?/, '')]
       : [plain];
     for (const store of this.#storesFor(name)) {
-      const file = paths.map((each) => store.resolve(each, importer)).find(Boolean);
+      const file = paths
+        .map((each) => store.resolve(each, importer && withoutQuery(importer)))
+        .find(Boolean);
       if (file) return idOf(file) + specifier.slice(plain.length);
     }
     return null;
@@ -112,4 +133,4 @@ class ViteAssets {
   }
 }
 
-module.exports = { ViteAssets };
+module.exports = { ViteAssets, ofScript };

@@ -15,7 +15,7 @@ const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
-const { ViteAssets } = require('./vite-assets.js');
+const { ViteAssets, ofScript } = require('./vite-assets.js');
 
 /** How the dependency scan names a script that it has cut out of a page or a component. */
 const SCANNED_SCRIPT = /^virtual-module:/;
@@ -34,7 +34,8 @@ const isMarkup = (file) => isComponent(file) || file.endsWith('.html');
  * @returns {Parameters<typeof expandModule>[4]['scripts']}
  */
 function scriptsIn(code, id, file) {
-  if (/[?&]html-proxy\b.*\.js$/.test(id)) return (expand) => expandExcerpt(code, file, '', expand);
+  if (/[?&]html-proxy\b.*\.js$/.test(id))
+    return (expand) => expandExcerpt(code, file, '', expand).then((result) => ofScript(result, id));
   if (isComponent(file) && !id.includes('?'))
     return (expand) => expandComponent(code, file, expand);
   return async () => undefined;
