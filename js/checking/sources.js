@@ -87,7 +87,7 @@ class Sources {
       analysis.diagnostics.push({ ...diagnostic, start, end: start });
     }
     const toRun = analysis.isForChecker
-      ? new View(file, text, analyze(text, { filename: file, checking: false }), [])
+      ? new View(file, text, analyzeForChecker(text, { filename: file, checking: false }), [])
       : undefined;
     if (toRun) include(analysis, toRun.analysis);
     const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
