@@ -38,6 +38,11 @@ describe('warn', () => {
     assert.equal(valueOf(result.code), 1);
   });
 
+  it('an error points at a whole node too, or a part of a literal', () => {
+    const at = (culprit) => refuses(`${caseMacro('($e:expr)', `throwSyntaxError("m", "no", toAst(#{ $e }).${culprit});`)}m(f(a + b, "text"))`, /m: no/);
+    assert.deepEqual([at('arguments[0]'), at('arguments[1], { offset: 2 }')].map(({ column, endColumn }) => [column, endColumn]), [[5, 10], [14, 15]]);
+  });
+
   it('warns once for each use that leads to a template, and analyze shows each there', () => {
     const source = `macro old { case { $name } => { warn("old", #{ $name }); return #{ 1 }; } }\nmacro m { rule {} => { old } }\nm;\nm;`;
     assert.deepEqual(compile(source).diagnostics.map(({ notes }) => notes.at(-1).line), [3, 4]);

@@ -3,21 +3,30 @@
 
 const { describe } = require('../protocol/errors.js');
 const { placeOf } = require('../syntax/encode.js');
-const { Type, isSyntax } = require('../syntax/objects.js');
+const { Kind, Type, isSyntax } = require('../syntax/objects.js');
 
 /**
- * Where a message about some syntax points.
+ * @param {any} node
+ * @returns {import('../protocol/index.js').WireToken | undefined}
+ */
+function placeOfNode(node) {
+  const { context, start, end } = node?.origin ?? {};
+  const isKnown = [context, start, end].every(Number.isSafeInteger);
+  return isKnown ? [Kind.Name, '', 0, context, start, end, 0] : undefined;
+}
+
+/**
+ * Where a message about some syntax, or a node of `toAst`, points.
  * @param {any} syntax
  * @param {{ offset: number, length?: number }} [part] Of the token's spelling.
  */
 function placeOfSyntax(syntax, part) {
   const first = Array.isArray(syntax) ? syntax.flat(Infinity)[0] : syntax;
   const culprit = first?.toSyntax?.() ?? first;
-  if (!isSyntax(culprit)) return undefined;
-  const at = placeOf(culprit, 0);
-  if (!part || at[4] === 0) return at;
+  const at = isSyntax(culprit) ? placeOf(culprit, 0) : placeOfNode(culprit);
+  if (!at || !part || at[4] === 0) return at;
 
-  const { token } = culprit;
+  const { token = { raw: culprit.raw ?? culprit.name ?? culprit.value?.raw ?? '' } } = culprit;
   const spelling =
     token.raw ?? (token.type === Type.Template ? `\`${token.value.raw}\`` : String(token.value));
   /** Positions count UTF-8 bytes. @param {number} index */
