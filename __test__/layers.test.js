@@ -20,9 +20,10 @@ const LAYERS = [
   ['index.js', 'index.d.ts', 'macro-api.js', 'macro-api.d.ts'],
   ['files'],
   ['checking'],
+  ['editor'],
 ];
 /** They come after all layers, and none imports another. */
-const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier', 'jest', 'bun', 'tsc'];
+const TOOLS = ['bundlers', 'cli', 'register', 'macros', 'eslint', 'prettier', 'jest', 'bun', 'tsc', 'language-server', 'tsserver'];
 /** A browser runs these too. */
 const WITHOUT_NODE = ['protocol', 'syntax', 'estree', 'host'];
 

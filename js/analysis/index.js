@@ -11,14 +11,26 @@ const { Ranges } = require('./ranges.js');
 
 /** @import { Job } from '../protocol/index.js' */
 /** @import { Options } from '../run/types.js' */
-/** @import { Analysis, AnalysisOptions, Expectation, LocatedDiagnostic, Use } from './types.js' */
+/** @import { Analysis, AnalysisOptions, Expectation, LocatedDiagnostic, Span, Use } from './types.js' */
 
 /**
  * @typedef {Omit<Analysis, 'uses'> & {
  *   uses: (Omit<Use, 'definition'> & { definition: number })[],
  *   expected: Expectation[],
  *   culprits: NonNullable<Job['abandoned']>,
+ *   isCutShort: boolean,
  * }} Findings
+ */
+
+/**
+ * @typedef {Pick<Job, 'files' | 'probe'> & { isChecking: boolean, skipped?: Span[] }} Inquiry
+ *   The uses in `skipped`, each from its name to its end, become placeholders without being run.
+ *
+ * @typedef {object} Inspection
+ * @property {Analysis} [analysis] Absent if `passThrough` has found no macros.
+ * @property {string[]} dependencies
+ * @property {Span[]} runaways The uses that ended a job, in the form of `skipped`.
+ * @property {Expectation[]} expected At the probe.
  */
 
 /** Each may take as long as a macro may run. After the last, the source is given as it is. */
@@ -44,28 +56,45 @@ function withoutRepeats(diagnostics) {
 }
 
 /**
+ * The core counts bytes, from 1.
+ * @type {(source: string, offset: number) => number}
+ */
+const positionOf = (source, offset) => Buffer.byteLength(source.slice(0, offset)) + 1;
+
+/** @type {(source: string, position: number) => number} */
+const offsetOf = (source, position) => Buffer.from(source).toString('utf8', 0, position - 1).length;
+
+/**
+ * What `analyze` does, with what an editor needs besides.
  * @param {string} source
  * @param {Options} options
- * @param {Pick<Job, 'files' | 'probe'> & { isChecking: boolean }} extras
- * @returns {Findings}
+ * @param {Inquiry} inquiry
+ * @returns {Inspection}
  */
-function find(source, options, { isChecking, ...extras }) {
-  /** @type {Map<number, number>} */
-  const abandoned = new Map();
+function inspect(source, options, inquiry) {
+  const { files, probe, isChecking, skipped = [] } = inquiry;
+  const abandoned = new Map(
+    skipped.map(({ start, end }) => [positionOf(source, start), positionOf(source, end)]),
+  );
   const diagnostics = [];
   const dependencies = [];
+  const runaways = [];
   for (let jobs = 1; ; jobs++) {
-    const analysis = { ...extras, abandoned: [...abandoned] };
+    const analysis = { files, probe, abandoned: [...abandoned] };
     const run = new Run('analyze', source, options, { analysis, isChecking });
     const outcome = run.finish();
+    dependencies.push(...outcome.dependencies);
+    if (outcome.untouched) return { dependencies, runaways, expected: [] };
     const findings = /** @type {Findings} */ (outcome.value);
     diagnostics.push(...findings.diagnostics);
-    dependencies.push(...outcome.dependencies);
     const culprits = findings.culprits.filter(([name]) => !abandoned.has(name));
     for (const [name, end] of culprits) abandoned.set(name, end);
+    if (findings.isCutShort && culprits.length > 0) {
+      const [start, end] = culprits[0].map((position) => offsetOf(source, position));
+      runaways.push({ start, end });
+    }
     if (culprits.length > 0 && jobs < MOST_JOBS) continue;
-    return {
-      ...findings,
+    Object.assign(findings, {
       code: String(outcome.code),
       assets: outcome.assets,
       metadata: outcome.metadata,
@@ -73,22 +102,40 @@ function find(source, options, { isChecking, ...extras }) {
       isForChecker: isChecking && run.facts.wasAskedIfChecking,
       diagnostics: withoutRepeats(diagnostics),
       dependencies: [...new Set(dependencies)],
+    });
+    return {
+      analysis: analysisOf(findings, (offset) => expectedAt(source, offset, options, inquiry)),
+      dependencies: findings.dependencies,
+      runaways,
+      expected: findings.expected,
     };
   }
 }
 
+/** @type {(source: string, offset: number, options: Options, inquiry: Inquiry) => Expectation[]} */
+function expectedAt(source, offset, options, inquiry) {
+  const before = source.slice(0, offset);
+  const marked = before + MARKER + source.slice(offset);
+  return inspect(marked, options, { ...inquiry, probe: wordStart(source, offset) }).expected;
+}
+
 /**
- * @param {string} source
- * @param {AnalysisOptions} [given]
+ * Where the name starts that is being typed at an offset.
+ * @type {(source: string, offset: number) => number}
+ */
+function wordStart(source, offset) {
+  let start = offset;
+  while (start > 0 && /[\p{ID_Continue}$]/u.test(source[start - 1])) start--;
+  return start;
+}
+
+/**
+ * @param {Findings} findings
+ * @param {Analysis['expectedAt']} expectedAt
  * @returns {Analysis}
  */
-function analyze(source, given) {
-  const { filename, sourceType, modules, macroTimeout, explain, resolve } = checkOptions(given);
-  const options = { filename, sourceType, modules, macroTimeout, explain, resolve };
-  const files = checkFiles(given?.files);
-  const isChecking = given?.checking !== false;
-  const findings = find(source, options, { files, isChecking });
-  const { code, definitions, names, diagnostics, syntaxErrors, dependencies } = findings;
+function analysisOf(findings, expectedAt) {
+  const { code, definitions, imports, exports, names, diagnostics, syntaxErrors } = findings;
   const uses = findings.uses.map((use) => ({ ...use, definition: definitions[use.definition] }));
   const ranges = new Ranges(findings.ranges);
   return {
@@ -96,10 +143,12 @@ function analyze(source, given) {
     ranges: findings.ranges,
     uses,
     definitions,
+    imports,
+    exports,
     names,
     diagnostics,
     syntaxErrors,
-    dependencies,
+    dependencies: findings.dependencies,
     assets: findings.assets,
     metadata: findings.metadata,
     env: findings.env,
@@ -107,14 +156,22 @@ function analyze(source, given) {
     toSource: (start, end) => ranges.toSource(start, end),
     toCode: (start, end) => ranges.toCode(start, end),
     useAt: (offset) => uses.findLast(({ start, end }) => start <= offset && offset <= end),
-    expectedAt(offset) {
-      const before = source.slice(0, offset);
-      const typed = /[\p{ID_Continue}$]*$/u.exec(before.slice(-1000))?.[0] ?? '';
-      const marked = before + MARKER + source.slice(offset);
-      return find(marked, options, { files, isChecking, probe: before.length - typed.length })
-        .expected;
-    },
+    expectedAt,
   };
 }
 
-module.exports = { analyze };
+/**
+ * @param {string} source
+ * @param {AnalysisOptions} [given]
+ */
+function analyze(source, given) {
+  const { filename, sourceType, modules, macroTimeout, explain, resolve } = checkOptions(given);
+  const options = { filename, sourceType, modules, macroTimeout, explain, resolve };
+  const { analysis } = inspect(source, options, {
+    files: checkFiles(given?.files),
+    isChecking: given?.checking !== false,
+  });
+  return /** @type {Analysis} */ (analysis);
+}
+
+module.exports = { MARKER, analyze, inspect, wordStart };

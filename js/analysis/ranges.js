@@ -3,7 +3,7 @@
 
 /** @import { Analysis, CodeRange, Span } from './types.js' */
 
-/** @param {CodeRange} range */
+/** @param {Pick<CodeRange, 'kind'>} range */
 const isUsers = ({ kind }) => kind === 'verbatim' || kind === 'alias';
 
 /**
@@ -92,4 +92,4 @@ class Ranges {
   }
 }
 
-module.exports = { Ranges };
+module.exports = { Ranges, isUsers };

@@ -68,6 +68,12 @@ export interface Definition extends Excerpt {
   rules: (Excerpt & { pattern: string })[];
 }
 
+/** A macro under the name by which it enters or leaves a file, such as `unless` or `ns.unless`. */
+export interface NamedDefinition {
+  name: string;
+  definition: Definition;
+}
+
 /** The span is where to show it in the source: at the use, if its own place is in a template. */
 export interface LocatedDiagnostic extends Diagnostic, Span {}
 
@@ -88,6 +94,8 @@ export interface Analysis extends Effects {
   uses: Use[];
   /** Those of the source, and those that it uses. */
   definitions: Definition[];
+  imports: NamedDefinition[];
+  exports: NamedDefinition[];
   /** The name as it was written, by the name that hygiene gave it. */
   names: Record<string, string>;
   /** What is wrong with macros and their uses. */

@@ -205,4 +205,4 @@ function caseBodies(source, filename, analysis) {
   ].filter(({ text }) => text);
 }
 
-module.exports = { TYPINGS, apiNames, caseBodies };
+module.exports = { API, TYPINGS, apiNames, bodiesIn, caseBodies, flatten };

@@ -5,6 +5,7 @@ const path = require('node:path');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
+const { WORD, asWritten } = require('./words.js');
 
 /** @import { Sources } from './sources.js' */
 /** @import { Directive, Message, Problem } from './types.js' */
@@ -23,8 +24,6 @@ const UNKNOWN_NAME = new Set([2304, 2552]);
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 /** Unreachable code, an unused label and an idle operand of a comma. */
 const NEEDLESS_CODE = new Set([7027, 7028, 2695]);
-
-const WORD = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
 /**
  * @param {Pick<Problem, 'file' | 'start' | 'end'>} place
@@ -63,7 +62,7 @@ class Translator {
   /** @type {Map<string, string> | undefined} */
   #names;
 
-  /** @param {Sources} sources */
+  /** @param {Pick<Sources, 'views' | 'viewOf' | 'fileOf' | 'sourceOf'>} sources */
   constructor(sources) {
     this.#sources = sources;
   }
@@ -82,14 +81,8 @@ class Translator {
     const names = (this.#names ??= new Map(
       this.#sources.views.flatMap(({ analysis }) => Object.entries(analysis.names)),
     ));
-    /** @param {string} word */
-    const asWritten = (word) => {
-      const name = names.get(word) ?? word.replace(/(?<=.)\$[\da-f]{8}$/, '');
-      const isUsers = name !== word && file && this.#sources.sourceOf(file).includes(word);
-      return isUsers ? word : name;
-    };
     return {
-      text: text.replace(WORD, asWritten).replaceAll('.sjs.js', '.sjs'),
+      text: asWritten(text, names, () => (file ? this.#sources.sourceOf(file) : '')),
       details: details.map((detail) => this.#reword(detail, file)),
     };
   }
@@ -239,4 +232,4 @@ class Translator {
   }
 }
 
-module.exports = { Category, Translator };
+module.exports = { Category, MACRO_CODE, Translator, UNKNOWN_NAME };

@@ -118,17 +118,28 @@ function holesOf({ children = [] }) {
 }
 
 /**
- * As `analyze`, but a file with templates outside its macros counts as one imported for syntax.
+ * A file with templates outside its macros counts as one imported for syntax, and is masked.
+ * @template {{ analysis?: Analysis }} Result
+ * @param {string} source
+ * @param {string} filename
+ * @param {(text: string) => Result} run
+ */
+function withMasks(source, filename, run) {
+  const plain = run(source);
+  const { analysis } = plain;
+  if (!analysis?.syntaxErrors.length || !hasTemplates(filename, source)) return plain;
+  const masked = run(new Mask(source, filename, analysis).text);
+  return Number(masked.analysis?.syntaxErrors.length) < analysis.syntaxErrors.length
+    ? masked
+    : plain;
+}
+
+/**
  * @param {string} source
  * @param {AnalysisOptions & { filename: string }} options
  */
-function analyzeForChecker(source, options) {
-  const analysis = analyze(source, options);
-  const { filename } = options;
-  if (analysis.syntaxErrors.length === 0 || !hasTemplates(filename, source)) return analysis;
-  const masked = analyze(new Mask(source, filename, analysis).text, options);
-  return masked.syntaxErrors.length < analysis.syntaxErrors.length ? masked : analysis;
-}
+const analyzeForChecker = (source, options) =>
+  withMasks(source, options.filename, (text) => ({ analysis: analyze(text, options) })).analysis;
 
 /**
  * The names that the statements of some code declare, and perhaps a few more.
@@ -194,4 +205,10 @@ function isGivenForSyntax(name, file, importers) {
   return moduleApi().includes(name) && importers.some(importsIt);
 }
 
-module.exports = { analyzeForChecker, hasTemplates, isGivenForSyntax, sharedDeclarations };
+module.exports = {
+  analyzeForChecker,
+  hasTemplates,
+  isGivenForSyntax,
+  sharedDeclarations,
+  withMasks,
+};

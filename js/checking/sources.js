@@ -148,4 +148,4 @@ class Sources {
   }
 }
 
-module.exports = { Sources };
+module.exports = { Sources, isDeclaration };

@@ -23,6 +23,34 @@ function stampOf(parts) {
   return `\n${hash.readUIntBE(0, 6).toString(2).replaceAll('0', ' ').replaceAll('1', '\t')}`;
 }
 
+/**
+ * @param {CodeRange[]} ranges
+ * @param {number[]} places
+ */
+function withSuffixes(ranges, places) {
+  /** @param {number} offset */
+  const moved = (offset) => offset + SUFFIX.length * places.filter((at) => at < offset).length;
+  return ranges.flatMap((range) => {
+    const { kind, code, source } = range;
+    if (kind !== 'verbatim')
+      return [{ ...range, code: { start: moved(code.start), end: moved(code.end) } }];
+    /** @type {CodeRange[]} */
+    const parts = [];
+    let start = code.start;
+    let inText = moved(start);
+    for (const end of [...places.filter((at) => code.start <= at && at < code.end), code.end]) {
+      const [from, to] = [start, end].map((offset) => source.start + offset - code.start);
+      const copy = { start: inText, end: moved(end) };
+      parts.push({ kind, code: copy, source: { start: from, end: to } });
+      if (end === code.end) break;
+      [start, inText] = [end, copy.end + SUFFIX.length];
+      const suffix = { start: copy.end, end: inText };
+      parts.push({ kind: 'added', code: suffix, source: { start: to, end: to } });
+    }
+    return parts;
+  });
+}
+
 class View {
   /** Offsets of the expansion. */
   #suffixes;
@@ -59,6 +87,24 @@ class View {
       ...analysis.diagnostics.map(({ message }) => message),
     ]);
     this.text = expansion + this.#appended.map(({ text }) => text).join('') + stamp;
+  }
+
+  /**
+   * The analysis's ranges as they lie in the text, with those of the bodies. The stamp has none.
+   * @returns {CodeRange[]}
+   */
+  get ranges() {
+    const { ranges } = this.analysis;
+    const all = this.#suffixes.length === 0 ? [...ranges] : withSuffixes(ranges, this.#suffixes);
+    let start = this.#expansionEnd;
+    for (const { text, from } of this.#appended) {
+      const code = { start, end: (start += text.length) };
+      const { length } = this.source;
+      if (from === undefined)
+        all.push({ kind: 'added', code, source: { start: length, end: length } });
+      else all.push({ kind: 'verbatim', code, source: { start: from, end: from + text.length } });
+    }
+    return all;
   }
 
   /** @param {number} offset */

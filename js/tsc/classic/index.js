@@ -3,11 +3,11 @@
 // only its own.
 'use strict';
 
+const { diagnosticMaker, problemOf } = require('../../checking/classic.js');
 const { checkedName } = require('../../checking/names.js');
 const { Category, Translator } = require('../../checking/problems.js');
 const { Sources } = require('../../checking/sources.js');
 const { Outputs } = require('../outputs.js');
-const { diagnosticMaker, problemOf } = require('./diagnostics.js');
 const { emitterToRun } = require('./emitted.js');
 const { showExpansions, watchMacros } = require('./system.js');
 

@@ -53,6 +53,30 @@ struct AnalyzedRule {
     place: Excerpt,
 }
 
+/// A macro under the name by which it enters or leaves the file.
+#[derive(Serialize)]
+pub(super) struct NamedDefinition {
+    name: String,
+    definition: AnalyzedDefinition,
+}
+
+pub(super) fn imports(store: &Store) -> Vec<NamedDefinition> {
+    // An import is linked when it is hoisted, and again in its turn.
+    let imported = store.links.imported().iter();
+    let by_name: BTreeMap<_, _> =
+        imported.map(|&(name, id)| (&store.syntax.symbols[name], id)).collect();
+    by_name.into_iter().map(|(name, id)| named(name, id, store)).collect()
+}
+
+pub(super) fn exports(store: &Store) -> Vec<NamedDefinition> {
+    let exported = store.links.exports().macros.iter();
+    exported.filter_map(|(name, ids)| Some(named(name, *ids.last()?, store))).collect()
+}
+
+fn named(name: &str, id: DefinitionId, store: &Store) -> NamedDefinition {
+    NamedDefinition { name: name.to_owned(), definition: definition(id, store) }
+}
+
 pub(super) fn uses_and_definitions(
     store: &Store,
     cuts: &Cuts,

@@ -14,7 +14,7 @@ use crate::emit::{self, Copied, Damage, Printed, Style};
 use crate::expand::{Expectation, Store};
 use crate::syntax::{Context, FIRST_POSITION, File, Kind, Position, Site, Sources, Symbol};
 use crate::tree::{Cuts, Stretch};
-use macros::{AnalyzedDefinition, AnalyzedUse};
+use macros::{AnalyzedDefinition, AnalyzedUse, NamedDefinition};
 use ranges::CodeRange;
 
 #[derive(Default, Serialize)]
@@ -23,6 +23,8 @@ pub struct Analysis {
     ranges: Vec<CodeRange>,
     uses: Vec<AnalyzedUse>,
     definitions: Vec<AnalyzedDefinition>,
+    imports: Vec<NamedDefinition>,
+    exports: Vec<NamedDefinition>,
     /// The name as it is written, by the one that hygiene gave.
     names: BTreeMap<String, String>,
     diagnostics: Vec<LocatedDiagnostic>,
@@ -30,6 +32,8 @@ pub struct Analysis {
     expected: Vec<ExpectedAnswer>,
     /// The uses that did harm outside themselves, for another job to abandon.
     culprits: Vec<(Position, Position)>,
+    /// Whether an error ended the expansion, so that the code is the source.
+    is_cut_short: bool,
 }
 
 /// In UTF-16 units.
@@ -84,9 +88,10 @@ impl Expansion<'_> {
         let (output, sources) = (&self.program.output, &syntax.sources);
         let cuts = Cuts::new(syntax, scopes, uses, removed);
         let spell = |symbol: Symbol| syntax.symbols[symbol].to_owned();
-        let mut analysis = Analysis::default();
+        let is_cut_short = self.program.fatal_at.is_some();
+        let mut analysis = Analysis { is_cut_short, ..Analysis::default() };
 
-        let items = self.program.items.take().filter(|_| self.program.fatal_at.is_none());
+        let items = self.program.items.take().filter(|_| !is_cut_short);
         let (printed, copied) = match items {
             Some(items) => {
                 let strays = &emit::find_strays(output, syntax, || &cuts);
@@ -97,6 +102,8 @@ impl Expansion<'_> {
         };
         analysis.ranges = ranges::ranges(&printed, &copied, output, syntax, &cuts);
         (analysis.uses, analysis.definitions) = macros::uses_and_definitions(&self.store, &cuts);
+        analysis.imports = macros::imports(&self.store);
+        analysis.exports = macros::exports(&self.store);
         for &(at, name) in &output.renamed {
             let token = syntax[output.tokens[at]];
             let token =

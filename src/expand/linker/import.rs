@@ -317,6 +317,7 @@ impl Linker<'_> {
                 });
                 let name = Name { symbol: syntax.symbols.intern(local), context: at.context };
                 self.tables.bind(self.links.top, name, id, Visibility::Everywhere);
+                self.links.imported.push((name.symbol, id));
                 self.links.for_syntax.extend(item.for_syntax.then_some(id));
             }
         }

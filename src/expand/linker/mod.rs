@@ -58,6 +58,8 @@ pub struct Links {
     providers: Vec<Provider>,
     /// Macros imported for use in compile-time code.
     for_syntax: FxHashSet<DefinitionId>,
+    /// Each imported macro, by the name that it has here.
+    imported: Vec<(Symbol, DefinitionId)>,
     exports: Exports,
     /// The macros of `export *`, which give way to those that are exported by name.
     starred: Vec<StarredMacro>,
@@ -82,6 +84,7 @@ impl Links {
             relocations: FxHashMap::default(),
             providers: Vec::new(),
             for_syntax: FxHashSet::default(),
+            imported: Vec::new(),
             exports: Exports::default(),
             starred: Vec::new(),
             promised: Vec::new(),
@@ -99,6 +102,14 @@ impl Links {
 
     pub fn is_imported_for_syntax(&self, definition: DefinitionId) -> bool {
         self.for_syntax.contains(&definition)
+    }
+
+    pub fn imported(&self) -> &[(Symbol, DefinitionId)] {
+        &self.imported
+    }
+
+    pub fn exports(&self) -> &Exports {
+        &self.exports
     }
 
     pub fn note_files_read(&mut self, files: &[String]) {

@@ -4,8 +4,8 @@
 const path = require('node:path');
 
 /** @import { Diagnostic, DiagnosticMessageChain, DiagnosticRelatedInformation, SourceFile } from 'typescript' */
-/** @import { Sources } from '../../checking/sources.js' */
-/** @import { Message, Problem } from '../../checking/types.js' */
+/** @import { Sources } from './sources.js' */
+/** @import { Message, Problem } from './types.js' */
 
 /**
  * @param {string | DiagnosticMessageChain} chain
@@ -35,7 +35,7 @@ function problemOf({
 }
 
 /**
- * @param {Sources} sources
+ * @param {Pick<Sources, 'viewOf' | 'sourceOf'>} sources
  * @param {import('typescript').Program} program
  * @returns {(problem: Problem) => Diagnostic}
  */

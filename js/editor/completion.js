@@ -1,0 +1,192 @@
+// What completes besides all that a checker offers, and what of that is not for the user.
+'use strict';
+
+const { readFileSync } = require('node:fs');
+const path = require('node:path');
+const { wordStart } = require('../analysis/index.js');
+const { isUsers } = require('../analysis/ranges.js');
+const { API, bodiesIn } = require('../checking/bodies.js');
+const { HELPER_SUFFIX, WORD, isWord } = require('../checking/words.js');
+const { packagesFor } = require('./catalogue.js');
+const { draftToComplete } = require('./drafts.js');
+const { importing } = require('./imports.js');
+const { describe, isSame, macrosOf, ownDefinitions } = require('./mentions.js');
+const { distinct, touches } = require('./spans.js');
+const { Tokens } = require('./tokens.js');
+
+/** @import { NamedDefinition } from '../analysis/types.js' */
+/** @import { Catalogue } from './catalogue.js' */
+/** @import { Suggestion } from './types.js' */
+/** @import { Workspace } from './workspace.js' */
+
+/** TypeScript's own ranks are 11 for what is in scope, and 16 for what needs an import. */
+const Rank = { expected: '10', inScope: '11', importable: '16' };
+
+const NAMESPACE = /^import \* as ([\w$]+) from ['"](.*?)['"]/gm;
+
+/** What the text has around the bodies of case macros. */
+const SCAFFOLDING = ['__CaseBodies', '__letstx', '__template'];
+
+/** @param {NamedDefinition} macro */
+const canBeUsed = ({ name, definition }) =>
+  isWord(name) && name !== 'default' && definition.kind !== 'class' && definition.kind !== 'set';
+
+/** @type {(macro: NamedDefinition, sortText?: string) => Suggestion} */
+const suggestionOf = ({ name, definition }, sortText = Rank.inScope) => ({
+  label: name,
+  kind: 'macro',
+  sortText,
+  description: describe(definition),
+});
+
+/** @returns {Suggestion[]} */
+const macroApi = () =>
+  Array.from(
+    readFileSync(`${API}.d.ts`, 'utf8').matchAll(/^export declare (\w+ (\w+)[^]*?);$(?!\n[ )])/gm),
+    ([, signature, label]) => ({
+      label,
+      kind: 'api',
+      sortText: Rank.inScope,
+      description: { signature, documentation: '' },
+    }),
+  );
+
+/** One request for completions. */
+class Completion {
+  #file;
+  #source;
+  #offset;
+  #draft;
+  /** @type {Set<string> | undefined} */
+  #hidden;
+
+  /**
+   * @param {Workspace} workspace
+   * @param {Catalogue} catalogue
+   * @param {string} file
+   * @param {number} offset
+   */
+  constructor(workspace, catalogue, file, offset) {
+    this.#file = file;
+    this.#source = workspace.sourceOf(file);
+    this.#offset = offset;
+    this.#draft = draftToComplete(workspace, file, offset);
+    /** The name that is being typed. */
+    this.span = { start: wordStart(this.#source, offset), end: offset };
+    const before = this.#source.slice(Math.max(0, this.span.start - 200), this.span.start);
+    /** @type {string | undefined} The name before the dot, if a member is being typed. */
+    this.owner = /([\w$]*)\s*\??(?<!\.)\.\s*$/.exec(before)?.[1];
+    this.suggestions = distinct(this.#suggest(catalogue), (each) => [each.label, each.import]);
+
+    const { projection, positions = [offset], expected = [], hasFailed } = this.#draft ?? {};
+    const takesOnlyWords = expected.length > 0 && expected.every(({ kind }) => kind === 'token');
+    /** What the checker is to see, unless the file has no macros. */
+    this.projection = projection;
+    /** @type {number | undefined} Where to ask the checker, if at all. */
+    this.position =
+      hasFailed && takesOnlyWords && this.suggestions.length ? undefined : positions[0];
+  }
+
+  /**
+   * @param {Catalogue} catalogue
+   * @returns {Suggestion[]}
+   */
+  #suggest(catalogue) {
+    const [draft, offset] = [this.#draft, this.#offset];
+    const macros = Array.from(draft ? macrosOf(draft.view) : [], ([name, definition]) => ({
+      name,
+      definition,
+    }));
+    if (this.owner !== undefined) {
+      const namespaces = this.#source.matchAll(NAMESPACE);
+      const specifier = [...namespaces].find(([, name]) => name === this.owner)?.[2];
+      const members = specifier ? catalogue.offeredBy(specifier, path.dirname(this.#file)) : [];
+      return members.filter(canBeUsed).map((macro) => suggestionOf(macro));
+    }
+    // The first macro of a file must come from somewhere, but not in a project that has none.
+    if (!draft && (this.span.start === offset || !packagesFor(this.#file).usesMacros)) return [];
+
+    const tokens = Tokens.of(this.#file, this.#source);
+    if (tokens.isInText(offset)) return [];
+    const link = tokens.links.find(({ start, end }) => start < offset && offset < end);
+    if (link) {
+      if (!link.specifier || !link.braces || !touches(link.braces, offset)) return [];
+      const listed = link.entries.filter(({ name }) => !touches(name, offset));
+      return catalogue
+        .offeredBy(link.specifier, path.dirname(this.#file))
+        .filter(({ name }) => !listed.some((entry) => entry.name.text === name))
+        .map((macro) =>
+          suggestionOf(isWord(macro.name) ? macro : { ...macro, name: `(${macro.name})` }),
+        );
+    }
+
+    const expected = draft?.expected ?? [];
+    /** @type {Suggestion[]} */
+    const words = expected
+      .filter(({ kind, text }) => kind === 'token' && isWord(text))
+      .map(({ text }) => ({ label: text, kind: 'word', sortText: Rank.expected }));
+    if (words.length > 0 && draft?.hasFailed && expected.every(({ kind }) => kind === 'token'))
+      return words;
+
+    const importable = catalogue.for(tokens).flatMap(({ specifier, macros: offered }) =>
+      offered
+        .filter(canBeUsed)
+        .filter(
+          (macro) =>
+            !macros.some(
+              (had) => had.name === macro.name || isSame(had.definition, macro.definition),
+            ),
+        )
+        .map((macro) => ({
+          ...suggestionOf(macro, Rank.importable),
+          import: { specifier, edit: importing(tokens, macro.name, specifier) },
+        })),
+    );
+    const isInBody =
+      draft &&
+      bodiesIn(tokens.trees, ownDefinitions(draft.view)).some((body) => touches(body, offset));
+    // Where the checker sees the body, it knows the API.
+    const api = isInBody && draft.positions.length === 0 ? macroApi() : [];
+    const inScope = macros.filter(canBeUsed).map((macro) => suggestionOf(macro));
+    return [...words, ...api, ...inScope, ...importable];
+  }
+
+  /**
+   * A character such as a space asks only for what must come next, unless the checker disagrees.
+   * @param {number} count How many completions the checker has.
+   * @param {string | undefined} trigger
+   */
+  suggestionsBeside(count, trigger) {
+    const wantsAll = !trigger || count > 0 || this.owner !== undefined;
+    return this.suggestions.filter(({ kind }) => wantsAll || kind === 'word');
+  }
+
+  /**
+   * The label for a name that the checker offers, or nothing if only a macro can name it.
+   * @param {string} name
+   * @param {string} sortText
+   */
+  labelFor(name, sortText) {
+    const { projection } = this;
+    if (HELPER_SUFFIX.test(name) && !this.#source.includes(name)) return undefined;
+    if (!projection || this.owner !== undefined || !sortText.startsWith(Rank.inScope)) return name;
+    this.#hidden ??= this.#namesOfMacros();
+    return this.#hidden.has(name) ? undefined : (projection.names.get(name) ?? name);
+  }
+
+  /** The names in the text that the user has not written. */
+  #namesOfMacros() {
+    const { text = '', ranges = [] } = this.projection ?? {};
+    const { length } = this.#draft?.view.analysis.code ?? '';
+    const [theirs, users] = [new Set(SCAFFOLDING), new Set()];
+    for (const range of ranges) {
+      // What is added after the expansion declares the macro API.
+      const words = isUsers(range) ? users : range.code.start < length ? theirs : undefined;
+      for (const word of text.slice(range.code.start, range.code.end).match(WORD) ?? [])
+        words?.add(word);
+    }
+    return new Set([...theirs].filter((word) => !users.has(word)));
+  }
+}
+
+module.exports = { Completion };

@@ -1,0 +1,237 @@
+// The files as the editor has them, and a view of each that has macros.
+//
+// A view is made when it is asked for, and kept until its file or a dependency changes. Work that
+// nobody waits for is put off until the typing pauses: closed users of a macro, and runaway uses.
+'use strict';
+
+const { EventEmitter } = require('node:events');
+const path = require('node:path');
+const { inspect } = require('../analysis/index.js');
+const { sourceName } = require('../checking/names.js');
+const { hasTemplates, withMasks } = require('../checking/shared.js');
+const { View } = require('../checking/view.js');
+const { decode, readIfPresent } = require('../files/decode.js');
+const { isInstalled, offersMacros } = require('../files/kinds.js');
+const { Disk, mayHaveMacros, realPath } = require('./disk.js');
+const { Runaways } = require('./runaways.js');
+
+/** @import { Inquiry } from '../analysis/index.js' */
+
+/**
+ * @typedef {object} Entry
+ * @property {View} [view]
+ * @property {string[]} dependencies
+ * @property {Runaways} runaways
+ * @property {boolean} offersMacros
+ * @property {'nothing' | 'text' | 'macros'} stale What has changed since it was made.
+ */
+
+const MACRO_TIMEOUT_MS = 1000;
+const PAUSE_MS = 700;
+
+/** A change to one may change what any specifier means. */
+const MANIFEST = /^(?:package(?:-lock)?\.json|(?:pnpm-lock\.yaml|yarn\.lock|bun\.lock))$/;
+
+/** @param {string} file */
+function readText(file) {
+  const bytes = readIfPresent(file);
+  return bytes ? decode(bytes, file).text : undefined;
+}
+
+/**
+ * It emits `stale` with each file whose view may have changed, and whether its own text has.
+ * @extends {EventEmitter<{ stale: [file: string, isOwnText: boolean], found: [file: string] }>}
+ */
+class Workspace extends EventEmitter {
+  macroTimeout = MACRO_TIMEOUT_MS;
+  /** @type {Map<string, { text: string, real: string, isSaved?: boolean }>} */
+  #open = new Map();
+  /** @type {Map<string, Entry>} */
+  #entries = new Map();
+  /** @type {Set<string>} The files to analyse afresh at the next pause. */
+  #postponed = new Set();
+  #pause = setTimeout(() => this.settle(), PAUSE_MS).unref();
+  #disk = new Disk((file) => this.changedOnDisk(file));
+
+  /**
+   * Makes the source files under a folder part of `files`.
+   * @param {string} folder
+   */
+  include(folder) {
+    for (const file of this.#disk.search(folder)) this.emit('found', file);
+  }
+
+  /** All that may have macros, but not those of packages. */
+  get files() {
+    const known = [...this.#disk.files, ...this.#open.keys(), ...this.#entries.keys()];
+    return [...new Set(known)].filter((file) => mayHaveMacros(file) && !isInstalled(file));
+  }
+
+  /** Those made so far. */
+  get views() {
+    return [...this.#entries.values()].flatMap(({ view }) => view ?? []);
+  }
+
+  /**
+   * @param {string} file
+   * @param {string | undefined} text What the editor has, or nothing if it has closed the file.
+   */
+  edit(file, text) {
+    const before = this.#open.get(file);
+    if (before?.text === text) return;
+    if (text === undefined) this.#open.delete(file);
+    else this.#open.set(file, { text, real: before?.real ?? realPath(file) });
+    // Opening or closing a saved file changes nothing.
+    const isEdit = before && text !== undefined;
+    if (isEdit || (text ?? before?.text) !== readText(file)) this.#changed(file);
+    else if (this.#postponed.has(file)) this.#outdate(file, 'macros');
+  }
+
+  /** @param {string} file */
+  changedOnDisk(file) {
+    const open = this.#open.get(file);
+    if (MANIFEST.test(path.basename(file))) this.#outdateAll();
+    else if (!open) this.#changed(file);
+    else {
+      open.isSaved = undefined;
+      // A macro's own code reads the disk, and a save is the way to try a runaway again.
+      this.#outdateUsers(file);
+      if (this.#entries.get(file)?.runaways.isEmpty === false) this.#postpone(file);
+    }
+  }
+
+  /** @param {string} file */
+  #changed(file) {
+    const entry = this.#entries.get(file);
+    this.#pause.refresh();
+    this.#outdateUsers(file);
+    if (!mayHaveMacros(file)) return;
+    this.#outdate(file, 'text');
+    // No file depends on a module in which it found no macros, or that it did not find.
+    if (!entry?.offersMacros && offersMacros(file, this.sourceOf(file))) this.#outdateAll();
+  }
+
+  /** @param {string} file */
+  #outdateUsers(file) {
+    const real = this.#open.get(file)?.real ?? realPath(file);
+    for (const [user, { dependencies, runaways }] of this.#entries) {
+      if (!dependencies.includes(real) && !dependencies.includes(file)) continue;
+      if (this.#open.has(user)) this.#outdate(user, 'macros');
+      if (!this.#open.has(user) || !runaways.isEmpty) this.#postpone(user);
+    }
+  }
+
+  #outdateAll() {
+    for (const file of this.#entries.keys()) this.#outdate(file, 'macros');
+  }
+
+  /** @type {(file: string, what: Entry['stale']) => void} */
+  #outdate(file, what) {
+    const entry = this.#entries.get(file);
+    if (entry && entry.stale !== 'macros') entry.stale = what;
+    this.emit('stale', file, what === 'text');
+  }
+
+  /** @param {string} file */
+  #postpone(file) {
+    this.#postponed.add(file);
+    this.#pause.refresh();
+  }
+
+  /** Puts nothing off any longer. */
+  settle() {
+    for (const file of this.#postponed) {
+      this.#postponed.delete(file);
+      const entry = this.#entries.get(file);
+      if (entry) entry.runaways = new Runaways();
+      this.#outdate(file, 'macros');
+    }
+  }
+
+  /**
+   * The user's name for a file that a checker names.
+   * @param {string} name
+   */
+  fileOf(name) {
+    return path.resolve(sourceName(name));
+  }
+
+  /** @param {string} name */
+  sourceOf(name) {
+    const file = this.fileOf(name);
+    return this.#open.get(file)?.text ?? readText(file) ?? '';
+  }
+
+  /**
+   * Nothing for a file without macros.
+   * @param {string} name
+   */
+  viewOf(name) {
+    if (!mayHaveMacros(name)) return undefined;
+    const file = this.fileOf(name);
+    const entry = this.#entries.get(file);
+    return (entry?.stale === 'nothing' ? entry : this.#renew(file, entry))?.view;
+  }
+
+  /**
+   * The latest view, if nothing but the file's own text has changed since. It runs no macro.
+   * @param {string} file
+   */
+  lastViewOf(file) {
+    const entry = this.#entries.get(file);
+    return entry?.stale === 'macros' ? undefined : entry?.view;
+  }
+
+  /** @type {(file: string, old?: Entry) => Entry | undefined} */
+  #renew(file, old) {
+    const source = this.#open.get(file)?.text ?? readText(file);
+    if (source === undefined) return void this.#entries.delete(file);
+    const offers = offersMacros(file, source);
+    const { analysis, dependencies, runaways } =
+      offers || !isInstalled(file)
+        ? this.inspect(file, source)
+        : { analysis: undefined, dependencies: [], runaways: [] };
+    const before = old?.runaways ?? new Runaways();
+    if (before.areAffectedBy(source)) this.#postpone(file);
+    /** @type {Entry} */
+    const entry = {
+      runaways: analysis ? before.after(file, source, analysis, runaways) : new Runaways(),
+      view: analysis && new View(file, source, analysis, []),
+      dependencies,
+      offersMacros: offers,
+      stale: 'nothing',
+    };
+    this.#entries.set(file, entry);
+    if (analysis) for (const each of [file, ...dependencies]) this.#disk.watch(path.dirname(each));
+    return entry;
+  }
+
+  /**
+   * Analyses some text as if the file had it.
+   * @param {string} file
+   * @param {string} source
+   * @param {Pick<Inquiry, 'probe' | 'skipped'>} [inquiry]
+   */
+  inspect(file, source, { probe, skipped = [] } = {}) {
+    // A checker needs its own name for a `.sjs` file, even where no macro comes from it.
+    const passThrough = !/\.sjs['"]/.test(source) && !hasTemplates(file, source);
+    const options = { filename: file, macroTimeout: this.macroTimeout, passThrough };
+    const runaways = this.#entries.get(file)?.runaways.in(source) ?? [];
+    const files = this.#unsavedBeside(file);
+    const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
+    return withMasks(source, file, (text) => inspect(text, options, inquiry));
+  }
+
+  /** @param {string} file */
+  #unsavedBeside(file) {
+    /** @type {Record<string, string>} */
+    const files = {};
+    for (const [other, open] of this.#open) {
+      if (other === file || (open.isSaved ??= open.text === readText(other))) continue;
+      files[other] = files[open.real] = open.text.toWellFormed();
+    }
+    return files;
+  }
+}
+
+module.exports = { Workspace };
