@@ -53,7 +53,7 @@ class Tokens {
     const path = [];
     /** @param {Tree} tree */
     const isAround = ({ kind, start, end }) =>
-      /Text$/.test(kind) ? touches({ start, end }, offset) : start < offset && offset < end;
+      kind.endsWith('Text') ? touches({ start, end }, offset) : start < offset && offset < end;
     for (let tree = this.trees.find(isAround); tree; tree = tree.children?.find(isAround))
       path.push(tree);
     return path;
