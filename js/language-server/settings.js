@@ -72,6 +72,7 @@ class Settings {
    */
   capabilities(theirs = {}) {
     const kinds = /** @type {any} */ (theirs.codeActionProvider)?.codeActionKinds ?? [];
+    /** @type {ServerCapabilities} */
     const least = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       executeCommandProvider: {
