@@ -2,6 +2,7 @@
 
 const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
+const { rmSync } = require('node:fs');
 const { test } = require('node:test');
 const { pathToFileURL } = require('node:url');
 const { packages, scale, usesPackages, utf16 } = require('./fixtures.js');
@@ -124,6 +125,20 @@ for (const entry of ['main.mjs', 'main.cjs']) {
     project.write({ 'lib.sjs': 'export macro answer { rule { $x:nonsense } => { 1 } }' });
     await eventually(() => output, /nonsense[^]*Failed/);
     project.write({ 'lib.sjs': answer('second') });
+    await eventually(() => output, /second/);
+  });
+
+  test(`node --watch runs ${entry} again when a macro module's folder comes back`, async (t) => {
+    const library = (word) => ({ 'macros/deep/lib.js': `"lang sweet.js";\n${answer(word)}` });
+    const project = new Project({ ...library('first'), [entry]: asks('./macros/deep/lib.js') });
+    const child = spawn(process.execPath, ['--watch', ...REGISTER, entry], { cwd: project.root, env });
+    t.after(() => child.kill());
+    let output = '';
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+    await eventually(() => output, /first[^]*Completed/);
+    rmSync(project.path('macros'), { recursive: true });
+    await eventually(() => output, /Failed/);
+    project.write(library('second'));
     await eventually(() => output, /second/);
   });
 

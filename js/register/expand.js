@@ -10,11 +10,20 @@ const { expandFile } = require('../files/expand.js');
 const { isInstalled, isRelative, isSource, isTypeScript } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { packageOf, resolverFor } = require('../files/resolve.js');
-const { watch } = require('./threads.js');
+const { isWatched, watch, watchMissing } = require('./threads.js');
 const { awaitsAtTop, isBeforeTsx, tsxLoadsCommonJs } = require('./tsx.js');
 const { knowsTypeScript, translationByNode } = require('./typescript.js');
 
-const resolve = resolverFor(conditions());
+const resolveAsNode = resolverFor(conditions());
+
+/** @type {typeof resolveAsNode} */
+function resolve(specifier, importer) {
+  const file = resolveAsNode(specifier, importer);
+  if (isWatched && file === null && !require('../addon.js').resolve(specifier, importer))
+    watchMissing(specifier, importer);
+  return file;
+}
+
 /** Those of the files that this thread has expanded. */
 const assets = new AssetStore();
 

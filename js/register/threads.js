@@ -3,7 +3,9 @@
 'use strict';
 
 const { writeSync } = require('node:fs');
+const path = require('node:path');
 const { pathToFileURL } = require('node:url');
+const { MessageChannel, isMainThread, receiveMessageOnPort } = require('node:worker_threads');
 
 /** @typedef {import('node:worker_threads').MessagePort} MessagePort */
 
@@ -12,26 +14,51 @@ const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
 /** @type {MessagePort | undefined} Set on the hooks thread, which has no channel to the watcher. */
 let mainThread;
 
+/** @type {Set<string>} To watch only if the run fails. */
+const remedies = new Set();
+
 /** @param {string[]} files */
-function watch(files) {
-  if (!isWatched || files.length === 0) return;
-  if (mainThread) mainThread.postMessage(files);
-  else if (require('node:worker_threads').isMainThread && process.connected)
-    process.send?.({ 'watch:import': files.map((file) => pathToFileURL(file).href) });
+function tellWatcher(files) {
+  if (!isMainThread || !process.connected) return;
+  // Node drops the rest of a message at the first file that it cannot watch.
+  for (const file of files) process.send?.({ 'watch:import': [pathToFileURL(file).href] });
+}
+
+/** @param {{ files: string[], ifFailed?: boolean }} message */
+function pass(message) {
+  if (!isWatched || message.files.length === 0) return;
+  if (mainThread) mainThread.postMessage(message);
+  else if (message.ifFailed) message.files.forEach((file) => remedies.add(file));
+  else tellWatcher(message.files);
+}
+
+/** @param {string[]} files */
+const watch = (files) => pass({ files });
+
+/**
+ * On Linux, Node cannot watch what does not exist, so it gets the folder too. A program that works
+ * may write there, and would start over without end.
+ * @param {string} specifier One that leads nowhere.
+ * @param {string} importer
+ */
+function watchMissing(specifier, importer) {
+  const { awaitedBy, firstMissing } = require('../files/missing.js');
+  const absent = awaitedBy(specifier, importer).map(firstMissing);
+  pass({ files: absent.flatMap((file) => [file, path.dirname(file)]), ifFailed: true });
 }
 
 /** Gives the port for `joinMainThread`, if one is needed. */
 function listenToHooksThread() {
-  if (!isWatched || !process.send) return undefined;
-  const { MessageChannel, isMainThread, receiveMessageOnPort } = require('node:worker_threads');
-  if (!isMainThread) return undefined;
+  if (!isWatched || !process.send || !isMainThread) return undefined;
   const { port1: port, port2 } = new MessageChannel();
-  port.on('message', watch).unref();
-  process.on('exit', () => {
-    for (let next; (next = receiveMessageOnPort(port));) watch(next.message);
+  port.on('message', pass).unref();
+  process.prependListener('exit', () => {
+    for (let next; (next = receiveMessageOnPort(port));) pass(next.message);
   });
   return port2;
 }
+
+if (isWatched) process.on('exit', (status) => status === 0 || tellWatcher([...remedies]));
 
 /**
  * @param {number} descriptor
@@ -63,4 +90,4 @@ function joinMainThread(port) {
   });
 }
 
-module.exports = { joinMainThread, listenToHooksThread, watch };
+module.exports = { isWatched, joinMainThread, listenToHooksThread, watch, watchMissing };
