@@ -139,6 +139,9 @@ for (const entry of ['main.mjs', 'main.cjs']) {
     rmSync(project.path('macros'), { recursive: true });
     await eventually(() => output, /Failed/);
     project.write(library('second'));
+    // Node may tell of the failure before it has begun to watch the folder.
+    const nudge = setInterval(() => /Failed[^\n]*\n$/.test(output) && project.write({ 'other.txt': '' }), 2000);
+    t.after(() => clearInterval(nudge));
     await eventually(() => output, /second/);
   });
 
