@@ -116,11 +116,10 @@ pub fn rename(
     }
     held_back.iter().for_each(|function| renamer.keep_held_back(function));
 
-    let mut counters = FxHashMap::default();
     let names: Vec<_> = renamer
         .entities
         .iter()
-        .map(|entity| entity.renamed.then(|| fresh(entity.symbol, &mut counters, symbols)))
+        .map(|entity| entity.renamed.then(|| fresh(entity.symbol, symbols)))
         .collect();
     for (entity, name) in renamer.entities.iter().zip(&names) {
         if let (Some(helper), Some(name)) = (entity.helper, name) {
@@ -144,15 +143,9 @@ pub fn rename(
     }
 }
 
-fn fresh(symbol: Symbol, counters: &mut FxHashMap<Symbol, u32>, symbols: &mut Symbols) -> Symbol {
-    let counter = counters.entry(symbol).or_insert(0);
-    loop {
-        *counter += 1;
-        let candidate = format!("{}${counter}", symbols[symbol].trim_start_matches([':', '#']));
-        if symbols.get(&candidate).is_none() {
-            return symbols.intern(&candidate);
-        }
-    }
+fn fresh(symbol: Symbol, symbols: &mut Symbols) -> Symbol {
+    let word = symbols[symbol].trim_start_matches([':', '#']).to_owned();
+    symbols.coin(&word)
 }
 
 impl Renamer<'_> {

@@ -6,7 +6,7 @@ use std::ops::Index;
 use std::sync::LazyLock;
 
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashMap, FxHasher};
 
 use super::Kind;
 use super::kind::SPELLED;
@@ -107,6 +107,8 @@ pub struct Symbols {
     /// Symbol `n` is spelled from `bounds[n]` to `bounds[n + 1]`.
     bounds: Vec<u32>,
     table: HashTable<Interned>,
+    /// By a word, the number in the last name that was made of it.
+    coined: FxHashMap<Symbol, u32>,
 }
 
 impl Default for Symbols {
@@ -116,6 +118,7 @@ impl Default for Symbols {
                 text: String::new(),
                 bounds: vec![0],
                 table: HashTable::with_capacity(400),
+                coined: FxHashMap::default(),
             };
             for text in SPELLED.iter().map(|(_, text)| text).chain(WORDS) {
                 symbols.intern(text);
@@ -215,6 +218,18 @@ impl Symbols {
             rehash,
         );
         symbol
+    }
+
+    /// A name that is new to the compile: the word, a `$` and a number.
+    pub fn coin(&mut self, word: &str) -> Symbol {
+        let stem = self.intern(word);
+        loop {
+            let number = self.coined.entry(stem).and_modify(|last| *last += 1).or_insert(1);
+            let name = format!("{word}${number}");
+            if self.get(&name).is_none() {
+                return self.intern(&name);
+            }
+        }
     }
 
     /// `prefix` followed by the spelling of `symbol`.

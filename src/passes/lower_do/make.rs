@@ -1,6 +1,5 @@
 //! The nodes that the lowering makes. Those that may hold a moved node have tokens of their own.
 
-use swc_atoms::Atom;
 use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
@@ -41,16 +40,9 @@ impl Lowering<'_> {
     /// A name that nothing in the compile has.
     pub(super) fn fresh(&mut self, word: &str) -> Ident {
         let symbols = &mut self.tokens.syntax.symbols;
-        let tried = self.tried_names.entry(Atom::from(word)).or_default();
-        loop {
-            let name = if *tried == 0 { word.to_owned() } else { format!("{word}${tried}") };
-            *tried += 1;
-            if symbols.get(&name).is_none() {
-                symbols.intern(&name);
-                self.names.add_temporary(name.as_str().into());
-                return build::name(&name);
-            }
-        }
+        let name =
+            if symbols.get(word).is_none() { symbols.intern(word) } else { symbols.coin(word) };
+        build::name(&symbols[name])
     }
 
     /// Has an expression take a place in its parent.
@@ -81,7 +73,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn declaration(&mut self, kind: VarDeclKind, only: VarDeclarator) -> VarDecl {
-        VarDecl { span: self.tokens.span(), kind, decls: vec![only], ..VarDecl::default() }
+        VarDecl {
+            span: self.tokens.span_on_new_line(),
+            kind,
+            decls: vec![only],
+            ..VarDecl::default()
+        }
     }
 
     /// Adds the declaration of a new variable.

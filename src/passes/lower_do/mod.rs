@@ -23,7 +23,6 @@ mod value;
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_atoms::Atom;
 use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
@@ -60,8 +59,6 @@ struct Lowering<'a> {
     /// The links of optional chains whose test has become an `if`.
     tested_links: FxHashSet<Span>,
     names: Names,
-    /// By the word that they are made from, how many names have been tried.
-    tried_names: FxHashMap<Atom, u32>,
     /// In an async generator, `return` awaits, which a `try` in the `do` must not see fail.
     return_awaits: bool,
     depth: u32,
@@ -88,7 +85,6 @@ pub fn lower_do(
         labels: FxHashMap::default(),
         tested_links: FxHashSet::default(),
         names: Names::default(),
-        tried_names: FxHashMap::default(),
         return_awaits: false,
         depth: 0,
         problems: Vec::new(),
@@ -197,7 +193,7 @@ impl Lowering<'_> {
     /// The body of a function does for the braces of a `do` that is all of it.
     fn function_statements<'p>(
         &mut self,
-        statements: Vec<Stmt>,
+        mut statements: Vec<Stmt>,
         parameters: impl Iterator<Item = &'p Pat>,
     ) -> Vec<Stmt> {
         let taken: Vec<_> = parameters.flat_map(build::bound_names).map(|name| name.sym).collect();
@@ -207,9 +203,9 @@ impl Lowering<'_> {
                 && !statements::may_be_directive(&block.stmts)
         };
         let is_bare_return = |last: &mut Stmt| {
-            last.as_return_stmt().is_some_and(|each| each.arg.is_none() && each.span.is_dummy())
+            last.as_return_stmt()
+                .is_some_and(|each| each.arg.is_none() && self.tokens.is_made(each.span))
         };
-        let mut statements = statements;
         statements.pop_if(is_bare_return);
         match &mut statements[..] {
             [Stmt::Block(only)] if is_apart(only) => std::mem::take(&mut only.stmts),

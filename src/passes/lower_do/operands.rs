@@ -22,7 +22,7 @@ pub(super) enum Operand<'e> {
     SpreadItems(&'e mut Box<Expr>),
     SpreadProperties(&'e mut Box<Expr>),
     Shorthand(&'e mut Prop),
-    Tag(&'e mut JSXElementName),
+    Tag(&'e mut JSXElementName, Option<&'e mut JSXClosingElement>),
     Child(&'e mut JSXElementChild),
     Attribute(&'e mut JSXAttrValue),
 }
@@ -70,12 +70,12 @@ pub(super) fn of_class(class: &mut Class) -> Vec<Operand<'_>> {
     class.super_class.as_mut().map(Operand::Value).into_iter().chain(keys).collect()
 }
 
-fn of_element(JSXElement { opening, children, .. }: &mut JSXElement) -> Vec<Operand<'_>> {
+fn of_element(JSXElement { opening, children, closing, .. }: &mut JSXElement) -> Vec<Operand<'_>> {
     let attributes = opening.attrs.iter_mut().filter_map(|attribute| match attribute {
         JSXAttrOrSpread::JSXAttr(attribute) => attribute.value.as_mut().map(Operand::Attribute),
         JSXAttrOrSpread::SpreadElement(spread) => Some(Operand::SpreadProperties(&mut spread.expr)),
     });
-    let tag = std::iter::once(Operand::Tag(&mut opening.name));
+    let tag = std::iter::once(Operand::Tag(&mut opening.name, closing.as_mut()));
     tag.chain(attributes).chain(children.iter_mut().map(Operand::Child)).collect()
 }
 
@@ -192,7 +192,7 @@ impl Lowering<'_> {
             SpreadItems(value) | SpreadProperties(value) => self.has_do(*value),
             Child(child) => self.has_do(&child.span()),
             Attribute(value) => self.has_do(&value.span()),
-            Shorthand(_) | Tag(_) => false,
+            Shorthand(_) | Tag(..) => false,
         }
     }
 
@@ -204,8 +204,8 @@ impl Lowering<'_> {
         let saves = is_before_do && self.saves();
         let slot = match operand {
             Operand::Shorthand(property) if saves => return self.save_shorthand(property),
-            Operand::Tag(tag) if saves => return self.save_tag(tag),
-            Operand::Shorthand(_) | Operand::Tag(_) => return,
+            Operand::Tag(tag, closing) if saves => return self.save_tag(tag, closing),
+            Operand::Shorthand(_) | Operand::Tag(..) => return,
             Operand::Child(child) => return self.child(child, is_before_do),
             Operand::Attribute(value) => return self.attribute(value, is_before_do),
             Operand::Value(&mut ref mut slot)
@@ -317,7 +317,7 @@ impl Lowering<'_> {
         *property = KeyValueProp { key, value }.into();
     }
 
-    fn save_tag(&mut self, tag: &mut JSXElementName) {
+    fn save_tag(&mut self, tag: &mut JSXElementName, closing: Option<&mut JSXClosingElement>) {
         let JSXElementName::Ident(name) = tag else { return };
         if !build::is_variable_tag(&name.sym) || self.changes_at_most(name, Change::Imported) {
             return;
@@ -325,6 +325,9 @@ impl Lowering<'_> {
         let saved = self.constant(&name.sym, copy(name).into());
         self.tokens.output.edits.push((token_index(name.span.lo), Edit::Reprint));
         name.sym = saved.sym;
+        if let Some(closing) = closing {
+            closing.name = tag.clone();
+        }
     }
 
     fn child(&mut self, child: &mut JSXElementChild, is_before_do: bool) {

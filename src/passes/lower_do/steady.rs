@@ -35,10 +35,6 @@ impl Names {
         names
     }
 
-    pub fn add_temporary(&mut self, name: Atom) {
-        self.known.insert(name, Change::Never);
-    }
-
     pub fn change_of(&self, name: &Ident) -> Change {
         match self.known.get(&name.sym) {
             Some(Change::Never) if self.has_back_door => Change::Assigned,

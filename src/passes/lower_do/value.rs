@@ -1,7 +1,7 @@
 //! The value of a `do`: that of the last statement to run, through `if`, `switch`, `try` and blocks.
 
 use swc_atoms::Atom;
-use swc_common::{DUMMY_SP, Spanned};
+use swc_common::Spanned;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
@@ -77,7 +77,8 @@ impl Lowering<'_> {
             self.lowered.extend(stmts);
         }
         if needs_return {
-            self.push(ReturnStmt { span: DUMMY_SP, arg: None });
+            let span = self.tokens.span();
+            self.push(ReturnStmt { span, arg: None });
         }
     }
 

@@ -76,6 +76,15 @@ impl<'a> Rearrangement<'a> {
         span_of(first, last)
     }
 
+    /// The same for a statement that starts with a keyword, so that the one before it can do
+    /// without a semicolon.
+    pub fn span_on_new_line(&mut self) -> Span {
+        let span = self.span();
+        let first = self.output.tokens[token_index(span.lo)];
+        self.syntax.tokens[first.index()].flags |= Flags::NEWLINE;
+        span
+    }
+
     pub fn name(&mut self, name: Atom) -> Ident {
         let token = self.syntax.word(&name, self.site);
         let at = self.add(Role::Name, token);
@@ -148,7 +157,7 @@ impl<'a> Rearrangement<'a> {
         for (at, made) in (self.first_made.0..).map(OutputIndex).zip(&self.made) {
             if let (Some(place), Some(lead)) = (made.stands_for, numbers.exact[at.index()])
                 && made.role != Role::Name
-                && place.first <= place.last
+                && (place.first <= place.last || place.first == OutputIndex::FIRST)
             {
                 leads.entry(place.first).and_modify(|to| *to = lead.min(*to)).or_insert(lead);
             }
@@ -158,7 +167,8 @@ impl<'a> Rearrangement<'a> {
             text.is_some_and(|text| is_documentation(text) || is_pure_mark(text))
         };
         for (at, chain) in &mut self.output.comments {
-            let own = numbers.exact[at.index()].filter(|_| clings(*chain));
+            let is_header = *at == OutputIndex::FIRST && !self.output.lifted.is_empty();
+            let own = numbers.exact[at.index()].filter(|_| clings(*chain) && !is_header);
             *at = own.or(leads.get(at).copied()).unwrap_or(numbers.nearest[at.index()]);
         }
         self.output.comments.sort_by_key(|&(at, _)| at);
