@@ -38,6 +38,14 @@ export interface Location {
   column: number;
 }
 
+export interface Declaration {
+  /** An ESTree node. */
+  readonly node: any;
+  /** The other declarations of the name in its scope: overloads, or interfaces that merge. */
+  readonly merged: any[];
+  readonly file: string | null;
+}
+
 export declare function makeValue(value: unknown, context?: Context): Syntax;
 export declare function makeIdent(text: string, context?: Context): Syntax;
 export declare function makeKeyword(text: string, context?: Context): Syntax;
@@ -80,6 +88,13 @@ export declare function readEnv(name: string): string | undefined;
 /** Gives a specifier that imports the text. */
 export declare function emitAsset(name: string, text: string): string;
 export declare function addMetadata(key: string, value: unknown): void;
+export declare function lift(value: Tokens | object, key?: string): Syntax;
+/** `name` is an export, `"default"` or `"*"`. Without one, the module is imported for its effects. */
+export declare function addImport(specifier: string, name?: string): Syntax;
+export declare function declarationOf(
+  name: Tokens | { type: string },
+  options?: { meaning?: 'type' | 'value'; follow?: boolean },
+): Declaration | null;
 export declare const require: { (specifier: string): any; resolve(specifier: string): string };
 
 // Those of sweet.js 0.7.

@@ -6,6 +6,7 @@ const { createApi } = require('./api.js');
 const { createEffects } = require('./effects.js');
 const { Imports } = require('./imports.js');
 const { scriptFor } = require('./scripts.js');
+const { createSurroundings } = require('./surroundings.js');
 const { Match, Scope } = require('./templates/scope.js');
 const { LateResults, Suspension, mustWait } = require('./waiting.js');
 
@@ -45,6 +46,7 @@ class Procedures {
     this.api = {
       ...extensions.api(),
       ...createEffects(core, platform),
+      ...createSurroundings(core),
       ...createApi(core, platform, (call) => this.#valueForMacro(call)),
     };
     this.imports = new Imports(core, platform, extensions, this.api);

@@ -176,6 +176,14 @@ export type Reply =
  */
 export type ClassName = string;
 
+export interface FoundDeclaration {
+  kind: 'item' | 'parameter' | 'typeParameter';
+  cursor: Cursor;
+  /** As it is declared. */
+  name: string;
+  file: string | null;
+}
+
 export type Query =
   /** Answer: `{ token, cursor }`, or null at the end of the list. */
   | { type: 'next'; cursor: Cursor }
@@ -205,6 +213,13 @@ export type Query =
   | { type: 'source'; path: string; text: string }
   /** Answer: `{ procedure, define? }` for a name bound by `syntax`, or null. */
   | { type: 'static'; token: WireToken }
+  /** This and the next are answered with a name. Without `name`, the import is an effect too. */
+  | { type: 'lift'; tokens: WireToken[]; key?: string }
+  | { type: 'import'; specifier: string; name?: string }
+  /** `names` have dots between them. Answer: each `FoundDeclaration` of what they name. */
+  | { type: 'declarations'; names: string[]; position: number; meaning: string; follow: boolean }
+  /** Answer: the `Tree` of a statement that has the declaration. */
+  | { type: 'declared'; cursor: Cursor; kind: FoundDeclaration['kind'] }
   /** Answer: the `Location` of a token, or else of the use that the user wrote. */
   | { type: 'locate'; at?: WireToken }
   /** This and the next count only if the use does, unless they are `lasting`. */

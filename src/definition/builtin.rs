@@ -16,10 +16,13 @@ pub enum Builtin {
     Template,
     Jsx,
     Static,
+    Item,
+    Member,
+    Param,
 }
 
 /// With their names in patterns and in errors.
-pub(super) const BUILTINS: [(Builtin, &str, &str); 14] = [
+pub(super) const BUILTINS: [(Builtin, &str, &str); 17] = [
     (Builtin::Ident, "ident", "identifier"),
     (Builtin::Lit, "lit", "literal"),
     (Builtin::Expr, "expr", "expression"),
@@ -34,6 +37,9 @@ pub(super) const BUILTINS: [(Builtin, &str, &str); 14] = [
     (Builtin::Template, "template", "template literal"),
     (Builtin::Jsx, "jsx", "JSX element"),
     (Builtin::Static, "static", "the name of a compile-time value"),
+    (Builtin::Item, "item", "statement or declaration"),
+    (Builtin::Member, "member", "member of a class"),
+    (Builtin::Param, "param", "parameter"),
 ];
 
 pub(super) const FORMS: [&str; 13] = [
@@ -58,6 +64,11 @@ pub(super) const SWEET07_CLASSES: [&str; 5] = ["expr", "ident", "lit", "invoke",
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {
         BUILTINS.iter().find(|(_, known, _)| *known == name).map(|(builtin, ..)| *builtin)
+    }
+
+    /// Whether a macro that has this name, and names it in its own patterns, means itself.
+    pub fn yields_to_own_macro(self) -> bool {
+        matches!(self, Builtin::Item | Builtin::Member | Builtin::Param)
     }
 
     pub fn name(self) -> &'static str {

@@ -24,7 +24,8 @@ impl RuleCompiler<'_> {
     ) -> Option<DefinitionId> {
         let id = self.find_definition(name, scope)?;
         let (form, text) = (self.definitions[id].form, self.syntax.text(name));
-        let is_known = Builtin::named(text).is_some() || FORMS.contains(&text);
+        let is_known = Builtin::named(text).is_some_and(|it| !it.yields_to_own_macro())
+            || FORMS.contains(&text);
         // sweet.js 0.7 lets no macro hide its own, and macros called `expr` exist.
         let yields =
             form != Form::Class && (id == owner && is_known || SWEET07_CLASSES.contains(&text));

@@ -25,6 +25,8 @@ pub struct Clause {
     /// The braces around it.
     pub pattern: Token,
     pub is_infix: bool,
+    /// Whether it is for an element that has the macro as its tag.
+    pub is_jsx: bool,
     pub directives: Vec<Directive>,
     pub output: Product,
     pub compiled: OnceCell<Rc<Rule>>,
@@ -153,13 +155,15 @@ impl RuleCompiler<'_> {
         body: &mut Body,
     ) -> Result<&'t [Token]> {
         let is_infix = tokens[0].is(Symbol::INFIX);
-        let pattern = tokens[usize::from(is_infix)];
+        let is_jsx = tokens[0].kind == Kind::Ident && self.syntax.text(tokens[0]) == "jsx";
+        let tokens = &tokens[usize::from(is_infix || is_jsx)..];
+        let pattern = tokens[0];
         // sweet.js 0.7 takes parentheses too.
         if !matches!(pattern.kind, Kind::Brace | Kind::Paren) {
             return Err(wrong(self.syntax, pattern, "a pattern in braces"));
         }
         let mut directives = Vec::new();
-        let mut rest = self.directives(&tokens[usize::from(is_infix) + 1..], &mut directives)?;
+        let mut rest = self.directives(&tokens[1..], &mut directives)?;
         let output = match rest {
             [arrow, hash, braces, after @ ..]
                 if !is_case
@@ -188,6 +192,7 @@ impl RuleCompiler<'_> {
         body.clauses.push(Clause {
             pattern,
             is_infix,
+            is_jsx,
             directives,
             output,
             compiled: OnceCell::new(),
@@ -298,6 +303,7 @@ impl RuleCompiler<'_> {
         Ok(Clause {
             pattern,
             is_infix: false,
+            is_jsx: false,
             directives: Vec::new(),
             output: Product::Template(template),
             compiled: OnceCell::new(),

@@ -36,6 +36,11 @@ impl RuleCompiler<'_> {
         Ok(rule.template.get_or_init(|| template))
     }
 
+    pub fn has_jsx_rule(&mut self, id: DefinitionId) -> bool {
+        self.definitions[id].form == Form::Rules
+            && self.body_of(id).is_ok_and(|body| body.clauses.iter().any(|clause| clause.is_jsx))
+    }
+
     pub fn has_infix_rule(&mut self, id: DefinitionId) -> bool {
         self.definitions[id].form == Form::Rules
             && self.body_of(id).is_ok_and(|body| body.has_infix)

@@ -17,7 +17,7 @@ use crate::module::{
     read_if_offers_macros, stable_hash,
 };
 use crate::protocol::{Host, Reply, Request};
-use crate::syntax::File;
+use crate::syntax::{Dialect, File};
 
 pub struct JobLoader<'a> {
     pub host: &'a dyn Host,
@@ -244,6 +244,18 @@ impl Loader for JobLoader<'_> {
             path: path.clone(),
         });
         path
+    }
+
+    fn resolve_declarations(&self, specifier: &str, importer: &str) -> Option<String> {
+        let source = self.resolve(specifier, importer, false);
+        if source.as_deref().is_some_and(|path| Dialect::of(Some(path)).has_types()) {
+            return source;
+        }
+        self.host.resolve_types(specifier, importer).or(source)
+    }
+
+    fn text(&self, path: &str) -> Option<String> {
+        self.read(path, None)
     }
 
     fn offers_macros(&self, path: &str) -> bool {

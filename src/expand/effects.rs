@@ -16,6 +16,8 @@ pub enum Effect {
     Warning(Box<Problem>),
     /// An asset or an item of metadata, as JSON that only the host reads.
     Product(String),
+    /// A module that is imported for its own effects.
+    Import(String),
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +45,7 @@ impl Effect {
     fn identity(&self) -> (Position, &str) {
         match self {
             Effect::Warning(problem) => (problem.site.start, &problem.message),
-            Effect::Product(json) => (Site::default().start, json),
+            Effect::Product(text) | Effect::Import(text) => (Site::default().start, text),
         }
     }
 }
@@ -82,6 +84,20 @@ impl Effects {
         }
     }
 
+    /// The specifiers of the imports that count, each once.
+    pub fn imports(&mut self) -> Vec<String> {
+        self.fix_above(0);
+        let mut specifiers = Vec::new();
+        for recorded in self.recorded.iter().filter(|each| each.counts) {
+            if let Effect::Import(specifier) = &recorded.effect
+                && !specifiers.contains(specifier)
+            {
+                specifiers.push(specifier.clone());
+            }
+        }
+        specifiers
+    }
+
     /// Takes the warnings and products that count, in the order of their uses in the file.
     pub fn settle(&mut self) -> (Vec<Problem>, Products) {
         self.fix_above(0);
@@ -96,6 +112,7 @@ impl Effects {
             match effect {
                 Effect::Warning(problem) => warnings.push(Problem::clone(problem)),
                 Effect::Product(json) => products.push(json.clone()),
+                Effect::Import(_) => {}
             }
         }
         (warnings, Products(products))

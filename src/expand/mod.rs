@@ -6,6 +6,8 @@
 //! `macros/mod.rs` and `parser/services.rs`. The `linker` serves imports and exports, and calls
 //! neither.
 
+mod additions;
+mod declarations;
 mod effects;
 mod linker;
 mod macros;
@@ -21,6 +23,8 @@ use crate::module::{Loader, Tables};
 use crate::protocol::Host;
 use crate::syntax::{Dialect, Position, Site, SourceType, Symbol, Syntax};
 use crate::tree::Uses;
+use additions::Additions;
+use declarations::ReadFiles;
 use effects::Effects;
 use linker::{Linker, Links};
 use macros::Machinery;
@@ -76,6 +80,8 @@ pub struct Store<'a> {
     /// The linker's own, and the expander's.
     pub links: Links,
     macros: Machinery,
+    additions: Additions,
+    read_files: ReadFiles,
     /// How many tokens the compile may come to hold.
     token_budget: usize,
     /// Whether a use was left alone because of `max_steps`.
@@ -109,6 +115,8 @@ impl<'a> Store<'a> {
             effects: Effects::default(),
             diagnostics,
             macros: Machinery::default(),
+            additions: Additions::default(),
+            read_files: ReadFiles::default(),
             token_budget: limits::ADDED_TOKENS + for_source,
             halted: false,
         }

@@ -131,8 +131,20 @@ pub fn sweet07_export_at(syntax: &Syntax, keyword: Cursor) -> Option<(Range, Cur
 
 /// Gives nothing for any other item, and for one that only concerns types.
 pub fn import_item_at(syntax: &Syntax, at: Cursor) -> Option<ImportItem> {
+    item_at(syntax, at, false)
+}
+
+/// The same, with `import type` and `export type` too.
+pub fn typed_import_item_at(syntax: &Syntax, at: Cursor) -> Option<ImportItem> {
+    item_at(syntax, at, false).or_else(|| item_at(syntax, at, true))
+}
+
+fn item_at(syntax: &Syntax, at: Cursor, is_typed: bool) -> Option<ImportItem> {
     let mut scanner = Scanner { syntax, cursor: at };
     let keyword = scanner.eat_if(|token| matches!(token.kind, Kind::Import | Kind::Export))?;
+    if is_typed {
+        scanner.eat_word(Symbol::TYPE)?;
+    }
     let is_import = keyword.kind == Kind::Import;
     let (mut default, mut star, mut list) = (None, None, None);
     let mut names = Range { start: scanner.cursor, end: scanner.cursor };

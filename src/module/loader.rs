@@ -39,6 +39,11 @@ pub trait Loader {
     /// With `natively`, the job's own resolver is not asked.
     fn resolve(&self, specifier: &str, importer: &str, natively: bool) -> Option<String>;
 
+    /// The same for the file that TypeScript would read, which may be one of declarations.
+    fn resolve_declarations(&self, specifier: &str, importer: &str) -> Option<String>;
+
+    fn text(&self, path: &str) -> Option<String>;
+
     fn offers_macros(&self, path: &str) -> bool;
 
     /// Whether a module has no definition and passes nothing on that could be one.

@@ -12,7 +12,7 @@ mod tables;
 
 pub use item::{
     Entry, ImportItem, entries, has_module_items, import_item_at, import_items, starts_module_item,
-    sweet07_export_at,
+    sweet07_export_at, typed_import_item_at,
 };
 pub use loader::{LoadFailure, Loader, Visited};
 pub use outline::{Outline, outline};

@@ -23,6 +23,10 @@ impl Files {
         as_url.and_then(|path| find(&path)).or_else(|| find(specifier))
     }
 
+    pub fn resolve_types(&self, specifier: &str, importer: &str) -> Option<String> {
+        self.finder.find_types(specifier, Path::new(importer))
+    }
+
     /// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.
     pub fn read(path: &str, limit: Option<usize>) -> Option<String> {
         let bytes = read_bytes(path, limit).ok().or_else(|| yarn::read(path))?;

@@ -57,6 +57,12 @@ impl Finder {
             })
     }
 
+    pub fn find_types(&self, specifier: &str, importer: &Path) -> Option<String> {
+        let resolver =
+            self.with_tsconfig.get_or_init(|| self.resolver(Some(TsconfigDiscovery::Auto)));
+        name_of(resolver.resolve_dts(importer, specifier))
+    }
+
     /// Forgets all of the disk but Yarn's manifest.
     pub fn forget(&self) {
         self.plain

@@ -55,6 +55,10 @@ impl Host for NodeHost<'_> {
         self.files.resolve(specifier, importer)
     }
 
+    fn resolve_types(&self, specifier: &str, importer: &str) -> Option<String> {
+        self.files.resolve_types(specifier, importer)
+    }
+
     fn read(&self, path: &str, limit: Option<usize>) -> Option<String> {
         Files::read(path, limit)
     }

@@ -16,6 +16,11 @@ pub trait Host {
     /// The file that `specifier` names in the file `importer`, as Node and TypeScript find it.
     fn resolve(&self, specifier: &str, importer: &str) -> Option<String>;
 
+    /// The file that has the types of that module, where there is such a thing.
+    fn resolve_types(&self, _specifier: &str, _importer: &str) -> Option<String> {
+        None
+    }
+
     /// The text of a file, or at least its first `limit` bytes if there is a limit.
     fn read(&self, path: &str, limit: Option<usize>) -> Option<String>;
 
@@ -143,6 +148,10 @@ pub enum Query {
     Locate { at: Option<WireToken> },
     Warn { message: String, at: Option<WireToken>, lasting: bool },
     Produce { text: String, lasting: bool },
+    Lift { tokens: Vec<WireToken>, key: Option<String> },
+    Import { specifier: String, name: Option<String> },
+    Declarations { names: Vec<String>, position: u32, meaning: String, follow: bool },
+    Declared { cursor: u32, kind: String },
     Assume { facts: serde_json::Value },
     Token { index: u32, regex: bool },
 }
@@ -178,6 +187,14 @@ struct Fields {
     reverse: bool,
     regex: bool,
     lasting: bool,
+    key: Option<String>,
+    name: Option<String>,
+    specifier: String,
+    names: Vec<String>,
+    position: u32,
+    meaning: String,
+    follow: bool,
+    kind: String,
 }
 
 impl Incoming {
@@ -242,6 +259,15 @@ impl Incoming {
             ("locate", _) => Query::Locate { at },
             ("warn", _) => Query::Warn { message, at, lasting: fields.lasting },
             ("produce", _) => Query::Produce { text, lasting: fields.lasting },
+            ("lift", _) => Query::Lift { tokens, key: fields.key },
+            ("import", _) => Query::Import { specifier: fields.specifier, name: fields.name },
+            ("declarations", _) => Query::Declarations {
+                names: fields.names,
+                position: fields.position,
+                meaning: fields.meaning,
+                follow: fields.follow,
+            },
+            ("declared", _) => Query::Declared { cursor, kind: fields.kind },
             ("assume", _) => Query::Assume { facts: value },
             ("token", _) => Query::Token { index, regex },
             (other, _) => {

@@ -23,8 +23,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::Problem;
 use crate::limits;
 use crate::syntax::{
-    CommentId, Context, Cursor, Dialect, File, Flags, Kind, Position, Site, SourceType, Syntax,
-    Token, punctuator,
+    CommentId, Context, Cursor, Dialect, FIRST_POSITION, File, Flags, Kind, Position, Site,
+    SourceType, Syntax, Token, punctuator,
 };
 
 pub use literals::is_one_token;
@@ -62,7 +62,9 @@ pub fn read(file: Arc<File>, settings: ReadOptions, syntax: &mut Syntax) -> Read
         reader.repairing = true;
         reader.children(Kind::End, reader.at).expect("repair closes every group")
     });
-    reader.syntax.comments_of_first = reader.syntax.comments.len();
+    if base == FIRST_POSITION {
+        reader.syntax.comments_of_first = reader.syntax.comments.len();
+    }
     Read { list, hashbang, problems: reader.problems, broken_elements: reader.broken_elements }
 }
 

@@ -6,6 +6,7 @@
 //! that is how a macro's result is put in front of what follows the use. A place in the input is
 //! therefore one number, and backtracking resets it.
 
+pub mod binding;
 pub mod comment;
 mod dialect;
 mod kind;

@@ -94,6 +94,8 @@ bitflags::bitflags! {
         const FRESH_LINE = 16;
         /// It is a whole type, as the unit that `:type` gives is.
         const TYPE = 32;
+        /// An element that is the input of its tag's macro, and so no use of that any more.
+        const TAKEN = 64;
         const LAYOUT = Self::NEWLINE.bits() | Self::SPACE.bits();
     }
 }

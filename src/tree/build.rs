@@ -111,6 +111,52 @@ pub fn type_named(name: Ident) -> Box<TsType> {
     Box::new(TsTypeRef { span: name.span, type_name: name.into(), type_params: None }.into())
 }
 
+/// `taken` is an export or `*`, and its name here.
+pub fn import(span: Span, specifier: &str, taken: Option<(String, Ident)>) -> ModuleItem {
+    let specifiers = taken.map(|(export, local)| match &*export {
+        "*" => ImportStarAsSpecifier { span: DUMMY_SP, local }.into(),
+        "default" => ImportDefaultSpecifier { span: DUMMY_SP, local }.into(),
+        _ => {
+            let imported =
+                Some(if is_word(&export) { name(&export).into() } else { string(&export).into() });
+            ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
+        }
+    });
+    import_of(span, specifiers.into_iter().collect(), Box::new(string(specifier)))
+}
+
+/// The same for CommonJS, whose default export is all that it exports.
+pub fn require(specifier: &str, taken: Option<(String, Ident)>) -> Stmt {
+    let module = call(DUMMY_SP, name("require").into(), [string(specifier).into()]);
+    let Some((export, local)) = taken else { return statement(module) };
+    let value = match &*export {
+        "*" | "default" => module,
+        word if is_word(word) => member(module, word),
+        other => index(module, string(other).into()),
+    };
+    constants(DUMMY_SP, vec![(local.into(), value)])
+}
+
+fn is_word(text: &str) -> bool {
+    text.starts_with(Ident::is_valid_start) && text.chars().all(Ident::is_valid_continue)
+}
+
+fn import_of(span: Span, specifiers: Vec<ImportSpecifier>, src: Box<Str>) -> ModuleItem {
+    let phase = ImportPhase::Evaluation;
+    ImportDecl { span, specifiers, src, type_only: false, with: None, phase }.into()
+}
+
+/// As it is written, if the item could be a directive.
+pub fn directive(item: &ModuleItem) -> Option<&str> {
+    item.as_stmt()?.as_expr()?.expr.as_lit()?.as_str()?.raw.as_deref()
+}
+
+/// How many directives and imports a program starts with.
+pub fn end_of_imports(items: &[ModuleItem]) -> usize {
+    let is_import = |item: &ModuleItem| item.as_module_decl().is_some_and(ModuleDecl::is_import);
+    items.iter().take_while(|item| directive(item).is_some() || is_import(item)).count()
+}
+
 /// Each name is the exported one, the local one, and whether it is a type.
 pub fn import_names(span: Span, names: Vec<(Atom, Atom, bool)>, src: Box<Str>) -> ModuleItem {
     let specifier = |(imported, local, is_type_only): (Atom, Atom, bool)| {
@@ -122,15 +168,7 @@ pub fn import_names(span: Span, names: Vec<(Atom, Atom, bool)>, src: Box<Str>) -
         }
         .into()
     };
-    ImportDecl {
-        span,
-        specifiers: names.into_iter().map(specifier).collect(),
-        src,
-        type_only: false,
-        with: None,
-        phase: ImportPhase::Evaluation,
-    }
-    .into()
+    import_of(span, names.into_iter().map(specifier).collect(), src)
 }
 
 /// Each name is the local one, the exported one, and whether it is a type.

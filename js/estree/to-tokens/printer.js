@@ -107,7 +107,9 @@ const mended = {
 
 /** @param {string} type */
 function isNodeType(type) {
-  return (type !== '_' && Object.hasOwn(esrap, type)) || Object.hasOwn(mended, type) || PARTS.has(type);
+  return (
+    (type !== '_' && Object.hasOwn(esrap, type)) || Object.hasOwn(mended, type) || PARTS.has(type)
+  );
 }
 
 /** @param {Node} root */

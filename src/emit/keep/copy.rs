@@ -26,6 +26,13 @@ pub(super) struct Copier<'a> {
     copied: Vec<Copied>,
 }
 
+/// Where a copier was.
+pub(super) struct Standing {
+    open: Option<CutId>,
+    at: Option<Position>,
+    passed: Position,
+}
+
 /// The trivia on the way to a position, in runs with a cut between each two.
 struct Gap {
     runs: SmallVec<[Stretch; 2]>,
@@ -100,6 +107,14 @@ impl<'a> Copier<'a> {
         }
         let outermost = self.seams.cuts.outwards(inside).last();
         self.passed = outermost.map_or(anchor, |cut| self.seams.cuts[cut].stretch.start);
+    }
+
+    pub fn standing(&self) -> Standing {
+        Standing { open: self.open, at: self.at, passed: self.passed }
+    }
+
+    pub fn return_to(&mut self, Standing { open, at, passed }: Standing) {
+        (self.open, self.at, self.passed) = (open, at, passed);
     }
 
     /// Forgets where it stands, so that the next token comes by a jump.
@@ -256,7 +271,10 @@ impl<'a> Copier<'a> {
         } else {
             has_line_break
         };
-        self.copy_gap(&gap.runs, at, page);
+        let is_blank = |&run: &Stretch| self.seams.text(run).trim_start_matches(' ').is_empty();
+        if is_outside || !page.line_ended || !gap.runs.iter().all(is_blank) {
+            self.copy_gap(&gap.runs, at, page);
+        }
         if entered.is_some() {
             page.indent_from_here();
         }

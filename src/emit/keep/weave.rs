@@ -48,25 +48,28 @@ impl<'a> Weaver<'a> {
                 continue;
             };
             self.drop_tokens(next, tokens.first, page);
+            next = tokens.last.next();
+            if self.seams.output.lifted.contains(&tokens) {
+                added.push(item);
+                continue;
+            }
             self.add_items(&mut added, tokens.first, page);
             let is_open = !self.seams.touch(tokens) && self.lacks_semicolon(&mut item, tokens.last);
             self.weave(&mut item, tokens, true, page);
             if is_open {
                 self.unterminated = Some(page.text.len());
             }
-            next = tokens.last.next();
         }
         let end = self.seams.rest(next).last;
         if end != OutputIndex::NOWHERE {
             self.drop_tokens(next, end, page);
             self.copier.arrive(end, false, page);
         }
-        for mut item in added {
-            item.visit_mut_with(&mut Unplace);
+        for item in added {
             page.indentation = Indentation::default();
             page.joined_until = OutputIndex::NOWHERE;
             page.line_ended = !page.text.ends_with('\n');
-            item.print(page, &mut |_, _| false);
+            self.add_item(item, page);
             page.text.push_str(page.line_break);
         }
     }
@@ -111,21 +114,33 @@ impl<'a> Weaver<'a> {
             self.copier.arrive(next, false, page);
             self.copier.lose_place(next);
         }
-        for mut item in items.drain(..) {
+        for item in items.drain(..) {
             if !std::mem::take(&mut is_apart)
                 && !page.text.is_empty()
                 && !page.text.ends_with(char::is_whitespace)
             {
                 page.space();
             }
-            item.visit_mut_with(&mut Unplace);
-            item.print(page, &mut |_, _| false);
+            self.add_item(item, page);
             page.line_ended = false;
         }
         if is_first {
             page.space();
             self.copier.is_spaced = true;
         }
+    }
+
+    /// A constant may have the user's code from further down, which must not lead the copier there.
+    fn add_item(&mut self, mut item: ModuleItem, page: &mut Page) {
+        let Some(tokens) = item.tokens().filter(|it| self.seams.output.lifted.contains(it)) else {
+            item.visit_mut_with(&mut Unplace);
+            return item.print(page, &mut |_, _| false);
+        };
+        let standing = self.copier.standing();
+        self.copier.lose_place(tokens.first);
+        self.copier.is_spaced = true;
+        self.weave(&mut item, tokens, false, page);
+        self.copier.return_to(standing);
     }
 
     /// What follows is no longer what made the last semicolon needless.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 use swc_common::DUMMY_SP;
-use swc_ecma_ast::{ModuleDecl, ModuleItem, Str};
+use swc_ecma_ast::{ModuleItem, Str};
 
 use super::{Linker, PassedOn, Provider};
 use crate::diagnostic::Problem;
@@ -18,10 +18,6 @@ use crate::limits;
 use crate::module::{DIRECTIVE, Helper, Tables, identity, stable_hash};
 use crate::syntax::{Context, Dialect, Kind, OutputIndex, Token, literal};
 use crate::tree::{Output, build, span_of};
-
-fn directive(item: &ModuleItem) -> Option<&str> {
-    item.as_stmt()?.as_expr()?.expr.as_lit()?.as_str()?.raw.as_deref()
-}
 
 impl Linker<'_> {
     /// Adds the imports and exports of helpers to the finished program.
@@ -33,15 +29,9 @@ impl Linker<'_> {
         dialect: Dialect,
     ) {
         items.retain(|item| {
-            directive(item).is_none_or(|raw| literal::string_value(raw) != DIRECTIVE)
+            build::directive(item).is_none_or(|raw| literal::string_value(raw) != DIRECTIVE)
         });
-        let at = items
-            .iter()
-            .take_while(|item| {
-                directive(item).is_some()
-                    || item.as_module_decl().is_some_and(ModuleDecl::is_import)
-            })
-            .count();
+        let at = build::end_of_imports(items);
         let imports = self.import_helpers(&renaming.helpers, output, at == 0, dialect);
         items.splice(at..at, imports);
         if self.links.offers_macros && !self.links.exports.macros.is_empty() {

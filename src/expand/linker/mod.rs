@@ -100,6 +100,11 @@ impl Links {
         self.top
     }
 
+    /// The scope in which to read the top of this file, or else of another.
+    pub fn top_of(&self, is_this_file: bool) -> ScopeId {
+        if is_this_file { self.top } else { self.prelude }
+    }
+
     pub fn is_imported_for_syntax(&self, definition: DefinitionId) -> bool {
         self.for_syntax.contains(&definition)
     }

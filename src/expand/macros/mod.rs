@@ -11,6 +11,7 @@ mod procedure;
 mod query;
 mod rule;
 mod step;
+mod surroundings;
 mod sweet07;
 mod transform;
 mod waiting;
@@ -118,6 +119,18 @@ impl<'p, 'a> Expander<'p, 'a> {
         let input = Range::rest(usage.after);
         self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
         Ok(Some(Token { start: site.start, end: site.end, context: site.context, ..unit }))
+    }
+
+    /// The same for an element whose tag is the macro's name.
+    pub fn expand_tag(&mut self, usage: Use) -> Result<Option<Vec<Token>>> {
+        let Some(mut expanded) = self.step(usage, Mode::Required)? else { return Ok(None) };
+        let mut details = self.details(usage, &mut expanded);
+        if let Some(details) = &mut details {
+            details.site = self.syntax[usage.after].site();
+        }
+        let input = Range::rest(usage.after);
+        self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
+        Ok(Some(expanded.tokens))
     }
 
     /// The context of a token that the parser adds to the result of a use.

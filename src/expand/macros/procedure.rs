@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use swc_ecma_ast::ModuleItem;
-
 use super::failure::{Expected, Failure};
 use super::transform::Expanded;
 use super::{Expander, Use};
@@ -46,9 +44,8 @@ impl Expander<'_, '_> {
         source: Cursor,
         statements: bool,
     ) -> Result<Procedure> {
-        let MacroCode { body, mut output, scope, templates, has_types } =
+        let MacroCode { body: mut items, mut output, scope, templates, has_types } =
             self.parser.code_aside(owner, source, statements)?;
-        let mut items: Vec<ModuleItem> = body.into_iter().map(ModuleItem::from).collect();
         let Store { syntax, scopes, .. } = &mut **self;
         let renaming =
             passes::give_names(&mut items, &mut output, scope, scopes, &mut syntax.symbols);

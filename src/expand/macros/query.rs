@@ -122,6 +122,19 @@ impl Expander<'_, '_> {
                 self.record_effect(Effect::Product(text), lasting, usage, marker);
                 wire::raw(&Json::Null)
             }
+            Query::Lift { tokens, key } => {
+                let value = stored(self, &tokens, marker)?;
+                wire::raw(&self.lift(value, key, usage, marker))
+            }
+            Query::Import { specifier, name } => {
+                wire::raw(&self.add_import(specifier, name, usage, marker))
+            }
+            Query::Declarations { names, position, meaning, follow } => {
+                wire::raw(&self.declarations(&names, position, (&meaning, follow), usage))
+            }
+            Query::Declared { cursor, kind } => {
+                self.tree_of_declaration(place(self, cursor)?, &kind)?
+            }
             Query::Assume { facts } => {
                 self.facts = Some(facts);
                 wire::raw(&Json::Null)
@@ -162,12 +175,13 @@ impl Expander<'_, '_> {
         let height = self.effects.height();
         match self.parser.fragment(cursor, fragment).0 {
             Ok(parsed) => Ok(Some(ParsedAnswer {
-                tokens: self.encode(&[parsed.unit], usage)?,
+                tokens: self.encode_from(parsed.tokens, usage)?,
                 cursor: parsed.rest.0,
                 node: match &parsed.root {
                     Root::Expression(expression) => type_of_expression(expression),
                     Root::Statement(statement) => type_of_statement(statement),
                     Root::Type => "TSType",
+                    Root::Other => "",
                 },
             })),
             Err(stop) if stop.is_syntax() => {

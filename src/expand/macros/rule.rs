@@ -9,7 +9,7 @@ use crate::diagnostic::{Result, Stop};
 use crate::expand::Store;
 use crate::hygiene::{DefinitionId, Marker};
 use crate::protocol::Input;
-use crate::syntax::Token;
+use crate::syntax::{Kind, Token};
 
 impl Expander<'_, '_> {
     pub(super) fn check_rules(&mut self, id: DefinitionId) -> Result<()> {
@@ -61,6 +61,7 @@ impl Expander<'_, '_> {
     ) -> Result<Option<Expanded>> {
         let body = self.rules().body_of(usage.definition)?;
         let first_failure = self.macros.matching.failures.len();
+        let is_tag = mode != Mode::Class && self.syntax[usage.at].kind == Kind::Jsx;
         // All the code and templates of one use share their marks.
         let mut marker = None;
         for (index, clause) in body
@@ -68,10 +69,13 @@ impl Expander<'_, '_> {
             .iter()
             .enumerate()
             .filter(|(_, clause)| clause.is_infix || mode != Mode::InfixOnly)
+            .filter(|(_, clause)| clause.is_jsx == is_tag)
         {
             let rule = self.rules().rule(usage.definition, &body, clause)?;
             let start = match clause.output {
-                Product::Code(_) => self.syntax.store(&[usage.name], Token::jump(usage.after)),
+                Product::Code(_) if !is_tag => {
+                    self.syntax.store(&[usage.name], Token::jump(usage.after))
+                }
                 _ => usage.after,
             };
             let failures = self.macros.matching.failures.len();

@@ -6,7 +6,7 @@ use crate::definition::Value;
 use crate::definition::pattern::{Pattern, PatternVariable};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::limits;
-use crate::syntax::{Printer, Range, Site, Symbol};
+use crate::syntax::{Kind, Printer, Range, Site, Symbol};
 use crate::tree::{Capture, CapturedPiece, Details, UseKind, UseRecord};
 
 /// How much of a result is kept as text.
@@ -59,6 +59,14 @@ impl Expander<'_, '_> {
             && let Some(expanded) = self.retry_with_operator_words(usage)?
         {
             return Ok(Some(expanded));
+        }
+        let body = self.definitions.body(usage.definition);
+        if body.is_some_and(|body| body.clauses.iter().all(|clause| clause.is_jsx))
+            && self.syntax[usage.at].kind != Kind::Jsx
+        {
+            let name = self.syntax.text(usage.name);
+            let message = format!("`{name}` can only be the tag of an element, as in `<{name} />`");
+            return Err(Stop::Mismatch(Box::new(Problem::new(usage.name.site(), message))));
         }
         Err(self.mismatch(usage, failures))
     }

@@ -172,7 +172,7 @@ impl Parser<'_> {
     }
 
     /// `ClassElement`
-    fn class_member(&mut self) -> Result<ClassMember> {
+    pub(super) fn class_member(&mut self) -> Result<ClassMember> {
         let start = self.start();
         if self.token.is(Symbol::STATIC) && self.peek().kind == Kind::Brace {
             self.bump();

@@ -223,7 +223,9 @@ impl Parser<'_> {
     fn initializer_of_syntax(&mut self, start: Cursor) -> Result<(Token, Cursor)> {
         let parsed =
             self.while_quoting(true, |this| this.read_fragment(start, Fragment::Expression)).0;
-        parsed.map(|parsed| (parsed.unit, parsed.rest)).map_err(|stop| self.blame_macro(stop))
+        parsed
+            .map(|parsed| (self.syntax[parsed.tokens], parsed.rest))
+            .map_err(|stop| self.blame_macro(stop))
     }
 
     /// `{ $left, $right } => #{ template }`

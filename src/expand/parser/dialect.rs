@@ -55,7 +55,15 @@ impl Parser<'_> {
 
     /// A macro may take types in a JavaScript file, to drop them or make checks of them.
     pub(super) fn with_types<T>(&mut self, production: impl FnOnce(&mut Self) -> T) -> T {
-        let dialect = std::mem::replace(&mut self.dialect, Dialect::Tsx);
+        self.in_dialect(Dialect::Tsx, production)
+    }
+
+    pub(super) fn in_dialect<T>(
+        &mut self,
+        inner: Dialect,
+        production: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let dialect = std::mem::replace(&mut self.dialect, inner);
         let follows_tokens = std::mem::take(&mut self.mixture.follows_tokens);
         let node = production(self);
         (self.dialect, self.mixture.follows_tokens) = (dialect, follows_tokens);

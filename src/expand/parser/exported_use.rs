@@ -6,12 +6,12 @@
 
 use swc_ecma_ast::{Decl, ModuleDecl, ModuleItem, Stmt};
 
-use super::outline::bound_names;
 use super::{Parser, RecordIndex};
 use crate::definition::head_at;
 use crate::diagnostic::{Result, mistake};
 use crate::expand::macros::{Expander, Use};
 use crate::hygiene::{DefinitionId, Roles};
+use crate::syntax::binding::bound_names;
 use crate::syntax::{CommentId, Context, Cursor, Flags, Kind, Symbol, Token};
 use crate::tree::build;
 

@@ -179,7 +179,7 @@ impl Parser<'_> {
         Ok(Some(Box::new(parameter)))
     }
 
-    fn parameter(&mut self) -> Result<Option<ParamOrTsParamProp>> {
+    pub(super) fn parameter(&mut self) -> Result<Option<ParamOrTsParamProp>> {
         if self.expand_in(Slot::Binder)? && matches!(self.token.kind, Kind::End | Kind::Comma) {
             return Ok(None);
         }
@@ -198,7 +198,7 @@ impl Parser<'_> {
             }
             .into();
             self.annotate(&mut pat, false)?;
-            if self.dialect.has_types() {
+            if self.dialect.has_types() && !(self.skimming && self.skim.matching) {
                 self.eat(Kind::Comma);
             }
             self.end_of_rest()?;

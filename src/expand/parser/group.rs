@@ -144,12 +144,16 @@ impl Parser<'_> {
                     let symbol = token.symbol();
                     symbol.defines()
                         || names.may_start(symbol)
+                        || self.may_have_macro_as_tag(*token)
                         || links && matches!(token.kind, Kind::Import | Kind::Export)
                 })
             }
             Holds::Names => false,
             _ => {
-                !names.is_empty() && tokens.into_iter().any(|token| names.may_start(token.symbol()))
+                !names.is_empty()
+                    && tokens.into_iter().any(|token| {
+                        names.may_start(token.symbol()) || self.may_have_macro_as_tag(*token)
+                    })
             }
         }
     }

@@ -17,6 +17,9 @@ enum Markup {
 
 impl Parser<'_> {
     pub(super) fn jsx_expression(&mut self) -> Result<Box<Expr>> {
+        if self.expand_tag(Kind::Paren)? {
+            return self.recurse(Self::primary);
+        }
         Ok(match self.jsx()? {
             Some(Markup::Element(element)) => Box::new(Expr::JSXElement(element)),
             Some(Markup::Fragment(fragment)) => fragment.into(),
@@ -29,24 +32,26 @@ impl Parser<'_> {
         let start = self.start();
         self.inside(Kind::Jsx, Holds::Names, |this| {
             if !this.scopes.macros.is_empty() {
-                this.expand_element_types()?;
+                this.expand_in_element()?;
             }
             this.jsx_contents(start).map(Some)
         })
     }
 
-    /// Type arguments are the only part of an element outside braces where a use can stand.
-    fn expand_element_types(&mut self) -> Result<()> {
+    /// Outside braces, a use can only be an element or stand in the type arguments.
+    fn expand_in_element(&mut self) -> Result<()> {
         let is_in_name = |token: &Token| {
             token.kind.is_word() || token.is_unit() || matches!(token.kind, Kind::Dot | Kind::Colon)
         };
         let after_name = self.syntax.from(self.cursor).find(|token| !is_in_name(token));
-        if after_name.is_some_and(|token| token.kind == Kind::Lt) {
+        if after_name.is_some_and(|token| token.kind == Kind::Lt)
+            || self.syntax.from(self.cursor).any(|token| self.may_have_macro_as_tag(token))
+        {
             let expanded = self.expand_list(self.cursor, Holds::Items, &mut |this| {
                 while !this.at(Kind::End) {
                     if this.at(Kind::Lt) {
                         this.type_arguments()?;
-                    } else {
+                    } else if !this.expand_tag(Kind::Brace)? {
                         this.bump();
                     }
                 }

@@ -8,7 +8,8 @@
 //! expression, and infix macros, which look back over the record.
 //!
 //! `cursor`, `group`, `skim`, `recovery` and `hints` are the machinery. `slot`, `definition`,
-//! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation` and `do_expression` are what
+//! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation`, `do_expression`, `tags` and
+//! `lifted` are what
 //! macros add to the grammar, and `services` is what the expander may ask for. The other files are
 //! JavaScript and TypeScript.
 
@@ -26,17 +27,18 @@ mod function;
 mod group;
 mod hints;
 mod jsx;
+mod lifted;
 mod module_item;
 mod names;
 mod object;
 mod operand;
-mod outline;
 mod pattern;
 mod quotation;
 mod services;
 mod shadow;
 mod slot;
 mod sweet07;
+mod tags;
 
 mod record;
 mod recovery;

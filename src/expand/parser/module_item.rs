@@ -18,10 +18,13 @@ impl Parser<'_> {
         let tokens = self.syntax.tokens.len();
         self.output.tokens.reserve(tokens + 16);
         self.output.occurrences.all.reserve(tokens / 3);
-        self.whole_list(list, Holds::Statements, "the end of the file", |this| {
-            this.notice_directives();
-            this.module_items()
-        })
+        let mut items =
+            self.whole_list(list, Holds::Statements, "the end of the file", |this| {
+                this.notice_directives();
+                this.module_items()
+            })?;
+        self.declare_additions(&mut items)?;
+        Ok(items)
     }
 
     pub(super) fn module_items(&mut self) -> Result<Vec<ModuleItem>> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use swc_common::DUMMY_SP;
-use swc_ecma_ast::{Expr, ModuleItem, ReturnStmt, Stmt, TsType};
+use swc_ecma_ast::{Expr, ModuleItem, ReturnStmt, TsType};
 
 use super::group::Holds;
 use super::pattern::Target;
@@ -18,15 +18,16 @@ use crate::definition::template::Notation;
 use crate::definition::{Builtin, Form};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::Store;
+use crate::expand::declarations::DeclarationKind;
 use crate::expand::macros::Use;
 use crate::hygiene::{DefinitionId, Name, Roles, ScopeId, ScopeKind};
 use crate::limits;
-use crate::syntax::{Cursor, File, Kind, Position, Symbol, Token};
+use crate::syntax::{Cursor, Dialect, File, Kind, Position, Symbol, Token};
 use crate::tree::Output;
 
 /// Compile-time code, as a tree.
 pub struct MacroCode {
-    pub body: Vec<Stmt>,
+    pub body: Vec<ModuleItem>,
     pub output: Output,
     /// Its outermost.
     pub scope: ScopeId,
@@ -47,6 +48,9 @@ impl Fragment {
             Builtin::Expr => Some(Fragment::Expression),
             Builtin::Stmt => Some(Fragment::Statement),
             Builtin::Type => Some(Fragment::Type),
+            Builtin::Item => Some(Fragment::Item),
+            Builtin::Member => Some(Fragment::Member),
+            Builtin::Param => Some(Fragment::Parameter),
             _ => None,
         }
     }
@@ -85,6 +89,11 @@ impl Parser<'_> {
     #[inline]
     pub fn behind(&self) -> &Record {
         &self.record
+    }
+
+    /// The file as it was read.
+    pub fn file(&self) -> Cursor {
+        self.file
     }
 
     pub fn is_in_macro_code(&self) -> bool {
@@ -177,6 +186,37 @@ impl Parser<'_> {
         })
     }
 
+    /// It may be in another file, which does not see the macros of this one.
+    pub fn declaration_aside(
+        &mut self,
+        at: Cursor,
+        kind: DeclarationKind,
+    ) -> Result<(Vec<ModuleItem>, Output)> {
+        let (first, sources) = (self.syntax[at], &self.syntax.sources);
+        let dialect = Dialect::of(sources.locate(first.start).0.name.as_deref());
+        let scope = self.links.top_of(sources.is_in_first(first.start));
+        let read = |this: &mut Self| {
+            let list = match kind {
+                DeclarationKind::Item => this.read_fragment(at, Fragment::Item)?.tokens,
+                DeclarationKind::TypeParameter => this.store.syntax.list(&[first]),
+                DeclarationKind::Parameter => {
+                    let parameter = this.read_fragment(at, Fragment::Parameter)?.tokens;
+                    let [parameters, arrow, body] = [Kind::Paren, Kind::Arrow, Kind::Null]
+                        .map(|kind| Token::new(kind, first.site()));
+                    this.store.syntax.list(&[
+                        Token { value: parameter.0, ..parameters },
+                        arrow,
+                        body,
+                    ])
+                }
+            };
+            this.whole_list(list, Holds::Statements, "a statement", Self::module_items)
+        };
+        self.aside(scope, Grammar::MAYBE_AWAIT | Grammar::AMBIENT, |this| {
+            this.dissolving(|this| this.in_dialect(dialect, read))
+        })
+    }
+
     fn dissolving<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let scope = self.nesting.scope;
         let node = read(self);
@@ -236,7 +276,9 @@ impl Parser<'_> {
         let outcome = self.aside(definition.scope, grammar, |this| {
             let separate_phase = matches!(definition.form, Form::Function | Form::Value);
             let (body, templates) = this.while_quoting(separate_phase, read);
-            Ok((body?, this.nesting.scope, templates))
+            let mut body = body?.into_iter().map(ModuleItem::from).collect();
+            this.declare_additions(&mut body)?;
+            Ok((body, this.nesting.scope, templates))
         });
         self.compiling.pop();
         self.scopes.reach(definition.scope, reached);

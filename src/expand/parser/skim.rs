@@ -3,9 +3,10 @@
 //! It reports no syntax error. It steps over what it cannot read, since an infix macro further on
 //! may claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
 
-use swc_ecma_ast::{Expr, Stmt};
+use swc_ecma_ast::*;
 
 use super::group::Holds;
+use super::slot::Slot;
 use super::statement::{braced, trailing_statement};
 use super::sweet07::OperatorWords;
 use super::{Grammar, Parser, RecordIndex};
@@ -40,11 +41,16 @@ pub enum Fragment {
     /// Expressions with commas between them.
     Sequence,
     Statement,
+    /// A statement, an import or an export.
+    Item,
     Type,
+    Member,
+    Parameter,
 }
 
 pub struct Parsed {
-    pub unit: Token,
+    /// One unit. A member and a parameter stay as they are, since nothing can run into them.
+    pub tokens: Cursor,
     pub rest: Cursor,
     pub root: Root,
 }
@@ -54,6 +60,7 @@ pub enum Root {
     Expression(Box<Expr>),
     Statement(Box<Stmt>),
     Type,
+    Other,
 }
 
 impl Parser<'_> {
@@ -161,8 +168,12 @@ impl Parser<'_> {
 
     /// Reads a fragment at `start` for a pattern.
     pub(super) fn read_fragment(&mut self, start: Cursor, fragment: Fragment) -> Result<Parsed> {
-        let holds =
-            if fragment == Fragment::Statement { Holds::Statements } else { self.skim.holds };
+        let holds = match fragment {
+            Fragment::Statement | Fragment::Item => Holds::Statements,
+            Fragment::Member => Holds::Members,
+            Fragment::Parameter => Holds::Items,
+            _ => self.skim.holds,
+        };
         self.skim_from(start, holds, true, |this| {
             this.nesting.grammar = (this.nesting.grammar - Grammar::LOCAL) | Grammar::TENTATIVE;
             this.descend(limits::GROUP_COST)?;
@@ -179,7 +190,14 @@ impl Parser<'_> {
             }
             let root = root?;
             let has_expanded = this.syntax.frontier() > frontier;
-            let kind = if fragment == Fragment::Statement { Kind::Brace } else { Kind::Paren };
+            let kind = match fragment {
+                Fragment::Statement | Fragment::Item => Kind::Brace,
+                Fragment::Member | Fragment::Parameter => {
+                    let tokens = this.store.syntax.list(this.record.own());
+                    return Ok(Parsed { tokens, rest: this.cursor, root });
+                }
+                _ => Kind::Paren,
+            };
             let mut unit = this.store.syntax.unit(kind, this.record.own());
             unit.flags.set(Flags::TYPE, fragment == Fragment::Type);
             // It stands where its input was written, whatever the macros in it came to.
@@ -187,7 +205,7 @@ impl Parser<'_> {
                 let site = Site::around(this.syntax.between(Range { start, end: this.cursor }));
                 (unit.start, unit.end, unit.context) = (site.start, site.end, site.context);
             }
-            Ok(Parsed { unit, rest: this.cursor, root })
+            Ok(Parsed { tokens: this.syntax.list(&[unit]), rest: this.cursor, root })
         })
     }
 
@@ -203,6 +221,17 @@ impl Parser<'_> {
             Fragment::Type => {
                 self.with_types(|this| this.resumable(Self::r#type)).map(|_| Root::Type)?
             }
+            Fragment::Item => {
+                self.nesting.grammar |= Grammar::RETURN;
+                self.in_scope(ScopeKind::Function, Self::item_for_pattern).map(|()| Root::Other)?
+            }
+            Fragment::Member => {
+                self.nesting.grammar |= Grammar::STRICT;
+                self.in_scope(ScopeKind::Block, Self::member_for_pattern).map(|()| Root::Other)?
+            }
+            Fragment::Parameter => self
+                .in_scope(ScopeKind::Function, Self::parameter_for_pattern)
+                .map(|()| Root::Other)?,
             Fragment::Statement => {
                 self.nesting.grammar |= Grammar::RETURN;
                 Root::Statement(Box::new(
@@ -234,6 +263,58 @@ impl Parser<'_> {
             self.drop_semicolon_after_use();
         }
         Ok(statement)
+    }
+
+    /// One item, or all that a use gives.
+    fn item_for_pattern(&mut self) -> Result<()> {
+        let frontier = self.syntax.frontier();
+        let is_use = self.expand()?;
+        let mut goes_on = !(is_use && self.at(Kind::End));
+        while goes_on {
+            match self.module_item()? {
+                Some(ModuleItem::Stmt(statement)) => self.terminate(&statement),
+                Some(ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export))) => {
+                    self.terminate(&export.decl.into());
+                }
+                Some(ModuleItem::ModuleDecl(other)) if !other.is_export_default_decl() => {
+                    self.add_semicolon();
+                }
+                _ => {}
+            }
+            goes_on = is_use && self.use_goes_on(frontier);
+        }
+        if is_use {
+            self.drop_semicolon_after_use();
+        }
+        Ok(())
+    }
+
+    fn member_for_pattern(&mut self) -> Result<()> {
+        self.expand_in(Slot::Member)?;
+        let has_body = match self.class_member()? {
+            ClassMember::Constructor(constructor) => constructor.body.is_some(),
+            ClassMember::Method(ClassMethod { function, .. })
+            | ClassMember::PrivateMethod(PrivateMethod { function, .. }) => function.body.is_some(),
+            other => other.is_static_block(),
+        };
+        while self.eat(Kind::Semicolon) {}
+        if !has_body {
+            self.add_semicolon();
+        }
+        Ok(())
+    }
+
+    fn parameter_for_pattern(&mut self) -> Result<()> {
+        if self.dialect.has_types() && self.eat(Kind::This) {
+            return self.annotation().map(drop);
+        }
+        self.parameter().map(drop)
+    }
+
+    fn add_semicolon(&mut self) {
+        if let Some(&last) = self.record.last().filter(|last| last.kind != Kind::Semicolon) {
+            self.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
+        }
     }
 
     /// Results are stored after everything else, so a use is over when the tokens come from before
@@ -294,8 +375,8 @@ impl Parser<'_> {
             }
             _ => tail.is_block() || tail.is_switch() || tail.is_try_stmt() || tail.is_empty(),
         };
-        if last.kind != Kind::Semicolon && !(last.kind == Kind::Brace && ends_in_block) {
-            self.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
+        if !(last.kind == Kind::Brace && ends_in_block) {
+            self.add_semicolon();
         }
     }
 

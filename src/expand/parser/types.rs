@@ -4,11 +4,11 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
 use super::group::Holds;
-use super::outline::is_pattern;
 use super::slot::Slot;
 use super::{Grammar, Parser};
 use crate::diagnostic::Result;
 use crate::hygiene::{Meaning, ScopeKind, Traits};
+use crate::syntax::binding::is_pattern;
 use crate::syntax::{Kind, OutputIndex, Site, Symbol, Token, punctuator};
 use crate::tree::build;
 use crate::tree::precedence::{TypePrecedence, fit_type};

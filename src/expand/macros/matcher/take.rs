@@ -205,6 +205,7 @@ impl Expander<'_, '_> {
             }
             Builtin::Binding => token.kind == Kind::Ident,
             Builtin::Expr | Builtin::Stmt | Builtin::Type => false,
+            Builtin::Item | Builtin::Member | Builtin::Param => false,
         })
     }
 
@@ -321,10 +322,7 @@ impl Expander<'_, '_> {
             self.macros.matching.failures.push(Failure::new(stuck, Expected::Syntax(wanted)));
         }
         match parsed {
-            Ok(parsed) => Ok(Some((
-                Value::Tokens(Range::rest(self.syntax.list(&[parsed.unit])), None),
-                parsed.rest,
-            ))),
+            Ok(parsed) => Ok(Some((Value::Tokens(Range::rest(parsed.tokens), None), parsed.rest))),
             // Another rule may take the name as a plain one. If none does, this is the error to
             // show.
             Err(Stop::Mismatch(problem)) => {

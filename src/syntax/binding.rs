@@ -1,15 +1,15 @@
 //! What can be told of a binding pattern from its tokens, where its group must not be opened.
 
-use crate::syntax::{Kind, Syntax, Token};
+use super::{Kind, Syntax, Token};
 
 /// Whether brackets or braces could be a binding pattern. Those of a tuple or object type mostly
 /// could not.
-pub(super) fn is_pattern(group: Token, syntax: &Syntax) -> bool {
+pub fn is_pattern(group: Token, syntax: &Syntax) -> bool {
     bound_names(group, syntax, &mut Vec::new())
 }
 
 /// Adds the names that a name or a pattern binds, and says whether all of it could be read.
-pub(super) fn bound_names(target: Token, syntax: &Syntax, names: &mut Vec<Token>) -> bool {
+pub fn bound_names(target: Token, syntax: &Syntax, names: &mut Vec<Token>) -> bool {
     match target.kind {
         Kind::Ident => {
             names.push(target);

@@ -1,0 +1,246 @@
+//! Finding the declaration of a name, for `declarationOf`.
+//!
+//! A macro may ask for one that the parser has not reached, or that is in another file. So the
+//! search goes through the tokens as they were read, by the place of the name: `lists` finds what
+//! a list of statements declares, `heads` finds parameters, and this file follows the imports.
+
+mod heads;
+mod lists;
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Store;
+use crate::hygiene::Meaning;
+use crate::module::{ImportItem, entries, typed_import_item_at};
+use crate::reader::{self, ReadOptions};
+use crate::syntax::{Cursor, Dialect, File, Kind, Position, Symbol, Token};
+use lists::{Export, in_list};
+
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum DeclarationKind {
+    Item,
+    Parameter,
+    TypeParameter,
+}
+
+#[derive(Clone, Copy)]
+pub struct Declaration {
+    pub kind: DeclarationKind,
+    /// Its first token, without `export` and decorators.
+    pub at: Cursor,
+    /// The name that it has there.
+    pub name: Symbol,
+}
+
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub meaning: Meaning,
+    pub follows_imports: bool,
+}
+
+/// The files whose tokens have been read, by their paths.
+#[derive(Default)]
+pub struct ReadFiles(FxHashMap<String, Option<FileTokens>>);
+
+#[derive(Clone, Copy)]
+struct FileTokens {
+    list: Cursor,
+    start: Position,
+}
+
+enum Meant {
+    /// Several are overloads, or are merged.
+    Declared(Vec<Declaration>),
+    Module(FileTokens),
+}
+
+struct Search<'s, 'a> {
+    store: &'s mut Store<'a>,
+    own: Cursor,
+    wanted: Wanted,
+    /// The exports that are being looked for, by the list of their file.
+    visited: FxHashSet<(Cursor, String)>,
+}
+
+impl Store<'_> {
+    /// `path` is a name with the members after it, which stands at `position`. `own` is the list of
+    /// the file being compiled.
+    pub(super) fn declarations_of(
+        &mut self,
+        path: &[String],
+        position: Position,
+        own: Cursor,
+        wanted: Wanted,
+    ) -> Vec<Declaration> {
+        let mut search = Search { store: self, own, wanted, visited: FxHashSet::default() };
+        match search.path(path, position) {
+            Some(Meant::Declared(declarations)) => declarations,
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Search<'_, '_> {
+    fn path(&mut self, path: &[String], position: Position) -> Option<Meant> {
+        let (name, members) = path.split_first()?;
+        let meaning = self.wanted.meaning;
+        if !members.is_empty() {
+            self.wanted.meaning = Meaning::Either;
+        }
+        let mut meant = self.nearest(name, position)?;
+        for (index, member) in members.iter().enumerate() {
+            self.wanted.meaning =
+                if index + 1 == members.len() { meaning } else { Meaning::Either };
+            meant = match meant {
+                Meant::Module(file) => self.exported(file, member)?,
+                Meant::Declared(outer) => self.in_namespace(&outer, member)?,
+            };
+        }
+        Some(meant)
+    }
+
+    fn file_at(&mut self, path: String) -> Option<FileTokens> {
+        let Store { syntax, loader, links, read_files, .. } = &mut *self.store;
+        if path == loader.importer(syntax.sources.first().name.as_deref()) {
+            return Some(FileTokens { list: self.own, start: syntax.sources.files()[0].0 });
+        }
+        links.note_files_read(std::slice::from_ref(&path));
+        *read_files.0.entry(path).or_insert_with_key(|path| {
+            let file = Arc::new(File::new(Some(path.clone()), loader.text(path)?));
+            let options = ReadOptions { dialect: Dialect::of(Some(path)), ..Default::default() };
+            let start = syntax.sources.frontier();
+            Some(FileTokens { list: reader::read(file, options, syntax).list, start })
+        })
+    }
+
+    fn path_of(&self, position: Position) -> String {
+        self.store.loader.importer(self.store.syntax.sources.locate(position).0.name.as_deref())
+    }
+
+    /// From the innermost list around a position outwards.
+    fn nearest(&mut self, name: &str, position: Position) -> Option<Meant> {
+        let file = self.file_at(self.path_of(position))?;
+        let syntax = &self.store.syntax;
+        let position = file.start + syntax.sources.locate(position).1;
+        let symbol = syntax.symbols.get(name)?;
+        for level in heads::levels(syntax, file.list, position).iter().rev() {
+            let meaning = self.wanted.meaning;
+            let found = match level.parameter(syntax, symbol, meaning) {
+                Some(parameter) => vec![parameter],
+                None if level.is_loop_head => Vec::new(),
+                None => in_list(syntax, level.list, meaning, |each| each.name == symbol),
+            };
+            if !found.is_empty() {
+                return Some(Meant::Declared(found));
+            }
+        }
+        self.imported(file, symbol)
+    }
+
+    fn in_namespace(&mut self, outer: &[Declaration], member: &str) -> Option<Meant> {
+        let syntax = &self.store.syntax;
+        let symbol = syntax.symbols.get(member)?;
+        let bodies = outer.iter().filter_map(|each| lists::namespace_body(syntax, each.at));
+        let found: Vec<_> = bodies
+            .flat_map(|body| in_list(syntax, body, self.wanted.meaning, |it| it.name == symbol))
+            .collect();
+        (!found.is_empty()).then_some(Meant::Declared(found))
+    }
+
+    fn links(&self, file: FileTokens) -> Vec<(Cursor, ImportItem)> {
+        let syntax = &self.store.syntax;
+        let items =
+            syntax.cursors(file.list).map(|at| Some((at, typed_import_item_at(syntax, at)?)));
+        items.flatten().filter(|(_, item)| !item.for_syntax).collect()
+    }
+
+    fn target_of(&mut self, item: &ImportItem) -> Option<FileTokens> {
+        let (specifier, importer) =
+            (item.path(&self.store.syntax), self.path_of(item.keyword.start));
+        let path = self.store.loader.resolve_declarations(&specifier, &importer)?;
+        self.file_at(path)
+    }
+
+    /// What an import or a re-export gives under a name, if it has the name.
+    fn through(&mut self, item: &ImportItem, name: &str) -> Option<Meant> {
+        let entry = item.entries.iter().find(|entry| entry.alias == name);
+        let star = item.star.flatten().filter(|&alias| self.store.syntax.text(alias) == name);
+        match (entry, star) {
+            (Some(entry), _) => self.target_of(item).and_then(|it| self.exported(it, &entry.name)),
+            (None, Some(_)) => self.target_of(item).map(Meant::Module),
+            (None, None) => None,
+        }
+    }
+
+    fn imported(&mut self, file: FileTokens, name: Symbol) -> Option<Meant> {
+        let text = self.store.syntax.symbols[name].to_owned();
+        let has_name = |item: &ImportItem| {
+            item.entries.iter().any(|entry| entry.alias == text)
+                || item.star.flatten().is_some_and(|alias| alias.symbol() == name)
+        };
+        let (at, item) =
+            self.links(file).into_iter().find(|(_, item)| item.is_import() && has_name(item))?;
+        match self.wanted.follows_imports {
+            true => self.through(&item, &text),
+            false => {
+                Some(Meant::Declared(vec![Declaration { kind: DeclarationKind::Item, at, name }]))
+            }
+        }
+    }
+
+    fn exported(&mut self, file: FileTokens, name: &str) -> Option<Meant> {
+        if !self.visited.insert((file.list, name.to_owned())) {
+            return None;
+        }
+        let (syntax, meaning) = (&self.store.syntax, self.wanted.meaning);
+        let symbol = syntax.symbols.get(name);
+        // A file of declarations exports them all.
+        let exports_all = self.path_of(file.start).contains(".d.");
+        let declared = in_list(syntax, file.list, meaning, |each| match each.export {
+            Export::Default => name == "default",
+            export => Some(each.name) == symbol && (export == Export::Named || exports_all),
+        });
+        if !declared.is_empty() {
+            return Some(Meant::Declared(declared));
+        }
+        if let Some(local) = self.exported_local(file, name) {
+            let declared = in_list(syntax, file.list, meaning, |it| it.name == local.symbol());
+            return match declared.is_empty() {
+                true => self.imported(file, local.symbol()),
+                false => Some(Meant::Declared(declared)),
+            };
+        }
+        let mut exports = self.links(file);
+        exports.retain(|(_, item)| !item.is_import());
+        exports.iter().find_map(|(_, item)| self.through(item, name)).or_else(|| {
+            let mut stars = exports.iter().filter(|(_, item)| matches!(item.star, Some(None)));
+            stars.find_map(|(_, item)| {
+                let target = self.target_of(item).filter(|_| name != "default")?;
+                self.exported(target, name)
+            })
+        })
+    }
+
+    /// The `local` of `export { local as name }` or `export default local`.
+    fn exported_local(&self, file: FileTokens, name: &str) -> Option<Token> {
+        let syntax = &self.store.syntax;
+        let mut exports = syntax.cursors(file.list).filter(|&at| syntax[at].kind == Kind::Export);
+        exports.find_map(|at| {
+            let mut rest = syntax.from(at).skip(1).skip_while(|token| token.is(Symbol::TYPE));
+            let (first, second, third) = (rest.next()?, rest.next(), rest.next());
+            match first.kind {
+                Kind::Default if name == "default" => second.filter(|local| {
+                    local.kind == Kind::Ident
+                        && third.is_none_or(|it| it.kind == Kind::Semicolon || it.starts_line())
+                }),
+                Kind::Brace if !second.is_some_and(|word| word.is(Symbol::FROM)) => {
+                    entries(syntax, first)?.iter().find(|it| it.alias == name).map(|it| it.at)
+                }
+                _ => None,
+            }
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! What a running procedure adds to the file around its use, and what it finds there.
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::{Expander, Use};
+use crate::diagnostic::Result;
+use crate::estree::{Audience, Code, to_json};
+use crate::expand::Store;
+use crate::expand::additions::{Added, AdditionKey};
+use crate::expand::declarations::{Declaration, DeclarationKind, Wanted};
+use crate::expand::effects::Effect;
+use crate::hygiene::{Marker, Meaning};
+use crate::protocol::wire::{self, WireToken};
+use crate::syntax::{Context, Cursor, Kind, Position, Site, Token};
+
+#[derive(Serialize)]
+pub(super) struct FoundDeclaration {
+    kind: DeclarationKind,
+    cursor: u32,
+    name: String,
+    file: Option<String>,
+}
+
+impl Expander<'_, '_> {
+    pub(super) fn lift(
+        &mut self,
+        value: Cursor,
+        key: Option<String>,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> WireToken {
+        let module = self.syntax.sources.index_of(self.definitions[usage.definition].site.start);
+        let hint = key.clone().unwrap_or_default();
+        let key = key.map(|key| AdditionKey::Constant(module, key));
+        self.add(Added::Constant { value }, key, &hint, usage, marker)
+    }
+
+    pub(super) fn add_import(
+        &mut self,
+        specifier: String,
+        name: Option<String>,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> WireToken {
+        if name.is_none() && !self.parser.is_in_macro_code() {
+            self.record_effect(Effect::Import(specifier.clone()), false, usage, marker);
+        }
+        let name = name.unwrap_or_else(|| "default".to_owned());
+        let stem = specifier.rsplit_once('.').map_or(&*specifier, |(stem, _)| stem);
+        let hint = if matches!(&*name, "default" | "*") { stem } else { &name }.to_owned();
+        let key = AdditionKey::Import(specifier.clone(), name.clone());
+        self.add(Added::Import { specifier, name }, Some(key), &hint, usage, marker)
+    }
+
+    /// Each use has the name with its own mark, so that maps and errors lead to that use.
+    fn add(
+        &mut self,
+        added: Added,
+        key: Option<AdditionKey>,
+        hint: &str,
+        usage: Use,
+        marker: &mut Marker,
+    ) -> WireToken {
+        let Store { additions, syntax, scopes, .. } = &mut **self;
+        let site = Site { context: marker.mark(Context::ROOT, scopes), ..usage.name.site() };
+        let known = key.as_ref().and_then(|key| additions.named_by(key));
+        let name =
+            known.unwrap_or_else(|| additions.add(added, key, hint, site, &mut syntax.symbols));
+        wire::encode(Token::named(Kind::Ident, name, site), syntax)
+    }
+
+    /// A name that nobody wrote is looked for at the use.
+    pub(super) fn declarations(
+        &mut self,
+        path: &[String],
+        position: Position,
+        (meaning, follows_imports): (&str, bool),
+        usage: Use,
+    ) -> Vec<FoundDeclaration> {
+        let meaning = match meaning {
+            "type" => Meaning::Type,
+            "value" => Meaning::Value,
+            _ => Meaning::Either,
+        };
+        let written = self.scopes.outermost_use(usage.name.site()).start;
+        let (position, own) = (if position == 0 { written } else { position }, self.parser.file());
+        let found = self.declarations_of(path, position, own, Wanted { meaning, follows_imports });
+        let describe = |found: &Declaration| FoundDeclaration {
+            kind: found.kind,
+            cursor: found.at.0,
+            name: self.syntax.symbols[found.name].to_owned(),
+            file: self.file_of(self.syntax[found.at].site()),
+        };
+        found.iter().map(describe).collect()
+    }
+
+    /// That of a parameter is an arrow which has only that, and that of a type parameter its name.
+    pub(super) fn tree_of_declaration(&mut self, at: Cursor, kind: &str) -> Result<Box<RawValue>> {
+        let kind = match kind {
+            "parameter" => DeclarationKind::Parameter,
+            "typeParameter" => DeclarationKind::TypeParameter,
+            _ => DeclarationKind::Item,
+        };
+        let (items, output) = self.parser.declaration_aside(at, kind)?;
+        let json = to_json(Code::Statements(&items), &output, &self.syntax, Audience::Macro);
+        Ok(wire::verbatim(json))
+    }
+}
