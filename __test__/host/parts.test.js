@@ -38,7 +38,7 @@ test('a macro or a class that is called item is still its own', () => {
 });
 
 const TAGS = `
-  macro Twice { case jsx { $element } => { const [child] = toAst(#{ $element }).children; return #{ [\${child}, \${child}] }; } }
+  macro Twice { case jsx { $element } => { const [child] = toAst(#{ $element }).children; if (!child) throw new Error('no child'); return #{ [\${child}, \${child}] }; } }
   macro Boxed { rule jsx { $element } => { <div>{$element}</div> } rule { ($e:expr) } => { [$e] } }
   macro Plain { rule { } => { 1 } }`.replaceAll('\n', ' ');
 

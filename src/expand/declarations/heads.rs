@@ -57,7 +57,8 @@ fn declares_members(head: &[Token]) -> bool {
 fn start_of_item(tokens: &[Token]) -> usize {
     let (mut start, mut angles) = (0, 0);
     for (at, pair) in tokens.windows(2).enumerate() {
-        angles = (angles + angles_of(pair[0])).max(0);
+        let opens_arrow = pair[0].kind == Kind::Lt && pair[1].touches_previous();
+        angles = (angles + if opens_arrow { 1 } else { angles_of(pair[0]) }).max(0);
         let is_over = match pair[0].kind {
             Kind::Semicolon => true,
             Kind::Comma => angles == 0 && !declares_members(&tokens[start..at]),
@@ -182,7 +183,12 @@ impl Level {
     ) -> Option<Declaration> {
         let token = tokens[at];
         let parameter = |at| Some(Declaration { kind: DeclarationKind::Parameter, at, name });
-        if token.symbol() == name && at < self.index && tokens[at + 1].kind == Kind::Arrow {
+        let is_return_type = || match tokens[..at] {
+            [.., list, colon] if (list.kind, colon.kind) == (Kind::Paren, Kind::Colon) => true,
+            [.., last] => matches!(last.kind, Kind::Pipe | Kind::Amp) || last.is(Symbol::IS),
+            [] => false,
+        };
+        if token.symbol() == name && at < self.index && tokens[at + 1].kind == Kind::Arrow && !is_return_type() {
             return parameter(self.cursors[at]);
         }
         if is_head_of_loop(&tokens[..at], token) {
