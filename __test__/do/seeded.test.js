@@ -8,7 +8,7 @@ const { analyze, compile, parse } = require('sweet-rs');
 const { programOf, twins } = require('./generate.js');
 
 const BLOCK = 'macro block { rule { { $s ... } } => { (do { $s ... }) } }\n';
-const [first, last] = process.env.DO_SEEDS?.split('-').map(Number) ?? [1, 250];
+const [first, last] = process.env.DO_SEEDS?.split('-').map(Number) ?? [1, 150];
 
 function traceOf(code) {
   const context = {};

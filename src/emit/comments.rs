@@ -55,6 +55,8 @@ pub(super) struct Comments<'a> {
     pub fit_in_line: bool,
     /// By their start, those that have been copied with the text around them, or have strayed.
     pub copied: FxHashSet<Position>,
+    /// Likewise those that have been printed, if nodes have moved.
+    pub printed: FxHashSet<Position>,
     /// Where the last comment, or the hashbang, ended.
     end: usize,
     /// The last closer that the printer has written.
@@ -70,6 +72,7 @@ impl<'a> Comments<'a> {
             postponed: Vec::new(),
             fit_in_line: false,
             copied: strays.iter().map(|stray| stray.replaces).collect(),
+            printed: FxHashSet::default(),
             end,
             closed: OutputIndex::NOWHERE,
         };
@@ -200,6 +203,10 @@ impl Page<'_> {
             self.line_ended = !is_inline || is_directive && may_break;
         }
         self.map_comment(comment);
+        // Its place in the file may still be to come.
+        if self.output.is_rearranged {
+            self.comments.printed.insert(comment.start);
+        }
         // The comments of HTML are only understood in scripts.
         if !text.starts_with('/') {
             self.text.push_str("//");

@@ -8,9 +8,10 @@ use smallvec::SmallVec;
 
 use super::Copied;
 use super::seams::{Making, Seams};
+use crate::emit::comments::Comments;
 use crate::emit::page::Page;
 use crate::syntax::comment::{is_documentation, is_line_directive};
-use crate::syntax::{FIRST_POSITION, Flags, Kind, OutputIndex, Position, punctuator};
+use crate::syntax::{Comment, FIRST_POSITION, Flags, Kind, OutputIndex, Position, punctuator};
 use crate::tree::{CutId, Stretch, TokenRun};
 
 pub(super) struct Copier<'a> {
@@ -250,9 +251,10 @@ impl<'a> Copier<'a> {
         };
 
         let mut gap = self.gap(Stretch { start: from, end: to });
-        let comes_early = is_outside && !gap.arrives && self.seams.output.is_rearranged;
-        if comes_early {
-            self.leave_documentation(&mut gap);
+        let may_have_moved = is_outside && self.seams.output.is_rearranged;
+        let comes_early = may_have_moved && !gap.arrives;
+        if may_have_moved {
+            self.leave_comments(&mut gap, page);
         }
         let has_line_break = gap.runs.iter().any(|&run| self.seams.has_line_break(run));
         // What a macro passes on may have moved to where a line break means something.
@@ -281,14 +283,19 @@ impl<'a> Copier<'a> {
         gap.arrives || comes_early && has_line_break
     }
 
-    /// A doc comment belongs to its declaration, and not to what has been moved before that.
-    fn leave_documentation(&self, gap: &mut Gap) {
+    /// Stops before the comments that have gone ahead with their code. A doc comment belongs to its
+    /// declaration, and not to what has been moved before that.
+    fn leave_comments(&self, gap: &mut Gap, page: &Page) {
         let syntax = self.seams.syntax;
-        if let Some(run) = gap.runs.last_mut()
-            && let Some(&last) = syntax.comments_within(run.start, run.end).last()
-            && is_documentation(syntax.comment_text(last))
-        {
-            run.end = last.start;
+        let Some(run) = gap.runs.last_mut() else { return };
+        let comments = syntax.comments_within(run.start, run.end);
+        let Comments { copied, printed, .. } = &page.comments;
+        let gone =
+            comments.iter().find(|it| copied.contains(&it.start) || printed.contains(&it.start));
+        let is_early =
+            |last: &&Comment| !gap.arrives && is_documentation(syntax.comment_text(**last));
+        if let Some(first) = gone.or(comments.last().filter(is_early)) {
+            run.end = first.start;
         }
     }
 

@@ -188,7 +188,11 @@ impl Level {
             [.., last] => matches!(last.kind, Kind::Pipe | Kind::Amp) || last.is(Symbol::IS),
             [] => false,
         };
-        if token.symbol() == name && at < self.index && tokens[at + 1].kind == Kind::Arrow && !is_return_type() {
+        if token.symbol() == name
+            && at < self.index
+            && tokens[at + 1].kind == Kind::Arrow
+            && !is_return_type()
+        {
             return parameter(self.cursors[at]);
         }
         if is_head_of_loop(&tokens[..at], token) {

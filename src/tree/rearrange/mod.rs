@@ -107,10 +107,14 @@ impl<'a> Rearrangement<'a> {
     pub fn stand_in(&mut self, made: Span, place: Option<TokenRun>) {
         let (Some(index), Some(place)) = (self.made_at(made.lo), place) else { return };
         self.made[index].stands_for = Some(place);
-        if self.made[index].role == Role::Name {
-            let (at, layout) = (token_index(made.lo), self.token(place.first).flags);
-            self.syntax.tokens[self.output.tokens[at].index()] = self.token(at).with_layout(layout);
-        }
+        let (at, first) = (token_index(made.lo), self.token(place.first));
+        // Only a name is sure not to go on with the line before.
+        let layout = match self.made[index].role {
+            Role::Name => first.flags,
+            _ if first.touches_previous() => Flags::empty(),
+            _ => Flags::SPACE,
+        };
+        self.syntax.tokens[self.output.tokens[at].index()] = self.token(at).with_layout(layout);
     }
 
     /// Adds any number of statements to a list, in the place of a run that may be empty.
