@@ -61,7 +61,7 @@ test('test passes with the coverage of what was written, and fails when a macro 
   const lines = project.read('src/App.tsx').split('\n');
   const countsAt = (text) => Object.keys(counts).filter((id) => lines[statementMap[id].start.line - 1].includes(text)).map((id) => counts[id]);
   assert.deepEqual(countsAt("setDraft('');"), [0]);
-  assert.deepEqual(countsAt('const add = submit'), [1]);
+  assert.deepEqual(countsAt('const toggle ='), [1]);
 
   project.write({ 'src/macros.tsx': project.read('src/macros.tsx').replace('.preventDefault()', '.isTrusted') });
   assert.match(failure(project, 'test'), /1 failed/);
