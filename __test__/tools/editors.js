@@ -51,8 +51,8 @@ class LanguageClient extends Editor {
   /** What the server has sent of its own accord, as `[method, params]`. */
   heard = [];
 
-  static async start(project, { options, pulls = true, args = [SERVER, '--stdio'] } = {}) {
-    const client = new LanguageClient(project, args);
+  static async start(project, { options, pulls = true, flags = [], args = [SERVER, '--stdio'] } = {}) {
+    const client = new LanguageClient(project, [...flags, ...args]);
     const connection = (client.connection = createMessageConnection(client.process.stdout, client.process.stdin));
     const settings = { inlayHints: { parameterNames: { enabled: 'all' }, variableTypes: { enabled: true } } };
     connection.onNotification((method, params) => client.heard.push([method, params]));
@@ -209,9 +209,9 @@ class TsserverClient extends Editor {
   #requests = 0;
   events = [];
 
-  static async start(project, { macroTimeout = AMPLE_MS, args = ['--globalPlugins', 'sweet-rs/tsserver'] } = {}) {
+  static async start(project, { macroTimeout = AMPLE_MS, flags = [], args = ['--globalPlugins', 'sweet-rs/tsserver'] } = {}) {
     const script = project.path('node_modules/typescript/lib/tsserver.js');
-    const client = new TsserverClient(project, [script, '--disableAutomaticTypingAcquisition', '--pluginProbeLocations', project.root, ...args]);
+    const client = new TsserverClient(project, [...flags, script, '--disableAutomaticTypingAcquisition', '--pluginProbeLocations', project.root, ...args]);
     new StreamMessageReader(client.process.stdout).listen((message) => {
       if (message.type === 'event') client.events.push(message);
       else client.#waiting.get(message.request_seq)(message);

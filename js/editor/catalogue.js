@@ -4,8 +4,8 @@
 const path = require('node:path');
 const { isMacroModule } = require('../files/kinds.js');
 const { packageOf } = require('../files/packages.js');
+const { isEditable } = require('./disk.js');
 const { specifierOf } = require('./imports.js');
-const { isEditable } = require('./mentions.js');
 
 /** @import { NamedDefinition } from '../analysis/types.js' */
 /** @import { Tokens } from './tokens.js' */

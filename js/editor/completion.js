@@ -106,7 +106,7 @@ class Completion {
     // The first macro of a file must come from somewhere, but not in a project that has none.
     if (!draft && (this.span.start === offset || !packagesFor(this.#file).usesMacros)) return [];
 
-    const tokens = Tokens.of(this.#file, this.#source);
+    const tokens = Tokens.near(this.#file, this.#source, offset);
     if (tokens.isInText(offset)) return [];
     const link = tokens.links.find(({ start, end }) => start < offset && offset < end);
     if (link) {
@@ -178,14 +178,18 @@ class Completion {
   #namesOfMacros() {
     const { text = '', ranges = [] } = this.projection ?? {};
     const { length } = this.#draft?.view.analysis.code ?? '';
-    const [theirs, users] = [new Set(SCAFFOLDING), new Set()];
+    /** @type {string[][]} */
+    const [theirs, users] = [[...SCAFFOLDING], []];
     for (const range of ranges) {
       // What is added after the expansion declares the macro API.
-      const words = isUsers(range) ? users : range.code.start < length ? theirs : undefined;
-      for (const word of text.slice(range.code.start, range.code.end).match(WORD) ?? [])
-        words?.add(word);
+      const pieces = isUsers(range) ? users : range.code.start < length ? theirs : [];
+      pieces.push(text.slice(range.code.start, range.code.end));
     }
-    return new Set([...theirs].filter((word) => !users.has(word)));
+    /** @param {string[]} pieces */
+    const wordsOf = (pieces) => new Set([...new Set(pieces)].join(' ').match(WORD));
+    const hidden = wordsOf(theirs);
+    for (const word of wordsOf(users)) hidden.delete(word);
+    return hidden;
   }
 }
 

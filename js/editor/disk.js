@@ -4,10 +4,18 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { isDeclaration } = require('../checking/sources.js');
-const { isSource } = require('../files/kinds.js');
+const { isInstalled, isSource } = require('../files/kinds.js');
 
 /** An editor may well be started in a home folder. */
 const MOST_FOLDERS = 5000;
+
+const BUNDLED = path.join(__dirname, '..', 'macros') + path.sep;
+
+/**
+ * Whether a file is the user's to edit.
+ * @param {string} file
+ */
+const isEditable = (file) => !isInstalled(file) && !file.startsWith(BUNDLED);
 
 /** @param {string} name */
 const isSkipped = (name) => name.startsWith('.') || name === 'node_modules';
@@ -120,4 +128,4 @@ class Disk {
   }
 }
 
-module.exports = { Disk, mayHaveMacros, realPath };
+module.exports = { Disk, isEditable, mayHaveMacros, realPath };

@@ -6,6 +6,7 @@
 
 const { MARKER, wordStart } = require('../analysis/index.js');
 const { View } = require('../checking/view.js');
+const { moved, usesApartFrom } = require('./forecast.js');
 const { Projection } = require('./projection.js');
 const { skeletonOf } = require('./skeleton.js');
 const { applied, difference, shifted, touches } = require('./spans.js');
@@ -95,11 +96,14 @@ function draftToComplete(workspace, file, offset) {
   const start = wordStart(source, offset);
   const last = workspace.lastViewOf(file) ?? workspace.viewOf(file);
   if (!last) return undefined;
-  const quick = withoutExpanding(last, source, start, offset);
-  if (quick) return { ...quick, view: last, expected: [], hasFailed: false };
-
   const marker = { start: offset, end: offset + MARKER.length, text: '' };
   const marked = applied(source, { start: offset, end: offset, text: MARKER });
+  const quick = withoutExpanding(last, source, start, offset);
+  if (quick) {
+    const expected = expectedAt(workspace, last, marked, start);
+    return { ...quick, view: last, expected, hasFailed: false };
+  }
+
   const { analysis, expected } = workspace.inspect(file, marked, { probe: start });
   if (!analysis) return undefined;
   const view = new View(file, marked, analysis, []);
@@ -115,7 +119,25 @@ function draftToComplete(workspace, file, offset) {
 }
 
 /**
- * Most completions follow a key that has only added to a name, where no pattern has a word.
+ * What patterns expect where a name starts. It expands only the uses around that.
+ * @param {Workspace} workspace
+ * @param {View} view Of a text that differs from the marked one only there.
+ * @param {string} marked
+ * @param {number} start
+ */
+function expectedAt(workspace, view, marked, start) {
+  const { file, source, analysis } = view;
+  if (marked[start - 1] === '.' && marked[start - 2] !== '.') return [];
+  const before = { start: source.slice(0, start).trimEnd().length, end: start };
+  const apart = usesApartFrom(analysis, before);
+  if (apart.length === analysis.uses.length) return [];
+  const edit = difference(source, marked);
+  const skipped = apart.map((span) => moved(span, edit));
+  return workspace.inspect(file, marked, { probe: start, skipped }).expected;
+}
+
+/**
+ * Most completions follow a key that has only added to a name in text that macros pass on.
  * @param {View} view
  * @param {string} source
  * @param {number} start Of the name that is being typed.
@@ -126,17 +148,15 @@ function withoutExpanding(view, source, start, offset) {
   const edit = difference(view.source, source);
   const isEdited = view.source !== source;
   if (!TYPING.test(edit.text + view.source.slice(edit.start, edit.end))) return undefined;
-  const isMember = source[start - 1] === '.' && source[start - 2] !== '.';
-  const isAtUse = view.analysis.uses.some(
-    (use) => use.start <= start && source.slice(use.end, Math.max(use.end, start)).trim() === '',
+  if (isEdited && !touches({ start: start - 2, end: offset }, edit.start)) return undefined;
+  const isMember = source[start - 1] === '.';
+  const isAfterFailure = view.analysis.uses.some(
+    ({ result, end, name }) =>
+      result === null && name.start <= start && source.slice(end, start).trim() === '',
   );
-  if (
-    (isAtUse && !isMember) ||
-    (isEdited && !touches({ start: start - 2, end: offset }, edit.start))
-  )
-    return undefined;
+  if (isAfterFailure || (start === offset && !isMember)) return undefined;
   const projection = isEdited ? Projection.of(view).edited(edit) : Projection.of(view);
-  const typed = { start: Math.max(start - 1, 0), end: offset };
+  const typed = { start: isMember ? start - 1 : start, end: offset };
   const [copy] = projection.copiesOf(typed);
   const isCopied =
     copy && projection.text.slice(copy.start, copy.end) === source.slice(typed.start, offset);

@@ -1,8 +1,9 @@
 // From a checker's answers, which are about projections, to the user's files.
 'use strict';
 
+const { isEditable } = require('./disk.js');
 const { afterImports } = require('./imports.js');
-const { isEditable, wordsInDefinitions } = require('./mentions.js');
+const { wordsInDefinitions } = require('./mentions.js');
 const { distinct, meet } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 

@@ -1,11 +1,9 @@
 // Where the names of macros are written, which is what hover, references and rename go by.
 'use strict';
 
-const path = require('node:path');
 const { flatten } = require('../checking/bodies.js');
 const { isWord } = require('../checking/words.js');
-const { isInstalled } = require('../files/kinds.js');
-const { realPath } = require('./disk.js');
+const { isEditable, realPath } = require('./disk.js');
 const { distinct, encloses, touches } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 
@@ -13,16 +11,8 @@ const { Tokens } = require('./tokens.js');
 /** @import { Definition, Description, Mention, Renaming, Span } from './types.js' */
 /** @import { Workspace } from './workspace.js' */
 
-const BUNDLED = path.join(__dirname, '..', 'macros') + path.sep;
-
 /** @type {WeakMap<View, Mention[]>} */
 const known = new WeakMap();
-
-/**
- * Whether a file is the user's to edit.
- * @param {string} file
- */
-const isEditable = (file) => !isInstalled(file) && !file.startsWith(BUNDLED);
 
 /** @param {View} view */
 const ownDefinitions = ({ file, analysis }) =>
@@ -182,7 +172,6 @@ function describe({ kind, macro, rules, documentation }) {
 module.exports = {
   describe,
   highlightsOf,
-  isEditable,
   isSame,
   macrosOf,
   mentionAt,

@@ -135,6 +135,7 @@ class Projection {
     let [text, moved] = [this.text, 0];
     const ranges = this.ranges.map((range) => {
       const { kind, code, source } = range;
+      if (moved === 0 && source.end < edit.start) return range;
       // An insertion continues what is before it.
       const isInside =
         encloses(source, edit) && (source.start < edit.start || edit.start < edit.end);
@@ -145,10 +146,12 @@ class Projection {
         moved += growth;
       }
       const from = isInside ? source.start : shifted(source.start, edit);
+      const to = shifted(source.end, edit);
       return {
-        ...range,
+        kind,
         code: { start, end: code.end + moved },
-        source: { start: from, end: shifted(source.end, edit) },
+        source: { start: from, end: to },
+        template: range.template,
       };
     });
     return new Projection(applied(this.source, edit), text, ranges, this.names);

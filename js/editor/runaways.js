@@ -3,7 +3,7 @@
 'use strict';
 
 const { Lines } = require('../checking/lines.js');
-const { difference, meet, shifted, touches } = require('./spans.js');
+const { blanked, difference, meet, shifted, touches } = require('./spans.js');
 
 /** @import { Analysis, LocatedDiagnostic } from '../analysis/types.js' */
 /** @import { Span } from './types.js' */
@@ -43,6 +43,14 @@ class Runaways {
   }
 
   /**
+   * A later text in which they are harmless, for the files that import it.
+   * @param {string} source
+   */
+  removedFrom(source) {
+    return this.in(source).reduce(blanked, source);
+  }
+
+  /**
    * Whether a later text may have mended one.
    * @param {string} source
    */
@@ -73,7 +81,7 @@ class Runaways {
       const use = analysis.uses.find(({ name }) => name.start === span.start);
       const diagnostic = use && analysis.diagnostics.find(({ start }) => touches(use, start));
       if (!diagnostic) return [];
-      return [{ ...span, name: source.slice(use.name.start, use.name.end), diagnostic }];
+      return [{ start: span.start, end: use.end, name: source.slice(use.name.start, use.name.end), diagnostic }];
     });
     const definitions = analysis.definitions.filter((each) => each.file === file);
     return new Runaways(source, [...kept, ...added], definitions);

@@ -6,7 +6,7 @@
 
 const { WORD } = require('../checking/words.js');
 const { Projection } = require('./projection.js');
-const { applied, encloses } = require('./spans.js');
+const { applied, blanked, encloses } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 
 /** @import { CodeRange } from '../analysis/types.js' */
@@ -19,9 +19,6 @@ const LETTERS = 0x1400;
 /** @param {string} operator */
 const disguised = (operator) =>
   operator.replace(/[^]/g, (each) => String.fromCharCode(LETTERS + each.charCodeAt(0)));
-
-/** @param {string} text */
-const blank = (text) => `0${text.slice(1).replace(/[^\r\n]/g, ' ')}`;
 
 /** @param {View} view */
 function skeletonOf({ file, source, analysis }) {
@@ -39,7 +36,7 @@ function skeletonOf({ file, source, analysis }) {
     if (start < (blanks.at(-1)?.end ?? 0)) continue;
     const written = source.slice(start, end);
     blanks.push({ start, end });
-    text = applied(text, { start, end, text: blank(written) });
+    text = blanked(text, { start, end });
     for (const word of written.match(WORD) ?? []) mentioned.add(word);
   }
 

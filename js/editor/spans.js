@@ -19,6 +19,13 @@ const encloses = (outer, inner) => outer.start <= inner.start && inner.end <= ou
 const applied = (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end);
 
 /**
+ * With an operand of the same length and lines in place of a span.
+ * @type {(text: string, span: Span) => string}
+ */
+const blanked = (text, { start, end }) =>
+  applied(text, { start, end, text: `0${text.slice(start + 1, end).replace(/[^\r\n]/g, ' ')}` });
+
+/**
  * Where an offset is after an edit. One inside the edit comes to its start.
  * @type {(offset: number, edit: Edit) => number}
  */
@@ -59,4 +66,4 @@ function distinct(items, keyOf = (item) => item) {
   return items.filter((item) => seen.size < seen.add(JSON.stringify(keyOf(item))).size);
 }
 
-module.exports = { applied, difference, distinct, encloses, meet, shifted, touches };
+module.exports = { applied, blanked, difference, distinct, encloses, meet, shifted, touches };

@@ -58,7 +58,18 @@ function expansionOf({ analysis: { code, ranges } }, use) {
     if (isNear) last.end = part.end;
     else parts.push({ ...part });
   }
-  return parts.map((part) => unindented(code, part)).join('\n// ...\n');
+  return balanced(parts.map((part) => unindented(code, part)).join('\n// ...\n'));
+}
+
+/**
+ * The closers of a use around it follow a use's code in the same range.
+ * @param {string} code
+ */
+function balanced(code) {
+  const bare = code.replace(/(["'`])(?:\\.|(?!\1).)*\1/g, '');
+  const count = (/** @type {RegExp} */ pattern) => bare.match(pattern)?.length ?? 0;
+  const excess = count(/[)\]}]/g) - count(/[([{]/g);
+  return excess > 0 ? code.replace(new RegExp(`(?:\\s*[)\\]}][,;]?){${excess}}$`), '') : code;
 }
 
 /** @type {(code: string, span: Span) => string} */

@@ -22,6 +22,8 @@ const { touches } = require('./spans.js');
  * }} Link
  */
 
+const LONG_SOURCE = 20_000;
+
 /** @type {Tokens | undefined} Questions come in bursts about one text. */
 let latest;
 
@@ -33,11 +35,33 @@ class Tokens {
   }
 
   /**
+   * Of a long source, only the imports and the top-level statement at an offset, by indentation.
+   * @type {(file: string, source: string, offset: number) => Tokens}
+   */
+  static near(file, source, offset) {
+    if (source.length < LONG_SOURCE) return Tokens.of(file, source);
+    const starts = Array.from(source.matchAll(/^(?:import\b|[a-z])/gm), ({ index, 0: text }) => ({
+      index,
+      text,
+    }));
+    const afterImports =
+      starts[starts.findLastIndex(({ text }) => text === 'import') + 1]?.index ?? source.length;
+    const start = Math.max(
+      afterImports,
+      starts.findLast(({ index }) => index <= offset)?.index ?? 0,
+    );
+    const end = starts.find(({ index }) => index > Math.max(start, offset))?.index;
+    const part = source.slice(0, afterImports).padEnd(start) + source.slice(start, end);
+    return new Tokens(file, source, part);
+  }
+
+  /**
    * @param {string} file
    * @param {string} source
+   * @param {string} [part] What to read of it, at the same offsets.
    */
-  constructor(file, source) {
-    const { tokens, comments } = read(source, { filename: file });
+  constructor(file, source, part = source) {
+    const { tokens, comments } = read(part, { filename: file });
     this.file = file;
     this.source = source;
     this.trees = /** @type {Tree[]} */ (tokens);

@@ -1,7 +1,8 @@
 // The files as the editor has them, and a view of each that has macros.
 //
 // A view is made when it is asked for, and kept until its file or a dependency changes. Work that
-// nobody waits for is put off until the typing pauses: closed users of a macro, and runaway uses.
+// nobody waits for is put off until the typing pauses: closed users of a macro, runaway uses, and
+// the expansion that a forecast stands in for.
 'use strict';
 
 const { EventEmitter } = require('node:events');
@@ -12,7 +13,8 @@ const { hasTemplates, withMasks } = require('../checking/shared.js');
 const { View } = require('../checking/view.js');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isInstalled, offersMacros } = require('../files/kinds.js');
-const { Disk, mayHaveMacros, realPath } = require('./disk.js');
+const { Disk, isEditable, mayHaveMacros, realPath } = require('./disk.js');
+const { forecast } = require('./forecast.js');
 const { Runaways } = require('./runaways.js');
 
 /** @import { Inquiry } from '../analysis/index.js' */
@@ -20,8 +22,8 @@ const { Runaways } = require('./runaways.js');
 /**
  * @typedef {object} Entry
  * @property {View} [view]
+ * @property {View} [exact] The last that was no forecast.
  * @property {string[]} dependencies
- * @property {Runaways} runaways
  * @property {boolean} offersMacros
  * @property {'nothing' | 'text' | 'macros'} stale What has changed since it was made.
  */
@@ -50,6 +52,9 @@ class Workspace extends EventEmitter {
   #entries = new Map();
   /** @type {Set<string>} The files to analyse afresh at the next pause. */
   #postponed = new Set();
+  /** @type {Map<string, Runaways>} Only of the files that have any. */
+  #stalled = new Map();
+  #isInModules = false;
   #pause = setTimeout(() => this.settle(), PAUSE_MS).unref();
   #disk = new Disk((file) => this.changedOnDisk(file));
 
@@ -96,7 +101,7 @@ class Workspace extends EventEmitter {
       open.isSaved = undefined;
       // A macro's own code reads the disk, and a save is the way to try a runaway again.
       this.#outdateUsers(file);
-      if (this.#entries.get(file)?.runaways.isEmpty === false) this.#postpone(file);
+      if (this.#stalled.has(file)) this.#postpone(file);
     }
   }
 
@@ -114,10 +119,10 @@ class Workspace extends EventEmitter {
   /** @param {string} file */
   #outdateUsers(file) {
     const real = this.#open.get(file)?.real ?? realPath(file);
-    for (const [user, { dependencies, runaways }] of this.#entries) {
+    for (const [user, { dependencies }] of this.#entries) {
       if (!dependencies.includes(real) && !dependencies.includes(file)) continue;
       if (this.#open.has(user)) this.#outdate(user, 'macros');
-      if (!this.#open.has(user) || !runaways.isEmpty) this.#postpone(user);
+      if (!this.#open.has(user) || this.#stalled.has(user)) this.#postpone(user);
     }
   }
 
@@ -142,8 +147,7 @@ class Workspace extends EventEmitter {
   settle() {
     for (const file of this.#postponed) {
       this.#postponed.delete(file);
-      const entry = this.#entries.get(file);
-      if (entry) entry.runaways = new Runaways();
+      if (this.#stalled.delete(file)) this.#outdateUsers(file);
       this.#outdate(file, 'macros');
     }
   }
@@ -170,7 +174,7 @@ class Workspace extends EventEmitter {
     if (!mayHaveMacros(name)) return undefined;
     const file = this.fileOf(name);
     const entry = this.#entries.get(file);
-    return (entry?.stale === 'nothing' ? entry : this.#renew(file, entry))?.view;
+    return (entry?.stale === 'nothing' ? entry : this.#renew(file))?.view;
   }
 
   /**
@@ -182,28 +186,65 @@ class Workspace extends EventEmitter {
     return entry?.stale === 'macros' ? undefined : entry?.view;
   }
 
-  /** @type {(file: string, old?: Entry) => Entry | undefined} */
-  #renew(file, old) {
+  /** @type {(file: string) => Entry | undefined} */
+  #renew(file) {
     const source = this.#open.get(file)?.text ?? readText(file);
     if (source === undefined) return void this.#entries.delete(file);
     const offers = offersMacros(file, source);
+    const foreseen = this.#foresee(file, source);
+    if (foreseen) return foreseen;
     const { analysis, dependencies, runaways } =
       offers || !isInstalled(file)
-        ? this.inspect(file, source)
+        ? this.#inspectWithModules(file, source)
         : { analysis: undefined, dependencies: [], runaways: [] };
-    const before = old?.runaways ?? new Runaways();
+    const before = this.#stalled.get(file) ?? new Runaways();
+    const after = analysis && before.after(file, source, analysis, runaways);
+    if (after && !after.isEmpty) this.#stalled.set(file, after);
+    else this.#stalled.delete(file);
     if (before.areAffectedBy(source)) this.#postpone(file);
     /** @type {Entry} */
     const entry = {
-      runaways: analysis ? before.after(file, source, analysis, runaways) : new Runaways(),
       view: analysis && new View(file, source, analysis, []),
       dependencies,
       offersMacros: offers,
       stale: 'nothing',
     };
+    entry.exact = entry.view;
     this.#entries.set(file, entry);
     if (analysis) for (const each of [file, ...dependencies]) this.#disk.watch(path.dirname(each));
     return entry;
+  }
+
+  /** @type {(file: string, source: string) => Entry | undefined} */
+  #foresee(file, source) {
+    const entry = this.#entries.get(file);
+    if (entry?.stale !== 'text' || !entry.exact || !this.#open.has(file)) return undefined;
+    const view = forecast(
+      entry.exact,
+      source,
+      (text, skipped) => this.inspect(file, text, { skipped }).analysis,
+    );
+    if (!view) return undefined;
+    this.#postpone(file);
+    return Object.assign(entry, { view, stale: 'nothing' });
+  }
+
+  /**
+   * A runaway in a macro module stalls each file that imports it, until the module's own view has
+   * found it.
+   * @type {(file: string, source: string) => ReturnType<Workspace['inspect']>}
+   */
+  #inspectWithModules(file, source) {
+    const first = this.inspect(file, source);
+    if (!first.analysis || this.#isInModules) return first;
+    const known = this.#stalled.size;
+    this.#isInModules = true;
+    try {
+      for (const module of first.dependencies.filter(isEditable)) this.viewOf(module);
+    } finally {
+      this.#isInModules = false;
+    }
+    return this.#stalled.size > known ? this.inspect(file, source) : first;
   }
 
   /**
@@ -216,7 +257,7 @@ class Workspace extends EventEmitter {
     // A checker needs its own name for a `.sjs` file, even where no macro comes from it.
     const passThrough = !/\.sjs['"]/.test(source) && !hasTemplates(file, source);
     const options = { filename: file, macroTimeout: this.macroTimeout, passThrough };
-    const runaways = this.#entries.get(file)?.runaways.in(source) ?? [];
+    const runaways = this.#stalled.get(file)?.in(source) ?? [];
     const files = this.#unsavedBeside(file);
     const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
     return withMasks(source, file, (text) => inspect(text, options, inquiry));
@@ -230,6 +271,9 @@ class Workspace extends EventEmitter {
       if (other === file || (open.isSaved ??= open.text === readText(other))) continue;
       files[other] = files[open.real] = open.text.toWellFormed();
     }
+    for (const [other, runaways] of this.#stalled)
+      if (other !== file)
+        files[realPath(other)] = runaways.removedFrom(this.sourceOf(other)).toWellFormed();
     return files;
   }
 }
