@@ -4,7 +4,7 @@
 const path = require('node:path');
 const { isMacroModule } = require('../files/kinds.js');
 const { packageOf } = require('../files/packages.js');
-const { isEditable } = require('./disk.js');
+
 const { specifierOf } = require('./imports.js');
 
 /** @import { NamedDefinition } from '../analysis/types.js' */
@@ -45,7 +45,7 @@ class Catalogue {
    */
   for(tokens) {
     const modules = this.#workspace.files.filter(
-      (file) => file !== tokens.file && isEditable(file) && this.#offers(file),
+      (file) => file !== tokens.file && this.#offers(file),
     );
     const ours = modules.map((module) => ({
       specifier: specifierOf(tokens, module),

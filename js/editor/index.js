@@ -137,6 +137,7 @@ class Service {
    * @param {boolean} isOneStep
    */
   expand(file, offset, isOneStep) {
+    this.workspace.settle();
     const view = this.workspace.viewOf(file);
     const use = view?.analysis.useAt(offset);
     if (!view || !use) return undefined;

@@ -81,7 +81,14 @@ class Runaways {
       const use = analysis.uses.find(({ name }) => name.start === span.start);
       const diagnostic = use && analysis.diagnostics.find(({ start }) => touches(use, start));
       if (!diagnostic) return [];
-      return [{ start: span.start, end: use.end, name: source.slice(use.name.start, use.name.end), diagnostic }];
+      return [
+        {
+          start: span.start,
+          end: use.end,
+          name: source.slice(use.name.start, use.name.end),
+          diagnostic,
+        },
+      ];
     });
     const definitions = analysis.definitions.filter((each) => each.file === file);
     return new Runaways(source, [...kept, ...added], definitions);

@@ -69,7 +69,7 @@ class Workspace extends EventEmitter {
   /** All that may have macros, but not those of packages. */
   get files() {
     const known = [...this.#disk.files, ...this.#open.keys(), ...this.#entries.keys()];
-    return [...new Set(known)].filter((file) => mayHaveMacros(file) && !isInstalled(file));
+    return [...new Set(known)].filter((file) => mayHaveMacros(file) && isEditable(file));
   }
 
   /** Those made so far. */

@@ -6,6 +6,8 @@
 
 const { ErrorCodes, ResponseError } = require('vscode-languageserver');
 const { version } = require('../../package.json');
+const { packagesFor } = require('../editor/catalogue.js');
+const { isEditable } = require('../editor/disk.js');
 const { Service } = require('../editor/index.js');
 const { ACTIONS } = require('./actions.js');
 const { COMPLETION } = require('./completion.js');
@@ -46,11 +48,24 @@ class Server {
     workspace.on('stale', (file, isOwnText) =>
       this.#reporter.schedule(isOwnText && this.documents.open.has(file)),
     );
+    this.documents.manager.onDidOpen(({ document }) =>
+      this.#includePackageOf(fileOf(document.uri)),
+    );
     this.documents.manager.onDidSave(({ document: { uri } }) => {
       const file = fileOf(uri);
       if (file) workspace.changedOnDisk(file);
       this.typescript?.notify('textDocument/didSave', { textDocument: { uri } });
     });
+  }
+
+  /**
+   * An editor may open a file outside its folders, or have none.
+   * @param {string | undefined} file
+   */
+  #includePackageOf(file) {
+    if (!file || this.settings.plugin === true || !isEditable(file)) return;
+    const { root, usesMacros } = packagesFor(file);
+    if (usesMacros) this.service.workspace.include(root);
   }
 
   /** @param {InitializeParams} params */

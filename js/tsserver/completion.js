@@ -4,7 +4,7 @@
 const path = require('node:path');
 const { changesOf } = require('./edits.js');
 const { textSpanOf } = require('./host.js');
-const { MACRO, partsOf } = require('./navigation.js');
+const { MACRO, partsOf } = require('./places.js');
 
 /** @import * as ts from 'typescript' */
 /** @import { Suggestion } from '../editor/types.js' */

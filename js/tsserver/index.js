@@ -10,6 +10,7 @@ const { diagnostics } = require('./diagnostics.js');
 const { edits } = require('./edits.js');
 const { Host } = require('./host.js');
 const { navigation } = require('./navigation.js');
+const { references } = require('./references.js');
 const { macroModulesOf } = require('./sjs.js');
 const { structure } = require('./structure.js');
 
@@ -35,7 +36,7 @@ const plugin = ({ typescript }) => ({
     if (IS_SERVED in project) return languageService;
     Object.assign(project, { [IS_SERVED]: true });
     const host = new Host(typescript, info, service);
-    const features = [completion, diagnostics, edits, navigation, structure];
+    const features = [completion, diagnostics, edits, navigation, references, structure];
     /** @type {Record<string, Function>} */
     const methods = Object.assign({}, ...features.map((feature) => feature(host)));
     /** @type {Record<string, unknown>} */

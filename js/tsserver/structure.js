@@ -5,7 +5,7 @@ const { mentionsIn, ownDefinitions } = require('../editor/mentions.js');
 const { distinct, encloses } = require('../editor/spans.js');
 const { foldsOf, hintOffset } = require('../editor/structure.js');
 const { spanOf, textSpanOf } = require('./host.js');
-const { MACRO } = require('./navigation.js');
+const { MACRO } = require('./places.js');
 
 /** @import * as ts from 'typescript' */
 /** @import { Host } from './host.js' */
