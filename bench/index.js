@@ -7,7 +7,18 @@ const { spawnSync } = require('node:child_process');
 const os = require('node:os');
 const path = require('node:path');
 
-const GROUPS = ['files', 'macros', 'builds', 'types', 'editor', 'parallel', 'memory', 'startup', 'grammar'];
+const GROUPS = [
+  'files',
+  'macros',
+  'builds',
+  'types',
+  'editor',
+  'parallel',
+  'memory',
+  'startup',
+  'grammar',
+  'match',
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
 const unknown = chosen.find((group) => !GROUPS.includes(group));

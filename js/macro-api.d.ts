@@ -7,7 +7,11 @@ export interface Token {
   value: any;
   /** What a delimiter holds. */
   inner: Syntax[];
+  /** What a template literal or a JSX element holds. */
+  parts?: Syntax[];
   lineNumber: number;
+  /** Where it was written, in numbers that mean something only to the same compile. */
+  range?: number[];
   leadingComments?: { type: string; value: string }[];
 }
 

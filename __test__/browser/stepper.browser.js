@@ -14,8 +14,8 @@ const SUM = `macro sum {
 const FACT = 'macro fact { rule { ($n:expr) } => { $n * fact($n - 1) } }\n';
 const ID = 'macro id { rule { ($e:expr) } => { $e } }\n';
 const BUNDLED = 'import { comptime, match, (|>) } from "sweet-rs/macros";\n';
-/** The steps of `comptime` come between those of `match`. */
-const INTERLEAVED = `${BUNDLED}const a = match (x) { [y] => y, _ => 0 };\nconst b = comptime(6 * 7);`;
+/** `match` takes one step, and `comptime` has inner ones. */
+const TWO_USES = `${BUNDLED}const a = match (x) { [y] => y, _ => 0 };\nconst b = comptime(6 * 7);`;
 
 const newTab = setUpVisitor();
 let tab;
@@ -118,41 +118,39 @@ test('a long chain keeps its ends, and the own use that another macro handed on'
 });
 
 test('the inner steps of a package are folded into the use that led to them', async () => {
-  await tab.write(INTERLEAVED);
+  await tab.write(TWO_USES);
   const match = 'match (x) { [y] => y, _ => 0 }';
   assert.deepEqual(await walk(async () => [await chain(), await lit('#source .lit-use')]), [
     [['match'], match],
     [['comptime'], 'comptime(6 * 7)'],
-    [['match', 'continued'], match],
   ]);
-  await tab.sees('#output .lit-change', 'Array.isArray');
-  assert.doesNotMatch(await tab.textOf('output'), /attempt|keep/);
-  assert.doesNotMatch(await lit('#output .lit-change'), /42/);
+  assert.match(await lit('#position'), /^Steps 2–/);
+  await tab.sees('#output .lit-change', /^42$/);
+  assert.doesNotMatch(await tab.textOf('output'), /operand/);
 
   await tab.press('Previous step');
-  assert.match(await lit('#position'), /^Steps 4–6 of/);
-  await tab.sees('#output .lit-change', /^42$/);
+  assert.match(await lit('#position'), /^Step 1 of/);
+  await tab.sees('#output .lit-change', 'Array.isArray');
+  assert.doesNotMatch(await lit('#output .lit-change'), /42/);
 });
 
-test('a fold opens and closes as one, on both sides of the steps between', async () => {
-  await tab.write(INTERLEAVED);
+test('a fold opens and closes as one', async () => {
+  await tab.write(TWO_USES);
   const total = parseInt(await lit('#status'));
-  // All but `match` itself and the three steps of `comptime`.
-  const inner = total - 4;
+  // All but `match` and `comptime` themselves.
+  const inner = total - 2;
+  await tab.press('Next step');
   await tab.press('Next step');
   await tab.button(`Open ${inner} inner steps`).press('Enter');
-  assert.equal(await lit('#position'), `Step 1 of ${total}`);
+  assert.equal(await lit('#position'), `Step 2 of ${total}`);
   assert.equal(await tab.focusedId(), 'fold');
-  await tab.sees('#output', 'enclose');
 
-  const seen = await walk(async () => [(await chain())[0], await lit('#source .lit-use')]);
-  const ofMatch = ['match 2:11', 'match (x) { [y] => y, _ => 0 }'];
-  assert.deepEqual(seen, Array(inner).fill(ofMatch).toSpliced(2, 0, ['comptime', 'comptime(6 * 7)']));
+  assert.deepEqual(await walk(() => lit('#source .lit-use')), Array(inner).fill('comptime(6 * 7)'));
 
   await tab.press(`Fold ${inner} inner steps`);
-  assert.equal(await lit('#position'), `Steps 7–${total} of ${total}`);
+  assert.equal(await lit('#position'), `Steps 2–${total} of ${total}`);
   await tab.page.locator('#slider').fill('1');
-  assert.equal(await lit('#position'), `Steps 1–3 of ${total}`);
+  assert.equal(await lit('#position'), `Step 1 of ${total}`);
 });
 
 test("no use of the user's is folded away, and no private macro is a stop", async () => {

@@ -1,7 +1,10 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
 const { test } = require('node:test');
+const { compile } = require('sweet-rs');
 const { evaluate, expand, refuses } = require('./support.js');
 
 const matcher = (arms) => evaluate(`const Color = { Red: 7 }; (value) => match (value) { ${arms} }`);
@@ -121,6 +124,100 @@ test('this, arguments and super work in plain arms', () => {
   assert.deepEqual(evaluate(source), [1, 2, 3]);
 });
 
+test('super works beside yield', () => {
+  assert.deepEqual([...evaluate('({ __proto__: { f: () => 1 }, *f() { match (0) { _ => yield super.f() }; } })').f()], [1]);
+});
+
+test('=== compares with a name, a path or an expression from around the match', () => {
+  const kind = evaluate(`const OK = 200, codes = { if: 410, list: [7] }; (value) => match (value) {
+    [OK, === OK] => OK, === OK => "ok", === codes.if | 404 => "absent", === codes.list[0] => "listed", === (OK + 1) => "next", "if" | "do" => "word", _ => "no" }`);
+  assert.deepEqual([[1, 200], [1, 1], 200, 410, 404, 7, 201, 'if'].map(kind), [1, 'no', 'ok', 'absent', 'absent', 'listed', 'next', 'word']);
+});
+
+test('instanceof, as, alternatives and optional keys', () => {
+  const show = matcher(`
+    instanceof RangeError { message } => message, instanceof TypeError | instanceof (globalThis.URL) as whole => whole.name,
+    [size] | { size } => size, { name, title? } => [name, title], { method?: "GET" } => "get", _ => "no"`);
+  assert.deepEqual(
+    [new RangeError('far'), new TypeError(), [1], { size: 2 }, { name: 'Ada' }, { name: 'Bo', title: 'Dr' }, {}, { method: 'PUT' }].map(show),
+    ['far', 'TypeError', 1, 2, ['Ada', undefined], ['Bo', 'Dr'], 'get', 'no'],
+  );
+});
+
+test('a do arm may leave its loop or function, from inside the switch', () => {
+  const total = evaluate(`(steps) => {
+    let sum = 0;
+    for (const step of steps) {
+      sum += match (step) { "skip" => do { continue; }, "end" => do { break; }, "quit" => do { return "quit"; }, n => do { const twice = n * 2; twice + 1 } };
+    }
+    return sum;
+  }`);
+  assert.deepEqual([[1, 'skip', 2], [1, 'end', 2], [1, 'quit']].map(total), [8, 3, 'quit']);
+});
+
+test('the subject keeps its value when a guard assigns to its variable, or a binding takes its name', () => {
+  assert.equal(evaluate('let x = 1; const step = () => !++x; match (x) { 1 if (step()) => "guard", 2 => "changed", 1 => "kept" }'), 'kept');
+  assert.equal(evaluate('let x = 1; match (x) { 1 if (x++ > 5) => "guard", 2 => "changed", 1 => "kept" }'), 'kept');
+  assert.equal(evaluate('const x = [[1]]; match (x) { [x] => match (x) { [x] => x } }'), 1);
+  assert.equal(evaluate('const x = 1; match (x + 1) { x => x }'), 2);
+});
+
+test('the items of an array literal are evaluated once and in order, and fit as the array would', () => {
+  assert.deepEqual(evaluate('let a = 1; match ([a, a++, a++]) { [2, ...] => 0, [1, _, _] as whole => [whole, a] }'), [[1, 1, 2], 3]);
+  assert.deepEqual(evaluate('[match ([1, 2]) { [a] => a, { length } => length }, match ([...[1, 2]]) { [_, b] => b }, match ([1, 2].slice(1)) { [a] => a }]'), [2, 2, 2]);
+  assert.throws(() => evaluate('const a = 1; match ([a, a + 1]) { [0, _] => 0 }'), { message: 'No pattern fits the value of [a, a + 1]', cause: [1, 2] });
+});
+
+for (const file of ['main.js', 'main.ts']) {
+  test(`a tag is read once, in ${file}`, () => {
+    for (const tag of [(n) => `"${n}"`, (n) => `Kind.k${n}`]) {
+      const arms = [1, 2, 3, 4, 5, 6].map((n) => `{ n${n}, kind: ${tag(n)} } if (n${n} > 0) => 0, { kind: ${tag(n)} } => ${n}`);
+      const { code } = expand(`const Kind = { k6: "6" }; const pick = (value) => match (value) { ${arms} };`, file);
+      const pick = Function(`${compile(code, { filename: file, stripTypes: true }).code.replace(/export \{ ?\};/, '')}; return pick`)();
+      const seen = [];
+      const note = (trap) => (target, key) => (seen.push(`${trap} ${key}`), Reflect[trap](target, key));
+      assert.equal(pick(new Proxy({ kind: '6' }, { get: note('get'), has: note('has') })), 6);
+      assert.deepEqual(seen.filter((each) => each !== 'has kind'), ['get kind', 'has n6']);
+      assert.equal(seen[0], 'get kind');
+    }
+  });
+}
+
+test('the expansion is that of the manual', () => {
+  const manual = fs.readFileSync(path.join(__dirname, '../../docs/macros.md'), 'utf8');
+  const [, use, expansion] = /(const area[^`]*)```\s*That becomes:\s*```js\n([^`]*)/.exec(manual);
+  assert.equal(expand(use).code.trim(), expansion.trim());
+});
+
+/** Each warning, after the text that it underlines. */
+function warnings(source) {
+  return expand(source).diagnostics.map(({ message, column, endColumn }) => `${source.slice(column - 1, endColumn - 1)}: ${message}`);
+}
+
+test('a name that looks like a comparison is warned about', () => {
+  assert.match(warnings('const OK = 1; match (x) { { status: OK } => x.OK, _ => 0 }').join(), /^OK: .*write `=== OK`$/);
+  assert.match(warnings('(status) => match (x) { { status } => 1, _ => 0 }').join(), /^status: .*write `status: === status`$/);
+  assert.match(warnings('match (x) { [TypeError] => 1, _ => 0 }').join(), /^TypeError: /);
+  assert.deepEqual(warnings('const a = 1, _b = 2; match (x) { [a] => `${a}`, { a } if (a) => 1, [_b, c] => 1, 1 as a => 1, [...a] => 0 }'), []);
+});
+
+test('an arm that is never reached is warned about', () => {
+  const unreached = (arms) => warnings(`match (x) { ${arms} }`).map((text) => /^(.*): match: this arm is never reached/.exec(text)[1][0]).join('');
+  for (const [arms, first] of [
+    ['1 | 2 => 0, 2 => 0', '2'],
+    ['A.b => 0, === A.b => 0', '='],
+    ['[_, ...] => 0, [a, b] => a + b', '['],
+    ['[] => 0, [_] => 0, [_, _, ...] => 0, [...all] => all', '['],
+    ['{ kind: 1 } => 0, { kind: 2 } => 0, { kind: 2 | 1, n } => n', '{'],
+    ['{ a?: 1 } => 0, { a: 1 } => 0', '{'],
+    ['instanceof A => 0, instanceof A { b } => b', 'i'],
+    ['_ as all => all, 1 => 0', '1'],
+    ['1 if (y) => 0, 1 | 2 => 0, 2 | 3 => 0, "1" => 0', ''],
+    ['{ a: 1 } => 0, { a?: 1 } => 0, { a } => a, {} => 0, instanceof A => 0', ''],
+    ['[_] => 0, [_, _, ...] => 0, [...all] => all', ''],
+  ]) assert.equal(unreached(arms), first, arms);
+});
+
 test('methods and keys called match are left alone', () => {
   assert.deepEqual(evaluate('const o = { match(x) { return x; } }; ["ab".match(/b/).index, "ab"?.match(/a/).index, o.match(2)]'), [1, 0, 2]);
 });
@@ -146,5 +243,15 @@ test('misuses are refused where they are', () => {
   refuses('match (x) { [a, a] => 1 }', /`a` is bound twice/, 'a');
   refuses('match (x) { { a, ...a } => 1 }', /`a` is bound twice/, 'a');
   refuses('match (x) { 0 => { f(); } }', /not a block/, ';');
-  refuses('({ *f() { match (x) { _ => yield super.f() }; } })', /`super` cannot be used/, 'super');
+  refuses('match (x) { 0 => { f(1) } }', /write `do \{/, '{ f(1) }');
+  refuses('match (x) { OK => 1, _ => 2 }', /write `=== OK`/, 'OK');
+  refuses('match (x) { [left] | [] => 0 }', /`left` must be bound on both sides/, 'left');
+  refuses('match (x) { [] | [right] => 0 }', /`right` must be bound on both sides/, 'right');
+  refuses('match (x) { [a] as a => 0 }', /`a` is bound twice/, 'a');
+  refuses('match (x) { [...a, b] => 0 }', /`...` comes last/, 'b');
+  refuses('match (x) { === + => 0 }', /expected a value/, '+');
+  refuses('match (x) { instanceof { a } => 0 }', /expected a class/, '{ a }');
+  refuses('match (x) { { "a" } => 0 }', /expected `:`/, '{ "a" }');
+  refuses('match (x) { 1 as 2 => 0 }', /expected a name/, '2');
+  refuses('match (x) { 1, 2 => 0 }', /expected `=>`/, '1');
 });

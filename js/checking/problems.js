@@ -6,6 +6,7 @@ const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
 const { WORD, asWritten } = require('./words.js');
+const { asWorded, contains } = require('./macro-errors.js');
 
 /** @import { Sources } from './sources.js' */
 /** @import { Directive, Message, Problem } from './types.js' */
@@ -144,16 +145,24 @@ class Translator {
   translate(problems) {
     /** @type {Map<string, Problem>} */
     const byPlace = new Map();
+    /** @type {Problem[]} */
+    const worded = [];
     problems.forEach((problem, index) => {
       if (this.#isArtefact(problem, problems)) return;
-      const moved = this.#move(problem);
+      const view = this.#viewOf(problem);
+      let moved = this.#move(problem);
+      const inWords = view && asWorded(moved, view.source, MACRO_CODE);
+      if (inWords) worded.push((moved = inWords));
       const { file, start, end, code, message } = moved;
-      const key = this.#viewOf(problem)
-        ? JSON.stringify([file, start, end, code, message])
-        : `${index}`;
+      const key = view ? JSON.stringify([file, start, end, code, message]) : `${index}`;
       if (!byPlace.has(key)) byPlace.set(key, moved);
     });
-    return [...byPlace.values()];
+    // The checker's own errors around such a place follow from what the macro has said better.
+    return [...byPlace.values()].filter(
+      (problem) =>
+        problem.code === MACRO_CODE ||
+        !worded.some((each) => each.file === problem.file && contains(problem, each)),
+    );
   }
 
   /**

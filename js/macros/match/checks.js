@@ -1,0 +1,221 @@
+// What only a type checker reads: types that fail, in the macro's words, where a case is missing or
+// a key or a constant cannot occur. checker.d.ts does the reasoning.
+'use strict';
+
+const { joined } = require('../shared/quote.js');
+const { Type, is, isPath, unwrapped } = require('../shared/tokens.js');
+const { isComparison } = require('./tests.js');
+
+/** @import { Syntax, Tokens } from '../../macro-api.js' */
+/** @import { Quote } from '../shared/quote.js' */
+/** @import { Expressions } from './expressions.js' */
+/** @import { Place } from './places.js' */
+/** @import { Api, Arm, Field, Operand, Pattern, PatternOf } from './types.js' */
+
+/** Beyond this, the work would pass a checker's own limits, which it reports as an error. */
+const MOST_ARMS = 400;
+
+/**
+ * The user's file may have no way to name this package, so the path is absolute.
+ * @param {Api} api
+ * @param {Quote} code
+ * @param {string} name
+ */
+function helperType({ makeIdent, makeValue }, code, name) {
+  return code`import(${makeValue(`${__dirname}/checker.js`, null)}).${makeIdent(name, null)}`;
+}
+
+/**
+ * Whether `typeof` can stand before it in a type, where indexes may only come last.
+ * @param {Syntax[]} code
+ */
+const hasTypeQuery = (code) =>
+  isPath(code) &&
+  !code.some((each, at) => is(each, '?') || (is(each, '.') && is(code[at - 1], '[]')));
+
+class Checks {
+  #api;
+  #code;
+  #expressions;
+  /** @type {Tokens[]} */
+  #found = [];
+
+  /**
+   * @param {Api} api
+   * @param {Quote} code
+   * @param {Expressions} expressions
+   */
+  constructor(api, code, expressions) {
+    this.#api = api;
+    this.#code = code;
+    this.#expressions = expressions;
+  }
+
+  /**
+   * @param {Syntax} keyword
+   * @param {Place} subject
+   * @param {Arm[]} arms
+   * @param {boolean} isOpen Whether no arm fits everything.
+   * @returns {Tokens}
+   */
+  of(keyword, subject, arms, isOpen) {
+    const [code, expressions] = [this.#code, this.#expressions];
+    for (const { pattern } of arms) this.#possible(pattern, []);
+    if (isOpen && arms.length <= MOST_ARMS) {
+      const rows = arms.filter(({ guard }) => !guard).map(({ pattern }) => this.#typeOf(pattern));
+      const guarded = rows.length < arms.length ? ' without a guard' : '';
+      const text = `no arm${guarded} covers \`%\``;
+      this.#expect('Missing', joined([code`never`, ...rows], code`|`), text, [keyword]);
+    }
+    if (this.#found.length === 0) return [];
+
+    // `satisfies` turns a type parameter into its constraint.
+    const parts = subject.columns ?? [subject];
+    const names = parts.map(() => expressions.freshName('checked'));
+    const constants = parts.map(
+      (part, at) => code`const ${names[at]} = ${expressions.read(part)} satisfies unknown;`,
+    );
+    const types = expressions.list(names.map((name) => code`typeof ${name}`));
+    return code`${constants}
+      type Subject = ${subject.columns ? code`[${types}]` : types};
+      type Checks = [${expressions.list(this.#found)}];`;
+  }
+
+  /**
+   * @param {string} helper It gives what is wrong, or `never`.
+   * @param {Tokens} parameters Those after the subject's type.
+   * @param {string} text With `%` for what is wrong.
+   * @param {Syntax[]} culprit
+   */
+  #expect(helper, parameters, text, culprit) {
+    const [api, code] = [this.#api, this.#code];
+    const { line, column } = api.locationOf(culprit);
+    const place = `${line}:${column}+${api.sourceText(culprit).length}`;
+    const message = api.makeValue(`macro error at ${place}: match: ${text}`, null);
+    const wrong = code`${helperType(api, code, helper)}<Subject, ${parameters}>`;
+    this.#found.push(code`${helperType(api, code, 'Refuse')}<${wrong}, ${message}>`);
+  }
+
+  /**
+   * A message cannot be long, and `%` is taken.
+   * @param {Syntax[]} list
+   */
+  #quoted(list) {
+    const text = this.#api.sourceText(list).replaceAll('%', '%%');
+    return `\`${text.length > 60 ? `${text.slice(0, 60)}…` : text}\``;
+  }
+
+  /**
+   * @param {Operand} operand
+   * @returns {Tokens | undefined}
+   */
+  #typeOfOperand({ code, id, isLiteral }) {
+    const { makeValue, readSyntax } = this.#api;
+    if (!isLiteral)
+      return hasTypeQuery(unwrapped(code)) ? this.#code`typeof ${unwrapped(code)}` : undefined;
+    if (id[0] === '"') return makeValue(id.slice(1), null);
+    return /NaN|Infinity/.test(id) ? this.#code`number` : readSyntax(id, null);
+  }
+
+  /** @param {Field} field */
+  #keyOf({ key: { token } }) {
+    const isNumber = token.type === Type.Number && typeof token.value === 'number';
+    return this.#api.makeValue(isNumber ? token.value : `${token.value}`, null);
+  }
+
+  /**
+   * The pattern as checker.d.ts takes it.
+   * @param {Pattern} pattern
+   * @returns {Tokens}
+   */
+  #typeOf(pattern) {
+    const [code, expressions] = [this.#code, this.#expressions];
+    switch (pattern.kind) {
+      case 'any':
+        return code`"any"`;
+      case 'named':
+        return this.#typeOf(pattern.pattern);
+      case 'equal':
+        return code`["equal", ${this.#typeOfOperand(pattern.operand) ?? code`unknown`}]`;
+      case 'either':
+        return joined(
+          pattern.choices.map((each) => this.#typeOf(each)),
+          code`|`,
+        );
+      case 'array': {
+        const items = expressions.list(pattern.items.map((item) => this.#typeOf(item)));
+        return code`["array", [${items}], ${pattern.isOpen ? code`"open"` : code`"closed"`}]`;
+      }
+      case 'object':
+        return this.#typeOfObject(pattern);
+    }
+  }
+
+  /** @param {PatternOf<'object'>} pattern */
+  #typeOfObject({ class: operand, fields: written }) {
+    const code = this.#code;
+    const byKey = new Map(written.map((field) => [`${field.key.token.value}`, field]));
+    const [required, tags, fields] = /** @type {Tokens[][]} */ ([[code`never`], [], []]);
+    for (const field of byKey.values()) {
+      const { pattern, isOptional } = field;
+      const [key, type] = [this.#keyOf(field), this.#typeOf(pattern)];
+      fields.push(
+        isOptional ? code`${key}?: ${type} | ["equal", undefined];` : code`${key}: ${type};`,
+      );
+      if (isOptional) continue;
+      required.push(key);
+      const tag = pattern.kind === 'equal' && this.#typeOfOperand(pattern.operand);
+      if (tag) tags.push(code`${key}: ${tag};`);
+    }
+    const type = operand ? (this.#typeOfOperand(operand) ?? code`{}`) : code`false`;
+    return code`["object", ${joined(required, code`|`)}, { ${tags} }, { ${fields} }, ${type}]`;
+  }
+
+  /**
+   * @param {Pattern} pattern
+   * @param {Tokens[]} path The steps from the subject's type to the pattern's.
+   */
+  #possible(pattern, path) {
+    const code = this.#code;
+    if (pattern.kind === 'named') {
+      this.#possible(pattern.pattern, path);
+    } else if (pattern.kind === 'either') {
+      for (const choice of pattern.choices) this.#possible(choice, path);
+    } else if (pattern.kind === 'array') {
+      pattern.items.forEach((item, at) =>
+        this.#possible(item, [...path, code`["item", ${this.#api.makeValue(at, null)}]`]),
+      );
+    } else if (pattern.kind === 'object') {
+      this.#possibleFields(pattern, path);
+    } else if (pattern.kind === 'equal') {
+      const { operand } = pattern;
+      // Types often leave out an `undefined` that can occur, as that of `list[0]` does.
+      const type = operand.id !== 'undefined' && this.#typeOfOperand(operand);
+      if (!type) return;
+      const text = `${this.#quoted(operand.code)} cannot occur here, where the type is \`%\``;
+      this.#expect('Without', code`[${this.#expressions.list(path)}], ${type}`, text, operand.code);
+    }
+  }
+
+  /**
+   * Tags come first, and each leaves fewer types for the other keys to be in.
+   * @param {PatternOf<'object'>} pattern
+   * @param {Tokens[]} outer
+   */
+  #possibleFields({ class: operand, fields }, outer) {
+    const code = this.#code;
+    const path = [...outer];
+    if (operand) path.push(code`["instance", ${this.#typeOfOperand(operand) ?? code`{}`}]`);
+    /** @param {Field} field */
+    const isTag = (field) => isComparison(field.pattern) && !field.isOptional;
+    for (const field of [...fields.filter(isTag), ...fields.filter((each) => !isTag(each))]) {
+      const key = this.#keyOf(field);
+      const text = `the key ${this.#quoted([field.key])} cannot occur in \`%\``;
+      this.#expect('Lacking', code`[${this.#expressions.list(path)}], ${key}`, text, [field.key]);
+      this.#possible(field.pattern, [...path, code`["field", ${key}]`]);
+      if (isTag(field)) path.push(code`["tag", ${key}, ${this.#typeOf(field.pattern)}]`);
+    }
+  }
+}
+
+module.exports = { Checks, helperType };
