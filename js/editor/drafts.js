@@ -23,13 +23,27 @@ const MOST_REPAIRS = 3;
 const TYPING = /^[\p{ID_Continue}$.?]*$/u;
 
 /**
- * What the failed use at an offset lacks: a name where it went wrong, or a closer.
+ * The use at an offset that has failed, or that a macro has passed on with a group left open.
+ * @param {View['analysis']} analysis
+ * @param {number} offset
+ */
+function unfinishedUse({ uses, syntaxErrors }, offset) {
+  const unclosed = syntaxErrors.filter(({ message }) => message.includes('never closed'));
+  return uses.findLast(
+    (use) =>
+      touches(use, offset) &&
+      (use.result === null || unclosed.some(({ start }) => use.start < start && start < offset)),
+  );
+}
+
+/**
+ * What the unfinished use at an offset lacks: a name where it went wrong, or a closer.
  * @param {View} view
  * @param {number} offset
  * @returns {Edit | undefined}
  */
 function repairAt({ source, analysis }, offset) {
-  const failed = analysis.uses.findLast((use) => use.result === null && touches(use, offset));
+  const failed = unfinishedUse(analysis, offset);
   if (!failed) return undefined;
   const errors = [...analysis.diagnostics, ...analysis.syntaxErrors].filter(
     ({ start }) => start >= failed.start && source.slice(failed.end, start).trim() === '',
@@ -58,7 +72,7 @@ function repaired(workspace, view, offset) {
   let [attempt, at] = [view, offset];
   for (let repairs = 0; ; repairs++) {
     const projection = Projection.of(attempt);
-    if (!attempt.analysis.uses.some((use) => use.result === null && touches(use, at)))
+    if (!unfinishedUse(attempt.analysis, at))
       return undoing.reduceRight((result, edit) => result.edited(edit), projection);
     const repair = repairs < MOST_REPAIRS && repairAt(attempt, at);
     if (!repair) return Projection.of(view).withFailedUse(offset) ?? Projection.of(view);

@@ -142,14 +142,15 @@ class Subject {
       const { code: name = [], compared } = place;
       if (!place.isRead) return code`void (${value});`;
       if (isDirect) return [];
-      if (!hasTypes || isChecking || (place.isTakenApart && compared.length === 0))
+      const isEmptyArray = is(this.#written, '[]') && this.#written.token.inner.length === 0;
+      if (!hasTypes || isChecking || (place.isTakenApart && compared.length === 0 && !isEmptyArray))
         return code`const ${name} = ${value};`;
       // A literal's type must widen, or no other could be compared with it. `let` narrows a boolean
-      // or an enum again at once.
+      // or an enum again at once, and waits for an empty array to be filled.
       const mayNarrow = compared.some(
         ({ id, isLiteral }) => !isLiteral || /^(true|false)$/.test(id),
       );
-      return mayNarrow
+      return mayNarrow || isEmptyArray
         ? code`const { ${name} } = { ${name}: ${value} };`
         : code`let ${name} = ${value};`;
     });
