@@ -7,12 +7,17 @@ const { chromium } = require('playwright-core');
 const PLAYGROUND = path.join(__dirname, '../../playground');
 
 /** The browser named by $CHROMIUM, or else the one on the path. */
-function launchChromium() {
-  if (!existsSync(path.join(PLAYGROUND, 'dist'))) throw new Error('Run `npm run build:playground` first.');
+function startChromium(...flags) {
   const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => ['chromium', 'google-chrome'].map((name) => path.join(folder, name)));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path.');
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...flags] });
 }
 
-module.exports = { PLAYGROUND, launchChromium };
+/** The same, for tests that need the playground built. */
+function launchChromium() {
+  if (!existsSync(path.join(PLAYGROUND, 'dist'))) throw new Error('Run `npm run build:playground` first.');
+  return startChromium();
+}
+
+module.exports = { PLAYGROUND, launchChromium, startChromium };

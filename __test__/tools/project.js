@@ -84,9 +84,9 @@ class Project {
 }
 
 /** Waits for a watcher to catch up. */
-async function eventually(read, expected) {
+async function eventually(read, expected, patienceMs = PATIENCE_MS / 2) {
   const holds = (value) => (expected instanceof RegExp ? expected.test(value) : value === expected);
-  const deadline = Date.now() + PATIENCE_MS / 2;
+  const deadline = Date.now() + patienceMs;
   let value = await read();
   while (!holds(value) && Date.now() < deadline) {
     await sleep(50);
