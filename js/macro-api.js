@@ -15,6 +15,13 @@ const forward =
     return running.api[name](...inputs);
   };
 
+/** @param {string} name */
+function ownedByMacro(name) {
+  throw new Error(
+    `Only the body of a macro has its \`${name}\`. Pass it to the code that needs it.`,
+  );
+}
+
 // Node finds the names of an ES import in this text.
 exports.makeValue = forward('makeValue');
 exports.makeIdent = forward('makeIdent');
@@ -48,4 +55,11 @@ exports.addMetadata = forward('addMetadata');
 exports.lift = forward('lift');
 exports.addImport = forward('addImport');
 exports.declarationOf = forward('declarationOf');
+exports._ = require('underscore');
+exports.require = () => ownedByMacro('require');
+exports.match = {
+  get patternEnv() {
+    return ownedByMacro('match');
+  },
+};
 exports.parser = Object.freeze({ Token: Type });
