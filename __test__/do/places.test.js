@@ -116,11 +116,15 @@ test('a checker sees the operands where they were written', () => {
 test('the output passes tsc --strict', (t) => {
   const source = `${BLOCK}
     declare function level(value: "low" | "high", twice: (n: number) => number): void;
+    declare function draw(shape: { kind: "a" | "b"; sizes: (1 | 2)[] }): void;
     declare const list: string[], pair: [number, string], take: (n: number, s: string, t: string) => void;
     export function f(n: number, name?: string): number[] | undefined {
       level(block { if (n) "low"; else "high" }, block { (x) => x * 2 });
       level(block { if (!name) return; if (n) "low"; else "high" }, (x) => x);
       const typed: { kind: "a" } = block { if (n > 1) return; ({ kind: "a" }) };
+      draw(block { if (n > 5) return; if (n) ({ kind: n ? "a" : "b", sizes: [1] }); else ({ kind: "b", sizes: [] }) });
+      let word = block { if (n > 6) return; "one" };
+      word = "other";
       take(...pair, block { if (n > 2) return; typed.kind });
       const size = name?.slice(block { if (n > 3) return; name.length }).length ?? block { if (n) return; 0 };
       let line: string;

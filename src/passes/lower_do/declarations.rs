@@ -4,6 +4,7 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
 use super::Lowering;
+use super::literals::Destination;
 use super::make::declarator;
 use super::operands::{of_class, of_key};
 use super::value::Sink;
@@ -33,7 +34,7 @@ impl Lowering<'_> {
             [first, rest @ ..]
                 if !self.has_do(&first.name) && !rest.iter().any(|it| self.has_do(&it.span)) =>
             {
-                self.initializer(first);
+                self.initializer(binder, first);
                 Some(declaration)
             }
             _ => {
@@ -43,15 +44,21 @@ impl Lowering<'_> {
         }
     }
 
-    fn initializer(&mut self, VarDeclarator { name, init, .. }: &mut VarDeclarator) {
-        if let Some(value) = init {
-            self.lower_as(value, build::annotation_of(name).and_then(|it| it.as_deref()));
+    fn initializer(&mut self, binder: Binder, declarator: &mut VarDeclarator) {
+        let annotation = build::annotation_of(&mut declarator.name).and_then(|it| it.as_deref());
+        let destination = match (annotation, binder) {
+            (Some(annotation), _) => Destination::Annotated(annotation),
+            (_, Binder::Variables(VarDeclKind::Const)) => Destination::Constant,
+            _ => Destination::Variable,
+        };
+        if let Some(value) = &mut declarator.init {
+            self.lower_for(value, destination);
         }
     }
 
     /// Adds the statements for one declarator, or for an assignment in that shape.
     pub(super) fn bind(&mut self, binder: Binder, mut each: VarDeclarator) {
-        self.initializer(&mut each);
+        self.initializer(binder, &mut each);
         match (binder, each.name, each.init) {
             (_, Pat::Assign(AssignPat { left, right, .. }), Some(value)) => {
                 let name = self.declare(VarDeclKind::Let, "value", None, Some(value));

@@ -13,6 +13,7 @@ mod calls;
 mod declarations;
 mod enclose;
 mod jumps;
+mod literals;
 mod loops;
 mod make;
 mod operands;
@@ -23,6 +24,7 @@ mod value;
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swc_atoms::Atom;
 use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
@@ -31,6 +33,7 @@ use crate::diagnostic::Problem;
 use crate::syntax::{OutputIndex, Syntax};
 use crate::tree::{Output, Rearrangement, TokenRun, build, token_index};
 use jumps::Labels;
+use literals::KeptLiterals;
 use steady::Names;
 use value::Sink;
 
@@ -59,6 +62,8 @@ struct Lowering<'a> {
     /// The links of optional chains whose test has become an `if`.
     tested_links: FxHashSet<Span>,
     names: Names,
+    /// By the variable that carries a value.
+    kept_literals: FxHashMap<Atom, KeptLiterals>,
     /// In an async generator, `return` awaits, which a `try` in the `do` must not see fail.
     return_awaits: bool,
     depth: u32,
@@ -85,6 +90,7 @@ pub fn lower_do(
         labels: FxHashMap::default(),
         tested_links: FxHashSet::default(),
         names: Names::default(),
+        kept_literals: FxHashMap::default(),
         return_awaits: false,
         depth: 0,
         problems: Vec::new(),

@@ -4,6 +4,7 @@ use swc_common::util::take::Take;
 use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 
+use super::literals::Destination;
 use super::make::{self, boolean, copy};
 use super::steady::Change;
 use super::value::Sink;
@@ -138,11 +139,10 @@ pub(super) fn unwrapped(expression: &mut Expr) -> &mut Expr {
 impl Lowering<'_> {
     /// Adds what must run first, and leaves an expression without a `do`.
     pub(super) fn lower(&mut self, slot: &mut Box<Expr>) {
-        self.lower_as(slot, None);
+        self.lower_for(slot, Destination::Operand);
     }
 
-    /// `expected` is the type of the variable that gets the value.
-    pub(super) fn lower_as(&mut self, slot: &mut Box<Expr>, expected: Option<&TsTypeAnn>) {
+    pub(super) fn lower_for(&mut self, slot: &mut Box<Expr>, destination: Destination) {
         let Some(first) = self.place(slot).and_then(|place| self.first_do(place)) else { return };
         if self.depth > limits::LOWERING_DEPTH {
             self.refuse(first, "this `do` is nested or chained too deeply".to_owned());
@@ -151,8 +151,12 @@ impl Lowering<'_> {
         self.depth += 1;
         if self.branches(slot) {
             self.work_for(slot);
-            let type_ann = expected.map(|expected| Box::new(copy(expected)));
+            let type_ann = match destination {
+                Destination::Annotated(annotation) => Some(Box::new(copy(annotation))),
+                _ => None,
+            };
             let result = self.declare(VarDeclKind::Let, "result", type_ann, None);
+            self.note_destination(&result, destination);
             self.replace(slot, |this, value| {
                 this.deliver(value, &Sink::Variable(result.clone()));
                 result.into()

@@ -5,8 +5,8 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
+use super::Lowering;
 use super::statements::may_be_directive;
-use super::{Lowering, Reader};
 use crate::tree::precedence::{self, fit};
 use crate::tree::token_index;
 
@@ -34,7 +34,7 @@ impl Exits {
 
 impl Lowering<'_> {
     /// The statement that puts a value there.
-    pub(super) fn sink(&mut self, value: Box<Expr>, sink: &Sink) -> Stmt {
+    pub(super) fn sink(&mut self, mut value: Box<Expr>, sink: &Sink) -> Stmt {
         match sink {
             Sink::Nowhere => self.expression_statement(value),
             Sink::Return => {
@@ -42,21 +42,13 @@ impl Lowering<'_> {
                 ReturnStmt { span: self.tokens.span(), arg }.into()
             }
             Sink::Variable(name) => {
-                let value = self.unwidened(value);
+                if let Some(&kept) = self.kept_literals.get(&name.sym) {
+                    self.keep_literals(&mut value, kept);
+                }
                 let assignment = self.assignment(name.clone().into(), value);
                 self.expression_statement(assignment)
             }
         }
-    }
-
-    /// TypeScript would take a variable that is given `"a"` to hold any string.
-    fn unwidened(&mut self, value: Box<Expr>) -> Box<Expr> {
-        let has_types =
-            matches!(self.reader, Reader::TypeScript | Reader::Checker { has_types: true });
-        if !has_types || !value.unwrap_parens().as_lit().is_some_and(Lit::is_str) {
-            return value;
-        }
-        TsConstAssertion { span: self.tokens.span(), expr: fit(value, precedence::CALL) }.into()
     }
 
     pub(super) fn do_expression(&mut self, arrow: ArrowExpr, sink: &Sink) {
