@@ -220,3 +220,8 @@ async function answersOf(editor) {
   for (const feature of ['diagnostics', 'organize', 'format', 'outline', 'folds', 'hints', 'colours']) answers.push(await editor[feature](MAIN));
   return answers;
 }
+
+it('typesVersions names the plugin itself, since tsserver runs the file that it finds there', () => {
+  const { exports, typesVersions } = require('../../package.json');
+  assert.deepEqual(typesVersions['*'].tsserver.map((file) => `./${file}`), [exports['./tsserver']]);
+});
