@@ -14,9 +14,12 @@ const times = (count, write) => Array.from({ length: count }, (_, n) => write(n)
 const values = (count, make) =>
   Array.from({ length: LENGTH }, (_, i) => make((i * 7 + (i >> 3) * (i >> 5)) % count, i));
 
+/** The engine's one copy of the text, as a literal is. Any other is slow to compare. */
+const interned = (text) => Object.keys({ [text]: 0 })[0];
+
 const WORKLOADS = {
   '8 shapes of object': {
-    values: values(8, (n, i) => ({ kind: `k${n}`, [`n${n}`]: i })),
+    values: values(8, (n, i) => ({ kind: interned(`k${n}`), [`n${n}`]: i })),
     match: `match (s) { ${times(8, (n) => `{ kind: "k${n}", n${n} } => n${n} * ${n},`)} }`,
     byHand: `switch (s.kind) { ${times(8, (n) => `case "k${n}": return s.n${n} * ${n};`)} }`,
     library: `match(s)${times(8, (n) => `.with({ kind: "k${n}" }, (s) => s.n${n} * ${n})`)}`,
@@ -28,7 +31,10 @@ const WORKLOADS = {
     library: `match(s)${times(16, (n) => `.with(${n}, () => ${n * n})`)}`,
   },
   'pairs of 3 states and 3 events': {
-    values: values(9, (n) => ({ state: `s${n % 3}`, event: `e${Math.floor(n / 3)}` })),
+    values: values(9, (n) => ({
+      state: interned(`s${n % 3}`),
+      event: interned(`e${Math.floor(n / 3)}`),
+    })),
     match: `match ([s.state, s.event]) { ${times(9, (n) => `["s${n % 3}", "e${Math.floor(n / 3)}"] => ${n},`)} }`,
     byHand: `switch (s.state) { ${times(3, (state) => `case "s${state}": switch (s.event) { ${times(3, (event) => `case "e${event}": return ${event * 3 + state};`)} }`)} }`,
     library: `match([s.state, s.event])${times(9, (n) => `.with(["s${n % 3}", "e${Math.floor(n / 3)}"], () => ${n})`)}`,
@@ -45,7 +51,7 @@ function expanded(use, extension) {
 function contender(definition, list, passes, wanted) {
   const loop = `return () => {
     let sum = 0;
-    for (let pass = 0; pass < ${passes}; pass++) for (const value of list) sum += pick(value);
+    for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < ${LENGTH}; i++) sum += pick(list[i]);
     return sum / ${passes};
   };`;
   const sum = vm.compileFunction(definition + loop, ['list', 'match'])(list, tsPattern.match);
@@ -60,13 +66,13 @@ async function main() {
     const sums = [];
     const [hand, ...others] = await rounds(
       [
-        contender(`const pick = (s) => { ${byHand} };`, list, 500, sums),
-        contender(expanded(match, 'js'), list, 500, sums),
-        contender(expanded(match, 'ts'), list, 500, sums),
-        contender(expanded(`+${match}`, 'ts'), list, 500, sums),
-        contender(`const pick = (s) => ${library}.exhaustive();`, list, 20, sums),
+        contender(`const pick = (s) => { ${byHand} };`, list, 100, sums),
+        contender(expanded(match, 'js'), list, 100, sums),
+        contender(expanded(match, 'ts'), list, 100, sums),
+        contender(expanded(`+${match}`, 'ts'), list, 100, sums),
+        contender(`const pick = (s) => ${library}.exhaustive();`, list, 2, sums),
       ],
-      3 * RUNS,
+      15 * RUNS,
     );
     rows.push([name, median(hand), ...others.map((each) => medianRatio(each, hand))]);
   }
