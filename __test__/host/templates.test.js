@@ -1,6 +1,6 @@
 // A template gives the same tokens in a rule, which the core fills, as in a case, which the host does.
 const assert = require('node:assert/strict');
-const { test } = require('node:test');
+const { describe, it, test } = require('node:test');
 const { compile } = require('sweet-rs');
 
 const PATTERN = '($:optional($n:num) $:optional($id:ident); $one $flat:num ... ; $([$key $deep ...]) ...)';
@@ -51,4 +51,16 @@ test('a fallback inside a fallback takes what is bound', () => {
     INPUTS.map((input) => outcome(rule, input)),
     ['f(0);', 'f(1);', 'f(x);', 'f(1);'],
   );
+});
+
+describe('the children of an element fill a hole in another', () => {
+  const WRAP = 'macro m { case { _ ($e:jsx) } => { const { children } = toAst(#{ $e }); return #{ <p a={${ children.filter((each) => each.openingElement)[0] ?? 0 }}>({${ children }})</p> }; } }\n';
+  for (const [children, attribute] of [['a &lt; {b} <i>c</i> { /* d */ }{...e}', '<i>c</i>'], ['<a/><b/>', '<a/>'], ['', '0']]) {
+    for (const keepLayout of [false, true]) {
+      it(`<>${children}</>${keepLayout ? ', in the kept layout' : ''}`, () => {
+        const { code } = compile(`${WRAP}m(<>${children}</>)`, { filename: 'main.jsx', keepLayout });
+        assert.equal(code.replace(/ \/>/g, '/>').trim().replace(/;$/, ''), `<p a={${attribute}}>(${children})</p>`);
+      });
+    }
+  }
 });

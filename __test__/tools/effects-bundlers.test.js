@@ -91,6 +91,21 @@ describe('Vite', () => {
     assert.match(output.find(({ fileName }) => fileName.endsWith('.css')).source, /a{top:0.*b{top:1em/);
   });
 
+  it('scans a module that has a sheet, and keeps that of a pre-bundled package for the next run', async (t) => {
+    const lib = withEffects('node_modules/lib/index.sjs', 'sheet "b { top: 0 }"\nexport const b = 1;');
+    const project = new Project({ ...PAGE, ...lib, ...sheetOf('red', 'import "lib";'), 'node_modules/lib/package.json': '{ "type": "module", "exports": "./index.sjs" }' });
+    for (const run of ['first', 'second']) {
+      const { server, get } = await serve(t, project);
+      const { depsOptimizer } = server.environments.client;
+      await depsOptimizer.scanProcessing;
+      assert.ok(depsOptimizer.metadata.discovered.lib ?? depsOptimizer.metadata.optimized.lib, run);
+      const bundled = await get(/"([^"]*deps\/lib\.js[^"]*)"/.exec(await get('/main.js'))[1]);
+      assert.match(await get(/import "([^"]*\.css)"/.exec(bundled)[1]), /top: 0/);
+      await eventually(() => project.has('node_modules/.vite/deps/_metadata.json'), true);
+      await server.close();
+    }
+  });
+
   it('updates a sheet without its module, unless that has changed too', async (t) => {
     const { edit, get } = await serve(t, new Project({ ...PAGE, ...sheetOf('red') }));
     assert.match(await get('/main.js'), /import "\/main\.js\.style\.css"/);

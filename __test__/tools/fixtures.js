@@ -70,4 +70,11 @@ const withEffects = (file, text) => ({
   [file]: `import { sheet, asset, specifier, t, old, mode, modeSheet, checked, here } from "./effects.sjs";\n${text}`,
 });
 
-module.exports = { withEffects, packages, scale, usesPackages, utf16, watched };
+/** Makes a project a copy of examples/macro-kit, with its dependencies. */
+function macroKit(project) {
+  project.copyExample('macro-kit');
+  for (const name of ['vite', 'typescript', 'react', 'react-dom', '@types/node', '@types/react', '@types/react-dom']) project.link(name);
+  return project;
+}
+
+module.exports = { macroKit, withEffects, packages, scale, usesPackages, utf16, watched };

@@ -2,7 +2,7 @@
 'use strict';
 
 const path = require('node:path');
-const { AssetStore } = require('../files/assets.js');
+const { AssetStore, kindOfAsset, writeToCache } = require('../files/assets.js');
 const { redirectAssets } = require('../files/imports.js');
 
 /** @import { DevEnvironment, Environment, EnvironmentModuleNode } from 'vite' */
@@ -32,6 +32,20 @@ function ofScript(result, id) {
   });
   const linked = redirectAssets(result, 'script.js', (asset) => renamed(asset).specifier);
   return { ...linked, assets: result.assets.map(renamed) };
+}
+
+/**
+ * A pre-bundled package imports its sheets from outside, also in later runs, which do not expand it.
+ * @param {AssetStore} store
+ * @param {string} specifier
+ * @param {string | undefined} importer
+ * @param {string} cacheDir
+ */
+function resolveForPreBundling(store, specifier, importer, cacheDir) {
+  const file = store.resolve(specifier, importer);
+  if (!file || kindOfAsset(file) !== 'text') return file;
+  const kept = writeToCache(cacheDir, path.basename(file), store.textOf(file) ?? '');
+  return { id: idOf(kept), external: /** @type {const} */ ('absolute') };
 }
 
 class ViteAssets {
@@ -133,4 +147,4 @@ class ViteAssets {
   }
 }
 
-module.exports = { ViteAssets, ofScript };
+module.exports = { ViteAssets, ofScript, resolveForPreBundling };

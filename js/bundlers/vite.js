@@ -15,7 +15,7 @@ const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
-const { ViteAssets, ofScript } = require('./vite-assets.js');
+const { ViteAssets, ofScript, resolveForPreBundling } = require('./vite-assets.js');
 
 /** How the dependency scan names a script that it has cut out of a page or a component. */
 const SCANNED_SCRIPT = /^virtual-module:/;
@@ -73,6 +73,7 @@ function sweet(options = {}) {
   /** @type {import('vite').ResolveFn} */
   let aliasesAndPackages;
   const assets = new ViteAssets();
+  let cacheDir = '';
 
   /** @param {string} environment */
   function lookoutOf(environment) {
@@ -118,7 +119,8 @@ function sweet(options = {}) {
    */
   const preBundler = (ssr) => ({
     name: 'sweet-rs',
-    resolveId: (specifier, importer) => assets.storeOf(PRE_BUNDLED).resolve(specifier, importer),
+    resolveId: (specifier, importer) =>
+      resolveForPreBundling(assets.storeOf(PRE_BUNDLED), specifier, importer, cacheDir),
     load: (id) => assets.storeOf(PRE_BUNDLED).textOf(id),
     /** @param {any} [meta] */
     async transform(code, id, meta) {
@@ -295,6 +297,7 @@ function sweet(options = {}) {
     },
 
     configResolved(config) {
+      ({ cacheDir } = config);
       // In a build it would answer "external" for the packages that SSR leaves to Node.
       aliasesAndPackages = config.createResolver({ isBuild: false });
       const vue = config.plugins.find(({ name }) => name === 'vite:vue');

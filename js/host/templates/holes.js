@@ -21,6 +21,8 @@ const NOWHERE = [Kind.Name, '', 0, MACRO_CONTEXT, 0, 0, 0];
 const STANDS_ALONE =
   /(Statement|Declaration|Definition|Signature|^SwitchCase|^StaticBlock|^AccessorProperty|^Decorator|^JSX(Attribute|SpreadAttribute|Text|ExpressionContainer))$/;
 
+const CHILD = /^JSX(Text|ExpressionContainer|SpreadChild|Element|Fragment)$/;
+
 /** @param {any} value */
 const isList = (value) =>
   typeof value === 'object' && typeof value?.[Symbol.iterator] === 'function';
@@ -95,6 +97,27 @@ function fillingOf(value, core, at) {
 }
 
 /**
+ * The parts for an element, if a value is the nodes of some children.
+ * @param {unknown} value
+ * @param {Core} core
+ * @param {WireToken} at The hole.
+ * @returns {Syntax[] | undefined}
+ */
+function childrenOf(value, core, at) {
+  const children = [value].flat();
+  if (!children.every((/** @type {any} */ each) => CHILD.test(each?.type))) return undefined;
+  const fragment = {
+    type: 'JSXFragment',
+    openingFragment: { type: 'JSXOpeningFragment' },
+    closingFragment: { type: 'JSXClosingFragment' },
+    children,
+  };
+  const [element] = fillingOf(fragment, core, at);
+  // The first is the `>`.
+  return (element.token.inner?.[0] ?? element).token.parts?.slice(1);
+}
+
+/**
  * @param {unknown} result What a macro returned.
  * @param {Core} core
  */
@@ -106,4 +129,4 @@ function tokensOfResult(result, core) {
   return encode(syntaxOf(result, core, 'a macro must return'));
 }
 
-module.exports = { syntaxOf, tokensOfResult, fillingOf, isList };
+module.exports = { syntaxOf, tokensOfResult, fillingOf, childrenOf, isList };

@@ -10,7 +10,7 @@ const { Binding } = require('../../syntax/bindings.js');
 const { decodeAlone, decodeComment, decodeInto } = require('../../syntax/decode.js');
 const { Layout, gapBetween } = require('../../syntax/layout.js');
 const { Kind, GAP, MADE, deepCopy, shallowCopy } = require('../../syntax/objects.js');
-const { fillingOf, syntaxOf } = require('./holes.js');
+const { childrenOf, fillingOf, syntaxOf } = require('./holes.js');
 const { driversOf, isOurs, meets } = require('./repetition.js');
 
 /** @import { Core } from '../../protocol/core.js' */
@@ -62,6 +62,22 @@ class Writer {
   }
 
   /**
+   * Those of an element, where `{${ nodes }}` stands for children without the braces.
+   * @param {any[]} items
+   * @param {Variables} variables
+   */
+  parts(items, variables) {
+    const { core, holes } = this.filling;
+    items.forEach((item, index) => {
+      const isChild = item.group?.[0] === Kind.Braces && items[index - 1]?.token?.[1] !== '=';
+      const { hole, at } = (isChild && item.items.length === 1 && item.items[0]) || {};
+      const children = hole === undefined ? undefined : childrenOf(holes[hole], core, at);
+      if (children) this.splice(children, at);
+      else this.item(item, variables);
+    });
+  }
+
+  /**
    * @param {any} item A `TemplateItem`.
    * @param {Variables} variables
    */
@@ -71,7 +87,10 @@ class Writer {
     } else if (item.variable) {
       this.variable(item.variable, variables);
     } else if (item.group) {
-      const group = decodeAlone(item.group, new Writer(this.filling).items(item.items, variables));
+      const inner = new Writer(this.filling);
+      if (item.group[0] === Kind.Jsx) inner.parts(item.items, variables);
+      else inner.items(item.items, variables);
+      const group = decodeAlone(item.group, inner.list);
       this.layout.place(group.token, this.gapAt(item.group));
       this.list.push(group);
     } else if (item.repeat) {

@@ -1,0 +1,3 @@
+import sweet from 'sweet-rs/vite';
+
+export default { plugins: [sweet()] };
