@@ -128,7 +128,7 @@ describe('Prettier', () => {
   const format = (text) => require('prettier').format(text, { filepath: 'main.js', plugins: [require('sweet-rs/prettier')] });
 
   it('moves a macro that writes its own place', async () => {
-    const macro = 'macro here { case { _ } => { return #{ ${ JSON.stringify(useLocation()) } }; } }\n';
+    const macro = 'macro here { case { _ } => { return #{ ${ [useLocation(), btoa(JSON.stringify(useLocation()))] } }; } }\n';
     assert.equal(await format(`${macro}a( );b( here )`), `${macro}a();\nb(here);\n`);
   });
 

@@ -82,7 +82,7 @@ function projectSamples() {
 
 /** The expansion as esbuild reads it, and the comments. The names of helpers lose their hashes. */
 function factsOf(text, filename) {
-  const code = compile(text, { filename }).code.replace(/\$[0-9a-f]{8}\b/g, '$');
+  const code = compile(text, { filename, relocate: ({ file }) => ({ file, line: 1, column: 1 }) }).code.replace(/\$[0-9a-f]{8}\b/g, '$');
   const loader = /\.tsx?$/.test(filename) ? path.extname(filename).slice(1) : 'jsx';
   const settings = { loader, minifyWhitespace: true, minifySyntax: true, legalComments: 'none' };
   const comments = read(text, { filename }).comments.map((comment) => comment.text.replace(/\s/g, ''));

@@ -5,6 +5,8 @@
 const { isCompileError } = require('../files/report.js');
 const { parse } = require('../index.js');
 
+const JSON_ATOM = /"(?:[^"\\]|\\.)*"|[\d.]+/g;
+
 const SPELLING = new Set([
   'start',
   'end',
@@ -67,7 +69,8 @@ function essentials(key, value) {
 
 /**
  * Formatting moves code, and a macro may write where it stands. So one that asks is expanded twice:
- * told one place for all, it must give the same, and told the truth, the same but for numbers.
+ * told one place for all, it must give the same, and told the truth, the same but for numbers and the
+ * words that it makes up.
  * @param {import('./source.js').Source} source
  */
 function expansionOf({ text, filename }) {
@@ -79,9 +82,12 @@ function expansionOf({ text, filename }) {
   };
   const fixed = JSON.stringify(parse(text, { filename, relocate }), essentials);
   if (!asksForPlace) return fixed;
+  const known = new Set(fixed.match(JSON_ATOM));
+  /** @param {string} atom */
+  const isWritten = (atom) => known.has(atom) || text.includes(atom.slice(1, -1));
+  const real = JSON.stringify(parse(text, { filename }), essentials);
   return (
-    fixed +
-    JSON.stringify(parse(text, { filename }), essentials).replace(/\$[\da-f]{8}\b|\d+/g, '0')
+    fixed + real.replace(JSON_ATOM, (atom) => (!/\d/.test(atom) && isWritten(atom) ? atom : ''))
   );
 }
 
