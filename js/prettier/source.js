@@ -80,6 +80,7 @@ class Source {
       ...own.map(({ start, end }) => kept('statement', { start, end })),
       ...uses
         .filter((use) => !own.some((definition) => contains(definition, use)))
+        .filter((use) => !this.#isTag(use))
         .map((use) => this.#islandOf(use)),
       ...moduleIslands(this.read.tokens),
     ];
@@ -110,6 +111,15 @@ class Source {
       tokens: siblings.filter((token) => contains(span, token)),
       after: siblings.find(({ start }) => start >= span.end),
     };
+  }
+
+  /**
+   * Prettier reads such a use as the element that it is.
+   * @param {Use} use
+   */
+  #isTag(use) {
+    const tokens = this.text[use.start] === '<' ? this.around(use).tokens : [];
+    return tokens.length === 1 && tokens[0].kind === 'jsx';
   }
 
   /**
