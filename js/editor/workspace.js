@@ -55,7 +55,9 @@ class Workspace extends EventEmitter {
   /** @type {Map<string, Runaways>} Only of the files that have any. */
   #stalled = new Map();
   #isInModules = false;
-  #pause = setTimeout(() => this.settle(), PAUSE_MS).unref();
+  #isEditUnanswered = false;
+  #awaitedAnswers = 0;
+  #pause = setTimeout(() => this.#awaitedAnswers === 0 && this.settle(), PAUSE_MS).unref();
   #disk = new Disk((file) => this.changedOnDisk(file));
 
   /**
@@ -84,6 +86,7 @@ class Workspace extends EventEmitter {
   edit(file, text) {
     const before = this.#open.get(file);
     if (before?.text === text) return;
+    this.#isEditUnanswered = true;
     if (text === undefined) this.#open.delete(file);
     else this.#open.set(file, { text, real: before?.real ?? realPath(file) });
     // Opening or closing a saved file changes nothing.
@@ -141,6 +144,20 @@ class Workspace extends EventEmitter {
   #postpone(file) {
     this.#postponed.add(file);
     this.#pause.refresh();
+  }
+
+  /**
+   * Waiting for the first answer after an edit is no pause. Gives a function to call when the
+   * request that starts now is answered.
+   */
+  attend() {
+    if (!this.#isEditUnanswered) return () => {};
+    this.#isEditUnanswered = false;
+    this.#awaitedAnswers++;
+    return () => {
+      this.#awaitedAnswers--;
+      this.#pause.refresh();
+    };
   }
 
   /** Puts nothing off any longer. */

@@ -95,7 +95,13 @@ class Server {
   }
 
   /** @type {(method: string, params: any, token: CancellationToken) => Promise<any>} */
-  async answer(method, params, token) {
+  answer(method, params, token) {
+    const done = this.service.workspace.attend();
+    return this.#dispatch(method, params, token).finally(done);
+  }
+
+  /** @type {Server['answer']} */
+  async #dispatch(method, params, token) {
     const exchange = new Exchange(this, method, params, token);
     if (this.settings.isLeftToPlugin(exchange.file) && !BESIDE_PLUGIN.includes(method))
       return method in DIAGNOSTICS ? { kind: 'full', items: [] } : null;

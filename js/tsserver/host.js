@@ -148,11 +148,13 @@ class Host {
    */
   serve(request) {
     if (this.#isServing) return request();
+    this.#hearOfEdits();
     this.#isServing = true;
+    const done = this.workspace.attend();
     try {
-      this.#hearOfEdits();
       return request();
     } finally {
+      done();
       this.#isServing = false;
       if (this.#drafts.size > 0) this.project.markAsDirty();
       this.#drafts.clear();
