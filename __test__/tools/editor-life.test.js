@@ -202,6 +202,20 @@ describe('sweet-rs/tsserver', () => {
     assert.deepEqual(await editor.outline(MAIN), ['second']);
   });
 
+  it('still opens files when sweet-rs itself fails on one', async (test) => {
+    const project = projectWith('typescript', {
+      'fault.cjs': `const { prototype } = require('./node_modules/sweet-rs/js/editor/workspace.js').Workspace, { inspect } = prototype;
+        prototype.inspect = function (file, ...rest) {
+          if (file.endsWith('closed.ts')) throw new TypeError('a fault');
+          return inspect.call(this, file, ...rest);
+        };`,
+    });
+    const editor = await TsserverClient.start(project, { flags: ['--require', project.path('fault.cjs')] });
+    test.after(() => editor.stop());
+    await editor.show(MAIN, 'export function sound() {}');
+    assert.deepEqual(await editor.outline(MAIN), ['sound']);
+  });
+
   it('answers for a file without macros as TypeScript does', async (test) => {
     const project = projectWith('typescript');
     const editors = await Promise.all([undefined, []].map((args) => TsserverClient.start(project, { args })));

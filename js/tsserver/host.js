@@ -2,6 +2,7 @@
 'use strict';
 
 const path = require('node:path');
+const { inspect } = require('node:util');
 const { Mapper } = require('../editor/mapper.js');
 const { difference } = require('../editor/spans.js');
 const { resolveMacroModules } = require('./sjs.js');
@@ -95,7 +96,7 @@ class Host {
     const shown = (name) => {
       const file = path.resolve(name);
       this.#hear(file, getScriptVersion.call(host, name));
-      const text = this.projectionOf(file)?.text;
+      const text = this.#textOf(file);
       if (text === undefined) snapshots.delete(file);
       else if (snapshots.get(file)?.text !== text) snapshots.set(file, new Snapshot(text));
       return snapshots.get(file);
@@ -111,6 +112,19 @@ class Host {
       this.#hearOfEdits();
       return updateGraph.call(this.project);
     };
+  }
+
+  /**
+   * An exception here would fail the opening of a file, and VS Code would restart tsserver for ever.
+   * @param {string} file
+   */
+  #textOf(file) {
+    try {
+      return this.projectionOf(file)?.text;
+    } catch (error) {
+      this.project.error(`sweet-rs could not expand ${file}: ${inspect(error)}`);
+      return undefined;
+    }
   }
 
   /** @type {(file: string, version: string) => void} */
