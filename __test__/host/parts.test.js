@@ -37,6 +37,14 @@ test('a macro or a class that is called item is still its own', () => {
   check('macroclass param { pattern { rule { $a + $b } } } macro m { rule { $p:param } => { $p$b } } m 1 + 2', 2);
 });
 
+test('what a macro puts beside a comparison, or into a function, keeps its meaning', () => {
+  const greater = 'macro gt { rule { ($a:expr, $b:expr) } => { $a > $b } }\n';
+  assert.equal(squeezed(`${greater}f(x < y, gt(y, (x)))`, 'a.ts', { keepLayout: true }), 'f((x < y), y > (x))');
+  const lazy = 'macro lazy { rule { ($s:stmt) } => { (() => { $s }) } }\n';
+  for (const source of ['async function f() { lazy(await (g())) }', 'function* f() { lazy(yield [1]) }', 'async function f() { lazy(for await (a of b);) }'])
+    refuses(lazy + source, /the macro `lazy` puts it in a function that is not/);
+});
+
 const TAGS = `
   macro Twice { case jsx { $element } => { const [child] = toAst(#{ $element }).children; if (!child) throw new Error('no child'); return #{ [\${child}, \${child}] }; } }
   macro Boxed { rule jsx { $element } => { <div>{$element}</div> } rule { ($e:expr) } => { [$e] } }

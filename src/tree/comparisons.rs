@@ -9,8 +9,8 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::precedence::left_spine;
-use super::{Output, token_index};
-use crate::syntax::Syntax;
+use super::{Edit, Output, token_index};
+use crate::syntax::{OutputIndex, Syntax};
 
 /// How many lists of type arguments this operator would close.
 pub fn closed_angles(operator: BinaryOp, right: &Expr, output: &Output, syntax: &Syntax) -> u8 {
@@ -28,8 +28,12 @@ pub fn closed_angles(operator: BinaryOp, right: &Expr, output: &Output, syntax: 
     if may_follow || starts_line() { angles } else { 0 }
 }
 
-pub fn keep_apart(items: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax) {
-    items.visit_mut_with(&mut Comparisons { output, syntax });
+pub fn keep_apart(items: &mut Vec<ModuleItem>, output: &mut Output, syntax: &Syntax) {
+    let mut comparisons = Comparisons { output, syntax, wrapped: Vec::new() };
+    items.visit_mut_with(&mut comparisons);
+    // The comparison may be the user's own, which would be copied without its parentheses.
+    let wrapped = comparisons.wrapped;
+    output.edits.extend(wrapped.into_iter().map(|at| (at, Edit::Reprint)));
 }
 
 /// It may say so of more than it need.
@@ -57,6 +61,8 @@ fn reads_as_type(expression: &Expr) -> bool {
 struct Comparisons<'a> {
     output: &'a Output,
     syntax: &'a Syntax,
+    /// The first token of each comparison that has got parentheses.
+    wrapped: Vec<OutputIndex>,
 }
 
 /// Each method takes the count to the right of a node, and gives that to its left.
@@ -75,6 +81,7 @@ impl Comparisons<'_> {
                 if !opens {
                     return before;
                 }
+                self.wrapped.push(token_index(expression.span().lo));
                 parenthesize(expression);
                 0
             }

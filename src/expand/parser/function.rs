@@ -24,8 +24,8 @@ const FUNCTION_PARAMETERS: Grammar =
 impl FunctionKind {
     fn grammar(self) -> Grammar {
         let mut grammar = Grammar::RETURN;
-        grammar.set(Grammar::AWAIT, self.is_async);
-        grammar.set(Grammar::YIELD, self.is_generator);
+        grammar.set(Grammar::AWAIT | Grammar::IN_ASYNC, self.is_async);
+        grammar.set(Grammar::YIELD | Grammar::IN_GENERATOR, self.is_generator);
         grammar
     }
 }

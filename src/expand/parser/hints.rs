@@ -118,7 +118,8 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn refuse_captured_suspension(&self) -> Result<()> {
         let (word, next) = (self.token, self.peek());
-        let may_be_name = !self.allows(Grammar::STRICT)
+        let outer = if word.is(Symbol::AWAIT) { Grammar::IN_ASYNC } else { Grammar::IN_GENERATOR };
+        let may_be_name = !self.allows(Grammar::STRICT | outer)
             || self.scopes.resolve(self.nesting.scope, Name::of(word), true).is_some();
         let has_operand = self.stands_before_operand() || !may_be_name && next.kind != Kind::Arrow;
         if self.skimming || self.uses.steps() == 0 || !has_operand {

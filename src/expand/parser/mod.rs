@@ -97,6 +97,9 @@ bitflags::bitflags! {
         const AMBIENT = 1 << 11;
         /// `case` ends the statements.
         const IN_SWITCH = 1 << 12;
+        /// Some function around is async, or a generator, be it the nearest or not.
+        const IN_ASYNC = 1 << 13;
+        const IN_GENERATOR = 1 << 14;
         /// What delimiters keep out.
         const LOCAL = Self::IN_SWITCH.bits()
             | Self::NO_IN.bits()
@@ -224,7 +227,7 @@ impl<'a> Parser<'a> {
         let items = match hoisted.and_then(|()| self.program(list)) {
             Ok(mut items) => {
                 if self.mixture.has_closing_angle {
-                    comparisons::keep_apart(&mut items, &self.output, &self.syntax);
+                    comparisons::keep_apart(&mut items, &mut self.output, &self.store.syntax);
                 }
                 Some(items)
             }
