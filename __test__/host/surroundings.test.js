@@ -22,6 +22,7 @@ test('a lifted value comes after what it needs, and may use macros and other suc
   for (const keepLayout of [false, true]) {
     check(`${ONCE}const size = 2; const f = () => once([size, once(size + 1)]); [f(), f() === f()]`, [[2, 3], true], { keepLayout });
     check(`${ONCE}const early = f(); function f() { return once(() => late) } const late = 1; early()`, 1, { keepLayout });
+    check(`${ONCE}const K = 1; function k() { return j() } function j() { return K } once(k())`, 1, { keepLayout });
     const block = 'macro block { rule { { $s ... } } => { (do { $s ... }) } }';
     check(`${ONCE}function f() { ${block} return once(block { const a = 2; a * a }) } f()`, 4, { keepLayout });
   }
@@ -37,6 +38,8 @@ test('a lifted value cannot use what is local', () => {
     const { line, column } = refuses(ONCE + source, new RegExp(`\`${local}\` is local`));
     assert.deepEqual([line, column], [2, source.indexOf(local, source.indexOf('once')) + 1]);
   }
+  refuses(`${ONCE}const a = 1, b = once(a + 1);`, /`a` has no value yet/);
+  refuses(`${ONCE}async function f() { once(await g()) }`, /await|expected/);
   check(`${ONCE}const f = (a) => once(function (a) { return [a, typeof this] }); f(1)(2)[0]`, 2);
 });
 
@@ -76,6 +79,14 @@ test('an import is added once, in the form of the file', () => {
     assert.match(compile(macro + source, { filename }).code, /^const x\$1 = require\("a"\)\.x;\n(.*\n){3}require\("\.\/a\.css"\);/);
 });
 
+test('an added name can be a tag', () => {
+  const macro = caseMacro('', 'letstx $tag = [addImport("ui", "icon")]; return #{ <$tag>a</$tag> };');
+  for (const keepLayout of [false, true]) {
+    const { code } = compile(`${macro}export default m`, { filename: 'a.jsx', keepLayout });
+    assert.match(code, /import { icon as icon\$1 } from "ui";\s+const Icon\$1 = icon\$1;\s+export default <Icon\$1>a<\/Icon\$1>/);
+  }
+});
+
 const FIND = `macro find { case { _ ($name ...) } => {
   const found = declarationOf(#{ $name ... });
   const file = found && require("node:path").basename(found.file);
@@ -98,32 +109,33 @@ test('declarationOf finds the nearest declaration', (t) => {
     switch (a) { case 1: find(a) } find(T); find(v2); find(missing); find(N.Inner); find(f);
     namespace N { export enum Inner {} }`;
   assert.deepEqual([...found(t, source)], [
-    ...['TSTypeParameter main.ts:2', 'Identifier main.ts:2', 'ObjectPattern main.ts:2', 'VariableDeclaration main.ts:1', 'ClassDeclaration main.ts:2'],
-    ...['Identifier main.ts:3', 'VariableDeclaration main.ts:1', 'TSTypeParameter main.ts:3'],
-    ...['Identifier main.ts:4', 'Identifier main.ts:4', 'Identifier main.ts:5', 'TSTypeParameter main.ts:5'],
-    ...['VariableDeclaration main.ts:1', 'TSInterfaceDeclaration main.ts:1', null, null, 'TSEnumDeclaration main.ts:7', 'FunctionDeclaration main.ts:2'],
+    'TSTypeParameter main.ts:2', 'Identifier main.ts:2', 'ObjectPattern main.ts:2', 'VariableDeclaration main.ts:1', 'ClassDeclaration main.ts:2',
+    'Identifier main.ts:3', 'VariableDeclaration main.ts:1', 'TSTypeParameter main.ts:3',
+    'Identifier main.ts:4', 'Identifier main.ts:4', 'Identifier main.ts:5', 'TSTypeParameter main.ts:5',
+    'VariableDeclaration main.ts:1', 'TSInterfaceDeclaration main.ts:1', null, null, 'TSEnumDeclaration main.ts:7', 'FunctionDeclaration main.ts:2',
   ]);
 });
 
 test('declarationOf follows every form of import and export, into packages too', (t) => {
   const seen = found(
     t,
-    `import D, { type A, B as C, loop } from "./index.js"; import type * as all from "./index"; import { P } from "p"; import { G } from "./gone";
-     find(A); find(C); find(D); find(all.inner.A); find(P); find(loop); find(G);`,
+    `import D, { type A, B as C, loop } from "./index.js"; import type * as all from "./index"; import { P } from "p"; import { G } from "./gone"; import Q, { FC } from "q";
+     find(A); find(C); find(D); find(all.inner.A); find(P); find(loop); find(G); find(FC); find(Q.FC);`,
     {
       'index.ts': 'export * from "./index.js"; export * from "./a.js"; export * as inner from "./a.js";\nimport X from "./b"; export type { X as B }; export default X;',
       'a.ts': 'type Hidden = 1\nexport type A = <T>(a: T) => T',
       'b.ts': '\n\nexport default abstract class Base {}',
       'node_modules/p/package.json': '{ "exports": { "types": "./types.d.ts", "default": "./p.js" } }',
       'node_modules/p/p.js': '',
+      'node_modules/@types/q/index.d.ts': 'export = Q;\ndeclare namespace Q { interface FC {} }',
       'node_modules/p/types.d.ts': 'export declare const P: number;',
     },
   );
   assert.deepEqual([...seen], [
-    ...['TSTypeAliasDeclaration a.ts:2', 'ClassDeclaration b.ts:3', 'ClassDeclaration b.ts:3', 'TSTypeAliasDeclaration a.ts:2'],
-    ...['VariableDeclaration types.d.ts:1', null, null],
+    'TSTypeAliasDeclaration a.ts:2', 'ClassDeclaration b.ts:3', 'ClassDeclaration b.ts:3', 'TSTypeAliasDeclaration a.ts:2',
+    'VariableDeclaration types.d.ts:1', null, null, 'TSInterfaceDeclaration index.d.ts:2', 'TSInterfaceDeclaration index.d.ts:2',
   ]);
-  assert.deepEqual(seen.dependencies, ['a.ts', 'b.ts', 'index.ts', 'types.d.ts']);
+  assert.deepEqual(seen.dependencies, ['a.ts', 'b.ts', 'index.d.ts', 'index.ts', 'types.d.ts']);
 });
 
 test('declarationOf can be told what to look for, and says what it cannot do', () => {

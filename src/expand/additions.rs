@@ -33,6 +33,8 @@ pub enum AdditionKey {
     /// With the index of the file that defines the macro.
     Constant(usize, String),
     Import(String, String),
+    /// Another addition, under a name that can be a tag.
+    Tag(Symbol),
 }
 
 #[derive(Default)]

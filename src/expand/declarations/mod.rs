@@ -213,6 +213,12 @@ impl Search<'_, '_> {
                 false => Some(Meant::Declared(declared)),
             };
         }
+        if let Some(whole) = self.assigned_export(file) {
+            return match name {
+                "default" => Some(Meant::Declared(whole)),
+                _ => self.in_namespace(&whole, name),
+            };
+        }
         let mut exports = self.links(file);
         exports.retain(|(_, item)| !item.is_import());
         exports.iter().find_map(|(_, item)| self.through(item, name)).or_else(|| {
@@ -222,6 +228,17 @@ impl Search<'_, '_> {
                 self.exported(target, name)
             })
         })
+    }
+
+    /// The declarations of the name after `export =`.
+    fn assigned_export(&self, file: FileTokens) -> Option<Vec<Declaration>> {
+        let syntax = &self.store.syntax;
+        let name = syntax.cursors(file.list).find_map(|at| {
+            let mut tokens = syntax.from(at);
+            (tokens.next()?.kind == Kind::Export && tokens.next()?.kind == Kind::Eq)
+                .then(|| tokens.next())?
+        })?;
+        Some(in_list(syntax, file.list, Meaning::Either, |it| it.name == name.symbol()))
     }
 
     /// The `local` of `export { local as name }` or `export default local`.

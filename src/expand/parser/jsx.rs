@@ -105,6 +105,7 @@ impl Parser<'_> {
         if self.peek().kind == Kind::Colon {
             return Ok(JSXElementName::JSXNamespacedName(self.namespaced_name()?));
         }
+        self.capitalize_added_tag();
         let is_variable =
             self.peek().kind == Kind::Dot || build::is_variable_tag(self.syntax.text(self.token));
         let first = if is_variable && self.at(Kind::Ident) {

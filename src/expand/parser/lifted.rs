@@ -8,13 +8,14 @@ use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use super::Parser;
 use super::group::Holds;
+use super::{Grammar, Parser};
 use crate::diagnostic::{Problem, Result, Stop};
-use crate::expand::additions::{Added, Addition};
+use crate::expand::Store;
+use crate::expand::additions::{Added, Addition, AdditionKey};
 use crate::hygiene::rename::Occurrence;
 use crate::hygiene::{Origin, ScopeId, ScopeKind};
-use crate::syntax::{Context, Cursor, OutputIndex, Site, SourceType, Symbol};
+use crate::syntax::{Context, Cursor, Kind, OutputIndex, Site, SourceType, Symbol, Token};
 use crate::tree::{Rearrangement, TokenRun, build, span_of, token_index};
 
 struct Constant {
@@ -89,6 +90,26 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Such a name is a variable's, which as a tag needs a capital. So it gets a second one.
+    pub(super) fn capitalize_added_tag(&mut self) {
+        let (token, text) = (self.token, self.syntax.text(self.token));
+        if self.additions.get(token.symbol()).is_none()
+            || build::is_variable_tag(text)
+            || self.peek().kind == Kind::Dot
+        {
+            return;
+        }
+        let word = text.split('$').next().unwrap_or(text);
+        let hint = word[..1].to_ascii_uppercase() + &word[1..];
+        let Store { additions, syntax, .. } = &mut self.store;
+        let key = AdditionKey::Tag(token.symbol());
+        let name = additions.named_by(&key).unwrap_or_else(|| {
+            let added = Added::Constant { value: syntax.list(&[token]) };
+            additions.add(added, Some(key), &hint, token.site(), &mut syntax.symbols)
+        });
+        self.replace_next(&[Token { value: name.0, ..token }]);
+    }
+
     fn is_commonjs(&self, items: &[ModuleItem]) -> bool {
         let names_it = |occurrence: &Occurrence| {
             occurrence.name.context == Context::ROOT
@@ -131,8 +152,7 @@ impl Parser<'_> {
                 }
                 Added::Constant { value } => {
                     let start = self.checkpoint();
-                    let (value, after) = match self.lifted(value, occurrence.scope, items, declared)
-                    {
+                    let (value, after) = match self.lifted(value, occurrence, items, declared) {
                         Ok(lifted) => lifted,
                         Err(stop) if self.is_in_macro_code() => return Err(stop),
                         Err(stop) => {
@@ -152,35 +172,74 @@ impl Parser<'_> {
     fn lifted(
         &mut self,
         value: Cursor,
-        used_in: ScopeId,
+        mention: Occurrence,
         items: &[ModuleItem],
         declared: &mut Declared,
     ) -> Result<(Box<Expr>, usize)> {
         let (top, first) = (self.nesting.scope, self.output.occurrences.all.len());
-        let own = self.store.scopes.open(Some(used_in), ScopeKind::Block);
+        let own = self.store.scopes.open(Some(mention.scope), ScopeKind::Block);
+        let outer = self.nesting;
         self.nesting.scope = own;
+        self.nesting.grammar -= Grammar::RETURN | Grammar::AWAIT | Grammar::MAYBE_AWAIT;
         let value =
             self.whole_list(value, Holds::Items, "the end of the value", Self::assignment)?;
-        self.nesting.scope = top;
+        self.nesting = outer;
         // The end of that list closes nothing.
         self.output.tokens.truncate(self.start().previous());
         let occurrences = self.output.occurrences.all[first..].to_vec();
         self.refuse_locals(&value, &occurrences, top, own)?;
         self.recurse(|this| this.add_those_named_since(first, items, declared))?;
 
-        let is_evaluated_at_once = |occurrence: &&Occurrence| {
-            let mut around = self.scopes.ancestors(occurrence.scope).take_while(|&it| it != own);
-            around.all(|scope| self.scopes.is_block(scope))
-        };
-        let needed = occurrences.iter().filter(is_evaluated_at_once).filter_map(|occurrence| {
-            let name = &self.syntax.symbols[occurrence.name.symbol];
-            let constant = declared.constants.iter().find(|constant| constant.name.sym == name);
-            constant
-                .map(|constant| constant.after)
-                .or_else(|| Some(items.iter().position(|item| initializes(item, name))? + 1))
-        });
-        let after = needed.max().unwrap_or(0);
+        let at_once = occurrences.iter().filter(|it| self.runs_with(it.scope, own));
+        let after = self.items_needed_by(at_once, mention, items, declared)?;
         Ok((value, after))
+    }
+
+    /// Whether no function lies between two scopes.
+    fn runs_with(&self, inner: ScopeId, outer: ScopeId) -> bool {
+        let mut between = self.scopes.ancestors(inner).take_while(|&scope| scope != outer);
+        between.all(|scope| self.scopes.is_block(scope))
+    }
+
+    /// How many items must have run for some names to have their values. Those that a function of
+    /// the file has may not be needed, so they count only as far as the item that has the `mention`.
+    fn items_needed_by<'o>(
+        &self,
+        names: impl Iterator<Item = &'o Occurrence>,
+        mention: Occurrence,
+        items: &[ModuleItem],
+        declared: &Declared,
+    ) -> Result<usize> {
+        let has = |item: &ModuleItem, at| {
+            TokenRun::of(item.span()).is_some_and(|run| (run.first..=run.last).contains(&at))
+        };
+        let user = items.iter().position(|item| has(item, mention.at)).unwrap_or(items.len());
+        let is_used_at_once = self.runs_with(mention.scope, self.nesting.scope);
+        let mut ahead: Vec<_> = names.map(|name| (*name, true)).collect();
+        let (mut after, mut entered) = (0, FxHashSet::default());
+        while let Some((occurrence, is_sure)) = ahead.pop() {
+            let name = &self.syntax.symbols[occurrence.name.symbol];
+            if let Some(constant) = declared.constants.iter().find(|it| it.name.sym == name) {
+                after = after.max(constant.after);
+            }
+            match items.iter().enumerate().find_map(|(at, it)| Some((at, declares(it, name)?))) {
+                Some((at, Declares::Function)) if entered.insert(at) => {
+                    let inside =
+                        self.output.occurrences.all.iter().filter(|it| has(&items[at], it.at));
+                    ahead.extend(inside.map(|name| (*name, false)));
+                }
+                Some((at, Declares::Value)) if is_sure && is_used_at_once && at >= user => {
+                    let message = format!("`{name}` has no value yet where this must be lifted to");
+                    return Err(Stop::of_macro(Problem::new(
+                        self.placed(occurrence.at).site(),
+                        message,
+                    )));
+                }
+                Some((at, Declares::Value)) if is_sure || at < user => after = after.max(at + 1),
+                _ => {}
+            }
+        }
+        Ok(after)
     }
 
     fn refuse_locals(
@@ -201,28 +260,41 @@ impl Parser<'_> {
         let local = occurrences.iter().find(is_local).map(|occurrence| occurrence.at);
         let Some(at) = local.or(receiver.0.map(|span| token_index(span.lo))) else { return Ok(()) };
         let token = self.placed(at);
+        let name = match token.kind {
+            Kind::Hash => format!("#{}", self.syntax.text(self.placed(at.next()))),
+            Kind::New => "new.target".to_owned(),
+            _ => self.syntax.text(token).to_owned(),
+        };
         let message = format!(
-            "`{}` is local to this place, so a value that is lifted to the top of the file \
-             cannot use it",
-            self.syntax.text(token)
+            "`{name}` is local to this place, so a value that is lifted to the top of the file \
+             cannot use it"
         );
         Err(Stop::of_macro(Problem::new(token.site(), message)))
     }
 }
 
-/// Whether a name has no value before an item has run.
-fn initializes(item: &ModuleItem, name: &str) -> bool {
+enum Declares {
+    /// It is there from the start.
+    Function,
+    Value,
+}
+
+fn declares(item: &ModuleItem, name: &str) -> Option<Declares> {
     let declaration = match item {
         ModuleItem::Stmt(Stmt::Decl(decl))
         | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => decl,
         ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(export)) => {
-            let class = export.decl.as_class().and_then(|class| class.ident.as_ref());
-            return class.is_some_and(|class| class.sym == name);
+            let class = export.decl.as_class()?.ident.as_ref()?;
+            return (class.sym == name).then_some(Declares::Value);
         }
-        _ => return false,
+        _ => return None,
     };
-    !matches!(declaration, Decl::Fn(_) | Decl::TsInterface(_) | Decl::TsTypeAlias(_))
-        && build::declared_names(declaration).iter().any(|declared| declared.sym == name)
+    build::declared_names(declaration).iter().find(|declared| declared.sym == name)?;
+    match declaration {
+        Decl::Fn(function) => function.function.body.as_ref().map(|_| Declares::Function),
+        Decl::TsInterface(_) | Decl::TsTypeAlias(_) => None,
+        _ => Some(Declares::Value),
+    }
 }
 
 /// Finds the first `this`, `super`, `arguments` or `new.target` of the function around a value.
