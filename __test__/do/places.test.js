@@ -38,8 +38,28 @@ test('the statements without do stay as they were, and a doc comment with its de
   const [before, after] = ['first( 1,2 )  // note\n\n', '\n\nlast(  )'];
   assert.equal(
     kept(`${before}/** Doc. */\nexport const a = f( 1,  block { 2 } );${after}`),
-    `${before}let result;\nresult = 2;\n/** Doc. */\nexport const a = f( 1,  result );${after}`,
+    `${before}const result = 2;\n/** Doc. */\nexport const a = f( 1,  result );${after}`,
   );
+});
+
+test('no line break of the source comes to stand where it would end something', () => {
+  const options = { keepLayout: true };
+  check(`${BLOCK}function f(a) {\n  return block { a }\n    .join(block { "-" })\n}\nf([1, 2])`, '1-2', options);
+  const typed = kept('function f(a) {\n  return (\n    block { if (!a) return; a }\n  ) as string;\n}', 'a.ts');
+  assert.match(typed, /return result\S* as string;/);
+});
+
+test('a line under a directive stays one line', () => {
+  for (const keepLayout of [false, true]) {
+    const source = `${BLOCK}function f(a) {\n  // @ts-expect-error\n  g(a.b, block { if (a) return; a.c });\n  h();\n}`;
+    assert.match(compile(source, { filename: 'a.ts', keepLayout }).code, /expect-error\n.*a\.c.* g\(.*\n +h\(\)/);
+  }
+});
+
+test('a method may be a proxy, and the file may have names of the language', () => {
+  const client = 'const client = { run: new Proxy(() => {}, { get: () => null, apply: (_, self, [n]) => self === client && n }) };';
+  check(`${BLOCK}${client} const Reflect = 0, Function = 0; [client.run(block { 1 }), client?.run(block { 2 })]`, [1, 2]);
+  assert.match(kept('console.log(block { 1 });'), /console\.log\(result\)/);
 });
 
 test('code that has moved maps to where it was written', () => {
@@ -65,6 +85,7 @@ test('nothing can leave a do where no statement can stand', () => {
   for (const [place, sources] of Object.entries(places))
     for (const source of sources)
       assert.equal(refuses(BLOCK + source, new RegExp(`cannot leave a \`do\` in ${place}`)).line, 2);
+  refuses(`${BLOCK}export const a = block { return };`, /`return` can only stand in a function/);
   refuses(`${BLOCK}while (block { break });`, /this `break` has no loop around it/);
   check(`${BLOCK}class A { a = block { for (;;) break; this.constructor.name } } new A().a`, 'A');
 });
@@ -85,7 +106,7 @@ test('labels, exports, super, arguments and this mean what they did', () => {
   );
   check(`${BLOCK}function f(a) { return [a, block { arguments[0] = 2 }] } f(1)`, [1, 2]);
   check(`${BLOCK}new (block { Array })(2).length + (({ a = new block { Map }() } = {}) => a.size)()`, 2);
-  assert.match(kept('export let a = 1, b = block { a };'), /^export let a = 1;\n.*\n.*\nexport let b = result;$/);
+  assert.match(kept('export let a = 1, b = block { a };'), /^export let a = 1;\n.*\nexport let b = result;$/);
 });
 
 test('the return of an async generator waits outside the try of a do', async () => {
@@ -113,6 +134,29 @@ test('a checker sees the operands where they were written', () => {
   assert.match(code, /o\.m\(o\.a\(\), result\)/);
 });
 
+function assertTypes(t, code) {
+  const folder = makeProject(t, { 'a.ts': code });
+  const flags = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022', 'a.ts'];
+  const tsc = path.join(path.dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
+  const { stdout, status } = spawnSync(process.execPath, [tsc, ...flags], { cwd: folder, encoding: 'utf8' });
+  assert.deepEqual([stdout, status], ['', 0]);
+}
+
+test('a checker keeps what the left of && and || has narrowed', (t) => {
+  const source = `macro need { rule { ($e:expr) } => { (do { const v = $e; if (v == null) return; v }) } }
+    export function f(o: { s?: string }, s: string | null, n?: number) {
+      if (o.s !== undefined && o.s.length > need(n)) return o.s.length;
+      if (!s || need(n) < 0) return;
+      return s.length;
+    }`;
+  assertTypes(t, analyze(source, { filename: 'a.ts' }).code);
+});
+
+test('what bundlers look for stays where it was', () => {
+  const code = kept('new Worker(new URL("a", import.meta.url), block { 1 }); import.meta.hot.accept("a", block { 2 });');
+  assert.match(code, /new Worker\(new URL\("a", import\.meta\.url\), result\);[^]*import\.meta\.hot\.accept\("a", result/);
+});
+
 test('the output passes tsc --strict', (t) => {
   const source = `${BLOCK}
     declare function level(value: "low" | "high", twice: (n: number) => number): void;
@@ -123,6 +167,9 @@ test('the output passes tsc --strict', (t) => {
       level(block { if (!name) return; if (n) "low"; else "high" }, (x) => x);
       const typed: { kind: "a" } = block { if (n > 1) return; ({ kind: "a" }) };
       draw(block { if (n > 5) return; if (n) ({ kind: n ? "a" : "b", sizes: [1] }); else ({ kind: "b", sizes: [] }) });
+      const rows: string[][] = [], cell: { at: [number, number] } = { at: [0, 0] };
+      rows[0] = block { if (n > 7) return; [] };
+      cell.at = block { if (n > 8) return; [1, 2] };
       let word = block { if (n > 6) return; "one" };
       word = "other";
       take(...pair, block { if (n > 2) return; typed.kind });
@@ -131,9 +178,5 @@ test('the output passes tsc --strict', (t) => {
       do { line = String(size); if (n) continue; } while (block { if (!line) return; false });
       return list.map((each) => each.length, block { if (n > 4) return; null });
     }`;
-  const folder = makeProject(t, { 'a.ts': compile(source, { filename: 'a.ts' }).code });
-  const flags = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022', 'a.ts'];
-  const tsc = path.join(path.dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
-  const { stdout, status } = spawnSync(process.execPath, [tsc, ...flags], { cwd: folder, encoding: 'utf8' });
-  assert.deepEqual([stdout, status], ['', 0]);
+  assertTypes(t, compile(source, { filename: 'a.ts' }).code);
 });

@@ -245,6 +245,7 @@ impl Page<'_> {
             token.context == Context::ROOT
                 && !token.is_unit()
                 && (token.starts_line() || is_below(token) && token.kind != Kind::End)
+                && (is_below(token) || !self.output.is_rearranged)
         };
         let mut following =
             self.output.tokens.since(first.next()).iter().map(|&cursor| self.syntax[cursor]);

@@ -152,7 +152,7 @@ impl<'a> Copier<'a> {
         }
         let gap_start = page.text.len();
         let is_spaced = std::mem::take(&mut self.is_spaced);
-        if !self.follow_file(at, page) && !is_spaced {
+        if !self.follow_file(at, starts_line, page) && !is_spaced {
             if starts_line {
                 page.end_line();
             } else if !seams.is_text(at)
@@ -233,7 +233,7 @@ impl<'a> Copier<'a> {
     }
 
     /// Says whether it has got to the token, or to a use around it, without a jump.
-    fn follow_file(&mut self, at: OutputIndex, page: &mut Page) -> bool {
+    fn follow_file(&mut self, at: OutputIndex, starts_line: bool, page: &mut Page) -> bool {
         let cuts = self.seams.cuts;
         let Some((anchor, inside)) = self.destination(at) else { return false };
         while let Some(open) = self.open.filter(|&open| !cuts[open].stretch.contains(anchor)) {
@@ -264,6 +264,11 @@ impl<'a> Copier<'a> {
             gap.arrives && (may_break || !has_line_break) && (from == to || !self.seams.is_text(at))
         };
         if !is_outside && !fits() {
+            return false;
+        }
+        // That line break stood before other code, which has moved or gone.
+        let follows_statement = page.text.trim_end().ends_with([';', '{', '}']) || starts_line;
+        if comes_early && has_line_break && !follows_statement {
             return false;
         }
         // The gap's own break will do, unless a comment would swallow what comes before that.

@@ -3,10 +3,10 @@
 use swc_common::{DUMMY_SP, Span};
 use swc_ecma_ast::*;
 
-use super::Lowering;
 use super::make::{self, boolean};
 use super::steady::Change;
 use super::value::Sink;
+use super::{Lowering, Reader};
 use crate::tree::{TokenRun, build};
 
 /// What a link of an optional chain applies to.
@@ -33,6 +33,21 @@ fn chain_of(expression: &mut Expr) -> Option<&mut OptChainExpr> {
     }
 }
 
+/// Whether it is made of what can narrow a type.
+fn is_plain_test(expression: &Expr) -> bool {
+    match expression.unwrap_parens() {
+        Expr::Bin(binary) => is_plain_test(&binary.left) && is_plain_test(&binary.right),
+        Expr::Unary(unary) => is_plain_test(&unary.arg),
+        Expr::Member(member) => is_plain_test(&member.obj),
+        Expr::OptChain(link) => link.base.as_member().is_some_and(|it| is_plain_test(&it.obj)),
+        Expr::Call(call) => {
+            call.callee.as_expr().is_some_and(|callee| is_plain_test(callee))
+                && call.args.iter().all(|argument| is_plain_test(&argument.expr))
+        }
+        other => other.is_ident() || other.is_this() || other.is_lit(),
+    }
+}
+
 impl Lowering<'_> {
     /// Whether an expression becomes statements as a whole.
     pub(super) fn branches(&self, expression: &mut Expr) -> bool {
@@ -40,10 +55,32 @@ impl Lowering<'_> {
             Expr::Arrow(arrow) => build::is_do_expression(arrow),
             Expr::Cond(each) => self.has_do(&each.cons) || self.has_do(&each.alt),
             Expr::Seq(sequence) => self.has_do(&sequence.span),
-            Expr::Bin(binary) => binary.op.may_short_circuit() && self.has_do(&binary.right),
+            Expr::Bin(binary) => self.decides(binary) && !self.stays_for_checker(binary),
             Expr::Assign(each) => each.op.may_short_circuit() && self.has_do(&each.right),
             other => self.untested_link(other).is_some(),
         }
+    }
+
+    pub(super) fn decides(&self, binary: &BinExpr) -> bool {
+        binary.op.may_short_circuit() && self.has_do(&binary.right)
+    }
+
+    fn stays_for_checker(&self, binary: &BinExpr) -> bool {
+        self.reader == Reader::Checker { has_types: true } && is_plain_test(&binary.left)
+    }
+
+    /// What the left operand tells of types must hold both in the `do` and after the operator. So
+    /// a checker gets that operand twice, and the operator where it was.
+    pub(super) fn short_circuit_in_place(&mut self, binary: &mut BinExpr) {
+        self.lower(&mut binary.left);
+        let result = self.declare(VarDeclKind::Let, "result", None, None);
+        let test = self.test_for(make::copy(&binary.left), binary.op);
+        let type_ann = Box::new(build::keyword_type(DUMMY_SP, TsKeywordTypeKind::TsNeverKeyword));
+        let never = TsAsExpr { span: DUMMY_SP, expr: Expr::undefined(DUMMY_SP), type_ann };
+        self.replace(&mut binary.right, |this, right| {
+            this.choose(test, right, never.into(), &Sink::Variable(result.clone()));
+            result.into()
+        });
     }
 
     /// Adds statements that evaluate an expression and put its value in the sink.
@@ -94,12 +131,17 @@ impl Lowering<'_> {
             Sink::Nowhere => boolean(false),
             _ => self.name_for(&mut left, Change::Assigned),
         };
-        let test = match op {
+        let test = self.test_for(left, op);
+        self.choose(test, right, otherwise, sink);
+    }
+
+    /// Whether the right operand is evaluated.
+    fn test_for(&mut self, left: Box<Expr>, op: BinaryOp) -> Box<Expr> {
+        match op {
             BinaryOp::LogicalAnd => left,
             BinaryOp::LogicalOr => self.not(left),
             _ => self.compare_to_null(left, BinaryOp::EqEq),
-        };
-        self.choose(test, right, otherwise, sink);
+        }
     }
 
     fn compare_to_null(&mut self, value: Box<Expr>, op: BinaryOp) -> Box<Expr> {

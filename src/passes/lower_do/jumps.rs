@@ -52,11 +52,15 @@ struct Jumps<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     /// Up to the nearest function.
     around: Vec<Around>,
+    /// Whether that is the top of a module, where nothing can return.
+    is_in_module: bool,
     escapes: Escapes,
 }
 
 pub(super) fn settle(items: &mut Vec<ModuleItem>, lowering: &mut Lowering) -> Escapes {
-    let mut jumps = Jumps { lowering, around: Vec::new(), escapes: Escapes::default() };
+    let is_in_module = items.iter().any(ModuleItem::is_module_decl);
+    let mut jumps =
+        Jumps { lowering, around: Vec::new(), is_in_module, escapes: Escapes::default() };
     items.visit_mut_with(&mut jumps);
     jumps.escapes
 }
@@ -70,9 +74,9 @@ impl Jumps<'_, '_> {
 
     fn in_function(&mut self, span: Span, node: &mut impl VisitMutWith<Self>) {
         if self.lowering.may_have_do(&span) {
-            let outer = std::mem::take(&mut self.around);
+            let outer = (std::mem::take(&mut self.around), std::mem::take(&mut self.is_in_module));
             node.visit_mut_children_with(self);
-            self.around = outer;
+            (self.around, self.is_in_module) = outer;
         }
     }
 
@@ -254,6 +258,10 @@ impl VisitMut for Jumps<'_, '_> {
     }
 
     fn visit_mut_return_stmt(&mut self, statement: &mut ReturnStmt) {
+        if self.is_in_module && self.around.iter().any(|around| matches!(around, Around::Do(_))) {
+            let message = "`return` can only stand in a function".to_owned();
+            self.lowering.refuse(token_index(statement.span.lo), message);
+        }
         self.leave_function("return", statement.span);
         statement.visit_mut_children_with(self);
     }

@@ -5,7 +5,7 @@
 
 use swc_ecma_ast::*;
 
-use super::{Lowering, Reader};
+use super::Lowering;
 use crate::tree::precedence::{self, fit};
 
 /// Where the variable is read.
@@ -28,8 +28,7 @@ pub(super) enum KeptLiterals {
 
 impl Lowering<'_> {
     pub(super) fn note_destination(&mut self, variable: &Ident, destination: Destination) {
-        let has_types =
-            matches!(self.reader, Reader::TypeScript | Reader::Checker { has_types: true });
+        let has_types = self.reader.has_types();
         let kept = match destination {
             Destination::Constant if has_types => KeptLiterals::Outer,
             Destination::Operand if has_types => KeptLiterals::All,

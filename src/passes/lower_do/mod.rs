@@ -49,6 +49,12 @@ pub enum Reader {
     },
 }
 
+impl Reader {
+    fn has_types(self) -> bool {
+        matches!(self, Reader::TypeScript | Reader::Checker { has_types: true })
+    }
+}
+
 struct Lowering<'a> {
     tokens: Rearrangement<'a>,
     reader: Reader,

@@ -4,10 +4,11 @@ use swc_common::util::take::Take;
 use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 
+use super::calls::is_of_module;
 use super::literals::Destination;
 use super::make::{self, boolean, copy};
 use super::steady::Change;
-use super::value::Sink;
+use super::value::{Sink, has_one_value};
 use super::{Lowering, Reader};
 use crate::limits;
 use crate::tree::precedence;
@@ -149,8 +150,10 @@ impl Lowering<'_> {
             return self.replace(slot, |_, _| boolean(false));
         }
         self.depth += 1;
-        if self.branches(slot) {
-            self.work_for(slot);
+        self.work_for(slot);
+        if has_one_value(slot) && !matches!(destination, Destination::Annotated(_)) {
+            self.replace(slot, Self::only_value);
+        } else if self.branches(slot) {
             let type_ann = match destination {
                 Destination::Annotated(annotation) => Some(Box::new(copy(annotation))),
                 _ => None,
@@ -171,6 +174,9 @@ impl Lowering<'_> {
         match *expression {
             Expr::Assign(assignment) => return self.assign(assignment),
             Expr::Call(call) if self.reader == Reader::Engine => return self.call(call),
+            Expr::Bin(ref mut binary) if self.decides(binary) => {
+                self.short_circuit_in_place(binary)
+            }
             _ => self.in_order(of(&mut expression)),
         }
         match &*expression {
@@ -225,10 +231,8 @@ impl Lowering<'_> {
         }
         match operand {
             Operand::Value(slot) => self.save(slot),
-            Operand::Callee(slot) => {
-                if self.bind_method(slot).is_none() {
-                    self.name_for(slot, Change::Imported);
-                }
+            Operand::Callee(slot) if !self.is_built_in(slot) => {
+                self.save_callee(slot);
             }
             Operand::Constructor(slot) => _ = self.name_for(slot, Change::Imported),
             Operand::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
@@ -249,6 +253,12 @@ impl Lowering<'_> {
             Expr::Tpl(template) => template.exprs.is_empty(),
             Expr::Arrow(_) | Expr::Fn(_) | Expr::Lit(_) | Expr::This(_) => true,
             Expr::MetaProp(_) | Expr::PrivateName(_) => true,
+            // Bundlers look for `new URL("a", import.meta.url)` where it was written.
+            Expr::New(NewExpr { callee, args: Some(args), .. })
+                if callee.is_ident_ref_to("URL") =>
+            {
+                matches!(&args[..], [path, base] if path.expr.is_lit() && is_of_module(&base.expr))
+            }
             _ => false,
         }
     }

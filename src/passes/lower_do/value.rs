@@ -8,7 +8,7 @@ use swc_ecma_visit::{Visit, VisitWith};
 use super::Lowering;
 use super::statements::may_be_directive;
 use crate::tree::precedence::{self, fit};
-use crate::tree::token_index;
+use crate::tree::{build, token_index};
 
 /// Where a value goes.
 pub(super) enum Sink {
@@ -51,6 +51,19 @@ impl Lowering<'_> {
         }
     }
 
+    /// For a `do` that [`has_one_value`]. One that takes its type from its place stays there.
+    pub(super) fn only_value(&mut self, mut whole: Box<Expr>) -> Box<Expr> {
+        let mut arrow = std::mem::take(whole.unwrap_parens_mut()).expect_arrow();
+        let last = arrow.body.as_mut_function_body().and_then(|body| body.stmts.pop());
+        let mut value = last.and_then(Stmt::expr).map(|last| last.expr).unwrap_or_default();
+        self.do_expression(arrow, &Sink::Nowhere);
+        self.lower(&mut value);
+        match value.unwrap_parens() {
+            Expr::Array(_) | Expr::Object(_) | Expr::Arrow(_) | Expr::Fn(_) => value,
+            _ => self.constant("result", value).into(),
+        }
+    }
+
     pub(super) fn do_expression(&mut self, arrow: ArrowExpr, sink: &Sink) {
         self.work_for(&arrow.span);
         self.remaining.remove(&token_index(arrow.span.lo));
@@ -60,10 +73,7 @@ impl Lowering<'_> {
         }
         let needs_return = matches!(sink, Sink::Return) && may_complete(&stmts);
         self.list(&mut stmts);
-        let is_lexical = |declaration: &Decl| {
-            declaration.as_var().is_none_or(|variables| variables.kind != VarDeclKind::Var)
-        };
-        if stmts.iter().filter_map(declaration_in).any(is_lexical) || may_be_directive(&stmts) {
+        if needs_braces(&stmts) {
             self.push(BlockStmt { span, stmts, ..BlockStmt::default() });
         } else {
             self.lowered.extend(stmts);
@@ -148,6 +158,21 @@ impl Lowering<'_> {
             _ => {}
         }
     }
+}
+
+/// Whether it is a `do` that ends in an expression, which can follow its statements.
+pub(super) fn has_one_value(expression: &Expr) -> bool {
+    let arrow = expression.unwrap_parens().as_arrow().filter(|it| build::is_do_expression(it));
+    arrow.and_then(|arrow| arrow.body.as_function_body()).is_some_and(
+        |body| matches!(&body.stmts[..], [before @ .., Stmt::Expr(_)] if !needs_braces(before)),
+    )
+}
+
+fn needs_braces(statements: &[Stmt]) -> bool {
+    let is_lexical = |declaration: &Decl| {
+        declaration.as_var().is_none_or(|variables| variables.kind != VarDeclKind::Var)
+    };
+    statements.iter().filter_map(declaration_in).any(is_lexical) || may_be_directive(statements)
 }
 
 /// A function may stand under a label.
