@@ -11,7 +11,7 @@ use crate::definition::has_definition;
 use crate::diagnostic::{Diagnostics, Problem};
 use crate::expand::{Grammar, Parser, Program, Settings, Store};
 use crate::module::{Module, has_module_items, offers_macros};
-use crate::passes::Reader;
+use crate::passes::Consumer;
 use crate::protocol::{Sweet07Readtable, wire};
 use crate::reader::{self, Read, ReadOptions, Readtable};
 use crate::syntax::{Context, Dialect, FIRST_POSITION, File, Position, Site, SourceType, Syntax};
@@ -133,13 +133,13 @@ fn finish(job: &Job, store: &mut Store, program: &mut Program) {
     let dialect = store.settings.dialect;
     store.linker().connect_helpers(items, output, &renaming, dialect);
     let has_types = dialect.has_types();
-    let reader = match job.task {
-        Task::Analyze => Reader::Checker { has_types },
-        Task::Evaluable => Reader::Engine,
-        _ if has_types && !job.strip_types => Reader::TypeScript,
-        _ => Reader::Engine,
+    let consumer = match job.task {
+        Task::Analyze => Consumer::Checker { has_types },
+        Task::Evaluable => Consumer::Engine,
+        _ if has_types && !job.strip_types => Consumer::TypeScript,
+        _ => Consumer::Engine,
     };
-    for problem in passes::lower_do(items, output, &mut store.syntax, reader) {
+    for problem in passes::lower_do(items, output, &mut store.syntax, consumer) {
         store.keep(problem);
     }
     if *has_borrowed_types {

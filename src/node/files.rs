@@ -3,17 +3,17 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::finder::{Finder, decoded};
+use super::finder::{FileFinder, decoded};
 use super::yarn;
 
 /// Serves one job, so that what it remembers of the disk cannot go stale.
 #[derive(Default)]
 pub struct Files {
-    finder: Finder,
+    finder: FileFinder,
 }
 
 impl Files {
-    /// A module of Node's own gives its name. To Node a specifier is a URL, and to a bundler a path.
+    /// A module of Node's own gives its name. A specifier is a URL to Node, a path to a bundler.
     pub fn resolve(&self, specifier: &str, importer: &str) -> Option<String> {
         let importer = Path::new(importer);
         let find = |specifier: &str| {

@@ -13,7 +13,7 @@ use oxc_resolver::{
 use percent_encoding::percent_decode_str;
 
 #[derive(Default)]
-pub struct Finder {
+pub struct FileFinder {
     yarn: Option<YarnSettings>,
     plain: OnceCell<Resolver>,
     with_tsconfig: OnceCell<Resolver>,
@@ -35,9 +35,9 @@ fn conditions(kind: &str) -> Vec<String> {
     strings(&["sweet", "node", "node-addons", "module-sync", kind])
 }
 
-impl Finder {
-    pub fn under_yarn(settings: YarnSettings) -> Finder {
-        Finder { yarn: Some(settings), ..Finder::default() }
+impl FileFinder {
+    pub fn under_yarn(settings: YarnSettings) -> FileFinder {
+        FileFinder { yarn: Some(settings), ..FileFinder::default() }
     }
 
     pub fn find(&self, specifier: &str, importer: &Path) -> Option<String> {

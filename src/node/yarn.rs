@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use oxc_resolver::{FileSystem, FileSystemOs};
 use pnp::fs::VPath;
 
-use super::finder::{Finder, YarnSettings};
+use super::finder::{FileFinder, YarnSettings};
 
 /// Where the manifest is with `pnpEnableInlining: false`.
 const SEPARATE_MANIFEST: &str = ".pnp.data.json";
@@ -28,7 +28,7 @@ struct Project {
 
 struct Loaded {
     project: Project,
-    finder: Finder,
+    finder: FileFinder,
     separate_manifest: Option<pnp::Manifest>,
 }
 
@@ -52,7 +52,7 @@ impl Loaded {
         if let Some(manifest) = &mut separate_manifest {
             pnp::init_pnp_manifest(manifest, &file);
         }
-        let finder = Finder::under_yarn(YarnSettings {
+        let finder = FileFinder::under_yarn(YarnSettings {
             root: project.root.clone(),
             is_inlined: project.is_inlined,
             archives: ARCHIVES.clone(),

@@ -8,7 +8,7 @@ mod strip;
 mod waiting;
 
 pub use evaluable::make_evaluable;
-pub use lower_do::{Reader, lower_do};
+pub use lower_do::{Consumer, lower_do};
 pub use rename::give_names;
 pub use specifiers::rewrite_extensions;
 pub use strip::strip_types;

@@ -195,7 +195,7 @@ pub fn export_names(
     .into()
 }
 
-/// SWC has no node for `do { }`. It goes as an arrow that is a generator, which nothing else can be.
+/// SWC has no node for `do { }`. It goes as an arrow that is a generator, as no real one is.
 pub fn do_expression(span: Span, block: BlockStmt) -> Box<Expr> {
     let body = Box::new(FunctionBody { span: block.span, stmts: block.stmts }.into());
     ArrowExpr { span, body, is_generator: true, ..ArrowExpr::default() }.into()

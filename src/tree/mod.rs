@@ -20,7 +20,7 @@ use crate::syntax::{CommentId, Cursor, OutputIndex, Symbol};
 
 pub use cuts::{CutId, Cuts, Stretch};
 pub use rearrange::Rearrangement;
-pub use span::{TokenRun, phase, span_of, text_span, token_index};
+pub use span::{TokenRun, Unplace, phase, span_of, text_span, token_index};
 pub use uses::{Capture, CapturedPiece, Details, UseKind, UseRecord, Uses};
 
 /// What the parser notes beside the tree. A node's span counts in `tokens`.

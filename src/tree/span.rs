@@ -3,7 +3,8 @@
 //! A template's tokens appear many times and come from many files, and each copy needs its own
 //! comments and mapping. A token has four positions.
 
-use swc_common::{BytePos, Span};
+use swc_common::{BytePos, DUMMY_SP, Span};
+use swc_ecma_visit::VisitMut;
 
 use crate::syntax::OutputIndex;
 
@@ -30,6 +31,15 @@ pub fn text_span(span: Span) -> Span {
 #[inline]
 pub fn token_index(position: BytePos) -> OutputIndex {
     OutputIndex(position.0 >> 2)
+}
+
+/// Makes a node one that nobody wrote.
+pub struct Unplace;
+
+impl VisitMut for Unplace {
+    fn visit_mut_span(&mut self, span: &mut Span) {
+        *span = DUMMY_SP;
+    }
 }
 
 /// Tokens of the output, from the first to the last. Empty if those are the wrong way round.

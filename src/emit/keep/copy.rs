@@ -28,7 +28,7 @@ pub(super) struct Copier<'a> {
 }
 
 /// Where a copier was.
-pub(super) struct Standing {
+pub(super) struct Foothold {
     open: Option<CutId>,
     at: Option<Position>,
     passed: Position,
@@ -110,11 +110,11 @@ impl<'a> Copier<'a> {
         self.passed = outermost.map_or(anchor, |cut| self.seams.cuts[cut].stretch.start);
     }
 
-    pub fn standing(&self) -> Standing {
-        Standing { open: self.open, at: self.at, passed: self.passed }
+    pub fn foothold(&self) -> Foothold {
+        Foothold { open: self.open, at: self.at, passed: self.passed }
     }
 
-    pub fn return_to(&mut self, Standing { open, at, passed }: Standing) {
+    pub fn return_to(&mut self, Foothold { open, at, passed }: Foothold) {
         (self.open, self.at, self.passed) = (open, at, passed);
     }
 

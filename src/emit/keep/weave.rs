@@ -1,8 +1,8 @@
 //! Choosing for each node whether it is printed or copied, and keeping its statements apart.
 
-use swc_common::{DUMMY_SP, Span};
+use swc_common::DUMMY_SP;
 use swc_ecma_ast::{ModuleDecl, ModuleItem};
-use swc_ecma_visit::{VisitMut, VisitMutWith};
+use swc_ecma_visit::VisitMutWith;
 
 use super::Damage;
 use super::copy::Copier;
@@ -10,7 +10,7 @@ use super::pieces::{Piece, Role};
 use super::seams::{Making, Seams};
 use crate::emit::page::{Indentation, Page};
 use crate::syntax::{Kind, OutputIndex, Symbol, Token};
-use crate::tree::TokenRun;
+use crate::tree::{TokenRun, Unplace};
 
 /// Below this many pieces inside one another, all is printed, which takes less stack.
 const DEEPEST: u32 = 100_000;
@@ -133,14 +133,15 @@ impl<'a> Weaver<'a> {
     /// A constant may have the user's code from further down, which must not lead the copier there.
     fn add_item(&mut self, mut item: ModuleItem, page: &mut Page) {
         let Some(tokens) = item.tokens().filter(|it| self.seams.output.lifted.contains(it)) else {
+            // An import may have borrowed the place of the first token, for its comments.
             item.visit_mut_with(&mut Unplace);
             return item.print(page, &mut |_, _| false);
         };
-        let standing = self.copier.standing();
+        let foothold = self.copier.foothold();
         self.copier.lose_place(tokens.first);
         self.copier.is_spaced = true;
         self.weave(&mut item, tokens, false, page);
-        self.copier.return_to(standing);
+        self.copier.return_to(foothold);
     }
 
     /// What follows is no longer what made the last semicolon needless.
@@ -389,13 +390,4 @@ fn own_tokens(piece: &mut dyn Piece, tokens: TokenRun) -> Vec<TokenRun> {
     }
     own.push(TokenRun { first: next, ..tokens });
     own
-}
-
-/// An added import may have borrowed the place of the first token, for the sake of its comments.
-struct Unplace;
-
-impl VisitMut for Unplace {
-    fn visit_mut_span(&mut self, span: &mut Span) {
-        *span = DUMMY_SP;
-    }
 }

@@ -10,7 +10,7 @@ use crate::protocol::wire::WireToken;
 use crate::syntax::{Context, Site};
 
 #[derive(Serialize)]
-pub(super) struct Location {
+pub(super) struct UseLocation {
     file: Option<String>,
     line: u32,
     column: u32,
@@ -26,10 +26,10 @@ impl Expander<'_, '_> {
         at.site(&self.syntax, written, context)
     }
 
-    pub(super) fn location(&self, at: Option<&WireToken>, usage: Use) -> Location {
+    pub(super) fn location(&self, at: Option<&WireToken>, usage: Use) -> UseLocation {
         let site = self.site_for_host(at, usage);
         let Place { line, column, .. } = Place::of(site, &self.syntax.sources);
-        Location { file: self.file_of(site), line, column }
+        UseLocation { file: self.file_of(site), line, column }
     }
 
     pub(super) fn warning(&self, message: String, at: Option<&WireToken>, usage: Use) -> Effect {

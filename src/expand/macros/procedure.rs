@@ -13,7 +13,7 @@ use crate::expand::Store;
 use crate::expand::parser::MacroCode;
 use crate::hygiene::rename::new_name;
 use crate::hygiene::{DefinitionId, Marker, Name, Roles, Scopes};
-use crate::passes::Reader;
+use crate::passes::Consumer;
 use crate::protocol::wire::{self, WireToken, WireValue};
 use crate::protocol::{Bindings, Call, Description, HostError, Import, Input, Reply, Request};
 use crate::syntax::{Context, Cursor, Position, Site, Symbol, Token, literal};
@@ -62,7 +62,8 @@ impl Expander<'_, '_> {
                 imports.push((name.symbol, id));
             }
         }
-        let problems = passes::lower_do(&mut items, &mut output, &mut self.syntax, Reader::Engine);
+        let problems =
+            passes::lower_do(&mut items, &mut output, &mut self.syntax, Consumer::Engine);
         if let Some(problem) = problems.into_iter().next() {
             return Err(Stop::of_macro(problem));
         }

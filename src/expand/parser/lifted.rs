@@ -202,7 +202,7 @@ impl Parser<'_> {
     }
 
     /// How many items must have run for some names to have their values. Those that a function of
-    /// the file has may not be needed, so they count only as far as the item that has the `mention`.
+    /// the file has may not be needed, so they count only up to the item that has the `mention`.
     fn items_needed_by<'o>(
         &self,
         names: impl Iterator<Item = &'o Occurrence>,

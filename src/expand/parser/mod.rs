@@ -32,6 +32,7 @@ mod module_item;
 mod names;
 mod object;
 mod operand;
+mod parts;
 mod pattern;
 mod quotation;
 mod services;

@@ -3,10 +3,9 @@
 //! It reports no syntax error. It steps over what it cannot read, since an infix macro further on
 //! may claim that (`3 2 1 m`), and the second pass will complain of whatever is left.
 
-use swc_ecma_ast::*;
+use swc_ecma_ast::{Expr, Stmt};
 
 use super::group::Holds;
-use super::slot::Slot;
 use super::statement::{braced, trailing_statement};
 use super::sweet07::OperatorWords;
 use super::{Grammar, Parser, RecordIndex};
@@ -265,53 +264,7 @@ impl Parser<'_> {
         Ok(statement)
     }
 
-    /// One item, or all that a use gives.
-    fn item_for_pattern(&mut self) -> Result<()> {
-        let frontier = self.syntax.frontier();
-        let is_use = self.expand()?;
-        let mut goes_on = !(is_use && self.at(Kind::End));
-        while goes_on {
-            match self.module_item()? {
-                Some(ModuleItem::Stmt(statement)) => self.terminate(&statement),
-                Some(ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export))) => {
-                    self.terminate(&export.decl.into());
-                }
-                Some(ModuleItem::ModuleDecl(other)) if !other.is_export_default_decl() => {
-                    self.add_semicolon();
-                }
-                _ => {}
-            }
-            goes_on = is_use && self.use_goes_on(frontier);
-        }
-        if is_use {
-            self.drop_semicolon_after_use();
-        }
-        Ok(())
-    }
-
-    fn member_for_pattern(&mut self) -> Result<()> {
-        self.expand_in(Slot::Member)?;
-        let has_body = match self.class_member()? {
-            ClassMember::Constructor(constructor) => constructor.body.is_some(),
-            ClassMember::Method(ClassMethod { function, .. })
-            | ClassMember::PrivateMethod(PrivateMethod { function, .. }) => function.body.is_some(),
-            other => other.is_static_block(),
-        };
-        while self.eat(Kind::Semicolon) {}
-        if !has_body {
-            self.add_semicolon();
-        }
-        Ok(())
-    }
-
-    fn parameter_for_pattern(&mut self) -> Result<()> {
-        if self.dialect.has_types() && self.eat(Kind::This) {
-            return self.annotation().map(drop);
-        }
-        self.parameter().map(drop)
-    }
-
-    fn add_semicolon(&mut self) {
+    pub(super) fn add_semicolon(&mut self) {
         if let Some(&last) = self.record.last().filter(|last| last.kind != Kind::Semicolon) {
             self.record.push(Token::new(Kind::Semicolon, last.site().at_end()));
         }
@@ -323,7 +276,7 @@ impl Parser<'_> {
         self.skim.arrived >= frontier && !self.at(Kind::End)
     }
 
-    fn drop_semicolon_after_use(&mut self) {
+    pub(super) fn drop_semicolon_after_use(&mut self) {
         if self.at(Kind::Semicolon) {
             self.seek(self.cursor.next());
             self.skim.arrived = self.cursor;
@@ -363,7 +316,7 @@ impl Parser<'_> {
     }
 
     /// Writes out a semicolon that a line break stood for, since the statement is going elsewhere.
-    fn terminate(&mut self, statement: &Stmt) {
+    pub(super) fn terminate(&mut self, statement: &Stmt) {
         let Some(&last) = self.record.last() else { return };
         let mut tail = statement;
         while let Some(body) = trailing_statement(tail) {

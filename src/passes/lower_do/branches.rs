@@ -6,7 +6,7 @@ use swc_ecma_ast::*;
 use super::make::{self, boolean};
 use super::steady::Change;
 use super::value::Sink;
-use super::{Lowering, Reader};
+use super::{Consumer, Lowering};
 use crate::tree::{TokenRun, build};
 
 /// What a link of an optional chain applies to.
@@ -66,7 +66,7 @@ impl Lowering<'_> {
     }
 
     fn stays_for_checker(&self, binary: &BinExpr) -> bool {
-        self.reader == Reader::Checker { has_types: true } && is_plain_test(&binary.left)
+        self.consumer == Consumer::Checker { has_types: true } && is_plain_test(&binary.left)
     }
 
     /// What the left operand tells of types must hold both in the `do` and after the operator. So

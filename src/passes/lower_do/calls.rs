@@ -4,7 +4,7 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
 use super::Lowering;
-use super::operands::{Operand, of_item, unwrapped};
+use super::operands::{Evaluated, of_item, unwrapped};
 use super::steady::Change;
 use crate::tree::build;
 
@@ -62,7 +62,7 @@ impl Lowering<'_> {
         let path = ["prototype", "bind", "call"];
         let bind = path.into_iter().fold(self.global("Function"), build::member);
         let mut bound = build::call(DUMMY_SP, bind, [method.clone().into(), receiver]);
-        if self.reader.has_types() {
+        if self.consumer.has_types() {
             let expr_name = TsEntityName::from(method.clone()).into();
             let own = TsTypeQuery { span: DUMMY_SP, expr_name, type_args: None };
             let cast = TsAsExpr { span: DUMMY_SP, expr: bound, type_ann: Box::new(own.into()) };
@@ -87,7 +87,7 @@ impl Lowering<'_> {
             if call.args.iter().any(|each| self.has_do(&each.expr)) && !self.is_built_in(callee) {
                 method = self.save_method(callee);
             }
-            operands.extend(method.is_none().then_some(Operand::Callee(callee)));
+            operands.extend(method.is_none().then_some(Evaluated::Callee(callee)));
         }
         operands.extend(call.args.iter_mut().map(of_item));
         self.in_order(operands);

@@ -12,7 +12,7 @@ use crate::tree::build;
 
 /// How a pattern's names get their values.
 #[derive(Clone, Copy)]
-pub(super) enum Binder {
+pub(super) enum Declarer {
     Variables(VarDeclKind),
     Using { is_await: bool },
     Assignment,
@@ -21,9 +21,9 @@ pub(super) enum Binder {
 impl Lowering<'_> {
     /// Gives the declaration back, unless it has had to be split.
     pub(super) fn lower_declaration(&mut self, mut declaration: Decl) -> Option<Decl> {
-        let (binder, declarators) = match &mut declaration {
-            Decl::Var(variables) => (Binder::Variables(variables.kind), &mut variables.decls),
-            Decl::Using(using) => (Binder::Using { is_await: using.is_await }, &mut using.decls),
+        let (declarer, declarators) = match &mut declaration {
+            Decl::Var(variables) => (Declarer::Variables(variables.kind), &mut variables.decls),
+            Decl::Using(using) => (Declarer::Using { is_await: using.is_await }, &mut using.decls),
             Decl::Class(class) => {
                 self.in_order(of_class(&mut class.class));
                 return Some(declaration);
@@ -34,21 +34,21 @@ impl Lowering<'_> {
             [first, rest @ ..]
                 if !self.has_do(&first.name) && !rest.iter().any(|it| self.has_do(&it.span)) =>
             {
-                self.initializer(binder, first);
+                self.initializer(declarer, first);
                 Some(declaration)
             }
             _ => {
-                declarators.drain(..).for_each(|each| self.bind(binder, each));
+                declarators.drain(..).for_each(|each| self.bind(declarer, each));
                 None
             }
         }
     }
 
-    fn initializer(&mut self, binder: Binder, declarator: &mut VarDeclarator) {
+    fn initializer(&mut self, declarer: Declarer, declarator: &mut VarDeclarator) {
         let annotation = build::annotation_of(&mut declarator.name).and_then(|it| it.as_deref());
-        let destination = match (annotation, binder) {
+        let destination = match (annotation, declarer) {
             (Some(annotation), _) => Destination::Annotated(annotation),
-            (_, Binder::Variables(VarDeclKind::Const)) => Destination::Constant,
+            (_, Declarer::Variables(VarDeclKind::Const)) => Destination::Constant,
             _ => Destination::Variable,
         };
         if let Some(value) = &mut declarator.init {
@@ -57,9 +57,9 @@ impl Lowering<'_> {
     }
 
     /// Adds the statements for one declarator, or for an assignment in that shape.
-    pub(super) fn bind(&mut self, binder: Binder, mut each: VarDeclarator) {
-        self.initializer(binder, &mut each);
-        match (binder, each.name, each.init) {
+    pub(super) fn bind(&mut self, declarer: Declarer, mut each: VarDeclarator) {
+        self.initializer(declarer, &mut each);
+        match (declarer, each.name, each.init) {
             (_, Pat::Assign(AssignPat { left, right, .. }), Some(value)) => {
                 let name = self.declare(VarDeclKind::Let, "value", None, Some(value));
                 let undefined = Expr::undefined(DUMMY_SP);
@@ -67,25 +67,25 @@ impl Lowering<'_> {
                 let default = self.apart(|this| this.deliver(right, &Sink::Variable(name.clone())));
                 let statement = self.r#if(test, default, Vec::new());
                 self.push(statement);
-                self.bind(binder, declarator(*left, Some(name.into())));
+                self.bind(declarer, declarator(*left, Some(name.into())));
             }
             (_, mut pattern @ (Pat::Array(_) | Pat::Object(_)), value) if self.has_do(&pattern) => {
                 let type_ann = build::annotation_of(&mut pattern).and_then(Option::take);
                 let source = self.declare(VarDeclKind::Const, "source", type_ann, value);
-                self.destructure(binder, pattern, &source);
+                self.destructure(declarer, pattern, &source);
             }
-            (Binder::Assignment, target, value) => {
+            (Declarer::Assignment, target, value) => {
                 let place = self.place(&target);
                 let target = AssignTarget::try_from(target).unwrap_or_default();
                 let assignment = self.assignment(target, value.unwrap_or_default());
                 let assignment = self.standing_in(assignment, place);
                 self.deliver(assignment, &Sink::Nowhere);
             }
-            (Binder::Variables(kind), name, init) => {
+            (Declarer::Variables(kind), name, init) => {
                 let declaration = self.declaration(kind, VarDeclarator { name, init, ..each });
                 self.push(declaration);
             }
-            (Binder::Using { is_await }, name, init) => {
+            (Declarer::Using { is_await }, name, init) => {
                 let decls = vec![VarDeclarator { name, init, ..each }];
                 let span = self.tokens.span();
                 self.push(Decl::from(UsingDecl { span, is_await, decls }));
@@ -97,28 +97,28 @@ impl Lowering<'_> {
     pub(super) fn assign_by_pattern(&mut self, pattern: Pat, mut value: Box<Expr>) -> Box<Expr> {
         self.lower(&mut value);
         let source = self.constant("source", value);
-        self.destructure(Binder::Assignment, pattern, &source);
+        self.destructure(Declarer::Assignment, pattern, &source);
         source.into()
     }
 
     /// Properties are read one by one, unless a rest must know them all.
-    fn destructure(&mut self, binder: Binder, pattern: Pat, source: &Ident) {
+    fn destructure(&mut self, declarer: Declarer, pattern: Pat, source: &Ident) {
         match pattern {
             Pat::Object(object) if !object.props.iter().any(ObjectPatProp::is_rest) => {
                 for property in object.props {
-                    self.read_parts(binder, object_of(vec![property]), source);
+                    self.read_parts(declarer, object_of(vec![property]), source);
                 }
             }
-            Pat::Object(object) => self.read_parts(binder, object_of(object.props), source),
+            Pat::Object(object) => self.read_parts(declarer, object_of(object.props), source),
             Pat::Array(array) => {
-                self.read_parts(binder, ArrayPat { span: DUMMY_SP, ..array }.into(), source);
+                self.read_parts(declarer, ArrayPat { span: DUMMY_SP, ..array }.into(), source);
             }
             _ => {}
         }
     }
 
     /// Reads each part into a constant, and then gives that to the part's own pattern.
-    fn read_parts(&mut self, binder: Binder, mut pattern: Pat, source: &Ident) {
+    fn read_parts(&mut self, declarer: Declarer, mut pattern: Pat, source: &Ident) {
         let mut parts: Vec<&mut Pat> = Vec::new();
         match &mut pattern {
             Pat::Array(array) => parts.extend(array.elems.iter_mut().flatten()),
@@ -135,7 +135,7 @@ impl Lowering<'_> {
             _ => {}
         }
         if !parts.iter().any(|part| self.has_do(&**part)) {
-            return self.bind(binder, declarator(pattern, Some(source.clone().into())));
+            return self.bind(declarer, declarator(pattern, Some(source.clone().into())));
         }
         let mut later = Vec::new();
         for part in parts {
@@ -151,8 +151,8 @@ impl Lowering<'_> {
             later.push(declarator(std::mem::replace(part, name.clone().into()), Some(name.into())));
         }
         let whole = declarator(pattern, Some(source.clone().into()));
-        self.bind(Binder::Variables(VarDeclKind::Const), whole);
-        later.into_iter().for_each(|each| self.bind(binder, each));
+        self.bind(Declarer::Variables(VarDeclKind::Const), whole);
+        later.into_iter().for_each(|each| self.bind(declarer, each));
     }
 }
 

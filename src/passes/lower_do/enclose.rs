@@ -7,7 +7,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::jumps::{Escape, Escapes};
-use super::{Lowering, Reader};
+use super::{Consumer, Lowering};
 use crate::tree::{build, precedence, token_index};
 
 /// Where an expression stands, from where statements fit best to where they do not at all.
@@ -17,7 +17,7 @@ enum Room {
     Whole,
     /// It is all of a variable's value, and that has a type.
     Annotated,
-    /// A type checker knows what type to expect here, but not for a variable that carries the value.
+    /// A checker knows what type to expect here, but not for a variable that carries the value.
     Operand,
     /// In a pattern or the head of a class, which statements cannot take apart without a trace.
     Tight,
@@ -75,10 +75,10 @@ impl Encloser<'_, '_> {
             }
             return true;
         }
-        let from = match self.lowering.reader {
-            Reader::Engine => Room::Tight,
-            Reader::TypeScript => Room::Operand,
-            Reader::Checker { .. } => Room::Annotated,
+        let from = match self.lowering.consumer {
+            Consumer::Engine => Room::Tight,
+            Consumer::TypeScript => Room::Operand,
+            Consumer::Checker { .. } => Room::Annotated,
         };
         escape.is_none() && self.room >= from
     }

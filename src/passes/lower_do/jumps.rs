@@ -18,7 +18,7 @@ use crate::tree::{build, token_index};
 #[derive(Default)]
 pub(super) struct Labels {
     pub whole: Option<Ident>,
-    /// Of a `do ... while` whose test comes to stand after its body, where `continue` would skip it.
+    /// Of a `do ... while` whose test moves into its body, where `continue` would skip it.
     pub body: Option<Ident>,
 }
 

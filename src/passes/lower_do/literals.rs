@@ -28,7 +28,7 @@ pub(super) enum KeptLiterals {
 
 impl Lowering<'_> {
     pub(super) fn note_destination(&mut self, variable: &Ident, destination: Destination) {
-        let has_types = self.reader.has_types();
+        let has_types = self.consumer.has_types();
         let kept = match destination {
             Destination::Constant if has_types => KeptLiterals::Outer,
             Destination::Operand if has_types => KeptLiterals::All,

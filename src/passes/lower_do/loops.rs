@@ -4,7 +4,7 @@ use swc_common::{DUMMY_SP, Spanned};
 use swc_ecma_ast::*;
 
 use super::Lowering;
-use super::declarations::Binder;
+use super::declarations::Declarer;
 use super::make::{boolean, break_to, declarator};
 use super::value::Sink;
 use crate::syntax::{Kind, Symbol};
@@ -118,14 +118,14 @@ impl Lowering<'_> {
         if !is_using && !self.has_do(&variables.span) {
             return Some(VarDecl { span: DUMMY_SP, ..*variables }.into());
         }
-        let binder = match is_using {
-            true => Binder::Using { is_await: first.is(Symbol::AWAIT) },
-            false => Binder::Variables(variables.kind),
+        let declarer = match is_using {
+            true => Declarer::Using { is_await: first.is(Symbol::AWAIT) },
+            false => Declarer::Variables(variables.kind),
         };
         let names: Vec<_> =
             variables.decls.iter().flat_map(|each| build::bound_names(&each.name)).collect();
         let kind = variables.kind;
-        variables.decls.into_iter().for_each(|each| self.bind(binder, each));
+        variables.decls.into_iter().for_each(|each| self.bind(declarer, each));
         if kind != VarDeclKind::Let || names.is_empty() {
             return None;
         }
@@ -141,25 +141,25 @@ impl Lowering<'_> {
     fn each(&mut self, left: &mut ForHead, right: &mut Box<Expr>, body: &mut Stmt) {
         let target = match left {
             ForHead::VarDecl(variables) => {
-                let binder = Binder::Variables(variables.kind);
+                let declarer = Declarer::Variables(variables.kind);
                 variables.decls.first_mut().map(|only| {
                     // `for (var a = 0 in b)`
                     only.init.iter_mut().for_each(|value| self.lower(value));
-                    (&mut only.name, binder)
+                    (&mut only.name, declarer)
                 })
             }
-            ForHead::Pat(target) => Some((&mut **target, Binder::Assignment)),
+            ForHead::Pat(target) => Some((&mut **target, Declarer::Assignment)),
             ForHead::UsingDecl(_) => None,
         };
         self.lower(right);
         self.body(body);
-        if let Some((pattern, binder)) = target.filter(|(pattern, _)| self.has_do(&**pattern)) {
-            let item = match binder {
-                Binder::Assignment => self.declare(VarDeclKind::Let, "item", None, None),
+        if let Some((pattern, declarer)) = target.filter(|(pattern, _)| self.has_do(&**pattern)) {
+            let item = match declarer {
+                Declarer::Assignment => self.declare(VarDeclKind::Let, "item", None, None),
                 _ => self.fresh("item"),
             };
             let place = self.place(body);
-            let mut stmts = self.bind_inside(pattern, item, binder);
+            let mut stmts = self.bind_inside(pattern, item, declarer);
             stmts.push(std::mem::take(body));
             let block = self.block(stmts);
             self.tokens.stand_in(block.span, place);

@@ -1,12 +1,12 @@
 //! The nodes that the lowering makes. Those that may hold a moved node have tokens of their own.
 
-use swc_common::{DUMMY_SP, Span, Spanned};
+use swc_common::{DUMMY_SP, Spanned};
 use swc_ecma_ast::*;
-use swc_ecma_visit::{VisitMut, VisitMutWith};
+use swc_ecma_visit::VisitMutWith;
 
 use super::Lowering;
 use crate::tree::precedence::{self, Opening, Precedence, fit};
-use crate::tree::{TokenRun, build};
+use crate::tree::{TokenRun, Unplace, build};
 
 /// An operand, in parentheses if it does not bind as tightly as `needed`.
 pub(super) fn operand(expr: Box<Expr>, needed: Precedence) -> Box<Expr> {
@@ -18,14 +18,6 @@ pub(super) fn copy<T: Clone + VisitMutWith<Unplace>>(node: &T) -> T {
     let mut copy = node.clone();
     copy.visit_mut_with(&mut Unplace);
     copy
-}
-
-pub(super) struct Unplace;
-
-impl VisitMut for Unplace {
-    fn visit_mut_span(&mut self, span: &mut Span) {
-        *span = DUMMY_SP;
-    }
 }
 
 pub(super) fn boolean(value: bool) -> Box<Expr> {

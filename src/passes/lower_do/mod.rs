@@ -8,9 +8,11 @@
 //! `enclose` gives a function to those that need one. Then each function is lowered, inner ones
 //! first, by the other files.
 
+mod assignments;
 mod branches;
 mod calls;
 mod declarations;
+mod elements;
 mod enclose;
 mod jumps;
 mod literals;
@@ -39,7 +41,7 @@ use value::Sink;
 
 /// Who reads the code next.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reader {
+pub enum Consumer {
     Engine,
     /// It will be checked, and then run.
     TypeScript,
@@ -49,15 +51,15 @@ pub enum Reader {
     },
 }
 
-impl Reader {
+impl Consumer {
     fn has_types(self) -> bool {
-        matches!(self, Reader::TypeScript | Reader::Checker { has_types: true })
+        matches!(self, Consumer::TypeScript | Consumer::Checker { has_types: true })
     }
 }
 
 struct Lowering<'a> {
     tokens: Rearrangement<'a>,
-    reader: Reader,
+    consumer: Consumer,
     /// The keywords of the expressions that have not been lowered yet, and the ends of the
     /// statements that lack their labels.
     remaining: BTreeSet<OutputIndex>,
@@ -81,7 +83,7 @@ pub fn lower_do(
     items: &mut Vec<ModuleItem>,
     output: &mut Output,
     syntax: &mut Syntax,
-    reader: Reader,
+    consumer: Consumer,
 ) -> Vec<Problem> {
     if output.do_expressions.is_empty() {
         return Vec::new();
@@ -90,7 +92,7 @@ pub fn lower_do(
     let last = output.tokens.end().previous();
     let mut lowering = Lowering {
         tokens: Rearrangement::new(output, syntax, last),
-        reader,
+        consumer,
         remaining,
         lowered: Vec::new(),
         labels: FxHashMap::default(),
@@ -111,23 +113,23 @@ pub fn lower_do(
 }
 
 /// What the lowering can ask for the tokens of. The parser's own brackets have no span.
-trait Placed {
+trait HasPlace {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun>;
 }
 
-impl Placed for Span {
+impl HasPlace for Span {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         tokens.place_of(*self)
     }
 }
 
-impl Placed for Expr {
+impl HasPlace for Expr {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         self.span().place(tokens).or_else(|| self.as_paren()?.expr.place(tokens))
     }
 }
 
-impl Placed for Stmt {
+impl HasPlace for Stmt {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         self.span().place(tokens).or_else(|| {
             let places = self.as_block()?.stmts.iter().filter_map(|each| each.place(tokens));
@@ -136,26 +138,26 @@ impl Placed for Stmt {
     }
 }
 
-impl Placed for Pat {
+impl HasPlace for Pat {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         self.as_expr().map_or(self.span().place(tokens), |target| target.place(tokens))
     }
 }
 
-impl<T: Placed> Placed for Box<T> {
+impl<T: HasPlace> HasPlace for Box<T> {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         T::place(self, tokens)
     }
 }
 
-impl<T: Placed> Placed for Option<T> {
+impl<T: HasPlace> HasPlace for Option<T> {
     fn place(&self, tokens: &Rearrangement) -> Option<TokenRun> {
         self.as_ref()?.place(tokens)
     }
 }
 
 impl Lowering<'_> {
-    fn place(&self, node: &impl Placed) -> Option<TokenRun> {
+    fn place(&self, node: &impl HasPlace) -> Option<TokenRun> {
         node.place(&self.tokens)
     }
 
@@ -163,17 +165,17 @@ impl Lowering<'_> {
         self.remaining.range(first..).next().copied().filter(|&at| at <= last)
     }
 
-    fn has_do(&self, node: &impl Placed) -> bool {
+    fn has_do(&self, node: &impl HasPlace) -> bool {
         self.place(node).and_then(|place| self.first_do(place)).is_some()
     }
 
     /// A made node that stands in for nothing does not tell.
-    fn may_have_do(&self, node: &impl Placed) -> bool {
+    fn may_have_do(&self, node: &impl HasPlace) -> bool {
         self.place(node).is_none_or(|place| self.first_do(place).is_some())
     }
 
     /// What is made from now on comes from the first `do` in a node.
-    fn work_for(&mut self, node: &impl Placed) {
+    fn work_for(&mut self, node: &impl HasPlace) {
         if let Some(at) = self.place(node).and_then(|place| self.first_do(place)) {
             self.tokens.site = self.tokens.token(at).site();
         }

@@ -1,6 +1,5 @@
 //! Expressions that evaluate all their operands. Those before a `do` are saved first.
 
-use swc_common::util::take::Take;
 use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 
@@ -9,13 +8,13 @@ use super::literals::Destination;
 use super::make::{self, boolean, copy};
 use super::steady::Change;
 use super::value::{Sink, has_one_value};
-use super::{Lowering, Reader};
+use super::{Consumer, Lowering};
 use crate::limits;
 use crate::tree::precedence;
 use crate::tree::{Edit, build, token_index};
 
 /// What an expression evaluates, by what it does with the value at once.
-pub(super) enum Operand<'e> {
+pub(super) enum Evaluated<'e> {
     Value(&'e mut Box<Expr>),
     Callee(&'e mut Box<Expr>),
     Constructor(&'e mut Box<Expr>),
@@ -29,61 +28,65 @@ pub(super) enum Operand<'e> {
     Attribute(&'e mut JSXAttrValue),
 }
 
-pub(super) fn of_item(item: &mut ExprOrSpread) -> Operand<'_> {
+pub(super) fn of_item(item: &mut ExprOrSpread) -> Evaluated<'_> {
     let ExprOrSpread { spread, expr } = item;
-    if spread.is_some() { Operand::SpreadItems(expr) } else { Operand::Value(expr) }
+    if spread.is_some() { Evaluated::SpreadItems(expr) } else { Evaluated::Value(expr) }
 }
 
-pub(super) fn of_key(key: &mut PropName) -> Option<Operand<'_>> {
-    key.as_mut_computed().map(|computed| Operand::Value(&mut computed.expr))
+pub(super) fn of_key(key: &mut PropName) -> Option<Evaluated<'_>> {
+    key.as_mut_computed().map(|computed| Evaluated::Value(&mut computed.expr))
 }
 
-fn of_member(MemberExpr { obj, prop, .. }: &mut MemberExpr) -> Vec<Operand<'_>> {
+fn of_member(MemberExpr { obj, prop, .. }: &mut MemberExpr) -> Vec<Evaluated<'_>> {
     let key = prop.as_mut_computed().map(|computed| &mut computed.expr);
-    std::iter::once(obj).chain(key).map(Operand::Value).collect()
+    std::iter::once(obj).chain(key).map(Evaluated::Value).collect()
 }
 
-fn of_call<'e>(callee: Option<Operand<'e>>, items: &'e mut [ExprOrSpread]) -> Vec<Operand<'e>> {
+fn of_call<'e>(callee: Option<Evaluated<'e>>, items: &'e mut [ExprOrSpread]) -> Vec<Evaluated<'e>> {
     callee.into_iter().chain(items.iter_mut().map(of_item)).collect()
 }
 
-fn of_property(property: &mut PropOrSpread) -> Vec<Operand<'_>> {
+fn of_property(property: &mut PropOrSpread) -> Vec<Evaluated<'_>> {
     let property = match property {
-        PropOrSpread::Spread(spread) => return vec![Operand::SpreadProperties(&mut spread.expr)],
+        PropOrSpread::Spread(spread) => return vec![Evaluated::SpreadProperties(&mut spread.expr)],
         PropOrSpread::Prop(property) => &mut **property,
     };
     match property {
         Prop::KeyValue(KeyValueProp { key, value }) => {
-            of_key(key).into_iter().chain([Operand::Value(value)]).collect()
+            of_key(key).into_iter().chain([Evaluated::Value(value)]).collect()
         }
         Prop::Getter(GetterProp { key, .. })
         | Prop::Setter(SetterProp { key, .. })
         | Prop::Method(MethodProp { key, .. }) => of_key(key).into_iter().collect(),
-        shorthand => vec![Operand::Shorthand(shorthand)],
+        shorthand => vec![Evaluated::Shorthand(shorthand)],
     }
 }
 
-pub(super) fn of_class(class: &mut Class) -> Vec<Operand<'_>> {
+pub(super) fn of_class(class: &mut Class) -> Vec<Evaluated<'_>> {
     let keys = class.body.iter_mut().filter_map(|member| match member {
         ClassMember::Method(ClassMethod { key, .. })
         | ClassMember::ClassProp(ClassProp { key, .. }) => of_key(key),
         _ => None,
     });
-    class.super_class.as_mut().map(Operand::Value).into_iter().chain(keys).collect()
+    class.super_class.as_mut().map(Evaluated::Value).into_iter().chain(keys).collect()
 }
 
-fn of_element(JSXElement { opening, children, closing, .. }: &mut JSXElement) -> Vec<Operand<'_>> {
+fn of_element(
+    JSXElement { opening, children, closing, .. }: &mut JSXElement,
+) -> Vec<Evaluated<'_>> {
     let attributes = opening.attrs.iter_mut().filter_map(|attribute| match attribute {
-        JSXAttrOrSpread::JSXAttr(attribute) => attribute.value.as_mut().map(Operand::Attribute),
-        JSXAttrOrSpread::SpreadElement(spread) => Some(Operand::SpreadProperties(&mut spread.expr)),
+        JSXAttrOrSpread::JSXAttr(attribute) => attribute.value.as_mut().map(Evaluated::Attribute),
+        JSXAttrOrSpread::SpreadElement(spread) => {
+            Some(Evaluated::SpreadProperties(&mut spread.expr))
+        }
     });
-    let tag = std::iter::once(Operand::Tag(&mut opening.name, closing.as_mut()));
-    tag.chain(attributes).chain(children.iter_mut().map(Operand::Child)).collect()
+    let tag = std::iter::once(Evaluated::Tag(&mut opening.name, closing.as_mut()));
+    tag.chain(attributes).chain(children.iter_mut().map(Evaluated::Child)).collect()
 }
 
 /// In the order of their evaluation.
-fn of(expression: &mut Expr) -> Vec<Operand<'_>> {
-    use Operand::{Callee, Child, Constructor, Text, Value};
+pub(super) fn of(expression: &mut Expr) -> Vec<Evaluated<'_>> {
+    use Evaluated::{Callee, Child, Constructor, Text, Value};
     match expression {
         Expr::Array(array) => array.elems.iter_mut().flatten().map(of_item).collect(),
         Expr::Object(object) => object.props.iter_mut().flat_map(of_property).collect(),
@@ -152,7 +155,7 @@ impl Lowering<'_> {
         self.depth += 1;
         self.work_for(slot);
         if has_one_value(slot) && !matches!(destination, Destination::Annotated(_)) {
-            self.replace(slot, Self::only_value);
+            self.replace(slot, |this, mut whole| this.only_value(&mut whole));
         } else if self.branches(slot) {
             let type_ann = match destination {
                 Destination::Annotated(annotation) => Some(Box::new(copy(annotation))),
@@ -173,7 +176,7 @@ impl Lowering<'_> {
     fn in_place(&mut self, mut expression: Box<Expr>) -> Box<Expr> {
         match *expression {
             Expr::Assign(assignment) => return self.assign(assignment),
-            Expr::Call(call) if self.reader == Reader::Engine => return self.call(call),
+            Expr::Call(call) if self.consumer == Consumer::Engine => return self.call(call),
             Expr::Bin(ref mut binary) if self.decides(binary) => {
                 self.short_circuit_in_place(binary)
             }
@@ -188,15 +191,15 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn in_order(&mut self, mut operands: Vec<Operand>) {
+    pub(super) fn in_order(&mut self, mut operands: Vec<Evaluated>) {
         let Some(last) = operands.iter_mut().rposition(|each| self.is_do_in(each)) else { return };
         for (index, operand) in operands.into_iter().enumerate().take(last + 1) {
             self.operand(operand, index < last);
         }
     }
 
-    fn is_do_in(&self, operand: &Operand) -> bool {
-        use Operand::*;
+    fn is_do_in(&self, operand: &Evaluated) -> bool {
+        use Evaluated::*;
         match operand {
             Value(value) | Callee(value) | Constructor(value) | Text(value) => self.has_do(*value),
             SpreadItems(value) | SpreadProperties(value) => self.has_do(*value),
@@ -207,40 +210,40 @@ impl Lowering<'_> {
     }
 
     pub(super) fn saves(&self) -> bool {
-        !matches!(self.reader, Reader::Checker { .. })
+        !matches!(self.consumer, Consumer::Checker { .. })
     }
 
-    pub(super) fn operand(&mut self, operand: Operand, is_before_do: bool) {
+    pub(super) fn operand(&mut self, operand: Evaluated, is_before_do: bool) {
         let saves = is_before_do && self.saves();
         let slot = match operand {
-            Operand::Shorthand(property) if saves => return self.save_shorthand(property),
-            Operand::Tag(tag, closing) if saves => return self.save_tag(tag, closing),
-            Operand::Shorthand(_) | Operand::Tag(..) => return,
-            Operand::Child(child) => return self.child(child, is_before_do),
-            Operand::Attribute(value) => return self.attribute(value, is_before_do),
-            Operand::Value(&mut ref mut slot)
-            | Operand::Callee(&mut ref mut slot)
-            | Operand::Constructor(&mut ref mut slot)
-            | Operand::Text(&mut ref mut slot)
-            | Operand::SpreadItems(&mut ref mut slot)
-            | Operand::SpreadProperties(&mut ref mut slot) => slot,
+            Evaluated::Shorthand(property) if saves => return self.save_shorthand(property),
+            Evaluated::Tag(tag, closing) if saves => return self.save_tag(tag, closing),
+            Evaluated::Shorthand(_) | Evaluated::Tag(..) => return,
+            Evaluated::Child(child) => return self.child(child, is_before_do),
+            Evaluated::Attribute(value) => return self.attribute(value, is_before_do),
+            Evaluated::Value(&mut ref mut slot)
+            | Evaluated::Callee(&mut ref mut slot)
+            | Evaluated::Constructor(&mut ref mut slot)
+            | Evaluated::Text(&mut ref mut slot)
+            | Evaluated::SpreadItems(&mut ref mut slot)
+            | Evaluated::SpreadProperties(&mut ref mut slot) => slot,
         };
         self.lower(slot);
         if !saves {
             return;
         }
         match operand {
-            Operand::Value(slot) => self.save(slot),
-            Operand::Callee(slot) if !self.is_built_in(slot) => {
+            Evaluated::Value(slot) => self.save(slot),
+            Evaluated::Callee(slot) if !self.is_built_in(slot) => {
                 self.save_callee(slot);
             }
-            Operand::Constructor(slot) => _ = self.name_for(slot, Change::Imported),
-            Operand::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
-            Operand::SpreadItems(slot) => {
-                let is_typed = self.reader == Reader::TypeScript;
+            Evaluated::Constructor(slot) => _ = self.name_for(slot, Change::Imported),
+            Evaluated::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
+            Evaluated::SpreadItems(slot) => {
+                let is_typed = self.consumer == Consumer::TypeScript;
                 self.save_as(slot, "items", |span, items| items_of(span, items, is_typed));
             }
-            Operand::SpreadProperties(slot) => self.save_as(slot, "properties", properties_of),
+            Evaluated::SpreadProperties(slot) => self.save_as(slot, "properties", properties_of),
             _ => {}
         }
     }
@@ -286,7 +289,7 @@ impl Lowering<'_> {
         });
     }
 
-    fn changes_at_most(&self, name: &Ident, tolerated: Change) -> bool {
+    pub(super) fn changes_at_most(&self, name: &Ident, tolerated: Change) -> bool {
         let is_temporary = name.span.is_dummy() || self.tokens.is_made(name.span);
         is_temporary || self.names.change_of(name) <= tolerated
     }
@@ -305,7 +308,7 @@ impl Lowering<'_> {
     }
 
     /// The name in the slot is spelled as `spelling` has it where its parent is copied.
-    fn respell(&mut self, slot: &Expr, spelling: impl FnOnce(&str) -> String) {
+    pub(super) fn respell(&mut self, slot: &Expr, spelling: impl FnOnce(&str) -> String) {
         if let Some(name) = slot.as_ident() {
             let edit = Edit::Respell(spelling(&name.sym).into());
             self.tokens.output.edits.push((token_index(name.span.lo), edit));
@@ -329,109 +332,6 @@ impl Lowering<'_> {
         };
         self.respell(&value, |name| format!("{written}: {name}"));
         *property = KeyValueProp { key, value }.into();
-    }
-
-    fn save_tag(&mut self, tag: &mut JSXElementName, closing: Option<&mut JSXClosingElement>) {
-        let JSXElementName::Ident(name) = tag else { return };
-        if !build::is_variable_tag(&name.sym) || self.changes_at_most(name, Change::Imported) {
-            return;
-        }
-        let saved = self.constant(&name.sym, copy(name).into());
-        self.tokens.output.edits.push((token_index(name.span.lo), Edit::Reprint));
-        name.sym = saved.sym;
-        if let Some(closing) = closing {
-            closing.name = tag.clone();
-        }
-    }
-
-    fn child(&mut self, child: &mut JSXElementChild, is_before_do: bool) {
-        let element = match child {
-            JSXElementChild::JSXElement(element) => Box::new(element.take().into()),
-            JSXElementChild::JSXFragment(fragment) => fragment.take().into(),
-            JSXElementChild::JSXExprContainer(hole) => return self.hole(hole, is_before_do),
-            JSXElementChild::JSXSpreadChild(spread) => {
-                return self.operand(Operand::SpreadItems(&mut spread.expr), is_before_do);
-            }
-            JSXElementChild::JSXText(_) => return,
-        };
-        *child = self.element(element, is_before_do);
-    }
-
-    fn attribute(&mut self, value: &mut JSXAttrValue, is_before_do: bool) {
-        let element = match value {
-            JSXAttrValue::JSXElement(element) => Box::new(element.take().into()),
-            JSXAttrValue::JSXFragment(fragment) => fragment.take().into(),
-            JSXAttrValue::JSXExprContainer(hole) => return self.hole(hole, is_before_do),
-            JSXAttrValue::Str(_) => return,
-        };
-        *value = self.element(element, is_before_do);
-    }
-
-    fn hole(&mut self, hole: &mut JSXExprContainer, is_before_do: bool) {
-        if let JSXExpr::Expr(value) = &mut hole.expr {
-            self.operand(Operand::Value(value), is_before_do);
-        }
-    }
-
-    /// One that stands without braces, which it needs once it is saved.
-    fn element<T>(&mut self, mut element: Box<Expr>, is_before_do: bool) -> T
-    where
-        T: From<Box<JSXElement>> + From<JSXFragment> + From<JSXExprContainer>,
-    {
-        self.operand(Operand::Value(&mut element), is_before_do);
-        self.respell(&element, |name| format!("{{{name}}}"));
-        match *element {
-            Expr::JSXElement(element) => element.into(),
-            Expr::JSXFragment(fragment) => fragment.into(),
-            _ => JSXExprContainer { span: DUMMY_SP, expr: JSXExpr::Expr(element) }.into(),
-        }
-    }
-
-    /// Evaluates the object and the key of a target, so that it can be named again later.
-    fn fix_target(&mut self, target: &mut Expr) {
-        for operand in of(unwrapped(target)) {
-            if let Operand::Value(slot) = operand {
-                self.lower(slot);
-                if !slot.is_lit() {
-                    self.name_for(slot, Change::Never);
-                }
-            }
-        }
-    }
-
-    /// For an assignment that reads its target: the target, and an expression for its value.
-    pub(super) fn target_and_value(&mut self, target: AssignTarget) -> (AssignTarget, Box<Expr>) {
-        let mut target: Box<Expr> = target.expect_simple().into();
-        self.fix_target(&mut target);
-        let value = copy(&target);
-        (AssignTarget::try_from(target).unwrap_or_default(), value)
-    }
-
-    fn assign(&mut self, AssignExpr { span, op, left, mut right }: AssignExpr) -> Box<Expr> {
-        let reads_first = self.has_do(&right) && self.saves();
-        let left = match (left, op.to_update()) {
-            (AssignTarget::Pat(pattern), _) if self.has_do(&pattern.span()) => {
-                return self.assign_by_pattern(pattern.into(), right);
-            }
-            (left @ AssignTarget::Simple(_), Some(op)) if reads_first => {
-                let (target, current) = self.target_and_value(left);
-                let current = self.constant("current", current);
-                self.lower(&mut right);
-                let value = self.binary(current.into(), op, right);
-                return self.assignment(target, value);
-            }
-            (AssignTarget::Simple(target), _) => {
-                let mut target: Box<Expr> = target.into();
-                match reads_first {
-                    true => self.fix_target(&mut target),
-                    false => self.in_order(of(unwrapped(&mut target))),
-                }
-                AssignTarget::try_from(target).unwrap_or_default()
-            }
-            (pattern, _) => pattern,
-        };
-        self.lower(&mut right);
-        AssignExpr { span, op, left, right }.into()
     }
 }
 

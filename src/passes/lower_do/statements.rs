@@ -4,7 +4,7 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use super::Lowering;
-use super::declarations::Binder;
+use super::declarations::Declarer;
 use super::make::{break_to, declarator};
 use super::operands::of_class;
 use super::value::Sink;
@@ -169,7 +169,7 @@ impl Lowering<'_> {
                 let place = self.place(&body.span);
                 let name = self.fresh("error");
                 let mut stmts =
-                    self.bind_inside(pattern, name, Binder::Variables(VarDeclKind::Let));
+                    self.bind_inside(pattern, name, Declarer::Variables(VarDeclKind::Let));
                 stmts.push(std::mem::take(body).into());
                 *body = self.block(stmts);
                 self.tokens.stand_in(body.span, place);
@@ -181,7 +181,12 @@ impl Lowering<'_> {
     }
 
     /// Puts a name in the place of a pattern, and gives the statements that take it apart.
-    pub(super) fn bind_inside(&mut self, pattern: &mut Pat, name: Ident, by: Binder) -> Vec<Stmt> {
+    pub(super) fn bind_inside(
+        &mut self,
+        pattern: &mut Pat,
+        name: Ident,
+        by: Declarer,
+    ) -> Vec<Stmt> {
         let stand_in = self.tokens.name(name.sym.clone());
         self.tokens.stand_in(stand_in.span, self.place(pattern));
         let pattern = std::mem::replace(pattern, stand_in.into());

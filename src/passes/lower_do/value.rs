@@ -1,4 +1,4 @@
-//! The value of a `do`: that of the last statement to run, through `if`, `switch`, `try` and blocks.
+//! The value of a `do`: that of the last statement to run, through `if`, `switch` and the like.
 
 use swc_atoms::Atom;
 use swc_common::Spanned;
@@ -52,7 +52,7 @@ impl Lowering<'_> {
     }
 
     /// For a `do` that [`has_one_value`]. One that takes its type from its place stays there.
-    pub(super) fn only_value(&mut self, mut whole: Box<Expr>) -> Box<Expr> {
+    pub(super) fn only_value(&mut self, whole: &mut Expr) -> Box<Expr> {
         let mut arrow = std::mem::take(whole.unwrap_parens_mut()).expect_arrow();
         let last = arrow.body.as_mut_function_body().and_then(|body| body.stmts.pop());
         let mut value = last.and_then(Stmt::expr).map(|last| last.expr).unwrap_or_default();

@@ -30,12 +30,12 @@ pub struct Rearrangement<'a> {
 
 #[derive(Clone, Copy)]
 struct Made {
-    role: Role,
+    role: MadeRole,
     stands_for: Option<TokenRun>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum MadeRole {
     Name,
     /// An end of any other node, which is always printed.
     Edge,
@@ -56,7 +56,7 @@ impl<'a> Rearrangement<'a> {
         self.syntax[self.output.tokens[at]]
     }
 
-    fn add(&mut self, role: Role, token: Token) -> OutputIndex {
+    fn add(&mut self, role: MadeRole, token: Token) -> OutputIndex {
         let at = self.output.tokens.end();
         self.output.tokens.push(self.syntax.frontier());
         self.syntax.tokens.push(token.with_layout(Flags::SPACE));
@@ -65,13 +65,13 @@ impl<'a> Rearrangement<'a> {
     }
 
     /// A token that no statement could go on with.
-    fn add_mark(&mut self, role: Role) -> OutputIndex {
+    fn add_mark(&mut self, role: MadeRole) -> OutputIndex {
         self.add(role, Token::new(Kind::Do, self.site))
     }
 
     /// The span of a new node.
     pub fn span(&mut self) -> Span {
-        let (first, last) = (self.add_mark(Role::Edge), self.add_mark(Role::Edge));
+        let (first, last) = (self.add_mark(MadeRole::Edge), self.add_mark(MadeRole::Edge));
         self.output.edits.push((first, Edit::Reprint));
         span_of(first, last)
     }
@@ -87,7 +87,7 @@ impl<'a> Rearrangement<'a> {
 
     pub fn name(&mut self, name: Atom) -> Ident {
         let token = self.syntax.word(&name, self.site);
-        let at = self.add(Role::Name, token);
+        let at = self.add(MadeRole::Name, token);
         Ident::new_no_ctxt(name, span_of(at, at))
     }
 
@@ -110,7 +110,7 @@ impl<'a> Rearrangement<'a> {
         let (at, first) = (token_index(made.lo), self.token(place.first));
         // Only a name is sure not to go on with the line before.
         let layout = match self.made[index].role {
-            Role::Name => first.flags,
+            MadeRole::Name => first.flags,
             _ if first.touches_previous() => Flags::empty(),
             _ => Flags::SPACE,
         };
@@ -124,7 +124,7 @@ impl<'a> Rearrangement<'a> {
         place: Option<TokenRun>,
         list: &mut Vec<T>,
     ) {
-        let [opener, closer] = [Role::Opens, Role::Closes].map(|role| {
+        let [opener, closer] = [MadeRole::Opens, MadeRole::Closes].map(|role| {
             let at = self.add_mark(role);
             span_of(at, at)
         });
@@ -142,8 +142,8 @@ impl<'a> Rearrangement<'a> {
             let role = self.made_at(span_of(at, at).lo).map(|made| self.made[made].role);
             let next = tokens.end();
             numbers[at.index()] =
-                Some(if role == Some(Role::Closes) { next.previous() } else { next });
-            if !matches!(role, Some(Role::Opens | Role::Closes)) {
+                Some(if role == Some(MadeRole::Closes) { next.previous() } else { next });
+            if !matches!(role, Some(MadeRole::Opens | MadeRole::Closes)) {
                 tokens.push(old[at]);
             }
         }
@@ -160,7 +160,7 @@ impl<'a> Rearrangement<'a> {
         let mut leads: FxHashMap<OutputIndex, OutputIndex> = FxHashMap::default();
         for (at, made) in (self.first_made.0..).map(OutputIndex).zip(&self.made) {
             if let (Some(place), Some(lead)) = (made.stands_for, numbers.exact[at.index()])
-                && made.role != Role::Name
+                && made.role != MadeRole::Name
                 && (place.first <= place.last || place.first == OutputIndex::FIRST)
             {
                 leads.entry(place.first).and_modify(|to| *to = lead.min(*to)).or_insert(lead);

@@ -4,61 +4,61 @@ use swc_common::{BytePos, Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::{Made, Rearrangement, Role};
+use super::{Made, MadeRole, Rearrangement};
 use crate::syntax::OutputIndex;
 use crate::tree::{TokenRun, token_index};
 
-enum Part {
+enum Segment {
     Run(TokenRun),
-    Nested(Vec<Part>),
+    Nested(Vec<Segment>),
 }
 
 struct StandIn {
     place: TokenRun,
     own: TokenRun,
-    parts: Vec<Part>,
+    parts: Vec<Segment>,
 }
 
 /// A node whose children are being visited. Only a change between the two kinds opens a frame.
-enum Frame {
+enum OpenNode {
     Read { stand_ins: Vec<StandIn> },
-    Made { first: OutputIndex, stands_for: Option<TokenRun>, parts: Vec<Part> },
+    Made { first: OutputIndex, stands_for: Option<TokenRun>, parts: Vec<Segment> },
 }
 
-struct Order<'a> {
+struct TokenOrder<'a> {
     rearrangement: &'a Rearrangement<'a>,
-    frames: Vec<Frame>,
+    frames: Vec<OpenNode>,
     /// A name is an expression too, and a block a statement, so nodes come by more than once.
     seen: Vec<bool>,
 }
 
 pub(super) fn of(items: &mut Vec<ModuleItem>, rearrangement: &Rearrangement) -> Vec<OutputIndex> {
     let seen = vec![false; rearrangement.made.len()];
-    let mut order = Order { rearrangement, frames: Vec::new(), seen };
+    let mut order = TokenOrder { rearrangement, frames: Vec::new(), seen };
     let mut ahead = order.read(rearrangement.program, items);
     ahead.reverse();
     let mut tokens = Vec::new();
     while let Some(part) = ahead.pop() {
         match part {
-            Part::Run(run) => tokens.extend((run.first.0..=run.last.0).map(OutputIndex)),
-            Part::Nested(parts) => ahead.extend(parts.into_iter().rev()),
+            Segment::Run(run) => tokens.extend((run.first.0..=run.last.0).map(OutputIndex)),
+            Segment::Nested(parts) => ahead.extend(parts.into_iter().rev()),
         }
     }
     tokens
 }
 
-fn single(at: OutputIndex) -> Part {
-    Part::Run(TokenRun { first: at, last: at })
+fn single(at: OutputIndex) -> Segment {
+    Segment::Run(TokenRun { first: at, last: at })
 }
 
-trait Node: for<'a> VisitMutWith<Order<'a>> + for<'a> VisitMutWith<Ends<'a>> {}
+trait Movable: for<'a> VisitMutWith<TokenOrder<'a>> + for<'a> VisitMutWith<Ends<'a>> {}
 
-impl<T: for<'a> VisitMutWith<Order<'a>> + for<'a> VisitMutWith<Ends<'a>>> Node for T {}
+impl<T: for<'a> VisitMutWith<TokenOrder<'a>> + for<'a> VisitMutWith<Ends<'a>>> Movable for T {}
 
-impl Order<'_> {
-    fn node(&mut self, span: Span, node: &mut impl Node) {
+impl TokenOrder<'_> {
+    fn node(&mut self, span: Span, node: &mut impl Movable) {
         let Some(index) = self.rearrangement.made_at(span.lo) else {
-            let is_in_made = matches!(self.frames.last(), Some(Frame::Made { .. }));
+            let is_in_made = matches!(self.frames.last(), Some(OpenNode::Made { .. }));
             return match TokenRun::of(span).filter(|_| is_in_made) {
                 Some(run) => {
                     let parts = self.read(run, node);
@@ -72,14 +72,14 @@ impl Order<'_> {
         }
         let (Made { role, stands_for }, first) =
             (self.rearrangement.made[index], token_index(span.lo));
-        let opened = Frame::Made { first, stands_for, parts: vec![single(first)] };
+        let opened = OpenNode::Made { first, stands_for, parts: vec![single(first)] };
         match role {
-            Role::Name => {
+            MadeRole::Name => {
                 self.add(stands_for, TokenRun { first, last: first }, vec![single(first)])
             }
-            Role::Opens => self.frames.push(opened),
-            Role::Closes => self.close(first),
-            Role::Edge => {
+            MadeRole::Opens => self.frames.push(opened),
+            MadeRole::Closes => self.close(first),
+            MadeRole::Edge => {
                 self.frames.push(opened);
                 node.visit_mut_children_with(self);
                 self.close(token_index(span.hi));
@@ -88,10 +88,10 @@ impl Order<'_> {
     }
 
     /// The tokens of a node that was read, with what stands in for some of them.
-    fn read(&mut self, run: TokenRun, node: &mut impl Node) -> Vec<Part> {
-        self.frames.push(Frame::Read { stand_ins: Vec::new() });
+    fn read(&mut self, run: TokenRun, node: &mut impl Movable) -> Vec<Segment> {
+        self.frames.push(OpenNode::Read { stand_ins: Vec::new() });
         node.visit_mut_children_with(self);
-        let Some(Frame::Read { mut stand_ins }) = self.frames.pop() else {
+        let Some(OpenNode::Read { mut stand_ins }) = self.frames.pop() else {
             unreachable!("marks come in pairs, within one list")
         };
         stand_ins.sort_by_key(|stand_in| stand_in.place);
@@ -106,25 +106,25 @@ impl Order<'_> {
         let (mut parts, mut next) = (Vec::new(), run.first);
         for StandIn { place, parts: inner, .. } in stand_ins {
             let before = TokenRun { first: next, last: place.first.previous() };
-            parts.extend([Part::Run(before), Part::Nested(inner)]);
+            parts.extend([Segment::Run(before), Segment::Nested(inner)]);
             next = place.last.next();
         }
-        parts.push(Part::Run(TokenRun { first: next, ..run }));
+        parts.push(Segment::Run(TokenRun { first: next, ..run }));
         parts
     }
 
     fn close(&mut self, last: OutputIndex) {
-        let Some(Frame::Made { first, stands_for, mut parts }) = self.frames.pop() else {
+        let Some(OpenNode::Made { first, stands_for, mut parts }) = self.frames.pop() else {
             unreachable!("marks come in pairs, within one list")
         };
         parts.push(single(last));
         self.add(stands_for, TokenRun { first, last }, parts);
     }
 
-    fn add(&mut self, place: Option<TokenRun>, own: TokenRun, inner: Vec<Part>) {
+    fn add(&mut self, place: Option<TokenRun>, own: TokenRun, inner: Vec<Segment>) {
         match self.frames.last_mut() {
-            Some(Frame::Made { parts, .. }) => parts.push(Part::Nested(inner)),
-            Some(Frame::Read { stand_ins }) => {
+            Some(OpenNode::Made { parts, .. }) => parts.push(Segment::Nested(inner)),
+            Some(OpenNode::Read { stand_ins }) => {
                 debug_assert!(place.is_some(), "a made node in one that was read must stand in");
                 stand_ins.extend(place.map(|place| StandIn { place, own, parts: inner }));
             }
@@ -149,15 +149,15 @@ impl Ends<'_> {
         self.stand_ins.get(self.stand_ins.partition_point(|each| each.place.last < at))
     }
 
-    fn node(&mut self, span: Span, node: &mut impl Node) {
+    fn node(&mut self, span: Span, node: &mut impl Movable) {
         let made = self.rearrangement.made_at(span.lo).map(|made| self.rearrangement.made[made]);
         let has_any = || {
             let next = self.reaching(span.lo);
             span.is_dummy() || next.is_some_and(|next| next.place.first <= token_index(span.hi))
         };
         match made.map(|made| made.role) {
-            Some(Role::Opens) => self.marks += 1,
-            Some(Role::Closes) => self.marks -= 1,
+            Some(MadeRole::Opens) => self.marks += 1,
+            Some(MadeRole::Closes) => self.marks -= 1,
             None if self.marks == 0 && has_any() => node.visit_mut_children_with(self),
             _ => {}
         }
@@ -177,7 +177,7 @@ impl Ends<'_> {
 /// The nodes that may be made, or be moved into one that is.
 macro_rules! movable {
     ($($node:ident $visit:ident)*) => {
-        impl VisitMut for Order<'_> {
+        impl VisitMut for TokenOrder<'_> {
             movable!(@visit $($node $visit)*);
         }
 
