@@ -4,7 +4,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { compile } = require('../js/index.js');
+const { analyze, compile } = require('../js/index.js');
 const { writeApp } = require('./app.js');
 const { compilers } = require('./compilers.js');
 const { LIBRARIES, PROGRAMS, filesOf } = require('./inputs.js');
@@ -36,5 +36,7 @@ for (const filename of EXAMPLES.map((name) => path.join(__dirname, '..', 'exampl
     compile(fs.readFileSync(filename, 'utf8'), { filename, sourceMap: true }),
   );
 }
-for (const { text, filename } of writeApp().sources)
-  compile(text, { filename, sourceMap: true, passThrough: true });
+for (const [index, { text, filename }] of writeApp().sources.entries()) {
+  compile(text, { filename, sourceMap: true, passThrough: true, keepLayout: true });
+  if (index % 4 === 0) analyze(text, { filename });
+}
