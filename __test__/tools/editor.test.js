@@ -258,6 +258,12 @@ for (const [name, Client, typescript] of [
       assert.ok(!(await editor.search('scratch')).includes('scratch'));
     });
 
+    it('a name that a pattern binds covers only itself in the outline', async () => {
+      const { spans } = await write('function f(list: string[]) {\n  const «size = match (list) { [] => 0, _ => 1 }»;\n  unless (size) { let «own = 1»; }\n  return match (list) { [«only»] => only, [«first», ...«rest»] => first + rest, [] => size };\n}');
+      const leaves = (await editor.leaves(MAIN)).filter(({ start }) => start > IMPORTS.length);
+      assert.deepEqual(leaves.map(textAt).sort(), spans.map(textAt).sort());
+    });
+
     it('folds are those of the source', async () => {
       await type(editor, 'import { match } from "sweet-rs/macros";\nmacro m {\n  rule {} => { 1 }\n}\nfunction f() {\n  match (1) { 1 => 2, _ => 3 };\n  return match (1) {\n    n => n,\n  };\n}\n');
       assert.deepEqual((await editor.folds(MAIN)).sort(), [1, 4, 6]);

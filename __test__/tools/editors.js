@@ -177,6 +177,12 @@ class LanguageClient extends Editor {
     return names(await this.ask('textDocument/documentSymbol', this.about(file)));
   }
 
+  /** The spans of the items that have no others in them. */
+  async leaves(file) {
+    const spans = ({ range, children = [] }) => (children.length > 0 ? children.flatMap(spans) : [this.#span(this.uri(file), range)]);
+    return (await this.ask('textDocument/documentSymbol', this.about(file))).flatMap(spans);
+  }
+
   async search(query) {
     return (await this.ask('workspace/symbol', { query })).map(({ name }) => name);
   }
@@ -329,6 +335,11 @@ class TsserverClient extends Editor {
   async outline(file) {
     const names = ({ childItems = [] }) => childItems.flatMap((item) => [item.text, ...names(item)]);
     return names(await this.ask('navtree', this.about(file)));
+  }
+
+  async leaves(file) {
+    const spansOf = ({ spans, childItems = [] }) => (childItems.length > 0 ? childItems.flatMap(spansOf) : [this.#span(this.project.path(file), spans[0])]);
+    return spansOf(await this.ask('navtree', this.about(file)));
   }
 
   async search(searchValue) {

@@ -29,6 +29,17 @@ function foldsOf(view) {
 }
 
 /**
+ * What an item of the outline covers. A variable that a macro declares, such as one that a pattern
+ * binds, would cover all of the use, and so be taken for the place of every cursor in it.
+ * @param {View} view
+ * @param {{ span: Span, name: Span, isPlainVariable: boolean }} item In the source.
+ */
+function extentOf({ analysis }, { span, name, isPlainVariable }) {
+  const use = isPlainVariable && analysis.useAt(name.start);
+  return !encloses(span, name) || (use && encloses(span, use)) ? name : span;
+}
+
+/**
  * Where an inlay hint goes, if it is about the user's code: a type after a name, or a parameter's
  * name in a call that the user wrote.
  * @type {(projection: Projection, position: number) => number | undefined}
@@ -79,4 +90,4 @@ function unindented(code, { start, end }) {
   return code.slice(start, end).trim().replaceAll(`\n${indent}`, '\n');
 }
 
-module.exports = { expansionOf, foldsOf, hintOffset };
+module.exports = { expansionOf, extentOf, foldsOf, hintOffset };

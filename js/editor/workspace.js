@@ -30,6 +30,7 @@ const { Runaways } = require('./runaways.js');
 
 const MACRO_TIMEOUT_MS = 1000;
 const PAUSE_MS = 700;
+const OWN_CODE = path.join(__dirname, '..') + path.sep;
 
 /** A change to one may change what any specifier means. */
 const MANIFEST = /^(?:package(?:-lock)?\.json|(?:pnpm-lock\.yaml|yarn\.lock|bun\.lock))$/;
@@ -72,6 +73,15 @@ class Workspace extends EventEmitter {
   get files() {
     const known = [...this.#disk.files, ...this.#open.keys(), ...this.#entries.keys()];
     return [...new Set(known)].filter((file) => mayHaveMacros(file) && isEditable(file));
+  }
+
+  /**
+   * Whether a file is part of sweet-rs and not of the project. A linked copy has a `tsconfig.json`,
+   * and a checker that is shown a bundled macro loads all that it lists.
+   * @param {string} file
+   */
+  isOfSweet(file) {
+    return file.startsWith(OWN_CODE) && !this.#disk.files.has(__filename);
   }
 
   /** Those made so far. */

@@ -3,14 +3,18 @@
 
 const { SemanticTokensBuilder, SymbolKind } = require('vscode-languageserver');
 const { mentionsIn, ownDefinitions } = require('../editor/mentions.js');
-const { distinct, encloses } = require('../editor/spans.js');
-const { foldsOf, hintOffset } = require('../editor/structure.js');
+const { distinct } = require('../editor/spans.js');
+const { extentOf, foldsOf, hintOffset } = require('../editor/structure.js');
 const { fileOf } = require('./documents.js');
 
 /** @import { DocumentSymbol, FoldingRange, InlayHint, SymbolInformation } from 'vscode-languageserver' */
+/** @import { View } from '../checking/view.js' */
 /** @import { Definition, Span } from '../editor/types.js' */
 /** @import { Exchange } from './exchange.js' */
 /** @import { Features } from './server.js' */
+
+/** @type {Set<SymbolKind>} */
+const VARIABLES = new Set([SymbolKind.Variable, SymbolKind.Constant]);
 
 /** @type {(exchange: Exchange, definition: Definition) => SymbolInformation} */
 const informationOn = (exchange, definition) => ({
@@ -21,22 +25,21 @@ const informationOn = (exchange, definition) => ({
 
 /**
  * A symbol that a macro has named leaves its children in its place.
- * @type {(exchange: Exchange, symbols: DocumentSymbol[]) => DocumentSymbol[]}
+ * @type {(exchange: Exchange, view: View, symbols: DocumentSymbol[]) => DocumentSymbol[]}
  */
-function writtenSymbols(exchange, symbols) {
+function writtenSymbols(exchange, view, symbols) {
+  const source = exchange.source();
   const written = symbols.flatMap((symbol) => {
-    const children = writtenSymbols(exchange, symbol.children ?? []);
+    const children = writtenSymbols(exchange, view, symbol.children ?? []);
     const selectionRange = exchange.written(symbol.selectionRange);
     if (!selectionRange) return children;
-    const range = exchange.range(symbol.range);
-    const holdsName = encloses(
-      exchange.source().span(range),
-      exchange.source().span(selectionRange),
-    );
+    const extent = extentOf(view, {
+      span: source.span(exchange.range(symbol.range)),
+      name: source.span(selectionRange),
+      isPlainVariable: children.length === 0 && VARIABLES.has(symbol.kind),
+    });
     const name = exchange.reword(symbol.name);
-    return [
-      { ...symbol, name, range: holdsName ? range : selectionRange, selectionRange, children },
-    ];
+    return [{ ...symbol, name, range: source.range(extent), selectionRange, children }];
   });
   return distinct(written, ({ selectionRange }) => selectionRange);
 }
@@ -72,7 +75,7 @@ async function outline(exchange) {
     range: source.range(each),
     selectionRange: source.range(each.name),
   }));
-  return [...own, ...writtenSymbols(exchange, found ?? [])].sort(
+  return [...own, ...writtenSymbols(exchange, view, found ?? [])].sort(
     (a, b) => source.offset(a.range.start) - source.offset(b.range.start),
   );
 }
@@ -162,7 +165,9 @@ const STRUCTURE = {
   'textDocument/semanticTokens/range': colours,
 
   async 'workspace/symbol'(exchange) {
-    const found = writtenInformation(exchange, (await exchange.ask()) ?? []);
+    const found = writtenInformation(exchange, (await exchange.ask()) ?? []).filter(
+      ({ location }) => !exchange.workspace.isOfSweet(fileOf(location.uri) ?? ''),
+    );
     const macros = exchange.service.findDefinitions(exchange.params.query);
     return [...macros.map((each) => informationOn(exchange, each)), ...found];
   },

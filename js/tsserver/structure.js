@@ -2,12 +2,13 @@
 'use strict';
 
 const { mentionsIn, ownDefinitions } = require('../editor/mentions.js');
-const { distinct, encloses } = require('../editor/spans.js');
-const { foldsOf, hintOffset } = require('../editor/structure.js');
+const { distinct } = require('../editor/spans.js');
+const { extentOf, foldsOf, hintOffset } = require('../editor/structure.js');
 const { spanOf, textSpanOf } = require('./host.js');
 const { MACRO } = require('./places.js');
 
 /** @import * as ts from 'typescript' */
+/** @import { View } from '../checking/view.js' */
 /** @import { Host } from './host.js' */
 
 /** The classification of a function. The format has none for a macro. */
@@ -19,17 +20,19 @@ function structure(host) {
 
   /**
    * An item that a macro has named leaves its children in its place.
-   * @type {(name: string, items?: ts.NavigationTree[]) => ts.NavigationTree[]}
+   * @type {(view: View, name: string, items?: ts.NavigationTree[]) => ts.NavigationTree[]}
    */
-  function writtenItems(name, items = []) {
+  function writtenItems(view, name, items = []) {
     const written = items.flatMap((item) => {
-      const childItems = writtenItems(name, item.childItems);
+      const childItems = writtenItems(view, name, item.childItems);
       const start = { start: item.spans[0].start, length: 1 };
       const anchor = host.written(name, item.nameSpan ?? start);
       if (!anchor) return childItems;
       const nameSpan = item.nameSpan && anchor;
       const [first, ...rest] = item.spans.map((span) => host.span(name, span));
-      const spans = [encloses(spanOf(first), spanOf(anchor)) ? first : anchor, ...rest];
+      const isPlainVariable = childItems.length === 0 && /^(const|let|var)$/.test(item.kind);
+      const extent = extentOf(view, { span: spanOf(first), name: spanOf(anchor), isPlainVariable });
+      const spans = [textSpanOf(extent), ...rest];
       return [{ ...item, text: host.mapper.reword(name, item.text), spans, nameSpan, childItems }];
     });
     return distinct(written, ({ text, nameSpan, spans }) => [text, nameSpan ?? spans]);
@@ -46,7 +49,7 @@ function structure(host) {
       spans: [textSpanOf(each)],
       nameSpan: textSpanOf(each.name),
     }));
-    const childItems = [...macros, ...writtenItems(name, tree.childItems)];
+    const childItems = [...macros, ...writtenItems(view, name, tree.childItems)];
     return { ...tree, spans: [{ start: 0, length: view.source.length }], childItems };
   }
 
