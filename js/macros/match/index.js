@@ -7,6 +7,7 @@
 
 const { isTypeScript } = require('../shared/dialect.js');
 const { quoter } = require('../shared/quote.js');
+const { is, unwrapped } = require('../shared/tokens.js');
 const { Checks } = require('./checks.js');
 const { Expressions } = require('./expressions.js');
 const { reportMistakes } = require('./mistakes.js');
@@ -58,6 +59,14 @@ function rowsOf(arms, place, { needsProof }) {
 }
 
 /**
+ * Whether it may leave or assign. If all arms do, the code after them counts on there being no
+ * other way through.
+ * @param {Arm} arm
+ */
+const mayDirectFlow = ({ result }) =>
+  is(result[0], 'do') || is(result[0], 'throw') || unwrapped(result).some((each) => is(each, '='));
+
+/**
  * @param {Api} api
  * @param {Syntax[]} use A token of the macro's own, the word `match`, the subject and the arms.
  */
@@ -76,10 +85,12 @@ function expandMatch(api, [here, keyword, written, ...groups]) {
   const isOpen = !arms.some(({ pattern, guard }) => !guard && fitsAnything(pattern));
   if (isOpen || rows.every(({ tests, guard }) => tests.length > 0 || guard)) {
     const message = api.makeValue(`No pattern fits the value of ${subject.text}`, null);
-    const cause = expressions.read(subject.place);
+    // To a checker, `shape.kind` cannot be read where no shape is left.
+    const cause = isChecking ? code`null` : expressions.read(subject.place);
     const failure = code`throw Object.assign(new TypeError(${message}), { cause: ${cause} })`;
     // A checker that saw the `throw` would take a missing case out of the subject's type from here on.
-    const result = isChecking ? code`(0, () => { ${failure}; })()` : failure;
+    const hidesThrow = isChecking && !arms.every(mayDirectFlow);
+    const result = hidesThrow ? code`(0, () => { ${failure}; })()` : failure;
     rows.push({ tests: [], bindings: [], guard: undefined, result });
   }
   const steps = new Planner(audience).plan(rows);

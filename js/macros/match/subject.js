@@ -26,6 +26,10 @@ const EFFECTS = /^(?:\+\+|--|new|await|yield|(?:[^=!<>]+|<<|>>>?)?=)$/;
 const mayAssign = ({ token: { type, value, inner, parts } }) =>
   Boolean(inner ?? parts) || (type !== Type.String && EFFECTS.test(value));
 
+/** @param {Syntax[]} code */
+const isTypeOfPath = ([first, ...rest]) =>
+  is(first, 'typeof') && rest.length > 0 && isPath(unwrapped(rest));
+
 /**
  * @param {Pattern} pattern
  * @returns {boolean}
@@ -92,14 +96,18 @@ class Subject {
       values = [isTuple ? code`${array} satisfies [] | unknown[]` : array];
     }
     const areSteady = !audience.isChecking && this.#areSteady(values, arms);
+    // A name for the result of `typeof` has a narrow type only if a constant is tested.
+    const bindsNothing = arms.every(({ names }) => names.length === 0);
     this.#parts = values.map((value, at) => {
       const place = this.place.columns?.[at] ?? this.place;
       const path = unwrapped(value);
-      // A checker narrows what is tested, so it is shown any path.
+      // A checker narrows what is tested, so it is shown any path, and any `typeof` of one.
+      const isTypeOf = audience.isChecking && bindsNothing && isTypeOfPath(path);
       const isDirect =
-        (areSteady || (audience.isChecking && isPath(path))) &&
+        (areSteady || isTypeOf || (audience.isChecking && isPath(path))) &&
         !arms.some(({ names }) => names.some((name) => is(name, path[0].token.value)));
-      place.code = isDirect ? path : [expressions.freshName('subject')];
+      if (isTypeOf) place.code = code`(${path})`;
+      else place.code = isDirect ? path : [expressions.freshName('subject')];
       return { place, value, isDirect };
     });
   }
