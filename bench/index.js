@@ -18,6 +18,7 @@ const GROUPS = [
   'startup',
   'grammar',
   'match',
+  'is',
 ];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;

@@ -28,8 +28,9 @@ test('parts run once and in order, and skipped ones are not shown', () => {
 });
 
 test('any value can be shown', () => {
-  fails('const a = new Map([[1n, new Set([2])]]), b = Symbol("s"); assert(a === b)', 'Assertion failed: a === b', 'a: [["1",[2]]]', 'b: Symbol(s)');
-  fails('const a = Object.create(null); a.a = a; assert(!a)', 'Assertion failed: !a', 'a: [object Object]');
+  fails('const a = new Map([[1n, new Set([2])]]), b = Symbol("s"); assert(a === b)', 'Assertion failed: a === b', 'a: Map([[1n,Set([2])]])', 'b: Symbol(s)');
+  fails('const a = Object.create(null); a.a = a; assert(!a)', 'Assertion failed: !a', 'a: {"a":[Circular]}');
+  fails('const a = [NaN, undefined, -0, 5n]; assert(!a)', 'Assertion failed: !a', 'a: [NaN,undefined,-0,5n]');
   fails('const a = "x".repeat(999); assert(!a)', 'Assertion failed: !a', `a: "${'x'.repeat(199)}...`);
 });
 
@@ -60,11 +61,20 @@ test('nothing is evaluated in production, or where the environment cannot be rea
 test('a bundler drops it in production, and keeps it for a browser in development', () => {
   const bundle = (mode) => esbuild.transformSync(expand('assert(ready());').code, {
     minify: true,
+    treeShaking: true,
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     tsconfigRaw: {},
   }).code;
   assert.equal(bundle('production').trim(), '');
   assert.throws(() => vm.runInNewContext(bundle('development'), { ready: () => false }), { name: 'AssertionError' });
+});
+
+test('calls with object arguments and private fields are listed', () => {
+  fails('new (class { #n = 1; m() { assert(Object.keys({a:1}).length > this.#n); } })().m()', 'Assertion failed: Object.keys({a:1}).length > this.#n', 'Object.keys({a:1}): ["a"]', 'Object.keys({a:1}).length: 1', 'this.#n: 1');
+});
+
+test('a file has one formatter', () => {
+  assert.equal(expand('assert(a); assert(b);').code.match(/AssertionError/g).length, 1);
 });
 
 test('misuses are refused where they are', () => {

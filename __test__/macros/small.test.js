@@ -43,8 +43,24 @@ test('comptime refuses what is not data, and says where it is', () => {
 });
 
 test('comptime reports run-time variables and exceptions at the use', () => {
-  refuses('const limit = 1; comptime(limit + 1)', /limit.*compile time/, 'limit');
+  refuses('let limit = 1; comptime(limit + 1)', /limit.*compile time/, 'limit');
   refuses('comptime(JSON.parse("{"))', /comptime.*JSON/);
+});
+
+test('comptime reads constants, each with one value, and awaits', () => {
+  const [first, again, early, late] = evaluate(`const first = comptime(Math.random()), list = [first], early = comptime(late);
+    const late = comptime(Math.random()); [first, comptime { return await list[0]; }, early, late]`);
+  assert.deepEqual([again, early], [first, late]);
+  refuses('const now = Date.now(); comptime(now)', /now.*compile time/, 'now');
+});
+
+test('attempt, do and dbg', (t) => {
+  const log = t.mock.method(console, 'error', () => {});
+  const [add, sum] = evaluate(`import { attempt, dbg, do } from "sweet-rs/macros";
+    let n = 0; do n++; while (n < 2); do { n++; } while (n < 4);
+    [(a) => attempt a * 2, dbg(do { const one = 1; n + one })]`);
+  assert.deepEqual([add({ ok: true, value: 2 }), add({ ok: false }), sum], [4, { ok: false }, 5]);
+  assert.deepEqual(log.mock.calls[0].arguments.slice(1), ['[main.js:4] do { const one = 1; n + one } =', 5]);
 });
 
 test('includeText embeds a file and lists it as a dependency', () => {

@@ -4,7 +4,7 @@
 // that `&&` skips leaves a hole in `values`.
 'use strict';
 
-/** @import { Node } from '../shared/function-level.js' */
+/** @typedef {{ type: string, [field: string]: any }} Node An ESTree node. */
 
 /** Their values say no more than their source. */
 const SELF_EVIDENT = [
@@ -27,12 +27,13 @@ const SELF_EVIDENT = [
  * @param {Node} options.values The identifier of the array to record in.
  * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in
  *   `x !== null && x.ok`.
+ * @param {boolean} options.proves Whether the code after the test may rely on it too.
  * @param {(node: Node) => string | null} options.sourceOf Null for what another macro wrote, which
  *   is not recorded.
  * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its
  *   index.
  */
-function recordParts(test, { values, typed, sourceOf }) {
+function recordParts(test, { values, typed, proves, sourceOf }) {
   /** @type {string[]} */
   const sources = [];
 
@@ -83,8 +84,8 @@ function recordParts(test, { values, typed, sourceOf }) {
           alternate: part(node.alternate, false),
         };
       case 'BinaryExpression': {
-        const proves = narrows && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
-        return { ...node, left: part(node.left, proves), right: part(node.right, proves) };
+        const compares = narrows && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
+        return { ...node, left: part(node.left, compares), right: part(node.right, compares) };
       }
       case 'UnaryExpression':
         // `typeof x` must not read an undeclared `x`, and `delete` needs the reference itself.
@@ -104,6 +105,13 @@ function recordParts(test, { values, typed, sourceOf }) {
       case 'MemberExpression':
         // A path stays whole, or what TypeScript knows about it would be lost.
         return rootOf(node) ? node : member(node, false);
+      case 'DoExpression': {
+        // A first `if` is sure to run, and is where a `match` reads its subject.
+        const [first, ...rest] = node.body.body;
+        if (first?.type !== 'IfStatement') return node;
+        const body = [{ ...first, test: part(first.test, typed) }, ...rest];
+        return { ...node, body: { ...node.body, body } };
+      }
       default:
         return node;
     }
@@ -116,7 +124,7 @@ function recordParts(test, { values, typed, sourceOf }) {
     property: node.computed ? part(node.property, false) : node.property,
   });
 
-  return { recording: part(test, false), sources };
+  return { recording: part(test, typed && proves), sources };
 }
 
 /** @param {Node} node */
@@ -150,4 +158,17 @@ function rootOf(node) {
   return isStep ? rootOf(node.object) : null;
 }
 
-module.exports = { recordParts };
+/**
+ * The part of `text` that differs from `source` only in its spaces, which a node does not keep.
+ * @param {string} source
+ * @param {string} text
+ */
+function asWritten(source, text) {
+  if (source === '') return null;
+  if (text.includes(source)) return source;
+  const characters = source.replace(/\s/g, '').match(/[^]/g) ?? [];
+  const escaped = characters.map((character) => character.replace(/\W/, '\\$&'));
+  return new RegExp(escaped.join('\\s*')).exec(text)?.[0] ?? null;
+}
+
+module.exports = { asWritten, recordParts };

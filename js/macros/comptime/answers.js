@@ -1,0 +1,45 @@
+// What each `comptime` of one compile gave. Reading a constant's declaration expands it once more,
+// and `comptime(Math.random())` must have the same value there as in the program.
+'use strict';
+
+class Answers {
+  /**
+   * A use in a template may be expanded many times, so each has a list.
+   * @type {Map<string, unknown[]>}
+   */
+  #answers = new Map();
+  /**
+   * How many of its list each use has taken, in the program or in the declaration being read.
+   * @type {Map<string, number>}
+   */
+  #taken = new Map();
+
+  /**
+   * @param {string} use
+   * @param {() => unknown} compute
+   */
+  of(use, compute) {
+    const answers = this.#answers.get(use) ?? [];
+    this.#answers.set(use, answers);
+    const turn = this.#taken.get(use) ?? 0;
+    answers[turn] ??= compute();
+    this.#taken.set(use, turn + 1);
+    return answers[turn];
+  }
+
+  /**
+   * @template Result
+   * @param {() => Result} read Expands a declaration, apart from the program.
+   */
+  replaying(read) {
+    const outer = this.#taken;
+    this.#taken = new Map();
+    try {
+      return read();
+    } finally {
+      this.#taken = outer;
+    }
+  }
+}
+
+module.exports = { Answers };
