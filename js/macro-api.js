@@ -55,6 +55,7 @@ exports.addMetadata = forward('addMetadata');
 exports.lift = forward('lift');
 exports.addImport = forward('addImport');
 exports.declarationOf = forward('declarationOf');
+// @ts-expect-error: the package comes without types.
 exports._ = require('underscore');
 exports.require = () => ownedByMacro('require');
 exports.match = {
