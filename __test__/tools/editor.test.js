@@ -35,6 +35,7 @@ for (const [name, Client, typescript] of [
     describe('diagnostics', () => {
       for (const [title, text] of Object.entries({
         'inside uses': `${LIST}match (list) { [first, ...] => first.«nothing», _ => 0 };\nunless (list |> Boolean) { const «text»: string = 1; }`,
+        'at the arm whose value a function cannot return': `${LIST}export const size = (): number => match (list) { [] => «"none"», [first] => «first.trim()», _ => 2 };`,
         'once for what is copied twice': 'twice(«missing»);',
         'at the use for what a template wrote': '«twice(1)»();',
         'of a macro, with the rest still checked': 'every 5 «days» {}\nconst «n»: string = 1;',

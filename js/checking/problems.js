@@ -2,6 +2,7 @@
 'use strict';
 
 const path = require('node:path');
+const { isUsers } = require('../analysis/ranges.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
@@ -57,6 +58,21 @@ function isConsumed({ file, source, analysis }, span) {
   );
 }
 
+/**
+ * A checker blames `return` for a wrong value. Where a macro wrote only that word, as for an arm of
+ * `match`, the first line of the user's value is the better place.
+ * @param {View} view
+ * @param {Problem} problem
+ */
+function placeOf(view, { start, end }) {
+  const span = view.toSource(start, end);
+  if (isUsers(span) || view.text.slice(start, end) !== 'return') return span;
+  const line = /^ ?([^;\r\n]+)/.exec(view.text.slice(end));
+  const stop = end + (line?.[0].length ?? 0);
+  const value = line && view.toSource(stop - line[1].length, stop);
+  return value && isUsers(value) ? value : span;
+}
+
 /** It serves one report, and so may keep what it learns of the views. */
 class Translator {
   #sources;
@@ -100,7 +116,7 @@ class Translator {
       .map((each) => ({ ...this.#move(each), related: [] }));
     const view = this.#viewOf(problem);
     if (!view || problem.file === undefined) return { ...problem, message, related };
-    const { start, end, template } = view.toSource(problem.start, problem.end);
+    const { start, end, template } = placeOf(view, problem);
     if (template) related.push(problemAt(template, 'The macro wrote that code here.'));
     return { ...problem, file: this.#sources.fileOf(problem.file), start, end, message, related };
   }
