@@ -110,6 +110,7 @@ for (const [name, Client, typescript] of [
     describe('completion', () => {
       for (const [title, text, wanted, unwanted = []] of [
         ['members in an unfinished arm', `${LIST}match (list) { [first, ...] => first.‸ };`, ['toUpperCase'], ['unless']],
+        ['members in an arm that lacks its comma', `${LIST}match (list) {\n  [first] => first.‸\n  { length } => length,\n};`, ['toUpperCase']],
         ['members in an unclosed call', `${LIST}match (list) { [first, ...] => String(first.‸\n};`, ['toUpperCase']],
         ['members in a use that lacks its block', `${LIST}unless (list.‸)`, ['length']],
         ['members after an operator', `${LIST}1 |> list.‸;`, ['push']],
@@ -216,6 +217,19 @@ for (const [name, Client, typescript] of [
         const expected = [MAIN, 'src/macros.ts', 'src/closed.ts'].map((file) => [file, editor.textOf(file).replaceAll('twice', 'both')]);
         assert.deepEqual(await editor.rename(cursor, 'both'), Object.fromEntries(expected));
       });
+
+      for (const [before, after] of [
+        ['{ a: ‸size } | { b: size } => size', '{ a: n } | { b: n } => n'],
+        ['{ b: a } | { a } => ‸a', '{ b: n } | { a: n } => n'],
+        ['{ b: 1, a } | { b: 2, a } => ‸a', '{ b: 1, a: n } | { b: 2, a: n } => n'],
+        ['{ ‸a?, b } => a ?? b', '{ a?: n, b } => n ?? b'],
+      ]) {
+        it(`what \`${before}\` binds`, async () => {
+          const use = (arm) => `declare const data: { a?: number; b?: number };\nmatch (data) { ${arm}, _ => 0 };`;
+          const { cursor } = await write(use(before));
+          assert.deepEqual(await editor.rename(cursor, 'n'), { [MAIN]: IMPORTS + use(after) });
+        });
+      }
 
       it('a helper, with the templates that name it', async () => {
         const { cursor } = await type(editor, MACROS.replace('base', '‸base'), 'src/macros.ts');

@@ -37,7 +37,7 @@ function unfinishedUse({ uses, syntaxErrors }, offset) {
 }
 
 /**
- * What the unfinished use at an offset lacks: a name where it went wrong, or a closer.
+ * What the unfinished use at an offset lacks: a name where it went wrong, a comma or a closer.
  * @param {View} view
  * @param {number} offset
  * @returns {Edit | undefined}
@@ -56,6 +56,7 @@ function repairAt({ source, analysis }, offset) {
     }
     const at = source.slice(0, start).trimEnd().length;
     if (/[-+*/%&|^<>=!?:.,]/.test(source[at - 1])) return { start: at, end: at, text: MARKER };
+    if (offset <= at && message.includes('expected `,`')) return { start: at, end: at, text: ',' };
   }
   return undefined;
 }

@@ -119,7 +119,7 @@ class Mapper {
  * @param {Renaming} renamed
  * @param {Span} span Its place in the source.
  * @param {Renaming[]} all
- * @returns {Pick<Renaming, 'prefix' | 'suffix'> | undefined}
+ * @returns {Partial<Renaming> | undefined}
  */
 function shorthandOf(projection, renamed, span, all) {
   const { source } = projection;
@@ -135,9 +135,12 @@ function shorthandOf(projection, renamed, span, all) {
     source.slice(0, span.start).trimEnd(),
     source.slice(span.end).trimStart(),
   ];
-  if (!/[{,]/.test(before.slice(-1)) || !/[},=]/.test(after[0])) return undefined;
+  if (!/[{,]/.test(before.slice(-1)) || !/^(?:=|\??\s*[},])/.test(after)) return undefined;
   const name = source.slice(span.start, span.end);
-  return isKey(renamed) ? { suffix: `: ${name}` } : { prefix: `${name}: ` };
+  // The `?` of an optional key stays with the key.
+  const mark = source[span.end] === '?' ? '?' : '';
+  const end = span.end + mark.length;
+  return isKey(renamed) ? { end, suffix: `${mark}: ${name}` } : { end, prefix: `${name}${mark}: ` };
 }
 
 /** @type {(file: string, projection: Projection, edit: Edit) => Edit | undefined} */

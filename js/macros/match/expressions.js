@@ -228,8 +228,8 @@ class Expressions {
         );
       } else if (binding.kind === 'value' && object) {
         const key = binding.key ?? this.#key(binding.place.key);
-        // An editor wants to see both, if the user wrote both.
-        const showsKey = this.#audience.isChecking && binding.key && key !== name;
+        // An editor wants to see both, unless the user wrote one for both.
+        const showsKey = this.#audience.isChecking && key !== name;
         const isShort = !showsKey && key.token.value === name.token.value;
         fields.push(isShort ? name : code`${key}: ${name}`);
         if (objectOf(bindings[at + 1]) === object) return;

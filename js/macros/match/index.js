@@ -10,6 +10,7 @@ const { quoter } = require('../shared/quote.js');
 const { is, unwrapped } = require('../shared/tokens.js');
 const { Checks } = require('./checks.js');
 const { Expressions } = require('./expressions.js');
+const { mentionsOf } = require('./mentions.js');
 const { reportMistakes } = require('./mistakes.js');
 const { PatternReader, fitsAnything } = require('./patterns.js');
 const { Planner } = require('./plan.js');
@@ -82,6 +83,7 @@ function expandMatch(api, [here, keyword, written, ...groups]) {
   const subject = new Subject({ api, code, audience, expressions }, written, arms);
 
   const rows = rowsOf(arms, subject.place, audience);
+  if (isChecking) rows.forEach((row, at) => (row.mentions = mentionsOf(code, arms[at].pattern)));
   const isOpen = !arms.some(({ pattern, guard }) => !guard && fitsAnything(pattern));
   if (isOpen || rows.every(({ tests, guard }) => tests.length > 0 || guard)) {
     const message = api.makeValue(`No pattern fits the value of ${subject.text}`, null);

@@ -95,7 +95,7 @@ class Statements {
     // `do { }` at the start of a statement would be a loop.
     const body = [is(row.result[0], 'do') ? code`(${row.result});` : code`${row.result};`];
     if (leaves && !throws(row)) body.push(code`break matched;`);
-    const declarations = this.#expressions.declarations(row.bindings);
+    const declarations = this.#expressions.declarations(row.bindings).concat(row.mentions ?? []);
     return declarations.concat(row.guard ? [code`if (${row.guard}) ${this.#block(body)}`] : body);
   }
 

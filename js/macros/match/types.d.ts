@@ -1,7 +1,7 @@
 // What passes between the stages of `match`.
 
 import type * as MacroApi from '../../macro-api.js';
-import type { Syntax } from '../../macro-api.js';
+import type { Syntax, Tokens } from '../../macro-api.js';
 import type { Place } from './places.js';
 
 export type Api = typeof MacroApi;
@@ -81,7 +81,10 @@ export interface Demands {
 }
 
 /** An arm, with the tests that have not been made yet. */
-export interface Row extends Demands, Pick<Arm, 'guard' | 'result'> {}
+export interface Row extends Demands, Pick<Arm, 'guard' | 'result'> {
+  /** Statements for a checker alone, which follow the declarations. */
+  mentions?: Tokens[];
+}
 
 export interface Case {
   test: TestOf<'equal'>;
