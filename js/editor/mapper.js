@@ -131,6 +131,10 @@ function shorthandOf(projection, renamed, span, all) {
       (copy) => !all.some(({ file, start }) => file === renamed.file && start === copy.start),
     );
   if (!left.some((copy) => isKey(copy) !== isKey(renamed))) return undefined;
+  // The checker writes both where its own text has the name alone in braces.
+  const opening = projection.text.slice(Math.max(0, renamed.start - 200), renamed.start);
+  const isAlone = /\{(?:[^{}()[\];]*,)?\s*$/.test(opening);
+  if (isAlone && /^\s*[},]/.test(projection.text.slice(renamed.end))) return undefined;
   const [before, after] = [
     source.slice(0, span.start).trimEnd(),
     source.slice(span.end).trimStart(),
