@@ -2,7 +2,6 @@
 'use strict';
 
 const path = require('node:path');
-const { isUsers } = require('../analysis/ranges.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
@@ -66,11 +65,11 @@ function isConsumed({ file, source, analysis }, span) {
  */
 function placeOf(view, { start, end }) {
   const span = view.toSource(start, end);
-  if (isUsers(span) || view.text.slice(start, end) !== 'return') return span;
+  if (span.kind === 'verbatim' || view.text.slice(start, end) !== 'return') return span;
   const line = /^ ?([^;\r\n]+)/.exec(view.text.slice(end));
   const stop = end + (line?.[0].length ?? 0);
   const value = line && view.toSource(stop - line[1].length, stop);
-  return value && isUsers(value) ? value : span;
+  return value && value.kind === 'verbatim' ? value : span;
 }
 
 /** It serves one report, and so may keep what it learns of the views. */
