@@ -20,7 +20,7 @@ function row(source, note, severity) {
     'button',
     '',
     element('span', 'place', place),
-    element('span', severity, note.message),
+    element('span', severity, severity === 'warning' ? `warning: ${note.message}` : note.message),
   );
   button.disabled = !isHere;
   button.addEventListener('click', () => select(source, rangeOf(source, note)));

@@ -18,11 +18,20 @@ const TYPING_PAUSE_MILLISECONDS = 120;
 
 /**
  * @param {string} text
- * @param {'good' | 'error' | 'neutral'} tone
+ * @param {'good' | 'warning' | 'error' | 'neutral'} tone
  */
 function showStatus(text, tone) {
   byId('status').textContent = text;
   byId('status').dataset.tone = tone;
+}
+
+/** @param {Expansion} expansion */
+function showOutcome({ diagnostics, steps }) {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const warnings = diagnostics.length - errors;
+  const outcome = errors > 0 ? count(errors, 'error') : count(steps.length, 'expansion');
+  if (warnings === 0) showStatus(outcome, errors > 0 ? 'error' : 'good');
+  else showStatus(`${outcome}, ${count(warnings, 'warning')}`, errors > 0 ? 'error' : 'warning');
 }
 
 export class Workbench {
@@ -131,10 +140,8 @@ export class Workbench {
       return;
     }
     this.#whole = result;
-    const errors = result.diagnostics.filter(({ severity }) => severity === 'error').length;
     showProblems(this.source, result.diagnostics);
-    if (errors > 0) showStatus(count(errors, 'error'), 'error');
-    else showStatus(count(result.steps.length, 'expansion'), 'good');
+    showOutcome(result);
     setOutputLanguage(this.#output, program.language);
     this.stepper.reset(result.steps);
     this.#showCode(result);

@@ -1,6 +1,7 @@
 // The compile-time host's `Platform` in a browser.
 
 import { Assets } from '../../../js/host/assets.js';
+import * as macroApi from '../../../js/macro-api.js';
 import { absolute } from './files.js';
 
 /** @import { Evaluable, Platform } from '../../../js/host/platform.js' */
@@ -36,8 +37,8 @@ export class BrowserPlatform {
    * @param {string | null} importer
    */
   require(specifier, importer) {
-    const file = this.files.resolve(specifier, importer);
-    if (!file) throw new Error(`the playground has no module "${specifier}"`);
+    if (specifier === 'sweet-rs/macro-api') return macroApi;
+    const file = this.resolve(specifier, importer);
     let module = this.#required.get(file);
     if (!module) {
       module = { exports: {} };
@@ -49,6 +50,22 @@ export class BrowserPlatform {
       run(module, module.exports, (/** @type {string} */ inner) => this.require(inner, file));
     }
     return module.exports;
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   */
+  resolve(specifier, importer) {
+    const file = this.files.resolve(specifier, importer);
+    if (!file) throw new Error(`the playground has no module "${specifier}"`);
+    return file;
+  }
+
+  /** @param {string | null} file */
+  metaOf(file) {
+    const filename = absolute(file ?? 'source.js', null);
+    return { url: `file://${filename}`, filename, dirname: absolute('.', filename) };
   }
 
   /**
