@@ -47,7 +47,7 @@ function typeIn(editor, text, typed) {
   const old = `text.length + ${USES / 2}`;
   const start = text.indexOf(old);
   assert.ok(start > 0);
-  void editor.show(MAIN, text.slice(0, start) + typed + text.slice(start + old.length));
+  void editor.retype(MAIN, text.slice(0, start) + typed + text.slice(start + old.length));
   return { file: MAIN, offset: start + typed.length };
 }
 
@@ -61,9 +61,9 @@ function contenders(editor, text) {
   };
   const completing = (before, after, wanted) =>
     afterRest(
-      () => `${++edits} + ${before}`,
+      () => `text.length + ${++edits} + ${before}`,
       timed(
-        () => editor.completions(typeIn(editor, text, `${edits} + ${after}`)),
+        () => editor.completions(typeIn(editor, text, `text.length + ${edits} + ${after}`)),
         (list) => assert.ok(list.some(({ label }) => label === wanted)),
       ),
     );
@@ -110,8 +110,10 @@ fs.watch('.', { persistent: false }, (_, name) => {
 });`;
 
 async function memory(name, Client) {
+  // Each edit makes a new checker, which would spend most of its time on the DOM's types.
+  const compilerOptions = { ...TSCONFIG.compilerOptions, lib: ['es2015'] };
   const project = projectWith(name, {
-    'tsconfig.json': JSON.stringify(TSCONFIG),
+    'tsconfig.json': JSON.stringify({ ...TSCONFIG, compilerOptions }),
     'gauge.cjs': GAUGE,
   });
   const editor = await Client.start(project, {
@@ -121,7 +123,7 @@ async function memory(name, Client) {
   const offset = source.indexOf('text.length') + 'text.'.length;
   const held = [];
   for (let edit = 1; edit <= EDITS; edit++) {
-    void editor.show(MAIN, `${source.slice(0, offset)}name${edit}${source.slice(offset)}`);
+    void editor.retype(MAIN, `${source.slice(0, offset)}name${edit}${source.slice(offset)}`);
     await (edit % 2 ? editor.diagnostics(MAIN) : editor.completions({ file: MAIN, offset }));
     if (edit !== EDITS / 5 && edit !== EDITS) continue;
     project.write({ held: '', asked: '' });
@@ -151,7 +153,10 @@ async function main() {
   table(
     'editor: MB held after so many edits',
     ['', ...['heap', 'resident'].flatMap((what) => counts.map((count) => `${what}, ${count}`))],
-    [await memory('typescript-7', LanguageClient), await memory('typescript-6', TsserverClient)],
+    await Promise.all([
+      memory('typescript-7', LanguageClient),
+      memory('typescript-6', TsserverClient),
+    ]),
   );
 }
 

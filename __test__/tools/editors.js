@@ -8,6 +8,7 @@ const path = require('node:path');
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { StreamMessageReader, createMessageConnection } = require('vscode-languageserver/node');
 const { TextDocument } = require('vscode-languageserver-textdocument');
+const { difference } = require('../../js/editor/spans.js');
 const { ROOT, env } = require('./project.js');
 
 const SERVER = path.join(ROOT, require('../../package.json').bin['sweet-language-server']);
@@ -103,6 +104,15 @@ class LanguageClient extends Editor {
     return isOpen
       ? this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] })
       : this.connection.sendNotification('textDocument/didOpen', { textDocument: { ...textDocument, languageId: 'typescript', text } });
+  }
+
+  /** As `show`, but an open file is sent only what has changed. */
+  retype(file, text) {
+    if (!this.texts.has(file)) return this.show(file, text);
+    const edit = difference(this.textOf(file), text);
+    const contentChanges = [{ range: this.#range({ file, ...edit }), text: edit.text }];
+    this.texts.set(file, text);
+    return this.connection.sendNotification('textDocument/didChange', { textDocument: { uri: this.uri(file), version: ++this.#version }, contentChanges });
   }
 
   close(file) {
@@ -259,6 +269,14 @@ class TsserverClient extends Editor {
     this.texts.set(file, text);
     if (!end) return this.ask('updateOpen', { openFiles: [{ ...this.about(file), fileContent: text, projectRootPath: this.project.root }] });
     return this.ask('updateOpen', { changedFiles: [{ fileName: end.file, textChanges: [{ start: { line: 1, offset: 1 }, end, newText: text }] }] });
+  }
+
+  retype(file, text) {
+    if (!this.texts.has(file)) return this.show(file, text);
+    const edit = difference(this.textOf(file), text);
+    const [start, end] = [edit.start, edit.end].map((offset) => this.at({ file, offset }));
+    this.texts.set(file, text);
+    return this.ask('updateOpen', { changedFiles: [{ fileName: end.file, textChanges: [{ start, end, newText: edit.text }] }] });
   }
 
   close(file) {

@@ -14,7 +14,7 @@ const { describe, isSame, macrosOf, ownDefinitions } = require('./mentions.js');
 const { distinct, touches } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 
-/** @import { NamedDefinition } from '../analysis/types.js' */
+/** @import { CodeRange, NamedDefinition } from '../analysis/types.js' */
 /** @import { Catalogue } from './catalogue.js' */
 /** @import { Suggestion } from './types.js' */
 /** @import { Workspace } from './workspace.js' */
@@ -26,6 +26,9 @@ const NAMESPACE = /^import \* as ([\w$]+) from ['"](.*?)['"]/gm;
 
 /** What the text has around the bodies of case macros. */
 const SCAFFOLDING = ['__CaseBodies', '__letstx', '__template'];
+
+/** @type {WeakMap<object, Set<string>>} By the `names` of an expansion, which its forecasts share. */
+const wordsOfMacros = new WeakMap();
 
 /** @param {NamedDefinition} macro */
 const canBeUsed = ({ name, definition }) =>
@@ -176,20 +179,21 @@ class Completion {
 
   /** The names in the text that the user has not written. */
   #namesOfMacros() {
-    const { text = '', ranges = [] } = this.projection ?? {};
-    const { length } = this.#draft?.view.analysis.code ?? '';
-    /** @type {string[][]} */
-    const [theirs, users] = [[...SCAFFOLDING], []];
-    for (const range of ranges) {
-      // What is added after the expansion declares the macro API.
-      const pieces = isUsers(range) ? users : range.code.start < length ? theirs : [];
-      pieces.push(text.slice(range.code.start, range.code.end));
-    }
-    /** @param {string[]} pieces */
-    const wordsOf = (pieces) => new Set([...new Set(pieces)].join(' ').match(WORD));
-    const hidden = wordsOf(theirs);
-    for (const word of wordsOf(users)) hidden.delete(word);
-    return hidden;
+    if (!this.#draft) return new Set();
+    const { text, ranges } = this.#draft.projection;
+    const { code, names } = this.#draft.view.analysis;
+    /** @param {(range: CodeRange) => boolean} isWanted */
+    const wordsIn = (isWanted) => {
+      const pieces = ranges.filter(isWanted).map(({ code }) => text.slice(code.start, code.end));
+      return new Set([...new Set(pieces)].join(' ').match(WORD));
+    };
+    // What is added after the expansion declares the macro API.
+    const theirs =
+      wordsOfMacros.get(names) ??
+      wordsIn((range) => !isUsers(range) && range.code.start < code.length);
+    wordsOfMacros.set(names, theirs);
+    const users = wordsIn(isUsers);
+    return new Set([...SCAFFOLDING, ...theirs].filter((word) => !users.has(word)));
   }
 }
 

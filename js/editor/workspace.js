@@ -8,6 +8,7 @@
 const { EventEmitter } = require('node:events');
 const path = require('node:path');
 const { inspect } = require('../analysis/index.js');
+const { compacted } = require('../analysis/ranges.js');
 const { sourceName } = require('../checking/names.js');
 const { hasTemplates, withMasks } = require('../checking/shared.js');
 const { View } = require('../checking/view.js');
@@ -287,7 +288,10 @@ class Workspace extends EventEmitter {
     const runaways = this.#stalled.get(file)?.in(source) ?? [];
     const files = this.#unsavedBeside(file);
     const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
-    return withMasks(source, file, (text) => inspect(text, options, inquiry));
+    const inspection = withMasks(source, file, (text) => inspect(text, options, inquiry));
+    const { analysis } = inspection;
+    if (analysis) analysis.ranges = compacted(analysis.ranges);
+    return inspection;
   }
 
   /** @param {string} file */

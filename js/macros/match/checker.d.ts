@@ -7,12 +7,88 @@
 //
 // An object's required keys and tags repeat what its fields say. They let `Extract` sift many rows
 // at a fraction of the cost of looking into each.
+//
+// A shape is a plain type whose values all fit a pattern. Most uses are seen to be sound from their
+// shapes alone, at a tenth of the cost of a search.
 
-export type { Missing } from './coverage.js';
-export type { Lacking, Without } from './possible.js';
+import type { Missing } from './coverage.js';
+import type { Lacking } from './possible.js';
+import type { Primitive } from './values.js';
 
-/** Fails with the message unless nothing is wrong. */
-export type Refuse<Wrong extends Message, Message> = [Wrong, Message];
+/**
+ * What each probe finds lacking and what no arm covers, or `never` where all is well. `Covering` is
+ * the shapes of the arms without a guard, or else `Patterns` has them. `Occurring` is those of all.
+ */
+export type Faults<Subject, Probes, Covering, Occurring = Covering, Patterns = never> = (IsSure<
+  Doubts<
+    [Occurring] extends [never] ? Doubt : Unmet<Matchable<Subject, Occurring>, Occurring>,
+    Probes
+  >
+> extends true
+  ? NoneLacking
+  : { [At in keyof Probes & `${number}`]: Lacking<Subject, Probes[At]> }) & {
+  missing: IsSure<Doubts<Unshaped<Subject, Covering>, Probes>> extends true
+    ? never
+    : Missing<Subject, Patterns | PatternOf<Covering>>;
+};
+
+interface NoneLacking {
+  [probe: number]: never;
+}
+
+type Doubt = 'doubt';
+
+/** It waits for what a use gives, or else the question would be settled in this file. */
+type Doubts<Found, Given> = Given extends unknown ? { is: Found | true } : never;
+
+/**
+ * Whether there is no doubt. A condition would wait for the user's type parameters, and hold up
+ * every check. An inference never waits: what does not meet its constraint becomes the constraint.
+ */
+type IsSure<Asked> = Asked extends { is: infer Sure extends boolean } | {}
+  ? [Sure] extends [true]
+    ? true
+    : false
+  : never;
+
+/** Without the primitives and functions that only have the keys of a shape. */
+type Matchable<T, Shapes> = T extends Primitive | Function
+  ? Extract<T, Extract<Shapes, Primitive>>
+  : T;
+
+type Unmet<T, Shapes> = Shapes extends unknown
+  ? [Extract<T, Shapes>] extends [never]
+    ? Doubt
+    : never
+  : never;
+
+type Unshaped<T, Shapes> = T extends (
+  T extends Primitive | Function ? Extract<Shapes, Primitive> : Shapes
+)
+  ? never
+  : Doubt;
+
+type PatternOf<Shape> = Shape extends Primitive
+  ? ['equal', Shape]
+  : Shape extends readonly unknown[]
+    ? ['array', ItemsOf<Shape>, number extends Shape['length'] ? 'open' : 'closed']
+    : Shape extends object
+      ? [
+          'object',
+          keyof Shape,
+          TagsIn<Shape>,
+          { [Key in keyof Shape]: PatternOf<Shape[Key]> },
+          false,
+        ]
+      : 'any';
+
+type ItemsOf<Shape> = Shape extends readonly [infer First, ...infer Rest]
+  ? [PatternOf<First>, ...ItemsOf<Rest>]
+  : [];
+
+type TagsIn<Shape> = {
+  [Key in keyof Shape as Shape[Key] extends Primitive ? Key : never]: Shape[Key];
+};
 
 /** `Array.isArray`, which would forget the items of a readonly array. */
 export type IsArray = (value: unknown) => value is readonly any[];

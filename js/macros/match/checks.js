@@ -4,6 +4,7 @@
 
 const { joined } = require('../shared/quote.js');
 const { Type, is, isPath, unwrapped } = require('../shared/tokens.js');
+const { shapesOf } = require('./shapes.js');
 const { isComparison } = require('./tests.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
@@ -37,15 +38,20 @@ class Checks {
   #api;
   #code;
   #expressions;
+  #here;
   /** @type {Tokens[]} */
   #found = [];
+  /** @type {Tokens[]} As possible.d.ts takes them. */
+  #probes = [];
 
   /**
    * @param {Api} api
    * @param {Quote} code
    * @param {Expressions} expressions
+   * @param {Syntax} here A token of the macro's own.
    */
-  constructor(api, code, expressions) {
+  constructor(api, code, expressions, here) {
+    this.#here = here;
     this.#api = api;
     this.#code = code;
     this.#expressions = expressions;
@@ -61,11 +67,11 @@ class Checks {
   of(keyword, subject, arms, isOpen) {
     const [code, expressions] = [this.#code, this.#expressions];
     for (const { pattern } of arms) this.#possible(pattern, []);
-    if (isOpen && arms.length <= MOST_ARMS) {
-      const rows = arms.filter(({ guard }) => !guard).map(({ pattern }) => this.#typeOf(pattern));
-      const guarded = rows.length < arms.length ? ' without a guard' : '';
-      const text = `no arm${guarded} covers \`%\``;
-      this.#expect('Missing', joined([code`never`, ...rows], code`|`), text, [keyword]);
+    const needsCover = isOpen && arms.length <= MOST_ARMS;
+    const covering = needsCover ? arms.filter(({ guard }) => !guard) : [];
+    if (needsCover) {
+      const text = `no arm${covering.length < arms.length ? ' without a guard' : ''} covers \`%\``;
+      this.#expect(code`Faults["missing"]`, text, [keyword]);
     }
     if (this.#found.length === 0) return [];
 
@@ -76,24 +82,70 @@ class Checks {
       (part, at) => code`const ${names[at]} = ${expressions.read(part)} satisfies unknown;`,
     );
     const types = expressions.list(names.map((name) => code`typeof ${name}`));
+    const shapes = this.#shapes(covering);
+    const patterns = shapes
+      ? []
+      : [this.#union(covering.map(({ pattern }) => this.#typeOf(pattern)))];
+    const isAlike = shapes && covering.length === arms.length;
+    const parameters = expressions.list([
+      subject.columns ? code`[${types}]` : types,
+      code`[${expressions.list(this.#probes)}]`,
+      shapes ?? code`never`,
+      ...(isAlike ? [] : [this.#shapes(arms) ?? code`never`]),
+      ...patterns,
+    ]);
     return code`${constants}
-      type Subject = ${subject.columns ? code`[${types}]` : types};
-      type Checks = [${expressions.list(this.#found)}];`;
+      type Faults = ${helperType(this.#api, code, 'Faults')}<${parameters}>;
+      type Refuse<Wrong extends Message, Message> = Wrong;
+      0 satisfies unknown | ${this.#union(this.#found)};`;
   }
 
   /**
-   * @param {string} helper It gives what is wrong, or `never`.
-   * @param {Tokens} parameters Those after the subject's type.
+   * It has the place of the tokens around it, so that an editor keeps one range for them all.
+   * @param {string | number} value
+   */
+  #value(value) {
+    return this.#api.makeValue(value, this.#here);
+  }
+
+  /** @param {Tokens[]} types */
+  #union(types) {
+    return types.length > 0 ? joined(types, this.#code`|`) : this.#code`never`;
+  }
+
+  /** @param {Arm[]} arms */
+  #shapes(arms) {
+    const shapes = shapesOf(
+      arms.map(({ pattern }) => pattern),
+      this.#code,
+      (field) => this.#keyOf(field),
+      (operand) => this.#typeOfOperand(operand),
+    );
+    return shapes && this.#union(shapes);
+  }
+
+  /**
+   * @param {Tokens[]} steps
+   * @param {string} text
+   * @param {Syntax[]} culprit
+   */
+  #probe(steps, text, culprit) {
+    const code = this.#code;
+    const index = this.#probes.push(code`[${this.#expressions.list(steps)}]`) - 1;
+    this.#expect(code`Faults[${this.#value(index)}]`, text, culprit);
+  }
+
+  /**
+   * @param {Tokens} wrong A type that is what is wrong, or `never`.
    * @param {string} text With `%` for what is wrong.
    * @param {Syntax[]} culprit
    */
-  #expect(helper, parameters, text, culprit) {
+  #expect(wrong, text, culprit) {
     const [api, code] = [this.#api, this.#code];
     const { line, column } = api.locationOf(culprit);
     const place = `${line}:${column}+${api.sourceText(culprit).length}`;
-    const message = api.makeValue(`macro error at ${place}: match: ${text}`, null);
-    const wrong = code`${helperType(api, code, helper)}<Subject, ${parameters}>`;
-    this.#found.push(code`${helperType(api, code, 'Refuse')}<${wrong}, ${message}>`);
+    const message = this.#value(`macro error at ${place}: match: ${text}`);
+    this.#found.push(code`Refuse<${wrong}, ${message}>`);
   }
 
   /**
@@ -110,17 +162,16 @@ class Checks {
    * @returns {Tokens | undefined}
    */
   #typeOfOperand({ code, id, isLiteral }) {
-    const { makeValue, readSyntax } = this.#api;
     if (!isLiteral)
       return hasTypeQuery(unwrapped(code)) ? this.#code`typeof ${unwrapped(code)}` : undefined;
-    if (id[0] === '"') return makeValue(id.slice(1), null);
-    return /NaN|Infinity/.test(id) ? this.#code`number` : readSyntax(id, null);
+    if (id[0] === '"') return this.#value(id.slice(1));
+    return /NaN|Infinity/.test(id) ? this.#code`number` : this.#api.readSyntax(id, null);
   }
 
   /** @param {Field} field */
   #keyOf({ key: { token } }) {
     const isNumber = token.type === Type.Number && typeof token.value === 'number';
-    return this.#api.makeValue(isNumber ? token.value : `${token.value}`, null);
+    return this.#value(isNumber ? token.value : `${token.value}`);
   }
 
   /**
@@ -155,7 +206,7 @@ class Checks {
   #typeOfObject({ class: operand, fields: written }) {
     const code = this.#code;
     const byKey = new Map(written.map((field) => [`${field.key.token.value}`, field]));
-    const [required, tags, fields] = /** @type {Tokens[][]} */ ([[code`never`], [], []]);
+    const [required, tags, fields] = /** @type {Tokens[][]} */ ([[], [], []]);
     for (const field of byKey.values()) {
       const { pattern, isOptional } = field;
       const [key, type] = [this.#keyOf(field), this.#typeOf(pattern)];
@@ -168,7 +219,7 @@ class Checks {
       if (tag) tags.push(code`${key}: ${tag};`);
     }
     const type = operand ? (this.#typeOfOperand(operand) ?? code`{}`) : code`false`;
-    return code`["object", ${joined(required, code`|`)}, { ${tags} }, { ${fields} }, ${type}]`;
+    return code`["object", ${this.#union(required)}, { ${tags} }, { ${fields} }, ${type}]`;
   }
 
   /**
@@ -183,7 +234,7 @@ class Checks {
       for (const choice of pattern.choices) this.#possible(choice, path);
     } else if (pattern.kind === 'array') {
       pattern.items.forEach((item, at) =>
-        this.#possible(item, [...path, code`["item", ${this.#api.makeValue(at, null)}]`]),
+        this.#possible(item, [...path, code`{ item: ${this.#value(at)} }`]),
       );
     } else if (pattern.kind === 'object') {
       this.#possibleFields(pattern, path);
@@ -193,7 +244,7 @@ class Checks {
       const type = operand.id !== 'undefined' && this.#typeOfOperand(operand);
       if (!type) return;
       const text = `${this.#quoted(operand.code)} cannot occur here, where the type is \`%\``;
-      this.#expect('Without', code`[${this.#expressions.list(path)}], ${type}`, text, operand.code);
+      this.#probe([...path, code`[${type}]`], text, operand.code);
     }
   }
 
@@ -205,16 +256,29 @@ class Checks {
   #possibleFields({ class: operand, fields }, outer) {
     const code = this.#code;
     const path = [...outer];
-    if (operand) path.push(code`["instance", ${this.#typeOfOperand(operand) ?? code`{}`}]`);
+    if (operand) path.push(code`{ class: ${this.#typeOfOperand(operand) ?? code`{}`} }`);
     /** @param {Field} field */
     const isTag = (field) => isComparison(field.pattern) && !field.isOptional;
     for (const field of [...fields.filter(isTag), ...fields.filter((each) => !isTag(each))]) {
       const key = this.#keyOf(field);
       const text = `the key ${this.#quoted([field.key])} cannot occur in \`%\``;
-      this.#expect('Lacking', code`[${this.#expressions.list(path)}], ${key}`, text, [field.key]);
-      this.#possible(field.pattern, [...path, code`["field", ${key}]`]);
-      if (isTag(field)) path.push(code`["tag", ${key}, ${this.#typeOf(field.pattern)}]`);
+      this.#probe([...path, key], text, [field.key]);
+      this.#possible(field.pattern, [...path, key]);
+      if (isTag(field)) path.push(code`[${key}, ${this.#valuesOf(field.pattern)}]`);
     }
+  }
+
+  /**
+   * @param {Pattern} pattern A comparison.
+   * @returns {Tokens}
+   */
+  #valuesOf(pattern) {
+    if (pattern.kind === 'named') return this.#valuesOf(pattern.pattern);
+    if (pattern.kind === 'either')
+      return this.#union(pattern.choices.map((each) => this.#valuesOf(each)));
+    return (
+      (pattern.kind === 'equal' && this.#typeOfOperand(pattern.operand)) || this.#code`unknown`
+    );
   }
 }
 

@@ -92,13 +92,13 @@ function expandMatch(api, [here, keyword, written, ...groups]) {
     const failure = code`throw Object.assign(new TypeError(${message}), { cause: ${cause} })`;
     // A checker that saw the `throw` would take a missing case out of the subject's type from here on.
     const hidesThrow = isChecking && !arms.every(mayDirectFlow);
-    const result = hidesThrow ? code`(0, () => { ${failure}; })()` : failure;
+    const result = hidesThrow ? code`({ fail: () => { ${failure}; } }).fail()` : failure;
     rows.push({ tests: [], bindings: [], guard: undefined, result });
   }
   const steps = new Planner(audience).plan(rows);
   const checks =
     isChecking && hasTypes
-      ? new Checks(api, code, expressions).of(keyword, subject.place, arms, isOpen)
+      ? new Checks(api, code, expressions, here).of(keyword, subject.place, arms, isOpen)
       : [];
   const opening = () => [subject.declarations(), checks];
   return code`(do { ${new Statements(code, expressions, audience).of(steps, opening)} })`;

@@ -1,29 +1,34 @@
 // What can occur. A path is steps from the subject's type. One that leads nowhere gives `never`,
-// about which nothing more is said.
+// about which nothing more is said. A step is one of these:
+//
+//   "key"   { item: Index }   ["tag", Value]   { class: typeof Class }
+//
+// A probe is a path and then what is looked for there: a key, or `[Value]`.
 
 import type { Certain, Inherited, InstanceOf, OrLiteral, Primitive } from './values.js';
 
-/** The type at the path, if it cannot have the key. */
-export type Lacking<Subject, Path, Key> = Certain<
-  At<Subject, Path> extends infer T ? ([FieldOf<T, Key>] extends [never] ? T : never) : never
->;
+/** The type at the end of the probe's path, if it cannot have that key or be that value. */
+export type Lacking<Subject, Probe> = Certain<Search<Subject, Probe>>;
 
-/** The type at the path, if it cannot be the value. */
-export type Without<Subject, Path, Value> = Certain<
-  At<Subject, Path> extends infer T ? (MayBe<T, Value> extends true ? never : T) : never
->;
+type Search<T, Steps> = Steps extends [[infer Value]]
+  ? MayBe<T, Value> extends true
+    ? never
+    : T
+  : Steps extends [infer Key]
+    ? [FieldOf<T, Key>] extends [never]
+      ? T
+      : never
+    : Steps extends [infer Step, ...infer Later]
+      ? Search<unknown extends T ? unknown : Follow<T, Step>, Later>
+      : never;
 
-type At<T, Path> = Path extends [infer Step, ...infer Later]
-  ? At<unknown extends T ? unknown : Follow<T, Step>, Later>
-  : T;
-
-type Follow<T, Step> = Step extends ['field', infer Key]
-  ? FieldOf<T, Key>
-  : Step extends ['item', infer Index]
+type Follow<T, Step> = Step extends PropertyKey
+  ? FieldOf<T, Step>
+  : Step extends { item: infer Index }
     ? FieldOf<T extends readonly unknown[] ? T : T extends Primitive ? never : object, Index>
-    : Step extends ['tag', infer Key, ['equal', infer Value]]
+    : Step extends [infer Key, infer Value]
       ? Tagged<T, Key, Value>
-      : Step extends ['instance', infer Class]
+      : Step extends { class: infer Class }
         ? Instances<T, InstanceOf<Class>>
         : never;
 
