@@ -194,6 +194,8 @@ for (const [name, file, expand] of [
     matches.forEach(({ arms, values, source }, seed) => {
       for (const value of values) {
         const wanted = outcomeOf((holds) => plainly(arms, value, holds));
+        // A checker is shown no cause, since it may hold that no value is left to be one.
+        if ('cause' in wanted && name.includes('checker')) wanted.cause = null;
         assert.deepEqual({ source, value, ...outcomeOf((holds) => compiled[seed](holds)(value)) }, { source, value, ...wanted });
         if (wanted.result?.[0] > 0) fitted++;
       }
