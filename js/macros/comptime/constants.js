@@ -59,6 +59,7 @@ function constantsOf(code, api, answers) {
   const found = new Map();
   /** @type {Map<string, boolean>} */
   const verdicts = new Map();
+  const names = namesIn(code);
 
   /**
    * @param {Node | null} node
@@ -84,6 +85,10 @@ function constantsOf(code, api, answers) {
     const { id, init } = node?.kind === 'const' ? node.declarations[0] : { id: null, init: null };
     if (!init || id.type !== 'Identifier') return false;
     const place = JSON.stringify(api.locationOf(id));
+    const isThere = (/** @type {Syntax} */ each) =>
+      is(each, id.name) && JSON.stringify(api.locationOf(each)) === place;
+    // The code declares it itself.
+    if (names.some(isThere)) return false;
     if (!verdicts.has(place)) verdicts.set(place, false).set(place, isData(init));
     if (!verdicts.get(place)) return false;
     if (!found.has(id.name)) found.set(id.name, { place, node });
@@ -91,7 +96,7 @@ function constantsOf(code, api, answers) {
     return api.throwSyntaxError('comptime', `it needs two constants named \`${id.name}\``, code);
   }
 
-  namesIn(code).forEach(declare);
+  names.forEach(declare);
   return [...found.values()].map(({ node }) => node);
 }
 
