@@ -28,7 +28,7 @@ for (const [width, height] of [[844, 390], [667, 375], [390, 720]]) {
     const tab = await newTab();
     await tab.page.setViewportSize({ width, height });
     await tab.open();
-    await tab.pick('match');
+    await tab.write('import { comptime } from "sweet-rs/macros";\ncomptime(6 * 7);');
     await tab.press('Next step');
     const assertReachable = async (selector) => {
       const [card, box] = await Promise.all(['#step', selector].map((each) => tab.page.locator(each).first().boundingBox()));
@@ -37,6 +37,7 @@ for (const [width, height] of [[844, 390], [667, 375], [390, 720]]) {
     };
     await assertReachable('#fold');
     await tab.page.locator('#fold').click();
+    await tab.press('Next step');
     await tab.press('Next step');
     await assertReachable('#fold');
     await assertReachable('.chain button');

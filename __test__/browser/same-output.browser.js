@@ -22,6 +22,8 @@ const files = [...filesIn(path.join(ROOT, 'examples')), ...filesIn(path.join(PLA
 const nameOf = (file) => `/${path.relative(ROOT, file).replaceAll(path.sep, '/')}`;
 const texts = Object.fromEntries(files.map((file) => [nameOf(file), readFileSync(file, 'utf8')]));
 
+const gistOf = ({ severity, message, line, column }) => ({ severity, message, line, column });
+
 let browser, page;
 
 before(async () => {
@@ -43,7 +45,7 @@ before(async () => {
 after(() => browser?.close());
 
 for (const file of files.filter((name) => /\.(sjs|[cm]?js|jsx|tsx?)$/.test(name))) {
-  test(`${nameOf(file)} gives the same code, mappings and steps`, async () => {
+  test(`${nameOf(file)} gives the same code, mappings, steps and warnings`, async () => {
     // The example package is not installed here.
     const source = texts[nameOf(file)].replace("'example-macros'", "'../../macro-package/index.sjs'");
     // The playground's own examples are compiled as TSX, which reads all three of its languages.
@@ -56,5 +58,6 @@ for (const file of files.filter((name) => /\.(sjs|[cm]?js|jsx|tsx?)$/.test(name)
     assert.equal(wasm.code, native.code);
     assert.equal(JSON.parse(wasm.sourceMap).mappings, JSON.parse(native.sourceMap).mappings);
     assert.deepEqual(wasm.value.map(({ result }) => result), native.steps.map(({ result }) => result));
+    assert.deepEqual(wasm.diagnostics.map(gistOf), native.diagnostics.map(gistOf));
   });
 }
