@@ -44,6 +44,8 @@ export class Files {
    */
   resolve(specifier, importer) {
     if (specifier === 'sweet-rs/macros') return `${BUNDLED_FOLDER}index.sjs`;
+    // The host has this one, and only needs the core to find it.
+    if (specifier === 'sweet-rs/macro-api') return absolute('../macro-api.js', BUNDLED_FOLDER);
     if (!/^\.{0,2}\//.test(specifier)) return null;
     const path = absolute(specifier, importer);
     return (
