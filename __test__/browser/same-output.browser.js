@@ -13,7 +13,8 @@ const ROOT = path.dirname(PLAYGROUND);
 /** The files in and under a folder, without what is installed or built there. */
 function filesIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (/^(node_modules|dist)$/.test(entry.name)) return [];
+    // The macros of macro-kit use Node's modules.
+    if (/^(node_modules|dist|macro-kit)$/.test(entry.name)) return [];
     return entry.isDirectory() ? filesIn(path.join(folder, entry.name)) : [path.join(folder, entry.name)];
   });
 }

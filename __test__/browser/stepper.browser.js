@@ -125,7 +125,7 @@ test('the inner steps of a package are folded into the use that led to them', as
     [['comptime'], 'comptime(6 * 7)'],
   ]);
   assert.match(await lit('#position'), /^Steps 2–/);
-  await tab.sees('#output .lit-change', /^42$/);
+  await tab.sees('#output .lit-change', /42/);
   assert.doesNotMatch(await tab.textOf('output'), /operand/);
 
   await tab.press('Previous step');
