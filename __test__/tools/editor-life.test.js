@@ -235,7 +235,7 @@ async function answersOf(editor) {
   return answers;
 }
 
-it('typesVersions names the plugin itself, since tsserver runs the file that it finds there', () => {
+it('typesVersions names the plugin without an extension, since tsserver runs the file that it finds there', () => {
   const { exports, typesVersions } = require('../../package.json');
-  assert.deepEqual(typesVersions['*'].tsserver.map((file) => `./${file}`), [exports['./tsserver']]);
+  assert.deepEqual(typesVersions['*'].tsserver.map((file) => `./${file}.js`), [exports['./tsserver']]);
 });
