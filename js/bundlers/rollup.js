@@ -64,10 +64,17 @@ function sweet(options = {}) {
     expandModule(context, expander, source, file, {
       finder,
       async resolver(specifier, importer) {
-        const resolved = await context.resolve(specifier, importer, {
-          skipSelf: false,
-          custom: { [NAME]: { asked: new Set() } },
-        });
+        const resolved = await context
+          .resolve(specifier, importer, {
+            skipSelf: false,
+            custom: { [NAME]: { asked: new Set() } },
+          })
+          .catch((error) => {
+            // node-resolve remembers from a failed build that a file was missing, and once it is
+            // back takes it for a folder.
+            if ((error.pluginCode ?? error.code) === 'ENOTDIR') return null;
+            throw error;
+          });
         if (resolved)
           return resolved.external && !resolved.meta[NAME]?.standIn ? null : fileOf(resolved.id);
         unresolved.add(specifier);
