@@ -78,11 +78,8 @@ impl Expander<'_, '_> {
         (meaning, follows_imports): (&str, bool),
         usage: Use,
     ) -> Vec<FoundDeclaration> {
-        let meaning = match meaning {
-            "type" => Meaning::Type,
-            "value" => Meaning::Value,
-            _ => Meaning::Either,
-        };
+        let narrowed = [("type", Meaning::Type), ("value", Meaning::Value)];
+        let meaning = narrowed.iter().find(|it| it.0 == meaning).map_or(Meaning::Either, |it| it.1);
         let written = self.scopes.outermost_use(usage.name.site()).start;
         let (position, own) = (if position == 0 { written } else { position }, self.parser.file());
         let found = self.declarations_of(path, position, own, Wanted { meaning, follows_imports });
