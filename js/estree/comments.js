@@ -65,7 +65,7 @@ function outermostCallAt(owners, index) {
 
 /**
  * @param {Node | Node[]} ast
- * @param {[token: number, text: string][]} comments In order.
+ * @param {{ token: number, text: string }[]} comments In order, each with the token after it.
  */
 function attachComments(ast, comments) {
   const owners = ownersIn(ast);
@@ -77,11 +77,11 @@ function attachComments(ast, comments) {
   /** @type {Owner[]} Those that started before the comment, short of some that have ended. */
   const open = [];
   let next = 0;
-  comments.forEach(([token, text], index) => {
+  comments.forEach(({ token, text }, index) => {
     while (owners[next]?.first < token) open.push(owners[next++]);
     while (open.length > 0 && open[open.length - 1].last < token) open.pop();
     const [around, following] = [open.at(-1), owners[next]];
-    const cast = comments[index + 1]?.[0] !== token && CAST.test(text) && byOpener.get(token);
+    const cast = comments[index + 1]?.token !== token && CAST.test(text) && byOpener.get(token);
     if (cast) {
       (cast.casts ??= []).push(text);
     } else if (following && following.first <= (around?.last ?? Infinity)) {

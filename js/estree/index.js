@@ -1,29 +1,19 @@
-// Code as data. The core writes ESTree as JSON, which only lacks the values of a few literals.
-// to-tokens/ turns nodes into tokens again, and loads on first use.
+// Code as data. The core writes ESTree as steps, which build.js runs. to-tokens/ turns nodes into
+// tokens again, and loads on first use.
 'use strict';
 
-const { cookRegex } = require('../syntax/cook.js');
+const { build } = require('./build.js');
 
 /** @import { Tree, WireToken } from '../protocol/index.js' */
 /** @import { Node } from './types.js' */
 
 /**
- * Gives its BigInts and regular expressions their values, and its nodes their comments.
  * @param {Tree} tree
  * @returns {any} A node, or the statements of `toAst`.
  */
-function toEstree({ ast, routes, comments }) {
-  /** @type {any[]} */
-  const path = [ast];
-  for (let index = 0; index < routes.length; index += 2) {
-    const depth = /** @type {number} */ (routes[index]);
-    const key = routes[index + 1];
-    const node = path[depth];
-    if (key !== null) path[depth + 1] = node[key];
-    else if (node.regex) node.value = cookRegex(node.regex.pattern, node.regex.flags);
-    else node.value = BigInt(node.bigint);
-  }
-  if (comments) require('./comments.js').attachComments(path[0], comments);
+function toEstree(tree) {
+  const [ast, comments] = build(tree);
+  if (comments) require('./comments.js').attachComments(ast, comments);
   return ast;
 }
 

@@ -247,19 +247,10 @@ export type Message = Request | { type: 'answer'; value?: unknown; failure?: str
  */
 export type Ask = (query: Query) => { value?: any; failure?: string };
 
-/** An ESTree, in which a BigInt or a regular expression has the value `null`. */
+/** An ESTree, as the steps that build it. js/estree/build.js says what each does. */
 export interface Tree {
-  ast: unknown;
-  /**
-   * The ways to those literals, as pairs of a depth and a key. Each key is a step from the latest
-   * node or array at that depth, `ast` being at 0. A key of `null` says that this is a literal.
-   */
-  routes: (number | string | null)[];
-  /**
-   * For a macro, if there are any: each with the number of the token that it stands before. Every
-   * `origin` then has the numbers of its first and last `tokens`.
-   */
-  comments?: [token: number, text: string][];
+  values: (string | number | boolean | null)[];
+  steps: string;
 }
 
 export interface Job {

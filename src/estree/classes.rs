@@ -4,7 +4,7 @@ use swc_common::Span;
 use swc_ecma_ast::*;
 
 use super::places::Extent;
-use super::writer::{Json, Node, Writer, choices, json};
+use super::writer::{Estree, Node, Writer, choices, estree};
 
 choices! {
     ClassMember {
@@ -17,7 +17,7 @@ choices! {
 /// What every member starts with.
 struct MemberHead<'a> {
     decorators: &'a [Decorator],
-    key: &'a dyn Json,
+    key: &'a dyn Estree,
     computed: bool,
     is_static: bool,
     is_override: bool,
@@ -34,7 +34,7 @@ struct Field<'a> {
     readonly: bool,
 }
 
-json! {
+estree! {
     ClassDecl => |ClassDecl { ident, declare, class }, writer| {
         writer.class("ClassDeclaration", Some(ident), class, *declare)
     };
@@ -145,7 +145,7 @@ json! {
 
 struct Implements<'a>(&'a [TsExprWithTypeArgs]);
 
-impl Json for Implements<'_> {
+impl Estree for Implements<'_> {
     fn write(&self, writer: &mut Writer) -> Extent {
         writer.list(self.0, |writer, heritage| writer.heritage("TSClassImplements", heritage))
     }

@@ -4,7 +4,7 @@ use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 
 use super::places::Extent;
-use super::writer::{Json, NO_NODES, NULL, Writer, choices, json};
+use super::writer::{Estree, NO_NODES, NULL, Writer, choices, estree};
 use crate::syntax::Kind;
 
 choices! {
@@ -24,7 +24,7 @@ choices! {
     SuperProp { Ident, Computed }
 }
 
-json! {
+estree! {
     Ident => |name, writer| writer.binding(name, &None, &[]);
     IdentName => |name, writer| writer.identifier(&name.sym, name.span.into());
     PrivateName => |name, writer| {
@@ -217,7 +217,7 @@ impl<'a> Link<'a> {
 /// What a link applies to. If that is a link too, it gets no wrapper of its own.
 struct Operand<'a>(&'a Expr);
 
-json! {
+estree! {
     Operand<'_> => |Operand(operand), writer| match Link::of(operand) {
         Some(link) => link.write(writer),
         None => operand.write(writer),
@@ -274,7 +274,7 @@ impl Writer<'_> {
         openers.retain(|&opener| opener < inner.first);
         openers.dedup();
         if !openers.is_empty() {
-            self.add_parentheses_to_origin(&openers);
+            self.stream.parenthesize(&openers);
         }
         whole.or(inner)
     }
@@ -300,7 +300,7 @@ impl Writer<'_> {
     #[inline(never)]
     fn call(
         &mut self,
-        callee: &impl Json,
+        callee: &impl Estree,
         type_arguments: &Option<Box<TsTypeParamInstantiation>>,
         arguments: &[ExprOrSpread],
         optional: bool,
@@ -333,7 +333,7 @@ impl Writer<'_> {
         self.node("TSNonNullExpression").field("expression", &Operand(&link.expr)).end(link.span)
     }
 
-    fn cast(&mut self, kind: &'static str, value: &Expr, to: &impl Json, span: Span) -> Extent {
+    fn cast(&mut self, kind: &'static str, value: &Expr, to: &impl Estree, span: Span) -> Extent {
         self.node(kind).field("expression", value).field("typeAnnotation", to).end(span)
     }
 }

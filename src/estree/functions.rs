@@ -3,7 +3,7 @@
 use swc_ecma_ast::*;
 
 use super::places::Extent;
-use super::writer::{Json, NULL, Writer, choices, json};
+use super::writer::{Estree, NULL, Writer, choices, estree};
 use crate::tree::build;
 
 choices! {
@@ -11,7 +11,7 @@ choices! {
     ParamOrTsParamProp { TsParamProp, Param }
 }
 
-json! {
+estree! {
     FnDecl => |FnDecl { ident, declare, function }, writer| {
         writer.function_declaration(Some(ident), function, *declare)
     };
@@ -95,8 +95,8 @@ impl Writer<'_> {
         declare: bool,
         extent: Extent,
     ) -> Extent {
-        let this = function.this_param.iter().map(|this| this as &dyn Json);
-        let params = this.chain(function.params.iter().map(|param| param as &dyn Json));
+        let this = function.this_param.iter().map(|this| this as &dyn Estree);
+        let params = this.chain(function.params.iter().map(|param| param as &dyn Estree));
         self.node(kind)
             .field("id", &name)
             .field("generator", &function.is_generator)

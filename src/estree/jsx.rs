@@ -5,13 +5,13 @@ use swc_ecma_ast::*;
 
 use super::literals::{spelling, unquoted};
 use super::places::{Extent, Location, Point};
-use super::writer::{NO_NODES, Node, Writer, choices, json};
+use super::writer::{NO_NODES, Node, Writer, choices, estree};
 
 choices! {
     JSXElementChild { JSXText, JSXExprContainer, JSXSpreadChild, JSXElement, JSXFragment }
 }
 
-json! {
+estree! {
     JSXElement => |element, writer| {
         writer.node("JSXElement")
             .field("openingElement", &element.opening)

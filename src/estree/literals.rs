@@ -5,14 +5,14 @@ use std::borrow::Cow;
 use swc_ecma_ast::*;
 
 use super::places::{Extent, Location};
-use super::writer::{Json, NULL, Writer, choices, json};
+use super::writer::{NULL, Writer, choices, estree};
 use crate::syntax::literal::{bad_template_escape, hexadecimal, quote, unicode_escape};
 
 choices! {
     Lit { Str, Bool, Null, Num, BigInt, Regex, JSXText }
 }
 
-json! {
+estree! {
     Null => |null, writer| {
         writer.node("Literal").field("value", &NULL).field("raw", "null").end(null.span)
     };
@@ -38,20 +38,27 @@ json! {
     Regex => |Regex { span, exp, flags }, writer| {
         let mut sorted: Vec<_> = flags.chars().collect();
         sorted.sort_unstable();
-        writer.node("Literal")
-            .missing_value()
+        let extent = writer.node("Literal")
+            .field("value", &NULL)
             .field("raw", format!("/{exp}/{flags}").as_str())
             .field_with("regex", |writer| {
-                writer.pair(("pattern", exp.as_str()), ("flags", &*String::from_iter(sorted)))
+                writer.record()
+                    .field("pattern", exp.as_str())
+                    .field("flags", &*String::from_iter(sorted))
+                    .end_at(None)
             })
-            .end(*span)
+            .end(*span);
+        writer.stream.cook();
+        extent
     };
     TplElement => |element, writer| {
         let raw = with_line_feeds(&element.raw);
         let cooked = bad_template_escape(&raw).is_none().then_some(Cooked(&raw));
         let place = writer.place_of_text(element);
         writer.node("TemplateElement")
-            .field_with("value", |writer| writer.pair(("raw", &*raw), ("cooked", &cooked)))
+            .field_with("value", |writer| {
+                writer.record().field("raw", &*raw).field("cooked", &cooked).end_at(None)
+            })
             .field("tail", &element.tail)
             .end_text(element.span.into(), place, &raw)
     };
@@ -81,27 +88,13 @@ impl Writer<'_> {
     /// A number or a BigInt.
     pub fn numeric(&mut self, raw: &str, extent: Extent) -> Extent {
         let mut node = self.node("Literal");
-        match raw.strip_suffix('n') {
-            Some(digits) => {
-                node.missing_value().field("raw", raw).field("bigint", &*decimal(digits))
-            }
-            None => node.field("value", &Digits(&decimal(raw))).field("raw", raw),
+        let Some(digits) = raw.strip_suffix('n') else {
+            return node.field("value", &Digits(&decimal(raw))).field("raw", raw).end(extent);
         };
-        node.end(extent)
-    }
-
-    /// An object that is no node.
-    fn pair(&mut self, first: (&str, &str), second: (&str, &(impl Json + ?Sized))) -> Extent {
-        self.push("{");
-        self.string(first.0);
-        self.push(":");
-        self.string(first.1);
-        self.push(",");
-        self.string(second.0);
-        self.push(":");
-        second.1.write(self);
-        self.push("}");
-        Extent::NOWHERE
+        node.field("value", &NULL).field("raw", raw).field("bigint", &*decimal(digits));
+        let extent = node.end(extent);
+        self.stream.cook();
+        extent
     }
 
     /// TS-ESTree counts the delimiters around the text of a template.
@@ -145,30 +138,42 @@ struct Digits<'a>(&'a str);
 /// The text of a string or template, to be written with its escapes carried out.
 struct Cooked<'a>(&'a str);
 
-json! {
+estree! {
     Digits<'_> => |Digits(digits), writer| {
-        writer.push(digits);
+        writer.stream.json(|json| json.extend_from_slice(digits.as_bytes()));
         Extent::NOWHERE
     };
-    Cooked<'_> => |&Cooked(mut rest), writer| {
-        if !rest.contains('\\') {
-            return rest.write(writer);
+    Cooked<'_> => |&Cooked(text), writer| {
+        if !text.contains('\\') {
+            return text.write(writer);
         }
-        writer.push("\"");
-        while let Some((plain, escape)) = rest.split_once('\\') {
-            writer.string_part(plain);
-            let (code, length) = escape_value(escape);
-            match code.map(|code| char::from_u32(code).ok_or(code)) {
-                Some(Ok(character)) => writer.string_part(character.encode_utf8(&mut [0; 4])),
-                Some(Err(surrogate)) => writer.push(&format!("\\u{surrogate:x}")),
-                None => {}
-            }
-            rest = &escape[length..];
-        }
-        writer.string_part(rest);
-        writer.push("\"");
+        writer.stream.json(|json| write_cooked(text, json));
         Extent::NOWHERE
     };
+}
+
+/// A `String` could not hold a lone surrogate.
+fn write_cooked(mut rest: &str, json: &mut Vec<u8>) {
+    json.push(b'"');
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        write_unquoted(plain, json);
+        let (code, length) = escape_value(escape);
+        match code.map(|code| char::from_u32(code).ok_or(code)) {
+            Some(Ok(character)) => write_unquoted(character.encode_utf8(&mut [0; 4]), json),
+            Some(Err(surrogate)) => json.extend(format!("\\u{surrogate:x}").bytes()),
+            None => {}
+        }
+        rest = &escape[length..];
+    }
+    write_unquoted(rest, json);
+    json.push(b'"');
+}
+
+fn write_unquoted(text: &str, json: &mut Vec<u8>) {
+    let quote = json.len();
+    json_escape_simd::escape_into(text, json);
+    json.pop();
+    json.remove(quote);
 }
 
 /// The code point of what follows a backslash, and how many bytes spell it. A line break has none.

@@ -1,14 +1,12 @@
-//! The tree as the JSON text of an ESTree, with the nodes of TS-ESTree and JSX.
+//! The tree as an ESTree, with the nodes of TS-ESTree and JSX.
 //!
-//! One pass writes the text, and nothing is built on the way. A node's place comes after its
-//! fields, and writing anything gives back its [`Extent`](places::Extent) in tokens. So a node that
-//! has no span, or that SWC's tree lacks, is placed by what it holds.
+//! One pass writes a [`stream`], from which js/estree builds the objects. A node's place comes
+//! after its fields, and writing anything gives back its [`Extent`](places::Extent) in tokens. So a
+//! node that has no span, or that SWC's tree lacks, is placed by what it holds.
 //!
-//! The text is `{ "ast": …, "routes": … }`. JSON cannot hold a `BigInt` or a `RegExp`, so those
-//! literals have the value `null`, and `routes` leads js/estree to them without a walk. For a
-//! macro there are also the `comments`, which js/estree gives to the nodes.
+//! For a macro the tree is followed by the comments, which js/estree gives to the nodes.
 //!
-//! `writer`, `places` and `literals` know the format; the other files are the grammar.
+//! `stream`, `writer`, `places` and `literals` know the format; the other files are the grammar.
 
 mod classes;
 mod expressions;
@@ -21,6 +19,7 @@ mod objects;
 mod patterns;
 mod places;
 mod statements;
+mod stream;
 mod type_declarations;
 mod types;
 mod writer;
@@ -29,7 +28,7 @@ use swc_ecma_ast::{Expr, ModuleItem, TsType};
 
 use crate::syntax::{Dialect, Syntax};
 use crate::tree::Output;
-use writer::{Json, Writer};
+use writer::{Estree, Writer};
 
 pub use node_type::{type_of_expression, type_of_statement};
 

@@ -4,7 +4,7 @@ use swc_common::Span;
 use swc_ecma_ast::*;
 
 use super::places::{Extent, Location, Places};
-use super::writer::{Json, NO_NODES, NULL, Writer, choices, json};
+use super::writer::{Estree, NO_NODES, NULL, Writer, choices, estree};
 
 choices! {
     ModuleItem { ModuleDecl, Stmt }
@@ -21,7 +21,7 @@ choices! {
 /// An `importKind` or `exportKind`.
 struct TypeOnly(bool);
 
-impl Json for TypeOnly {
+impl Estree for TypeOnly {
     fn write(&self, writer: &mut Writer) -> Extent {
         (if self.0 { "type" } else { "value" }).write(writer)
     }
@@ -37,7 +37,7 @@ struct ImportAttributes<'a>(&'a Option<Box<ObjectLit>>);
 /// With its `#!`.
 struct Hashbang<'a>(&'a str);
 
-json! {
+estree! {
     Hashbang<'_> => |Hashbang(line), writer| {
         let end = Location::START_OF_FILE.start.moved(line.encode_utf16().count() as i32);
         let place = writer.places().map(|_| Location { end, ..Location::START_OF_FILE });
@@ -73,7 +73,7 @@ json! {
     };
     ImportNamedSpecifier => |ImportNamedSpecifier { span, local, imported, is_type_only }, writer| {
         writer.node("ImportSpecifier")
-            .field("imported", imported.as_ref().map_or(local as &dyn Json, |name| name))
+            .field("imported", imported.as_ref().map_or(local as &dyn Estree, |name| name))
             .field("local", local)
             .ts_field("importKind", &TypeOnly(*is_type_only))
             .end(*span)
@@ -200,7 +200,7 @@ impl Writer<'_> {
             .end(span)
     }
 
-    fn export_default(&mut self, declaration: &impl Json, span: Span) -> Extent {
+    fn export_default(&mut self, declaration: &impl Estree, span: Span) -> Extent {
         self.node("ExportDefaultDeclaration")
             .field("declaration", declaration)
             .ts_field("exportKind", &TypeOnly(false))

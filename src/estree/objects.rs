@@ -4,14 +4,14 @@ use swc_common::Span;
 use swc_ecma_ast::*;
 
 use super::places::Extent;
-use super::writer::{Json, Node, Writer, choices, json};
+use super::writer::{Estree, Node, Writer, choices, estree};
 
 choices! {
     PropOrSpread { Spread, Prop }
     PropName { Ident, Str, Num, Computed, BigInt }
 }
 
-json! {
+estree! {
     ObjectLit => |object, writer| {
         writer.node("ObjectExpression").field("properties", &object.props).end(object.span)
     };
@@ -44,21 +44,26 @@ pub enum PropertyForm {
 /// The `a = 1` of `{ a = 1 }`.
 struct Defaulted<'a, Name>(&'a Name, &'a Expr);
 
-impl<Name: Json> Json for Defaulted<'_, Name> {
+impl<Name: Estree> Estree for Defaulted<'_, Name> {
     fn write(&self, writer: &mut Writer) -> Extent {
         writer.with_default(self.0, self.1, &[], Extent::NOWHERE)
     }
 }
 
 impl Writer<'_> {
-    pub fn property(&mut self, key: &impl Json, value: &impl Json, form: PropertyForm) -> Extent {
+    pub fn property(
+        &mut self,
+        key: &impl Estree,
+        value: &impl Estree,
+        form: PropertyForm,
+    ) -> Extent {
         let mut node = self.node("Property");
         node.field("kind", "init");
         let extent = node.child("key", key).through(node.child("value", value));
         node.end_property(form, extent)
     }
 
-    pub fn shorthand(&mut self, name: &impl Json, default: Option<&Expr>) -> Extent {
+    pub fn shorthand(&mut self, name: &impl Estree, default: Option<&Expr>) -> Extent {
         match default {
             Some(default) => {
                 self.property(name, &Defaulted(name, default), PropertyForm::Shorthand)

@@ -5,7 +5,7 @@ use swc_ecma_ast::*;
 
 use super::objects::PropertyForm;
 use super::places::Extent;
-use super::writer::{Json, NO_NODES, NULL, Node, Writer, choices, json};
+use super::writer::{Estree, NO_NODES, NULL, Node, Writer, choices, estree};
 
 type Annotation = Option<Box<TsTypeAnn>>;
 
@@ -15,7 +15,7 @@ choices! {
     TsParamPropParam { Ident, Assign }
 }
 
-json! {
+estree! {
     Pat => |pattern, writer| writer.pattern(pattern, &[]);
     BindingIdent => |name, writer| writer.binding(&name.id, &name.type_ann, &[]);
     ArrayPat => |array, writer| writer.array_pattern(array, &[]);
@@ -81,7 +81,7 @@ impl Writer<'_> {
 
     pub fn with_default(
         &mut self,
-        left: &impl Json,
+        left: &impl Estree,
         right: &Expr,
         decorators: &[Decorator],
         extent: Extent,

@@ -5,7 +5,7 @@ use swc_ecma_ast::*;
 
 use super::literals::{spelling, unquoted};
 use super::places::Extent;
-use super::writer::{Json, NULL, Writer, choices, json};
+use super::writer::{Estree, NULL, Writer, choices, estree};
 use crate::syntax::Symbol;
 
 choices! {
@@ -17,7 +17,7 @@ choices! {
     ForHead { VarDecl, UsingDecl, Pat }
 }
 
-json! {
+estree! {
     ExprStmt => |statement, writer| {
         writer.node("ExpressionStatement")
             .field("expression", &statement.expr)
@@ -136,7 +136,7 @@ json! {
 
 impl Writer<'_> {
     /// The body of a program, function or namespace, where the strings at the start are directives.
-    pub fn with_directives<Item: Json>(
+    pub fn with_directives<Item: Estree>(
         &mut self,
         body: &[Item],
         as_statement: fn(&Item) -> Option<&Stmt>,

@@ -4,7 +4,7 @@ use swc_common::Span;
 use swc_ecma_ast::*;
 
 use super::places::Extent;
-use super::writer::{Json, NO_NODES, NULL, Node, Writer, choices, json};
+use super::writer::{Estree, NO_NODES, NULL, Node, Writer, choices, estree};
 
 choices! {
     TsTypeElement {
@@ -15,7 +15,7 @@ choices! {
     TsModuleName { Ident, Str }
 }
 
-json! {
+estree! {
     TsTypeAliasDecl => |alias, writer| {
         writer.node("TSTypeAliasDeclaration")
             .field("id", &alias.id)
@@ -164,9 +164,9 @@ impl<'a> Writer<'a> {
 impl Node<'_, '_> {
     pub fn signature(
         &mut self,
-        type_parameters: &impl Json,
-        params: &(impl Json + ?Sized),
-        return_type: &impl Json,
+        type_parameters: &impl Estree,
+        params: &(impl Estree + ?Sized),
+        return_type: &impl Estree,
     ) -> &mut Self {
         self.field("typeParameters", type_parameters)
             .field("params", params)

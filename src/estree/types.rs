@@ -5,7 +5,7 @@ use swc_ecma_ast::*;
 
 use super::objects::PropertyForm;
 use super::places::Extent;
-use super::writer::{Json, NO_NODES, Writer, choices, json};
+use super::writer::{Estree, NO_NODES, Writer, choices, estree};
 
 choices! {
     TsType {
@@ -20,7 +20,7 @@ choices! {
     TsThisTypeOrIdent { TsThisType, Ident }
 }
 
-json! {
+estree! {
     TsTypeAnn => |TsTypeAnn { span, type_ann }, writer| {
         writer.wrapped_type("TSTypeAnnotation", type_ann, *span)
     };
@@ -181,7 +181,7 @@ json! {
             .field("constraint", &mapped.type_param.constraint)
             .field("nameType", &mapped.name_type)
             .field("typeAnnotation", &mapped.type_ann)
-            .field("optional", mapped.optional.as_ref().map_or(&false as &dyn Json, |sign| sign))
+            .field("optional", mapped.optional.as_ref().map_or(&false as &dyn Estree, |sign| sign))
             .field("readonly", &mapped.readonly)
             .end(mapped.span)
     };
@@ -243,7 +243,7 @@ fn keyword_type(kind: TsKeywordTypeKind) -> &'static str {
 }
 
 impl Writer<'_> {
-    fn wrapped_type(&mut self, kind: &'static str, inner: &impl Json, span: Span) -> Extent {
+    fn wrapped_type(&mut self, kind: &'static str, inner: &impl Estree, span: Span) -> Extent {
         self.node(kind).field("typeAnnotation", inner).end(span)
     }
 
