@@ -73,6 +73,10 @@ test('calls with object arguments and private fields are listed', () => {
   fails('new (class { #n = 1; m() { assert(Object.keys({a:1}).length > this.#n); } })().m()', 'Assertion failed: Object.keys({a:1}).length > this.#n', 'Object.keys({a:1}): ["a"]', 'Object.keys({a:1}).length: 1', 'this.#n: 1');
 });
 
+test('a call on a literal is listed', () => {
+  fails('const s = "a"; assert(/b/.test(s))', 'Assertion failed: /b/.test(s)', 's: "a"', '/b/.test(s): false');
+});
+
 test('a file has one formatter', () => {
   assert.equal(expand('assert(a); assert(b);').code.match(/AssertionError/g).length, 1);
 });

@@ -9,12 +9,13 @@ macro failure {
 macro check {
   case { _ ($proves, $test:expr $:optional(, $message:expr)) } => {
     const text = sourceText(#{ $test });
-    const { asWritten, recordParts } = require("./assert/parts.js");
-    const { recording, sources } = recordParts(toAst(#{ $test }), {
-      values: toAst(#{ values }),
-      typed: require("./shared/dialect.js").isTypeScript(useFile()),
+    const [values, test] = toAst(#{ [values, $test] }).elements;
+    const { recording, sources } = require("./assert/parts.js").recordParts(test, {
+      values,
+      text,
+      file: useFile(),
       proves: unwrapSyntax(#{ $proves }) === "always",
-      sourceOf: (node) => asWritten(node.type === "Identifier" ? node.name : sourceText(node), text),
+      sourceText,
     });
     // A linter would count a constant of ours against the user's, and never runs the code.
     const failed = isChecking() ? #{ new Array().concat } : lift(#{ failure }, "failure");

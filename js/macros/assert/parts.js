@@ -4,6 +4,8 @@
 // that `&&` skips leaves a hole in `values`.
 'use strict';
 
+const { isTypeScript } = require('../shared/dialect.js');
+
 /** @typedef {{ type: string, [field: string]: any }} Node An ESTree node. */
 
 /** Their values say no more than their source. */
@@ -25,15 +27,18 @@ const SELF_EVIDENT = [
  * @param {Node} test
  * @param {object} options
  * @param {Node} options.values The identifier of the array to record in.
- * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in
- *   `x !== null && x.ok`.
- * @param {boolean} options.proves Whether the code after the test may rely on it too.
- * @param {(node: Node) => string | null} options.sourceOf Null for what another macro wrote, which
- *   is not recorded.
+ * @param {string} options.text The test as it was written.
+ * @param {string | null} options.file
+ * @param {boolean} options.proves Whether the code after the test may rely on what it proves.
+ * @param {(node: Node) => string} options.sourceText
  * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its
  *   index.
  */
-function recordParts(test, { values, typed, proves, sourceOf }) {
+function recordParts(test, { values, text, file, proves, sourceText }) {
+  // TypeScript must still narrow by the test, as in `x !== null && x.ok`.
+  const typed = isTypeScript(file);
+  /** @param {Node} node Has no source, and is not recorded, if another macro wrote it. */
+  const sourceOf = (node) => asWritten(dottedName(node) ?? sourceText(node), text);
   /** @type {string[]} */
   const sources = [];
 
@@ -159,6 +164,20 @@ function rootOf(node) {
 }
 
 /**
+ * The text of `a.b.c`. Most parts are of that kind, and `sourceText` would have to ask the core.
+ * @param {Node} node
+ * @returns {string | null}
+ */
+function dottedName({ type, name, object, property, computed, optional }) {
+  if (type === 'Identifier') return name;
+  if (type === 'ThisExpression') return 'this';
+  if (type !== 'MemberExpression' || computed || optional || property.type !== 'Identifier')
+    return null;
+  const path = dottedName(object);
+  return path && `${path}.${property.name}`;
+}
+
+/**
  * The part of `text` that differs from `source` only in its spaces, which a node does not keep.
  * @param {string} source
  * @param {string} text
@@ -171,4 +190,4 @@ function asWritten(source, text) {
   return new RegExp(escaped.join('\\s*')).exec(text)?.[0] ?? null;
 }
 
-module.exports = { asWritten, recordParts };
+module.exports = { recordParts };
