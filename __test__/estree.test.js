@@ -1,6 +1,7 @@
 'use strict';
 
 const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
 const { describe, test } = require('node:test');
 const { runInThisContext } = require('node:vm');
 const { parseSync } = require('oxc-parser');
@@ -98,6 +99,24 @@ describe('parse', () => {
     assert.match(broken.message, /expected/);
   });
 
+  test('gives the same where code may not be made from text', () => {
+    const source = SAMPLES['a.ts'].classes;
+    const script = `console.log(JSON.stringify(require(process.argv[1]).parse(process.argv[2], { filename: 'a.ts' })))`;
+    const printed = execFileSync(process.execPath, ['--disallow-code-generation-from-strings', '-e', script, require.resolve('..'), source]);
+    assert.equal(String(printed).trim(), JSON.stringify(sweet.parse(source, { filename: 'a.ts' })));
+  });
+
+  test('shares no object between nodes, or between calls', () => {
+    const seen = new Set();
+    const visit = (value) => {
+      if (typeof value !== 'object' || value === null) return;
+      assert.ok(!seen.has(value));
+      seen.add(value);
+      Object.values(value).forEach(visit);
+    };
+    for (const _ of [1, 2]) visit(sweet.parse('f({ a }, [], []);', { filename: 'a.ts' }));
+  });
+
   test('takes a sum of 20,000 terms', () => {
     let terms = 1;
     for (let node = sweet.parse(Array(20_000).fill('a').join(' + ')).body[0].expression; node.left; node = node.left) terms++;
@@ -165,6 +184,24 @@ describe('a node in a hole', () => {
 
   test('may be a sum of 20,000 terms', () => {
     assert.equal(run('node', `m(${Array(20_000).fill(1).join(' + ')})`), 20_000);
+  });
+
+  test('may be a chain of 5,000 calls', () => {
+    assert.equal(run('sourceText(node).length', `m(a${'.b()'.repeat(5_000)})`), 1 + 4 * 5_000);
+  });
+
+  test('keeps an `else` from an inner `if`', () => {
+    const branch = (test, consequent, alternate) => `{ type: 'IfStatement', test: literal(${test}), consequent: ${consequent}, alternate: ${alternate} }`;
+    const [one, two] = [1, 2].map((value) => `{ type: 'ReturnStatement', argument: literal(${value}) }`);
+    assert.equal(run(`{ type: 'BlockStatement', body: [${branch(false, branch(true, one, null), two)}] }`), 2);
+  });
+
+  test('may have the fields of an older TS-ESTree', () => {
+    const [name, any] = [`{ type: 'Identifier', name: 'a' }`, `{ type: 'TSAnyKeyword' }`];
+    const text = (node) => run(`sourceText(${node})`).replace(/\s+/g, ' ');
+    assert.equal(text(`{ type: 'TSFunctionType', parameters: [${name}], typeAnnotation: { type: 'TSTypeAnnotation', typeAnnotation: ${any} } }`), '(a) => any');
+    assert.match(text(`{ type: 'TSMappedType', typeParameter: { type: 'TSTypeParameter', name: 'K', constraint: ${any} } }`), /^{ ?\[K in any] ?}$/);
+    assert.match(text(`{ type: 'TSEnumDeclaration', id: ${name}, members: [{ type: 'TSEnumMember', id: ${name} }] }`), /^enum a { ?a ?}$/);
   });
 
   test('may be a binding or a property name', () => {

@@ -86,6 +86,7 @@ describe('comments', () => {
       '// first\na(); /* second */ b(/* third */ c, /* fourth */ d);',
       'x = {\n// key\na: /* value */ 1,\n/** method */\nb(/* parameter */ c) {},\n/* shorthand */ d };',
       'switch (a) {\n// case\ncase 1:\n// statement\nb();\n// default\ndefault: }',
+      '// statement\n({ a } = b);',
       'a\n// link\n.b()\n// another\n.c();',
       'x = a + /* operand */ b + c + `${/* hole */ d}`; for (let /* name */ i = 0; ; ) import(/* chunk */ "e");',
     ],

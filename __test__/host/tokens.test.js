@@ -4,7 +4,7 @@
 const assert = require('node:assert/strict');
 const { describe, it } = require('node:test');
 const { attachComments } = require('../../js/estree/comments.js');
-const { nodeToTokens } = require('../../js/estree/index.js');
+const { nodeToTokens } = require('../../js/estree/to-tokens/index.js');
 const { decode } = require('../../js/syntax/decode.js');
 const { encode } = require('../../js/syntax/encode.js');
 const { Kind } = require('../../js/syntax/objects.js');
@@ -39,7 +39,6 @@ describe('the comments before a closer', () => {
   it('go through a node', () => {
     const ast = { type: 'BlockStatement', body: [], origin: { context: 0, start: 1, end: 2, tokens: [1, 2] } };
     attachComments(ast, [{ token: 2, text: '// empty' }]);
-    const read = (text) => [wire(Kind.Braces, [wire(Kind.Closer, '', /^\{\s*(\/\*.*\*\/)\s*\}$/.exec(text)[1])])];
-    assert.deepEqual(nodeToTokens(ast, read, wire(Kind.Name, '')), [wire(Kind.Braces, [wire(Kind.Closer, '', '// empty')])]);
+    assert.deepEqual(nodeToTokens(ast, wire(Kind.Name, '')), [wire(Kind.Braces, [wire(Kind.Closer, '', '// empty')])]);
   });
 });

@@ -7,6 +7,10 @@ const { build } = require('./build.js');
 /** @import { Tree, WireToken } from '../protocol/index.js' */
 /** @import { Node } from './types.js' */
 
+/** @type {typeof import('./to-tokens/index.js') | undefined} */
+let loaded;
+const toTokens = () => (loaded ??= require('./to-tokens/index.js'));
+
 /**
  * @param {Tree} tree
  * @returns {any} A node, or the statements of `toAst`.
@@ -23,21 +27,19 @@ function toEstree(tree) {
  * @returns {value is Node}
  */
 function isNode(value) {
-  return (
-    typeof value?.type === 'string' && require('./to-tokens/printer.js').isNodeType(value.type)
-  );
+  return typeof value?.type === 'string' && toTokens().isNodeType(value.type);
 }
 
 /**
  * The tokens of a node. An expression or type of several tokens is one group, so that it stays a
  * unit.
  * @param {Node} node
- * @param {(text: string) => WireToken[]} readText
+ * @param {unknown} _readText
  * @param {WireToken} atToken Gives its context and position to whatever has none.
  * @returns {WireToken[]}
  */
-function nodeToTokens(node, readText, atToken) {
-  return require('./to-tokens/index.js').nodeToTokens(node, readText, atToken);
+function nodeToTokens(node, _readText, atToken) {
+  return toTokens().nodeToTokens(node, atToken);
 }
 
 module.exports = { toEstree, isNode, nodeToTokens };

@@ -25,3 +25,30 @@ export interface Node {
   origin?: Origin;
   [field: string]: any;
 }
+
+/** The text of a type of node, as in to-tokens/notation.js. Null where it cannot stand. */
+export type Form =
+  string | null | ((node: Node, parent: Node | undefined, field: string) => string | null);
+
+/** A node that is being written as tokens. */
+export interface Visit {
+  /** As the macro gave it. */
+  given: Node;
+  node: Node;
+  parent: Visit | undefined;
+  /** Of the parent. */
+  field: string;
+  depth: number;
+  /** The index of its first token. */
+  start: number;
+  /** How many tokens came before it, in all groups. */
+  written: number;
+  /** How many of the comments before its first token belong to nodes around it. */
+  outerComments: number;
+  steps: import('./to-tokens/notation.js').Step[];
+  /** The index of the next step. */
+  next: number;
+  /** The list that is being written, and how far it has got. */
+  items: unknown[];
+  index: number;
+}

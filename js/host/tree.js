@@ -2,6 +2,7 @@
 // would misread are first put into a form that leaves no doubt.
 'use strict';
 
+const { toEstree } = require('../estree/index.js');
 const { Kind, MACRO_CONTEXT, UNIT } = require('../syntax/objects.js');
 
 /** @import { Core } from '../protocol/core.js' */
@@ -32,8 +33,7 @@ function startsWithDeclaration(tokens) {
  */
 function treeOf(tokens, core) {
   /** @param {WireToken[]} list */
-  const read = (list) =>
-    require('../estree/index.js').toEstree(core.ask({ type: 'tree', tokens: list }));
+  const read = (list) => toEstree(core.ask({ type: 'tree', tokens: list }));
   // After a macro's name it is as good as tagged, so it may have any escape.
   if (tokens.length === 1 && tokens[0][0] === Kind.Template) return read([TAG, tokens[0]]).quasi;
   if (!startsWithDeclaration(tokens)) return read(tokens);

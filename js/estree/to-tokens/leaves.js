@@ -2,19 +2,11 @@
 'use strict';
 
 const { cookBigInt, cookNumber, cookString, cookTemplate } = require('../../syntax/cook.js');
+const { Kind } = require('../../syntax/objects.js');
 
-/** @import { Node, Origin } from '../types.js' */
+/** @import { Node } from '../types.js' */
 
-/**
- * @typedef {object} Leaf
- * @property {string} spelling
- * @property {number} [kind] A `WireKind`, when the placeholder reads as another.
- * @property {Origin} [origin]
- */
-
-const KIND = { word: 1, number: 3, regex: 5 };
-/** A string's placeholder is quoted, so that it reads as a string in JSX too. */
-const PLACEHOLDER = /"?_(\d+)_"?/g;
+/** @typedef {{ spelling: string, kind: number }} Leaf */
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\p{Join_Control}]*$/u;
 const JSX_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\p{Join_Control}-]*$/u;
@@ -67,7 +59,7 @@ function nameLeaf({ type, name }, parent, field) {
   if (type === 'Identifier' && RESERVED.has(name) && !mayBeReserved(name, parent, field)) {
     throw new TypeError(`"${name}" is a reserved word, so it cannot be an Identifier node here`);
   }
-  return { spelling: name };
+  return { spelling: name, kind: Kind.Name };
 }
 
 /**
@@ -86,7 +78,7 @@ function regexLeaf(pattern, flags) {
   if (!/^[a-z]*$/.test(flags) || !/^(?!\*)(\\.|\[(\\.|[^\]\\])*\]|[^\\[])*$/.test(source)) {
     throw new TypeError(`/${pattern}/${flags} is not a regular expression`);
   }
-  return { spelling: `/${source || '(?:)'}/${flags}`, kind: KIND.regex };
+  return { spelling: `/${source || '(?:)'}/${flags}`, kind: Kind.Regex };
 }
 
 /**
@@ -101,19 +93,19 @@ function literalLeaf({ value, raw, regex, bigint }) {
 
   if (value === null || value === undefined) {
     if (regex) return regexLeaf(String(regex.pattern), String(regex.flags ?? ''));
-    if (/^\d+$/.test(bigint)) return { spelling: `${bigint}n`, kind: KIND.number };
+    if (/^\d+$/.test(bigint)) return { spelling: `${bigint}n`, kind: Kind.Number };
   }
   if (value === null || typeof value === 'boolean')
-    return { spelling: String(value), kind: KIND.word };
+    return { spelling: String(value), kind: Kind.Reserved };
   if (typeof value === 'string')
-    return { spelling: spell(STRING, cookString, JSON.stringify(value)) };
+    return { spelling: spell(STRING, cookString, JSON.stringify(value)), kind: Kind.String };
   if (typeof value === 'number')
     return {
       spelling: spell(NUMBER, cookNumber, value === Infinity ? '1e999' : String(value)),
-      kind: KIND.number,
+      kind: Kind.Number,
     };
   if (typeof value === 'bigint')
-    return { spelling: spell(BIGINT, cookBigInt, `${value}n`), kind: KIND.number };
+    return { spelling: spell(BIGINT, cookBigInt, `${value}n`), kind: Kind.Number };
   // Not `instanceof`: a macro may run in another realm.
   if (Object.prototype.toString.call(value) === '[object RegExp]') {
     const [, pattern, flags = ''] = /^\/(.*)\/([a-z]*)$/.exec(raw) ?? [];
@@ -128,36 +120,47 @@ function literalLeaf({ value, raw, regex, bigint }) {
   throw new TypeError(`a Literal node cannot have a value of type ${typeof value}`);
 }
 
-/**
- * @param {Node} node
- * @returns {Leaf}
- */
-function templateLeaf({ value, origin }) {
+/** @param {Node} node */
+function templateText({ value, origin }) {
   const { raw, cooked } = value ?? {};
   const isRawStale = raw === origin?.raw && typeof raw === 'string' && cooked !== cookTemplate(raw);
-  if (typeof cooked === 'string' && (typeof raw !== 'string' || isRawStale)) {
-    return { spelling: cooked.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r') };
-  }
+  if (typeof cooked === 'string' && (typeof raw !== 'string' || isRawStale))
+    return cooked.replace(/[\\`]|\$\{/g, '\\$&').replaceAll('\r', '\\r');
   if (typeof raw !== 'string')
     throw new TypeError('a TemplateElement node needs value.raw or value.cooked');
-  return { spelling: raw.replace(/(\\[^])|`|\$\{|\\$/g, (text, escape) => escape ?? `\\${text}`) };
+  return raw.replace(/(\\[^])|`|\$\{|\\$/g, (text, escape) => escape ?? `\\${text}`);
+}
+
+/** @param {Node} node */
+function jsxText({ value, raw }) {
+  return String(value ?? raw).replace(/[{}<>]/g, (character) => ENTITIES[character]);
+}
+
+/** @param {Node} node The string of a JSX attribute. */
+function jsxString({ value, raw }) {
+  if (raw === `'${value}'` && !value.includes("'")) return raw;
+  return `"${value.replaceAll('"', '&quot;')}"`;
 }
 
 /**
  * @param {Node} node
+ * @param {Node | undefined} parent
+ * @param {string} field
  * @returns {Leaf}
  */
-function jsxTextLeaf({ value, raw }) {
-  return { spelling: String(value ?? raw).replace(/[{}<>]/g, (character) => ENTITIES[character]) };
+function leafOf(node, parent, field) {
+  switch (node.type) {
+    case 'TemplateElement':
+      return { spelling: templateText(node), kind: Kind.TemplateText };
+    case 'JSXText':
+      return { spelling: jsxText(node), kind: Kind.JsxText };
+    case 'Literal':
+      return parent?.type === 'JSXAttribute' && typeof node.value === 'string'
+        ? { spelling: jsxString(node), kind: Kind.JsxString }
+        : literalLeaf(node);
+    default:
+      return nameLeaf(node, parent, field);
+  }
 }
 
-/**
- * @param {Node} node The string of a JSX attribute.
- * @returns {Leaf}
- */
-function jsxStringLeaf({ value, raw }) {
-  if (raw === `'${value}'` && !value.includes("'")) return { spelling: raw };
-  return { spelling: `"${value.replaceAll('"', '&quot;')}"` };
-}
-
-module.exports = { PLACEHOLDER, nameLeaf, literalLeaf, templateLeaf, jsxTextLeaf, jsxStringLeaf };
+module.exports = { leafOf };
