@@ -34,7 +34,7 @@ function isNode(value) {
  * The tokens of a node. An expression or type of several tokens is one group, so that it stays a
  * unit.
  * @param {Node} node
- * @param {unknown} _readText
+ * @param {(text: string) => WireToken[]} _readText
  * @param {WireToken} atToken Gives its context and position to whatever has none.
  * @returns {WireToken[]}
  */
