@@ -5,6 +5,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const { describe, it } = require('node:test');
 const sweet = require('sweet-rs');
+const { words } = require('../../js/protocol/packed.js');
 const { caseMacro, check, makeProject, refuses, valueOf } = require('./support.js');
 
 const ECHO = caseMacro('($x ...)', 'return #{ [$x ...] };');
@@ -19,8 +20,9 @@ describe('every call of a macro sees and gives the same', () => {
     'text beyond ASCII': '"é😀", { ñ𠮷: 1 }',
     'nested groups': '[[], [1, { a: `x${2}y` }]], /a/g, 10n',
     comments: '/* one */ 1,\n// twö\n2',
-    'more tokens than a packed message holds': Array.from({ length: 5000 }, (_, n) => n).join(', '),
-    'a longer text than one holds': JSON.stringify('x'.repeat(20_000)),
+    'more tokens than a packed message holds': Array.from({ length: words.length / 16 }, (_, n) => n).join(', '),
+    'a long text that one holds': JSON.stringify('é'.repeat(words.length - 1000)),
+    'a longer text than one holds': JSON.stringify('x'.repeat(words.length + 1)),
   };
   for (const [name, input] of Object.entries(inputs)) {
     it(name, () => {
@@ -31,7 +33,7 @@ describe('every call of a macro sees and gives the same', () => {
 
   it('at each length around the most that a packed message holds', () => {
     const text = caseMacro('$n', 'return [makeValue("x".repeat(unwrapSyntax(#{ $n })), null)];');
-    const lengths = Array.from({ length: 40 }, (_, n) => 16_355 + n);
+    const lengths = Array.from({ length: 40 }, (_, n) => words.length - 29 + n);
     check(`${text}[${lengths.map((length) => `m ${length}`)}].map((each) => each.length)`, lengths);
   });
 

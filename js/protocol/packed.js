@@ -19,8 +19,11 @@ const TOKENS = 0;
 const TOKEN_WORDS = 7;
 
 /** Holds one message, which is read before the next is written. */
-const words = new Int32Array(1 << 14);
+const words = new Int32Array(1 << 18);
 let at = 0;
+
+/** A longer text is not likely to come again, and may be too long for the arguments of a call. */
+const LONGEST_SPELLING = 4096;
 
 /** Spellings by their hash. Few are new, and making a string costs more than comparing it. */
 const spellings = Array.from({ length: 1024 }, () => '');
@@ -30,6 +33,8 @@ function readText(length) {
   const start = at;
   at += length;
   if (length === 1) return String.fromCharCode(words[start]);
+  if (length > LONGEST_SPELLING)
+    return Array.from(words.subarray(start, at), (unit) => String.fromCharCode(unit)).join('');
   const slot =
     (length * 131 + words[start] * 31 + words[start + (length >> 1)] * 7 + words[at - 1]) &
     (spellings.length - 1);

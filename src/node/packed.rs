@@ -1,12 +1,15 @@
 //! The calls of case macros as 32-bit words, which cost a fraction of what their JSON does.
 //!
-//! js/host/node/packed.js is the other half, and gives the layout.
+//! js/protocol/packed.js is the other half, and gives the layout.
+
+use compact_str::CompactString;
+use smallvec::SmallVec;
 
 use crate::protocol::wire::{Content, WireToken, WireValue};
 use crate::protocol::{Call, Input, Reply, Request};
 
 /// How many words a message may have. A longer one goes as JSON.
-pub const CAPACITY: usize = 1 << 14;
+pub const CAPACITY: usize = 1 << 18;
 
 const CASE: i32 = 0;
 const CONDITION: i32 = 1;
@@ -111,8 +114,9 @@ impl Words<'_> {
             };
             let [flags, context, start, end, comments] = self.take()?;
             let comments = (0..comments)
-                .map(|_| self.take().and_then(|[length]| self.text(length)))
-                .collect::<Option<_>>()?;
+                .map(|_| self.take().and_then(|[length]| self.text(length)).map(String::from));
+            let comments =
+                if comments.len() == 0 { Vec::new() } else { comments.collect::<Option<_>>()? };
             let (kind, flags, context) = (kind as u8, flags as u8, context.into());
             tokens.push(WireToken {
                 kind,
@@ -128,12 +132,12 @@ impl Words<'_> {
         Some(tokens)
     }
 
-    fn text(&mut self, length: i32) -> Option<String> {
-        let units = self.0.split_off(..length as usize)?.iter().map(|&unit| unit as u16);
-        let mut text = String::with_capacity(units.len());
-        for character in char::decode_utf16(units) {
-            text.push(character.ok()?);
+    fn text(&mut self, length: i32) -> Option<CompactString> {
+        let units = self.0.split_off(..length as usize)?;
+        if units.iter().all(|unit| (0..0x80).contains(unit)) {
+            let bytes: SmallVec<[u8; 32]> = units.iter().map(|&unit| unit as u8).collect();
+            return CompactString::from_utf8(bytes).ok();
         }
-        Some(text)
+        char::decode_utf16(units.iter().map(|&unit| unit as u16)).collect::<Result<_, _>>().ok()
     }
 }

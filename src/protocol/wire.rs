@@ -1,5 +1,6 @@
 //! Tokens on their way to and from JavaScript.
 
+use compact_str::CompactString;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -38,7 +39,7 @@ const CLOSER: u8 = 16;
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
 pub enum Content {
-    Text(String),
+    Text(CompactString),
     Children(Vec<WireToken>),
 }
 
@@ -111,13 +112,14 @@ pub fn encode_alone(token: Token, syntax: &Syntax) -> WireToken {
         kind => kind,
     };
     let (file, offset) = syntax.sources.locate(token.start);
-    let comments = syntax.comment_chain(token.comments);
+    let has_comments = token.comments != CommentId::NONE;
+    let comments = if has_comments { syntax.comment_chain(token.comments) } else { Vec::new() };
     WireToken {
         kind: KINDS.iter().position(|&other| other == kind).map_or(UNREADABLE, |index| index as u8),
         content: if kind.is_group() {
             Content::Children(Vec::new())
         } else {
-            Content::Text(syntax.text(token).to_owned())
+            Content::Text(syntax.text(token).into())
         },
         flags: token.flags.bits(),
         context: token.context.0.into(),
@@ -213,7 +215,7 @@ fn decode_into(
             _ => return Err(Problem::new(decoding.fallback, "its result is not syntax")),
         }
         let token = &mut tokens[first];
-        token.flags = Flags::from_bits_truncate(each.flags);
+        token.flags = Flags::from_bits_truncate(each.flags) - Flags::UNOPENED;
         if !token.kind.is_group() {
             token.flags -= Flags::UNIT;
         }
@@ -382,7 +384,7 @@ impl<'de> Deserialize<'de> for Content {
             }
 
             fn visit_str<E>(self, text: &str) -> Result<Content, E> {
-                Ok(Content::Text(text.to_owned()))
+                Ok(Content::Text(text.into()))
             }
 
             fn visit_seq<A: SeqAccess<'de>>(self, children: A) -> Result<Content, A::Error> {

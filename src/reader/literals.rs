@@ -238,9 +238,11 @@ pub fn is_one_token(kind: Kind, text: &str, syntax: &mut Syntax) -> bool {
         Kind::TemplateText => {
             return super::template::text_length(&[text, "`"].concat()) == Some(text.len());
         }
+        Kind::Number if text.len() == 1 && first.is_ascii_digit() => return true,
         Kind::Number if first.is_ascii_digit() || first == b'.' && text.len() > 1 => {
             |reader| reader.number()
         }
+        Kind::String if is_plain_string(text) => return true,
         Kind::String if matches!(first, b'"' | b'\'') => |reader| reader.string(),
         Kind::Regex
             if first == b'/'
@@ -257,4 +259,12 @@ pub fn is_one_token(kind: Kind, text: &str, syntax: &mut Syntax) -> bool {
     let mut reader = Reader::new(&file, 0, ReadOptions::default(), syntax);
     read(&mut reader);
     reader.at_end() && reader.problems.is_empty()
+}
+
+/// Most strings need no reader to tell that they are whole.
+fn is_plain_string(text: &str) -> bool {
+    let inside = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inside.is_some_and(|inside| {
+        inside.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'))
+    })
 }

@@ -96,6 +96,8 @@ bitflags::bitflags! {
         const TYPE = 32;
         /// An element that is the input of its tag's macro, and so no use of that any more.
         const TAKEN = 64;
+        /// The opener of a body that has no tree. See `tree/unopened.rs`.
+        const UNOPENED = 128;
         const LAYOUT = Self::NEWLINE.bits() | Self::SPACE.bits();
     }
 }
