@@ -1,48 +1,114 @@
 //! The file system, as Node and TypeScript see it.
 
+use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::finder::{FileFinder, decoded};
+use super::memory::{DiskMemory, Evidence, Recollection};
+use super::stamp::{Sighting, Stamps};
 use super::yarn;
 
-/// Serves one job, so that what it remembers of the disk cannot go stale.
-#[derive(Default)]
+/// Serves one job. It takes from the memory only what the disk confirms during that job.
 pub struct Files {
     finder: FileFinder,
+    memory: Arc<DiskMemory>,
+    stamps: Stamps,
+    /// Much is known on the same evidence. Each is held, so that no other gets its address.
+    verdicts: RefCell<FxHashMap<*const Sighting, (Evidence, bool)>>,
+    /// The finder's answers share what it has probed, so they go to the memory together.
+    found: RefCell<Vec<((String, String), Option<String>)>>,
 }
 
 impl Files {
+    pub fn new(memory: Arc<DiskMemory>) -> Files {
+        let (verdicts, found) = Default::default();
+        Files { finder: FileFinder::default(), memory, stamps: Stamps::new(), verdicts, found }
+    }
+
     /// A module of Node's own gives its name. A specifier is a URL to Node, a path to a bundler.
     pub fn resolve(&self, specifier: &str, importer: &str) -> Option<String> {
-        let importer = Path::new(importer);
         let find = |specifier: &str| {
-            yarn::find(specifier, importer).or_else(|| self.finder.find(specifier, importer))
+            yarn::find(specifier, Path::new(importer)).or_else(|| self.find(specifier, importer))
         };
         let as_url = decoded(specifier).filter(|_| !specifier.starts_with("file:"));
         as_url.and_then(|path| find(&path)).or_else(|| find(specifier))
+    }
+
+    fn find(&self, specifier: &str, importer: &str) -> Option<String> {
+        // A tsconfig.json may speak for only some files of a folder.
+        let folder = Path::new(importer).parent().filter(|_| specifier.starts_with('.'));
+        let from = folder.and_then(Path::to_str).unwrap_or(importer);
+        let question = (from.to_owned(), specifier.to_owned());
+        self.confirmed(self.memory.paths.get(&question)).unwrap_or_else(|| {
+            let path = self.finder.find(specifier, Path::new(importer));
+            self.found.borrow_mut().push((question, path.clone()));
+            path
+        })
+    }
+
+    fn confirmed(&self, recollection: Option<Recollection>) -> Option<Option<String>> {
+        let Recollection { answer, evidence } = recollection?;
+        let mut verdicts = self.verdicts.borrow_mut();
+        let (_, holds) = verdicts.entry(evidence.as_ptr()).or_insert_with(|| {
+            let holds = evidence.iter().all(|sighting| self.stamps.confirms(sighting));
+            (evidence, holds)
+        });
+        holds.then(|| answer.as_deref().map(str::to_owned))
     }
 
     pub fn resolve_types(&self, specifier: &str, importer: &str) -> Option<String> {
         self.finder.find_types(specifier, Path::new(importer))
     }
 
-    /// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.
-    pub fn read(path: &str, limit: Option<usize>) -> Option<String> {
-        let bytes = read_bytes(path, limit).ok().or_else(|| yarn::read(path))?;
-        let unit: fn([u8; 2]) -> u16 = match bytes[..] {
-            [0xFF, 0xFE, ..] => u16::from_le_bytes,
-            [0xFE, 0xFF, ..] => u16::from_be_bytes,
-            _ => {
-                return Some(String::from_utf8(bytes).unwrap_or_else(|error| {
-                    String::from_utf8_lossy(error.as_bytes()).into_owned()
-                }));
+    pub fn read(&self, path: &str, limit: Option<usize>) -> Option<String> {
+        let question = (path.to_owned(), limit);
+        self.confirmed(self.memory.texts.get(&question)).unwrap_or_else(|| {
+            let text = read_text(path, limit);
+            // A file in an archive has no stamp, and one that cannot be read may be next time.
+            let sighting = self.stamps.settled(Path::new(path));
+            if let Some(sighting) = sighting.filter(|(_, stamp)| stamp.is_some() && text.is_some())
+            {
+                self.memory.texts.keep(question, text.as_deref(), Arc::new([sighting]));
             }
-        };
-        Some(String::from_utf16_lossy(
-            &bytes[2..].as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
-        ))
+            text
+        })
     }
+}
+
+impl Drop for Files {
+    fn drop(&mut self) {
+        let found = self.found.take();
+        if !found.is_empty()
+            && let Some(evidence) = self.finder.take_probes().evidence(&self.stamps)
+        {
+            let evidence = Evidence::from(evidence);
+            for (question, path) in found {
+                self.memory.paths.keep(question, path.as_deref(), evidence.clone());
+            }
+        }
+    }
+}
+
+/// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.
+pub fn read_text(path: &str, limit: Option<usize>) -> Option<String> {
+    let bytes = read_bytes(path, limit).ok().or_else(|| yarn::read(path))?;
+    let unit: fn([u8; 2]) -> u16 = match bytes[..] {
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        _ => {
+            return Some(
+                String::from_utf8(bytes)
+                    .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+            );
+        }
+    };
+    Some(String::from_utf16_lossy(
+        &bytes[2..].as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
+    ))
 }
 
 fn read_bytes(path: &str, limit: Option<usize>) -> io::Result<Vec<u8>> {

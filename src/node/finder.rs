@@ -7,13 +7,18 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use oxc_resolver::{
-    FileSystemOs, Resolution, ResolveContext, ResolveError, ResolveOptions, Resolver,
-    TsconfigDiscovery,
+    FileSystem, FileSystemOs, Resolution, ResolveContext, ResolveError, ResolveOptions,
+    ResolverGeneric, TsconfigDiscovery,
 };
 use percent_encoding::percent_decode_str;
 
+use super::probes::{ProbeLog, Probes};
+
+type Resolver = ResolverGeneric<Probes>;
+
 #[derive(Default)]
 pub struct FileFinder {
+    system: OnceCell<Probes>,
     yarn: Option<YarnSettings>,
     plain: OnceCell<Resolver>,
     with_tsconfig: OnceCell<Resolver>,
@@ -70,6 +75,18 @@ impl FileFinder {
             .into_iter()
             .chain(self.with_tsconfig.get())
             .for_each(|it| it.clear_cache());
+        self.take_probes();
+    }
+
+    pub fn take_probes(&self) -> ProbeLog {
+        self.system().take()
+    }
+
+    fn system(&self) -> &Probes {
+        self.system.get_or_init(|| match &self.yarn {
+            Some(yarn) => Probes::of(yarn.archives.clone()),
+            None => Probes::new(false),
+        })
     }
 
     fn resolver(&self, tsconfig: Option<TsconfigDiscovery>) -> Resolver {
@@ -90,13 +107,11 @@ impl FileFinder {
                 .map(|(written, meant)| (written.to_owned(), strings(meant)))
                 .collect(),
             builtin_modules: true,
-            yarn_pnp: false,
+            cwd: self.yarn.as_ref().map(|yarn| yarn.root.clone()),
+            yarn_pnp: self.yarn.as_ref().is_some_and(|yarn| yarn.is_inlined),
             ..ResolveOptions::default()
         };
-        let Some(yarn) = &self.yarn else { return Resolver::new(options) };
-        let cwd = Some(yarn.root.clone());
-        let options = ResolveOptions { cwd, yarn_pnp: yarn.is_inlined, ..options };
-        Resolver::new_with_file_system(yarn.archives.clone(), options)
+        Resolver::new_with_file_system(self.system().clone(), options)
     }
 }
 

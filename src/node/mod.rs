@@ -7,9 +7,12 @@
 mod allocator;
 mod files;
 mod finder;
+mod memory;
 mod outbox;
 mod packed;
 mod pool;
+mod probes;
+mod stamp;
 mod worker;
 mod yarn;
 
@@ -19,11 +22,11 @@ use napi::Env;
 use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
 
-use crate::driver::{Job, ModuleCache};
+use crate::driver::Job;
 use crate::module::Module;
 use crate::protocol::wire;
 use outbox::Outbox;
-use worker::{Message, Progress, Start, Worker};
+use worker::{Caches, Message, Progress, Start, Worker};
 
 #[napi(object, object_from_js = false)]
 #[derive(Default)]
@@ -57,14 +60,14 @@ fn step(progress: Progress) -> napi::Result<Step> {
     }
 }
 
-/// Each thread that loads the addon owns one, which its jobs share wherever they run.
-fn module_cache(env: &Env) -> napi::Result<Arc<ModuleCache>> {
-    if let Some(cache) = env.get_instance_data::<Arc<ModuleCache>>()? {
-        return Ok(cache.clone());
+/// Each thread that loads the addon owns its own.
+fn caches(env: &Env) -> napi::Result<Caches> {
+    if let Some(caches) = env.get_instance_data::<Caches>()? {
+        return Ok(caches.clone());
     }
-    let cache = Arc::<ModuleCache>::default();
-    env.set_instance_data(cache.clone(), (), |_| ())?;
-    Ok(cache)
+    let caches = Caches::default();
+    env.set_instance_data(caches.clone(), (), |_| ())?;
+    Ok(caches)
 }
 
 enum Venue {
@@ -96,7 +99,7 @@ impl Session {
             job,
             source,
             modules: modules.iter().map(|module| Arc::clone(module)).collect(),
-            cache: module_cache(env)?,
+            caches: caches(env)?,
         };
         Ok(Session {
             place: if pooled {
@@ -161,8 +164,8 @@ impl Session {
 }
 
 #[napi]
-pub fn resolve(specifier: String, importer: String) -> Option<String> {
-    files::Files::default().resolve(&specifier, &importer)
+pub fn resolve(env: &Env, specifier: String, importer: String) -> napi::Result<Option<String>> {
+    Ok(files::Files::new(caches(env)?.disk).resolve(&specifier, &importer))
 }
 
 #[napi]
@@ -172,5 +175,5 @@ pub fn offers_macros(filename: String, source: String) -> bool {
 
 #[napi]
 pub fn is_macro_module(path: String) -> bool {
-    crate::read_if_offers_macros(&path, |limit| files::Files::read(&path, limit)).is_some()
+    crate::read_if_offers_macros(&path, |limit| files::read_text(&path, limit)).is_some()
 }

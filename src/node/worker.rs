@@ -9,6 +9,7 @@ use std::sync::Arc;
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 
 use super::files::Files;
+use super::memory::DiskMemory;
 use super::packed;
 use crate::driver::{Job, ModuleCache, Outcome};
 use crate::module::Module;
@@ -20,7 +21,14 @@ pub struct Start {
     pub job: Job,
     pub source: String,
     pub modules: Vec<Arc<Module>>,
-    pub cache: Arc<ModuleCache>,
+    pub caches: Caches,
+}
+
+/// What the jobs of one addon share, wherever they run.
+#[derive(Clone, Default)]
+pub struct Caches {
+    pub modules: Arc<ModuleCache>,
+    pub disk: Arc<DiskMemory>,
 }
 
 /// A job packs a request only after a packed reply.
@@ -60,7 +68,7 @@ impl Host for NodeHost<'_> {
     }
 
     fn read(&self, path: &str, limit: Option<usize>) -> Option<String> {
-        Files::read(path, limit)
+        self.files.read(path, limit)
     }
 
     fn call(&self, request: &Request, serve: &mut dyn FnMut(Query) -> Answer) -> Reply {
@@ -91,13 +99,13 @@ struct Running {
 
 impl Running {
     /// It must be resumed before any other job is, since it has noted no depth yet.
-    fn new(Start { job, source, modules, cache }: Start) -> std::io::Result<Running> {
+    fn new(Start { job, source, modules, caches }: Start) -> std::io::Result<Running> {
         let stack = Share::new()?;
         let share = stack.clone();
         let run = move |yielder: &Yielder<Message, Message>, _| {
-            let (files, words) = (Files::default(), Cell::new(None));
+            let (files, words) = (Files::new(caches.disk), Cell::new(None));
             let host = NodeHost { yielder, stack: share, files, words };
-            crate::run(job, source, modules, &host, &cache)
+            crate::run(job, source, modules, &host, &caches.modules)
         };
         // SAFETY: a job never calls JavaScript or starts another, and suspends only in `call`.
         unsafe { stack.occupy() };

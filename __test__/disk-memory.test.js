@@ -1,0 +1,90 @@
+// A compile remembers what has stood still on the disk for a while, and yet misses no change.
+'use strict';
+
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const { before, describe, it } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { compile } = require('sweet-rs');
+const { Project } = require('./tools/project.js');
+
+const SETTLING_MS = 2200;
+
+const macro = (value) => `"lang sweet.js";\nexport macro answer { rule {} => { "${value}" } }`;
+const kit = (main) => JSON.stringify({ name: 'kit', main });
+const paths = (target) => JSON.stringify({ compilerOptions: { paths: { '@m': [target] } } });
+
+function relink(project, link, target) {
+  fs.rmSync(project.path(link), { force: true });
+  fs.mkdirSync(project.path(`${link}/..`), { recursive: true });
+  fs.symlinkSync(project.path(target), project.path(link));
+}
+
+/** Each leads from `from`, or else "old", to "new". */
+const CHANGES = {
+  'an edit that keeps the size and the time': {
+    files: { 'src/m.js': macro('old') },
+    change(project) {
+      const { atime, mtime } = fs.statSync(project.path('src/m.js'));
+      project.write({ 'src/m.js': macro('new') });
+      fs.utimesSync(project.path('src/m.js'), atime, mtime);
+    },
+  },
+  'a plain file that comes to offer macros': { files: { 'src/m.js': 'export let answer;' }, from: null, write: { 'src/m.js': macro('new') } },
+  'a file that appears': { files: {}, from: null, write: { 'src/m.ts': macro('new') } },
+  'a folder that appears': { files: {}, from: null, write: { 'src/m/index.js': macro('new') } },
+  'a file that goes before the old one': { files: { 'src/m.ts': macro('old') }, write: { 'src/m.js': macro('new') } },
+  'a file that is removed': {
+    files: { 'src/m.js': macro('old'), 'src/m.ts': macro('new') },
+    change: (project) => fs.rmSync(project.path('src/m.js')),
+  },
+  'a folder that is swapped': {
+    specifier: '../lib/deep/m',
+    files: { 'lib/deep/m.js': macro('old'), 'next/deep/m.ts': macro('new') },
+    change(project) {
+      fs.renameSync(project.path('lib'), project.path('former'));
+      fs.renameSync(project.path('next'), project.path('lib'));
+    },
+  },
+  "a package's manifest": {
+    specifier: 'kit',
+    files: { 'node_modules/kit/package.json': kit('a.js'), 'node_modules/kit/a.js': macro('old'), 'node_modules/kit/b.js': macro('new') },
+    write: { 'node_modules/kit/package.json': kit('b.js') },
+  },
+  'a nearer package': { specifier: 'kit', files: { 'node_modules/kit/index.js': macro('old') }, write: { 'src/node_modules/kit/index.js': macro('new') } },
+  'a link to a package': {
+    specifier: 'kit',
+    files: { 'one/index.js': macro('old'), 'two/index.js': macro('new') },
+    prepare: (project) => relink(project, 'node_modules/kit', 'one'),
+    change: (project) => relink(project, 'node_modules/kit', 'two'),
+  },
+  'the target of a dead link': { files: { 'far/keep': '' }, from: null, prepare: (project) => relink(project, 'src/m.js', 'far/m.js'), write: { 'far/m.js': macro('new') } },
+  'the paths of a tsconfig.json': {
+    specifier: '@m',
+    files: { 'tsconfig.json': '{ "extends": "./base.json" }', 'base.json': paths('./a.js'), 'a.js': macro('old'), 'b.js': macro('new') },
+    write: { 'base.json': paths('./b.js') },
+  },
+};
+
+describe('after a project has settled, a compile sees', { skip: process.platform === 'win32' }, () => {
+  const projects = new Map();
+  before(() => {
+    for (const [name, { files, prepare }] of Object.entries(CHANGES)) {
+      projects.set(name, new Project({ 'src/main.js': '', ...files }));
+      prepare?.(projects.get(name));
+    }
+    return sleep(SETTLING_MS);
+  });
+
+  for (const [name, { specifier = './m', from = 'old', write = {}, change }] of Object.entries(CHANGES)) {
+    it(name, () => {
+      const project = projects.get(name);
+      const source = `import { answer } from "${specifier}";\nf(answer);`;
+      const answer = () => compile(source, { filename: project.path('src/main.js') }).code.match(/f\("(.*)"\)/)?.[1] ?? null;
+      assert.deepEqual([answer(), answer()], [from, from]);
+      project.write(write);
+      change?.(project);
+      assert.equal(answer(), 'new');
+    });
+  }
+});
