@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Linker;
 use crate::diagnostic::{Note, Place, Problem, Stop};
-use crate::hygiene::relocation::{Block, Frontiers};
+use crate::hygiene::relocation::{Block, Frontiers, Table};
 use crate::hygiene::{DefinitionId, Name, Origin, Visibility};
 use crate::module::{LinkedModule, LoadFailure, Module};
 use crate::syntax::{Context, Site};
@@ -18,9 +18,7 @@ impl Linker<'_> {
         }
         let mut starts = Vec::new();
         for needed in &module.links {
-            // What an ambient module imports has no run-time code for us either.
-            let origin = if origin == Origin::Ambient { origin } else { needed.origin };
-            starts.push(self.link(&needed.module, origin));
+            starts.push(self.link_needed(needed, origin));
         }
         let start = self.tables.frontiers();
         let relocation = self.tables.append(module, origin, &starts);
@@ -30,16 +28,33 @@ impl Linker<'_> {
         start
     }
 
-    /// What a module exports under a name, as definitions of this compile.
+    fn link_needed(&mut self, needed: &LinkedModule, by: Origin) -> Frontiers {
+        // What an ambient module imports has no run-time code for us either.
+        self.link(&needed.module, if by == Origin::Ambient { by } else { needed.origin })
+    }
+
+    /// What a module exports under a name, as definitions of this compile. One that it only passes
+    /// on needs nothing of it, nor of the others that it passes on.
     pub(super) fn definitions_from(
         &mut self,
         module: &Arc<Module>,
         origin: Origin,
         name: &str,
     ) -> Vec<DefinitionId> {
-        self.link(module, origin);
-        let (_, to) = &self.links.relocations[&(Arc::as_ptr(module), origin)];
-        module.exports.macros[name].iter().map(|&id| to.definition(id)).collect()
+        let mut definitions = Vec::new();
+        for &id in &module.exports.macros[name] {
+            let block = |needed: &LinkedModule| needed.block.range(Table::Definitions);
+            let before = module.links.partition_point(|needed| block(needed).end <= id.0);
+            if let Some(home) = module.links.get(before).filter(|it| block(it).contains(&id.0)) {
+                let start = self.link_needed(home, origin).0[Table::Definitions as usize];
+                definitions.push(DefinitionId(start + id.0 - block(home).start));
+            } else {
+                self.link(module, origin);
+                let (_, to) = &self.links.relocations[&(Arc::as_ptr(module), origin)];
+                definitions.push(to.definition(id));
+            }
+        }
+        definitions
     }
 
     /// Puts the exports of a module from the `modules` option in scope everywhere.
