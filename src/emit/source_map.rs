@@ -44,15 +44,20 @@ impl<'a> Walker<'a> {
             .find(|&line| self.file.line_bounds(line).contains(&offset))
             .unwrap_or_else(|| self.file.line(offset));
         self.bounds = self.file.line_bounds(self.line);
-        self.is_ascii = self.file.utf16_offset(self.bounds.end)
-            - self.file.utf16_offset(self.bounds.start)
-            == self.bounds.len() as u32;
+        self.is_ascii = self.file.is_ascii_within(&self.bounds);
+    }
+
+    /// For how many bytes from `offset`, the last one asked for, columns go on as offsets do.
+    #[inline]
+    fn straight_from(&self, offset: u32) -> u32 {
+        if self.is_ascii && self.bounds.contains(&offset) { self.bounds.end - offset } else { 0 }
     }
 }
 
+const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 #[inline]
 fn push_vlq(out: &mut Vec<u8>, value: u32, previous: &mut u32) {
-    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     let delta = value.wrapping_sub(*previous) as i32;
     let mut rest = delta.unsigned_abs() << 1 | u32::from(delta < 0);
     *previous = value;
@@ -188,6 +193,22 @@ impl Segments<'_> {
             push_vlq(&mut self.out, value, previous);
         }
     }
+
+    /// A segment that is as many columns after the last in the code as in its source.
+    #[inline]
+    fn step(&mut self, columns: u32) {
+        let [column, _, _, original, _] = &mut self.previous;
+        if columns < 16 {
+            let digit = DIGITS[columns as usize * 2];
+            self.out.extend_from_slice(&[b',', digit, b'A', b'A', digit]);
+            (*column, *original) = (*column + columns, *original + columns);
+        } else {
+            self.out.push(b',');
+            push_vlq(&mut self.out, *column + columns, column);
+            self.out.extend_from_slice(b"AA");
+            push_vlq(&mut self.out, *original + columns, original);
+        }
+    }
 }
 
 /// The map as JSON. `input` leads from the first of the sources further back.
@@ -214,9 +235,8 @@ pub fn source_map(
 
     // The positions of the file that the last mapping led to, and its index unless it is chained.
     let (mut positions, mut walker, mut source) = (0..0, Walker::new(&files[0].1), None);
-    for &Mapping { offset, position, token } in
-        printed.mappings.iter().filter(|mapping| mapping.position != 0)
-    {
+    let mut ahead = printed.mappings.iter().filter(|mapping| mapping.position != 0).peekable();
+    while let Some(&Mapping { offset, position, token }) = ahead.next() {
         if !positions.contains(&position) {
             let (start, file) = &files[syntax.sources.index_of(position)];
             let is_first = *start == FIRST_POSITION;
@@ -244,6 +264,22 @@ pub fn source_map(
             }
             None => segments.push(offset, &[]),
         }
+
+        // Most lines go on as they do in the source.
+        let reach = walker
+            .straight_from(position - positions.start)
+            .min(segments.code.straight_from(offset));
+        let keeps_step = |next: &&Mapping| {
+            let distance = next.offset - offset;
+            source.is_some()
+                && distance < reach
+                && next.position == position + distance
+                && old_name(next.token, next.position, output, syntax).is_none()
+        };
+        let mut last = offset;
+        while let Some(next) = ahead.next_if(keeps_step) {
+            segments.step(next.offset - std::mem::replace(&mut last, next.offset));
+        }
     }
     let mut out = segments.out;
     out.extend_from_slice(b"\",");
@@ -260,7 +296,7 @@ fn old_name<'a>(
     output: &Output,
     syntax: &'a Syntax,
 ) -> Option<&'a str> {
-    new_name(&output.renamed, at)?;
+    new_name(&output.renamed, Some(at).filter(|&at| at != OutputIndex::NOWHERE)?)?;
     let token = syntax[output.tokens[at]];
     (token.start == position && token.kind == Kind::Ident).then(|| syntax.text(token))
 }

@@ -24,11 +24,12 @@ struct LineIndex {
 impl LineIndex {
     fn of(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|&at| !bytes[at..].starts_with(b"\r\n"));
-        let first = if text.starts_with('\u{feff}') { 3 } else { 0 };
-        let mut line_starts: Vec<u32> =
-            std::iter::once(first).chain(breaks.map(|at| at as u32 + 1)).collect();
+        let mut line_starts = Vec::with_capacity(bytes.len() / 24 + 1);
+        line_starts.push(if text.starts_with('\u{feff}') { 3 } else { 0 });
+        line_starts.extend(memchr::memchr_iter(b'\n', bytes).map(|at| at as u32 + 1));
+        let usual = line_starts.len();
+        let returns = memchr::memchr_iter(b'\r', bytes).map(|at| at as u32 + 1);
+        line_starts.extend(returns.filter(|&after| bytes.get(after as usize) != Some(&b'\n')));
         let mut wide = Vec::new();
         let (mut surplus, mut at) = (0, 0);
         while at < bytes.len() {
@@ -48,7 +49,9 @@ impl LineIndex {
             }
             at = end;
         }
-        line_starts.sort();
+        if line_starts.len() > usual {
+            line_starts.sort();
+        }
         LineIndex { line_starts, wide }
     }
 }
@@ -62,6 +65,7 @@ impl File {
         self.name.as_deref().unwrap_or("<input>")
     }
 
+    #[inline]
     fn lines(&self) -> &LineIndex {
         self.lines.get_or_init(|| LineIndex::of(&self.text))
     }
@@ -72,14 +76,23 @@ impl File {
     }
 
     /// The bytes of a line, with its break.
+    #[inline]
     pub fn line_bounds(&self, line: u32) -> std::ops::Range<u32> {
         let starts = &self.lines().line_starts;
         starts[line as usize]
             ..starts.get(line as usize + 1).copied().unwrap_or(self.text.len() as u32)
     }
 
+    #[inline]
     pub fn line_count(&self) -> u32 {
         self.lines().line_starts.len() as u32
+    }
+
+    #[inline]
+    pub fn is_ascii_within(&self, bytes: &std::ops::Range<u32>) -> bool {
+        let wide = &self.lines().wide;
+        let next = wide.get(wide.partition_point(|&(end, _)| end <= bytes.start));
+        next.is_none_or(|&(end, _)| end > bytes.end)
     }
 
     pub fn utf16_offset(&self, offset: u32) -> u32 {
