@@ -50,10 +50,13 @@ pub fn attribute(
     };
     let in_statements =
         tokens().filter(|&(at, token)| statements[at.index()].is_some() && is_users(token));
-    let mut users: Vec<_> = in_statements.map(|(at, _)| (functions[at.index()], at)).collect();
-    users.sort();
+    let function_of = |at: OutputIndex| functions[at.index()].map_or(0, |body| body.first.0);
+    let mut users: Vec<_> = in_statements.map(|(at, _)| (function_of(at), at)).collect();
+    users.sort_unstable();
 
     let mut places: Vec<_> = tokens().map(|(_, token)| token.start).collect();
+    // Both change seldom from one token to the next.
+    let (mut after, mut usage) = (0, (0, None));
     for &at in &foreign {
         let site = syntax[output.tokens[at]].site();
         // The code of a macro may have made a token at the place of one in its template.
@@ -64,14 +67,20 @@ pub fn attribute(
             places[at.index()] = 0;
             continue;
         };
-        let (function, statement) = (functions[at.index()], statements[at.index()]);
+        if usage.0 != name {
+            usage = (name, cuts.of_use(name));
+        }
+        let (function, statement) = (function_of(at), statements[at.index()]);
+        let is_before = |user: &(u32, OutputIndex)| *user < (function, at);
+        if users.get(after).is_some_and(is_before) || !users[..after].last().is_none_or(is_before) {
+            after = users.partition_point(is_before);
+        }
         let fits = |&&(its_function, user): &&(_, OutputIndex)| {
             its_function == function
                 && statement
                     .is_some_and(|statement| (statement.first..=statement.last).contains(&user))
-                && cuts.of_use(name).is_some_and(|stretch| stretch.contains(places[user.index()]))
+                && usage.1.is_some_and(|stretch| stretch.contains(places[user.index()]))
         };
-        let after = users.partition_point(|&user| user < (function, at));
         let nearest = users.get(after).filter(fits).or_else(|| users[..after].last().filter(fits));
         places[at.index()] = nearest.map_or(name, |(_, user)| places[user.index()]);
     }

@@ -22,25 +22,24 @@ pub struct Stray {
     pub replaces: Position,
 }
 
-/// In the order of their homes. `cuts` is only called if some comment is out of place.
+/// In the order of their homes. `cuts` is only called if the file has a comment.
 pub fn find_strays<'c>(
     output: &Output,
     syntax: &Syntax,
     cuts: impl Fn() -> &'c Cuts<'c>,
 ) -> Vec<Stray> {
     let finder = Finder { output, syntax };
-    let mut placed = Placed::new(output, syntax);
+    let mut placed = None;
     let survivors = LazyCell::new(|| finder.survivors());
     let mut strays = Vec::new();
     for &comment in syntax.comments_within(0, Position::MAX) {
-        let place = placed.take(comment, syntax);
-        if place.is_some_and(|(at, _)| !finder.trails(comment) || finder.follows_on(at, comment)) {
+        let cuts = cuts();
+        let Some(cut) = cuts.around(comment.start) else { continue };
+        let place = placed.get_or_insert_with(|| Placed::new(output, syntax)).take(comment, syntax);
+        let is_well_placed = |(at, _)| !finder.trails(comment) || finder.follows_on(at, comment);
+        if cuts[cut].name.is_none() || place.is_some_and(is_well_placed) {
             continue;
         }
-        let cuts = cuts();
-        let Some(cut) = cuts.around(comment.start).filter(|&cut| cuts[cut].name.is_some()) else {
-            continue;
-        };
         let (at, replaces) = place.map_or((None, comment.start), |(at, start)| (Some(at), start));
         let found = finder.home(comment, at, cuts[cut].stretch, &survivors);
         strays.extend(found.map(|(home, trails)| Stray { home, comment, trails, replaces }));

@@ -23,7 +23,19 @@ struct Traced {
     making: Making,
     /// The kind of group that it is in, or that it closes.
     within: Kind,
+    /// The first seam from it on.
+    next_seam: OutputIndex,
+    /// The first token from it on that is kept, or silent.
+    next_unmade: OutputIndex,
 }
+
+impl Traced {
+    fn new(making: Making, within: Kind) -> Traced {
+        Traced { making, within, next_seam: BEYOND, next_unmade: BEYOND }
+    }
+}
+
+const BEYOND: OutputIndex = OutputIndex(u32::MAX);
 
 pub(super) struct Seams<'a> {
     pub output: &'a Output,
@@ -32,7 +44,7 @@ pub(super) struct Seams<'a> {
     pub damage: Damage,
     source: &'a str,
     traced: Vec<Traced>,
-    /// In order, the tokens that cannot simply be copied along with the one before.
+    /// The tokens that cannot simply be copied along with the one before.
     seams: Vec<OutputIndex>,
     edits: FxHashMap<OutputIndex, &'a Edit>,
     new_names: FxHashMap<OutputIndex, Symbol>,
@@ -70,10 +82,25 @@ impl<'a> Seams<'a> {
             changed.copied().chain(broken).flat_map(|at| [at, at.next()]).collect();
         seams.seams.extend(changed);
         seams.add_doubtful_line_starts();
-        seams.seams.sort();
-        seams.seams.dedup();
         seams.reprint_changed_tags();
+        seams.look_ahead();
         seams
+    }
+
+    fn look_ahead(&mut self) {
+        for &seam in &self.seams {
+            if let Some(traced) = self.traced.get_mut(seam.index()) {
+                traced.next_seam = seam;
+            }
+        }
+        let (mut next_seam, mut next_unmade) = (BEYOND, BEYOND);
+        for (at, traced) in self.traced.iter_mut().enumerate().rev() {
+            next_seam = next_seam.min(traced.next_seam);
+            if traced.making != Making::Made {
+                next_unmade = OutputIndex(at as u32);
+            }
+            (traced.next_seam, traced.next_unmade) = (next_seam, next_unmade);
+        }
     }
 
     fn trace(&mut self) {
@@ -84,7 +111,7 @@ impl<'a> Seams<'a> {
         // The end of the last token if it was kept, and how far the file is free of cuts from
         // there.
         let (mut previous, mut uncut_until) = (None, 0);
-        self.traced.push(Traced { making: Making::Silent, within: Kind::End });
+        self.traced.push(Traced::new(Making::Silent, Kind::End));
         for at in (1..self.output.tokens.end().0).map(OutputIndex) {
             let token = self.token(at);
             if self.damage == Damage::Throws && !self.broken.is_empty() {
@@ -102,13 +129,16 @@ impl<'a> Seams<'a> {
             if token.kind.is_group() && at > unopened_until {
                 openers.push(at);
             }
-            self.traced.push(Traced { making: Making::Kept, within });
+            self.traced.push(Traced::new(Making::Kept, within));
 
+            if token.context != Context::ROOT && !is_silent {
+                self.traced[at.index()].making = Making::Made;
+                self.seams.push(at);
+                (previous, uncut_until) = (None, 0);
+                continue;
+            }
             let written = self.written(at);
-            let is_plain = token.context == Context::ROOT
-                && !is_silent
-                && !token.is_unit()
-                && written.start < written.end;
+            let is_plain = !is_silent && !token.is_unit() && written.start < written.end;
             if is_plain
                 && previous.is_some_and(|end| end <= written.start)
                 && written.end <= uncut_until
@@ -150,7 +180,8 @@ impl<'a> Seams<'a> {
     /// A closing tag has a copy of the name, which only the printer can keep in step.
     fn reprint_changed_tags(&mut self) {
         let is_in_tag = |&at: &OutputIndex| {
-            let Some(Traced { making, within: Kind::Jsx }) = self.traced.get(at.index()).copied()
+            let Some(Traced { making, within: Kind::Jsx, .. }) =
+                self.traced.get(at.index()).copied()
             else {
                 return false;
             };
@@ -300,9 +331,15 @@ impl<'a> Seams<'a> {
     }
 
     /// The first seam at `from` or after it.
+    #[inline]
     pub fn next_seam(&self, from: OutputIndex) -> OutputIndex {
-        let index = self.seams.partition_point(|&seam| seam < from);
-        self.seams.get(index).copied().unwrap_or(OutputIndex(u32::MAX))
+        self.traced.get(from.index()).map_or(BEYOND, |traced| traced.next_seam)
+    }
+
+    /// Whether a run has nothing that could be copied.
+    #[inline]
+    pub fn is_all_made(&self, tokens: TokenRun) -> bool {
+        self.broken.is_empty() && self.traced[tokens.first.index()].next_unmade > tokens.last
     }
 
     /// One just after a node counts, since the node's semicolon may depend on it.

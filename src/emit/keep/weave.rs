@@ -1,5 +1,6 @@
 //! Choosing for each node whether it is printed or copied, and keeping its statements apart.
 
+use smallvec::SmallVec;
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::{ModuleDecl, ModuleItem};
 use swc_ecma_visit::VisitMutWith;
@@ -302,7 +303,8 @@ impl<'a> Weaver<'a> {
         }
         self.depth += 1;
         piece.each_child(&mut |child| {
-            let Some(tokens) = child.tokens() else { return };
+            let tokens = child.tokens().filter(|&tokens| !self.seams.is_all_made(tokens));
+            let Some(tokens) = tokens else { return };
             if self.is_printed(child, tokens, true) {
                 self.make_holes(child, holes);
             } else {
@@ -378,12 +380,12 @@ fn cannot_continue(token: Token) -> bool {
 }
 
 /// The runs between the children of a piece.
-fn own_tokens(piece: &mut dyn Piece, tokens: TokenRun) -> Vec<TokenRun> {
-    let mut children = Vec::new();
+fn own_tokens(piece: &mut dyn Piece, tokens: TokenRun) -> SmallVec<[TokenRun; 8]> {
+    let mut children = SmallVec::<[TokenRun; 8]>::new();
     piece.each_child(&mut |child| children.extend(child.tokens()));
     children.sort();
     let mut next = tokens.first;
-    let mut own = Vec::new();
+    let mut own = SmallVec::new();
     for child in children {
         own.push(TokenRun { first: next, last: child.first.previous() });
         next = next.max(child.last.next());
