@@ -11,6 +11,10 @@ pub const RECURSION_COST: u32 = 16;
 /// A delimiter, with the recursion that leads from it to the next.
 pub const GROUP_COST: u32 = 200;
 
+/// The height of a tree above which every body in it is opened. Of a much taller one the kept layout
+/// prints some parts, where it would copy them.
+pub const UNOPENED_HEIGHT: u32 = 20_000;
+
 /// The expressions around a `do`.
 pub const LOWERING_DEPTH: u32 = 50_000;
 

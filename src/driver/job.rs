@@ -62,6 +62,21 @@ impl Job {
     pub(crate) fn contains_damage(&self) -> bool {
         self.task == Task::Analyze || self.serves_analysis
     }
+
+    pub(crate) fn keeps_layout(&self) -> bool {
+        // A readtable's tokens say nothing of the text that they were read from.
+        self.keep_layout && !self.strip_types && self.readtable.is_empty()
+    }
+
+    /// Whether code without macros needs no checking and no change.
+    pub(crate) fn only_copies_plain_code(&self) -> bool {
+        self.task == Task::Compile
+            && self.pass_through
+            && self.keeps_layout()
+            && !(self.tolerant || self.rewrite_extensions)
+            && self.max_expands.is_none()
+            && self.tokens.is_none()
+    }
 }
 
 #[derive(Default, Serialize)]

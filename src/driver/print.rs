@@ -36,11 +36,7 @@ impl Expansion<'_> {
         let input_map = self.take_input_map();
         let Store { syntax, scopes, uses, removed, .. } = &self.store;
         let output = &self.program.output;
-        // A readtable's tokens say nothing of the text that they were read from.
-        let keeps_layout = job.keep_layout
-            && !job.strip_types
-            && job.readtable.is_empty()
-            && self.program.fatal_at.is_none();
+        let keeps_layout = job.keeps_layout() && self.program.fatal_at.is_none();
         let cuts = LazyCell::new(|| Cuts::new(syntax, scopes, uses, removed));
         let mut packages =
             Packages::new(self.store.host, self.store.loader, syntax.sources.first());

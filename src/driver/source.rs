@@ -92,7 +92,13 @@ impl<'a> Source<'a> {
             }
         }
 
+        let may_leave_bodies = job.only_copies_plain_code()
+            && !store.settings.offers_macros
+            && !store.diagnostics.has_errors();
         let mut parser = Parser::new(store, grammar, read.broken_elements);
+        if may_leave_bodies {
+            parser = parser.leaving_plain_bodies();
+        }
         if job.max_expands.is_some() || job.task == Task::Expand {
             parser = parser.keeping_tokens();
         }

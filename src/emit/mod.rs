@@ -39,7 +39,7 @@ pub struct Mapping {
     /// In the code.
     pub offset: u32,
     pub position: Position,
-    /// `NOWHERE` for a comment.
+    /// `NOWHERE` for a comment, and inside an unopened body.
     pub token: OutputIndex,
 }
 

@@ -6,7 +6,7 @@ use swc_common::sync::Lrc;
 use super::comments::Comments;
 use super::layout::Layout;
 use super::{Mapping, Printed, Style};
-use crate::syntax::{Comment, File, Kind, OutputIndex, Symbol, Syntax, Token};
+use crate::syntax::{Comment, File, Flags, Kind, OutputIndex, Position, Symbol, Syntax, Token};
 use crate::tree::{Output, phase, token_index};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
@@ -43,7 +43,9 @@ pub(super) struct Indentation {
 impl<'a> Page<'a> {
     pub fn new(output: &'a Output, syntax: &'a Syntax, style: Style<'a>) -> Self {
         let tokens = output.tokens.end().index();
-        let mut text = String::with_capacity(8 * tokens);
+        // Unopened bodies are not among those.
+        let length = (8 * tokens).max(syntax.sources.first().text.len() + 256);
+        let mut text = String::with_capacity(length);
         text.extend(style.hashbang);
         Page {
             output,
@@ -57,7 +59,7 @@ impl<'a> Page<'a> {
             wants_space: usize::MAX,
             current: OutputIndex::NOWHERE,
             comments: Comments::new(&output.comments, style.strays, text.len()),
-            mappings: Vec::with_capacity(if style.maps { tokens * 2 / 3 } else { 0 }),
+            mappings: Vec::with_capacity(if style.maps { length / 6 } else { 0 }),
             text,
         }
     }
@@ -239,10 +241,29 @@ impl<'a> Page<'a> {
     pub fn map_copied_token(&mut self, at: OutputIndex, offset: usize) {
         self.map_token(at, offset, 0);
         let token = self.token(at);
-        let is_closing_tag =
-            token.kind == Kind::End && token.end - token.start > "</>".len() as u32;
-        if is_closing_tag {
+        if is_closing_tag(token) {
             self.map_token(at, offset + 2, 2);
+        } else if token.flags.contains(Flags::UNOPENED) {
+            self.map_children(token, (offset as u32).wrapping_sub(token.start));
+        }
+    }
+
+    /// For a group of the file whose text is `shift` bytes further on in the code.
+    fn map_children(&mut self, group: Token, shift: u32) {
+        let at = |position: Position| Mapping {
+            offset: position.wrapping_add(shift),
+            position,
+            token: OutputIndex::NOWHERE,
+        };
+        for &token in &self.syntax.tokens[group.children().index()..] {
+            if token.start < token.end {
+                self.mappings.push(at(token.start));
+            }
+            if token.kind.is_group() {
+                self.map_children(token, shift);
+            } else if token.kind == Kind::End {
+                return self.mappings.extend(is_closing_tag(token).then(|| at(token.start + 2)));
+            }
         }
     }
 
@@ -261,4 +282,10 @@ impl<'a> Page<'a> {
             self.mappings.push(mapping);
         }
     }
+}
+
+/// One that has a name, which is mapped too.
+#[inline]
+fn is_closing_tag(token: Token) -> bool {
+    token.kind == Kind::End && token.end - token.start > "</>".len() as u32
 }

@@ -10,6 +10,7 @@
 
 mod aliases;
 mod backtrace;
+mod contest;
 mod link;
 mod macro_names;
 pub mod relocation;

@@ -25,7 +25,7 @@ pub struct Occurrence {
 pub struct Occurrences {
     pub all: Vec<Occurrence>,
     /// The spellings that occur with a mark. No others can clash.
-    contested: FxHashSet<Symbol>,
+    pub(super) contested: FxHashSet<Symbol>,
 }
 
 impl Occurrences {

@@ -9,6 +9,7 @@ mod cuts;
 pub mod precedence;
 mod rearrange;
 mod span;
+mod unopened;
 mod uses;
 
 use std::ops::Index;
@@ -19,8 +20,9 @@ use crate::hygiene::rename::Occurrences;
 use crate::syntax::{CommentId, Cursor, OutputIndex, Symbol};
 
 pub use cuts::{CutId, Cuts, Stretch};
-pub use rearrange::Rearrangement;
+pub use rearrange::{Rearrangement, insert_runs};
 pub use span::{TokenRun, Unplace, phase, span_of, text_span, token_index};
+pub use unopened::each_mention;
 pub use uses::{Capture, CapturedPiece, Details, UseKind, UseRecord, Uses};
 
 /// What the parser notes beside the tree. A node's span counts in `tokens`.

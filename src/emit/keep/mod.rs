@@ -14,6 +14,8 @@ mod pieces;
 mod seams;
 mod weave;
 
+use std::cell::LazyCell;
+
 use swc_ecma_ast::ModuleItem;
 
 use super::page::Page;
@@ -56,5 +58,19 @@ pub fn keep_layout(
     let seams = Seams::new(output, syntax, cuts, damage);
     let mut weaver = Weaver::new(&seams);
     weaver.program(body, &mut page);
-    (page.into_printed(), weaver.copier.into_copied())
+    let copied = weaver.copier.into_copied();
+    assert!(has_all_unopened(&copied, output, syntax), "a body without a tree must be copied");
+    (page.into_printed(), copied)
+}
+
+fn has_all_unopened(copied: &[Copied], output: &Output, syntax: &Syntax) -> bool {
+    let in_order = LazyCell::new(|| {
+        let mut stretches: Vec<_> = copied.iter().map(|run| run.source).collect();
+        stretches.sort_unstable_by_key(|stretch| (stretch.start, stretch.end));
+        stretches
+    });
+    output.unopened(syntax).all(|(_, body)| {
+        let started = in_order.partition_point(|stretch| stretch.start <= body.start);
+        in_order[..started].iter().rev().any(|stretch| stretch.end >= body.end)
+    })
 }

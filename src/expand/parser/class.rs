@@ -59,7 +59,13 @@ impl Parser<'_> {
                 } else {
                     Vec::new()
                 };
-                let body = this.inside(Kind::Brace, Holds::Members, Self::members)?;
+                // A pass may have the class printed for the sake of its head.
+                let has_plain_head = decorators.is_empty()
+                    && this.output.do_expressions.last().is_none_or(|&at| at < start);
+                let body = match has_plain_head {
+                    true => this.unless_plain(Self::class_body)?,
+                    false => this.class_body()?,
+                };
                 let (span, ctxt) = (this.span_from(start), SyntaxContext::empty());
                 Ok(Box::new(Class {
                     span,
@@ -91,6 +97,10 @@ impl Parser<'_> {
                 (Some(fit(Box::new(superclass), precedence::CALL)), self.optional_type_arguments()?)
             }
         })
+    }
+
+    pub(super) fn class_body(&mut self) -> Result<Vec<ClassMember>> {
+        self.inside(Kind::Brace, Holds::Members, Self::members)
     }
 
     fn members(&mut self) -> Result<Vec<ClassMember>> {
@@ -272,7 +282,11 @@ impl Parser<'_> {
             if let Some(span) = misplaced {
                 this.refuse(span, "a constructor cannot have this")?;
             }
-            let body = this.optional_body(true)?;
+            // To rename a parameter property adds to the body.
+            let body = match this.at(Kind::Brace) && params.iter().any(|it| it.is_ts_param_prop()) {
+                true => Some(this.function_body()?),
+                false => this.optional_body(true)?,
+            };
             Ok(Constructor {
                 span: this.span_from(start),
                 ctxt: SyntaxContext::empty(),

@@ -139,15 +139,24 @@ impl Parser<'_> {
             self.semicolon()?;
             return Ok(None);
         }
-        self.function_body().map(Some)
+        self.body_opened_if_needed().map(Some)
     }
 
     pub(super) fn function_body(&mut self) -> Result<FunctionBody> {
-        let start = self.start();
-        let stmts = self.in_scope(ScopeKind::Body, |this| {
-            this.inside(Kind::Brace, Holds::Statements, Self::body_statements)
-        })?;
+        let (start, stmts) = (self.start(), self.braced_body()?);
         Ok(FunctionBody { span: self.span_from(start), stmts })
+    }
+
+    #[inline]
+    fn body_opened_if_needed(&mut self) -> Result<FunctionBody> {
+        let (start, stmts) = (self.start(), self.unless_plain(Self::braced_body)?);
+        Ok(FunctionBody { span: self.span_from(start), stmts })
+    }
+
+    pub(super) fn braced_body(&mut self) -> Result<Vec<Stmt>> {
+        self.in_scope(ScopeKind::Body, |this| {
+            this.inside(Kind::Brace, Holds::Statements, Self::body_statements)
+        })
     }
 
     /// `<T>(parameters): Type`, where `returns` is `:` or `=>`.
@@ -356,7 +365,7 @@ impl Parser<'_> {
     fn arrow_body(&mut self) -> Result<ArrowFunctionBody> {
         self.expand()?;
         if self.at(Kind::Brace) {
-            return Ok(self.function_body()?.into());
+            return Ok(self.body_opened_if_needed()?.into());
         }
         Ok(self.recurse(|this| this.opening(Opening::ArrowBody, Self::assignment))?.into())
     }

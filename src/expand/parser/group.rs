@@ -5,7 +5,7 @@ use swc_ecma_ast::{Expr, Stmt, TsKeywordTypeKind, TsType};
 use super::{Grammar, Parser};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::limits;
-use crate::syntax::{Cursor, Kind};
+use crate::syntax::{Context, Cursor, Kind};
 use crate::tree::build;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -100,6 +100,7 @@ impl Parser<'_> {
             return Err(Stop::too_large(group.site()));
         }
         self.nesting.grammar -= Grammar::LOCAL;
+        self.nesting.is_in_result |= group.context != Context::ROOT || group.is_unit();
         let node = self.whole_list(group.children(), holds, kind.delimiters().1, production)?;
         (self.cursor, self.token, self.nesting) = (cursor, token, nesting);
         self.follow_dialect();

@@ -122,8 +122,11 @@ impl Parser<'_> {
             Some(known) => known == SourceType::Script,
             None => {
                 let name = self.syntax.sources.first().display_name().to_ascii_lowercase();
+                let all = TokenRun { first: OutputIndex::FIRST, last: self.start().previous() };
                 !items.iter().any(ModuleItem::is_module_decl)
-                    && (name.ends_with(".cjs") || self.output.occurrences.all.iter().any(names_it))
+                    && (name.ends_with(".cjs")
+                        || self.output.occurrences.all.iter().any(names_it)
+                        || self.unopened_mentions(all).iter().any(names_it))
             }
         }
     }
@@ -226,7 +229,10 @@ impl Parser<'_> {
                 Some((at, Declares::Function)) if entered.insert(at) => {
                     let inside =
                         self.output.occurrences.all.iter().filter(|it| has(&items[at], it.at));
-                    ahead.extend(inside.map(|name| (*name, false)));
+                    let unopened =
+                        TokenRun::of(items[at].span()).map(|it| self.unopened_mentions(it));
+                    let all = inside.copied().chain(unopened.into_iter().flatten());
+                    ahead.extend(all.map(|name| (name, false)));
                 }
                 Some((at, Declares::Value)) if is_sure && is_used_at_once && at >= user => {
                     let message = format!("`{name}` has no value yet where this must be lifted to");

@@ -7,7 +7,7 @@
 //! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
 //! expression, and infix macros, which look back over the record.
 //!
-//! `cursor`, `group`, `skim`, `recovery` and `hints` are the machinery. `slot`, `definition`,
+//! `cursor`, `group`, `skim`, `unopened`, `recovery` and `hints` are the machinery. `slot`, `definition`,
 //! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation`, `do_expression`, `tags` and
 //! `lifted` are what
 //! macros add to the grammar, and `services` is what the expander may ask for. The other files are
@@ -48,6 +48,7 @@ mod statement;
 mod type_declaration;
 mod type_member;
 mod types;
+mod unopened;
 
 use std::ops::{Deref, DerefMut};
 
@@ -66,6 +67,7 @@ use dialect::Mixture;
 use quotation::Quoting;
 use record::Record;
 use skim::Skim;
+use unopened::UnopenedBodies;
 
 pub use damage::PLACEHOLDER;
 pub(super) use record::RecordIndex;
@@ -119,6 +121,8 @@ pub struct Nesting {
     /// The stack in use, in the unit of [`limits::HEIGHT`].
     depth: u32,
     groups: u32,
+    /// Whether a macro has made some group around.
+    is_in_result: bool,
 }
 
 pub struct Parser<'a> {
@@ -155,6 +159,7 @@ pub struct Parser<'a> {
     merged: FxHashMap<type_declaration::Merged, ScopeId>,
     /// Why the reader took a `<` for an operator, by its position.
     broken_elements: FxHashMap<Position, Problem>,
+    unopened: UnopenedBodies,
     output: Output,
     atoms: Vec<Option<Atom>>,
     atom_store: AtomStore,
@@ -188,7 +193,13 @@ impl<'a> Parser<'a> {
             file: Cursor::NOWHERE,
             token: Token::default(),
             cursor: store.syntax.list(&[]),
-            nesting: Nesting { scope: store.links.top(), grammar, depth: 0, groups: 0 },
+            nesting: Nesting {
+                scope: store.links.top(),
+                grammar,
+                depth: 0,
+                groups: 0,
+                is_in_result: false,
+            },
             height: 0,
             attempts: 0,
             skimming: false,
@@ -202,6 +213,7 @@ impl<'a> Parser<'a> {
             unfinished: Vec::new(),
             merged: FxHashMap::default(),
             broken_elements,
+            unopened: UnopenedBodies::default(),
             output: Output::default(),
             atoms: Vec::new(),
             atom_store: AtomStore::default(),
@@ -212,6 +224,12 @@ impl<'a> Parser<'a> {
     /// Also notes what becomes of each list.
     pub fn keeping_tokens(self) -> Self {
         Parser { replaced: Some(Replacements::default()), ..self }
+    }
+
+    /// Builds no tree for the bodies that macros have nothing to do with.
+    pub fn leaving_plain_bodies(mut self) -> Self {
+        self.unopened.are_allowed = true;
+        self
     }
 
     /// Reads the file as compile-time code, which may have syntax templates.

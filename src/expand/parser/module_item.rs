@@ -23,7 +23,9 @@ impl Parser<'_> {
                 this.notice_directives();
                 this.module_items()
             })?;
+        self.unopened.are_allowed = false;
         self.declare_additions(&mut items)?;
+        self.open_needed_bodies(&mut items)?;
         Ok(items)
     }
 

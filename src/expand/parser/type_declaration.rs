@@ -115,7 +115,7 @@ impl Parser<'_> {
         self.in_scope(ScopeKind::Block, |this| {
             let type_params = this.optional_type_parameters()?;
             let extends = if this.eat(Kind::Extends) { this.heritage()? } else { Vec::new() };
-            let (braces, body) = (this.start(), this.type_members()?);
+            let (braces, body) = (this.start(), this.unless_plain(Self::type_members)?);
             let body = TsInterfaceBody { span: this.span_from(braces), body };
             Ok(Box::new(TsInterfaceDecl {
                 span: this.span_from(start),

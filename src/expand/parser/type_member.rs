@@ -67,7 +67,7 @@ impl Parser<'_> {
                 TsMappedType { span: self.span_from(start), ..mapped }.into()
             }));
         }
-        let members = self.type_members()?;
+        let members = self.unless_plain(Self::type_members)?;
         Ok(TsTypeLit { span: self.span_from(start), members }.into())
     }
 

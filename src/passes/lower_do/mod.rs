@@ -105,7 +105,7 @@ pub fn lower_do(
     };
     let escapes = jumps::settle(items, &mut lowering);
     if enclose::where_needed(items, &escapes, &mut lowering).has_operands {
-        lowering.names = Names::of(items);
+        lowering.names = Names::of(items, lowering.tokens.output, lowering.tokens.syntax);
     }
     items.visit_mut_with(&mut lowering);
     lowering.tokens.finish(items);

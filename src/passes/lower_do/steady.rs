@@ -7,7 +7,8 @@ use swc_atoms::Atom;
 use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use crate::tree::build;
+use crate::syntax::{Kind, Syntax};
+use crate::tree::{Output, build, each_mention};
 
 /// How likely a name is to change, least first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,10 +30,25 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub fn of(items: &[ModuleItem]) -> Names {
+    pub fn of(items: &[ModuleItem], output: &Output, syntax: &Syntax) -> Names {
         let mut names = Names::default();
         items.visit_with(&mut names);
+        for (_, body) in output.unopened(syntax) {
+            each_mention(syntax, body, &mut |name, next| {
+                names.note_mention(syntax.text(name), next)
+            });
+        }
         names
+    }
+
+    /// Without a tree, any name may be a target unless an operand goes on from it.
+    fn note_mention(&mut self, name: &str, next: Kind) {
+        self.has_back_door |= matches!(name, "eval" | "arguments" | "with");
+        if !matches!(next, Kind::Paren | Kind::Bracket | Kind::Dot | Kind::QuestionDot)
+            && name != "undefined"
+        {
+            self.known.insert(name.into(), Change::Assigned);
+        }
     }
 
     pub fn change_of(&self, name: &Ident) -> Change {

@@ -5,6 +5,7 @@
 //! tree. Where it is the child of a node that was read, it *stands in* for a run of that node's
 //! tokens. In the end every token is numbered anew.
 
+mod insertion;
 mod order;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +17,8 @@ use swc_ecma_visit::{VisitMut, VisitMutWith};
 use super::{Edit, Output, OutputTokens, TokenRun, span_of, token_index};
 use crate::syntax::comment::{is_documentation, is_pure_mark};
 use crate::syntax::{CommentId, Flags, Kind, OutputIndex, Site, Syntax, Token};
+
+pub use insertion::insert_runs;
 
 pub struct Rearrangement<'a> {
     pub output: &'a mut Output,
@@ -152,6 +155,7 @@ impl<'a> Rearrangement<'a> {
         self.move_comments(&numbers);
         numbers.update(self.output);
         self.output.tokens = tokens;
+        self.output.is_rearranged = true;
     }
 
     /// What stood before a run stands before what stands in for it, unless it speaks of the very
@@ -211,7 +215,6 @@ impl Numbers {
         for list in [&mut output.assigned, &mut output.bare_units, &mut output.do_expressions] {
             list.retain_mut(|at| self.keeps(at));
         }
-        output.is_rearranged = true;
     }
 
     fn is_mark(&self, statement: &Stmt) -> bool {
