@@ -6,7 +6,7 @@
 // `match.patternEnv`.
 'use strict';
 
-const { decode } = require('./decode.js');
+const { decodeInput } = require('./decode.js');
 const { Layout } = require('./layout.js');
 
 /** @import { WireBindings, WireValue } from '../protocol/index.js' */
@@ -22,7 +22,7 @@ const { Layout } = require('./layout.js');
  */
 function decodeValue(wire, layout) {
   if (wire === null) return null;
-  if ('tokens' in wire) return { level: 0, match: decode(wire.tokens, true, layout) };
+  if ('tokens' in wire) return { level: 0, match: decodeInput(wire.tokens, layout) };
   return { level: wire.depth, match: wire.rounds.map((round) => decodeValue(round, layout)) };
 }
 

@@ -2,6 +2,7 @@
 'use strict';
 
 const { cookBigInt, cookNumber, cookRegex, cookString, cookTemplate } = require('./cook.js');
+const { defer, isLarge } = require('./deferred.js');
 const { Layout } = require('./layout.js');
 const { Kind, Type, GAP, SECOND_HALF, Syntax, Token, commentAt } = require('./objects.js');
 
@@ -108,19 +109,25 @@ function commentsBefore([, , , , start, , , texts = []]) {
 /**
  * One token, not yet placed on a line.
  * @param {WireToken} wire
- * @param {Syntax[]} [children] Those of a group.
+ * @param {Syntax[]} [children] Those of a group. A delimiter without them gets them when asked.
  */
 function decodeAlone(wire, children) {
   const kind = wire[0];
   const text = /** @type {string} */ (wire[1]);
   const type = kind <= Kind.Reserved ? typeOfWord(text) : TYPES[kind];
-  const token = new Token(type, children ? GROUP_VALUES[kind] : text, wire[6], [wire[4], wire[5]]);
+  const wires = typeof wire[1] === 'string' ? undefined : wire[1];
+  const token = new Token(type, wires ? GROUP_VALUES[kind] : text, wire[6], [wire[4], wire[5]]);
   token.flags = wire[2];
   if (wire.length > 7) token.leadingComments = commentsBefore(wire);
-  const last = children && /** @type {WireToken[]} */ (wire[1]).at(-1);
+  const last = wires?.at(-1);
   if (last?.[0] === Kind.Closer) token.closingComments = commentsBefore(last);
   if (type === Type.Delimiter) {
-    token.inner = children;
+    if (children || !wires) token.inner = children;
+    else
+      defer(token, {
+        wires: token.closingComments ? wires.slice(0, -1) : wires,
+        decode: decodeInput,
+      });
     token.rawValue = token.value;
   } else if (children) {
     token.parts = children;
@@ -146,12 +153,16 @@ function decodeAlone(wire, children) {
  * @param {number} gap What comes before it.
  * @param {boolean} halves Whether to show `**` and `?.` as the two tokens that sweet.js 0.7 read
  *   them as.
+ * @param {boolean} [defers] Whether large groups wait until they are read.
  */
-function decodeInto(list, wire, layout, gap, halves) {
+function decodeInto(list, wire, layout, gap, halves, defers = false) {
   const content = wire[1];
+  const isOpened =
+    typeof content !== 'string' &&
+    !(defers && TYPES[wire[0]] === Type.Delimiter && isLarge(content));
   const syntax = decodeAlone(
     wire,
-    typeof content === 'string' ? undefined : decode(content, halves),
+    isOpened ? decode(content, halves, new Layout(), defers) : undefined,
   );
   const { token } = syntax;
   layout.place(token, gap);
@@ -169,13 +180,29 @@ function decodeInto(list, wire, layout, gap, halves) {
  * @param {WireToken[]} wires
  * @param {boolean} [halves]
  * @param {Layout} [layout] To go on with the lines of an earlier list.
+ * @param {boolean} [defers]
  */
-function decode(wires, halves = true, layout = new Layout()) {
+function decode(wires, halves = true, layout = new Layout(), defers = false) {
   /** @type {Syntax[]} */
   const list = [];
   for (const wire of wires)
-    if (wire[0] !== Kind.Closer) decodeInto(list, wire, layout, wire[2] & GAP, halves);
+    if (wire[0] !== Kind.Closer) decodeInto(list, wire, layout, wire[2] & GAP, halves, defers);
   return list;
 }
 
-module.exports = { decode, decodeInto, decodeAlone, decodeComment, regexValue, typeOfWord };
+/**
+ * What a pattern has taken.
+ * @param {WireToken[]} wires
+ * @param {Layout} [layout]
+ */
+const decodeInput = (wires, layout) => decode(wires, true, layout, true);
+
+module.exports = {
+  decode,
+  decodeInput,
+  decodeInto,
+  decodeAlone,
+  decodeComment,
+  regexValue,
+  typeOfWord,
+};

@@ -3,6 +3,7 @@
 'use strict';
 
 const { describe } = require('../protocol/errors.js');
+const { unreadOf } = require('./deferred.js');
 const { gapBetween } = require('./layout.js');
 const {
   Kind,
@@ -100,7 +101,7 @@ function setContent(wire, token) {
       if (kind === undefined)
         throw new TypeError(`a delimiter is "()", "[]" or "{}", not ${describe(value)}`);
       if (value !== token.rawValue) wire[2] &= ~UNIT;
-      return set(wire, kind, encode(token.inner ?? []));
+      return set(wire, kind, unreadOf(token)?.wires ?? encode(token.inner ?? []));
     }
     case Type.StringLiteral:
       return set(
@@ -142,7 +143,7 @@ function setContent(wire, token) {
 function addCloser(group, comments) {
   const closer = beside(group, Kind.Closer, '');
   closer.push(comments.map(encodeComment));
-  if (Array.isArray(group[1])) group[1].push(closer);
+  if (Array.isArray(group[1])) group[1] = [...group[1], closer];
 }
 
 /**

@@ -58,8 +58,10 @@ const wordOf = (token) =>
 function mayEndStatement(earlier, previous, token) {
   if (token.type === Type.Punctuator || token.type === Type.Template) return false;
   if (token.type === Type.Delimiter && token.value !== '{}') return false;
+  const followsOperator = previous.type === Type.Punctuator;
+  if (followsOperator && previous.value !== '++' && previous.value !== '--') return false;
   if (CONTINUATIONS.has(wordOf(token))) return false;
-  if (previous.type === Type.Punctuator) return previous.value === '++' || previous.value === '--';
+  if (followsOperator) return true;
   if (earlier?.type === Type.Punctuator && earlier.value === '.') return true;
   const word = wordOf(previous);
   if (JUMPS.has(word)) return STATEMENT_STARTS.has(wordOf(token));

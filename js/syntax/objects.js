@@ -5,6 +5,8 @@
 // that receives one from a macro counts on nothing but `type` and `value`.
 'use strict';
 
+const { defer, unreadOf } = require('./deferred.js');
+
 /** The numbers up to `Delimiter` are fixed: libraries spell them out. */
 const Type = Object.freeze({
   BooleanLiteral: 1,
@@ -202,17 +204,16 @@ function lineOf(token) {
 }
 
 /**
- * A copy that shares its children.
+ * A copy without a delimiter's children.
  * @param {Syntax} syntax
  */
-function shallowCopy({ token, context }) {
+function bareCopy({ token, context }) {
   const copy = new Token(
     token.type,
     token.value,
     token.lineNumber ?? token.startLineNumber,
     rangeOf(token),
   );
-  if (token.inner) copy.inner = token.inner;
   copy.parts = token.parts;
   if (token.leadingComments) copy.leadingComments = token.leadingComments.slice();
   if (token.closingComments) copy.closingComments = token.closingComments.slice();
@@ -225,15 +226,28 @@ function shallowCopy({ token, context }) {
 }
 
 /**
+ * A copy that shares its children.
+ * @param {Syntax} syntax
+ */
+function shallowCopy(syntax) {
+  const copy = bareCopy(syntax);
+  if (syntax.token.inner) copy.token.inner = syntax.token.inner;
+  return copy;
+}
+
+/**
  * @param {Syntax} syntax
  * @returns {Syntax}
  */
 function deepCopy(syntax) {
   // Junk among a delimiter's children is left for the encoder to report.
   if (!isSyntax(syntax)) return syntax;
-  const copy = shallowCopy(syntax);
+  const copy = bareCopy(syntax);
   const { token } = copy;
-  if (Array.isArray(token.inner)) token.inner = token.inner.map(deepCopy);
+  const unread = token.type === Type.Delimiter && unreadOf(syntax.token);
+  const inner = unread ? undefined : syntax.token.inner;
+  if (unread) defer(token, unread);
+  if (inner) token.inner = Array.isArray(inner) ? inner.map(deepCopy) : inner;
   if (token.type === Type.Template) token.value = { ...token.value };
   return copy;
 }
