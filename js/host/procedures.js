@@ -43,12 +43,12 @@ class Procedures {
     this.platform = platform;
     this.extensions = extensions;
     this.#lateValues = new LateResults(core);
-    this.api = {
-      ...extensions.api(),
-      ...createEffects(core, platform),
-      ...createSurroundings(core),
-      ...createApi(core, platform, (call) => this.#valueForMacro(call)),
-    };
+    this.api = Object.assign(
+      createApi(core, platform, (call) => this.#valueForMacro(call)),
+      createEffects(core, platform),
+      createSurroundings(core),
+      extensions.api(),
+    );
     this.imports = new Imports(core, platform, extensions, this.api);
   }
 
@@ -136,16 +136,18 @@ class Procedures {
     const { code, file, templates, awaits } = procedure;
     const imports = Object.create(null);
     for (const imported of procedure.imports) this.imports.link(imports, imported);
-    const provided = {
-      ...this.api,
-      ...this.imports.loadersFor(file),
-      $$quote: this.extensions.quoterOf(templates),
-    };
-    const names = Object.keys(provided).filter((name) => !(name in imports));
+    const provided = [
+      this.api,
+      this.imports.loadersFor(file),
+      { $$quote: this.extensions.quoterOf(templates) },
+    ];
+    const names = provided.map(
+      (each) => `{ ${Object.keys(each).filter((it) => !(it in imports))} }`,
+    );
     const perCall = 'match' in imports ? '$$scope' : '$$scope, match';
-    const body = `return function ({ ${names} }) { return function (${perCall}) { return ${awaits ? 'async ' : ''}function () {${code}\n}; }; };`;
+    const body = `return function (${names}) { return function (${perCall}) { return ${awaits ? 'async ' : ''}function () {${code}\n}; }; };`;
     const text = `(function ($$imports) { ${procedure.imports.length > 0 ? 'with ($$imports) ' : ''}${body} })`;
-    const linked = scriptFor(this.platform, text, scriptName(procedure))(imports)(provided);
+    const linked = scriptFor(this.platform, text, scriptName(procedure))(imports)(...provided);
     this.#linked.set(procedure.id, linked);
     return linked;
   }

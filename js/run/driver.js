@@ -15,10 +15,10 @@ const { Resolver, replyWith } = require('./resolver.js');
 /** @import { Ask, Message, Reply, Step } from '../protocol/index.js' */
 /** @import { Run } from './run.js' */
 
+/** @typedef {Step & { request?: Message }} Stop With `request`, `message` need not be parsed. */
 /** @typedef {Extract<Reply, { type: 'error' }>} ErrorReply */
 /** @typedef {import('./waiting/index.js').MacroRequest} MacroRequest */
 
-const DEFAULT_TIMEOUT = 10_000;
 const SLICE = 50;
 
 /**
@@ -42,9 +42,14 @@ const MOVED = fatal('it awaits');
 /** @param {any} value */
 const isPromise = (value) => typeof value?.then === 'function';
 
-/** A pause in a debugger is no reason to stop a macro. */
-const isDebugging = () =>
-  process.features.inspector && require('node:inspector').url() !== undefined;
+/** @type {(request: Message) => Stop} */
+const stopAt = (request) => ({ message: '', request });
+
+/** @type {(step: Stop) => Message} */
+const requestOf = ({ message, request }) => request ?? JSON.parse(String(message));
+
+/** In milliseconds. `performance` would take longer to load than a small compile takes. */
+const now = () => process.uptime() * 1000;
 
 class Driver {
   #run;
@@ -55,8 +60,6 @@ class Driver {
   #platform;
   /** @type {import('../host/index.js').Host | undefined} */
   #host;
-  /** @type {import('./watchdog.js').Watchdog | undefined} */
-  #watchdog;
   /** @type {import('./waiting/index.js').Waiting | undefined} */
   #waiting;
   #timeout = Infinity;
@@ -87,7 +90,7 @@ class Driver {
    */
   drive(step) {
     while (step.message != null) {
-      const message = JSON.parse(step.message);
+      const message = requestOf(step);
       const reply = this.#waitingFor(message)?.replyTo(message);
       step = reply ? this.#run.session.resume(reply) : this.#advance(message);
     }
@@ -105,7 +108,7 @@ class Driver {
   async driveAsync(step) {
     const run = this.#run;
     while (step.message != null) {
-      const message = JSON.parse(step.message);
+      const message = requestOf(step);
       const waiting = this.#waitingFor(message);
       if (waiting) {
         const reply = await waiting.replyToAsync(message);
@@ -142,21 +145,21 @@ class Driver {
     /** @type {Step | number | undefined} Stays undefined while a call is open. */
     let next;
     this.#watch(this.#timeout + SLICE, () => {
-      const closing = performance.now() + SLICE;
+      const closing = now() + SLICE;
       for (;;) {
         const reply = this.#replyTo(message);
-        if (reply === MOVED) return void (next = { message: JSON.stringify(message) });
+        if (reply === MOVED) return void (next = stopAt(message));
         const length = pack(reply);
         next =
           length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
         if (typeof next !== 'number' && next.message == null) return;
-        message = typeof next === 'number' ? unpack() : JSON.parse(String(next.message));
-        if (performance.now() > closing || !this.#needsWatching(message)) return;
+        message = typeof next === 'number' ? unpack() : requestOf(next);
+        if (now() > closing || !this.#needsWatching(message)) return;
         next = undefined;
       }
     });
     // Another job may use the words before this one goes on.
-    if (typeof next === 'number') return { message: JSON.stringify(unpack()) };
+    if (typeof next === 'number') return stopAt(unpack());
     return next ?? session.resume(this.#timeOut());
   }
 
@@ -214,8 +217,7 @@ class Driver {
       this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
       const { COMPAT } = require('../compat/index.js');
       this.#host = new (require('../host/index.js').Host)(this.#platform, COMPAT);
-      this.#timeout =
-        this.#run.options.macroTimeout ?? (isDebugging() ? Infinity : DEFAULT_TIMEOUT);
+      this.#timeout = this.#run.options.macroTimeout ?? require('./watchdog.js').defaultTimeout();
     }
     return true;
   }
@@ -225,8 +227,8 @@ class Driver {
    * @param {() => unknown} work
    */
   #watch(milliseconds, work) {
-    const watchdog = (this.#watchdog ??= new (require('./watchdog.js').Watchdog)());
-    return whileCalling(this.#run.lineage, () => watchdog.run(milliseconds, work));
+    const { runsOutOfTime } = require('./watchdog.js');
+    return whileCalling(this.#run.lineage, () => runsOutOfTime(milliseconds, work));
   }
 
   #timeOut() {

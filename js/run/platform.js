@@ -19,6 +19,18 @@ const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
  */
 const absolute = (file) => path.resolve(file ?? 'source.js');
 
+/** @type {Map<string | null, NodeJS.Require>} By file. */
+const requires = new Map();
+const MOST_REQUIRES = 256;
+
+/** @param {string | null} importer */
+function requireOf(importer) {
+  const file = importer ?? absolute(importer);
+  if (requires.size > MOST_REQUIRES) requires.clear();
+  if (!requires.has(file)) requires.set(file, createRequire(absolute(file)));
+  return /** @type {NodeJS.Require} */ (requires.get(file));
+}
+
 /** @implements {Platform} */
 class NodePlatform {
   assets = new Assets();
@@ -67,7 +79,7 @@ class NodePlatform {
    * @param {string | null} importer
    */
   resolve(specifier, importer) {
-    return createRequire(absolute(importer)).resolve(specifier);
+    return requireOf(importer).resolve(specifier);
   }
 
   /**
@@ -75,7 +87,7 @@ class NodePlatform {
    * @param {string | null} importer
    */
   #load(file, importer) {
-    const load = createRequire(absolute(importer));
+    const load = requireOf(importer);
     if (isBuiltin(file) || this.#required.has(file)) return load(file);
     this.addDependency(file, null);
     this.#required.add(file);
