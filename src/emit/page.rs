@@ -43,9 +43,7 @@ pub(super) struct Indentation {
 impl<'a> Page<'a> {
     pub fn new(output: &'a Output, syntax: &'a Syntax, style: Style<'a>) -> Self {
         let tokens = output.tokens.end().index();
-        // Unopened bodies are not among those.
-        let length = (8 * tokens).max(syntax.sources.first().text.len() + 256);
-        let mut text = String::with_capacity(length);
+        let mut text = String::with_capacity(8 * tokens);
         text.extend(style.hashbang);
         Page {
             output,
@@ -59,9 +57,15 @@ impl<'a> Page<'a> {
             wants_space: usize::MAX,
             current: OutputIndex::NOWHERE,
             comments: Comments::new(&output.comments, style.strays, text.len()),
-            mappings: Vec::with_capacity(if style.maps { length / 6 } else { 0 }),
+            mappings: Vec::with_capacity(if style.maps { tokens * 2 / 3 } else { 0 }),
             text,
         }
+    }
+
+    /// Makes room for so many bytes of the file, whose tokens need not all be in the output.
+    pub fn reserve(&mut self, length: usize) {
+        self.text.reserve(length + 256);
+        self.mappings.reserve(if self.style.maps { length / 6 } else { 0 });
     }
 
     /// Adds the comments that are left, and the last line's break.
