@@ -1,4 +1,5 @@
-// An application of 1,000 modules of about 1.5 kB, a tenth of which use imported macros.
+// An application of 1,000 modules of about 1.5 kB. Either a tenth of them use its own macros, or
+// all use `match` and `assert`.
 'use strict';
 
 const fs = require('node:fs');
@@ -23,12 +24,25 @@ export const label = (id) => \`item-\${id}\`;
 
 const fileOf = (index) => `part${Math.floor(index / PER_FOLDER)}/module${index}.js`;
 
-function moduleSource(index) {
+const CHANGE = `
+export function describeChange(change) {
+  assert(change.after >= 0 && change.after <= 999);
+  return match (change) {
+    { before: 0, id } => \`\${label(id)} is new\`,
+    { after: 0 } => 'sold out',
+    { before, after } if (after > before) => 'restocked',
+    _ => 'sold',
+  };
+}
+`;
+
+function moduleSource(index, usesBundled) {
   const children = [2 * index + 1, 2 * index + 2].filter((child) => child < MODULES);
-  const usesMacros = index % 10 === 0;
+  const usesMacros = !usesBundled && index % 10 === 0;
   return `${children.map((child) => `import { total as total${child} } from '../${fileOf(child)}';`).join('\n')}
 import { label, sum } from '../shared.js';
 ${usesMacros ? "import { bounded, unless, (|>) } from '../macros.sjs';" : ''}
+${usesBundled ? `import { assert, match } from 'sweet-rs/macros';${CHANGE}` : ''}
 
 /** The stock of warehouse ${index}, with whoever wants to hear of changes. */
 export class Store${index} {
@@ -64,6 +78,7 @@ export class Store${index} {
 
 export function total() {
   const store = new Store${index}([[1, ${index}], [2, 1]]);
+  ${usesBundled ? "if (describeChange({ before: 2, after: 1 }) !== 'sold') return NaN;" : ''}
   const counts = [...store.counts${children.map((child) => `, total${child}()`).join('')}];
   return ${usesMacros ? 'counts |> sum' : 'sum(counts)'};
 }
@@ -74,7 +89,7 @@ export function total() {
  * Writes the application twice, to `macros/` and, expanded, to `expanded/`. Either prints `prints`
  * from its `main.js`.
  */
-function writeApp() {
+function writeApp({ usesBundled = false } = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sweet-bench-')));
   process.on('exit', () => fs.rmSync(root, { recursive: true }));
   const write = (file, text) => {
@@ -86,17 +101,26 @@ function writeApp() {
     'shared.js': SHARED,
     'main.js': `import { total } from './${fileOf(0)}';\nconsole.log(total());\n`,
     ...Object.fromEntries(
-      Array.from({ length: MODULES }, (_, index) => [fileOf(index), moduleSource(index)]),
+      Array.from({ length: MODULES }, (_, index) => [
+        fileOf(index),
+        moduleSource(index, usesBundled),
+      ]),
     ),
   }).map(([name, text]) => ({ name, text, filename: path.join(root, 'macros', name) }));
 
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  fs.symlinkSync(path.join(__dirname, '..'), path.join(root, 'node_modules/sweet-rs'), 'junction');
   for (const { filename, text } of sources) write(filename, text);
   for (const { name, text, filename } of sources)
-    write(path.join(root, 'expanded', name), compile(text, { filename, passThrough: true }).code);
+    write(
+      path.join(root, 'expanded', name),
+      compile(text, { filename, passThrough: true, keepLayout: true }).code,
+    );
   // webpack spends time on doubting files that have only just been written.
   const past = new Date(Date.now() - 3_600_000);
-  for (const entry of ['.', ...fs.readdirSync(root, { recursive: true })])
-    fs.utimesSync(path.join(root, entry), past, past);
+  for (const folder of ['macros', 'expanded'].map((name) => path.join(root, name)))
+    for (const entry of ['.', ...fs.readdirSync(folder, { recursive: true })])
+      fs.utimesSync(path.join(folder, entry), past, past);
   return { root, sources, prints: String((MODULES * (MODULES + 1)) / 2) };
 }
 

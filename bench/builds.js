@@ -5,10 +5,10 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { writeApp } = require('./app.js');
-const { RUNS, median, medianRatio, node, rounds, table, timed } = require('./measure.js');
+const { median, medianRatio, node, rounds, table, timed } = require('./measure.js');
 
-async function main() {
-  const { root, prints } = writeApp();
+async function compare(title, app) {
+  const { root, prints } = writeApp(app);
   const build = (bundler, name, ...plugin) => {
     const folder = path.join(root, name);
     return timed(
@@ -20,15 +20,12 @@ async function main() {
     );
   };
   const rows = [];
-  for (const bundler of ['rollup', 'webpack']) {
-    const [macros, expanded, idle] = await rounds(
-      [
-        build(bundler, 'macros', 'sweet'),
-        build(bundler, 'expanded'),
-        build(bundler, 'expanded', 'idle'),
-      ],
-      2 * RUNS + 1,
-    );
+  for (const bundler of ['rollup', 'webpack', 'vite', 'esbuild']) {
+    const [macros, expanded, idle] = await rounds([
+      build(bundler, 'macros', 'sweet'),
+      build(bundler, 'expanded'),
+      build(bundler, 'expanded', 'idle'),
+    ]);
     rows.push([
       bundler,
       median(macros),
@@ -38,10 +35,15 @@ async function main() {
     ]);
   }
   table(
-    'builds: 1,000 modules, a tenth with imported macros; cold, with source maps, not minified',
+    `builds: 1,000 modules, ${title}; cold, with source maps, not minified`,
     ['', 'ms', 'expanded ms', 'x expanded', 'an idle plugin'],
     rows,
   );
+}
+
+async function main() {
+  await compare('a tenth with imported rules', { usesBundled: false });
+  await compare('all with match and assert', { usesBundled: true });
 }
 
 main();

@@ -6,14 +6,17 @@ const withMacro = (text) =>
   `macro answer { rule {} => { 42 } }\nglobalThis.result = answer;\n${text}`;
 const expanded = (text) => `globalThis.result = 42;\n${text}`;
 
+const AS_A_PLUGIN = { sourceMap: true, keepLayout: true, passThrough: true };
+
+function compile(text, options) {
+  const { code, sourceMap } = require('../js/index.js').compile(withMacro(text), options);
+  return { code, map: sourceMap };
+}
+
+const asPlugin = (text, filename) => compile(text, { filename, ...AS_A_PLUGIN });
+
 const compilers = {
-  'sweet-rs'(text, filename) {
-    const { code, sourceMap } = require('../js/index.js').compile(withMacro(text), {
-      filename,
-      sourceMap: true,
-    });
-    return { code, map: sourceMap };
-  },
+  'sweet-rs': (text, filename) => compile(text, { filename, sourceMap: true }),
   swc(text, filename) {
     const parser = { syntax: filename.endsWith('.ts') ? 'typescript' : 'ecmascript' };
     const options = {
@@ -32,4 +35,4 @@ const compilers = {
     }),
 };
 
-module.exports = { compilers, expanded };
+module.exports = { AS_A_PLUGIN, asPlugin, compilers, expanded };

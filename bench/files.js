@@ -4,7 +4,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const esbuild = require('esbuild');
-const { compilers, expanded } = require('./compilers.js');
+const { asPlugin, compilers, expanded } = require('./compilers.js');
 const { LIBRARIES, filesOf } = require('./inputs.js');
 const { medians, table, timed } = require('./measure.js');
 
@@ -19,14 +19,15 @@ const essence = (code, filename) =>
 async function row(input) {
   const files = filesOf(input);
   for (const { text, filename } of files) {
-    assert.ok(
-      essence(compilers['sweet-rs'](text, filename).code, filename) ===
-        essence(expanded(text), filename),
-      `${filename} changed`,
-    );
+    const expected = essence(expanded(text), filename);
+    for (const compile of [asPlugin, compilers['sweet-rs']])
+      assert.ok(
+        essence(compile(text, filename).code, filename) === expected,
+        `${filename} changed`,
+      );
   }
-  const [ours, swc, oxc] = await medians(
-    Object.values(compilers).map((compile) =>
+  const [plugin, ours, swc, oxc] = await medians(
+    [asPlugin, ...Object.values(compilers)].map((compile) =>
       timed(
         () => files.map(({ text, filename }) => compile(text, filename)),
         (results) =>
@@ -38,10 +39,11 @@ async function row(input) {
   return [
     files.length > 1 ? `${input} (${files.length} files)` : input,
     kilobytes,
+    plugin,
+    kilobytes / plugin,
+    plugin / swc,
+    plugin / oxc,
     ours,
-    kilobytes / ours,
-    swc,
-    oxc,
     ours / swc,
     ours / oxc,
   ];
@@ -52,7 +54,7 @@ async function main() {
   for (const input of LIBRARIES) rows.push(await row(input));
   table(
     'files: with source maps',
-    ['', 'kB', 'ms', 'MB/s', 'swc ms', 'oxc ms', 'x swc', 'x oxc'],
+    ['', 'kB', 'as a plugin, ms', 'MB/s', 'x swc', 'x oxc', 'all printed, ms', 'x swc', 'x oxc'],
     rows,
   );
 }

@@ -10,6 +10,8 @@ const path = require('node:path');
 const GROUPS = [
   'files',
   'macros',
+  'procedures',
+  'estree',
   'builds',
   'types',
   'editor',

@@ -20,7 +20,7 @@ function filesOf(input) {
     ? [root]
     : fs
         .readdirSync(root, { recursive: true })
-        .filter((file) => file.endsWith('.ts'))
+        .filter((file) => /\.[jt]s$/.test(file))
         .map((file) => path.join(root, file));
   return files.map((filename) => ({ filename, text: fs.readFileSync(filename, 'utf8') }));
 }
