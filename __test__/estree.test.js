@@ -180,6 +180,8 @@ describe('a node in a hole', () => {
     assert.throws(() => run(`{ type: 'CallExpression', arguments: [] }`), /CallExpression lacks one of its parts/);
     assert.throws(() => run(`{ type: 'ArrayExpression', elements: [1] }`), /must hold nodes/);
     assert.throws(() => run('(node.left = node)', 'm(1 + 2)'), /contains itself/);
+    const nested = `Array(30_000).fill().reduce((inner) => ({ type: 'ArrayExpression', elements: [inner] }), node)`;
+    assert.throws(() => run(nested), /this ArrayExpression node is nested too deeply/);
   });
 
   test('may be a sum of 20,000 terms', () => {

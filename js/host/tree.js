@@ -2,11 +2,13 @@
 // would misread are first put into a form that leaves no doubt.
 'use strict';
 
-const { toEstree } = require('../estree/index.js');
 const { Kind, MACRO_CONTEXT, UNIT } = require('../syntax/objects.js');
 
 /** @import { Core } from '../protocol/core.js' */
 /** @import { WireToken } from '../protocol/index.js' */
+
+/** @type {typeof import('../estree/index.js') | undefined} Most macros never need it. */
+let estree;
 
 /** @type {WireToken} */
 const TAG = [Kind.Reserved, 'this', 0, MACRO_CONTEXT, 0, 0, 0];
@@ -32,6 +34,7 @@ function startsWithDeclaration(tokens) {
  * @returns {unknown}
  */
 function treeOf(tokens, core) {
+  const { toEstree } = (estree ??= require('../estree/index.js'));
   /** @param {WireToken[]} list */
   const read = (list) => toEstree(core.ask({ type: 'tree', tokens: list }));
   // After a macro's name it is as good as tagged, so it may have any escape.

@@ -31,6 +31,11 @@ class Tokens {
     this.#origin = origin;
   }
 
+  /** How many groups are open. */
+  get depth() {
+    return this.#outer.length;
+  }
+
   /**
    * @param {number} kind
    * @param {WireToken[1]} content

@@ -20,6 +20,8 @@ const AMID_TEXT = /^(children|opening(Element|Fragment))$/;
 const ENDS_IN_ANGLE = /^(JSXOpening|TSTypeParameter[DI])/;
 
 const TOKENS_ON_A_LINE = 20;
+/** Those who take the tokens walk their groups by recursion. */
+const DEEPEST_GROUP = 2_000;
 
 /** @param {string} comment */
 const isLineComment = (comment) => comment.startsWith('//');
@@ -197,6 +199,8 @@ function write(root, tokens) {
   while (visit) {
     /** @type {Visit | undefined} */
     const child = advance(visit, tokens);
+    if (tokens.depth > DEEPEST_GROUP)
+      throw new RangeError(`this ${root.type} node is nested too deeply for a template`);
     if (!child) leave(visit, tokens);
     visit = child ?? visit.parent;
   }
