@@ -203,3 +203,39 @@ test('a damaged link shows no program, and leads back to the draft', async () =>
   await other.sees('#output', 'mine;');
   assert.equal(other.page.url(), tab.address);
 });
+
+test('undo still works in a draft after a look at an example, but not over another tab’s edit', async () => {
+  await tab.write('precious;');
+  await tab.reload();
+  await tab.write('oops;');
+  await tab.pick('A grammar');
+  await tab.pick('oops;');
+  await undo();
+  assert.deepEqual([await tab.textOf('source'), await tab.draftTitles()], ['precious;', ['precious;']]);
+
+  await tab.pick('A grammar');
+  const other = await newTab();
+  await other.open();
+  await other.write('newer;');
+  await tab.pick('newer;');
+  await undo();
+  assert.equal(await tab.textOf('source'), 'newer;');
+});
+
+test('the edits of an untrusted link are left only after a question', async () => {
+  await tab.write('mine;');
+  await tab.page.goto(tab.linkTo('theirs;'));
+  await tab.sees('#consent', 'came from a link');
+  await tab.type('edited;');
+  const answer = async (leave, reply) => {
+    const asked = tab.page.waitForEvent('dialog').then((dialog) => dialog[reply]());
+    await Promise.all([asked, leave()]);
+  };
+  const pickDraft = () => tab.page.locator('#example').selectOption({ index: 1 });
+  for (const leave of [pickDraft, () => tab.press('New draft'), () => tab.page.evaluate(() => location.reload()), () => tab.page.goBack()]) {
+    await answer(leave, 'dismiss');
+    assert.deepEqual(await tab.texts('#source .cm-line, #kind, #example option:checked'), ['Drafts and examples', 'Shared', 'edited;']);
+  }
+  await answer(pickDraft, 'accept');
+  await tab.sees('#output', 'mine;');
+});

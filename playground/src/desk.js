@@ -11,6 +11,7 @@ import { showMenu } from './menu.js';
 import { filenameOf, isSameProgram } from './program.js';
 import { fromFragment, toFragment } from './share-link.js';
 
+/** @import { EditorState } from '@codemirror/state' */
 /** @import { EditorView } from '@codemirror/view' */
 /** @import { Draft, Example, Language, Program } from './types.js' */
 /** @import { Workbench } from './workbench.js' */
@@ -35,6 +36,8 @@ export class Desk {
   #opened = { kind: 'blank', program: { source: '', language: 'js' } };
   /** @type {string | undefined} The draft or example that was open last. */
   #lastKey;
+  /** @type {Map<string, EditorState>} Of the drafts that were left, with their undo histories. */
+  #leftStates = new Map();
 
   /**
    * @param {EditorView} source
@@ -49,7 +52,7 @@ export class Desk {
   async openAddress() {
     const { hash } = location;
     const shared = await fromFragment(hash).catch((/** @type {Error} */ error) => error);
-    if (hash !== location.hash) return;
+    if (hash !== location.hash || !this.#mayLeave()) return;
     if (shared === null) return this.openListed(history.state?.key ?? this.#lastKey);
     if (shared instanceof Error) {
       toast(shared.message);
@@ -63,17 +66,20 @@ export class Desk {
 
   /** @param {string | undefined} key Without such an entry, the menu's first is opened. */
   openListed(key) {
+    if (!this.#mayLeave()) return this.render();
     const listed = this.#listed();
     this.#open(listed.find((entry) => keyOf(entry) === key) ?? listed[0]);
     this.#noteInHistory();
   }
 
   openBlank() {
+    if (!this.#mayLeave()) return;
     this.#open({ kind: 'blank', program: { source: '', language: this.#program().language } });
     this.#noteInHistory();
   }
 
   leaveLink() {
+    this.#dropLinkEdits();
     this.openListed(this.#lastKey);
   }
 
@@ -117,6 +123,10 @@ export class Desk {
     }
   }
 
+  get hasUnsavedWork() {
+    return this.drafts.hasUnsaved || this.#hasLinkEdits();
+  }
+
   render() {
     const opened = this.#opened;
     const linkProblem = opened.kind === 'blank' ? opened.linkProblem : undefined;
@@ -150,13 +160,40 @@ export class Desk {
     return this.#opened.kind !== 'link' || this.#opened.isTrusted;
   }
 
+  #hasLinkEdits() {
+    return this.#opened.kind === 'link' && this.#opened.isEdited === true;
+  }
+
+  #dropLinkEdits() {
+    if (this.#opened.kind === 'link') this.#opened.isEdited = false;
+  }
+
+  /** The edits of an untrusted link are stored nowhere, so the visitor is asked. */
+  #mayLeave() {
+    if (this.#hasLinkEdits() && !confirm('Leave this link, and lose your edits?')) return false;
+    this.#dropLinkEdits();
+    return true;
+  }
+
   /** @param {Opened} opened */
   #open(opened) {
+    const left = this.#opened;
+    if (left.kind === 'draft') this.#leftStates.set(left.program.key, this.source.state);
     this.#opened = opened;
     for (const input of this.#languages) input.checked = input.value === opened.program.language;
-    this.source.setState(createSourceState(opened.program.source, () => this.noteEdit()));
+    this.source.setState(this.#stateOf(opened));
     this.workbench.clear();
     this.#update();
+  }
+
+  /**
+   * A draft goes on where it was left, unless another tab has edited it since.
+   * @param {Opened} opened
+   */
+  #stateOf({ kind, program }) {
+    const state = kind === 'draft' ? this.#leftStates.get(program.key) : undefined;
+    if (state?.doc.toString() === program.source) return state;
+    return createSourceState(program.source, () => this.noteEdit());
   }
 
   #update() {

@@ -44,7 +44,7 @@ addEventListener('online', () => workbench.retry());
 addEventListener('popstate', () => desk.openAddress());
 addEventListener('storage', () => desk.render());
 addEventListener('beforeunload', (event) => {
-  if (desk.drafts.hasUnsaved) event.preventDefault();
+  if (desk.hasUnsavedWork) event.preventDefault();
 });
 
 await desk.openAddress();
