@@ -5,5 +5,6 @@ export default defineConfig({
   base: './',
   // For light-dark(), which must reach the browser as it is for the theme switch to work.
   build: { target: ['chrome123', 'firefox120', 'safari17.5'], chunkSizeWarningLimit: 1000 },
-  worker: { format: 'es' },
+  // The console shows the classes of the syntax objects that a macro logs.
+  worker: { format: 'es', rolldownOptions: { output: { keepNames: true } } },
 });

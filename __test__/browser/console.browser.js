@@ -51,6 +51,24 @@ test('groups, counts, timers and placeholders are shown', async () => {
   assert.deepEqual(lines, ['outer', '  default: 1', '  default: 2', 'it is 42% [ 1 ] more', '1 and %s', '100%%', '{"a":1} [ 1n ]', 'Assertion failed: 2', 'Trace: here']);
 });
 
+test('a value whose contents are not its properties does not look empty', async () => {
+  const shown = {
+    'new Error("outer", { cause: 1 })': 'main.js:1Error: outer { cause: 1 }',
+    '[Object.assign(new Error("no"), { name: "Refusal", code: 7 })]': '[ Refusal: no { code: 7 } ]',
+    '[, undefined]': '[ <empty>, undefined ]',
+    'new Uint8Array([1, 2])': 'Uint8Array [ 1, 2 ]',
+    'new ArrayBuffer(3)': 'ArrayBuffer { byteLength: 3 }',
+    'new Number(4)': '[Number: 4]',
+    'new URL("about:blank")': "URL { 'about:blank' }",
+    'Promise.resolve(1)': 'Promise { <unknown> }',
+    'new Map([[1, 2]]).keys()': '[Map Iterator]',
+    '{ [Symbol("s")]: 1, set only(value) {} }': '{ only: [Setter], Symbol(s): 1 }',
+    'class Point {}': '[class Point]',
+  };
+  const source = Object.keys(shown).map((value) => `console.log(${value});`);
+  assert.deepEqual(await linesOf(source.join('\n')), Object.values(shown));
+});
+
 test('what a macro logs is shown once, until the next compile', async () => {
   await tab.write('macro m { case { _ $n } => { console.log("saw %d", unwrapSyntax(#{ $n })); return #{ 1 }; } }\nconsole.log(m 7);');
   await tab.press('Next step');
@@ -61,6 +79,11 @@ test('what a macro logs is shown once, until the next compile', async () => {
   await tab.type('macro spin { case { _ } => { for (;;) console.warn("stuck"); } }\nspin');
   await tab.sees('#console .notice', 'Only the first');
   assert.equal((await tab.texts('#console > div'))[0], 'while compilingstuck');
+});
+
+test('syntax that a macro logs has the names of its classes', async () => {
+  await tab.write('macro m { case { _ $n } => { console.log(#{ $n }[0]); return #{ 1 }; } }\nm 7;');
+  await tab.sees('#console', /Syntax\w* {\s+token: Token {/);
 });
 
 test('an uncaught error has its line in the source', async () => {
