@@ -40,6 +40,7 @@ const builds = {
       outfile: `${folder}.cjs`,
       bundle: true,
       platform: 'node',
+      loader: { '.sjs': 'js' },
       sourcemap: true,
       plugins: pluginsOr({ setup: (build) => build.onLoad({ filter: /js$/ }, () => null) }),
     }),
