@@ -34,11 +34,10 @@ function isNode(value) {
  * The tokens of a node. An expression or type of several tokens is one group, so that it stays a
  * unit.
  * @param {Node} node
- * @param {(text: string) => WireToken[]} _readText
  * @param {WireToken} atToken Gives its context and position to whatever has none.
  * @returns {WireToken[]}
  */
-function nodeToTokens(node, _readText, atToken) {
+function nodeToTokens(node, atToken) {
   return toTokens().nodeToTokens(node, atToken);
 }
 

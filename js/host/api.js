@@ -81,7 +81,7 @@ function createApi(core, platform, valueOf) {
    * @param {string} name
    * @param {unknown} syntax
    */
-  const tokensFor = (name, syntax) => encode(syntaxOf(syntax, core, `${name} takes`));
+  const tokensFor = (name, syntax) => encode(syntaxOf(syntax, `${name} takes`));
 
   /**
    * @param {string} name

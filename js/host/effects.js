@@ -42,7 +42,7 @@ function createEffects(core, platform) {
    * @param {{ offset: number, length?: number }} [part]
    */
   const placeFor = (name, syntax, part) =>
-    placeOfSyntax(syntax, part) ?? placeOfSyntax(syntaxOf(syntax, core, `${name} takes`), part);
+    placeOfSyntax(syntax, part) ?? placeOfSyntax(syntaxOf(syntax, `${name} takes`), part);
 
   /** @param {ReturnType<typeof placeFor>} [at] */
   const locate = (at) => platform.relocate(core.ask({ type: 'locate', at }));

@@ -24,7 +24,7 @@ export interface Extension {
   /** How each kind of function is called. */
   callers?: { [Type in CallRequest['type']]?: Caller<Type> };
   /** Gives the value of #` `. */
-  quote?(template: TemplateItem[], holes: unknown[], core: Core): unknown;
+  quote?(template: TemplateItem[], holes: unknown[]): unknown;
   /** What can be imported for syntax without being installed, by specifier. */
   modules?: Record<string, BuiltInModule>;
 }

@@ -44,7 +44,7 @@ class Extensions {
     const quote = this.#registered.find((extension) => extension.quote)?.quote;
     return (template, holes = []) => {
       if (!quote) throw new Error('this host has no syntax templates');
-      return quote(templates[template], holes, this.#core);
+      return quote(templates[template], holes);
     };
   }
 

@@ -122,7 +122,7 @@ class Host {
    */
   #replyWith(result, type) {
     return type === 'case'
-      ? { type: 'tokens', tokens: tokensOfResult(result, this.#core) }
+      ? { type: 'tokens', tokens: tokensOfResult(result) }
       : { type: 'value', value: Boolean(result) };
   }
 

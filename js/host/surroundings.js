@@ -97,7 +97,7 @@ function createSurroundings(core) {
      * @param {unknown} [key]
      */
     lift(value, key) {
-      const tokens = encode(syntaxOf(value, core, 'lift takes'));
+      const tokens = encode(syntaxOf(value, 'lift takes'));
       if (key !== undefined && typeof key !== 'string')
         throw new TypeError(`the key of lift is a string, not ${describe(key)}`);
       return decode([core.ask({ type: 'lift', tokens, key: key?.toWellFormed() })])[0];
@@ -125,7 +125,7 @@ function createSurroundings(core) {
         throw new TypeError(`the meaning of a name is "type" or "value", not ${describe(meaning)}`);
       const { path, position } =
         (typeof name?.type === 'string' && namedByNode(name)) ||
-        namedByTokens(encode(syntaxOf(name, core, 'declarationOf takes')));
+        namedByTokens(encode(syntaxOf(name, 'declarationOf takes')));
       /** @type {FoundDeclaration[]} */
       const [first, ...others] = core.ask({
         type: 'declarations',

@@ -47,7 +47,7 @@ function legacyApi(core) {
      */
     matchPatterns(syntax, ...rest) {
       const [topLevel = true, reverse = false] = rest.filter((value) => typeof value === 'boolean');
-      const tokens = encode(syntaxOf(syntax, core, 'matchPatterns takes'));
+      const tokens = encode(syntaxOf(syntax, 'matchPatterns takes'));
       for (const pattern of rest
         .filter((value) => typeof value !== 'boolean')
         .flatMap(patternsIn)) {

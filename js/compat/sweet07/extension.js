@@ -10,13 +10,13 @@ const { legacyApi } = require('./api.js');
 const extension = {
   api: legacyApi,
   callers: {
-    primitive(macro, { tokens }, core) {
+    primitive(macro, { tokens }) {
       const returned = macro(decode(tokens));
       if (!returned?.result || !returned.rest)
         throw new TypeError(
           `a primitive macro must return { result, rest }, not ${describe(returned)}`,
         );
-      return { type: 'tokens', tokens: tokensOfResult([returned.result, returned.rest], core) };
+      return { type: 'tokens', tokens: tokensOfResult([returned.result, returned.rest]) };
     },
   },
 };

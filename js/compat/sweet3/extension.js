@@ -16,7 +16,7 @@ const extension = {
       const context = new Context(core, name, cursor);
       return callMacro(macro, [context], core, (result) => ({
         type: 'tokens',
-        tokens: tokensOfResult(result, core),
+        tokens: tokensOfResult(result),
         cursor: context.mark().cursor,
       }));
     },
@@ -25,11 +25,11 @@ const extension = {
       const terms = decode(operands, false).map((operand) => new Term(operand, core));
       return callMacro(macro, terms, core, (result) => ({
         type: 'tokens',
-        tokens: tokensOfResult(result, core),
+        tokens: tokensOfResult(result),
       }));
     },
   },
-  quote: (template, holes, core) => require('./items.js').quote(template, holes, core),
+  quote: (template, holes) => require('./items.js').quote(template, holes),
   modules: {
     'sweet-rs/helpers': { load: loadHelpers },
     'sweet.js/helpers': { load: loadHelpers },

@@ -8,7 +8,6 @@
 const { List } = require('immutable');
 const { fillingOf, syntaxOf } = require('../../host/templates/holes.js');
 const { fill } = require('../../host/templates/template.js');
-const { Core } = require('../../protocol/core.js');
 const { SyntaxFault, describe } = require('../../protocol/errors.js');
 const {
   make,
@@ -61,7 +60,7 @@ const DELIMITER_KINDS = {
 /** @param {string} brackets */
 const delimiterMaker =
   (brackets) => (/** @type {unknown} */ inner, /** @type {Syntax} */ context) =>
-    makeDelim(brackets, syntaxOf(inner, new Core(), 'a delimiter holds'), context);
+    makeDelim(brackets, syntaxOf(inner, 'a delimiter holds'), context);
 
 /**
  * @param {string} type
@@ -236,9 +235,8 @@ const NO_VARIABLES = { lookup: () => undefined };
  * The value of a syntax template.
  * @param {TemplateItem[]} template
  * @param {unknown[]} holes
- * @param {Core} core
  */
-function quote(template, holes, core) {
+function quote(template, holes) {
   // Far more often the end of a context than a wish for the literal.
   const missing = holes.findIndex((value) => value == null);
   if (missing >= 0)
@@ -247,8 +245,8 @@ function quote(template, holes, core) {
     );
   // Macros copy code by joining a template for each item, and its line breaks must survive that.
   const [first] = template;
-  if (template.length === 1 && 'hole' in first) return listOf(fillingOf(holes[0], core, first.at));
-  return listOf(fill(template, NO_VARIABLES, holes, core, false));
+  if (template.length === 1 && 'hole' in first) return listOf(fillingOf(holes[0], first.at));
+  return listOf(fill(template, NO_VARIABLES, holes, false));
 }
 
 module.exports = { Item, quote };

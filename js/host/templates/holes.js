@@ -10,12 +10,15 @@ const { encode } = require('../../syntax/encode.js');
 const { makePunc, makeValue } = require('../../syntax/make.js');
 const { Kind, MACRO_CONTEXT, isSyntax } = require('../../syntax/objects.js');
 
-/** @import { Core } from '../../protocol/core.js' */
 /** @import { WireToken } from '../../protocol/index.js' */
 /** @import { Syntax } from '../../syntax/objects.js' */
 
 /** @type {WireToken} */
 const NOWHERE = [Kind.Name, '', 0, MACRO_CONTEXT, 0, 0, 0];
+
+/** @type {typeof import('../../estree/index.js') | undefined} */
+let loaded;
+const estree = () => (loaded ??= require('../../estree/index.js'));
 
 /** Nodes that follow each other without commas. */
 const STANDS_ALONE =
@@ -28,17 +31,15 @@ const isList = (value) =>
   typeof value === 'object' && typeof value?.[Symbol.iterator] === 'function';
 
 /** @param {any} value */
-const isNode = (value) =>
-  typeof value?.type === 'string' && require('../../estree/index.js').isNode(value);
+const isNode = (value) => typeof value?.type === 'string' && estree().isNode(value);
 
 /**
  * @param {Syntax[]} list
  * @param {any} value
- * @param {Core} core
  * @param {WireToken} at
  * @returns {{ junk: unknown } | undefined} The first thing in it that is not syntax.
  */
-function gather(list, value, core, at) {
+function gather(list, value, at) {
   if (isSyntax(value)) {
     list.push(value);
   } else if (typeof value?.toSyntax === 'function') {
@@ -49,16 +50,11 @@ function gather(list, value, core, at) {
       const isListedNode = !each?.toSyntax && isNode(each) && !STANDS_ALONE.test(each.type);
       if (needsComma && isListedNode) list.push(makePunc(',', list.at(-1)));
       needsComma = isListedNode;
-      const refusal = gather(list, each, core, at);
+      const refusal = gather(list, each, at);
       if (refusal) return refusal;
     }
   } else if (isNode(value)) {
-    const wires = require('../../estree/index.js').nodeToTokens(
-      value,
-      (text) => core.ask({ type: 'read', text }),
-      at,
-    );
-    for (const syntax of decode(wires, false)) list.push(syntax);
+    for (const syntax of decode(estree().nodeToTokens(value, at), false)) list.push(syntax);
   } else {
     return { junk: value };
   }
@@ -67,15 +63,14 @@ function gather(list, value, core, at) {
 
 /**
  * @param {unknown} value
- * @param {Core} core
  * @param {string} demand Starts the message if it is not syntax.
  * @returns {Syntax[]}
  */
-function syntaxOf(value, core, demand) {
+function syntaxOf(value, demand) {
   if (Array.isArray(value) && value.every(isSyntax)) return value;
   /** @type {Syntax[]} */
   const list = [];
-  const refusal = gather(list, value, core, NOWHERE);
+  const refusal = gather(list, value, NOWHERE);
   if (!refusal) return list;
   throw new TypeError(
     `${demand} syntax, not ${refusal.junk === value ? '' : 'a list that holds '}${describe(refusal.junk)}`,
@@ -84,14 +79,13 @@ function syntaxOf(value, core, demand) {
 
 /**
  * @param {unknown} value
- * @param {Core} core
  * @param {WireToken} at The hole.
  * @returns {Syntax[]}
  */
-function fillingOf(value, core, at) {
+function fillingOf(value, at) {
   /** @type {Syntax[]} */
   const list = [];
-  return gather(list, value, core, at)
+  return gather(list, value, at)
     ? [makeValue(value, decodeAlone([Kind.Name, '', 0, at[3], at[4], at[5], at[6]]))]
     : list;
 }
@@ -99,11 +93,10 @@ function fillingOf(value, core, at) {
 /**
  * The parts for an element, if a value is the nodes of some children.
  * @param {unknown} value
- * @param {Core} core
  * @param {WireToken} at The hole.
  * @returns {Syntax[] | undefined}
  */
-function childrenOf(value, core, at) {
+function childrenOf(value, at) {
   const children = [value].flat();
   if (!children.every((/** @type {any} */ each) => CHILD.test(each?.type))) return undefined;
   const fragment = {
@@ -112,21 +105,18 @@ function childrenOf(value, core, at) {
     closingFragment: { type: 'JSXClosingFragment' },
     children,
   };
-  const [element] = fillingOf(fragment, core, at);
+  const [element] = fillingOf(fragment, at);
   // The first is the `>`.
   return (element.token.inner?.[0] ?? element).token.parts?.slice(1);
 }
 
-/**
- * @param {unknown} result What a macro returned.
- * @param {Core} core
- */
-function tokensOfResult(result, core) {
+/** @param {unknown} result What a macro returned. */
+function tokensOfResult(result) {
   if (result instanceof Promise) {
     result.catch(() => {});
     throw new TypeError('a macro must return syntax, not a promise; `await` it');
   }
-  return encode(syntaxOf(result, core, 'a macro must return'));
+  return encode(syntaxOf(result, 'a macro must return'));
 }
 
 module.exports = { syntaxOf, tokensOfResult, fillingOf, childrenOf, isList };

@@ -54,7 +54,7 @@ class Scope {
    * @param {unknown[]} [holes]
    */
   fill(template, holes = []) {
-    return fill(this.templates[template], this.variables, holes, this.core, true);
+    return fill(this.templates[template], this.variables, holes, true);
   }
 
   /**
@@ -75,7 +75,7 @@ class Scope {
    * @param {unknown} syntax
    */
   match(template, syntax) {
-    const list = syntaxOf(syntax, this.core, '`letstx` takes');
+    const list = syntaxOf(syntax, '`letstx` takes');
     const pattern = tokensOf(this.templates[template]);
     const found = this.core.ask({
       type: 'match',
@@ -108,7 +108,7 @@ class Scope {
         level,
         match: isSyntax(syntax)
           ? [syntax]
-          : syntaxOf(syntax, this.core, `\`${name}\` must be bound to`).slice(),
+          : syntaxOf(syntax, `\`${name}\` must be bound to`).slice(),
       };
     if (!isList(syntax))
       throw new TypeError(

@@ -13,7 +13,6 @@ const { Kind, GAP, MADE, deepCopy, shallowCopy } = require('../../syntax/objects
 const { childrenOf, fillingOf, syntaxOf } = require('./holes.js');
 const { driversOf, isOurs, meets } = require('./repetition.js');
 
-/** @import { Core } from '../../protocol/core.js' */
 /** @import { TemplateItem, WireToken } from '../../protocol/index.js' */
 /** @import { Variables } from '../../syntax/bindings.js' */
 /** @import { Syntax, Token } from '../../syntax/objects.js' */
@@ -21,7 +20,7 @@ const { driversOf, isOurs, meets } = require('./repetition.js');
 /**
  * What one filling shares among its lists. `mutable` is for `#{ }`, whose result is the macro's to
  * change.
- * @typedef {{ core: Core, holes: unknown[], filled: Syntax[][], mutable: boolean }} Filling
+ * @typedef {{ holes: unknown[], filled: Syntax[][], mutable: boolean }} Filling
  */
 
 /**
@@ -67,11 +66,11 @@ class Writer {
    * @param {Variables} variables
    */
   parts(items, variables) {
-    const { core, holes } = this.filling;
+    const { holes } = this.filling;
     items.forEach((item, index) => {
       const isChild = item.group?.[0] === Kind.Braces && items[index - 1]?.token?.[1] !== '=';
       const { hole, at } = (isChild && item.items.length === 1 && item.items[0]) || {};
-      const children = hole === undefined ? undefined : childrenOf(holes[hole], core, at);
+      const children = hole === undefined ? undefined : childrenOf(holes[hole], at);
       if (children) this.splice(children, at);
       else this.item(item, variables);
     });
@@ -100,8 +99,8 @@ class Writer {
     } else if (item.or) {
       this.alternatives(item, variables);
     } else {
-      const { core, holes, filled } = this.filling;
-      this.splice((filled[item.hole] ??= fillingOf(holes[item.hole], core, item.at)), item.at);
+      const { holes, filled } = this.filling;
+      this.splice((filled[item.hole] ??= fillingOf(holes[item.hole], item.at)), item.at);
     }
   }
 
@@ -132,10 +131,7 @@ class Writer {
       );
     if (value.level > 0)
       throw new SyntaxFault(`\`${name}\` repeats, so it needs \`...\` after it`, wire);
-    return this.splice(
-      syntaxOf(value.match, this.filling.core, 'a pattern variable must hold'),
-      wire,
-    );
+    return this.splice(syntaxOf(value.match, 'a pattern variable must hold'), wire);
   }
 
   /**
@@ -239,11 +235,10 @@ function gapBefore(item) {
  * @param {TemplateItem[]} template
  * @param {Variables} variables
  * @param {unknown[]} holes
- * @param {Core} core
  * @param {boolean} mutable
  */
-function fill(template, variables, holes, core, mutable) {
-  return new Writer({ core, holes, filled: [], mutable }).items(template, variables);
+function fill(template, variables, holes, mutable) {
+  return new Writer({ holes, filled: [], mutable }).items(template, variables);
 }
 
 module.exports = { fill };
