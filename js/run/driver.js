@@ -9,7 +9,7 @@
 
 const path = require('node:path');
 const { pack, unpack, words } = require('../protocol/packed.js');
-const { inheritedLineage, whileCalling } = require('./calls.js');
+const { inheritedLineage } = require('./calls.js');
 const { Resolver, replyWith } = require('./resolver.js');
 
 /** @import { Ask, Message, Reply, Step } from '../protocol/index.js' */
@@ -45,24 +45,24 @@ const isPromise = (value) => typeof value?.then === 'function';
 /** @type {(request: Message) => Stop} */
 const stopAt = (request) => ({ message: '', request });
 
-/** @type {(step: Stop) => Message} */
+/** @type {(step: Stop) => any} */
 const requestOf = ({ message, request }) => request ?? JSON.parse(String(message));
 
 /** In milliseconds. `performance` would take longer to load than a small compile takes. */
 const now = () => process.uptime() * 1000;
+
+/** @type {typeof import('./hosting.js') | undefined} */
+let hosting;
 
 class Driver {
   #run;
   #resolver;
   /** As the core names the source in requests. */
   #file;
-  /** @type {import('./platform.js').NodePlatform | undefined} */
-  #platform;
-  /** @type {import('../host/index.js').Host | undefined} */
-  #host;
+  /** @type {import('./hosting.js').Hosting | undefined} */
+  #opened;
   /** @type {import('./waiting/index.js').Waiting | undefined} */
   #waiting;
-  #timeout = Infinity;
   /**
    * @type {ErrorReply | undefined} Once a call is cut short the nesting is lost, and this answers
    *   everything.
@@ -77,11 +77,11 @@ class Driver {
   }
 
   dependencies() {
-    return this.#platform?.dependencies() ?? [];
+    return this.#opened?.platform.dependencies() ?? [];
   }
 
   assets() {
-    return this.#platform?.assets.of(this.#file) ?? [];
+    return this.#opened?.platform.assets.of(this.#file) ?? [];
   }
 
   /**
@@ -141,10 +141,10 @@ class Driver {
    */
   #advance(message) {
     const { session } = this.#run;
-    if (!this.#needsWatching(message)) return session.resume(this.#toJson(this.#replyTo(message)));
+    if (!this.#runsMacro(message)) return session.resume(this.#toJson(this.#replyTo(message)));
     /** @type {Step | number | undefined} Stays undefined while a call is open. */
     let next;
-    this.#watch(this.#timeout + SLICE, () => {
+    this.#hosting.runsOutOfTime(SLICE, () => {
       const closing = now() + SLICE;
       for (;;) {
         const reply = this.#replyTo(message);
@@ -154,7 +154,7 @@ class Driver {
           length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
         if (typeof next !== 'number' && next.message == null) return;
         message = typeof next === 'number' ? unpack() : requestOf(next);
-        if (now() > closing || !this.#needsWatching(message)) return;
+        if (now() > closing || !this.#runsMacro(message)) return;
         next = undefined;
       }
     });
@@ -171,8 +171,8 @@ class Driver {
     /** @type {string | undefined} */
     let json;
     const reply = () => (json = this.#textOfReplyTo(message));
-    if (!this.#needsWatching(message)) return reply();
-    return this.#watch(this.#timeout, reply) ? this.#timeOut() : json;
+    if (!this.#runsMacro(message)) return reply();
+    return this.#hosting.runsOutOfTime(0, reply) ? this.#timeOut() : json;
   }
 
   /** @param {Message} message */
@@ -190,9 +190,9 @@ class Driver {
   #move(request) {
     this.#waiting ??= new (require('./waiting/index.js').Waiting)({
       run: this.#run,
-      host: /** @type {any} */ (this.#host),
-      platform: /** @type {any} */ (this.#platform),
-      timeout: this.#timeout,
+      host: this.#hosting.host,
+      platform: this.#hosting.platform,
+      timeout: this.#hosting.timeout,
       serve: (message) => this.#replyInTime(message),
       finish: (reply, call) => {
         if (reply.type === 'error' && reply.fatal)
@@ -207,33 +207,20 @@ class Driver {
     return MOVED;
   }
 
-  /**
-   * Also loads the host, which should not count towards the first macro's time.
-   * @param {Message} message
-   */
-  #needsWatching(message) {
-    if (this.#failure || message.type === 'resolve' || message.type === 'verify') return false;
-    if (!this.#host) {
-      this.#platform = new (require('./platform.js').NodePlatform)(this.#run);
-      const { COMPAT } = require('../compat/index.js');
-      this.#host = new (require('../host/index.js').Host)(this.#platform, COMPAT);
-      this.#timeout = this.#run.options.macroTimeout ?? require('./watchdog.js').defaultTimeout();
-    }
-    return true;
+  /** @param {Message} message */
+  #runsMacro({ type }) {
+    return !this.#failure && type !== 'resolve' && type !== 'verify';
   }
 
-  /**
-   * @param {number} milliseconds
-   * @param {() => unknown} work
-   */
-  #watch(milliseconds, work) {
-    const { runsOutOfTime } = require('./watchdog.js');
-    return whileCalling(this.#run.lineage, () => runsOutOfTime(milliseconds, work));
+  /** It is loaded before the first macro's time starts. */
+  get #hosting() {
+    hosting ??= require('./hosting.js');
+    return (this.#opened ??= new hosting.Hosting(this.#run));
   }
 
   #timeOut() {
     this.#failure ??= fatal(
-      `it ran for more than ${this.#timeout} ms; the option macroTimeout sets that limit`,
+      `it ran for more than ${this.#hosting.timeout} ms; the option macroTimeout sets that limit`,
     );
     return this.#toJson(this.#failure);
   }
@@ -277,8 +264,7 @@ class Driver {
       );
 
     if (request.define?.sharesWithAwaiting || this.#waitingFor(request)) return this.#move(request);
-    const host = /** @type {import('../host/index.js').Host} */ (this.#host);
-    const reply = host.handle(request, this.#query);
+    const reply = this.#hosting.host.handle(request, this.#query);
     return reply.type === 'error' && reply.waits
       ? this.#move(request)
       : this.#withFiles(reply, request);
