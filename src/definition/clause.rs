@@ -47,10 +47,13 @@ pub enum Product {
 }
 
 impl RuleCompiler<'_> {
+    #[inline]
     pub fn body_of(&mut self, id: DefinitionId) -> Result<Rc<Body>> {
-        if let Some(body) = self.definitions.bodies.get(&id) {
-            return Ok(body.clone());
-        }
+        self.definitions.body(id).cloned().map_or_else(|| self.read_body(id), Ok)
+    }
+
+    #[inline(never)]
+    fn read_body(&mut self, id: DefinitionId) -> Result<Rc<Body>> {
         let definition = self.definitions[id];
         let tokens = self.syntax.with_end(definition.body);
         let mut body = Body::default();

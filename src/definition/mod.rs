@@ -117,6 +117,7 @@ impl Definitions {
     }
 
     /// The clauses of a definition, if they have been needed.
+    #[inline]
     pub fn body(&self, id: DefinitionId) -> Option<&Rc<Body>> {
         self.bodies.get(&id)
     }

@@ -17,10 +17,13 @@ pub struct Rule {
 }
 
 impl RuleCompiler<'_> {
+    #[inline]
     pub fn rule(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Rc<Rule>> {
-        if let Some(rule) = clause.compiled.get() {
-            return Ok(rule.clone());
-        }
+        clause.compiled.get().cloned().map_or_else(|| self.compile_rule(id, body, clause), Ok)
+    }
+
+    #[inline(never)]
+    fn compile_rule(&mut self, id: DefinitionId, body: &Body, clause: &Clause) -> Result<Rc<Rule>> {
         let pattern = self.compile_pattern(id, body, clause)?;
         Ok(clause
             .compiled

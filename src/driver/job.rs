@@ -75,7 +75,6 @@ impl Job {
             && self.keeps_layout()
             && !(self.tolerant || self.rewrite_extensions)
             && self.max_expands.is_none()
-            && self.tokens.is_none()
     }
 }
 

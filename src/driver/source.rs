@@ -33,6 +33,7 @@ impl<'a> Source<'a> {
         let settings = Settings {
             dialect: Dialect::of(Some(name)),
             source_type: job.source_type.or(SourceType::of(name)),
+            is_all_written: job.tokens.is_none() && job.readtable.is_empty(),
             offers_macros: job.task == Task::Load || offers_macros(name, &file.text),
             explain: job.explain,
             details: matches!(job.task, Task::Trace | Task::Analyze),

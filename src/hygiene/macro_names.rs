@@ -63,6 +63,7 @@ pub struct MacroNames {
     pub(super) latest: FxHashMap<(ScopeId, Name), BindingId>,
     /// By symbol, for those that the name of some macro starts with.
     starts: Vec<Option<Box<NameStart>>>,
+    start_count: usize,
     /// How often the second pass has gone by definitions, which outdates every lookup.
     epoch: u32,
 }
@@ -86,6 +87,12 @@ impl MacroNames {
     #[inline]
     pub fn may_start(&self, symbol: Symbol) -> bool {
         self.start(symbol).is_some()
+    }
+
+    /// For how many symbols [`MacroNames::may_start`] holds.
+    #[inline]
+    pub fn start_count(&self) -> usize {
+        self.start_count
     }
 
     #[inline]
@@ -143,6 +150,7 @@ impl MacroNames {
         if self.starts.len() <= first.index() {
             self.starts.resize_with(first.index() + 1, || None);
         }
+        self.start_count += usize::from(!self.may_start(first));
         let NameStart { compounds, recent } =
             &mut **self.starts[first.index()].get_or_insert_default();
         *recent = None;

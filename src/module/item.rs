@@ -194,7 +194,9 @@ fn item_at(syntax: &Syntax, at: Cursor, is_typed: bool) -> Option<ImportItem> {
 
 /// The imports and re-exports among the tokens of a list.
 pub fn import_items(syntax: &Syntax, list: Cursor) -> Vec<ImportItem> {
-    syntax.cursors(list).filter_map(|at| import_item_at(syntax, at)).collect()
+    let keywords =
+        syntax.cursors(list).filter(|&at| matches!(syntax[at].kind, Kind::Import | Kind::Export));
+    keywords.filter_map(|at| import_item_at(syntax, at)).collect()
 }
 
 impl ImportItem {

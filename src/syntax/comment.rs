@@ -50,10 +50,11 @@ fn without_opener(comment: &str) -> &str {
 pub fn is_line_directive(comment: &str) -> bool {
     // The name of a tool may come first, as in `eslint-disable-next-line` and `c8 ignore next`.
     let text = without_opener(comment);
-    let mut after_name =
-        text.char_indices().take_while(|&(at, _)| !text[..at].contains(' ')).take(12);
-    after_name
-        .any(|(at, _)| LINE_DIRECTIVES.iter().any(|directive| text[at..].starts_with(directive)))
+    let name = text.bytes().take(11).take_while(|&byte| byte != b' ').count();
+    (0..=name).map(|at| &text.as_bytes()[at..]).any(|rest| {
+        matches!(rest.first(), Some(b'@' | b'-' | b' ' | b'$'))
+            && LINE_DIRECTIVES.iter().any(|directive| rest.starts_with(directive.as_bytes()))
+    })
 }
 
 /// Whether a comment says something of what follows it, and of nothing else.

@@ -72,18 +72,22 @@ pub struct CapturedPiece {
 #[derive(Default)]
 pub struct Uses {
     records: Vec<UseRecord>,
+    /// The end of the output of each, side by side for the sake of searches.
+    ends: Vec<Cursor>,
     steps: u32,
     /// Only those with details.
     by_name: FxHashMap<(Position, Context), UseId>,
 }
 
 impl Uses {
+    #[inline]
     pub fn push(&mut self, record: UseRecord) {
         self.steps += u32::from(record.kind == UseKind::Step);
         if record.details.is_some() {
             self.by_name
                 .insert((record.name.start, record.name.context), UseId(self.records.len() as u32));
         }
+        self.ends.push(record.output.end);
         self.records.push(record);
     }
 
@@ -97,13 +101,14 @@ impl Uses {
     }
 
     /// The use whose result holds the token at `cursor`.
+    #[inline]
     pub fn giver_of(&self, cursor: Cursor) -> Option<UseId> {
         // It is nearly always in the latest result, or before them all.
         let index = match &self.records[..] {
             [] => return None,
             [first, ..] if cursor < first.output.start => return None,
             [.., last] if cursor >= last.output.start => self.records.len() - 1,
-            records => records.partition_point(|record| record.output.end <= cursor),
+            _ => self.ends.partition_point(|&end| end <= cursor),
         };
         self.records[index].output.contains(&cursor).then_some(UseId(index as u32))
     }

@@ -16,6 +16,7 @@ use crate::syntax::{CommentId, Flags, Kind, Range, Site, Syntax, Token};
 
 impl BoundTemplate {
     /// A [`Stop::Macro`] points into the template. `use_site` is blamed for a result too large.
+    /// `out` is empty, and lends its room.
     pub fn fill(
         &self,
         values: &[Value],
@@ -23,6 +24,7 @@ impl BoundTemplate {
         marker: &mut Marker,
         syntax: &mut Syntax,
         scopes: &mut Scopes,
+        out: Vec<Token>,
     ) -> Result<Vec<Token>> {
         let mut attributes = Vec::new();
         for reference in self.references.iter().filter(|reference| !reference.path().is_empty()) {
@@ -42,7 +44,7 @@ impl BoundTemplate {
             values: &mut views,
             use_site,
             marker,
-            out: Vec::with_capacity(16),
+            out,
             layout: None,
             comments: CommentId::NONE,
         };

@@ -65,6 +65,8 @@ pub struct Machinery {
     /// By their index among the sources.
     awaiting_files: FxHashMap<usize, bool>,
     matching: Matching,
+    /// The room of the last result, for the next.
+    spare_tokens: Vec<Token>,
 }
 
 pub struct Expander<'p, 'a> {
@@ -101,7 +103,14 @@ impl<'p, 'a> Expander<'p, 'a> {
         let list = self.syntax.store(&expanded.tokens, jump);
         let left = left.map(|left| self.syntax.list(&[left]));
         self.record(UseRecord { left, details, ..self.record_of(usage, &expanded) })?;
+        self.recycle(expanded.tokens);
         Ok(Some(Replacement { list, kept }))
+    }
+
+    #[inline]
+    fn recycle(&mut self, mut tokens: Vec<Token>) {
+        tokens.clear();
+        self.macros.spare_tokens = tokens;
     }
 
     /// Gives the one operand that an operation comes to, or nothing once `max_steps` is reached.
@@ -118,6 +127,7 @@ impl<'p, 'a> Expander<'p, 'a> {
         let unit = self.syntax.unit(Kind::Paren, &expanded.tokens);
         let input = Range::rest(usage.after);
         self.record(UseRecord { input, details, ..self.record_of(usage, &expanded) })?;
+        self.recycle(expanded.tokens);
         Ok(Some(Token { start: site.start, end: site.end, context: site.context, ..unit }))
     }
 

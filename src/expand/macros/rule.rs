@@ -44,8 +44,9 @@ impl Expander<'_, '_> {
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Vec<Token>> {
-        let Store { syntax, scopes, .. } = &mut **self;
-        match template.fill(values, usage.name.site(), marker, syntax, scopes) {
+        let Store { syntax, scopes, macros, .. } = &mut **self;
+        let out = std::mem::take(&mut macros.spare_tokens);
+        match template.fill(values, usage.name.site(), marker, syntax, scopes, out) {
             Err(Stop::Macro(mut problem)) => {
                 problem.message = format!("{}: {}", self.syntax.text(usage.name), problem.message);
                 Err(Stop::of_macro(self.during(usage, *problem)))

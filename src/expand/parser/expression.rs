@@ -49,11 +49,16 @@ impl Parser<'_> {
     /// `AssignmentExpression`
     #[inline]
     pub(super) fn assignment(&mut self) -> Result<Box<Expr>> {
-        if !self.skimming && self.at_lone_leaf() {
-            Ok(self.leaf())
-        } else {
-            self.compound_assignment()
+        match (self.at_lone_leaf(), self.skimming) {
+            (true, false) => Ok(self.leaf()),
+            (true, true) => self.skim_lone_leaf(),
+            (false, _) => self.compound_assignment(),
         }
+    }
+
+    #[inline(never)]
+    fn skim_lone_leaf(&mut self) -> Result<Box<Expr>> {
+        self.skim_expression(|this| Ok(this.leaf()))
     }
 
     #[inline(never)]

@@ -56,6 +56,14 @@ fn may_end_statement(token: Token) -> bool {
         || token.kind >= True && !token.is(Symbol::AWAIT)
 }
 
+/// Without one of these, a list declares nothing.
+#[inline]
+fn may_declare(token: Token) -> bool {
+    use Kind::*;
+    matches!(token.kind, Brace | Var | Const | Function | Class | Enum | Import | For)
+        || token.kind == Ident && token.symbol().is_contextual_keyword()
+}
+
 impl Parser<'_> {
     /// For a list of statements that is about to be read.
     #[inline]
@@ -74,6 +82,10 @@ impl Parser<'_> {
 
     /// For the result of a use, which is stored after everything that it may lead on to.
     pub(super) fn foresee_in_result(&mut self, result: Cursor) {
+        let mut tokens = self.syntax.tokens[result.index()..].iter().copied();
+        if !tokens.any(may_declare) {
+            return;
+        }
         let first = self.syntax[result];
         let starts = match self.record.own().last() {
             Some(&last) => {

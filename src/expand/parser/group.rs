@@ -101,6 +101,7 @@ impl Parser<'_> {
         }
         self.nesting.grammar -= Grammar::LOCAL;
         self.nesting.is_in_result |= group.context != Context::ROOT || group.is_unit();
+        self.nesting.is_plain = nesting.is_plain || kind == Kind::Brace && self.is_plain(group);
         let node = self.whole_list(group.children(), holds, kind.delimiters().1, production)?;
         (self.cursor, self.token, self.nesting) = (cursor, token, nesting);
         self.follow_dialect();
@@ -116,10 +117,10 @@ impl Parser<'_> {
         end: &'static str,
         mut production: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        if holds == Holds::Statements {
+        if holds == Holds::Statements && !self.nesting.is_plain {
             self.foresee_declarations(list);
         }
-        let list = if self.may_hold_macros(list, holds) {
+        let list = if !self.nesting.is_plain && self.may_hold_macros(list, holds) {
             self.expand_list(list, holds, &mut |this| production(this).map(drop))?
         } else {
             list

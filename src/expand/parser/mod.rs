@@ -7,7 +7,7 @@
 //! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
 //! expression, and infix macros, which look back over the record.
 //!
-//! `cursor`, `group`, `skim`, `unopened`, `recovery` and `hints` are the machinery. `slot`, `definition`,
+//! `cursor`, `group`, `skim`, `signs`, `unopened`, `recovery` and `hints` are the machinery. `slot`, `definition`,
 //! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation`, `do_expression`, `tags` and
 //! `lifted` are what
 //! macros add to the grammar, and `services` is what the expander may ask for. The other files are
@@ -37,6 +37,7 @@ mod pattern;
 mod quotation;
 mod services;
 mod shadow;
+mod signs;
 mod slot;
 mod sweet07;
 mod tags;
@@ -66,6 +67,7 @@ use crate::tree::{Output, build, comparisons};
 use dialect::Mixture;
 use quotation::Quoting;
 use record::Record;
+use signs::Signs;
 use skim::Skim;
 use unopened::UnopenedBodies;
 
@@ -123,6 +125,8 @@ pub struct Nesting {
     groups: u32,
     /// Whether a macro has made some group around.
     is_in_result: bool,
+    /// Whether some group around has no macro at any depth.
+    is_plain: bool,
 }
 
 pub struct Parser<'a> {
@@ -159,6 +163,7 @@ pub struct Parser<'a> {
     merged: FxHashMap<type_declaration::Merged, ScopeId>,
     /// Why the reader took a `<` for an operator, by its position.
     broken_elements: FxHashMap<Position, Problem>,
+    signs: Signs,
     unopened: UnopenedBodies,
     output: Output,
     atoms: Vec<Option<Atom>>,
@@ -199,6 +204,7 @@ impl<'a> Parser<'a> {
                 depth: 0,
                 groups: 0,
                 is_in_result: false,
+                is_plain: false,
             },
             height: 0,
             attempts: 0,
@@ -213,6 +219,7 @@ impl<'a> Parser<'a> {
             unfinished: Vec::new(),
             merged: FxHashMap::default(),
             broken_elements,
+            signs: Signs::default(),
             unopened: UnopenedBodies::default(),
             output: Output::default(),
             atoms: Vec::new(),

@@ -14,7 +14,7 @@ use crate::diagnostic::Result;
 use crate::hygiene::rename::Occurrence;
 use crate::hygiene::{Meaning, Name};
 use crate::limits;
-use crate::syntax::{Context, Cursor, Flags, Kind, OutputIndex, Position, Token};
+use crate::syntax::{Cursor, Flags, Kind, OutputIndex, Token};
 use crate::tree::{Cuts, TokenRun, each_mention, insert_runs, token_index};
 
 #[derive(Default)]
@@ -22,8 +22,6 @@ pub(super) struct UnopenedBodies {
     pub are_allowed: bool,
     /// By its opener, where the parser stood at each.
     nestings: FxHashMap<Cursor, Nesting>,
-    /// What last kept a body from being passed over. It does so for all those around it.
-    last_sign: Position,
 }
 
 impl Parser<'_> {
@@ -53,53 +51,10 @@ impl Parser<'_> {
     }
 
     fn is_at_plain_body(&mut self) -> bool {
-        let body = self.token;
-        // The reader stores the list of the file after all that it holds.
-        let is_as_read = body.kind == Kind::Brace
-            && body.context == Context::ROOT
-            && body.children() < self.file
-            && !self.nesting.is_in_result;
-        if !is_as_read
-            || self.skimming
-            || self.allows(Grammar::TENTATIVE)
-            || (body.start..body.end).contains(&self.unopened.last_sign)
-        {
-            return false;
-        }
-        let sign = self.first_sign_of_macro(body);
-        self.unopened.last_sign = sign.unwrap_or(self.unopened.last_sign);
-        sign.is_none()
-    }
-
-    fn first_sign_of_macro(&self, group: Token) -> Option<Position> {
-        let mut previous = Kind::End;
-        for pair in self.syntax.tokens[group.children().index()..].windows(2) {
-            let (token, next) = (pair[0], pair[1]);
-            if token.kind == Kind::End {
-                break;
-            } else if token.kind.is_group() {
-                let may_follow_name = previous == Kind::Ident && token.kind == Kind::Paren;
-                if may_follow_name && next.kind == Kind::Brace && self.has_arms(next) {
-                    return Some(token.start);
-                } else if let sign @ Some(_) = self.first_sign_of_macro(token) {
-                    return sign;
-                }
-            } else if token.symbol().defines()
-                || self.scopes.macros.may_start(token.symbol())
-                || group.kind != Kind::Jsx && is_no_javascript(token, next)
-            {
-                return Some(token.start);
-            }
-            previous = token.kind;
-        }
-        None
-    }
-
-    /// Such braces are more likely those of a misspelt `match` than those of a method.
-    fn has_arms(&self, braces: Token) -> bool {
-        let mut kinds = self.syntax.children(braces).map(|token| token.kind);
-        kinds.find(|kind| matches!(kind, Kind::Arrow | Kind::Eq | Kind::Semicolon | Kind::Return))
-            == Some(Kind::Arrow)
+        self.at(Kind::Brace)
+            && !self.skimming
+            && !self.allows(Grammar::TENTATIVE)
+            && (self.nesting.is_plain || self.is_plain(self.token))
     }
 
     /// What may be references in the unopened bodies that start within some tokens.
@@ -159,14 +114,6 @@ impl Parser<'_> {
         };
         self.output.unopened(&self.syntax).filter(is_needed).map(|(at, _)| at).collect()
     }
-}
-
-/// Two names in a row, or `|>`. Our error for those can tell which macro is missing.
-#[inline]
-fn is_no_javascript(token: Token, next: Token) -> bool {
-    let is_plain_name = |token: Token| token.kind == Kind::Ident && token.symbol().is_plain_name();
-    token.kind == Kind::Pipe && next.kind == Kind::Gt
-        || is_plain_name(token) && is_plain_name(next) && !next.starts_line()
 }
 
 struct LateOpening<'p, 'a> {
