@@ -6,7 +6,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::{Style, print_lines};
-use crate::syntax::{Kind, OutputIndex, Symbol, Syntax, Token};
+use crate::syntax::{Kind, OutputIndex, Symbol, Syntax};
 use crate::tree::{Output, build, text_span, token_index};
 
 pub(super) fn mend(body: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax) {
@@ -17,19 +17,23 @@ pub(super) fn mend(body: &mut Vec<ModuleItem>, output: &Output, syntax: &Syntax)
 
 /// Few files do, and their tokens tell that far sooner than their tree.
 fn may_need_mending(output: &Output, syntax: &Syntax) -> bool {
-    let mut previous = Token::default();
-    output.tokens.since(OutputIndex::FIRST).iter().any(|&cursor| {
-        let token = syntax[cursor];
-        let is_suspect = match token.kind {
-            Kind::Hash | Kind::Jsx => true,
+    // A test of bits needs no branch for each kind, which could not be predicted.
+    const SUSPECTS: u128 = 1 << Kind::Hash as u8
+        | 1 << Kind::Jsx as u8
+        | 1 << Kind::Bang as u8
+        | 1 << Kind::String as u8
+        | 1 << Kind::Lt as u8
+        | 1 << Kind::Bracket as u8;
+    let pairs = output.tokens.since(OutputIndex::NOWHERE).array_windows();
+    pairs.filter(|&&[_, at]| SUSPECTS >> syntax[at].kind as u8 & 1 == 1).any(|&[before, at]| {
+        let previous = syntax[before];
+        match syntax[at].kind {
             Kind::Bang => matches!(previous.kind, Kind::Ident | Kind::End),
             Kind::String => previous.is(Symbol::MODULE),
             Kind::Lt => previous.kind == Kind::Class,
             Kind::Bracket => previous.is(Symbol::STATIC) || previous.is(Symbol::READONLY),
-            _ => false,
-        };
-        previous = token;
-        is_suspect
+            _ => true,
+        }
     })
 }
 

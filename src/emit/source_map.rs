@@ -175,7 +175,7 @@ impl Segments<'_> {
     /// `fields` are a source, a line, a column and perhaps a name. With none, what follows is not
     /// mapped.
     #[inline]
-    fn push(&mut self, offset: u32, fields: &[u32]) {
+    fn push<const N: usize>(&mut self, offset: u32, fields: &[u32; N]) {
         let (line, column) = self.code.line_and_column(offset);
         if line > self.line {
             self.out.resize(self.out.len() + (line - self.line) as usize, b';');

@@ -5,6 +5,7 @@
 //! are the user's, the inner one does. A new name is new to the whole compile, so it starts no new
 //! clash.
 
+use compact_str::CompactString;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::aliases::HeldBack;
@@ -144,7 +145,7 @@ pub fn rename(
 }
 
 fn fresh(symbol: Symbol, symbols: &mut Symbols) -> Symbol {
-    let word = symbols[symbol].trim_start_matches([':', '#']).to_owned();
+    let word = CompactString::new(symbols[symbol].trim_start_matches([':', '#']));
     symbols.coin(&word)
 }
 

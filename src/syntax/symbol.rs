@@ -5,6 +5,7 @@ use std::hash::Hasher;
 use std::ops::Index;
 use std::sync::LazyLock;
 
+use compact_str::{CompactString, ToCompactString};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 
@@ -225,9 +226,13 @@ impl Symbols {
         let stem = self.intern(word);
         loop {
             let number = self.coined.entry(stem).and_modify(|last| *last += 1).or_insert(1);
-            let name = format!("{word}${number}");
-            if self.get(&name).is_none() {
-                return self.intern(&name);
+            let mut name = CompactString::new(word);
+            name.push('$');
+            name.push_str(&number.to_compact_string());
+            let count = self.count();
+            let symbol = self.intern(&name);
+            if symbol.index() == count {
+                return symbol;
             }
         }
     }

@@ -77,7 +77,9 @@ impl Parser<'_> {
             self.seek(list);
             self.notice_directives();
         }
-        self.foresee(list, Cursor(0), true, is_body);
+        if self.syntax.from(list).any(may_declare) {
+            self.foresee(list, Cursor(0), true, is_body);
+        }
     }
 
     /// For the result of a use, which is stored after everything that it may lead on to.
