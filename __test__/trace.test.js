@@ -65,3 +65,10 @@ test('a use keeps its parent through localExpand', () => {
     early(fn)`;
   assert.deepEqual(trace(source).steps.map(({ parent }) => parent), [null, 0, null]);
 });
+
+test('what the code of a macro has made is laid out as a person would', () => {
+  const source = `macro made { case { _ } => { return readSyntax("if (a . b [0]) { f (a , b) ; return\\n c ; }", null); } }
+    made; made;`;
+  const { code } = compile(source, { maxExpands: 1 });
+  assert.match(code, /if \(a\.b\[0\]\) \{\n +f\(a, b\);\n +return\n +c;\n\}/);
+});

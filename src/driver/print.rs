@@ -88,7 +88,7 @@ impl Expansion<'_> {
         let replaced = |list| self.program.replaced.of(list);
         let step =
             |context| Some(scopes.marking_of(context).filter(|_| self.job.step_hygiene)?.step);
-        let printer = Printer::new(syntax).replacing(&replaced).showing(&step);
+        let printer = Printer::new(syntax).tidying().replacing(&replaced).showing(&step);
         printer.print(syntax.from(replaced(self.list))) + "\n"
     }
 }

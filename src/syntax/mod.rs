@@ -14,6 +14,7 @@ pub mod literal;
 mod print;
 mod punctuator;
 mod source;
+mod spacing;
 mod symbol;
 mod token;
 

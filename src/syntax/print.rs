@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::spacing::{Spacing, usual_spacing};
 use super::{Context, Cursor, Flags, Kind, Syntax, Token};
 
 /// Groups may share their children, so a small tree can spell an enormous text.
@@ -14,6 +15,9 @@ pub struct Printer<'a> {
     limit: usize,
     indent: usize,
     multiline: bool,
+    tidies: bool,
+    /// Whether the list is of statements, in braces that a macro's code has made.
+    in_made_block: bool,
     /// The list to print in place of a list.
     replaced: Option<&'a dyn Fn(Cursor) -> Cursor>,
     /// The number to show after a name, given its context.
@@ -28,6 +32,8 @@ impl<'a> Printer<'a> {
             limit: LONGEST_PROGRAM,
             indent: 0,
             multiline: true,
+            tidies: false,
+            in_made_block: false,
             replaced: None,
             origin: None,
         }
@@ -40,6 +46,15 @@ impl<'a> Printer<'a> {
 
     pub fn at_most(self, limit: usize) -> Self {
         Printer { limit, ..self }
+    }
+
+    /// Lays out the tokens that a macro's code has made, for people to read.
+    pub fn tidying(self) -> Self {
+        Printer { tidies: true, ..self }
+    }
+
+    fn is_made(&self, token: Token) -> bool {
+        self.tidies && !self.syntax.is_written(token)
     }
 
     pub fn replacing(self, replaced: &'a dyn Fn(Cursor) -> Cursor) -> Self {
@@ -93,15 +108,30 @@ impl<'a> Printer<'a> {
             if token.kind == Kind::Defined {
                 continue;
             }
-            if token.starts_line() && self.multiline && may_break {
-                self.line_break();
-            } else if previous.map_or(spaced && !token.touches_previous(), |previous| {
-                self.separates(previous, token)
-            }) {
-                self.out.push(' ');
+            match self.spacing(previous, token, spaced) {
+                Spacing::Break if self.multiline => self.line_break(),
+                Spacing::Touching => {}
+                _ => self.out.push(' '),
             }
             self.tree(token);
             previous = Some(token);
+        }
+    }
+
+    fn spacing(&self, previous: Option<Token>, token: Token, spaced: bool) -> Spacing {
+        match previous {
+            None if !spaced => Spacing::Touching,
+            Some(previous) if self.is_made(previous) || self.is_made(token) => {
+                match usual_spacing(previous, token, self.in_made_block) {
+                    // Some signs are written as two tokens, as the name of an operator may be.
+                    Spacing::Space if !self.separates(previous, token) => Spacing::Touching,
+                    spacing => spacing,
+                }
+            }
+            _ if token.starts_line() => Spacing::Break,
+            Some(previous) if self.separates(previous, token) => Spacing::Space,
+            None if !token.touches_previous() => Spacing::Space,
+            _ => Spacing::Touching,
         }
     }
 
@@ -160,12 +190,18 @@ impl<'a> Printer<'a> {
             return self.siblings(syntax.from(list), false);
         }
         let (open, close) = group.kind.delimiters();
+        let (is_made, closer) = (self.is_made(group), syntax[syntax.end_of(list)]);
+        let is_block = is_made && self.multiline && syntax.holds_statements(group);
+        let outer = std::mem::replace(&mut self.in_made_block, is_block);
         self.out.push_str(open);
         self.indent += 1;
-        self.siblings(syntax.from(list), !group.is_unit());
+        if is_block {
+            self.line_break();
+        }
+        self.siblings(syntax.from(list), !group.is_unit() && !is_made);
         self.indent -= 1;
-        let closer = syntax[syntax.end_of(list)];
-        if closer.starts_line() && self.multiline {
+        self.in_made_block = outer;
+        if is_block || closer.starts_line() && self.multiline {
             self.line_break();
         } else if !closer.touches_previous() {
             self.out.push(' ');

@@ -140,6 +140,7 @@ impl Expander<'_, '_> {
             site: if site.end > site.start { site } else { usage.name.site() },
             captures: std::mem::take(&mut expanded.captures),
             outcome: Printer::new(&self.syntax)
+                .tidying()
                 .at_most(LONGEST_TEXT)
                 .print(expanded.tokens.iter().copied()),
         }))
