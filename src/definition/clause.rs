@@ -58,7 +58,10 @@ impl RuleCompiler<'_> {
         let tokens = self.syntax.with_end(definition.body);
         let mut body = Body::default();
         if definition.form == Form::OperatorTemplate {
-            body.clauses.push(self.operator_clause(id, tokens[0], tokens[1])?);
+            if let [operands, _, _, name, template, _] = tokens[..] {
+                body.clauses.push(self.operator_clause(id, operands, Some(name), template)?);
+            }
+            body.clauses.push(self.operator_clause(id, tokens[0], None, tokens[1])?);
         } else {
             self.clauses(&tokens, definition.form == Form::Class, &mut body)?;
         }
@@ -281,14 +284,16 @@ impl RuleCompiler<'_> {
         ))
     }
 
-    /// An operator is a rule that gets its operands as one token each.
+    /// An operator is a rule that gets its operands as one token each. The name that took the place
+    /// of placeholders comes before the right one.
     fn operator_clause(
         &mut self,
         id: DefinitionId,
         operands: Token,
+        placeholder: Option<Token>,
         template: Token,
     ) -> Result<Clause> {
-        let variables: Vec<_> =
+        let mut variables: Vec<_> =
             self.syntax.children(operands).filter(|token| token.kind != Kind::Comma).collect();
         if let Some(other) = variables.iter().find(|token| !self.syntax.is_variable(**token)) {
             return Err(wrong(self.syntax, *other, "a pattern variable for an operand"));
@@ -301,6 +306,9 @@ impl RuleCompiler<'_> {
                 "an operator with two operands needs `left` or `right` after its precedence"
             };
             return mistake(operands, message);
+        }
+        if let Some(name) = placeholder {
+            variables.insert(usize::from(is_binary), name);
         }
         let pattern = Token { value: self.syntax.list(&variables).0, ..operands };
         Ok(Clause {

@@ -21,7 +21,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::hygiene::{BindingId, DefinitionId, Roles, ScopeId, Scopes};
-use crate::syntax::{CommentId, Cursor, Site, Symbol, Syntax};
+use crate::syntax::{CommentId, Cursor, Kind, Site, Symbol, Syntax};
 use crate::tree::precedence::Precedence;
 
 pub use builtin::Builtin;
@@ -43,7 +43,8 @@ pub enum Form {
     Function,
     /// An expression whose value is plainly no function.
     Value,
-    /// The operands' variables and a template, as two groups.
+    /// The operands' variables and a template, as two groups. Then perhaps a placeholder, its
+    /// variable and the template for an operand that has it.
     OperatorTemplate,
     LiteralSet,
     Conventions,
@@ -91,6 +92,13 @@ impl Definition {
             (_, Form::Rules | Form::Primitive | Form::Function) => Roles::MACRO,
             _ => Roles::PASSIVE,
         }
+    }
+
+    /// The punctuator that an operator allows in its right operand, and the variable for it.
+    pub fn placeholder(&self, syntax: &Syntax) -> Option<(Kind, Symbol)> {
+        let body = (self.form == Form::OperatorTemplate).then_some(self.body)?;
+        let mut tokens = syntax.from(body).skip(2);
+        Some((tokens.next()?.kind, tokens.next()?.symbol()))
     }
 }
 

@@ -228,20 +228,46 @@ impl Parser<'_> {
             .map_err(|stop| self.blame_macro(stop))
     }
 
-    /// `{ $left, $right } => #{ template }`
+    /// `{ $left, $right } => #{ template }`, and perhaps `with % as $name => #{ template }`
     fn operator_template(&mut self, operands: Cursor) -> Result<(Cursor, Cursor)> {
-        let mut template = self.syntax.after(self.syntax.after(operands));
-        if self.syntax[template].kind == Kind::Hash {
-            template = self.syntax.after(template);
+        let (template, mut end) = self.template_after_arrow(self.syntax.after(operands))?;
+        let mut body = vec![self.syntax[operands], template];
+        let next: Vec<_> = self.syntax.cursors(end).take(5).collect();
+        if let [with, placeholder, r#as, name, arrow] = next[..]
+            && self.syntax[with].kind == Kind::With
+            && self.syntax[r#as].is(Symbol::AS)
+        {
+            let (placeholder, name) = (self.syntax[placeholder], self.syntax[name]);
+            if !matches!(placeholder.kind, Kind::Percent | Kind::Caret) {
+                return Err(wrong(&self.syntax, placeholder, "`%` or `^` as the placeholder"));
+            }
+            if !self.syntax.is_variable(name) {
+                return Err(wrong(&self.syntax, name, "a pattern variable for the placeholder"));
+            }
+            if self.syntax[arrow].kind != Kind::Arrow {
+                return Err(wrong(&self.syntax, self.syntax[arrow], "`=>`"));
+            }
+            let (template, after) = self.template_after_arrow(arrow)?;
+            body.extend([placeholder, name, template]);
+            end = after;
         }
-        let groups = [self.syntax[operands], self.syntax[template]];
-        if groups[1].kind != Kind::Brace {
+        Ok((self.store.syntax.list(&body), end))
+    }
+
+    /// Also gives what follows it.
+    fn template_after_arrow(&self, arrow: Cursor) -> Result<(Token, Cursor)> {
+        let mut at = self.syntax.after(arrow);
+        if self.syntax[at].kind == Kind::Hash {
+            at = self.syntax.after(at);
+        }
+        let template = self.syntax[at];
+        if template.kind != Kind::Brace {
             return Err(wrong(
                 &self.syntax,
-                groups[1],
+                template,
                 "the template of this operator, as `#{ ... }`",
             ));
         }
-        Ok((self.store.syntax.list(&groups), self.syntax.after(template)))
+        Ok((template, self.syntax.after(at)))
     }
 }

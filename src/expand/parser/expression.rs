@@ -9,7 +9,7 @@ use crate::definition::Fixity;
 use crate::diagnostic::{Result, Stop};
 use crate::expand::macros::Use;
 use crate::hygiene::Roles;
-use crate::syntax::{Flags, Kind, OutputIndex, Symbol};
+use crate::syntax::{Flags, Kind, OutputIndex, Symbol, Token};
 use crate::tree::build;
 use crate::tree::precedence::{self, Opening, Precedence, fit};
 
@@ -195,6 +195,9 @@ impl Parser<'_> {
     /// function where it is one.
     pub(super) fn stands_before_operand(&self) -> bool {
         let next = self.peek();
+        if self.placeholders.include(next) {
+            return !self.peek_second().kind.only_starts_operand();
+        }
         !next.starts_line()
             && next.kind.only_starts_operand()
             && next.kind != Kind::Brace
@@ -221,6 +224,7 @@ impl Parser<'_> {
             || !self.token.starts_line()
                 && (self.token.kind.starts_operand()
                     || self.at_do_expression()
+                    || self.placeholders.include(self.token)
                     || self.find_use(Roles::PREFIX).is_some());
         let arg = if has_operand { Some(self.recurse(Self::assignment)?) } else { None };
         Ok(YieldExpr { span: self.span_from(start), arg, delegate }.into())
@@ -341,29 +345,20 @@ impl Parser<'_> {
             self.bump();
         }
         let right = self.record.end();
+        let mut placeholder = None;
         if definition.fixity != Fixity::Postfix {
             let floor =
                 definition.precedence - Precedence::from(definition.fixity == Fixity::Right);
-            let operand = self.recurse(|this| {
-                this.resumable(|this| {
-                    this.expand()?;
-                    if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
-                })
-            });
-            // The second pass would not know the operator, and would blame that.
-            if let Err(Stop::Unexpected(unexpected)) = &operand {
-                let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
-                problem.message =
-                    format!("{}: {}", self.syntax.text(operator.name), problem.message);
-                return self.lack_operand(operator, term, problem);
+            match self.with_placeholder(operator, |this| this.right_operand(floor)) {
+                Ok(name) => placeholder = name,
+                Err(stop) => return self.fail_operation(operator, term, stop),
             }
-            operand?;
         }
-        let operands = [self.record.between(term, name), self.record.since(right)].into_iter();
-        let operands: Vec<_> = operands
-            .filter(|tokens| !tokens.is_empty())
-            .map(|tokens| self.store.syntax.unit(Kind::Paren, tokens))
-            .collect();
+        let Parser { record, store, .. } = self;
+        let mut unit =
+            |tokens: &[Token]| (!tokens.is_empty()).then(|| store.syntax.unit(Kind::Paren, tokens));
+        let operands = [unit(record.between(term, name)), placeholder, unit(record.since(right))];
+        let operands: Vec<_> = operands.into_iter().flatten().collect();
         if let Some(result) = self.operate(operator, &operands)? {
             let result = result.with_layout(self.record.since(term)[0].flags);
             self.collapse(term, result);
@@ -374,6 +369,35 @@ impl Parser<'_> {
             self.postfix_update(self.start(), term, operand)?;
         }
         Ok(())
+    }
+
+    fn right_operand(&mut self, floor: Precedence) -> Result<()> {
+        self.recurse(|this| {
+            this.resumable(|this| {
+                this.expand()?;
+                if this.token.is(Symbol::YIELD) && this.allows(Grammar::YIELD) {
+                    return this.unexpected("an operand in parentheses");
+                }
+                if this.arrow()?.is_none() { this.binary(floor).map(drop) } else { Ok(()) }
+            })
+        })
+    }
+
+    /// The second pass would not know the operator, and would blame that.
+    #[cold]
+    fn fail_operation(&mut self, operator: Use, term: RecordIndex, stop: Stop) -> Result<()> {
+        match stop {
+            Stop::Unexpected(unexpected) => {
+                let mut problem = self.explain_unexpected(unexpected.0, unexpected.1);
+                problem.message =
+                    format!("{}: {}", self.syntax.text(operator.name), problem.message);
+                self.lack_operand(operator, term, problem)
+            }
+            Stop::Mismatch(problem) | Stop::Macro(problem) if self.contains_damage() => {
+                self.lack_operand(operator, term, *problem)
+            }
+            other => Err(other),
+        }
     }
 
     fn at_type_operator(&self) -> bool {
@@ -445,8 +469,9 @@ impl Parser<'_> {
                 .is_some()
         };
         let next = self.peek();
-        let has_operand =
-            next.kind.starts_operand() || next.kind == Kind::Do && !next.starts_line();
+        let has_operand = next.kind.starts_operand()
+            || next.kind == Kind::Do && !next.starts_line()
+            || self.placeholders.include(next);
         if self.allows(Grammar::AWAIT)
             || self.allows(Grammar::MAYBE_AWAIT) && has_operand && !declared()
             || self.skimming && self.stands_before_operand()

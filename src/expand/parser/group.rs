@@ -140,6 +140,8 @@ impl Parser<'_> {
         let tokens =
             self.syntax.tokens[list.index()..].iter().take_while(|token| token.kind != Kind::End);
         match holds {
+            Holds::Names => false,
+            _ if self.placeholders.are_allowed() => true,
             Holds::Statements => {
                 let links = self.is_at_top();
                 tokens.into_iter().any(|token| {
@@ -150,7 +152,6 @@ impl Parser<'_> {
                         || links && matches!(token.kind, Kind::Import | Kind::Export)
                 })
             }
-            Holds::Names => false,
             _ => {
                 !names.is_empty()
                     && tokens.into_iter().any(|token| {

@@ -7,11 +7,10 @@
 //! every macro that the list defines. Skimming also serves `:expr`, which needs the extent of an
 //! expression, and infix macros, which look back over the record.
 //!
-//! `cursor`, `group`, `skim`, `signs`, `unopened`, `recovery` and `hints` are the machinery. `slot`, `definition`,
-//! `exported_use`, `dialect`, `shadow`, `foresight`, `quotation`, `do_expression`, `tags` and
-//! `lifted` are what
-//! macros add to the grammar, and `services` is what the expander may ask for. The other files are
-//! JavaScript and TypeScript.
+//! `cursor`, `group`, `skim`, `signs`, `unopened`, `recovery` and `hints` are the machinery.
+//! `slot`, `definition`, `exported_use`, `dialect`, `shadow`, `foresight`, `quotation`,
+//! `do_expression`, `tags`, `placeholder` and `lifted` are what macros add to the grammar, and
+//! `services` is what the expander may ask for. The other files are JavaScript and TypeScript.
 
 mod class;
 mod cursor;
@@ -34,6 +33,7 @@ mod object;
 mod operand;
 mod parts;
 mod pattern;
+mod placeholder;
 mod quotation;
 mod services;
 mod shadow;
@@ -65,6 +65,7 @@ use crate::hygiene::{DefinitionId, ScopeId};
 use crate::syntax::{Cursor, Dialect, Position, Site, SourceType, Token};
 use crate::tree::{Output, build, comparisons};
 use dialect::Mixture;
+use placeholder::Placeholders;
 use quotation::Quoting;
 use record::Record;
 use signs::Signs;
@@ -147,6 +148,7 @@ pub struct Parser<'a> {
     skimming: bool,
     skim: Skim,
     record: Record,
+    placeholders: Placeholders,
     /// How often a variable has taken over the name of a macro in the same scope.
     shadows: u32,
     /// How many tokens have been searched for declarations ahead.
@@ -211,6 +213,7 @@ impl<'a> Parser<'a> {
             skimming: false,
             skim: Skim::default(),
             record: Record::default(),
+            placeholders: Placeholders::default(),
             shadows: 0,
             foreseen: 0,
             quoting: None,

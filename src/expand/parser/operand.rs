@@ -109,6 +109,9 @@ impl Parser<'_> {
             Kind::Hash if self.peek_second().kind == Kind::In => {
                 Box::new(self.private_name(false)?.into())
             }
+            _ if self.skimming && self.placeholders.include(self.token) => {
+                self.placeholder_operand()?
+            }
             _ => return self.unexpected("an expression"),
         })
     }

@@ -121,7 +121,7 @@ impl Parser<'_> {
         }
         let notation = if is_braced { Notation::Case } else { Notation::Holes };
         let mut holes = Vec::new();
-        let resume = self.cursor;
+        let (resume, first_hole) = (self.cursor, self.start());
         for hole in read_template(&self.syntax, group.children(), notation).holes {
             let list = self.store.syntax.list(&[hole]);
             self.seek(list);
@@ -134,7 +134,13 @@ impl Parser<'_> {
             build::name("$$quote").into()
         };
         let index = self.add_template(group.children(), notation);
-        Ok(Some(build::call(self.span_from(start), callee, [index, build::array(holes)])))
+        // A `do` is found by the spans around it.
+        let has_do = self.output.do_expressions.last().is_some_and(|&at| at >= first_hole);
+        let mut holes = build::array(holes);
+        if let Some(array) = holes.as_mut_array().filter(|_| has_do) {
+            array.span = self.span_from(first_hole);
+        }
+        Ok(Some(build::call(self.span_from(start), callee, [index, holes])))
     }
 
     fn add_template(&mut self, list: Cursor, notation: Notation) -> Box<Expr> {

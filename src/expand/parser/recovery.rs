@@ -24,6 +24,13 @@ impl Parser<'_> {
         if let Some(problem) = self.use_before_definition() {
             return problem;
         }
+        if expected == "an expression"
+            && let Some(hint) = self.stray_placeholder(found)
+        {
+            let found_text = self.syntax.describe(found);
+            let message = format!("expected {expected}, found {found_text}; {hint}");
+            return Problem::new(found.site(), message);
+        }
         let expected =
             if expected.contains(' ') { expected.to_owned() } else { format!("`{expected}`") };
         let problem = Problem::new(

@@ -226,21 +226,32 @@ impl Parser<'_> {
 
     /// Expands all macros in a list, as far as it can be read as statements or an expression.
     pub fn expand_locally(&mut self, list: Cursor) -> Result<Vec<Token>> {
-        let outer = self.replaced.replace(Replacements::default());
-        let outcome = match self.statements_aside(list) {
+        let (tokens, outcome) = self.expanded_by(list, |this| match this.statements_aside(list) {
             Err(stop)
                 if stop.is_syntax()
-                    && !self.syntax.from(list).any(|token| token.symbol().defines()) =>
+                    && !this.syntax.from(list).any(|token| token.symbol().defines()) =>
             {
-                self.expression_aside(list).map(drop)
+                this.expression_aside(list).map(drop)
             }
             outcome => outcome.map(drop),
-        };
-        let replaced = std::mem::replace(&mut self.replaced, outer).unwrap_or_default();
+        });
         match outcome {
             Err(stop) if !stop.is_syntax() => Err(stop),
-            _ => Ok(replaced.apply(list, &mut self.store)),
+            _ => Ok(tokens),
         }
+    }
+
+    /// The tokens that a list comes to, as far as `read` gets with it.
+    pub(super) fn expanded_by(
+        &mut self,
+        list: Cursor,
+        read: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> (Vec<Token>, Result<()>) {
+        let outer = self.replaced.replace(Replacements::default());
+        let outcome = read(self);
+        let replaced = std::mem::replace(&mut self.replaced, outer).unwrap_or_default();
+        let is_over = matches!(outcome, Err(Stop::Fatal(_)));
+        (if is_over { Vec::new() } else { replaced.apply(list, &mut self.store) }, outcome)
     }
 
     /// Some code of a definition: statements, or else one expression, which it returns.
