@@ -32,6 +32,7 @@ describe('the layout', () => {
     ['arms', "x=match (a) {\n      [] => 'none', // why\n\n\n [ b ] => ({b})\n   }", 'x = match (a) {\n  [] => "none", // why\n\n  [ b ] => ({ b })\n};'],
     ['a long use as the only argument', 'const codes = util.toEnum(match (a) {\n1 => "one",\n_ => "many",\n})', 'const codes = util.toEnum(\n  match (a) {\n    1 => "one",\n    _ => "many",\n  },\n);'],
     ['a pipeline', 'x=a|>f\n      |>(y=>y+1)', 'x = a |> f\n  |> ((y) => y + 1);'],
+    ['placeholders', 'x=a|>f( %,b%2 )|>%%2|>[`${%}`,(%).b,%|>g( % )]', 'x = a |> f(%, b % 2) |> % % 2 |> [`${%}`, (%).b, % |> g(%)];'],
     ['tokens that no class took', 'raw {\nf( a,\nb )\n        .g(`x\n y`)\nunless (a>1) {b}\n}', 'raw {\n  f( a,\n    b )\n    .g(`x\n y`)\n  unless (a > 1) {\n    b;\n  }\n}'],
     ['a statement', 'safely f( 1 )\nsafely let  a=1\nsafely if(a){b}', 'safely f(1);\nsafely let a = 1;\nsafely if (a) {\n  b;\n}'],
     ['types and members', 'class A{a:Maybe(B< 1 >);getter b {return this.#c}\n#c=1}', 'class A {\n  a: Maybe(B<1>);\n  getter b {\n    return this.#c;\n  }\n  #c = 1;\n}', {}, 'main.ts'],

@@ -82,6 +82,7 @@ class Source {
         .filter((use) => !own.some((definition) => contains(definition, use)))
         .filter((use) => !this.#isTag(use))
         .map((use) => this.#islandOf(use)),
+      ...this.#placeholders(),
       ...moduleIslands(this.read.tokens),
     ];
     return (this.#islands = all.map((island) => this.#trimmed(island)));
@@ -111,6 +112,27 @@ class Source {
       tokens: siblings.filter((token) => contains(span, token)),
       after: siblings.find(({ start }) => start >= span.end),
     };
+  }
+
+  /** In the right operand of an operator, a `%` or `^` that the expansion lacks stands for a value. */
+  #placeholders() {
+    const { uses, ranges } = this.analysis;
+    const operands = uses
+      .filter(({ definition }) => definition.kind === 'operator')
+      .map(({ name, end }) => ({ start: name.end, end }));
+    const copies = ranges.filter(({ kind }) => kind === 'verbatim').map(({ source }) => source);
+    /** @type {(token: TokenTree) => Island[]} */
+    const within = (token) => {
+      if (token.children) return token.children.flatMap(within);
+      const isOne =
+        token.kind === 'punctuator' &&
+        (token.text === '%' || token.text === '^') &&
+        operands.some((operand) => contains(operand, token)) &&
+        !copies.some((copy) => contains(copy, token)) &&
+        !uses.some(({ name }) => contains(name, token));
+      return isOne ? [kept('name', token)] : [];
+    };
+    return operands.length > 0 ? this.read.tokens.flatMap(within) : [];
   }
 
   /**
