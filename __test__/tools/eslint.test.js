@@ -49,6 +49,8 @@ describe('what ESLint reports', () => {
     ['a node that holds a use', 'var x = match (a) { _ => 1 };', ['no-var'], ['no-var: var x = match (a) { _ => 1 };']],
     ['a node that starts with a use', 'x = loose(a, b) ? 1 : 2;', ['no-ternary'], ['no-ternary: loose(a, b) ? 1 : 2']],
     ['a name that a pattern binds', 'f(match (a) { [first] => 1 });', ['no-unused-vars'], ['no-unused-vars: first']],
+    ['in a step with a placeholder', 'x = a |> f(%, % == 1, b == 2) |> %.c;', ['eqeqeq', 'no-shadow', 'one-var'], ['eqeqeq: ==', 'eqeqeq: ==']],
+    ['no declaration that could join only a lifted one', 'import { dbg } from "sweet-rs/macros";\nconst a = dbg(1);\nconst b = 2;', ['one-var'], ['one-var: const b = 2;']],
     ["not a template's code", 'sloppy n = loose(1, 2); f(n); loose(a, b);', ['eqeqeq', 'no-var', 'no-unused-vars', 'prefer-const', 'no-unused-expressions'], []],
     ['not the lines that a definition leaves', 'f();\n\nmacro m { rule {} => { 1 } }\n\nfunction g() {\n  macro n { rule {} => { 1 } }\n}\n', ['no-trailing-spaces', 'no-multiple-empty-lines'], []],
     ["the user's own spaces", 'unless (a) {\n  f();  \n}', ['no-trailing-spaces'], ['no-trailing-spaces:   ']],

@@ -3,6 +3,7 @@
 'use strict';
 
 const { details } = require('../files/report.js');
+const { read } = require('../index.js');
 const { fixInSource, mendsTemplate } = require('./fixes.js');
 
 /** @import { Span } from '../analysis/types.js' */
@@ -34,12 +35,32 @@ function errorsOf(expansion) {
 }
 
 /**
+ * Whether `one-var` wants a declaration to join an earlier one, and the user wrote none in its block.
+ * @param {Expansion} expansion
+ * @param {Message} message
+ * @param {Span} span
+ */
+function joinsMacrosDeclaration({ source, filename }, { ruleId, messageId }, { start }) {
+  if (ruleId !== 'one-var' || !messageId?.startsWith('combine')) return false;
+  let siblings = read(source, { filename }).tokens;
+  const reached = () => siblings.find(({ end }) => start < end);
+  for (let inner; (inner = reached()?.children);) siblings = inner;
+  const word = reached()?.text;
+  const isDeclared = siblings.some(
+    (each, at) => each.end <= start && each.text === word && siblings[at - 1]?.text !== 'as',
+  );
+  // The scope of a `var` is wider than its block.
+  return (word === 'const' || word === 'let') && !isDeclared;
+}
+
+/**
  * Where in the source a message belongs, unless it is about something that the user did not write.
  * @param {Expansion} expansion
  * @param {Message} message
  * @returns {Span | undefined}
  */
-function spanOf(expansion, { line, column, endLine, endColumn, fatal, fix }) {
+function spanOf(expansion, message) {
+  const { line, column, endLine, endColumn, fatal, fix } = message;
   const { source, code, codeLines, analysis, directives } = expansion;
   const start = codeLines.offsetAt(line, column);
   const end = Math.max(start, codeLines.offsetAt(endLine ?? line, endColumn ?? column));
@@ -47,6 +68,7 @@ function spanOf(expansion, { line, column, endLine, endColumn, fatal, fix }) {
   if (fatal) return span;
   if (start > analysis.code.length || directives.contain(span)) return undefined;
   if (fix && mendsTemplate(expansion, fix)) return undefined;
+  if (joinsMacrosDeclaration(expansion, message, span)) return undefined;
 
   const touched = analysis.ranges.filter(
     (range) => range.code.start < Math.max(end, start + 1) && start < range.code.end,
