@@ -36,6 +36,8 @@ for (const [name, Client, typescript] of [
       for (const [title, text] of Object.entries({
         'inside uses': `${LIST}match (list) { [first, ...] => first.«nothing», _ => 0 };\nunless (list |> Boolean) { const «text»: string = 1; }`,
         'at the arm whose value a function cannot return': `${LIST}export const size = (): number => match (list) { [] => «"none"», [first] => «first.trim()», _ => 2 };`,
+        'at the arm of an initialiser that awaits': `${LIST}export async function f() { const n: number = match (list) { [] => «"none"», _ => await 2 }; return n; }`,
+        'in a step with a placeholder': `${LIST}list |> %.«nothing»(%) |> [%];`,
         'once for what is copied twice': 'twice(«missing»);',
         'at the use for what a template wrote': '«twice(1)»();',
         'of a macro, with the rest still checked': 'every 5 «days» {}\nconst «n»: string = 1;',

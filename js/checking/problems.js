@@ -19,6 +19,8 @@ const MACRO_CODE = 100000;
 const MISSING_MODULE = 2307;
 /** Also of JSON, and of an import without names. */
 const UNRESOLVED = new Set([MISSING_MODULE, 2732, 2882]);
+/** Also for want of one property, of several, and of many. */
+const NOT_ASSIGNABLE = new Set([2322, 2741, 2739, 2740]);
 const UNUSED_DIRECTIVE = 2578;
 const UNTYPED_MODULE = 7016;
 const UNKNOWN_NAME = new Set([2304, 2552]);
@@ -58,15 +60,21 @@ function isConsumed({ file, source, analysis }, span) {
 }
 
 /**
- * A checker blames `return` for a wrong value. Where a macro wrote only that word, as for an arm of
- * `match`, the first line of the user's value is the better place.
+ * A checker blames `return`, or the variable that is assigned to, for a wrong value. Where a macro
+ * wrote only that word, as for an arm of `match`, the first line of the user's value is the better place.
  * @param {View} view
  * @param {Problem} problem
  */
-function placeOf(view, { start, end }) {
+function placeOf(view, { start, end, code }) {
   const span = view.toSource(start, end);
-  if (span.kind === 'verbatim' || view.text.slice(start, end) !== 'return') return span;
-  const line = /^ ?([^;\r\n]+)/.exec(view.text.slice(end));
+  const isReturn = view.text.slice(start, end) === 'return';
+  const isTarget =
+    NOT_ASSIGNABLE.has(code) &&
+    span.kind === 'template' &&
+    view.text.startsWith(' = ', end) &&
+    !/(?:const|let|var) $/.test(view.text.slice(Math.max(0, start - 6), start));
+  if (span.kind === 'verbatim' || !(isReturn || isTarget)) return span;
+  const line = /^(?: = | ?)([^;\r\n]+)/.exec(view.text.slice(end));
   const stop = end + (line?.[0].length ?? 0);
   const value = line && view.toSource(stop - line[1].length, stop);
   return value && value.kind === 'verbatim' ? value : span;
