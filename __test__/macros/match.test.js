@@ -255,3 +255,16 @@ test('misuses are refused where they are', () => {
   refuses('match (x) { 1 as 2 => 0 }', /expected a name/, '2');
   refuses('match (x) { 1, 2 => 0 }', /expected `=>`/, '1');
 });
+
+test('in TypeScript, an awaited subject gives the arms a function only if they cannot tell', async () => {
+  const run = (arms) => {
+    const source = `macro quit { rule {} => { (do { return "left"; }) } }
+      (async () => String(match (await 1) { ${arms} }))()`;
+    return require('node:vm').runInThisContext(require('./support.js').expand(source, 'main.ts').code.replace(/ as const|export \{ ?\};/g, ''));
+  };
+  assert.equal(await run('1 if (true) => [1, 2], 2 => do { [3] }, _ => throw 0'), '1,2');
+  assert.equal(await run('1 => [1, await 2]'), '1,2');
+  assert.equal(await run('1 => [1, quit]'), 'left');
+  assert.equal(await run('1 => do { quit; [1] }'), 'left');
+  assert.equal(await run('1 if ([quit]) => [1]'), 'left');
+});

@@ -57,6 +57,7 @@ test('other macros take % as an expression', () => {
   gives('2 |> match (%) { 1 => "one", n if (% > 1) => n + % } |> [match ([%, 1]) { [=== (%), _] => % }]', [4]);
   gives('match (1) { n => n |> [%] }', [1]);
   gives('macro twice { rule { ($e ...) } => { [$e ..., $e ...] } } 1 |> twice(%) |> [twice(%[0])]', [[1, 1]]);
+  assert.throws(() => evaluate('1 |> match (%) { 2 => 0 }'), { message: 'No pattern fits the value of %' });
   assert.throws(() => evaluate('1 |> (() => { assert(% > 1); })()'), { message: /Assertion failed: % > 1/ });
 });
 

@@ -10,12 +10,10 @@ export macro match {
     }
   } => {
     const api = {
-      declarationOf, isChecking, locationOf, makeDelim, makeIdent, makeKeyword, makeValue, readSyntax, sourceText,
-      throwSyntaxError, toAst, useFile, warn,
+      declarationOf, isChecking, lift, localExpand, locationOf, makeDelim, makeIdent, makeKeyword, makeValue,
+      readSyntax, sourceText, throwSyntaxError, toAst, useFile, warn,
     };
-    return require("./match/index.js").expandMatch(api, #{
-      here $keyword $:or([$column ...] | $subject)
-      $([$pattern] [$:or($guard | )] $:or([do $body] | [throw $thrown] | [$result] | [])) ...
-    });
+    // A template would copy every arm, with all the uses inside it.
+    return require("./match/index.js").expandMatch(api, #{ here }[0], match.patternEnv);
   }
 }

@@ -15,25 +15,38 @@ import type { Missing } from './coverage.js';
 import type { Lacking } from './possible.js';
 import type { Primitive } from './values.js';
 
-/**
- * What each probe finds lacking and what no arm covers, or `never` where all is well. `Covering` is
- * the shapes of the arms without a guard, or else `Patterns` has them. `Occurring` is those of all.
- */
-export type Faults<Subject, Probes, Covering, Occurring = Covering, Patterns = never> = (IsSure<
-  Doubts<
-    [Occurring] extends [never] ? Doubt : Unmet<Matchable<Subject, Occurring>, Occurring>,
-    Probes
-  >
-> extends true
-  ? NoneLacking
-  : { [At in keyof Probes & `${number}`]: Lacking<Subject, Probes[At]> }) & {
+/** What a file's uses share. */
+export interface Checker {
+  /** `Array.isArray` would forget the items of a readonly array. */
+  isArray(value: unknown): value is readonly any[];
+  item: Item;
+  fail(message: string): never;
+  /**
+   * `Covering` is the shapes of the arms without a guard, or else `Patterns` has them. `Occurring`
+   * is those of all.
+   */
+  faults<Subject, Probes, Covering, Occurring = Covering, Patterns = never>(): Faults<
+    Subject,
+    Probes,
+    Covering,
+    Occurring,
+    Patterns
+  >;
+}
+
+/** What each probe finds lacking and what no arm covers. Where all is well, they satisfy any type. */
+interface Faults<Subject, Probes, Covering, Occurring, Patterns> {
+  lacking: IsSure<
+    Doubts<
+      [Occurring] extends [never] ? Doubt : Unmet<Matchable<Subject, Occurring>, Occurring>,
+      Probes
+    >
+  > extends true
+    ? any
+    : { [At in keyof Probes & `${number}`]: Lacking<Subject, Probes[At]> };
   missing: IsSure<Doubts<Unshaped<Subject, Covering>, Probes>> extends true
     ? never
     : Missing<Subject, Patterns | PatternOf<Covering>>;
-};
-
-interface NoneLacking {
-  [probe: number]: never;
 }
 
 type Doubt = 'doubt';
@@ -90,11 +103,8 @@ type TagsIn<Shape> = {
   [Key in keyof Shape as Shape[Key] extends Primitive ? Key : never]: Shape[Key];
 };
 
-/** `Array.isArray`, which would forget the items of a readonly array. */
-export type IsArray = (value: unknown) => value is readonly any[];
-
 /** An item that is known to be there, whatever `noUncheckedIndexedAccess` says. */
-export interface Item {
+interface Item {
   <List extends { [key: number]: unknown }, At extends number, Value extends List[At]>(
     item: Value,
     list: List,
@@ -102,3 +112,5 @@ export interface Item {
   ): Value;
   <Value>(item: Value | undefined, list: unknown, at: number): Value;
 }
+
+export {};

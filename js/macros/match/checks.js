@@ -3,7 +3,7 @@
 'use strict';
 
 const { joined } = require('../shared/quote.js');
-const { Type, is, isPath, unwrapped } = require('../shared/tokens.js');
+const { Type, asWritten, is, isPath, unwrapped } = require('../shared/tokens.js');
 const { shapesOf } = require('./shapes.js');
 const { isComparison } = require('./tests.js');
 
@@ -17,16 +17,6 @@ const { isComparison } = require('./tests.js');
 const MOST_ARMS = 400;
 
 /**
- * The user's file may have no way to name this package, so the path is absolute.
- * @param {Api} api
- * @param {Quote} code
- * @param {string} name
- */
-function helperType({ makeIdent, makeValue }, code, name) {
-  return code`import(${makeValue(`${__dirname}/checker.js`, null)}).${makeIdent(name, null)}`;
-}
-
-/**
  * Whether `typeof` can stand before it in a type, where indexes may only come last.
  * @param {Syntax[]} code
  */
@@ -34,24 +24,36 @@ const hasTypeQuery = (code) =>
   isPath(code) &&
   !code.some((each, at) => is(each, '?') || (is(each, '.') && is(code[at - 1], '[]')));
 
+/**
+ * A message cannot be long, and `%` is taken.
+ * @param {string} written
+ */
+function quoted(written) {
+  const text = written.replaceAll('%', '%%');
+  return `\`${text.length > 60 ? `${text.slice(0, 60)}…` : text}\``;
+}
+
 class Checks {
   #api;
   #code;
   #expressions;
+  #checker;
   #here;
   /** @type {Tokens[]} */
   #found = [];
   /** @type {Tokens[]} As possible.d.ts takes them. */
   #probes = [];
+  /** @type {Map<unknown, number>} Those for the subject's own keys, which most arms repeat. */
+  #keyProbes = new Map();
 
   /**
-   * @param {Api} api
-   * @param {Quote} code
-   * @param {Expressions} expressions
+   * @param {{ api: Api, code: Quote, expressions: Expressions }} tools
+   * @param {Syntax} checker
    * @param {Syntax} here A token of the macro's own.
    */
-  constructor(api, code, expressions, here) {
+  constructor({ api, code, expressions }, checker, here) {
     this.#here = here;
+    this.#checker = checker;
     this.#api = api;
     this.#code = code;
     this.#expressions = expressions;
@@ -71,7 +73,7 @@ class Checks {
     const covering = needsCover ? arms.filter(({ guard }) => !guard) : [];
     if (needsCover) {
       const text = `no arm${covering.length < arms.length ? ' without a guard' : ''} covers \`%\``;
-      this.#expect(code`Faults["missing"]`, text, [keyword]);
+      this.#expect(code`missing`, [keyword], () => text);
     }
     if (this.#found.length === 0) return [];
 
@@ -94,10 +96,10 @@ class Checks {
       ...(isAlike ? [] : [this.#shapes(arms) ?? code`never`]),
       ...patterns,
     ]);
+    const faults = needsCover ? code`lacking, missing` : code`lacking`;
     return code`${constants}
-      type Faults = ${helperType(this.#api, code, 'Faults')}<${parameters}>;
-      type Refuse<Wrong extends Message, Message> = Wrong;
-      0 satisfies unknown | ${this.#union(this.#found)};`;
+      const { ${faults} } = ${this.#checker}.faults<${parameters}>();
+      ${this.#found}`;
   }
 
   /**
@@ -126,35 +128,29 @@ class Checks {
 
   /**
    * @param {Tokens[]} steps
-   * @param {string} text
-   * @param {Syntax[]} culprit
+   * @param {unknown} [key] The one step, if that is a key.
+   * @returns {Tokens} What is wrong, or `never`.
    */
-  #probe(steps, text, culprit) {
+  #probe(steps, key) {
     const code = this.#code;
-    const index = this.#probes.push(code`[${this.#expressions.list(steps)}]`) - 1;
-    this.#expect(code`Faults[${this.#value(index)}]`, text, culprit);
+    const index =
+      this.#keyProbes.get(key) ?? this.#probes.push(code`[${this.#expressions.list(steps)}]`) - 1;
+    if (key !== undefined) this.#keyProbes.set(key, index);
+    return code`lacking[${this.#value(index)}]`;
   }
 
   /**
-   * @param {Tokens} wrong A type that is what is wrong, or `never`.
-   * @param {string} text With `%` for what is wrong.
+   * @param {Tokens} wrong Its type is what is wrong, or `never`.
    * @param {Syntax[]} culprit
+   * @param {(quoted: string) => string} word Gives a text with `%` for what is wrong.
    */
-  #expect(wrong, text, culprit) {
-    const [api, code] = [this.#api, this.#code];
-    const { line, column } = api.locationOf(culprit);
-    const place = `${line}:${column}+${api.sourceText(culprit).length}`;
-    const message = this.#value(`macro error at ${place}: match: ${text}`);
-    this.#found.push(code`Refuse<${wrong}, ${message}>`);
-  }
-
-  /**
-   * A message cannot be long, and `%` is taken.
-   * @param {Syntax[]} list
-   */
-  #quoted(list) {
-    const text = this.#api.sourceText(list).replaceAll('%', '%%');
-    return `\`${text.length > 60 ? `${text.slice(0, 60)}…` : text}\``;
+  #expect(wrong, culprit, word) {
+    const { line, column } = this.#api.locationOf(culprit);
+    const written =
+      (culprit.length === 1 && asWritten(culprit[0])) || this.#api.sourceText(culprit);
+    const place = `${line}:${column}+${written.length}`;
+    const message = this.#value(`macro error at ${place}: match: ${word(quoted(written))}`);
+    this.#found.push(this.#code`${wrong} satisfies ${message};`);
   }
 
   /**
@@ -243,8 +239,8 @@ class Checks {
       // Types often leave out an `undefined` that can occur, as that of `list[0]` does.
       const type = operand.id !== 'undefined' && this.#typeOfOperand(operand);
       if (!type) return;
-      const text = `${this.#quoted(operand.code)} cannot occur here, where the type is \`%\``;
-      this.#probe([...path, code`[${type}]`], text, operand.code);
+      const wrong = this.#probe([...path, code`[${type}]`]);
+      this.#expect(wrong, operand.code, (it) => `${it} cannot occur here, where the type is \`%\``);
     }
   }
 
@@ -261,8 +257,8 @@ class Checks {
     const isTag = (field) => isComparison(field.pattern) && !field.isOptional;
     for (const field of [...fields.filter(isTag), ...fields.filter((each) => !isTag(each))]) {
       const key = this.#keyOf(field);
-      const text = `the key ${this.#quoted([field.key])} cannot occur in \`%\``;
-      this.#probe([...path, key], text, [field.key]);
+      const wrong = this.#probe([...path, key], path.length > 0 ? undefined : key.token.value);
+      this.#expect(wrong, [field.key], (it) => `the key ${it} cannot occur in \`%\``);
       this.#possible(field.pattern, [...path, key]);
       if (isTag(field)) path.push(code`[${key}, ${this.#valuesOf(field.pattern)}]`);
     }
@@ -282,4 +278,4 @@ class Checks {
   }
 }
 
-module.exports = { Checks, helperType };
+module.exports = { Checks };

@@ -4,7 +4,6 @@
 const { joined } = require('../shared/quote.js');
 const { isWord } = require('../shared/tokens.js');
 const { identityOf } = require('./patterns.js');
-const { helperType } = require('./checks.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
 /** @import { Quote } from '../shared/quote.js' */
@@ -17,6 +16,7 @@ class Expressions {
   #api;
   #code;
   #audience;
+  #checker;
   /** @type {Map<string, number>} */
   #counts = new Map();
   /** @type {Map<Place, Syntax>} The constants that hold the values to compare. */
@@ -26,8 +26,10 @@ class Expressions {
    * @param {Api} api
    * @param {Quote} code
    * @param {Audience} audience
+   * @param {Syntax | undefined} checker Only a type checker's TypeScript has one.
    */
-  constructor(api, code, audience) {
+  constructor(api, code, audience, checker) {
+    this.#checker = checker;
     this.#api = api;
     this.#code = code;
     this.#audience = audience;
@@ -83,13 +85,14 @@ class Expressions {
    */
   all(tests) {
     if (tests.length === 0) return this.#code`true`;
+    if (tests.length === 1) return this.#test(tests[0]);
     const parts = tests.map((test) => {
       const isOr =
         test.kind === 'either' ||
         test.kind === 'proof' ||
         (test.kind === 'absent' && this.#audience.needsProof) ||
         (test.kind === 'equal' && test.operands.length > 1);
-      return isOr && tests.length > 1 ? this.#code`(${this.#test(test)})` : this.#test(test);
+      return isOr ? this.#code`(${this.#test(test)})` : this.#test(test);
     });
     return joined(parts, this.#code`&&`);
   }
@@ -115,8 +118,8 @@ class Expressions {
       case 'object':
         return code`typeof ${this.read(place)} === "object" && ${this.read(place)} !== null`;
       case 'array':
-        return this.#audience.isChecking && this.#audience.hasTypes
-          ? code`(Array.isArray as ${helperType(this.#api, code, 'IsArray')})(${this.read(place)})`
+        return this.#checker
+          ? code`${this.#checker}.isArray(${this.read(place)})`
           : code`Array.isArray(${this.read(place)})`;
       case 'nan':
         return code`Number.isNaN(${this.read(place)})`;
@@ -174,7 +177,7 @@ class Expressions {
     const code = this.#code;
     if (binding.kind === 'undefined') return code`undefined`;
     const { place } = binding;
-    const { isChecking, hasTypes } = this.#audience;
+    const { isChecking } = this.#audience;
     switch (binding.kind) {
       case 'optional':
         return code`${this.#present(place)} ? ${this.read(place)} : undefined`;
@@ -189,11 +192,10 @@ class Expressions {
         return code`${this.read(place)}.slice(${this.#api.makeValue(binding.from, null)})`;
       }
       case 'value': {
-        if (!isChecking || !hasTypes || !place.parent || typeof place.key !== 'number')
+        if (!this.#checker || !place.parent || typeof place.key !== 'number')
           return this.read(place);
         const item = [this.read(place), this.read(place.parent), this.#key(place.key)];
-        const type = helperType(this.#api, code, 'Item');
-        return code`(((item: unknown) => item) as ${type})(${this.list(item)})`;
+        return code`${this.#checker}.item(${this.list(item)})`;
       }
     }
   }

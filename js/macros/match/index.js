@@ -2,15 +2,13 @@
 //
 //   patterns.js ─▶ tests.js ─▶ plan.js ─▶ statements.js and expressions.js
 //
-// mistakes.js finds what is wrong without types, and checks.js asks a type checker for the rest.
+// mistakes.js finds what is wrong without types, and checking.js asks a type checker for the rest.
+// What few uses need is loaded by the first that does.
 'use strict';
 
 const { isTypeScript } = require('../shared/dialect.js');
 const { quoter } = require('../shared/quote.js');
-const { is, unwrapped } = require('../shared/tokens.js');
-const { Checks } = require('./checks.js');
 const { Expressions } = require('./expressions.js');
-const { mentionsOf } = require('./mentions.js');
 const { reportMistakes } = require('./mistakes.js');
 const { PatternReader, fitsAnything } = require('./patterns.js');
 const { Planner } = require('./plan.js');
@@ -20,26 +18,28 @@ const { Tests } = require('./tests.js');
 
 /** @import { Syntax } from '../../macro-api.js' */
 /** @import { Place } from './places.js' */
-/** @import { Api, Arm, Audience, Row } from './types.js' */
+/** @import { Api, Arm, Audience, Row, Variables } from './types.js' */
 
 /**
  * @param {Api} api
- * @param {Syntax[]} groups Three for each arm: its pattern, its guard and its result.
+ * @param {Syntax} here
+ * @param {Variables} variables
+ * @returns {Arm[]}
  */
-function readArms(api, groups) {
+function readArms(api, here, { $pattern, $guard, $body, $thrown, $result }) {
   const reader = new PatternReader(api);
-  /** @type {Arm[]} */
-  const arms = [];
-  for (let at = 0; at < groups.length; at += 3) {
-    const [written, [guard], result] = groups.slice(at, at + 3).map(({ token }) => token.inner);
+  return $pattern.match.map(({ match: written }, at) => {
+    const [body, thrown] = [$body.match[at], $thrown.match[at]];
+    let result = $result.match[at]?.match ?? [];
+    if (body) result = [api.makeKeyword('do', here), ...body.match];
+    else if (thrown) result = [api.makeKeyword('throw', here), ...thrown.match];
     const { pattern, names } = reader.read(written, result.length > 0);
     const [start] = written;
     // The comments before an arm go with its result, since its tests may be those of others too.
     const comments = start.token.leadingComments?.splice(0);
     if (comments) (result[0].token.leadingComments ??= []).unshift(...comments);
-    arms.push({ pattern, names, start, guard, result });
-  }
-  return arms;
+    return { pattern, names, start, guard: $guard.match[at]?.match[0], result };
+  });
 }
 
 /**
@@ -60,48 +60,47 @@ function rowsOf(arms, place, { needsProof }) {
 }
 
 /**
- * Whether it may leave or assign. If all arms do, the code after them counts on there being no
- * other way through.
- * @param {Arm} arm
- */
-const mayDirectFlow = ({ result }) =>
-  is(result[0], 'do') || is(result[0], 'throw') || unwrapped(result).some((each) => is(each, '='));
-
-/**
  * @param {Api} api
- * @param {Syntax[]} use A token of the macro's own, the word `match`, the subject and the arms.
+ * @param {Syntax} here A token of the macro's own.
+ * @param {Variables} variables
  */
-function expandMatch(api, [here, keyword, written, ...groups]) {
-  const arms = readArms(api, groups);
+function expandMatch(api, here, variables) {
+  const [keyword] = variables.$keyword.match;
+  const arms = readArms(api, here, variables);
   reportMistakes(api, keyword, arms);
 
   const isChecking = api.isChecking();
   const hasTypes = isTypeScript(api.useFile());
   const audience = { isChecking, hasTypes, needsProof: hasTypes || isChecking };
   const code = quoter(api, here);
-  const expressions = new Expressions(api, code, audience);
-  const subject = new Subject({ api, code, audience, expressions }, written, arms);
+  const checking = isChecking ? require('./checking.js') : undefined;
+  const checker = hasTypes ? checking?.liftChecker(api, code) : undefined;
+  const expressions = new Expressions(api, code, audience, checker);
+  const tools = { api, code, audience, expressions };
+  const subject = new Subject(tools, variables, arms);
 
   const rows = rowsOf(arms, subject.place, audience);
-  if (isChecking) rows.forEach((row, at) => (row.mentions = mentionsOf(code, arms[at].pattern)));
+  if (checking)
+    rows.forEach((row, at) => (row.mentions = checking.mentionsOf(code, arms[at].pattern)));
   const isOpen = !arms.some(({ pattern, guard }) => !guard && fitsAnything(pattern));
   if (isOpen || rows.every(({ tests, guard }) => tests.length > 0 || guard)) {
     const message = api.makeValue(`No pattern fits the value of ${subject.text}`, null);
-    // To a checker, `shape.kind` cannot be read where no shape is left.
-    const cause = isChecking ? code`null` : expressions.read(subject.place);
-    const failure = code`throw Object.assign(new TypeError(${message}), { cause: ${cause} })`;
-    // A checker that saw the `throw` would take a missing case out of the subject's type from here on.
-    const hidesThrow = isChecking && !arms.every(mayDirectFlow);
-    const result = hidesThrow ? code`({ fail: () => { ${failure}; } }).fail()` : failure;
+    const result = checking
+      ? checking.failureOf(code, checker, message, arms)
+      : code`throw Object.assign(new TypeError(${message}), { cause: ${expressions.read(subject.place)} })`;
     rows.push({ tests: [], bindings: [], guard: undefined, result });
   }
   const steps = new Planner(audience).plan(rows);
   const checks =
-    isChecking && hasTypes
-      ? new Checks(api, code, expressions, here).of(keyword, subject.place, arms, isOpen)
+    checking && checker
+      ? new checking.Checks(tools, checker, here).of(keyword, subject.place, arms, isOpen)
       : [];
   const opening = () => [subject.declarations(), checks];
-  return code`(do { ${new Statements(code, expressions, audience).of(steps, opening)} })`;
+  const statements = new Statements(code, expressions, audience).of(steps, opening);
+  const body = code`(do { ${statements} })`;
+  if (!subject.parameters) return body;
+  const { names, values } = subject.parameters;
+  return code`((${expressions.list(names)}) => ${body})(${expressions.list(values)})`;
 }
 
 module.exports = { expandMatch };

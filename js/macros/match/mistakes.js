@@ -2,11 +2,11 @@
 'use strict';
 
 const {
-  childrenOf,
   is,
   isName,
   isStringOrNumber,
   isWord,
+  mentions,
   unwrapped,
 } = require('../shared/tokens.js');
 const { fitsAnything } = require('./patterns.js');
@@ -16,6 +16,8 @@ const { fitsAnything } = require('./patterns.js');
 
 /** Alternatives multiply. Past this many shapes, an arm is taken to be reachable. */
 const MOST_SHAPES = 64;
+/** Deeper in an arm may lie the expansions of other uses, which cost more to search than a query. */
+const NEAR = 3;
 
 /**
  * Whether the first fits every value that the second does.
@@ -158,19 +160,6 @@ function forEachBareName(pattern, visit, key) {
 }
 
 /**
- * Whether the code has the name other than after a dot.
- * @param {Syntax[]} code
- * @param {string} name
- * @returns {boolean}
- */
-function mentions(code, name) {
-  return code.some((syntax, at) => {
-    const children = childrenOf(syntax);
-    return children ? mentions(children, name) : is(syntax, name) && !is(code[at - 1], '.');
-  });
-}
-
-/**
  * @param {Api} api
  * @param {Syntax} name
  */
@@ -183,11 +172,13 @@ const isDeclared = (api, name) =>
  * @param {Arm} arm
  */
 function warnOfComparisons(api, keyword, { pattern, guard, result }) {
+  const code = guard ? [guard, ...result] : result;
   forEachBareName(pattern, (name, isKey) => {
     const { value } = name.token;
-    if (value[0] === '_' || mentions(result, value) || (guard && mentions([guard], value))) return;
+    if (value[0] === '_' || mentions(code, value, NEAR)) return;
     const isGlobal = /^[A-Z]/.test(value) && value in globalThis;
     if (!isGlobal && !isDeclared(api, api.makeIdent(value, keyword))) return;
+    if (mentions(code, value, Infinity)) return;
     const comparison = `${isKey ? `${value}: ` : ''}=== ${value}`;
     api.warn(
       `match: \`${value}\` is a new name here, and fits every value; to compare with the \`${value}\` outside, write \`${comparison}\``,

@@ -55,12 +55,13 @@ function hasShape(pattern, isTop) {
  * @param {(operand: Operand) => Tokens | undefined} typeOf
  */
 function shapesOf(patterns, code, keyOf, typeOf) {
+  /** @param {Field} field */
+  const fieldOf = (field) => code`${keyOf(field)}: ${shapeOf(field.pattern)}`;
   /** @type {(pattern: Pattern) => Tokens} */
   const shapeOf = (pattern) => {
     if (pattern.kind === 'named') return shapeOf(pattern.pattern);
     if (pattern.kind === 'equal') return typeOf(pattern.operand) ?? code`never`;
-    if (pattern.kind === 'object')
-      return code`{ ${pattern.fields.map((each) => code`${keyOf(each)}: ${shapeOf(each.pattern)};`)} }`;
+    if (pattern.kind === 'object') return code`{ ${joined(pattern.fields.map(fieldOf), code`;`)} }`;
     if (pattern.kind !== 'array') return code`unknown`;
     const rest = pattern.isOpen ? [code`...unknown[]`] : [];
     return code`readonly [${joined([...pattern.items.map(shapeOf), ...rest], code`,`)}]`;

@@ -3,10 +3,12 @@
 
 const {
   Type,
+  asWritten,
   is,
   isDotted,
   isName,
   isPath,
+  mentions,
   spellingOf,
   unwrapped,
 } = require('../shared/tokens.js');
@@ -15,7 +17,7 @@ const { Place } = require('./places.js');
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
 /** @import { Quote } from '../shared/quote.js' */
 /** @import { Expressions } from './expressions.js' */
-/** @import { Api, Arm, Audience, Pattern } from './types.js' */
+/** @import { Api, Arm, Audience, Pattern, Variables } from './types.js' */
 
 const EFFECTS = /^(?:\+\+|--|new|await|yield|(?:[^=!<>]+|<<|>>>?)?=)$/;
 
@@ -66,34 +68,49 @@ function takesColumns(pattern, length) {
   return pattern.isOpen ? pattern.items.length <= length : pattern.items.length === length;
 }
 
+/** @param {Syntax[]} code */
+const suspends = (code) => mentions(code, 'await', 3) || mentions(code, 'yield', 3);
+
 class Subject {
   place = new Place();
+  /** @type {{ names: Syntax[][], values: Syntax[][] } | undefined} See enclose.js. */
+  parameters;
   #api;
   #code;
   #audience;
+  #items;
   #written;
   /** @type {{ place: Place, value: Syntax[], isDirect: boolean }[]} */
   #parts;
 
   /**
    * @param {{ api: Api, code: Quote, audience: Audience, expressions: Expressions }} tools
-   * @param {Syntax} written An expression, or the items of an array literal in brackets.
+   * @param {Variables} variables
    * @param {Arm[]} arms
    */
-  constructor({ api, code, audience, expressions }, written, arms) {
+  constructor({ api, code, audience, expressions }, { $subject, $column }, arms) {
     this.#api = api;
     this.#code = code;
     this.#audience = audience;
-    this.#written = written;
-    const items = is(written, '[]') ? written.token.inner : undefined;
-    let values = [[written]];
+    const items = (this.#items = $subject ? undefined : $column?.match.map(({ match }) => match));
+    let values = [(this.#written = $subject?.match ?? [])];
     if (items && arms.every(({ pattern }) => takesColumns(pattern, items.length))) {
       this.place.columns = items.map(() => new Place());
-      values = items.map((item) => [item]);
+      values = items;
     } else if (items) {
       const array = code`[${expressions.list(items)}]`;
       const isTuple = audience.isChecking && audience.hasTypes;
       values = [isTuple ? code`${array} satisfies [] | unknown[]` : array];
+    }
+    if (
+      audience.hasTypes &&
+      values.some(suspends) &&
+      !arms.some(({ pattern }) => runsCode(pattern)) &&
+      require('./enclose.js').shouldEnclose(api, arms)
+    ) {
+      const names = values.map(() => [expressions.freshName('value')]);
+      this.parameters = { names, values };
+      values = names;
     }
     const areSteady = !audience.isChecking && this.#areSteady(values, arms);
     // A name for the result of `typeof` has a narrow type only if a constant is tested.
@@ -130,13 +147,13 @@ class Subject {
 
   /** As it was written. */
   get text() {
-    /** @param {Syntax} expression */
-    const textOf = (expression) => {
-      const path = unwrapped([expression]);
-      return isDotted(path) ? spellingOf(path) : this.#api.sourceText(expression);
+    /** @param {Syntax[]} expression */
+    const shown = (expression) => {
+      const path = unwrapped(expression);
+      const isPlain = isDotted(path) && asWritten(path[0]);
+      return isPlain ? spellingOf(path) : this.#api.sourceText(expression);
     };
-    const written = this.#written;
-    return is(written, '[]') ? `[${written.token.inner.map(textOf).join(', ')}]` : textOf(written);
+    return this.#items ? `[${this.#items.map(shown).join(', ')}]` : shown(this.#written);
   }
 
   /**
@@ -150,7 +167,7 @@ class Subject {
       const { code: name = [], compared } = place;
       if (!place.isRead) return code`void (${value});`;
       if (isDirect) return [];
-      const isEmptyArray = is(this.#written, '[]') && this.#written.token.inner.length === 0;
+      const isEmptyArray = this.#items?.length === 0;
       if (!hasTypes || isChecking || (place.isTakenApart && compared.length === 0 && !isEmptyArray))
         return code`const ${name} = ${value};`;
       // A literal's type must widen, or no other could be compared with it. `let` narrows a boolean

@@ -1,7 +1,6 @@
 // From a pattern to the tests that it asks for, and the places where its names are found.
 'use strict';
 
-const { demandEither } = require('./choices.js');
 const { fitsAnything, namesIn } = require('./patterns.js');
 const { equal, mayBeUndefined, simple } = require('./places.js');
 
@@ -70,7 +69,7 @@ class Tests {
       into.tests.push(operand.id === 'NaN' ? simple(place, 'nan') : equal(place, [operand]));
     } else if (pattern.kind === 'either') {
       const choices = pattern.choices.map((choice) => this.demand(choice, place));
-      demandEither(choices, into);
+      require('./choices.js').demandEither(choices, into);
     } else if (pattern.kind === 'array') {
       this.#array(pattern, place, into);
     } else if (pattern.kind === 'object') {
@@ -152,7 +151,8 @@ class Tests {
       tests: [simple(place, 'absent')],
       bindings: names.map((name) => ({ kind: 'undefined', name })),
     };
-    demandEither([this.#required(field, place, { tests: [], bindings: [] }), absent], into);
+    const present = this.#required(field, place, { tests: [], bindings: [] });
+    require('./choices.js').demandEither([present, absent], into);
   }
 }
 

@@ -6,6 +6,23 @@ import type { Place } from './places.js';
 
 export type Api = typeof MacroApi;
 
+type Matched<Value = Syntax> = { match: Value[] };
+/** For each arm, unless it has no such part. */
+type OfArms = Matched<Matched | null>;
+
+/** Those of the pattern in match.sjs. */
+export interface Variables {
+  $keyword: Matched;
+  $subject: Matched | null;
+  /** The items of a subject that is an array literal. */
+  $column: Matched<Matched> | null;
+  $pattern: Matched<Matched>;
+  $guard: OfArms;
+  $body: OfArms;
+  $thrown: OfArms;
+  $result: OfArms;
+}
+
 /** Who reads the expansion. */
 export interface Audience {
   /** A type checker may, which wants to see a key tested before it is read. */

@@ -34,11 +34,11 @@ function partOf(syntax) {
 
 /**
  * @param {Syntax[]} list
- * @param {Tokens} tokens
+ * @param {any} tokens
  */
 function append(list, tokens) {
-  if ('token' in tokens) list.push(tokens);
-  else for (const each of tokens) append(list, each);
+  if (!Array.isArray(tokens)) list.push(tokens);
+  else for (let at = 0; at < tokens.length; at++) append(list, tokens[at]);
 }
 
 /**

@@ -87,8 +87,32 @@ const isDotted = (list) =>
 /** @param {Syntax[]} dotted */
 const spellingOf = (dotted) => dotted.map(({ token }) => token.value).join('');
 
+/**
+ * The source of a word, a string or a number, if its spelling fills its place there.
+ * @param {Syntax & { token: { raw?: string } }} syntax
+ * @returns {string | undefined}
+ */
+function asWritten(syntax) {
+  const { value, raw = value, range } = syntax.token;
+  const isPlain = isWord(syntax) || isStringOrNumber(syntax);
+  return isPlain && range && range[1] - range[0] === raw.length ? raw : undefined;
+}
+
+/**
+ * Whether the code has the word other than after a dot, in groups no deeper than that.
+ * @param {Syntax[]} code
+ * @param {string} word
+ * @param {number} depth
+ * @returns {boolean}
+ */
+function mentions(code, word, depth) {
+  if (code.some((syntax, at) => is(syntax, word) && !is(code[at - 1], '.'))) return true;
+  return depth > 0 && code.some((syntax) => mentions(childrenOf(syntax) ?? [], word, depth - 1));
+}
+
 module.exports = {
   Type,
+  asWritten,
   childrenOf,
   endOfPath,
   is,
@@ -97,6 +121,7 @@ module.exports = {
   isPath,
   isStringOrNumber,
   isWord,
+  mentions,
   spellingOf,
   unwrapped,
 };
