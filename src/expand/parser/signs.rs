@@ -16,8 +16,8 @@ pub(super) struct Signs {
 }
 
 impl Parser<'_> {
-    /// Whether a group is the file's own, and nothing at any depth of it can be a use or a
-    /// definition.
+    /// Whether a group is the file's own, and nothing at any depth of it can be a use, a
+    /// definition or a placeholder.
     #[inline]
     pub(super) fn is_plain(&mut self, group: Token) -> bool {
         // The reader stores the list of the file after all that it holds.
@@ -25,7 +25,7 @@ impl Parser<'_> {
             && group.context == Context::ROOT
             && group.children() < self.file
             && !self.nesting.is_in_result;
-        is_as_read && self.has_current_signs() && {
+        is_as_read && !self.placeholders.are_allowed() && self.has_current_signs() && {
             let signs = &self.signs.positions;
             let next = signs.get(signs.partition_point(|&sign| sign < group.start));
             next.is_none_or(|&sign| sign >= group.end)
