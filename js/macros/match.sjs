@@ -17,3 +17,15 @@ export macro match {
     return require("./match/index.js").expandMatch(api, #{ here }[0], match.patternEnv);
   }
 }
+
+// Every use lifts this while checking, and as a macro it is few tokens to send.
+macro checker {
+  rule { ($path) } => {
+    {
+      isArray: Array.isArray,
+      item: (item: unknown) => item,
+      faults: () => ({ lacking: [] }),
+      fail(message: string) { throw Object.assign(new TypeError(message), { cause: null }); },
+    } as any as import($path).Checker
+  }
+}

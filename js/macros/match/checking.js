@@ -15,15 +15,8 @@ const { namesIn } = require('./patterns.js');
  * @param {Api} api
  * @param {Quote} code
  */
-function liftChecker({ lift, makeValue }, code) {
-  const value = code`{
-    isArray: Array.isArray,
-    item: (item: unknown) => item,
-    faults: () => ({ lacking: [] }),
-    fail(message: string) { throw Object.assign(new TypeError(message), { cause: null }); },
-  } as any as import(${makeValue(`${__dirname}/checker.js`, null)}).Checker`;
-  return lift(value, 'checker');
-}
+const liftChecker = ({ lift, makeValue }, code) =>
+  lift(code`checker(${makeValue(`${__dirname}/checker.js`, null)})`, 'checker');
 
 /**
  * Whether it may leave or assign. If all arms do, the code after them counts on there being no
