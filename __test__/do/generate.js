@@ -4,7 +4,7 @@
 
 const forms = (text) => text.trim().split(/\s*¦\s*/);
 
-/** `E` is an expression, `D` a `do`, `A` a target, `P` a pattern, `S` a statement and `L` a loop's body. */
+/** `E` is an expression, `D` a `do`, `X` one that yields, `A` a target, `P` a pattern, `S` a statement and `L` a loop's body. */
 const GRAMMAR = {
   E: forms(`D ¦ D ¦ D ¦ D ¦ D ¦ D ¦ (E + E) ¦ (E === E) ¦ (E && E) ¦ (E || E) ¦ (E ?? E) ¦ (E ? E : E) ¦ (E, E) ¦ !E ¦ (typeof E) ¦ (void E)
     ¦ (A = E) ¦ (A += E) ¦ (A ||= E) ¦ (A &&= E) ¦ (A ??= E) ¦ (o[key(E)]++) ¦ (delete o[key(E)]) ¦ (delete some(E)?.[key(E)])
@@ -12,7 +12,11 @@ const GRAMMAR = {
     ¦ new Made(E, E).text ¦ o.method\`a\${E}b\${E}\` ¦ \`\${list}\${E}\${E}\` ¦ show([E, ...list, , E]) ¦ show([[a, E], { b }, E])
     ¦ show({ a, p: E, ...o, [key(E)]: E, b }) ¦ self(E)[key(E)] ¦ some(E)?.[key(E)] ¦ some(E)?.method(E, E).length ¦ o.maybe?.(E)
     ¦ some(E)?.inner?.method(E) ¦ some(E)?.inner.maybe?.(E)?.[0] ¦ (yield E) ¦ (yield* [E, E]) ¦ show((P = source(E)))
-    ¦ new (class extends base(E) { [key(E)]() {} })().constructor.length ¦ run(function* () { return R; }) ¦ ((x = Q) => x + Q)()`),
+    ¦ new (class extends base(E) { [key(E)]() {} })().constructor.length ¦ run(function* () { return R; }) ¦ ((x = Q) => x + Q)()
+    ¦ foreign(E, X) ¦ foreign(D) ¦ new Foreign(X).text ¦ foreign\`\${D}\` ¦ host.method(E, X) ¦ Math.sign(D) ¦ console.log(E, D) ¦ (probe || X)
+    ¦ show({ [loud(E)]: X, [loud(E)]() {}, q: D }) ¦ (o[loud(E)] = X) ¦ (o[loud(E)] += X) ¦ new (class { [loud(E)]() {} [key(X)]() {} })().constructor.length
+    ¦ names(class {}, () => {}, X, N) ¦ names(E ? function () {} : X) ¦ names(...Object.values({ p: class {}, [loud(E)]: class {}, r: N, s: X }))
+    ¦ (([a = X, , self(E).p = D, [b = X] = items(E)] = items(E)), a) ¦ (({ q: self(E).p = X, [loud(E)]: a, missing: b = D, ...self(E).q } = o), a)`),
   A: forms('a ¦ b ¦ o.p ¦ o[key(E)] ¦ self(E).q'),
   P: forms('[a = E, b = E] ¦ [, [a] = [E], ...b] ¦ { p: a = E, missing: b = E } ¦ { [key(E)]: a, none: { b = E } = {} } ¦ { missing: A = E }'),
   S: forms(`E; ¦ E; ¦ a = E; ¦ b++; ¦ list.push(1); ¦ o = traced(); ¦ swapped = swap(); ¦ f(E); ¦ if (E) S ¦ if (E) { S } else if (E) S else S
@@ -20,7 +24,13 @@ const GRAMMAR = {
     ¦ while (more() && E) L ¦ do L while (more() && E); ¦ for (let i = 0, j = i + E; more() && E; i++, E) { keep(() => i + j); L }
     ¦ for (E; more(); E) L ¦ for (const c of [E, E]) L ¦ for (const { c = E } of [{}, { c: E }]) { f(c); L } ¦ for (A in { x: 1, y: E }) L
     ¦ switch (E) { case E: f(1); case E: f(2); break; default: f(3); case E: f(4); }
-    ¦ try { if (E) throw new Fault(E); } catch ({ text, c = E }) { CAUGHT f(text, c); } finally { f(5); } ¦ J ¦ J`),
+    ¦ try { if (E) throw new Fault(E); } catch ({ text, c = E }) { CAUGHT f(text, c); } finally { f(5); } ¦ J ¦ J
+    ¦ change(); ¦ { const c = N; let d; d = N; f(names(c, d)); }
+    ¦ { const [c = X, , { p: d = c } = o, e = () => {}, g = (keep(() => c), D), ...h] = items(E); f(c, d, names(e), g, h); }
+    ¦ { let [[c = D] = items(E), d = X, e = class extends base(X) {}] = items(E); f(c, d, names(e)); }
+    ¦ { const { missing: c = X, [loud(E)]: d, none: [e = D] = items(E), ...g } = o; f(c, d, e, g); } ¦ for (var [v = X] of [items(E)]) { f(v); L }
+    ¦ try { const [c = X, { d } = null] = items(E); } catch (e) { CAUGHT if (e.name !== "TypeError") throw e; }
+    ¦ switch (E) { case (keep(() => inner()), X): f(1); case inner(): default: const c = E, { d = 1 } = {}; class K {} function inner() { try { return c + d + K.name; } catch {} } }`),
   leaves: forms('a ¦ b ¦ 0 ¦ 1 ¦ null ¦ "s" ¦ o.p ¦ o.q ¦ f() ¦ a++ ¦ list.length'),
 };
 
@@ -36,6 +46,11 @@ const ENDS = [
   ['', ''],
 ];
 
+/** A `do` whose value is a function or a class without a name. */
+const NAMELESS = ['() => {}', 'class {}', 'function () {}'].flatMap((value) =>
+  ['', 'let none;'].map((start) => [`block { ${start} (${value}) }`, `(() => ${value})()`]),
+);
+
 /** Gives the body of a generator, with `do` and without. */
 function twins(seed) {
   const below = (count) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * count);
@@ -50,14 +65,14 @@ function twins(seed) {
     });
   }
 
-  function doExpression(depth, around) {
+  function doExpression(depth, around, start = '') {
     const id = count++;
     const before = below(2) ? make('S', depth - 1, around) : ['', ''];
     // A `break` in the `switch` of an end would be that one's.
     const end = pick(ENDS).map((text) => text.replaceAll('end', `end${id}`));
     const inside = end[0].startsWith('switch') ? { ...around, loop: undefined } : around;
     const last = fill(end, /\b[CV]\b/g, () => make('E', depth - 1, inside).map((text) => `(${text})`));
-    const [written, twin] = [0, 1].map((side) => `f(${id}); ${before[side]} ${last[side] || 'let none;'}`);
+    const [written, twin] = [0, 1].map((side) => `f(${id}); change(); ${start} ${before[side]} ${last[side] || 'let none;'}`);
     return [`block { ${written} }`, `(yield* (function* () { ${twin} }).call(this))`];
   }
 
@@ -82,13 +97,15 @@ function twins(seed) {
     if (symbol === 'L') return loopBody(depth, around);
     if (symbol === 'J') return jump(depth, around);
     if (symbol === 'E' && depth <= 0) return Array(2).fill(pick(GRAMMAR.leaves));
+    if (symbol === 'N') return pick(NAMELESS);
+    if (symbol === 'X') return doExpression(depth, around, 'yield;');
     if (symbol === 'D') return doExpression(depth, around);
     const form = symbol === 'S' && depth <= 0 ? pick(GRAMMAR.S.slice(2, 8)) : pick(GRAMMAR[symbol]);
     // What stands for a jump must pass a `catch`, and a `switch` has its own `break`.
     const inside = form.includes('CAUGHT') ? { isCaught: true } : around;
     if (form === 'J' && around.isCaught) return ['f(8);', 'f(8);'];
-    const deeper = (part) => make(part, 'DJLP'.includes(part) ? depth : depth - 1 - below(2), inside);
-    return fill([form.replace('CAUGHT', '')], /\b[ADEJLPQRS]\b/g, deeper);
+    const deeper = (part) => make(part, 'DJLPX'.includes(part) ? depth : depth - 1 - below(2), inside);
+    return fill([form.replace('CAUGHT', '')], /\b[ADEJLNPQRSX]\b/g, deeper);
   }
 
   const statements = [make('S', 4, {}), make('S', 3, {})];
@@ -125,6 +142,22 @@ const WORLD = `
   const base = (value) => (f("base", value), class {}), more = () => rounds++ % 3 < 2 && rounds < 40, keep = (get) => kept.push(get);
   class Made { constructor(...values) { this.text = show(values); } }
   class Fault extends Made {}
+  // Globals, which the program changes without assigning to their names.
+  function change() {
+    const at = trace.length, made = class extends Made { constructor(...values) { super(at, ...values); } };
+    Object.assign(globalThis, { foreign: swap(), Foreign: made, host: traced(), console: { log: swap() } });
+    Math.sign = swap();
+  }
+  change();
+  Object.defineProperty(globalThis, "probe", { get: () => f("probe") });
+  const loud = (value) => ({ toString: () => key(value) }), names = (...values) => show(values.map((each) => each?.name));
+  const items = (value) => ({
+    [Symbol.iterator]() {
+      let left = f("open", value) * 3;
+      const next = () => (f("next", left), { done: left-- <= 0, value: undefined });
+      return { next, return: () => (f("close", left), {}) };
+    },
+  });
   function run(generator) {
     try {
       for (let steps = generator.call(traced()), step = steps.next(); ; step = steps.next(f("yield", step.value)))

@@ -52,7 +52,7 @@ test('no line break of the source comes to stand where it would end something', 
 test('a line under a directive stays one line', () => {
   for (const keepLayout of [false, true]) {
     const source = `${BLOCK}function f(a) {\n  // @ts-expect-error\n  g(a.b, block { if (a) return; a.c });\n  h();\n}`;
-    assert.match(compile(source, { filename: 'a.ts', keepLayout }).code, /expect-error\n.*a\.c.* g\(.*\n +h\(\)/);
+    assert.match(compile(source, { filename: 'a.ts', keepLayout }).code, /expect-error\n.*a\.c.* g\S*\(.*\n +h\(\)/);
   }
 });
 

@@ -103,6 +103,11 @@ fn in_loop_head(syntax: &Syntax, head: Cursor, name: Symbol) -> Option<Declarati
 }
 
 impl Level {
+    /// Where the statement, member or item starts that has the place, and its token that has it.
+    pub fn item(&self) -> Option<(Cursor, Cursor)> {
+        Some((*self.cursors.first()?, *self.cursors.get(self.index)?))
+    }
+
     /// The innermost that the tokens before the place declare.
     pub fn parameter(&self, syntax: &Syntax, name: Symbol, wanted: Meaning) -> Option<Declaration> {
         let tokens: Vec<_> = self.cursors.iter().map(|&at| syntax[at]).collect();

@@ -31,7 +31,7 @@ fn wants_operand(token: Token) -> bool {
         || matches!(token.kind, Return | New | Extends | Typeof)
 }
 
-fn is_modifier(token: Token) -> bool {
+pub(super) fn is_modifier(token: Token) -> bool {
     [Symbol::DECLARE, Symbol::ABSTRACT, Symbol::ASYNC].contains(&token.symbol())
 }
 
@@ -45,7 +45,7 @@ fn declared_by(tokens: &[Token], syntax: &Syntax) -> Option<(Vec<Token>, Meaning
         (Kind::Function, _) if next.kind == Kind::Star => named(rest.first()?, Meaning::Value),
         (Kind::Function, _) => named(next, Meaning::Value),
         (Kind::Class | Kind::Enum, _) => named(next, Meaning::Either),
-        (_, Symbol::NAMESPACE) if is_named => named(next, Meaning::Either),
+        (_, Symbol::NAMESPACE | Symbol::MODULE) if is_named => named(next, Meaning::Either),
         (_, Symbol::INTERFACE) if is_named => named(next, Meaning::Type),
         (_, Symbol::TYPE) if is_named && goes_on_with(&[Kind::Eq, Kind::Lt]) => {
             named(next, Meaning::Type)
@@ -134,10 +134,4 @@ fn export_before(mut tokens: &[Token]) -> Export {
             _ => return Export::No,
         }
     }
-}
-
-pub(super) fn namespace_body(syntax: &Syntax, declaration: Cursor) -> Option<Cursor> {
-    let mut tokens = syntax.from(declaration).skip_while(|&token| is_modifier(token));
-    tokens.next().filter(|keyword| keyword.is(Symbol::NAMESPACE))?;
-    tokens.nth(1).filter(|body| body.kind == Kind::Brace).map(Token::children)
 }

@@ -2,10 +2,13 @@
 //!
 //! A macro may ask for one that the parser has not reached, or that is in another file. So the
 //! search goes through the tokens as they were read, by the place of the name: `lists` finds what
-//! a list of statements declares, `heads` finds parameters, and this file follows the imports.
+//! a list of statements declares, `heads` finds parameters, `namespaces` their members, and `ambient`
+//! the blocks that stand for modules. This file follows the imports.
 
+mod ambient;
 mod heads;
 mod lists;
+mod namespaces;
 
 use std::sync::Arc;
 
@@ -47,14 +50,24 @@ pub struct ReadFiles(FxHashMap<String, Option<FileTokens>>);
 
 #[derive(Clone, Copy)]
 struct FileTokens {
+    /// The file's own, or the body of a `declare module` in it.
     list: Cursor,
     start: Position,
+    /// Whether it only declares, and so exports all that it has.
+    is_ambient: bool,
 }
 
 enum Meant {
     /// Several are overloads, or are merged.
     Declared(Vec<Declaration>),
-    Module(FileTokens),
+    /// A module, and the blocks that add to it.
+    Module(Vec<FileTokens>),
+}
+
+impl Meant {
+    fn any_of(declarations: Vec<Declaration>) -> Option<Meant> {
+        (!declarations.is_empty()).then_some(Meant::Declared(declarations))
+    }
 }
 
 struct Search<'s, 'a> {
@@ -95,8 +108,11 @@ impl Search<'_, '_> {
             self.wanted.meaning =
                 if index + 1 == members.len() { meaning } else { Meaning::Either };
             meant = match meant {
-                Meant::Module(file) => self.exported(file, member)?,
-                Meant::Declared(outer) => self.in_namespace(&outer, member)?,
+                Meant::Module(parts) => self.exported_by(&parts, member)?,
+                Meant::Declared(outer) => {
+                    self.wanted.meaning = meaning;
+                    return self.in_namespace(&outer, &members[index..]);
+                }
             };
         }
         Some(meant)
@@ -104,15 +120,20 @@ impl Search<'_, '_> {
 
     fn file_at(&mut self, path: String) -> Option<FileTokens> {
         let Store { syntax, loader, links, read_files, .. } = &mut *self.store;
+        let is_ambient = path.contains(".d.");
         if path == loader.importer(syntax.sources.first().name.as_deref()) {
-            return Some(FileTokens { list: self.own, start: syntax.sources.files()[0].0 });
+            return Some(FileTokens {
+                list: self.own,
+                start: syntax.sources.files()[0].0,
+                is_ambient,
+            });
         }
         links.note_files_read(std::slice::from_ref(&path));
         *read_files.0.entry(path).or_insert_with_key(|path| {
             let file = Arc::new(File::new(Some(path.clone()), loader.text(path)?));
             let options = ReadOptions { dialect: Dialect::of(Some(path)), ..Default::default() };
             let start = syntax.sources.frontier();
-            Some(FileTokens { list: reader::read(file, options, syntax).list, start })
+            Some(FileTokens { list: reader::read(file, options, syntax).list, start, is_ambient })
         })
     }
 
@@ -126,28 +147,34 @@ impl Search<'_, '_> {
         let syntax = &self.store.syntax;
         let position = file.start + syntax.sources.locate(position).1;
         let symbol = syntax.symbols.get(name)?;
-        for level in heads::levels(syntax, file.list, position).iter().rev() {
-            let meaning = self.wanted.meaning;
-            let found = match level.parameter(syntax, symbol, meaning) {
+        let (levels, meaning) = (heads::levels(syntax, file.list, position), self.wanted.meaning);
+        for level in levels.iter().rev() {
+            let mut found = match level.parameter(syntax, symbol, meaning) {
                 Some(parameter) => vec![parameter],
-                None if level.is_loop_head => Vec::new(),
-                None => in_list(syntax, level.list, meaning, |each| each.name == symbol),
+                None if level.is_loop_head => continue,
+                None => namespaces::shared_with(syntax, level, symbol, meaning, file.is_ambient),
             };
+            if found.is_empty() {
+                found = in_list(syntax, level.list, meaning, |each| each.name == symbol);
+            }
             if !found.is_empty() {
                 return Some(Meant::Declared(found));
             }
         }
-        self.imported(file, symbol)
+        let is_around = |block: &FileTokens| levels.iter().any(|level| level.list == block.list);
+        let block = ambient::blocks(syntax, file).map(|(_, block)| block).find(is_around);
+        let mut importers = block.into_iter().chain([file]);
+        match importers.find_map(|each| self.import_of(each, symbol)) {
+            Some(import) => self.follow(import, symbol),
+            None => self.global(file, symbol),
+        }
     }
 
-    fn in_namespace(&mut self, outer: &[Declaration], member: &str) -> Option<Meant> {
+    fn in_namespace(&mut self, outer: &[Declaration], path: &[String]) -> Option<Meant> {
         let syntax = &self.store.syntax;
-        let symbol = syntax.symbols.get(member)?;
-        let bodies = outer.iter().filter_map(|each| lists::namespace_body(syntax, each.at));
-        let found: Vec<_> = bodies
-            .flat_map(|body| in_list(syntax, body, self.wanted.meaning, |it| it.name == symbol))
-            .collect();
-        (!found.is_empty()).then_some(Meant::Declared(found))
+        let path: Vec<_> =
+            path.iter().map(|name| syntax.symbols.get(name)).collect::<Option<_>>()?;
+        Meant::any_of(namespaces::members(syntax, outer, &path, self.wanted.meaning, true))
     }
 
     fn links(&self, file: FileTokens) -> Vec<(Cursor, ImportItem)> {
@@ -157,32 +184,31 @@ impl Search<'_, '_> {
         items.flatten().filter(|(_, item)| !item.for_syntax).collect()
     }
 
-    fn target_of(&mut self, item: &ImportItem) -> Option<FileTokens> {
-        let (specifier, importer) =
-            (item.path(&self.store.syntax), self.path_of(item.keyword.start));
-        let path = self.store.loader.resolve_declarations(&specifier, &importer)?;
-        self.file_at(path)
-    }
-
     /// What an import or a re-export gives under a name, if it has the name.
     fn through(&mut self, item: &ImportItem, name: &str) -> Option<Meant> {
         let entry = item.entries.iter().find(|entry| entry.alias == name);
         let star = item.star.flatten().filter(|&alias| self.store.syntax.text(alias) == name);
         match (entry, star) {
-            (Some(entry), _) => self.target_of(item).and_then(|it| self.exported(it, &entry.name)),
-            (None, Some(_)) => self.target_of(item).map(Meant::Module),
+            (Some(entry), _) => {
+                let parts = self.parts_of(item);
+                self.exported_by(&parts, &entry.name)
+            }
+            (None, Some(_)) => Some(Meant::Module(self.parts_of(item))),
             (None, None) => None,
         }
     }
 
-    fn imported(&mut self, file: FileTokens, name: Symbol) -> Option<Meant> {
-        let text = self.store.syntax.symbols[name].to_owned();
+    fn import_of(&self, file: FileTokens, name: Symbol) -> Option<(Cursor, ImportItem)> {
+        let text = &self.store.syntax.symbols[name];
         let has_name = |item: &ImportItem| {
             item.entries.iter().any(|entry| entry.alias == text)
                 || item.star.flatten().is_some_and(|alias| alias.symbol() == name)
         };
-        let (at, item) =
-            self.links(file).into_iter().find(|(_, item)| item.is_import() && has_name(item))?;
+        self.links(file).into_iter().find(|(_, item)| item.is_import() && has_name(item))
+    }
+
+    fn follow(&mut self, (at, item): (Cursor, ImportItem), name: Symbol) -> Option<Meant> {
+        let text = self.store.syntax.symbols[name].to_owned();
         match self.wanted.follows_imports {
             true => self.through(&item, &text),
             false => {
@@ -191,17 +217,27 @@ impl Search<'_, '_> {
         }
     }
 
+    fn exported_by(&mut self, parts: &[FileTokens], name: &str) -> Option<Meant> {
+        let mut merged = Vec::new();
+        for &part in parts {
+            match self.exported(part, name) {
+                Some(Meant::Declared(declarations)) => merged.extend(declarations),
+                Some(module) if merged.is_empty() => return Some(module),
+                _ => {}
+            }
+        }
+        Meant::any_of(merged)
+    }
+
     fn exported(&mut self, file: FileTokens, name: &str) -> Option<Meant> {
         if !self.visited.insert((file.list, name.to_owned())) {
             return None;
         }
         let (syntax, meaning) = (&self.store.syntax, self.wanted.meaning);
         let symbol = syntax.symbols.get(name);
-        // A file of declarations exports them all.
-        let exports_all = self.path_of(file.start).contains(".d.");
         let declared = in_list(syntax, file.list, meaning, |each| match each.export {
             Export::Default => name == "default",
-            export => Some(each.name) == symbol && (export == Export::Named || exports_all),
+            export => Some(each.name) == symbol && (export == Export::Named || file.is_ambient),
         });
         if !declared.is_empty() {
             return Some(Meant::Declared(declared));
@@ -209,14 +245,14 @@ impl Search<'_, '_> {
         if let Some(local) = self.exported_local(file, name) {
             let declared = in_list(syntax, file.list, meaning, |it| it.name == local.symbol());
             return match declared.is_empty() {
-                true => self.imported(file, local.symbol()),
+                true => self.follow(self.import_of(file, local.symbol())?, local.symbol()),
                 false => Some(Meant::Declared(declared)),
             };
         }
         if let Some(whole) = self.assigned_export(file) {
             return match name {
                 "default" => Some(Meant::Declared(whole)),
-                _ => self.in_namespace(&whole, name),
+                _ => self.in_namespace(&whole, &[name.to_owned()]),
             };
         }
         let mut exports = self.links(file);
@@ -224,8 +260,8 @@ impl Search<'_, '_> {
         exports.iter().find_map(|(_, item)| self.through(item, name)).or_else(|| {
             let mut stars = exports.iter().filter(|(_, item)| matches!(item.star, Some(None)));
             stars.find_map(|(_, item)| {
-                let target = self.target_of(item).filter(|_| name != "default")?;
-                self.exported(target, name)
+                let parts = (name != "default").then(|| self.parts_of(item))?;
+                self.exported_by(&parts, name)
             })
         })
     }

@@ -4,13 +4,14 @@ use swc_common::Spanned;
 use swc_ecma_ast::*;
 
 use super::Lowering;
+use super::literals::Destination;
 use super::make::copy;
 use super::operands::{Evaluated, of, unwrapped};
 use super::steady::Change;
 
 impl Lowering<'_> {
     /// Evaluates the object and the key of a target, so that it can be named again later.
-    fn fix_target(&mut self, target: &mut Expr) {
+    pub(super) fn fix_target(&mut self, target: &mut Expr) {
         for operand in of(unwrapped(target)) {
             if let Evaluated::Value(slot) = operand {
                 self.lower(slot);
@@ -55,7 +56,7 @@ impl Lowering<'_> {
             }
             (pattern, _) => pattern,
         };
-        self.lower(&mut right);
+        self.lower_named(&mut right, Destination::Operand);
         AssignExpr { span, op, left, right }.into()
     }
 }

@@ -129,10 +129,22 @@ impl Lowering<'_> {
         self.lower(&mut left);
         let otherwise = match sink {
             Sink::Nowhere => boolean(false),
+            // It may have a getter. Assigned in the test, it still has its type narrowed.
+            _ if self.saves() && self.is_global(&left) => {
+                let value = self.declare(VarDeclKind::Let, "value", None, None);
+                left = self.assignment(value.clone().into(), left);
+                value.into()
+            }
             _ => self.name_for(&mut left, Change::Assigned),
         };
         let test = self.test_for(left, op);
         self.choose(test, right, otherwise, sink);
+    }
+
+    fn is_global(&self, expression: &Expr) -> bool {
+        expression.unwrap_parens().as_ident().is_some_and(|name| {
+            self.changes_at_most(name, Change::Global) && !self.changes_at_most(name, Change::Never)
+        })
     }
 
     /// Whether the right operand is evaluated.

@@ -1,12 +1,10 @@
-//! Declarations, and patterns that have a `do` in a default or a key.
+//! Declarations, which are split where a `do` stands between two of their variables.
 
-use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
 use super::Lowering;
 use super::literals::Destination;
-use super::make::declarator;
-use super::operands::{of_class, of_key};
+use super::operands::of_class;
 use super::value::Sink;
 use crate::tree::build;
 
@@ -52,7 +50,7 @@ impl Lowering<'_> {
             _ => Destination::Variable,
         };
         if let Some(value) = &mut declarator.init {
-            self.lower_for(value, destination);
+            self.lower_named(value, destination);
         }
     }
 
@@ -60,19 +58,10 @@ impl Lowering<'_> {
     pub(super) fn bind(&mut self, declarer: Declarer, mut each: VarDeclarator) {
         self.initializer(declarer, &mut each);
         match (declarer, each.name, each.init) {
-            (_, Pat::Assign(AssignPat { left, right, .. }), Some(value)) => {
-                let name = self.declare(VarDeclKind::Let, "value", None, Some(value));
-                let undefined = Expr::undefined(DUMMY_SP);
-                let test = self.binary(name.clone().into(), BinaryOp::EqEqEq, undefined);
-                let default = self.apart(|this| this.deliver(right, &Sink::Variable(name.clone())));
-                let statement = self.r#if(test, default, Vec::new());
-                self.push(statement);
-                self.bind(declarer, declarator(*left, Some(name.into())));
-            }
             (_, mut pattern @ (Pat::Array(_) | Pat::Object(_)), value) if self.has_do(&pattern) => {
                 let type_ann = build::annotation_of(&mut pattern).and_then(Option::take);
                 let source = self.declare(VarDeclKind::Const, "source", type_ann, value);
-                self.destructure(declarer, pattern, &source);
+                self.destructure(declarer.into(), pattern, &source);
             }
             (Declarer::Assignment, target, value) => {
                 let place = self.place(&target);
@@ -92,81 +81,4 @@ impl Lowering<'_> {
             }
         }
     }
-
-    /// Gives the value of the assignment.
-    pub(super) fn assign_by_pattern(&mut self, pattern: Pat, mut value: Box<Expr>) -> Box<Expr> {
-        self.lower(&mut value);
-        let source = self.constant("source", value);
-        self.destructure(Declarer::Assignment, pattern, &source);
-        source.into()
-    }
-
-    /// Properties are read one by one, unless a rest must know them all.
-    fn destructure(&mut self, declarer: Declarer, pattern: Pat, source: &Ident) {
-        match pattern {
-            Pat::Object(object) if !object.props.iter().any(ObjectPatProp::is_rest) => {
-                for property in object.props {
-                    self.read_parts(declarer, object_of(vec![property]), source);
-                }
-            }
-            Pat::Object(object) => self.read_parts(declarer, object_of(object.props), source),
-            Pat::Array(array) => {
-                self.read_parts(declarer, ArrayPat { span: DUMMY_SP, ..array }.into(), source);
-            }
-            _ => {}
-        }
-    }
-
-    /// Reads each part into a constant, and then gives that to the part's own pattern.
-    fn read_parts(&mut self, declarer: Declarer, mut pattern: Pat, source: &Ident) {
-        let mut parts: Vec<&mut Pat> = Vec::new();
-        match &mut pattern {
-            Pat::Array(array) => parts.extend(array.elems.iter_mut().flatten()),
-            Pat::Object(object) => {
-                object.props.iter_mut().for_each(spell_out);
-                let keys = object.props.iter_mut().filter_map(ObjectPatProp::as_mut_key_value);
-                self.in_order(keys.filter_map(|each| of_key(&mut each.key)).collect());
-                parts.extend(object.props.iter_mut().filter_map(|property| match property {
-                    ObjectPatProp::KeyValue(each) => Some(&mut *each.value),
-                    ObjectPatProp::Rest(rest) => Some(&mut *rest.arg),
-                    ObjectPatProp::Assign(_) => None,
-                }));
-            }
-            _ => {}
-        }
-        if !parts.iter().any(|part| self.has_do(&**part)) {
-            return self.bind(declarer, declarator(pattern, Some(source.clone().into())));
-        }
-        let mut later = Vec::new();
-        for part in parts {
-            let part = match part {
-                Pat::Rest(rest) => {
-                    // Its tokens go with its name.
-                    rest.span = DUMMY_SP;
-                    &mut *rest.arg
-                }
-                other => other,
-            };
-            let name = self.fresh("part");
-            later.push(declarator(std::mem::replace(part, name.clone().into()), Some(name.into())));
-        }
-        let whole = declarator(pattern, Some(source.clone().into()));
-        self.bind(Declarer::Variables(VarDeclKind::Const), whole);
-        later.into_iter().for_each(|each| self.bind(declarer, each));
-    }
-}
-
-fn object_of(props: Vec<ObjectPatProp>) -> Pat {
-    ObjectPat { span: DUMMY_SP, props, optional: false, type_ann: None }.into()
-}
-
-/// `{ a = 1 }` becomes `{ a: a = 1 }`.
-fn spell_out(property: &mut ObjectPatProp) {
-    let ObjectPatProp::Assign(AssignPatProp { span, key, value }) = property else { return };
-    let left = Box::new(Pat::from(key.clone()));
-    let value = match value.take() {
-        Some(right) => AssignPat { span: *span, left, right }.into(),
-        None => left,
-    };
-    *property = KeyValuePatProp { key: build::name(&key.sym).into(), value }.into();
 }

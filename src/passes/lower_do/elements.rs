@@ -1,7 +1,7 @@
 //! The parts of a JSX element, not all of which are expressions.
 
-use swc_common::DUMMY_SP;
 use swc_common::util::take::Take;
+use swc_common::{DUMMY_SP, Spanned};
 use swc_ecma_ast::*;
 
 use super::Lowering;
@@ -10,19 +10,34 @@ use super::operands::Evaluated;
 use super::steady::Change;
 use crate::tree::{Edit, build, token_index};
 
+fn path_of(JSXMemberExpr { obj, prop, .. }: &JSXMemberExpr) -> Box<Expr> {
+    let object = match obj {
+        JSXObject::JSXMemberExpr(outer) => path_of(outer),
+        JSXObject::Ident(name) if name.sym == "this" => ThisExpr { span: DUMMY_SP }.into(),
+        JSXObject::Ident(name) => copy(name).into(),
+    };
+    build::member(object, &prop.sym)
+}
+
 impl Lowering<'_> {
     pub(super) fn save_tag(
         &mut self,
         tag: &mut JSXElementName,
         closing: Option<&mut JSXClosingElement>,
     ) {
-        let JSXElementName::Ident(name) = tag else { return };
-        if !build::is_variable_tag(&name.sym) || self.changes_at_most(name, Change::Imported) {
-            return;
-        }
-        let saved = self.constant(&name.sym, copy(name).into());
-        self.tokens.output.edits.push((token_index(name.span.lo), Edit::Reprint));
-        name.sym = saved.sym;
+        let (word, value) = match &*tag {
+            JSXElementName::Ident(name)
+                if build::is_variable_tag(&name.sym)
+                    && !self.changes_at_most(name, Change::Never) =>
+            {
+                (&*name.sym, copy(name).into())
+            }
+            JSXElementName::JSXMemberExpr(member) => ("Tag", path_of(member)),
+            _ => return,
+        };
+        let (saved, span) = (self.constant(word, value), tag.span());
+        self.tokens.output.edits.push((token_index(span.lo), Edit::Reprint));
+        *tag = JSXElementName::Ident(Ident { span, ..saved });
         if let Some(closing) = closing {
             closing.name = tag.clone();
         }

@@ -7,6 +7,8 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::jumps::{Escape, Escapes};
+use super::patterns::has_rest;
+use super::value::statements_of;
 use super::{Consumer, Lowering};
 use crate::tree::{build, precedence, token_index};
 
@@ -15,36 +17,28 @@ use crate::tree::{build, precedence, token_index};
 enum Room {
     /// Its value is returned or dropped.
     Whole,
-    /// It is all of a variable's value, and that has a type.
+    /// It is all of a variable's value, and that has a type; or all of a test or of what is thrown,
+    /// where any type will do.
     Annotated,
     /// A checker knows what type to expect here, but not for a variable that carries the value.
     Operand,
-    /// In a pattern or the head of a class, which statements cannot take apart without a trace.
+    /// Statements would leave a trace here, or be many times as long.
     Tight,
     None(&'static str),
-}
-
-pub(super) struct Enclosed {
-    /// Whether any `do` is left that may have other operands before it.
-    pub has_operands: bool,
 }
 
 struct Encloser<'l, 'a> {
     lowering: &'l mut Lowering<'a>,
     escapes: &'l Escapes,
     room: Room,
-    outcome: Enclosed,
 }
 
 pub(super) fn where_needed(
     items: &mut Vec<ModuleItem>,
     escapes: &Escapes,
     lowering: &mut Lowering,
-) -> Enclosed {
-    let outcome = Enclosed { has_operands: false };
-    let mut encloser = Encloser { lowering, escapes, room: Room::Operand, outcome };
-    items.visit_mut_with(&mut encloser);
-    encloser.outcome
+) {
+    items.visit_mut_with(&mut Encloser { lowering, escapes, room: Room::Operand });
 }
 
 impl Encloser<'_, '_> {
@@ -112,8 +106,6 @@ impl VisitMut for Encloser<'_, '_> {
                 arrow.body.visit_mut_with(self);
                 if self.takes_function(expression) {
                     self.enclose(expression);
-                } else {
-                    self.outcome.has_operands |= self.room >= Room::Operand;
                 }
             }
             Expr::Arrow(arrow) => {
@@ -126,15 +118,35 @@ impl VisitMut for Encloser<'_, '_> {
                 conditional.cons.visit_mut_with(self);
                 conditional.alt.visit_mut_with(self);
             }
-            _ => self.visit_children_in(self.at_most(Room::Operand), expression),
+            _ => {
+                let is_tight = self.lowering.consumer == Consumer::Engine
+                    && self.lowering.is_known_by_spelling(expression);
+                let room = if is_tight { Room::Tight } else { Room::Operand };
+                self.visit_children_in(self.at_most(room), expression);
+            }
         }
     }
 
     fn visit_mut_stmt(&mut self, statement: &mut Stmt) {
         if self.lowering.may_have_do(statement) {
-            let is_whole = statement.is_expr() || statement.is_return_stmt();
-            self.visit_children_in(if is_whole { Room::Whole } else { Room::Operand }, statement);
+            let room = match statement {
+                Stmt::Expr(_) | Stmt::Return(_) => Room::Whole,
+                Stmt::If(IfStmt { test: only, .. }) | Stmt::Throw(ThrowStmt { arg: only, .. })
+                    if statements_of(only).is_some() =>
+                {
+                    Room::Annotated
+                }
+                _ => Room::Operand,
+            };
+            self.visit_children_in(room, statement);
         }
+    }
+
+    fn visit_mut_switch_stmt(&mut self, switch: &mut SwitchStmt) {
+        switch.discriminant.visit_mut_with(self);
+        let has_do = switch.cases.iter().any(|clause| self.lowering.has_do(&clause.test));
+        let is_tight = has_do && self.lowering.tests_need_scope(&switch.cases);
+        self.visit_in(if is_tight { Room::Tight } else { Room::Operand }, &mut switch.cases);
     }
 
     fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
@@ -157,7 +169,8 @@ impl VisitMut for Encloser<'_, '_> {
     }
 
     fn visit_mut_object_pat(&mut self, pattern: &mut ObjectPat) {
-        self.visit_children_in(self.at_most(Room::Tight), pattern);
+        let room = if has_rest(pattern) { Room::Tight } else { Room::Operand };
+        self.visit_children_in(self.at_most(room), pattern);
     }
 
     fn visit_mut_class(&mut self, class: &mut Class) {

@@ -10,7 +10,7 @@ use swc_common::{Span, Spanned};
 use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::Lowering;
+use super::{Consumer, Lowering};
 use crate::syntax::{Context, OutputIndex};
 use crate::tree::{build, token_index};
 
@@ -26,11 +26,19 @@ pub(super) struct Labels {
 #[derive(Clone, Copy)]
 pub(super) enum Escape {
     Keyword(&'static str, OutputIndex),
+    /// Any declaration that reaches out of the braces.
     Var,
 }
 
 /// By the keyword of the `do`.
 pub(super) type Escapes = FxHashMap<OutputIndex, Escape>;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    pub escapes: Escapes,
+    /// Whether any `do` is part of an expression or a pattern, which may have other operands.
+    pub has_operands: bool,
+}
 
 enum Around {
     Do(OutputIndex),
@@ -54,15 +62,27 @@ struct Jumps<'l, 'a> {
     around: Vec<Around>,
     /// Whether that is the top of a module, where nothing can return.
     is_in_module: bool,
-    escapes: Escapes,
+    /// Whether `eval`, or a function in a block, may declare a `var`.
+    may_be_sloppy: bool,
+    is_in_operand: bool,
+    survey: Survey,
 }
 
-pub(super) fn settle(items: &mut Vec<ModuleItem>, lowering: &mut Lowering) -> Escapes {
-    let is_in_module = items.iter().any(ModuleItem::is_module_decl);
-    let mut jumps =
-        Jumps { lowering, around: Vec::new(), is_in_module, escapes: Escapes::default() };
+pub(super) fn settle(
+    items: &mut Vec<ModuleItem>,
+    is_module: bool,
+    lowering: &mut Lowering,
+) -> Survey {
+    let mut jumps = Jumps {
+        may_be_sloppy: !is_module && lowering.consumer == Consumer::Engine,
+        lowering,
+        around: Vec::new(),
+        is_in_module: is_module,
+        is_in_operand: false,
+        survey: Survey::default(),
+    };
     items.visit_mut_with(&mut jumps);
-    jumps.escapes
+    jumps.survey
 }
 
 impl Jumps<'_, '_> {
@@ -72,10 +92,16 @@ impl Jumps<'_, '_> {
         self.around.pop();
     }
 
+    fn children(&mut self, are_operands: bool, node: &mut impl VisitMutWith<Self>) {
+        let outer = std::mem::replace(&mut self.is_in_operand, are_operands);
+        node.visit_mut_children_with(self);
+        self.is_in_operand = outer;
+    }
+
     fn in_function(&mut self, span: Span, node: &mut impl VisitMutWith<Self>) {
         if self.lowering.may_have_do(&span) {
             let outer = (std::mem::take(&mut self.around), std::mem::take(&mut self.is_in_module));
-            node.visit_mut_children_with(self);
+            self.children(false, node);
             (self.around, self.is_in_module) = outer;
         }
     }
@@ -84,7 +110,7 @@ impl Jumps<'_, '_> {
     fn escape(&mut self, depth: usize, escape: Escape) {
         for around in &self.around[depth..] {
             if let Around::Do(at) = around {
-                let known = self.escapes.entry(*at).or_insert(escape);
+                let known = self.survey.escapes.entry(*at).or_insert(escape);
                 if matches!(known, Escape::Var) {
                     *known = escape;
                 }
@@ -189,14 +215,42 @@ impl VisitMut for Jumps<'_, '_> {
         let redirected = match statement {
             Stmt::Break(jump) => self.redirect(true, jump.label.as_ref(), jump.span),
             Stmt::Continue(jump) => self.redirect(false, jump.label.as_ref(), jump.span),
-            _ => return statement.visit_mut_children_with(self),
+            _ => return self.children(false, statement),
         };
         if let Some(redirected) = redirected {
             *statement = redirected;
         }
     }
 
+    fn visit_mut_expr(&mut self, expression: &mut Expr) {
+        if self.around.is_empty() && !self.lowering.may_have_do(expression) {
+            return;
+        }
+        let callee = expression.as_call().and_then(|call| call.callee.as_expr());
+        if self.may_be_sloppy && callee.is_some_and(|callee| callee.is_ident_ref_to("eval")) {
+            self.escape(0, Escape::Var);
+        }
+        let has_operands = !matches!(expression, Expr::Paren(_) | Expr::Arrow(_) | Expr::Cond(_));
+        self.children(self.is_in_operand || has_operands, expression);
+    }
+
+    fn visit_mut_pat(&mut self, pattern: &mut Pat) {
+        self.children(true, pattern);
+    }
+
+    fn visit_mut_class(&mut self, class: &mut Class) {
+        self.children(true, class);
+    }
+
+    fn visit_mut_fn_decl(&mut self, function: &mut FnDecl) {
+        if self.may_be_sloppy {
+            self.escape(0, Escape::Var);
+        }
+        function.visit_mut_children_with(self);
+    }
+
     fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
+        self.survey.has_operands |= self.is_in_operand && build::is_do_expression(arrow);
         match build::is_do_expression(arrow) {
             true => self.within(Around::Do(token_index(arrow.span.lo)), &mut *arrow.body),
             false => self.in_function(arrow.span, arrow),

@@ -28,7 +28,42 @@ pub(super) fn break_to(label: Option<&Ident>) -> Stmt {
     BreakStmt { span: DUMMY_SP, label: label.cloned() }.into()
 }
 
+pub(super) fn computed(key: Box<Expr>) -> PropName {
+    ComputedPropName { span: DUMMY_SP, expr: operand(key, precedence::ASSIGNMENT) }.into()
+}
+
+pub(super) fn object_with(key: PropName, value: Box<Expr>) -> Box<Expr> {
+    let property = Prop::from(KeyValueProp { key, value: operand(value, precedence::ASSIGNMENT) });
+    ObjectLit { span: DUMMY_SP, props: vec![property.into()] }.into()
+}
+
+pub(super) fn type_of(variable: &Ident) -> Box<TsType> {
+    let expr_name = TsEntityName::from(copy(variable)).into();
+    Box::new(TsTypeQuery { span: DUMMY_SP, expr_name, type_args: None }.into())
+}
+
+pub(super) fn annotation(type_ann: Box<TsType>) -> Box<TsTypeAnn> {
+    Box::new(TsTypeAnn { span: DUMMY_SP, type_ann })
+}
+
 impl Lowering<'_> {
+    /// A global, under a name that the file has not taken.
+    pub(super) fn global(&self, name: &str) -> Box<Expr> {
+        match self.names.is_taken(&name.into()) {
+            true => build::member(build::name("globalThis").into(), name),
+            false => build::name(name).into(),
+        }
+    }
+
+    /// A value that a checker takes for any type.
+    pub(super) fn unchecked(&self, expr: Box<Expr>) -> Box<Expr> {
+        if !self.consumer.has_types() {
+            return expr;
+        }
+        let any = build::keyword_type(DUMMY_SP, TsKeywordTypeKind::TsAnyKeyword);
+        TsAsExpr { span: DUMMY_SP, expr, type_ann: any.into() }.into()
+    }
+
     /// A name that nothing in the compile has.
     pub(super) fn fresh(&mut self, word: &str) -> Ident {
         let symbols = &mut self.tokens.syntax.symbols;
@@ -79,8 +114,9 @@ impl Lowering<'_> {
         kind: VarDeclKind,
         word: &str,
         type_ann: Option<Box<TsTypeAnn>>,
-        value: Option<Box<Expr>>,
+        mut value: Option<Box<Expr>>,
     ) -> Ident {
+        value.iter_mut().for_each(|value| self.keep_anonymous(value));
         let id = self.fresh(word);
         let name = BindingIdent { id: id.clone(), type_ann }.into();
         let declaration = self.declaration(kind, declarator(name, value));

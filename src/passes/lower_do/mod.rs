@@ -4,9 +4,9 @@
 //! Whatever was evaluated before the `do` is saved in constants first, and whatever decided if it
 //! was evaluated becomes an `if`.
 //!
-//! `jumps` first settles where each `break` and `continue` leads, and which `do`s something leaves.
-//! `enclose` gives a function to those that need one. Then each function is lowered, inner ones
-//! first, by the other files.
+//! The statements of the file that hold none are set aside. In the others, `jumps` settles where
+//! each `break` and `continue` leads, and which `do`s something leaves. `enclose` gives a function
+//! to those that need one. Then each function is lowered, inner ones first, by the other files.
 
 mod assignments;
 mod branches;
@@ -19,8 +19,14 @@ mod literals;
 mod loops;
 mod make;
 mod operands;
+mod patterns;
+mod properties;
+mod spelled;
 mod statements;
 mod steady;
+mod steps;
+mod switches;
+mod untouched;
 mod value;
 
 use std::collections::BTreeSet;
@@ -34,9 +40,10 @@ use swc_ecma_visit::{VisitMut, VisitMutWith};
 use crate::diagnostic::Problem;
 use crate::syntax::{OutputIndex, Syntax};
 use crate::tree::{Output, Rearrangement, TokenRun, build, token_index};
-use jumps::Labels;
+use jumps::{Labels, Survey};
 use literals::KeptLiterals;
 use steady::Names;
+use untouched::Untouched;
 use value::Sink;
 
 /// Who reads the code next.
@@ -103,12 +110,17 @@ pub fn lower_do(
         depth: 0,
         problems: Vec::new(),
     };
-    let escapes = jumps::settle(items, &mut lowering);
-    if enclose::where_needed(items, &escapes, &mut lowering).has_operands {
-        lowering.names = Names::of(items, lowering.tokens.output, lowering.tokens.syntax);
+    let is_module = items.iter().any(ModuleItem::is_module_decl);
+    let untouched = Untouched::take(items, &lowering);
+    let Survey { escapes, has_operands } = jumps::settle(items, is_module, &mut lowering);
+    // In TypeScript an operand that nothing leaves gets a function, and nothing is saved for it.
+    if has_operands && (consumer == Consumer::Engine || !escapes.is_empty()) {
+        lowering.names = Names::of(items, &untouched, &lowering.tokens);
     }
+    enclose::where_needed(items, &escapes, &mut lowering);
     items.visit_mut_with(&mut lowering);
     lowering.tokens.finish(items);
+    untouched.put_back(items);
     lowering.problems
 }
 

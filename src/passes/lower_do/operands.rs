@@ -3,9 +3,9 @@
 use swc_common::{DUMMY_SP, Span, Spanned};
 use swc_ecma_ast::*;
 
-use super::calls::is_of_module;
 use super::literals::Destination;
 use super::make::{self, boolean, copy};
+use super::spelled::is_of_module;
 use super::steady::Change;
 use super::value::{Sink, has_one_value};
 use super::{Consumer, Lowering};
@@ -18,6 +18,8 @@ pub(super) enum Evaluated<'e> {
     Value(&'e mut Box<Expr>),
     Callee(&'e mut Box<Expr>),
     Constructor(&'e mut Box<Expr>),
+    Key(&'e mut Box<Expr>),
+    Property(&'e mut KeyValueProp),
     /// A hole of a template literal.
     Text(&'e mut Box<Expr>),
     SpreadItems(&'e mut Box<Expr>),
@@ -34,7 +36,7 @@ pub(super) fn of_item(item: &mut ExprOrSpread) -> Evaluated<'_> {
 }
 
 pub(super) fn of_key(key: &mut PropName) -> Option<Evaluated<'_>> {
-    key.as_mut_computed().map(|computed| Evaluated::Value(&mut computed.expr))
+    key.as_mut_computed().map(|computed| Evaluated::Key(&mut computed.expr))
 }
 
 fn of_member(MemberExpr { obj, prop, .. }: &mut MemberExpr) -> Vec<Evaluated<'_>> {
@@ -52,9 +54,7 @@ fn of_property(property: &mut PropOrSpread) -> Vec<Evaluated<'_>> {
         PropOrSpread::Prop(property) => &mut **property,
     };
     match property {
-        Prop::KeyValue(KeyValueProp { key, value }) => {
-            of_key(key).into_iter().chain([Evaluated::Value(value)]).collect()
-        }
+        Prop::KeyValue(property) => vec![Evaluated::Property(property)],
         Prop::Getter(GetterProp { key, .. })
         | Prop::Setter(SetterProp { key, .. })
         | Prop::Method(MethodProp { key, .. }) => of_key(key).into_iter().collect(),
@@ -191,18 +191,25 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn in_order(&mut self, mut operands: Vec<Evaluated>) {
-        let Some(last) = operands.iter_mut().rposition(|each| self.is_do_in(each)) else { return };
+    pub(super) fn in_order(&mut self, operands: Vec<Evaluated>) {
+        let Some(last) = operands.iter().rposition(|each| self.is_do_in(each)) else { return };
+        let callee_stays = match operands.split_first() {
+            Some((Evaluated::Callee(callee) | Evaluated::Constructor(callee), arguments)) => {
+                self.stays(callee, arguments)
+            }
+            _ => false,
+        };
         for (index, operand) in operands.into_iter().enumerate().take(last + 1) {
-            self.operand(operand, index < last);
+            self.operand(operand, index < last && (index > 0 || !callee_stays));
         }
     }
 
-    fn is_do_in(&self, operand: &Evaluated) -> bool {
+    pub(super) fn is_do_in(&self, operand: &Evaluated) -> bool {
         use Evaluated::*;
         match operand {
             Value(value) | Callee(value) | Constructor(value) | Text(value) => self.has_do(*value),
-            SpreadItems(value) | SpreadProperties(value) => self.has_do(*value),
+            Key(value) | SpreadItems(value) | SpreadProperties(value) => self.has_do(*value),
+            Property(KeyValueProp { key, value }) => self.has_do(&key.span()) || self.has_do(value),
             Child(child) => self.has_do(&child.span()),
             Attribute(value) => self.has_do(&value.span()),
             Shorthand(_) | Tag(..) => false,
@@ -219,11 +226,13 @@ impl Lowering<'_> {
             Evaluated::Shorthand(property) if saves => return self.save_shorthand(property),
             Evaluated::Tag(tag, closing) if saves => return self.save_tag(tag, closing),
             Evaluated::Shorthand(_) | Evaluated::Tag(..) => return,
+            Evaluated::Property(property) => return self.property(property, is_before_do),
             Evaluated::Child(child) => return self.child(child, is_before_do),
             Evaluated::Attribute(value) => return self.attribute(value, is_before_do),
             Evaluated::Value(&mut ref mut slot)
             | Evaluated::Callee(&mut ref mut slot)
             | Evaluated::Constructor(&mut ref mut slot)
+            | Evaluated::Key(&mut ref mut slot)
             | Evaluated::Text(&mut ref mut slot)
             | Evaluated::SpreadItems(&mut ref mut slot)
             | Evaluated::SpreadProperties(&mut ref mut slot) => slot,
@@ -234,10 +243,9 @@ impl Lowering<'_> {
         }
         match operand {
             Evaluated::Value(slot) => self.save(slot),
-            Evaluated::Callee(slot) if !self.is_built_in(slot) => {
-                self.save_callee(slot);
-            }
-            Evaluated::Constructor(slot) => _ = self.name_for(slot, Change::Imported),
+            Evaluated::Callee(slot) => self.save_callee(slot),
+            Evaluated::Constructor(slot) => _ = self.name_for(slot, Change::Never),
+            Evaluated::Key(slot) => self.save_key(slot),
             Evaluated::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
             Evaluated::SpreadItems(slot) => {
                 let is_typed = self.consumer == Consumer::TypeScript;

@@ -5,7 +5,8 @@ use swc_ecma_ast::*;
 
 use super::Lowering;
 use super::declarations::Declarer;
-use super::make::{break_to, declarator};
+use super::literals::Destination;
+use super::make::declarator;
 use super::operands::of_class;
 use super::value::Sink;
 use crate::tree::build;
@@ -43,7 +44,7 @@ impl Lowering<'_> {
                 match &mut other {
                     ModuleDecl::ExportDefaultExpr(ExportDefaultExpr { expr, .. })
                     | ModuleDecl::TsExportAssignment(TsExportAssignment { expr, .. }) => {
-                        this.lower(expr)
+                        this.lower_named(expr, Destination::Operand)
                     }
                     ModuleDecl::ExportDefaultDecl(ExportDefaultDecl {
                         decl: DefaultDecl::Class(class),
@@ -151,11 +152,7 @@ impl Lowering<'_> {
                 let whole = self.lower_declaration(statement.expect_decl());
                 return self.lowered.extend(whole.map(Stmt::Decl));
             }
-            Stmt::Switch(switch) => {
-                self.switch(switch);
-                let label = self.take_labels(switch.span).whole;
-                statement = self.labelled(label, statement);
-            }
+            Stmt::Switch(_) => return self.switch(statement.expect_switch()),
             _ => return self.r#loop(statement),
         }
         self.push(statement);
@@ -191,38 +188,5 @@ impl Lowering<'_> {
         self.tokens.stand_in(stand_in.span, self.place(pattern));
         let pattern = std::mem::replace(pattern, stand_in.into());
         self.apart(|this| this.bind(by, declarator(pattern, Some(name.into()))))
-    }
-
-    fn switch(&mut self, switch: &mut SwitchStmt) {
-        self.lower(&mut switch.discriminant);
-        if switch.cases.iter().any(|clause| self.has_do(&clause.test)) {
-            self.choose_clause(switch);
-        }
-        switch.cases.iter_mut().for_each(|clause| self.list(&mut clause.cons));
-    }
-
-    /// Makes the tests before the `switch`, which then goes by the number of a clause.
-    fn choose_clause(&mut self, SwitchStmt { discriminant, cases, .. }: &mut SwitchStmt) {
-        let clause = self.declare(VarDeclKind::Let, "clause", None, None);
-        let found = self.fresh("found");
-        let (place, value) = (self.place(discriminant), std::mem::take(discriminant));
-        let subject = self.constant("subject", value);
-        *discriminant = self.standing_in(clause.clone().into(), place);
-        let tests = self.apart(|this| {
-            for (index, test) in cases.iter_mut().filter_map(|it| it.test.as_mut()).enumerate() {
-                this.lower(test);
-                this.replace(test, |this, test| {
-                    let test = this.binary(subject.clone().into(), BinaryOp::EqEqEq, test);
-                    let choice = build::assign(clause.clone().into(), build::number(index));
-                    let then = vec![build::statement(choice), break_to(Some(&found))];
-                    let statement = this.r#if(test, then, Vec::new());
-                    this.push(statement);
-                    build::number(index)
-                });
-            }
-        });
-        let tests = self.block(tests).into();
-        let tests = self.labelled(Some(found), tests);
-        self.push(tests);
     }
 }

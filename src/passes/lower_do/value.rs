@@ -45,6 +45,7 @@ impl Lowering<'_> {
                 if let Some(&kept) = self.kept_literals.get(&name.sym) {
                     self.keep_literals(&mut value, kept);
                 }
+                self.keep_anonymous(&mut value);
                 let assignment = self.assignment(name.clone().into(), value);
                 self.expression_statement(assignment)
             }
@@ -160,12 +161,15 @@ impl Lowering<'_> {
     }
 }
 
+/// Nothing, unless it is a `do`.
+pub(super) fn statements_of(expression: &Expr) -> Option<&[Stmt]> {
+    let arrow = expression.unwrap_parens().as_arrow().filter(|it| build::is_do_expression(it))?;
+    Some(&arrow.body.as_function_body()?.stmts)
+}
+
 /// Whether it is a `do` that ends in an expression, which can follow its statements.
 pub(super) fn has_one_value(expression: &Expr) -> bool {
-    let arrow = expression.unwrap_parens().as_arrow().filter(|it| build::is_do_expression(it));
-    arrow.and_then(|arrow| arrow.body.as_function_body()).is_some_and(
-        |body| matches!(&body.stmts[..], [before @ .., Stmt::Expr(_)] if !needs_braces(before)),
-    )
+    matches!(statements_of(expression), Some([before @ .., Stmt::Expr(_)]) if !needs_braces(before))
 }
 
 fn needs_braces(statements: &[Stmt]) -> bool {

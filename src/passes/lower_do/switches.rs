@@ -1,0 +1,149 @@
+//! A `switch` with a `do` in a test. The tests go before it, and it goes by the number of a clause.
+
+use swc_atoms::Atom;
+use swc_common::DUMMY_SP;
+use swc_ecma_ast::*;
+use swc_ecma_visit::{Visit, VisitWith};
+
+use super::Lowering;
+use super::make::{break_to, copy, declarator};
+use crate::syntax::{Flags, OutputIndex};
+use crate::tree::build;
+
+fn is_var(declaration: &Decl) -> bool {
+    declaration.as_var().is_some_and(|variables| variables.kind == VarDeclKind::Var)
+}
+
+struct Mentions {
+    names: Vec<Atom>,
+    is_found: bool,
+}
+
+impl Visit for Mentions {
+    fn visit_ident(&mut self, name: &Ident) {
+        self.is_found |= self.names.contains(&name.sym);
+    }
+}
+
+impl Lowering<'_> {
+    /// Whether a test names something that the clauses declare. A body without a tree may.
+    pub(super) fn tests_need_scope(&self, cases: &[SwitchCase]) -> bool {
+        let declarations = cases.iter().flat_map(|clause| &clause.cons).filter_map(Stmt::as_decl);
+        let names = declarations.filter(|each| !is_var(each)).flat_map(build::declared_names);
+        let mut search = Mentions { names: names.map(|name| name.sym).collect(), is_found: false };
+        if search.names.is_empty() {
+            return false;
+        }
+        cases.iter().for_each(|clause| clause.test.visit_with(&mut search));
+        let places = cases.iter().filter_map(|clause| self.place(&clause.test));
+        let mut tokens = places.flat_map(|run| run.first.0..run.last.0).map(OutputIndex);
+        search.is_found || tokens.any(|at| self.tokens.token(at).flags.contains(Flags::UNOPENED))
+    }
+
+    pub(super) fn switch(&mut self, mut switch: SwitchStmt) {
+        self.lower(&mut switch.discriminant);
+        let moves_tests = switch.cases.iter().any(|clause| self.has_do(&clause.test));
+        let moves_scope = moves_tests && self.tests_need_scope(&switch.cases);
+        let choice = moves_tests.then(|| {
+            let clause = self.declare(VarDeclKind::Let, "clause", None, None);
+            let place = self.place(&switch.discriminant);
+            let subject = self.constant("subject", std::mem::take(&mut switch.discriminant));
+            switch.discriminant = self.standing_in(clause.clone().into(), place);
+            (subject, clause)
+        });
+        let mut statements = self.apart(|this| {
+            for clause in &mut switch.cases {
+                this.list(&mut clause.cons);
+                if moves_scope {
+                    this.move_declarations(&mut clause.cons);
+                }
+            }
+            if let Some((subject, clause)) = &choice {
+                this.choose_clause(&mut switch.cases, subject, clause);
+            }
+        });
+        let label = self.take_labels(switch.span).whole;
+        statements.push(self.labelled(label, switch.into()));
+        if moves_scope {
+            statements = vec![self.block(statements).into()];
+        }
+        self.lowered.extend(statements);
+    }
+
+    fn choose_clause(&mut self, cases: &mut [SwitchCase], subject: &Ident, clause: &Ident) {
+        let found = self.fresh("found");
+        let tests = self.apart(|this| {
+            for (index, test) in cases.iter_mut().filter_map(|it| it.test.as_mut()).enumerate() {
+                this.lower(test);
+                this.replace(test, |this, test| {
+                    let test = this.binary(subject.clone().into(), BinaryOp::EqEqEq, test);
+                    let choice = build::assign(clause.clone().into(), build::number(index));
+                    let then = vec![build::statement(choice), break_to(Some(&found))];
+                    let statement = this.r#if(test, then, Vec::new());
+                    this.push(statement);
+                    build::number(index)
+                });
+            }
+        });
+        let tests = self.block(tests).into();
+        let tests = self.labelled(Some(found), tests);
+        self.push(tests);
+    }
+
+    /// Adds what a clause declares, and leaves it the assignments that give those their values.
+    fn move_declarations(&mut self, statements: &mut Vec<Stmt>) {
+        for statement in std::mem::take(statements) {
+            let place = self.place(&statement);
+            let values = match statement {
+                Stmt::Decl(declaration) if !is_var(&declaration) => self.declare_early(declaration),
+                other => {
+                    statements.push(other);
+                    continue;
+                }
+            };
+            let assign = |(target, value): (Pat, Box<Expr>)| {
+                let target = AssignTarget::try_from(target).unwrap_or_default();
+                let assignment = self.assignment(target, value);
+                self.expression_statement(assignment)
+            };
+            let mut assignments: Vec<_> = values.into_iter().map(assign).collect();
+            if assignments.is_empty() {
+                // With nothing in its place, the kept layout would copy the declaration.
+                assignments.push(self.block(Vec::new()).into());
+            }
+            self.tokens.stand_in_together(assignments, place, statements);
+        }
+    }
+
+    fn declare_early(&mut self, declaration: Decl) -> Vec<(Pat, Box<Expr>)> {
+        let declarators = match declaration {
+            Decl::Var(variables) => variables.decls,
+            Decl::Class(ClassDecl { ident, class, .. }) => {
+                let name = copy(&ident).into();
+                vec![declarator(name, Some(ClassExpr { ident: Some(ident), class }.into()))]
+            }
+            hoisted => {
+                self.push(hoisted);
+                return Vec::new();
+            }
+        };
+        let mut values = Vec::new();
+        for VarDeclarator { name, init, .. } in declarators {
+            // The tokens of the whole have its type too.
+            let mut target = match name {
+                Pat::Array(array) => ArrayPat { span: DUMMY_SP, ..array }.into(),
+                Pat::Object(object) => ObjectPat { span: DUMMY_SP, ..object }.into(),
+                name => copy(&name),
+            };
+            let own_type = build::annotation_of(&mut target).and_then(Option::take);
+            for id in build::bound_names(&target) {
+                let type_ann = own_type.clone().filter(|_| target.is_ident());
+                let variable = declarator(BindingIdent { id: copy(&id), type_ann }.into(), None);
+                let declaration = self.declaration(VarDeclKind::Let, variable);
+                self.push(declaration);
+            }
+            values.extend(init.map(|value| (target, value)));
+        }
+        values
+    }
+}
