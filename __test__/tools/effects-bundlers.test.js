@@ -106,6 +106,23 @@ describe('Vite', () => {
     }
   });
 
+  it('pre-bundles a package again when a variable that it read has changed, and only then', async (t) => {
+    const lib = withEffects('node_modules/lib/index.sjs', 'export const b = mode;');
+    const project = new Project({ ...PAGE, ...lib, 'main.js': 'import "lib";', 'node_modules/lib/package.json': '{ "type": "module", "exports": "./index.sjs" }' });
+    t.after(() => delete process.env.SWEET_MODE);
+    const cached = [];
+    for (const mode of ['first', 'first', 'second', 'second', 'first']) {
+      process.env.SWEET_MODE = mode;
+      const { server, get } = await serve(t, project);
+      cached.push(project.has('node_modules/.vite/deps/_metadata.json'));
+      await server.environments.client.depsOptimizer.scanProcessing;
+      assert.match(await get(/"([^"]*deps\/lib\.js[^"]*)"/.exec(await get('/main.js'))[1]), new RegExp(`"${mode}"`));
+      await eventually(() => project.has('node_modules/.vite/deps/_metadata.json'), true);
+      await server.close();
+    }
+    assert.deepEqual(cached, [false, true, false, true, false]);
+  });
+
   it('updates a sheet without its module, unless that has changed too', async (t) => {
     const { edit, get } = await serve(t, new Project({ ...PAGE, ...sheetOf('red') }));
     assert.match(await get('/main.js'), /import "\/main\.js\.style\.css"/);

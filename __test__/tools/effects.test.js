@@ -124,6 +124,25 @@ it('ESLint shows a warning at its place', async () => {
   assert.deepEqual(messages.map(({ line, column, severity, message }) => [line, column, severity, message]), [19, 24].map((column) => [3, column, 1, 'old is going away']));
 });
 
+it("ESLint's cache sees variables and macro modules, and is used while they stay", () => {
+  const macros = (end) => `export macro m { case { _ } => { console.error("ran"); warn(readEnv("SWEET_MODE") + "${end}"); return #{ 0 }; } }`;
+  const project = new Project({
+    'eslint.config.cjs': 'module.exports = require("sweet-rs/eslint").configs.recommended;',
+    'm.sjs': macros('!'),
+    'main.js': 'import { m } from "./m.sjs"; m;',
+  });
+  function lint(mode) {
+    const args = [path.join(ROOT, 'node_modules/eslint/bin/eslint.js'), '--cache', '--format=json', 'main.js'];
+    const { stdout, stderr } = project.spawn(process.execPath, args, { env: { ...env, SWEET_MODE: mode } });
+    return [JSON.parse(stdout)[0].messages[0].message, stderr.includes('ran')];
+  }
+  assert.deepEqual(['a', 'a', 'b'].map(lint), [['a!', true], ['a!', false], ['b!', true]]);
+  project.write({ 'm.sjs': macros('?') });
+  assert.deepEqual(lint('b'), ['b?', true]);
+  fs.rmSync(project.path('node_modules/.cache'), { recursive: true });
+  assert.deepEqual(lint('c'), ['c?', true]);
+});
+
 describe('Prettier', () => {
   const format = (text) => require('prettier').format(text, { filepath: 'main.js', plugins: [require('sweet-rs/prettier')] });
 

@@ -58,9 +58,10 @@ function toMessages(diagnostics) {
 
 /**
  * @param {import('./options.js').PluginOptions} [options]
+ * @param {(result: import('../index.js').Result) => void} [onBundled] For what is written to disk.
  * @returns {import('esbuild').Plugin}
  */
-function sweet(options = {}) {
+function sweet(options = {}, onBundled = undefined) {
   const expander = new Expander(options);
   return {
     name: 'sweet-rs',
@@ -133,6 +134,7 @@ function sweet(options = {}) {
               return isStuck ? { watchFiles: awaited } : undefined;
             }
             expander.passMetadata(result, file);
+            if (build.initialOptions.write !== false) onBundled?.(result);
             const { code, sourceMap, dependencies, diagnostics } = result;
             const contents = sourceMap
               ? withInlineMap(code, mapSeenFrom(sourceMap, path.dirname(file)))

@@ -9,6 +9,7 @@ const { existsSync } = require('node:fs');
 const path = require('node:path');
 const { decodeAgain, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isMacroModule, isRelative, isSource } = require('../files/kinds.js');
+const { Ledger } = require('../files/ledger.js');
 const { firstMissing } = require('../files/missing.js');
 const { expandComponent, expandExcerpt, isComponent } = require('./components.js');
 const { Expander } = require('./expander.js');
@@ -16,6 +17,8 @@ const { Finder } = require('./finder.js');
 const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
 const { ViteAssets, ofScript, resolveForPreBundling } = require('./vite-assets.js');
+
+/** @import { Inputs } from '../files/ledger.js' */
 
 /** How the dependency scan names a script that it has cut out of a page or a component. */
 const SCANNED_SCRIPT = /^virtual-module:/;
@@ -74,6 +77,11 @@ function sweet(options = {}) {
   let aliasesAndPackages;
   const assets = new ViteAssets();
   let cacheDir = '';
+  /** @type {Map<string, Inputs>} Of what the scan and the pre-bundling have expanded. */
+  const preExpanded = new Map();
+
+  /** @param {Inputs} inputs */
+  const notePreBundled = (inputs) => new Ledger(cacheDir).note(inputs);
 
   /** @param {string} environment */
   function lookoutOf(environment) {
@@ -122,6 +130,10 @@ function sweet(options = {}) {
     resolveId: (specifier, importer) =>
       resolveForPreBundling(assets.storeOf(PRE_BUNDLED), specifier, importer, cacheDir),
     load: (id) => assets.storeOf(PRE_BUNDLED).textOf(id),
+    // The scan does not come this far.
+    generateBundle() {
+      for (const [id, inputs] of preExpanded) if (this.getModuleInfo(id)) notePreBundled(inputs);
+    },
     /** @param {any} [meta] */
     async transform(code, id, meta) {
       const isScript = SCANNED_SCRIPT.test(id);
@@ -136,7 +148,10 @@ function sweet(options = {}) {
         sourceMap: true,
         leavesToNode: () => false,
         watch() {},
-        onResult: (result) => assets.storeOf(PRE_BUNDLED).set(file, result?.assets, id),
+        onResult(result) {
+          assets.storeOf(PRE_BUNDLED).set(file, result?.assets, id);
+          if (result) preExpanded.set(id, { env: result.env, dependencies: result.dependencies });
+        },
         scripts: isScript
           ? (expand) => expandExcerpt(code, file, `.${meta?.moduleType ?? 'js'}`, expand)
           : undefined,
@@ -284,7 +299,7 @@ function sweet(options = {}) {
           ? { rolldownOptions: { plugins: [preBundler(ssr)] } }
           : {
               esbuildOptions: {
-                plugins: [require('./esbuild.js')(options)],
+                plugins: [require('./esbuild.js')(options, notePreBundled)],
                 loader: { '.sjs': 'jsx' },
               },
             };
@@ -298,6 +313,10 @@ function sweet(options = {}) {
 
     configResolved(config) {
       ({ cacheDir } = config);
+      // Vite pre-bundles again when this list changes, and no package has such a name.
+      const changes = config.command === 'serve' && new Ledger(cacheDir).changes();
+      for (const { optimizeDeps } of changes ? Object.values(config.environments) : [])
+        optimizeDeps.exclude = [...(optimizeDeps.exclude ?? []), `sweet-rs:${changes}`];
       // In a build it would answer "external" for the packages that SSR leaves to Node.
       aliasesAndPackages = config.createResolver({ isBuild: false });
       const vue = config.plugins.find(({ name }) => name === 'vite:vue');

@@ -1,6 +1,6 @@
 // Modules that are imported for syntax, which have templates and the macro API.
 //
-// The checker reads one with each template masked as a call with its holes. A mask is as long as
+// A tool reads one with each template masked as a call with its holes. A mask is as long as
 // what it hides, so every place in the file stays where it is.
 'use strict';
 
@@ -10,7 +10,7 @@ const { isTypeScript } = require('../files/kinds.js');
 const { analyze, parse, read } = require('../index.js');
 const { TYPINGS, apiNames } = require('./bodies.js');
 
-/** @import { Analysis, AnalysisOptions } from '../analysis/types.js' */
+/** @import { Analysis, AnalysisOptions, Span } from '../analysis/types.js' */
 /** @import { Tree } from './bodies.js' */
 /** @import { Piece } from './types.js' */
 
@@ -39,6 +39,10 @@ function hasTemplates(filename, text) {
 class Mask {
   #units;
   #definitions;
+  /** @type {Span[]} What is no longer as it was written. */
+  hidden = [];
+  /** @type {Span[]} Each template with its holes, each `withSyntax`, and the patterns of `letstx`. */
+  forms = [];
 
   /**
    * @param {string} source
@@ -57,6 +61,7 @@ class Mask {
 
   /** @type {(start: number, end: number, opening?: string, closing?: string) => void} */
   #hide(start, end, opening = '', closing = '') {
+    this.hidden.push({ start, end });
     for (let at = start; at < end; at++) this.#units[at] = this.#units[at].replace(/./, ' ');
     this.#units.splice(start, opening.length, ...opening);
     this.#units.splice(end - closing.length, closing.length, ...closing);
@@ -83,10 +88,16 @@ class Mask {
         this.#template(tree.start, tree, UNTYPED);
       } else if (equals > 0) {
         this.#hide(tree.start, trees[equals].start, tree.text === ',' ? `,${LETSTX}` : LETSTX);
+        this.forms.push({
+          start: (tree.text === ',' ? next : tree).start,
+          end: trees[equals - 1].end,
+        });
         index = equals;
       } else if (tree.text === 'withSyntax' && next?.kind === 'parens') {
         index += trees[index + 2]?.text === '#' ? 3 : 2;
-        this.#hide(tree.start, (trees[index] ?? next).end, `${UNTYPED}(`, ')');
+        const { end } = trees[index] ?? next;
+        this.#hide(tree.start, end, `${UNTYPED}(`, ')');
+        this.forms.push({ start: tree.start, end });
       } else {
         this.#code(tree.children ?? []);
       }
@@ -102,6 +113,7 @@ class Mask {
       [from, opening] = [hole.end - 1, ','];
     }
     this.#hide(from, template.end, opening, ')');
+    this.forms.push({ start, end: template.end });
   }
 }
 
@@ -122,24 +134,35 @@ function holesOf({ children = [] }) {
  * @template {{ analysis?: Analysis }} Result
  * @param {string} source
  * @param {string} filename
- * @param {(text: string) => Result} run
+ * @param {(text: string, mask?: Mask) => Result} run
  */
 function withMasks(source, filename, run) {
   const plain = run(source);
   const { analysis } = plain;
   if (!analysis?.syntaxErrors.length || !hasTemplates(filename, source)) return plain;
-  const masked = run(new Mask(source, filename, analysis).text);
+  const mask = new Mask(source, filename, analysis);
+  const masked = run(mask.text, mask);
   return Number(masked.analysis?.syntaxErrors.length) < analysis.syntaxErrors.length
     ? masked
     : plain;
 }
 
 /**
+ * It has a `mask` if the file is a module with templates.
  * @param {string} source
  * @param {AnalysisOptions & { filename: string }} options
  */
-const analyzeForChecker = (source, options) =>
-  withMasks(source, options.filename, (text) => ({ analysis: analyze(text, options) })).analysis;
+const analyzeAnyModule = (source, options) =>
+  withMasks(source, path.resolve(options.filename), (text, mask) => ({
+    analysis: analyze(text, options),
+    mask,
+  }));
+
+/**
+ * @param {string} source
+ * @param {AnalysisOptions & { filename: string }} options
+ */
+const analyzeForChecker = (source, options) => analyzeAnyModule(source, options).analysis;
 
 /**
  * The names that the statements of some code declare, and perhaps a few more.
@@ -168,7 +191,7 @@ function declaredIn(code, filename) {
  * @param {string} source
  * @param {string} filename
  * @param {Analysis} analysis
- * @returns {Piece[]}
+ * @returns {(Piece & { name: string })[]}
  */
 function sharedDeclarations(source, filename, { code }) {
   const masks = new Map([
@@ -182,6 +205,7 @@ function sharedDeclarations(source, filename, { code }) {
     .filter((name) => !own.has(name))
     .map((name) => [name, `typeof ${TYPINGS}.${name}`]);
   return [...masks, ...api].map(([name, type]) => ({
+    name,
     text: isTypeScript(filename)
       ? `\ndeclare var ${name}: ${type};`
       : `\n/** @type {${type}} */ var ${name} = /** @type {any} */ (null);`,
@@ -206,6 +230,7 @@ function isGivenForSyntax(name, file, importers) {
 }
 
 module.exports = {
+  analyzeAnyModule,
   analyzeForChecker,
   hasTemplates,
   isGivenForSyntax,

@@ -117,9 +117,13 @@ async function build(tasks, plan, flags) {
     } catch (error) {
       failure = explainFailure(error);
     }
+    if (product.isForSyntax && !read.has(realPath(task.input)))
+      say(
+        `sjs: warning: ${shown(task.input)} has syntax templates, so it has no output, but no input imports it \`for syntax\``,
+      );
     if (failure) say(`sjs: ${failure}`);
     const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;
-    const failed = content === undefined || hasErrors || Boolean(failure);
+    const failed = (content === undefined && !product.isForSyntax) || hasErrors || Boolean(failure);
     return { task, dependencies, awaited, assets, metadata, failed };
   });
   if (flags.prune && flags.outDir) require('./prune.js').prune(flags.outDir, written, plan);

@@ -14,12 +14,13 @@ const { explainFailure, realPath, shown } = require('./disk.js');
 
 /**
  * @typedef {object} Product
- * @property {string | Buffer} [content] Absent if the task failed.
+ * @property {string | Buffer} [content] Absent if the task failed, or has nothing to write.
  * @property {string} [map]
  * @property {import('../index.js').Asset[]} [assets]
  * @property {import('../index.js').Effects['metadata']} [metadata]
  * @property {import('../index.js').Diagnostic[]} diagnostics
  * @property {string} [failure] A fault that has no place in a source.
+ * @property {boolean} [isForSyntax] Whether it has templates, and so exists only at compile time.
  * @property {string[]} dependencies
  * @property {string[]} [awaited] With `--watch`, absent files that would mend an import.
  * @property {import('./plan.js').Task[]} [needs]
@@ -59,6 +60,23 @@ function tokensOf(text, options) {
 function treeOf(text, options) {
   const tree = sweet.parse(text, options);
   return { content: toJson(tree), diagnostics: tree.diagnostics, dependencies: tree.dependencies };
+}
+
+/**
+ * For a file that has not compiled. Gives nothing unless it is a module with templates.
+ * @param {string} input
+ * @param {import('../index.js').Options} options
+ * @returns {Product | undefined}
+ */
+function moduleForSyntax(input, { modules, sourceType, macroTimeout }) {
+  const { analyzeAnyModule, hasTemplates } = require('../checking/shared.js');
+  const filename = shown(input);
+  const { text, fault } = decode(fs.readFileSync(input), filename);
+  if (fault || !/\bexports?\b/.test(text) || !hasTemplates(filename, text)) return undefined;
+  const options = { filename, modules, sourceType, macroTimeout, checking: false };
+  const { analysis, mask } = analyzeAnyModule(text, options);
+  const diagnostics = [...analysis.diagnostics, ...analysis.syntaxErrors];
+  return mask && { isForSyntax: true, diagnostics, dependencies: analysis.dependencies };
 }
 
 /**
@@ -138,9 +156,12 @@ async function produce(task, plan, flags) {
   } catch (error) {
     if (flags.watch)
       awaited.push(...awaitedModules(flags.compile.modules, task.input).map(realPath));
-    if (isCompileError(error))
-      return { diagnostics: error.diagnostics, dependencies: error.dependencies, awaited };
-    return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
+    if (!isCompileError(error))
+      return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
+    const { diagnostics, dependencies } = error;
+    const shared =
+      flags.outDir && task.kind !== 'stdin' && moduleForSyntax(task.input, flags.compile);
+    return { ...(shared || { diagnostics, dependencies }), awaited };
   }
 }
 

@@ -1,7 +1,7 @@
 // A file with macros, as the rules and TypeScript get to see it.
 'use strict';
 
-const { analyze } = require('../index.js');
+const { analyzeAnyModule, sharedDeclarations } = require('../checking/shared.js');
 const { Directives } = require('./directives.js');
 const { Lines } = require('./lines.js');
 
@@ -14,6 +14,9 @@ const { Lines } = require('./lines.js');
  * @property {Lines} codeLines
  * @property {import('../analysis/types.js').Analysis} analysis
  * @property {Directives} directives
+ * @property {import('../analysis/types.js').Span[]} masked The templates of a module for syntax,
+ *   without their holes. The code has calls there.
+ * @property {string[]} given The names that such a module has without declaring them.
  */
 
 /**
@@ -24,13 +27,16 @@ const { Lines } = require('./lines.js');
  */
 function expansionOf(text, filename) {
   const source = text.replace(/^\uFEFF/, '');
-  const analysis = analyze(source, { filename });
+  const { analysis, mask } = analyzeAnyModule(source, { filename });
   const isPlain = analysis.code === source && analysis.uses.length === 0;
   if (isPlain && analysis.diagnostics.length === 0) return undefined;
   const sourceLines = new Lines(source);
   const directives = new Directives(sourceLines, analysis, filename);
-  const { code } = directives;
-  return { filename, source, sourceLines, code, codeLines: new Lines(code), analysis, directives };
+  const declarations = mask ? sharedDeclarations(source, filename, analysis) : [];
+  const code = directives.code + declarations.map(({ text }) => text).join('');
+  const given = declarations.map(({ name }) => name);
+  const [codeLines, masked] = [new Lines(code), mask?.hidden ?? []];
+  return { filename, source, sourceLines, code, codeLines, analysis, directives, masked, given };
 }
 
 module.exports = { expansionOf };

@@ -6,7 +6,7 @@
 // that are needless in `f(a) * 2` are not in `(a |> f) * 2`.
 'use strict';
 
-const { analyze } = require('../index.js');
+const { analyzeAnyModule } = require('../checking/shared.js');
 const { DEFUSED } = require('./directives.js');
 
 /** @import { Span } from '../analysis/types.js' */
@@ -83,7 +83,9 @@ function editInSource({ source, analysis }, { start, end, text }) {
  * @param {Edit[]} wanted
  */
 function gives({ source, filename, analysis }, edit, wanted) {
-  const { code, uses, diagnostics } = analyze(applied(source, edit), { filename });
+  const { code, uses, diagnostics } = analyzeAnyModule(applied(source, edit), {
+    filename,
+  }).analysis;
   const expected = wanted.toSorted((a, b) => b.start - a.start).reduce(applied, analysis.code);
   return (
     withoutLayout(code) === withoutLayout(expected) &&
@@ -117,15 +119,16 @@ const withoutLayout = (code) => code.replace(/\s+|\$[0-9a-f]{8}\b/g, '');
  * @returns {Fix | undefined}
  */
 function fixInSource(expansion, fixes) {
-  const { source, analysis } = expansion;
+  const { source, analysis, masked } = expansion;
   const wanted = fixes.map((fix) => narrowed(analysis.code, fix));
   const edit = wanted[0] && editInSource(expansion, wanted[0]);
   if (!edit || Object.keys(analysis.names).some((name) => edit.text.includes(name)))
     return undefined;
+  if (masked.some(({ start, end }) => edit.start < end && start < edit.end)) return undefined;
   const near = analysis.uses.filter(
     (use) => (source.slice(use.end, edit.start) + source.slice(edit.end, use.start)).trim() === '',
   );
-  const isPlain = near.length === 0 && isAmidPlainCode(expansion, edit);
+  const isPlain = near.length === 0 && masked.length === 0 && isAmidPlainCode(expansion, edit);
   if (!isPlain && !gives(expansion, edit, wanted)) return undefined;
 
   // ESLint makes no two fixes at once whose ranges meet. So the range covers what the rule relied

@@ -3,6 +3,7 @@
 'use strict';
 
 const { name, version } = require('../../package.json');
+const { projectLedger } = require('./cache.js');
 const { expansionOf } = require('./expansion.js');
 const { WARNING_RULE, errorsOf, messagesOf } = require('./messages.js');
 const { showExpansionsToTypeScript } = require('./typescript.js');
@@ -23,6 +24,7 @@ const processor = {
     const expansion = expansionOf(text, filename);
     if (!expansion) return [text];
     open.set(filename, expansion);
+    projectLedger().note(expansion.analysis);
     // Without a failed use's code, rules would find variables unused and offer to remove them.
     return errorsOf(expansion).length > 0 ? [] : [expansion.code];
   },
@@ -51,6 +53,9 @@ const plugin = {
   rules: { warnings },
   configs: { recommended: [] },
 };
+
+// It goes before that of `meta`, and ESLint asks for it only to tell if a cached result holds.
+Object.defineProperty(plugin, 'version', { get: () => `${version}+${projectLedger().key()}` });
 
 plugin.configs.recommended.push(
   {

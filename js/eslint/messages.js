@@ -61,12 +61,14 @@ function joinsMacrosDeclaration({ source, filename }, { ruleId, messageId }, { s
  */
 function spanOf(expansion, message) {
   const { line, column, endLine, endColumn, fatal, fix } = message;
-  const { source, code, codeLines, analysis, directives } = expansion;
+  const { source, code, codeLines, analysis, directives, masked, given } = expansion;
   const start = codeLines.offsetAt(line, column);
   const end = Math.max(start, codeLines.offsetAt(endLine ?? line, endColumn ?? column));
   const span = analysis.toSource(start, end);
   if (fatal) return span;
   if (start > analysis.code.length || directives.contain(span)) return undefined;
+  const isMasked = masked.some((part) => part.start <= span.start && span.start < part.end);
+  if (isMasked || given.includes(code.slice(start, end))) return undefined;
   if (fix && mendsTemplate(expansion, fix)) return undefined;
   if (joinsMacrosDeclaration(expansion, message, span)) return undefined;
 

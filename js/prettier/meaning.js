@@ -73,7 +73,7 @@ function essentials(key, value) {
  * words that it makes up.
  * @param {import('./source.js').Source} source
  */
-function expansionOf({ text, filename }) {
+function expansionOf({ program: text, filename }) {
   let asksForPlace = false;
   /** @type {import('../index.js').Options['relocate']} */
   const relocate = ({ file }) => {
@@ -104,9 +104,10 @@ function meaningOf(source) {
     throw error;
   }
   const uses = source.analysis.uses.map(({ definition, rule }) => [definition.macro, rule]);
-  const definitions = source.islands
-    .filter(({ kind }) => kind === 'statement')
-    .map((island) => source.slice(island).replace(/\s+/g, ' '));
+  const statements = source.islands.filter(({ kind }) => kind === 'statement');
+  const definitions = [...statements, ...source.templates].map((span) =>
+    source.slice(span).replace(/\s+/g, ' '),
+  );
   const comments = source.read.comments.map(({ text }) => text.replace(/\s+/g, '')).sort();
   // A helper is exported under a name with a hash of its module's text.
   const expansion = tree.replace(/\$[0-9a-f]{8}\b/g, '$');

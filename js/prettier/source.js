@@ -1,15 +1,16 @@
 // A file with macros, as a tree of islands and pieces.
 //
-// An island is text that is not JavaScript: a use, a definition, or part of a macro's import or
-// export. A piece is JavaScript: the whole file, or what a use's pattern took as an expression, a
+// An island is text that is not JavaScript: a use, a definition, a template, or part of a macro's
+// import or export. A piece is JavaScript: the whole file, or what a use's pattern took as an expression, a
 // statement, a block or a type. Each holds some of the other.
 'use strict';
 
 const path = require('node:path');
+const { analyzeAnyModule } = require('../checking/shared.js');
 const { isSource } = require('../files/kinds.js');
-const { analyze, read } = require('../index.js');
+const { read } = require('../index.js');
 
-/** @import { Analysis, Span, Use } from '../analysis/types.js' */
+/** @import { Span, Use } from '../analysis/types.js' */
 /** @import { TokenTree } from '../index.js' */
 
 /**
@@ -57,8 +58,11 @@ class Source {
   constructor(text, filename) {
     this.text = text;
     this.filename = filename;
-    /** @type {Analysis} */
-    this.analysis = analyze(text, { filename });
+    const { analysis, mask } = analyzeAnyModule(text, { filename });
+    this.analysis = analysis;
+    /** A module that is imported for syntax is a program only with its templates masked. */
+    this.program = mask?.text ?? text;
+    this.templates = mask?.forms ?? [];
   }
 
   /** @type {import('../index.js').ReadResult | undefined} */
@@ -83,6 +87,7 @@ class Source {
         .filter((use) => !this.#isTag(use))
         .map((use) => this.#islandOf(use)),
       ...this.#placeholders(),
+      ...this.templates.map((template) => kept('use', template)),
       ...moduleIslands(this.read.tokens),
     ];
     return (this.#islands = all.map((island) => this.#trimmed(island)));
