@@ -8,7 +8,7 @@ const forms = (text) => text.trim().split(/\s*¦\s*/);
 const GRAMMAR = {
   E: forms(`D ¦ D ¦ D ¦ D ¦ D ¦ D ¦ (E + E) ¦ (E === E) ¦ (E && E) ¦ (E || E) ¦ (E ?? E) ¦ (E ? E : E) ¦ (E, E) ¦ !E ¦ (typeof E) ¦ (void E)
     ¦ (A = E) ¦ (A += E) ¦ (A ||= E) ¦ (A &&= E) ¦ (A ??= E) ¦ (o[key(E)]++) ¦ (delete o[key(E)]) ¦ (delete some(E)?.[key(E)])
-    ¦ f(E, E) ¦ f(E, ...list, E) ¦ swapped(E, E) ¦ o.method(E, E) ¦ o[name(E)](E) ¦ (o.method)(E) ¦ self(E).method(E) ¦ this.method(E)
+    ¦ f(E, E) ¦ f(E, ...list, E) ¦ f(...list.map((each) => { return each; }), X) ¦ show({ [loud(function () { return 1; }())]: X }) ¦ swapped(E, E) ¦ o.method(E, E) ¦ o[name(E)](E) ¦ (o.method)(E) ¦ self(E).method(E) ¦ this.method(E)
     ¦ new Made(E, E).text ¦ o.method\`a\${E}b\${E}\` ¦ \`\${list}\${E}\${E}\` ¦ show([E, ...list, , E]) ¦ show([[a, E], { b }, E])
     ¦ show({ a, p: E, ...o, [key(E)]: E, b }) ¦ self(E)[key(E)] ¦ some(E)?.[key(E)] ¦ some(E)?.method(E, E).length ¦ o.maybe?.(E)
     ¦ some(E)?.inner?.method(E) ¦ some(E)?.inner.maybe?.(E)?.[0] ¦ (yield E) ¦ (yield* [E, E]) ¦ show((P = source(E)))
@@ -30,7 +30,7 @@ const GRAMMAR = {
     ¦ { let [[c = D] = items(E), d = X, e = class extends base(X) {}] = items(E); f(c, d, names(e)); }
     ¦ { const { missing: c = X, [loud(E)]: d, none: [e = D] = items(E), ...g } = o; f(c, d, e, g); } ¦ for (var [v = X] of [items(E)]) { f(v); L }
     ¦ try { const [c = X, { d } = null] = items(E); } catch (e) { CAUGHT if (e.name !== "TypeError") throw e; }
-    ¦ switch (E) { case (keep(() => inner()), X): f(1); case inner(): default: const c = E, { d = 1 } = {}; class K {} function inner() { try { return c + d + K.name; } catch {} } }`),
+    ¦ switch (E) { case (keep(() => inner()), X): f(1); case inner(): default: const c = E, { d = function () { return 1; }() } = {}; class K { static k = 2; } function inner() { try { return c + d + K.name + K.k; } catch {} } }`),
   leaves: forms('a ¦ b ¦ 0 ¦ 1 ¦ null ¦ "s" ¦ o.p ¦ o.q ¦ f() ¦ a++ ¦ list.length'),
 };
 

@@ -19,6 +19,11 @@ function traceOf(code) {
 const WAYS = {
   printed: (source) => compile(source, { sourceMap: true }).code,
   'with the layout kept': (source) => compile(source, { keepLayout: true, sourceMap: true }).code,
+  'with plain bodies left unread': (source) => compile(source, { keepLayout: true, passThrough: true }).code,
+  'as TypeScript with plain bodies left unread': (source) => {
+    const { code } = compile(source, { filename: 'a.ts', keepLayout: true, passThrough: true });
+    return compile(code, { filename: 'a.ts', stripTypes: true }).code;
+  },
   'as TypeScript': (source) => {
     const { code } = compile(source, { filename: 'a.ts', keepLayout: true });
     return compile(code, { filename: 'a.ts', stripTypes: true }).code;

@@ -248,8 +248,8 @@ impl Lowering<'_> {
             Evaluated::Key(slot) => self.save_key(slot),
             Evaluated::Text(slot) if !slot.is_lit() => self.save_as(slot, "text", text_of),
             Evaluated::SpreadItems(slot) => {
-                let is_typed = self.consumer == Consumer::TypeScript;
-                self.save_as(slot, "items", |span, items| items_of(span, items, is_typed));
+                let tuple = (self.consumer == Consumer::TypeScript).then(|| self.tokens.span());
+                self.save_as(slot, "items", |span, items| items_of(span, items, tuple));
             }
             Evaluated::SpreadProperties(slot) => self.save_as(slot, "properties", properties_of),
             _ => {}
@@ -349,10 +349,13 @@ fn text_of(span: Span, value: Box<Expr>) -> Box<Expr> {
 }
 
 /// As a constant, a tuple stays one.
-fn items_of(span: Span, expr: Box<Expr>, is_typed: bool) -> Box<Expr> {
+fn items_of(span: Span, expr: Box<Expr>, tuple: Option<Span>) -> Box<Expr> {
     let item = ExprOrSpread { spread: Some(DUMMY_SP), expr };
-    let array = |span| ArrayLit { span, elems: vec![Some(item)] }.into();
-    if is_typed { TsConstAssertion { span, expr: array(DUMMY_SP) }.into() } else { array(span) }
+    let array: Box<Expr> = ArrayLit { span, elems: vec![Some(item)] }.into();
+    match tuple {
+        Some(span) => TsConstAssertion { span, expr: array }.into(),
+        None => array,
+    }
 }
 
 fn properties_of(span: Span, value: Box<Expr>) -> Box<Expr> {

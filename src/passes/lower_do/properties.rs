@@ -51,7 +51,7 @@ impl Lowering<'_> {
         };
         self.replace(slot, |this, value| {
             let exprs = vec![nothing, make::operand(value, precedence::ASSIGNMENT)];
-            let expr = SeqExpr { span: DUMMY_SP, exprs }.into();
+            let expr = SeqExpr { span: this.tokens.span(), exprs }.into();
             ParenExpr { span: this.tokens.span(), expr }.into()
         });
     }
@@ -68,7 +68,9 @@ impl Lowering<'_> {
     /// Has a function take its name from a key that can be evaluated twice.
     pub(super) fn name_after(&mut self, slot: &mut Box<Expr>, key: &PropName) {
         self.replace(slot, |this, value| {
-            let holder = object_with(computed(value_of(key)), value);
+            let own_key = ComputedPropName { span: this.tokens.span(), expr: value_of(key) };
+            let mut holder = object_with(own_key.into(), value);
+            holder.set_span(this.tokens.span());
             let mut named = build::index(holder, value_of(key));
             named.set_span(this.tokens.span());
             named
@@ -94,9 +96,9 @@ impl Lowering<'_> {
         if is_primitive(slot) {
             return self.save(slot);
         }
-        // A copy of a `unique symbol` would lose its type.
-        let name = self.consumer.has_types().then(|| self.name_for(slot, Change::Assigned));
-        let own_type = name.as_ref().and_then(|name| name.as_ident()).map(make::type_of);
+        // A name is read just once here, and a copy of a `unique symbol` would lose its type.
+        let name = self.name_for(slot, Change::Assigned);
+        let own_type = name.as_ident().filter(|_| self.consumer.has_types()).map(make::type_of);
         self.replace(slot, |this, key| {
             let holder = object_with(computed(key), build::number(0));
             let own_keys = build::member(this.global("Reflect"), "ownKeys");
