@@ -41,7 +41,7 @@ class Mask {
   #definitions;
   /** @type {Span[]} What is no longer as it was written. */
   hidden = [];
-  /** @type {Span[]} Each template with its holes, each `withSyntax`, and the patterns of `letstx`. */
+  /** @type {Span[]} Each template with its holes, `withSyntax`, and pattern of `letstx`. */
   forms = [];
 
   /**

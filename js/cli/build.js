@@ -119,7 +119,8 @@ async function build(tasks, plan, flags) {
     }
     if (product.isForSyntax && !read.has(realPath(task.input)))
       say(
-        `sjs: warning: ${shown(task.input)} has syntax templates, so it has no output, but no input imports it \`for syntax\``,
+        `sjs: warning: ${shown(task.input)} has syntax templates, so it has no output, ` +
+          'but no input imports it `for syntax`',
       );
     if (failure) say(`sjs: ${failure}`);
     const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;

@@ -20,7 +20,7 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  * @property {import('../index.js').Effects['metadata']} [metadata]
  * @property {import('../index.js').Diagnostic[]} diagnostics
  * @property {string} [failure] A fault that has no place in a source.
- * @property {boolean} [isForSyntax] Whether it has templates, and so exists only at compile time.
+ * @property {boolean} [isForSyntax] Whether it has templates, and exists only at compile time.
  * @property {string[]} dependencies
  * @property {string[]} [awaited] With `--watch`, absent files that would mend an import.
  * @property {import('./plan.js').Task[]} [needs]

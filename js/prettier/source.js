@@ -1,8 +1,8 @@
 // A file with macros, as a tree of islands and pieces.
 //
 // An island is text that is not JavaScript: a use, a definition, a template, or part of a macro's
-// import or export. A piece is JavaScript: the whole file, or what a use's pattern took as an expression, a
-// statement, a block or a type. Each holds some of the other.
+// import or export. A piece is JavaScript: the whole file, or what a use's pattern took as an
+// expression, a statement, a block or a type. Each holds some of the other.
 'use strict';
 
 const path = require('node:path');

@@ -2,8 +2,8 @@
 //!
 //! A macro may ask for one that the parser has not reached, or that is in another file. So the
 //! search goes through the tokens as they were read, by the place of the name: `lists` finds what
-//! a list of statements declares, `heads` finds parameters, `namespaces` their members, and `ambient`
-//! the blocks that stand for modules. This file follows the imports.
+//! a list of statements declares, `heads` finds parameters, `namespaces` their members, and
+//! `ambient` the blocks that stand for modules. This file follows the imports.
 
 mod ambient;
 mod heads;
