@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::finder::{FileFinder, decoded};
-use super::memory::{DiskMemory, Evidence, Recollection};
+use super::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
 use super::stamp::{Sighting, Stamps};
 use super::yarn;
 
@@ -20,7 +20,7 @@ pub struct Files {
     /// Much is known on the same evidence. Each is held, so that no other gets its address.
     verdicts: RefCell<FxHashMap<*const Sighting, (Evidence, bool)>>,
     /// The finder's answers share what it has probed, so they go to the memory together.
-    found: RefCell<Vec<((String, String), Option<String>)>>,
+    found: RefCell<Vec<(PathQuestion, Option<String>)>>,
 }
 
 impl Files {

@@ -13,11 +13,12 @@ const CAPACITY: usize = 16 << 20;
 const ENTRY_BYTES: usize = 512;
 
 pub type Evidence = Arc<[Sighting]>;
+/// Where a specifier is looked for from, and that specifier.
+pub type PathQuestion = (String, String);
 
 #[derive(Default)]
 pub struct DiskMemory {
-    /// By where a specifier was looked for from, and that specifier.
-    pub paths: Recollections<(String, String)>,
+    pub paths: Recollections<PathQuestion>,
     /// By a file, and how much of it was asked for.
     pub texts: Recollections<(String, Option<usize>)>,
 }
