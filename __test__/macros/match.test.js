@@ -260,7 +260,9 @@ test('in TypeScript, an awaited subject gives the arms a function only if they c
   const run = (arms) => {
     const source = `macro quit { rule {} => { (do { return "left"; }) } }
       (async () => String(match (await 1) { ${arms} }))()`;
-    return require('node:vm').runInThisContext(require('./support.js').expand(source, 'main.ts').code.replace(/ as const|export \{ ?\};/g, ''));
+    const typed = require('./support.js').expand(source, 'main.ts').code;
+    const { code } = require('sweet-rs').compile(typed, { filename: 'main.ts', stripTypes: true });
+    return require('node:vm').runInThisContext(code.replace(/export \{ ?\};/g, ''));
   };
   assert.equal(await run('1 if (true) => [1, 2], 2 => do { [3] }, _ => throw 0'), '1,2');
   assert.equal(await run('1 => [1, await 2]'), '1,2');

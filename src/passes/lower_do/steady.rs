@@ -209,6 +209,12 @@ impl Visit for Names {
             }
             Expr::Ident(name) if self.is_in_target => _ = self.assigned.insert(name.sym.clone()),
             Expr::Update(update) => self.target(update),
+            // In a target, these can only be a default or a key.
+            Expr::Bin(_) | Expr::Call(_) | Expr::Cond(_) | Expr::New(_) => {
+                let outer = std::mem::take(&mut self.is_in_target);
+                expression.visit_children_with(self);
+                self.is_in_target = outer;
+            }
             _ => expression.visit_children_with(self),
         }
     }
