@@ -10,7 +10,7 @@ use super::copy::Copier;
 use super::pieces::{Piece, Role};
 use super::seams::{Making, Seams};
 use crate::emit::page::{Indentation, Page};
-use crate::syntax::{Kind, OutputIndex, Symbol, Token};
+use crate::syntax::{Flags, Kind, OutputIndex, Symbol, Token};
 use crate::tree::{TokenRun, Unplace};
 
 /// Below this many pieces inside one another, all is printed, which takes less stack.
@@ -303,8 +303,16 @@ impl<'a> Weaver<'a> {
         }
         self.depth += 1;
         piece.each_child(&mut |child| {
-            let tokens = child.tokens().filter(|&tokens| !self.seams.is_all_made(tokens));
-            let Some(tokens) = tokens else { return };
+            let Some(tokens) = child.tokens() else {
+                // What a pass has made without a span is printed whole, as far as it has a tree.
+                if self.has_unopened(child) {
+                    self.make_holes(child, holes);
+                }
+                return;
+            };
+            if self.seams.is_all_made(tokens) {
+                return;
+            }
             if self.is_printed(child, tokens, true) {
                 self.make_holes(child, holes);
             } else {
@@ -315,6 +323,17 @@ impl<'a> Weaver<'a> {
             }
         });
         self.depth -= 1;
+    }
+
+    #[cold]
+    fn has_unopened(&self, piece: &mut dyn Piece) -> bool {
+        if let Some(tokens) = piece.tokens() {
+            let is_opener = |at| self.seams.token(at).flags.contains(Flags::UNOPENED);
+            return self.seams.audible(tokens).any(is_opener);
+        }
+        let mut has = false;
+        piece.each_child(&mut |child| has = has || self.has_unopened(child));
+        has
     }
 
     /// Statements that were passed on together keep the text between them.
