@@ -25,6 +25,12 @@ test('after an operand % is the remainder', () => {
   gives('let i = 5; const o = { in: 7 }; 2 |> ((n) => [n % 2, (n) % 2, i++ % 2, o.in % 2, o["in"] % 2, `3` % 2])', [0, 0, 1, 1, 1, 1]);
 });
 
+test('/ and < after a placeholder are operators, and after a remainder they start an operand', () => {
+  gives('12 |> % / 2 / 3 |> [%/2, % % % / 2, % < 3, 1 % /a/.lastIndex, 1%/ a/.lastIndex]', [1, 0, true, NaN, NaN]);
+  gives('macro % { rule { $pattern } => { $pattern.source } } % /a/', 'a');
+  assert.match(expand('x |> %<b && c>d;', 'main.jsx').code, /topic < b && c > d/);
+});
+
 test('a step with % is evaluated after the value, and that once', () => {
   gives('const seen = [], note = (x) => (seen.push(x), x); note(1) |> [note(2), %, %] |> note(3) + %.length; seen', [1, 2, 3]);
   gives('const seen = []; false && (seen.push(1) |> [%]); seen', []);

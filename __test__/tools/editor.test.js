@@ -100,6 +100,7 @@ for (const [name, Client, typescript] of [
         ['a use that lacks a name', `${LIST}match (list) { [first, ...] => ‸first., _ => 0 };`, /first: string/],
         ['a use that lacks its block', `${LIST}unless (‸list.length)`, /list: string\[\]/],
         ['a macro', '‸unless (false) {}', /rule \{ \(\$test:expr\) \$body:block \}[^]*Runs the body/],
+        ['a placeholder', `${LIST}list |> String(‸%);`, /: string\[\]/],
         ['an operator', '1 ‸|> String;', /operator \(\|>\)/],
         ['a macro in an import and in a template', 'import { ‸unless as ‸no } from "./macros.js";\nmacro m { rule {} => { ‸no (1) {} } }', /Runs the body/],
       ]) {

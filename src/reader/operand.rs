@@ -35,7 +35,11 @@ impl Reader<'_> {
                 return true;
             }
         }
-        spot.expects_operand(new_line)
+        // A macro may be called `%` too, so `% /a/` and `% <a />` are no operations.
+        let leans_right =
+            self.flags.intersects(Flags::LAYOUT) && !self.byte(1).is_ascii_whitespace();
+        leans_right && spot.follows(|last, _| last.kind.can_be_placeholder())
+            || spot.expects_operand(new_line)
     }
 }
 
@@ -101,8 +105,27 @@ impl<'a> Spot<'a> {
                 new_line
                     && spot.follows(|token, _| token.kind == Kind::Import || token.is(Symbol::FROM))
             }
+            kind if kind.can_be_placeholder() => !self.follows_placeholder(),
             kind => kind.is_name(),
         }
+    }
+
+    /// Whether the `%` or `^` before this spot is an operand. In a run of them, operands and
+    /// operators take turns.
+    fn follows_placeholder(self) -> bool {
+        let mut run = self.backwards().enumerate();
+        let Some((length, (last, _))) =
+            run.find(|(_, (token, _))| !token.kind.can_be_placeholder())
+        else {
+            return self.before.len() % 2 == 1;
+        };
+        // What decides these may lie behind another run, and so on without a bound.
+        let expects_operand = match last.kind {
+            Kind::PlusPlus | Kind::MinusMinus | Kind::Bang | Kind::Brace => false,
+            _ => Spot { before: &self.before[..self.before.len() - length], ..self }
+                .expects_operand(false),
+        };
+        expects_operand == (length % 2 == 1)
     }
 
     /// Whether the run of `++`, `--` and `!` before this spot comes before an operand, not after

@@ -94,6 +94,11 @@ impl Kind {
         self.within(Kind::Semicolon, Kind::Ident)
     }
 
+    /// Whether an operator may let it stand for a value in its right operand.
+    pub fn can_be_placeholder(self) -> bool {
+        matches!(self, Kind::Percent | Kind::Caret)
+    }
+
     pub fn is_spelled_in_source(self) -> bool {
         self.within(Kind::Number, Kind::Error)
     }

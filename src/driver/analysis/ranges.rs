@@ -6,7 +6,7 @@ use super::{Excerpt, Offsets};
 use crate::emit::{Copied, Mapping, Printed};
 use crate::expand::PLACEHOLDER;
 use crate::hygiene::rename::new_name;
-use crate::syntax::{Context, FIRST_POSITION, Kind, OutputIndex, Site, Syntax};
+use crate::syntax::{Context, FIRST_POSITION, Kind, OutputIndex, Site, Syntax, punctuator};
 use crate::tree::{Cuts, Output, Stretch};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -90,6 +90,11 @@ pub(super) fn ranges(
     cutter.starts.iter().zip(ends).filter(|(start, end)| start.offset < *end).map(range).collect()
 }
 
+fn is_placeholder(text: &str) -> bool {
+    punctuator(text.as_bytes())
+        .is_some_and(|(kind, length)| kind.can_be_placeholder() && length == text.len())
+}
+
 impl Cutter<'_> {
     fn push(&mut self, start: RangeStart) {
         while self.starts.pop_if(|last| last.offset >= start.offset).is_some() {}
@@ -148,6 +153,10 @@ impl Cutter<'_> {
                 }
                 None => {}
             }
+        }
+        if is_users && token.kind == Kind::Ident && is_placeholder(written) {
+            let name = new_name.unwrap_or(spelling);
+            return self.push_users(offset, name.len() as u32, RangeKind::Alias, own);
         }
         let Some(cut) = self.cuts.use_around(token.site()) else { return };
         let source = self.cuts[cut].stretch;

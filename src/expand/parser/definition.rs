@@ -238,7 +238,7 @@ impl Parser<'_> {
             && self.syntax[r#as].is(Symbol::AS)
         {
             let (placeholder, name) = (self.syntax[placeholder], self.syntax[name]);
-            if !matches!(placeholder.kind, Kind::Percent | Kind::Caret) {
+            if !placeholder.kind.can_be_placeholder() {
                 return Err(wrong(&self.syntax, placeholder, "`%` or `^` as the placeholder"));
             }
             if !self.syntax.is_variable(name) {
