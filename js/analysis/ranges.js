@@ -38,30 +38,6 @@ function across(range, from, { start, end }) {
   return { start: move(start), end: move(end) };
 }
 
-/** @type {(a: Span | undefined, b: Span | undefined) => boolean} */
-const isSameSpan = (a, b) => a?.start === b?.start && a?.end === b?.end;
-
-/**
- * With one range for neighbours that say the same, as most do where a macro builds its own tokens.
- * @param {CodeRange[]} ranges
- */
-function compacted(ranges) {
-  /** @type {CodeRange[]} */
-  const kept = [];
-  for (const range of ranges) {
-    const last = kept.at(-1);
-    const continues =
-      last?.kind === 'template' &&
-      range.kind === 'template' &&
-      isSameSpan(last.source, range.source) &&
-      isSameSpan(last.template, range.template) &&
-      last.template?.file === range.template?.file;
-    if (!continues) kept.push(range);
-    else kept[kept.length - 1] = { ...last, code: { start: last.code.start, end: range.code.end } };
-  }
-  return kept;
-}
-
 class Ranges {
   #ranges;
   /** @type {CodeRange[] | undefined} */
@@ -116,4 +92,4 @@ class Ranges {
   }
 }
 
-module.exports = { Ranges, compacted, isUsers };
+module.exports = { Ranges, isUsers };

@@ -8,7 +8,6 @@
 const { EventEmitter } = require('node:events');
 const path = require('node:path');
 const { inspect } = require('../analysis/index.js');
-const { compacted } = require('../analysis/ranges.js');
 const { sourceName } = require('../checking/names.js');
 const { hasTemplates, withMasks } = require('../checking/shared.js');
 const { View } = require('../checking/view.js');
@@ -290,7 +289,6 @@ class Workspace extends EventEmitter {
     const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
     const inspection = withMasks(source, file, (text) => inspect(text, options, inquiry));
     const { analysis } = inspection;
-    if (analysis) analysis.ranges = compacted(analysis.ranges);
     return inspection;
   }
 

@@ -43,6 +43,15 @@ struct RangeStart {
     template: Option<Site>,
 }
 
+impl RangeStart {
+    fn says_the_same(&self, other: &RangeStart) -> bool {
+        let place = |range: &RangeStart| range.template.map(|site| (site.start, site.end));
+        (self.kind, other.kind) == (RangeKind::Template, RangeKind::Template)
+            && self.source == other.source
+            && place(self) == place(other)
+    }
+}
+
 struct Cutter<'a> {
     code: &'a str,
     output: &'a Output,
@@ -105,6 +114,8 @@ impl Cutter<'_> {
             {
                 last.source.end = start.source.end;
             }
+            // Most do where a macro's code builds its own tokens.
+            Some(last) if last.says_the_same(&start) => {}
             _ => self.starts.push(start),
         }
     }
