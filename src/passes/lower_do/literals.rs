@@ -2,10 +2,13 @@
 //!
 //! TypeScript takes a variable that is given `"a"` to hold any string, and the place of the `do`
 //! may want that very one. So literals get `as const`, as far as that place would have kept them.
+//! Likewise an array is kept a tuple, and the parameters of a callback are let be anything.
 
+use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
 
-use super::Lowering;
+use super::{Lowering, make};
+use crate::tree::build;
 use crate::tree::precedence::{self, fit};
 
 /// Where the variable is read.
@@ -58,5 +61,38 @@ impl Lowering<'_> {
             _ => Vec::new(),
         };
         parts.into_iter().for_each(|part| self.keep_literals(part, kept));
+        if let Some(type_ann) = stand_in_for_expected(value).filter(|_| kept == KeptLiterals::All) {
+            self.replace(value, |this, value| {
+                let expr = make::operand(value, precedence::CALL);
+                TsSatisfiesExpr { span: this.tokens.span(), expr, type_ann }.into()
+            });
+        }
     }
+}
+
+/// A type that gives a value the shape which the expected one may ask for.
+fn stand_in_for_expected(value: &Expr) -> Option<Box<TsType>> {
+    let keyword = |kind| Box::new(build::keyword_type(DUMMY_SP, kind));
+    let array_of = |kind| Box::new(TsArrayType { span: DUMMY_SP, elem_type: keyword(kind) }.into());
+    let takes_parameters = match value {
+        Expr::Array(_) => {
+            let tuple = TsTupleType { span: DUMMY_SP, elem_types: Vec::new() };
+            let types = vec![array_of(TsKeywordTypeKind::TsUnknownKeyword), Box::new(tuple.into())];
+            return Some(Box::new(TsUnionType { span: DUMMY_SP, types }.into()));
+        }
+        Expr::Arrow(arrow) => !arrow.params.is_empty(),
+        Expr::Fn(function) => !function.function.params.is_empty(),
+        _ => false,
+    };
+    takes_parameters.then(|| {
+        let all = RestPat {
+            span: DUMMY_SP,
+            dot3_token: DUMMY_SP,
+            arg: Box::new(build::name("all").into()),
+            type_ann: Some(make::annotation(array_of(TsKeywordTypeKind::TsAnyKeyword))),
+        };
+        let type_ann = make::annotation(keyword(TsKeywordTypeKind::TsUnknownKeyword));
+        let params = vec![TsFnParam::Rest(all)];
+        Box::new(TsFnType { span: DUMMY_SP, params, type_params: None, type_ann }.into())
+    })
 }
