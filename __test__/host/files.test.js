@@ -112,3 +112,17 @@ describe('imports for syntax', () => {
     assert.throws(using('absent.js'), /cannot find/i);
   });
 });
+
+describe('the procedures of modules that are expanded for one compile', () => {
+  const giving = (name) => `macro ${name} { case { _ } => { return #{ "${name}" }; } }`;
+
+  it('are told apart from each other and from those of the file', (test) => {
+    const folder = makeProject(test, {
+      'a.sjs': `${giving('inA')} export macro a { case { _ } => { return [makeValue(inA, null)]; } }`,
+      'b.sjs': `${giving('inB')} export macro b { case { _ } => { return [makeValue(inB, null)]; } }`,
+      'index.sjs': 'export { a } from "./a.sjs"; export { b } from "./b.sjs";',
+    });
+    const { code } = sweet.compile(`import { b, a } from "./index.sjs"; ${giving('own')} [a, b, own]`, { filename: path.join(folder, 'main.js') });
+    assert.deepEqual(valueOf(code.replace(/^export.*/m, '')), ['inA', 'inB', 'own']);
+  });
+});

@@ -1,6 +1,6 @@
 //! Finding macro modules for one job, and expanding those that the cache does not have.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -24,6 +24,7 @@ pub struct JobLoader<'a> {
     job: &'a Job,
     cache: &'a ModuleCache,
     state: RefCell<Answers>,
+    procedures: Cell<u32>,
 }
 
 #[derive(Default)]
@@ -39,7 +40,8 @@ struct Answers {
 
 impl<'a> JobLoader<'a> {
     pub fn new(host: &'a dyn Host, job: &'a Job, cache: &'a ModuleCache) -> Self {
-        let loader = JobLoader { host, job, cache, state: RefCell::default() };
+        let loader =
+            JobLoader { host, job, cache, state: RefCell::default(), procedures: Cell::new(0) };
         loader.state.borrow_mut().busy.push((loader.importer(job.filename.as_deref()), Vec::new()));
         loader
     }
@@ -168,6 +170,10 @@ impl<'a> JobLoader<'a> {
 }
 
 impl Loader for JobLoader<'_> {
+    fn number_procedure(&self) -> u32 {
+        self.procedures.replace(self.procedures.get() + 1)
+    }
+
     fn absolute(&self, name: &str) -> String {
         if Path::new(name).has_root() {
             name.to_owned()

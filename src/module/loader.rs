@@ -24,6 +24,10 @@ pub enum LoadFailure {
 pub trait Loader {
     fn absolute(&self, name: &str) -> String;
 
+    /// A new number for the host to know a procedure by. The modules that are expanded for one job
+    /// share its host, and each has ids of its own.
+    fn number_procedure(&self) -> u32;
+
     /// Where the imports of a file start.
     fn importer(&self, name: Option<&str>) -> String {
         self.absolute(name.unwrap_or("input.js"))

@@ -60,8 +60,9 @@ pub struct Replacement {
 /// The expander's own state.
 #[derive(Default)]
 pub struct Machinery {
-    /// The procedures that the host knows, with the variables that their templates name.
-    described: FxHashMap<ProcedureId, Rc<FxHashSet<Symbol>>>,
+    /// The procedures that the host knows, with its number for each and the variables that their
+    /// templates name.
+    described: FxHashMap<ProcedureId, (u32, Rc<FxHashSet<Symbol>>)>,
     /// By their index among the sources.
     awaiting_files: FxHashMap<usize, bool>,
     matching: Matching,

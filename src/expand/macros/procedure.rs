@@ -88,15 +88,21 @@ impl Expander<'_, '_> {
         name.map(|name| self.loader.absolute(name))
     }
 
-    /// Tells the host of a procedure, unless it knows.
-    pub(super) fn description(
+    /// Tells the host of the procedure too, unless it knows.
+    pub(super) fn call_of(
         &mut self,
         id: ProcedureId,
         owner: DefinitionId,
-    ) -> Option<Description> {
-        if self.macros.described.contains_key(&id) {
-            return None;
+        file: Option<String>,
+    ) -> Call {
+        if let Some(&(procedure, _)) = self.macros.described.get(&id) {
+            return Call { procedure, define: None, file };
         }
+        let description = self.description(id, owner);
+        Call { procedure: description.id, define: Some(description), file }
+    }
+
+    fn description(&mut self, id: ProcedureId, owner: DefinitionId) -> Description {
         let first_import = self.procedures[id].imports.first().map(|&(_, import)| import);
         let shares_with_awaiting = first_import
             .is_some_and(|import| self.file_awaits(self.definitions[import].site.start));
@@ -124,7 +130,7 @@ impl Expander<'_, '_> {
             .find(|&&position| position != 0)
             .map_or(self.definitions[owner].site, |&start| Site { start, ..Site::default() });
         let description = Description {
-            id: id.0,
+            id: self.loader.number_procedure(),
             code: procedure.code.to_string(),
             awaits: procedure.awaits,
             shares_with_awaiting,
@@ -132,8 +138,8 @@ impl Expander<'_, '_> {
             templates,
             imports,
         };
-        self.macros.described.insert(id, Rc::new(variables));
-        Some(description)
+        self.macros.described.insert(id, (description.id, Rc::new(variables)));
+        description
     }
 
     /// Tokens for the host, unless shared groups make them spell too much.
@@ -167,7 +173,8 @@ impl Expander<'_, '_> {
         if pattern.variables.iter().all(|variable| variable.class.is_none()) {
             return Ok(bindings);
         }
-        for symbol in self.macros.described.get(&procedure).cloned().unwrap_or_default().iter() {
+        let (_, named) = self.macros.described.get(&procedure).cloned().unwrap_or_default();
+        for symbol in named.iter() {
             let name = self.syntax.symbols[*symbol].to_owned();
             if !bindings.contains_key(&name)
                 && let Some((variable, path, Some(depth))) =
@@ -249,9 +256,8 @@ impl Expander<'_, '_> {
         usage: Use,
         marker: &mut Marker,
     ) -> Result<Option<Reply>> {
-        let define = self.description(procedure, usage.definition);
         let written = self.scopes.outermost_use(usage.name.site());
-        let call = Call { procedure: procedure.0, define, file: self.file_of(written) };
+        let call = self.call_of(procedure, usage.definition, self.file_of(written));
         let input = match input(self) {
             Ok(input) => input,
             Err(stop) => {

@@ -15,7 +15,7 @@ use crate::expand::effects::Effect;
 use crate::expand::parser::{Fragment, Root};
 use crate::hygiene::Marker;
 use crate::protocol::wire::{self, WireToken};
-use crate::protocol::{Answer, Call, Query};
+use crate::protocol::{Answer, Query};
 use crate::reader;
 use crate::syntax::{Context, Cursor, File, Flags, Kind, Printer, Syntax, Token};
 
@@ -106,11 +106,7 @@ impl Expander<'_, '_> {
                     return Ok(wire::raw(&Json::Null));
                 };
                 let procedure = self.procedure(id, self.definitions[id].body, false)?;
-                wire::raw(&Call {
-                    procedure: procedure.0,
-                    define: self.description(procedure, id),
-                    file: None,
-                })
+                wire::raw(&self.call_of(procedure, id, None))
             }
             Query::Locate { at } => wire::raw(&self.location(at.as_ref(), usage)),
             Query::Warn { message, at, lasting } => {
