@@ -13,6 +13,7 @@ const BODIES = {
   'passes it on twice': ['return #{ [...$g, ...$g] };', (list) => [...list, ...list]],
   'changes a child': ['g.token.inner[0].token.value = 9; return [g];', ([, ...rest]) => [9, ...rest]],
   'replaces the children': ['g.token.inner = [makeValue(7, null)]; return [g];', () => [7]],
+  'seals it first': ['Object.seal(g.token).inner = []; return [g];', () => []],
   'deletes the children': ['delete g.token.inner; return [g];', () => []],
   'changes a copy': ['g.token.inner.length = 1; return #{ $g };', (list) => list],
   'changes the variable': ['match.patternEnv.$g.match[0].token.inner.length = 1; return #{ $g };', () => [1]],

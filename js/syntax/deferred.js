@@ -10,7 +10,7 @@
  * @typedef {object} Deferral
  * @property {WireToken[]} wires Without a closer.
  * @property {(wires: WireToken[]) => Syntax[]} decode
- * @property {Syntax[] | undefined} children
+ * @property {{ children: Syntax[] }} [opened]
  */
 
 /** For fewer tokens, an accessor costs more than it saves. */
@@ -25,12 +25,16 @@ const INNER = {
   /** @this {{ [DEFERRAL]: Deferral }} */
   get() {
     const deferral = this[DEFERRAL];
-    return (deferral.children ??= deferral.decode(deferral.wires));
+    return (deferral.opened ??= { children: deferral.decode(deferral.wires) }).children;
   },
-  /** @param {unknown} value */
+  /**
+   * @this {{ [DEFERRAL]: Deferral }} Or an object that inherits from such a token.
+   * @param {Syntax[]} value
+   */
   set(value) {
     const field = { value, writable: true, enumerable: true, configurable: true };
-    Object.defineProperties(this, { inner: field, [DEFERRAL]: { value: undefined } });
+    if (Object.hasOwn(this, DEFERRAL)) this[DEFERRAL].opened = { children: value };
+    else Object.defineProperty(this, 'inner', field);
   },
 };
 
@@ -56,8 +60,7 @@ const isLarge = (wires) => roomAfter(wires, LARGE) < 0;
  * @param {Pick<Deferral, 'wires' | 'decode'>} source
  */
 function defer(token, { wires, decode }) {
-  const value = { wires, decode, children: undefined };
-  Object.defineProperty(token, DEFERRAL, { value, configurable: true });
+  Object.defineProperty(token, DEFERRAL, { value: { wires, decode, opened: undefined } });
   Object.defineProperty(token, 'inner', INNER);
 }
 
@@ -67,7 +70,7 @@ function defer(token, { wires, decode }) {
  */
 function unreadOf(token) {
   const deferral = token[DEFERRAL];
-  if (deferral === undefined || deferral.children) return undefined;
+  if (deferral === undefined || deferral.opened) return undefined;
   return Object.getOwnPropertyDescriptor(token, 'inner')?.get === INNER.get ? deferral : undefined;
 }
 
