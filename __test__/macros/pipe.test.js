@@ -118,3 +118,8 @@ test('any operator can have a placeholder', () => {
   refuses('operator fn 3 { $a } => #{ $a } with % as it => #{ $a }', /a pattern variable/, 'it');
   refuses('operator fn 3 { $a } => #{ $a } with % as $it #{ $a }', /`=>`/, '#');
 });
+
+test('a pipeline gives no name to a function or class that has none', () => {
+  const values = ['(() => 1)', '((async x => x))', 'function* () {}', 'async function () {}', 'class {}', 'class Own {}'];
+  assert.deepEqual(evaluate(`[${values.map((value) => `${value} |> %.name`)}]`), ['', '', '', '', '', 'Own']);
+});
