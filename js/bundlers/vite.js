@@ -299,7 +299,7 @@ function sweet(options = {}) {
           ? { rolldownOptions: { plugins: [preBundler(ssr)] } }
           : {
               esbuildOptions: {
-                plugins: [require('./esbuild.js')(options, notePreBundled)],
+                plugins: [require('./esbuild-plugin.js').createPlugin(options, notePreBundled)],
                 loader: { '.sjs': 'jsx' },
               },
             };

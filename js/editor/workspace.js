@@ -287,9 +287,7 @@ class Workspace extends EventEmitter {
     const runaways = this.#stalled.get(file)?.in(source) ?? [];
     const files = this.#unsavedBeside(file);
     const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
-    const inspection = withMasks(source, file, (text) => inspect(text, options, inquiry));
-    const { analysis } = inspection;
-    return inspection;
+    return withMasks(source, file, (text) => inspect(text, options, inquiry));
   }
 
   /** @param {string} file */
