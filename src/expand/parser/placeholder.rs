@@ -37,11 +37,11 @@ impl OpenPlaceholder {
 
 impl Placeholders {
     #[inline]
-    pub fn are_allowed(&self) -> bool {
+    pub(super) fn are_allowed(&self) -> bool {
         !self.open.is_empty()
     }
 
-    pub fn include(&self, token: Token) -> bool {
+    pub(super) fn include(&self, token: Token) -> bool {
         self.open.iter().any(|open| open.is(token))
     }
 }
