@@ -121,7 +121,11 @@ test('refused storage is said, and the draft lasts as long as the page', async (
 
   const asked = tab.page.waitForEvent('dialog');
   await tab.page.close({ runBeforeUnload: true });
-  assert.equal((await asked).type(), 'beforeunload');
+  const question = await asked;
+  assert.equal(question.type(), 'beforeunload');
+  // Chromium can crash when a context is closed under an open question.
+  await question.dismiss();
+  assert.equal(await tab.textOf('source'), 'mine;');
 });
 
 test('the page works where storage may not even be read', async () => {
