@@ -8,10 +8,17 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { compile } = require('../js/index.js');
-const { env, median, medianRatio, rounds, table, timed } = require('./measure.js');
+const { RUNS, env, median, medianRatio, rounds, table, timed } = require('./measure.js');
 
 const ROOT = path.join(__dirname, '..');
 const SOURCES = path.join(ROOT, 'node_modules/rxjs/src/internal');
+
+/** A check takes the older two some ten seconds, so they get few rounds. */
+const ROUNDS = {
+  'typescript-7': 2 * RUNS + 1,
+  'typescript-6': Math.ceil(RUNS / 3),
+  typescript: Math.ceil(RUNS / 3),
+};
 
 const USE = `
 import { match } from 'sweet-rs/macros';
@@ -49,8 +56,7 @@ async function main() {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'sweet-bench-'));
   process.on('exit', () => fs.rmSync(root, { recursive: true, force: true }));
   const count = writeProjects(root);
-  const rows = [];
-  for (const name of ['typescript', 'typescript-6', 'typescript-7']) {
+  for (const [name, runs] of Object.entries(ROUNDS)) {
     const typescript = path.join(ROOT, 'node_modules', name);
     const link = path.join(root, 'node_modules/typescript');
     fs.rmSync(link, { force: true });
@@ -61,18 +67,23 @@ async function main() {
         env,
         encoding: 'utf8',
       });
-    const tsc = () => run(path.join(typescript, 'bin/tsc'), 'expanded');
-    const expected = tsc();
+    let expected;
     const check = ({ status, stdout, stderr }) =>
-      assert.deepEqual([status, stdout, stderr], [expected.status, expected.stdout, '']);
-    const [ours, theirs] = await rounds([
-      timed(() => run(path.join(ROOT, 'js/tsc/sweet-tsc.js'), 'macros'), check),
-      timed(tsc, check),
-    ]);
+      assert.deepEqual([status, stdout, stderr], (expected ??= [status, stdout, '']));
+    const [ours, theirs] = await rounds(
+      [
+        timed(() => run(path.join(ROOT, 'js/tsc/sweet-tsc.js'), 'macros'), check),
+        timed(() => run(path.join(typescript, 'bin/tsc'), 'expanded'), check),
+      ],
+      runs,
+    );
     const { version } = require(`${typescript}/package.json`);
-    rows.push([`TypeScript ${version}`, median(ours), median(theirs), medianRatio(ours, theirs)]);
+    table(
+      `types: ${count} files of rxjs, a tenth with macros`,
+      ['', 'ms', 'tsc ms', 'x tsc'],
+      [[`TypeScript ${version}`, median(ours), median(theirs), medianRatio(ours, theirs)]],
+    );
   }
-  table(`types: ${count} files of rxjs, a tenth with macros`, ['', 'ms', 'tsc ms', 'x tsc'], rows);
 }
 
 main();

@@ -277,6 +277,43 @@ it('sweet-tsc says what to install in place of a TypeScript that it cannot run',
   }
 });
 
+describe('sweet-tsc on TypeScript 7, with nothing to emit', () => {
+  const USES = `import { doubled } from "./macros.js";
+export const a = ["é😀", doubled(‹2345›"one")];
+// @ts-expect-error
+export const b = doubled("two");
+‹2578›// @ts-expect-error
+export const c = doubled(3);
+export function d(untyped) {}
+`;
+  const open = (files, options) => new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/uses.ts': USES, ...files }, { noEmit: true, noImplicitAny: false, ...options });
+
+  it('heeds the command line, and leaves no file', () => {
+    const project = open();
+    const listing = () => ['.', 'src'].map((folder) => fs.readdirSync(project.path(folder)));
+    const before = listing();
+    project.reports(project.expected);
+    project.reports([...project.expected, 'src/uses.ts(7,19): error TS7006'], '--noImplicitAny', '--checkers', '2', '-p', '.');
+    project.write({ 'src/late.ts': 'export const last = [1].at(0);' });
+    project.reports([...project.expected, 'src/late.ts(1,25): error TS2550'], '--lib', 'es2020');
+    fs.rmSync(project.path('src/late.ts'));
+    assert.deepEqual(listing(), before);
+  });
+
+  it('calls no directive unused when the types were not checked', () => {
+    open({ 'src/broken.ts': 'export const a = ;' }).reports(['src/broken.ts(1,18): error TS1109']);
+    open({}, { types: ['absent'] }).reports(['error TS2688']);
+  });
+
+  it('--build skips a project until a macro changes', () => {
+    const project = open({ 'src/uses.ts': 'import { doubled } from "./macros.js";\nexport const a: number = doubled(1);' }, { tsBuildInfoFile: 'record.json' });
+    project.reports([], '--build');
+    assert.match(project.reports([], '--build', '--verbose'), /is up to date/);
+    project.write({ 'src/macros.ts': MACROS.replace('{ double($n) }', '{ String($n) }') });
+    project.reports(['src/uses.ts(2,14): error TS2322'], '--build');
+  });
+});
+
 it('sweet-tsc refuses a file with macros that is not UTF-8', () => {
   const project = new Checked('typescript-7', {});
   project.write({ 'src/a.ts': Buffer.from('macro m { rule {} => { 1 } }\nexport const a = "\xE9" + m;', 'latin1') });

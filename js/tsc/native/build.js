@@ -3,7 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { Status, check, programOf } = require('./check.js');
+const { Status, check } = require('./check.js');
 const { configAt } = require('./command.js');
 const { Record } = require('./record.js');
 const { shown } = require('./report.js');
@@ -47,9 +47,8 @@ function buildAll(session, { build }, projects, report) {
       report.status(`A non-dry build would build project '${config}'`);
     } else {
       explain(`Building project '${shown(config)}'...`);
-      const program = programOf(session, project);
-      const outcome = check(session, project, program, report);
-      if (!options.listFilesOnly) record.write(program.getSourceFileNames(), outcome);
+      const outcome = check(session, project, report);
+      if (!options.listFilesOnly) record.write(outcome);
       if (outcome.status !== Status.success) failed.add(config);
       worst = Math.max(worst, outcome.status);
     }

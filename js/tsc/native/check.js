@@ -6,7 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Category, Translator } = require('../../checking/problems.js');
 const { readIfPresent } = require('../../files/decode.js');
-const { Outputs } = require('../outputs.js');
+const { checkInParallel } = require('./parallel.js');
 const { problemOf } = require('./report.js');
 
 /** @import { Problem } from '../../checking/types.js' */
@@ -99,6 +99,7 @@ function emit(program, project, session) {
       });
     }
   };
+  const { Outputs } = require('../outputs.js');
   const outputs = new Outputs(sources, project.options, write);
   const inputs = new Set([...outputFiles.values()].flatMap((each) => each.sourceFileName ?? []));
   /** @type {typeof outputFiles | undefined} */
@@ -111,24 +112,42 @@ function emit(program, project, session) {
 }
 
 /**
+ * TypeScript's problems, by the quickest way that serves the project.
  * @param {Session} session
  * @param {Project} project
- * @param {Program} program
+ * @param {Translator} translator
+ * @returns {{ files: readonly string[], found: Problem[], program?: Program }}
+ */
+function diagnose(session, project, translator) {
+  const { options } = project;
+  const checked = checkInParallel(session, project);
+  if (checked) {
+    const { files, typeErrors } = checked;
+    return {
+      files,
+      found: translator.translateTypeErrors(typeErrors.map(problemOf), files, options),
+    };
+  }
+  const program = programOf(session, project);
+  const found = problemsIn(program, options, translator);
+  return { files: program.getSourceFileNames(), found, program };
+}
+
+/**
+ * @param {Session} session
+ * @param {Project} project
  * @param {Report} report
  */
-function check(session, project, program, report) {
+function check(session, project, report) {
   const { options, errors } = project;
   const translator = new Translator(session.sources);
-  const files = program.getSourceFileNames();
-  const problems = [
-    ...errors.map(problemOf),
-    ...problemsIn(program, options, translator),
-    ...translator.macroProblems(files),
-  ];
+  const { files, found, program } = diagnose(session, project, translator);
+  const problems = [...errors.map(problemOf), ...found, ...translator.macroProblems(files)];
   const hasErrors = () => problems.some(({ category }) => category === Category.error);
   const isStopped =
     options.listFilesOnly || (!options.noEmit && options.noEmitOnError && hasErrors());
-  const emitted = isStopped || options.noEmit ? undefined : emit(program, project, session);
+  const emitted =
+    program && !isStopped && !options.noEmit ? emit(program, project, session) : undefined;
   problems.push(...(emitted?.problems ?? []));
   report.problems(problems);
 
@@ -139,6 +158,7 @@ function check(session, project, program, report) {
   const failure = isStopped || emitted?.emitSkipped ? Status.outputsSkipped : Status.outputsWritten;
   return {
     status: hasErrors() ? failure : Status.success,
+    files,
     isClean: problems.length === 0,
     written,
   };

@@ -15,6 +15,16 @@ const SHORT_BUILD_FLAGS = { v: 'verbose', d: 'dry', f: 'force' };
 /** These read no source. */
 const LEFT_TO_TSC = ['help', 'version', 'init', 'all', 'showConfig'];
 
+/** What the API has no way to print or do. */
+const UNAVAILABLE = [
+  'diagnostics',
+  'extendedDiagnostics',
+  'explainFiles',
+  'generateTrace',
+  'traceResolution',
+  'locale',
+];
+
 /** @param {string} arg */
 const flagOf = (arg) => /^--?(\w+)$/.exec(arg)?.[1].toLowerCase() ?? '';
 
@@ -77,7 +87,7 @@ function projectsOf({ api }, { options, inputs, build }) {
   /** @param {string} file */
   const open = (file) => {
     const project = api.parseConfigFile(file);
-    return { ...project, options: { ...project.options, ...options } };
+    return { ...project, options: { ...project.options, ...options }, overrides: options };
   };
 
   if (!build) {
@@ -104,4 +114,4 @@ function projectsOf({ api }, { options, inputs, build }) {
   return isSound ? [...ordered.values()] : undefined;
 }
 
-module.exports = { configAt, parseCommand, projectsOf };
+module.exports = { UNAVAILABLE, configAt, parseCommand, projectsOf };

@@ -7,7 +7,7 @@ const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { buildAll, clean } = require('./build.js');
 const { programOf } = require('./check.js');
-const { parseCommand, projectsOf } = require('./command.js');
+const { UNAVAILABLE, parseCommand, projectsOf } = require('./command.js');
 const { Report, errorsText } = require('./report.js');
 const { Session, listingOf, versionOf } = require('./session.js');
 
@@ -15,16 +15,6 @@ const { Session, listingOf, versionOf } = require('./session.js');
 
 const POLLING_MS = 250;
 const CLEAR_SCREEN = '\x1b[2J\x1b[3J\x1b[H';
-
-/** What the API has no way to print or do. */
-const UNAVAILABLE = [
-  'diagnostics',
-  'extendedDiagnostics',
-  'explainFiles',
-  'generateTrace',
-  'traceResolution',
-  'locale',
-];
 
 /**
  * @param {string} root

@@ -66,11 +66,8 @@ class Record {
       : [];
   }
 
-  /**
-   * @param {readonly string[]} files Those of the program.
-   * @param {{ isClean: boolean, written: string[] }} outcome
-   */
-  write(files, { isClean, written }) {
+  /** @param {{ files: readonly string[], isClean: boolean, written: string[] }} outcome */
+  write({ files, isClean, written }) {
     if (!this.#file) return;
     const { sources, versions } = this.#session;
     const read = new Set([

@@ -46,6 +46,8 @@ class Session {
 
   #root;
   #readsToRun;
+  /** @type {{ added: Map<string, string>, files: Set<string> } | undefined} */
+  #reading;
 
   /**
    * @param {string} root The folder of the package.
@@ -65,8 +67,9 @@ class Session {
     this.api = new this.typescript.API({
       cwd: process.cwd(),
       fs: {
-        readFile: (file) => this.#read(file) ?? serverFS.useOS,
-        fileExists: (file) => sources.fileOf(file) !== file || serverFS.useOS,
+        readFile: (file) => this.#reading?.added.get(file) ?? this.#read(file) ?? serverFS.useOS,
+        fileExists: (file) =>
+          this.#reading?.added.has(file) || sources.fileOf(file) !== file || serverFS.useOS,
         realpath(file) {
           const real = sources.fileOf(file);
           return real === file ? serverFS.useOS : checkedName(fs.realpathSync(real));
@@ -74,8 +77,8 @@ class Session {
         getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? serverFS.useOS,
         directoryExists: serverFS.useOS,
         stat: serverFS.useOS,
-        writeFile: serverFS.useOS,
-        removeFile: serverFS.useOS,
+        writeFile: serverFS.noop,
+        removeFile: serverFS.noop,
       },
     });
   }
@@ -83,6 +86,21 @@ class Session {
   /** One in which macros have not been told that they are checked. */
   forRunning() {
     return new Session(this.#root, this.sources);
+  }
+
+  /**
+   * Does some work with files that are not on the disk. Gives the others that it has read.
+   * @template Result
+   * @param {Map<string, string>} added Their texts.
+   * @param {() => Result} work
+   */
+  readingAlso(added, work) {
+    const { files } = (this.#reading = { added, files: new Set() });
+    try {
+      return { result: work(), files: [...files] };
+    } finally {
+      this.#reading = undefined;
+    }
   }
 
   /** @param {string} file */
@@ -97,6 +115,7 @@ class Session {
 
   /** @param {string} name */
   #read(name) {
+    this.#reading?.files.add(name);
     this.note(this.sources.fileOf(name));
     const toRun = this.#readsToRun ? this.sources.viewOf(name)?.toRun : undefined;
     const text = toRun?.text ?? this.sources.read(name);

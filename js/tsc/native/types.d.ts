@@ -11,6 +11,8 @@ type Flag =
 /** A configuration, with the command line's options over its own. */
 export interface Project extends Pick<Config, 'projectReferences' | 'errors'> {
   options: Config['options'] & Partial<Record<Flag, boolean>>;
+  /** Those of the options that the command line has put over a configuration's. */
+  overrides?: Project['options'];
   fileNames: readonly string[];
 }
 
