@@ -6,6 +6,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { describe, it } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { fileURLToPath } = require('node:url');
 const { Service } = require('../../js/editor/index.js');
 const { MAIN, errorsIn, projectWith, type } = require('./editor-project.js');
@@ -102,6 +103,22 @@ describe('a file with many uses', () => {
     assert.deepEqual(service.workspace.viewOf(file).analysis.diagnostics, []);
     service.workspace.settle();
     assert.deepEqual(after(service, '.').seen, exactly('.'));
+  });
+
+  it('takes the wait for an answer for no pause, unless that kind was asked for before', async () => {
+    const file = projectWith('typescript').path(MAIN);
+    const { workspace } = new Service();
+    workspace.macroTimeout = Infinity;
+    for (const typed of ['', 'b']) (workspace.edit(file, source(typed)), workspace.viewOf(file));
+    let hasPaused = false;
+    workspace.on('stale', () => (hasPaused = true));
+    workspace.attend('syntax')();
+    const answered = workspace.attend('types');
+    workspace.attend('syntax');
+    await sleep(1000);
+    assert.equal(hasPaused, false);
+    answered();
+    await eventually(() => hasPaused, true);
   });
 });
 

@@ -56,10 +56,17 @@ function withoutRepeats(diagnostics) {
 }
 
 /**
- * The core counts bytes, from 1.
- * @type {(source: string, offset: number) => number}
+ * The core counts bytes, from 1. Each count goes on from the last, since a file may have many uses.
+ * @param {string} source
  */
-const positionOf = (source, offset) => Buffer.byteLength(source.slice(0, offset)) + 1;
+function positionsIn(source) {
+  let [last, position] = [0, 1];
+  return (/** @type {number} */ offset) => {
+    position += Math.sign(offset - last) * Buffer.byteLength(source.substring(last, offset));
+    last = offset;
+    return position;
+  };
+}
 
 /** @type {(source: string, position: number) => number} */
 const offsetOf = (source, position) => Buffer.from(source).toString('utf8', 0, position - 1).length;
@@ -73,9 +80,8 @@ const offsetOf = (source, position) => Buffer.from(source).toString('utf8', 0, p
  */
 function inspect(source, options, inquiry) {
   const { files, probe, isChecking, skipped = [] } = inquiry;
-  const abandoned = new Map(
-    skipped.map(({ start, end }) => [positionOf(source, start), positionOf(source, end)]),
-  );
+  const positionOf = positionsIn(source);
+  const abandoned = new Map(skipped.map(({ start, end }) => [positionOf(start), positionOf(end)]));
   const diagnostics = [];
   const dependencies = [];
   const runaways = [];

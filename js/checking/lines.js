@@ -1,15 +1,19 @@
 // Between offsets and lines, as TypeScript counts them: all from 0.
 'use strict';
 
+const ENDINGS = /\r\n|[\n\r\u2028\u2029]/g;
+
 class Lines {
   #text;
   #starts = [0];
 
-  /** @param {string} text */
-  constructor(text) {
+  /**
+   * @param {string} text
+   * @param {RegExp} [endings] With the flag `g`.
+   */
+  constructor(text, endings = ENDINGS) {
     this.#text = text;
-    for (const { index, 0: ending } of text.matchAll(/\r\n|[\n\r\u2028\u2029]/g))
-      this.#starts.push(index + ending.length);
+    while (endings.test(text)) this.#starts.push(endings.lastIndex);
   }
 
   get count() {

@@ -60,6 +60,9 @@ class Completion {
   #source;
   #offset;
   #draft;
+  #catalogue;
+  /** @type {Suggestion[] | undefined} */
+  #suggestions;
   /** @type {Set<string> | undefined} */
   #hidden;
 
@@ -70,6 +73,7 @@ class Completion {
    * @param {number} offset
    */
   constructor(workspace, catalogue, file, offset) {
+    this.#catalogue = catalogue;
     this.#file = file;
     this.#source = workspace.sourceOf(file);
     this.#offset = offset;
@@ -79,23 +83,29 @@ class Completion {
     const before = this.#source.slice(Math.max(0, this.span.start - 200), this.span.start);
     /** @type {string | undefined} The name before the dot, if a member is being typed. */
     this.owner = /([\w$]*)\s*\??(?<!\.)\.\s*$/.exec(before)?.[1];
-    this.suggestions = distinct(this.#suggest(catalogue), (each) => [each.label, each.import]);
 
-    const { projection, positions = [offset], expected = [], hasFailed } = this.#draft ?? {};
+    const { projection, positions = [offset], hasFailed } = this.#draft ?? {};
+    const expected = (hasFailed && this.#draft?.expected()) || [];
     const takesOnlyWords = expected.length > 0 && expected.every(({ kind }) => kind === 'token');
     /** What the checker is to see, unless the file has no macros. */
     this.projection = projection;
     /** @type {number | undefined} Where to ask the checker, if at all. */
-    this.position =
-      hasFailed && takesOnlyWords && this.suggestions.length ? undefined : positions[0];
+    this.position = takesOnlyWords && this.suggestions.length ? undefined : positions[0];
   }
 
-  /**
-   * @param {Catalogue} catalogue
-   * @returns {Suggestion[]}
-   */
-  #suggest(catalogue) {
-    const [draft, offset] = [this.#draft, this.#offset];
+  get suggestions() {
+    return (this.#suggestions ??= distinct(this.#suggest(), (each) => [each.label, each.import]));
+  }
+
+  /** Does the work that needs no answer of the checker's, which may be busy meanwhile. */
+  prepare() {
+    void this.suggestions;
+    if (this.owner === undefined) this.#hidden ??= this.#namesOfMacros();
+  }
+
+  /** @returns {Suggestion[]} */
+  #suggest() {
+    const [catalogue, draft, offset] = [this.#catalogue, this.#draft, this.#offset];
     const macros = Array.from(draft ? macrosOf(draft.view) : [], ([name, definition]) => ({
       name,
       definition,
@@ -123,7 +133,7 @@ class Completion {
         );
     }
 
-    const expected = draft?.expected ?? [];
+    const expected = draft?.expected() ?? [];
     /** @type {Suggestion[]} */
     const words = expected
       .filter(({ kind, text }) => kind === 'token' && isWord(text))

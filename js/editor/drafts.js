@@ -99,11 +99,12 @@ function draftAt(workspace, view, offset) {
 }
 
 /**
- * For a question about what may come at an offset. It also says what patterns expect there.
+ * For a question about what may come at an offset. It also says what patterns expect there, which
+ * may take an expansion unless the use has failed.
  * @param {Workspace} workspace
  * @param {string} file
  * @param {number} offset
- * @returns {(Draft & { view: View, expected: Expectation[], hasFailed: boolean }) | undefined}
+ * @returns {(Draft & { view: View, expected: () => Expectation[], hasFailed: boolean }) | undefined}
  *   Nothing if the file has no macros. The view may be of a slightly different text.
  */
 function draftToComplete(workspace, file, offset) {
@@ -115,7 +116,7 @@ function draftToComplete(workspace, file, offset) {
   const marked = applied(source, { start: offset, end: offset, text: MARKER });
   const quick = withoutExpanding(last, source, start, offset);
   if (quick) {
-    const expected = expectedAt(workspace, last, marked, start);
+    const expected = () => expectedAt(workspace, last, marked, start);
     return { ...quick, view: last, expected, hasFailed: false };
   }
 
@@ -130,7 +131,13 @@ function draftToComplete(workspace, file, offset) {
   if (projection.copiesOf(marker).length === 0 && !isInMacro) projection = skeletonOf(view);
   const positions = projection.copiesOf(marker).map((copy) => copy.start);
   const hasFailed = analysis.useAt(start)?.result === null;
-  return { projection: projection.edited(marker), positions, view, expected, hasFailed };
+  return {
+    projection: projection.edited(marker),
+    positions,
+    view,
+    expected: () => expected,
+    hasFailed,
+  };
 }
 
 /**

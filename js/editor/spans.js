@@ -33,7 +33,7 @@ const shifted = (offset, { start, end, text }) =>
   offset >= end ? offset + text.length - (end - start) : Math.min(offset, start);
 
 /** Strings are compared much faster than their characters one by one. */
-const STRIDE = 256;
+const STRIDES = [4096, 64, 1];
 
 /**
  * The one edit that makes a text into another.
@@ -42,12 +42,14 @@ const STRIDE = 256;
 function difference(before, after) {
   const most = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
-  for (const step of [STRIDE, 1])
-    while (head + step <= most && after.startsWith(before.slice(head, head + step), head))
+  /** @type {(text: string, step: number) => string} */
+  const nextOfHead = (text, step) => text.slice(head, head + step);
+  for (const step of STRIDES)
+    while (head + step <= most && nextOfHead(before, step) === nextOfHead(after, step))
       head += step;
   /** @type {(text: string, step: number) => string} */
   const nextOfTail = (text, step) => text.slice(text.length - tail - step, text.length - tail);
-  for (const step of [STRIDE, 1])
+  for (const step of STRIDES)
     while (head + tail + step <= most && nextOfTail(before, step) === nextOfTail(after, step))
       tail += step;
   // A position can be neither inside a character nor inside a line's ending.

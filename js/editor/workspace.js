@@ -56,7 +56,8 @@ class Workspace extends EventEmitter {
   /** @type {Map<string, Runaways>} Only of the files that have any. */
   #stalled = new Map();
   #isInModules = false;
-  #isEditUnanswered = false;
+  /** @type {Set<string>} The kinds of request since the last edit. */
+  #asked = new Set();
   #awaitedAnswers = 0;
   #pause = setTimeout(() => this.#awaitedAnswers === 0 && this.settle(), PAUSE_MS).unref();
   #disk = new Disk((file) => this.changedOnDisk(file));
@@ -96,7 +97,7 @@ class Workspace extends EventEmitter {
   edit(file, text) {
     const before = this.#open.get(file);
     if (before?.text === text) return;
-    this.#isEditUnanswered = true;
+    this.#asked.clear();
     if (text === undefined) this.#open.delete(file);
     else this.#open.set(file, { text, real: before?.real ?? realPath(file) });
     // Opening or closing a saved file changes nothing.
@@ -157,12 +158,13 @@ class Workspace extends EventEmitter {
   }
 
   /**
-   * Waiting for the first answer after an edit is no pause. Gives a function to call when the
-   * request that starts now is answered.
+   * Waiting for the first answer of each kind after an edit is no pause. Gives a function to call
+   * when the request that starts now is answered.
+   * @param {string} kind
    */
-  attend() {
-    if (!this.#isEditUnanswered) return () => {};
-    this.#isEditUnanswered = false;
+  attend(kind) {
+    if (this.#asked.has(kind)) return () => {};
+    this.#asked.add(kind);
     this.#awaitedAnswers++;
     return () => {
       this.#awaitedAnswers--;

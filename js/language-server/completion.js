@@ -42,10 +42,12 @@ async function complete(exchange) {
   const { projection, position } = completion;
   if (projection) exchange.show([[file, projection]]);
   latest = exchange;
-  const answer =
+  const [answer] = await Promise.all([
     position === undefined
       ? null
-      : await exchange.ask(projection && { position: exchange.text().position(position) });
+      : exchange.ask(projection && { position: exchange.text().position(position) }),
+    exchange.sent().then(() => completion.prepare()),
+  ]);
   const list = Array.isArray(answer) ? { items: answer } : answer;
 
   const items = [];

@@ -4,45 +4,15 @@
 // projection. What is about a file without macros passes as it is.
 'use strict';
 
-const { TextDocument } = require('vscode-languageserver-textdocument');
 const { Mapper } = require('../editor/mapper.js');
 const { fileOf } = require('./documents.js');
+const { Ruler } = require('./ruler.js');
 
-/** @import { CancellationToken, Position, Range, TextEdit } from 'vscode-languageserver' */
+/** @import { CancellationToken, Range, TextEdit } from 'vscode-languageserver' */
 /** @import { Projection } from '../editor/projection.js' */
-/** @import { Excerpt, Span } from '../editor/types.js' */
+/** @import { Excerpt } from '../editor/types.js' */
 /** @import { Shown } from './documents.js' */
 /** @import { Server } from './server.js' */
-
-/** Offsets in one text. */
-class Ruler {
-  #document;
-
-  /** @param {string} text */
-  constructor(text) {
-    this.#document = TextDocument.create('', '', 0, text);
-  }
-
-  /** @param {Position} position */
-  offset(position) {
-    return this.#document.offsetAt(position);
-  }
-
-  /** @param {number} offset */
-  position(offset) {
-    return this.#document.positionAt(offset);
-  }
-
-  /** @param {Range} range */
-  span({ start, end }) {
-    return { start: this.offset(start), end: this.offset(end) };
-  }
-
-  /** @param {Span} span */
-  range({ start, end }) {
-    return { start: this.position(start), end: this.position(end) };
-  }
-}
 
 class Exchange {
   #server;
@@ -134,6 +104,11 @@ class Exchange {
       if (uri && params.textDocument) params.textDocument = { uri };
     }
     return typescript.ask(this.shown, this.method, params, this.#token);
+  }
+
+  /** Waits until TypeScript has the questions so far, so that work here can go on beside its own. */
+  async sent() {
+    await this.#server.typescript?.sent();
   }
 
   /** Starts over, for an answer that an edit has overtaken. */

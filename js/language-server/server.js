@@ -96,7 +96,7 @@ class Server {
 
   /** @type {(method: string, params: any, token: CancellationToken) => Promise<any>} */
   answer(method, params, token) {
-    const done = this.service.workspace.attend();
+    const done = this.service.workspace.attend(method);
     return this.#dispatch(method, params, token).finally(done);
   }
 

@@ -9,10 +9,12 @@ const path = require('node:path');
 const {
   ErrorCodes,
   ResponseError,
+  StreamMessageReader,
+  StreamMessageWriter,
   createMessageConnection,
 } = require('vscode-languageserver/node');
-const { TextDocument } = require('vscode-languageserver-textdocument');
 const { difference } = require('../editor/spans.js');
+const { Ruler } = require('./ruler.js');
 
 /** @import { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver' */
 /** @import { Shown } from './documents.js' */
@@ -21,10 +23,22 @@ const { difference } = require('../editor/spans.js');
 const MOST_CRASHES = 5;
 const MINUTE_MS = 60_000;
 
+class Writer extends StreamMessageWriter {
+  /** It settles when all the messages so far are written, and never fails. */
+  written = Promise.resolve();
+
+  /** @type {StreamMessageWriter['write']} */
+  write(message) {
+    const writing = super.write(message);
+    this.written = writing.catch(() => {});
+    return writing;
+  }
+}
+
 /** One life of the child. */
 class Child {
   isDead = false;
-  /** @type {Map<string, TextDocument>} */
+  /** @type {Map<string, { text: string, version: number }>} */
   #documents = new Map();
   /** @type {Map<string, string>} The methods that it has registered with the editor, by id. */
   registrations = new Map();
@@ -36,7 +50,11 @@ class Child {
   constructor(root, onDeath) {
     const args = [path.join(root, 'bin', 'tsc'), '--lsp', '--stdio'];
     this.process = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] });
-    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    this.writer = new Writer(this.process.stdin);
+    this.connection = createMessageConnection(
+      new StreamMessageReader(this.process.stdout),
+      this.writer,
+    );
     const die = () => {
       if (this.isDead) return;
       this.stop();
@@ -65,17 +83,16 @@ class Child {
     for (const { uri, languageId, text } of shown.values()) {
       wanted.add(uri);
       const had = this.#documents.get(uri);
-      if (had?.getText() === text) continue;
+      if (had?.text === text) continue;
       const version = (had?.version ?? 0) + 1;
       if (had) {
-        const edit = difference(had.getText(), text);
-        const range = { start: had.positionAt(edit.start), end: had.positionAt(edit.end) };
-        const contentChanges = [{ range, text: edit.text }];
+        const edit = difference(had.text, text);
+        const contentChanges = [{ range: new Ruler(had.text).range(edit), text: edit.text }];
         this.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges });
       } else {
         this.notify('textDocument/didOpen', { textDocument: { uri, languageId, version, text } });
       }
-      this.#documents.set(uri, TextDocument.create(uri, languageId, version, text));
+      this.#documents.set(uri, { text, version });
     }
     for (const uri of this.#documents.keys()) {
       if (wanted.has(uri)) continue;
@@ -164,6 +181,12 @@ class TypeScript {
       this.#standing.set(method, params);
     const child = this.#child;
     void this.#started?.then(() => child?.notify(method, params));
+  }
+
+  /** Waits until the child has been sent what has been asked so far. */
+  async sent() {
+    await this.#started;
+    await this.#child?.writer.written;
   }
 
   /**

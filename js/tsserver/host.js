@@ -158,13 +158,14 @@ class Host {
 
   /**
    * @template Result
+   * @param {string} kind
    * @param {() => Result} request
    */
-  serve(request) {
+  serve(kind, request) {
     if (this.#isServing) return request();
     this.#hearOfEdits();
     this.#isServing = true;
-    const done = this.workspace.attend();
+    const done = this.workspace.attend(kind);
     try {
       return request();
     } finally {

@@ -42,7 +42,7 @@ const plugin = ({ typescript }) => ({
     /** @type {Record<string, unknown>} */
     const wrapped = { ...languageService };
     for (const [name, method] of Object.entries(methods))
-      wrapped[name] = (/** @type {unknown[]} */ ...args) => host.serve(() => method(...args));
+      wrapped[name] = (/** @type {unknown[]} */ ...args) => host.serve(name, () => method(...args));
     return /** @type {any} */ (wrapped);
   },
   getExternalFiles: (project, updateLevel) => macroModulesOf(typescript, project, updateLevel),
