@@ -8,6 +8,9 @@ const path = require('node:path');
 const { describe, it } = require('node:test');
 const { stripVTControlCharacters } = require('node:util');
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
+const { parseCommand, projectsOf } = require('../../js/tsc/native/command.js');
+const { checkInParallel } = require('../../js/tsc/native/parallel.js');
+const { Session } = require('../../js/tsc/native/session.js');
 const { Project, ROOT, env, eventually } = require('./project.js');
 
 const COMMAND = path.join(ROOT, require('../../package.json').bin['sweet-tsc']);
@@ -287,6 +290,16 @@ export const c = doubled(3);
 export function d(untyped) {}
 `;
   const open = (files, options) => new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/uses.ts': USES, ...files }, { noEmit: true, noImplicitAny: false, ...options });
+
+  it('gets its errors from the checkers that work in parallel', (test) => {
+    const project = open({ 'src/small.sjs': 'export const tiny = 1;' }, { allowJs: true, incremental: true });
+    const session = new Session(path.join(ROOT, 'node_modules/typescript-7'));
+    test.after(() => session.api.close());
+    const command = parseCommand(session, ['--project', project.root, '--pretty', 'false', '--checkers', '2', '--noEmit']);
+    const { typeErrors, files } = checkInParallel(session, projectsOf(session, command)[0]);
+    assert.deepEqual(typeErrors.map(({ code }) => code), [2345, 2345]);
+    assert.ok(files.some((file) => file.endsWith('small.sjs.js')));
+  });
 
   it('heeds the command line, and leaves no file', () => {
     const project = open();

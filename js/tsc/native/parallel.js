@@ -10,7 +10,7 @@ const { isDeclaration } = require('../../checking/sources.js');
 const { UNAVAILABLE } = require('./command.js');
 
 /** @import { Session } from './session.js' */
-/** @import { Project } from './types.js' */
+/** @import { Diagnostic, Project } from './types.js' */
 
 const MARK = '.sweet-tsc-check';
 const CANARY = 'export const canary: 0 = 1;';
@@ -44,6 +44,24 @@ function isOnlyChecked({ options, projectReferences = [], errors }) {
 }
 
 /**
+ * The API does not declare its builder. Should a later version have none or another, that finds no
+ * canary, and a program takes over.
+ * @param {Session} session
+ * @param {string} config
+ * @returns {Diagnostic[]}
+ */
+function build({ api }, config) {
+  try {
+    const options = { cwd: process.cwd(), force: true };
+    return [
+      .../** @type {any} */ (api).createBuildOrchestrator([config], options).build().diagnostics,
+    ];
+  } catch {
+    return [];
+  }
+}
+
+/**
  * The type errors of a project, and the files that were read for it. Nothing if it needs a program,
  * which it also does to tell apart the problems that come before those of types.
  * @param {Session} session
@@ -69,10 +87,7 @@ function checkInParallel(session, project) {
     [config, JSON.stringify(settings)],
     [canary, CANARY],
   ]);
-  const { result, files } = session.readingAlso(added, () =>
-    session.api.createBuildOrchestrator([config], { cwd: process.cwd(), force: true }).build(),
-  );
-  const all = result.diagnostics ?? [];
+  const { result: all, files } = session.readingAlso(added, () => build(session, config));
   const typeErrors = all.filter(({ fileName }) => fileName !== canary);
   const isSound =
     all.some(({ fileName, code }) => fileName === canary && code === NOT_ASSIGNABLE) &&
