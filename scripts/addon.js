@@ -6,6 +6,14 @@ const path = require('node:path');
 
 const root = path.join(__dirname, '..');
 
+const NAPI_FLAGS = [
+  '--package=sweet-rs-addon',
+  '--output-dir=.',
+  '--platform',
+  '--release',
+  '--binary-only',
+];
+
 const rustc = (...args) =>
   execFileSync(process.env.RUSTC ?? 'rustc', args, { cwd: root, encoding: 'utf8' }).trim();
 
@@ -30,7 +38,7 @@ function buildAddon(flags, args = []) {
   const napi = path.join(path.dirname(manifest), require(manifest).bin.napi);
   execFileSync(
     process.execPath,
-    [napi, 'build', '--platform', '--release', '--binary-only', ...args],
+    [napi, 'build', ...NAPI_FLAGS, ...args],
     { cwd: root, env, stdio: 'inherit' },
   );
 }

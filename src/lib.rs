@@ -35,9 +35,6 @@ mod expand;
 
 mod driver;
 
-#[cfg(all(feature = "node", not(test)))]
-mod node;
-
 pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Job, ModuleCache, Outcome, Report, Task, run, tree};
 pub use module::{Module, offers_macros, read_if_offers_macros};

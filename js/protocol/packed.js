@@ -1,5 +1,5 @@
 // The calls of case macros as 32-bit words, which cost a fraction of what their JSON does.
-// src/node/packed.rs is the other half.
+// addon/src/packed.rs is the other half.
 //
 //   request   CASE or CONDITION, procedure, file or NONE, count, then a name and a value for each binding
 //   reply     CASE, count, tokens | CONDITION, 0 or 1

@@ -39,9 +39,8 @@ fn a_layer_imports_only_those_before_it() {
     let root = source("lib").remove(0).1;
     let layers: Vec<_> =
         words(&root).windows(2).filter(|pair| pair[0] == "mod").map(|pair| pair[1]).collect();
-    assert_eq!((layers[1], layers[layers.len() - 1]), ("syntax", "node"));
-    // The addon is a user of the crate's public names.
-    for (index, layer) in layers[..layers.len() - 1].iter().enumerate() {
+    assert_eq!((layers[1], layers[layers.len() - 1]), ("syntax", "driver"));
+    for (index, layer) in layers.iter().enumerate() {
         for (path, text) in source(layer) {
             for import in imports(&text) {
                 assert!(layers[..=index].contains(&&*import), "{path:?} imports `{import}`");

@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, PoisonError, mpsc};
 
 use rustc_hash::FxHashMap;
 
-use super::worker::{Message, Progress, Reservation, Start, Worker};
+use crate::worker::{Message, Progress, Reservation, Start, Worker};
 
 /// Waking JavaScript for each result costs a tenth of a short compile. So while short sources are
 /// queued, a thread goes through this many bytes of them before it wakes anybody.

@@ -4,9 +4,8 @@
 
 use compact_str::CompactString;
 use smallvec::SmallVec;
-
-use crate::protocol::wire::{Content, WireToken, WireValue};
-use crate::protocol::{Call, Input, Reply, Request};
+use sweet_rs::protocol::wire::{Content, WireToken, WireValue};
+use sweet_rs::protocol::{Call, Input, Reply, Request};
 
 /// How many words a message may have. A longer one goes as JSON.
 pub const CAPACITY: usize = 1 << 18;
@@ -113,10 +112,7 @@ impl Words<'_> {
                 Content::Text(self.text(size)?)
             };
             let [flags, context, start, end, comments] = self.take()?;
-            let comments = (0..comments)
-                .map(|_| self.take().and_then(|[length]| self.text(length)).map(String::from));
-            let comments =
-                if comments.len() == 0 { Vec::new() } else { comments.collect::<Option<_>>()? };
+            let comments = self.comments(comments)?;
             let (kind, flags, context) = (kind as u8, flags as u8, context.into());
             tokens.push(WireToken {
                 kind,
@@ -130,6 +126,15 @@ impl Words<'_> {
             });
         }
         Some(tokens)
+    }
+
+    fn comments(&mut self, count: i32) -> Option<Vec<String>> {
+        let mut comments = Vec::new();
+        for _ in 0..count {
+            let [length] = self.take()?;
+            comments.push(self.text(length)?.into());
+        }
+        Some(comments)
     }
 
     fn text(&mut self, length: i32) -> Option<CompactString> {

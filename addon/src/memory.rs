@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::stamp::Sighting;
+use crate::stamp::Sighting;
 
 /// When a table has taken in this many bytes, all of it is let go.
 const CAPACITY: usize = 16 << 20;

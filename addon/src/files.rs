@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::finder::{FileFinder, decoded};
-use super::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
-use super::stamp::{Sighting, Stamps};
-use super::yarn;
+use crate::finder::{FileFinder, decoded};
+use crate::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
+use crate::stamp::{Sighting, Stamps};
+use crate::yarn;
 
 /// Serves one job. It takes from the memory only what the disk confirms during that job.
 pub struct Files {

@@ -1,4 +1,4 @@
-//! The addon. Only this folder knows napi, and it only converts values.
+//! The addon. Only this crate knows napi, and it only converts values.
 //!
 //! A job runs as a coroutine on a large stack, and hands its requests out to JavaScript, which
 //! resumes it with the replies. So V8 is only ever entered from its own stack, a macro's time limit
@@ -21,10 +21,9 @@ use std::sync::Arc;
 use napi::Env;
 use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
 use napi_derive::napi;
+use sweet_rs::protocol::wire;
+use sweet_rs::{Job, Module};
 
-use crate::driver::Job;
-use crate::module::Module;
-use crate::protocol::wire;
 use outbox::Outbox;
 use worker::{Caches, Message, Progress, Start, Worker};
 
@@ -170,10 +169,10 @@ pub fn resolve(env: &Env, specifier: String, importer: String) -> napi::Result<O
 
 #[napi]
 pub fn offers_macros(filename: String, source: String) -> bool {
-    crate::offers_macros(&filename, &source)
+    sweet_rs::offers_macros(&filename, &source)
 }
 
 #[napi]
 pub fn is_macro_module(path: String) -> bool {
-    crate::read_if_offers_macros(&path, |limit| files::read_text(&path, limit)).is_some()
+    sweet_rs::read_if_offers_macros(&path, |limit| files::read_text(&path, limit)).is_some()
 }

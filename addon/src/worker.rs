@@ -7,13 +7,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use corosensei::{Coroutine, CoroutineResult, Yielder};
+use sweet_rs::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};
+use sweet_rs::{Job, Module, ModuleCache, Outcome};
 
-use super::files::Files;
-use super::memory::DiskMemory;
-use super::packed;
-use crate::driver::{Job, ModuleCache, Outcome};
-use crate::module::Module;
-use crate::protocol::{Answer, Host, Incoming, Query, Reply, Request, answer_message};
+use crate::files::Files;
+use crate::memory::DiskMemory;
+use crate::packed;
 pub use stack::Reservation;
 use stack::Share;
 
@@ -105,7 +104,7 @@ impl Running {
         let run = move |yielder: &Yielder<Message, Message>, _| {
             let (files, words) = (Files::new(caches.disk), Cell::new(None));
             let host = NodeHost { yielder, stack: share, files, words };
-            crate::run(job, source, modules, &host, &caches.modules)
+            sweet_rs::run(job, source, modules, &host, &caches.modules)
         };
         // SAFETY: a job never calls JavaScript or starts another, and suspends only in `call`.
         unsafe { stack.occupy() };

@@ -12,7 +12,7 @@ use oxc_resolver::{
 };
 use percent_encoding::percent_decode_str;
 
-use super::probes::{ProbeLog, Probes};
+use crate::probes::{ProbeLog, Probes};
 
 type Resolver = ResolverGeneric<Probes>;
 

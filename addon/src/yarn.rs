@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use oxc_resolver::{FileSystem, FileSystemOs};
 use pnp::fs::VPath;
 
-use super::finder::{FileFinder, YarnSettings};
+use crate::finder::{FileFinder, YarnSettings};
 
 /// Where the manifest is with `pnpEnableInlining: false`.
 const SEPARATE_MANIFEST: &str = ".pnp.data.json";

@@ -11,8 +11,7 @@ use std::mem::MaybeUninit;
 use std::rc::Rc;
 
 use corosensei::stack::{DefaultStack, Stack, StackPointer};
-
-use crate::limits;
+use sweet_rs::limits;
 
 /// More than the calls take that lie between [`Share::note_depth`] and the switch of stacks.
 const SWITCH_BYTES: usize = 4096;

@@ -9,9 +9,9 @@ use napi::threadsafe_function::{
 };
 use napi_derive::napi;
 
-use super::pool::Recipient;
-use super::worker::Progress;
-use super::{Step, step};
+use crate::pool::Recipient;
+use crate::worker::Progress;
+use crate::{Step, step};
 
 /// Each with the number that JavaScript waits under. Text says why a job has no step.
 type Steps = Vec<(f64, Either<Step, String>)>;

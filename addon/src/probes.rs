@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
 use rustc_hash::FxHashSet;
 
-use super::stamp::{Sighting, Stamps};
+use crate::stamp::{Sighting, Stamps};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Probed {
