@@ -18,7 +18,7 @@ mod strays;
 use swc_ecma_ast::ModuleItem;
 use swc_ecma_codegen::Node;
 
-use crate::syntax::{File, OutputIndex, Position, Syntax};
+use crate::syntax::{File, OutputIndex, Position, Syntax, Token};
 use crate::tree::Output;
 use page::Page;
 
@@ -32,6 +32,22 @@ pub struct Printed {
     pub code: File,
     /// In order.
     pub mappings: Vec<Mapping>,
+    bodies: Vec<CopiedBody>,
+}
+
+impl Printed {
+    pub fn without_mappings(code: String) -> Printed {
+        Printed { code: File::new(None, code), mappings: Vec::new(), bodies: Vec::new() }
+    }
+}
+
+/// An unopened body. Of its tokens only the braces are among the mappings.
+struct CopiedBody {
+    group: Token,
+    /// In the code.
+    offset: u32,
+    /// The index of the first brace's mapping.
+    opener: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -85,7 +101,7 @@ pub fn print_with_lines(
     output: &Output,
     syntax: &Syntax,
 ) -> (String, Vec<Position>) {
-    let Printed { code, mappings } =
+    let Printed { code, mappings, .. } =
         print(body, output, syntax, Style { maps: true, ..Style::PLAIN });
     let mut lines = vec![0; code.line_count() as usize];
     for mapping in mappings.iter().rev() {

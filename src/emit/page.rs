@@ -5,8 +5,8 @@ use swc_common::sync::Lrc;
 
 use super::comments::Comments;
 use super::layout::Layout;
-use super::{Mapping, Printed, Style};
-use crate::syntax::{Comment, File, Flags, Kind, OutputIndex, Position, Symbol, Syntax, Token};
+use super::{CopiedBody, Mapping, Printed, Style};
+use crate::syntax::{Comment, File, Flags, Kind, OutputIndex, Symbol, Syntax, Token};
 use crate::tree::{Output, phase, token_index};
 
 /// Indentation grows no further, or deep nesting would make the output quadratic.
@@ -31,6 +31,7 @@ pub(super) struct Page<'a> {
     pub current: OutputIndex,
     pub comments: Comments<'a>,
     mappings: Vec<Mapping>,
+    bodies: Vec<CopiedBody>,
 }
 
 #[derive(Clone, Default)]
@@ -57,15 +58,10 @@ impl<'a> Page<'a> {
             wants_space: usize::MAX,
             current: OutputIndex::NOWHERE,
             comments: Comments::new(&output.comments, style.strays, text.len()),
-            mappings: Vec::with_capacity(if style.maps { tokens * 2 / 3 } else { 0 }),
+            mappings: Vec::with_capacity(if style.maps { tokens } else { 0 }),
+            bodies: Vec::new(),
             text,
         }
-    }
-
-    /// Makes room for so many bytes of the file, whose tokens need not all be in the output.
-    pub fn reserve(&mut self, length: usize) {
-        self.text.reserve(length + 256);
-        self.mappings.reserve(if self.style.maps { length / 6 } else { 0 });
     }
 
     /// Adds the comments that are left, and the last line's break.
@@ -78,7 +74,7 @@ impl<'a> Page<'a> {
     }
 
     pub fn into_printed(self) -> Printed {
-        Printed { code: File::new(None, self.text), mappings: self.mappings }
+        Printed { code: File::new(None, self.text), mappings: self.mappings, bodies: self.bodies }
     }
 
     #[inline]
@@ -248,26 +244,8 @@ impl<'a> Page<'a> {
         if is_closing_tag(token) {
             self.map_token(at, offset + 2, 2);
         } else if token.flags.contains(Flags::UNOPENED) {
-            self.map_children(token, (offset as u32).wrapping_sub(token.start));
-        }
-    }
-
-    /// For a group of the file whose text is `shift` bytes further on in the code.
-    fn map_children(&mut self, group: Token, shift: u32) {
-        let at = |position: Position| Mapping {
-            offset: position.wrapping_add(shift),
-            position,
-            token: OutputIndex::NOWHERE,
-        };
-        for &token in &self.syntax.tokens[group.children().index()..] {
-            if token.start < token.end {
-                self.mappings.push(at(token.start));
-            }
-            if token.kind.is_group() {
-                self.map_children(token, shift);
-            } else if token.kind == Kind::End {
-                return self.mappings.extend(is_closing_tag(token).then(|| at(token.start + 2)));
-            }
+            let opener = self.mappings.len() - 1;
+            self.bodies.push(CopiedBody { group: token, offset: offset as u32, opener });
         }
     }
 
@@ -290,6 +268,6 @@ impl<'a> Page<'a> {
 
 /// One that has a name, which is mapped too.
 #[inline]
-fn is_closing_tag(token: Token) -> bool {
+pub(super) fn is_closing_tag(token: Token) -> bool {
     token.kind == Kind::End && token.end - token.start > "</>".len() as u32
 }

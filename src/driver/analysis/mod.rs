@@ -157,8 +157,5 @@ impl Expansion<'_> {
 fn as_it_is(file: &File) -> (Printed, Vec<Copied>) {
     let source =
         Stretch { start: FIRST_POSITION, end: FIRST_POSITION + file.text.len() as Position };
-    (
-        Printed { code: File::new(None, file.text.clone()), mappings: Vec::new() },
-        vec![Copied { offset: 0, source }],
-    )
+    (Printed::without_mappings(file.text.clone()), vec![Copied { offset: 0, source }])
 }

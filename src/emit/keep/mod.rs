@@ -50,7 +50,7 @@ pub fn keep_layout(
 ) -> (Printed, Vec<Copied>) {
     let source = &syntax.sources.first().text;
     let mut page = Page::new(output, syntax, Style { hashbang: None, ..style });
-    page.reserve(source.len());
+    page.text.reserve(source.len() + 256);
     page.line_ended = false;
     page.comments.fit_in_line = true;
     if source.split_once('\n').is_some_and(|(line, _)| line.ends_with('\r')) {
