@@ -5,7 +5,7 @@ use crate::definition::Form;
 use crate::diagnostic::{Problem, Result, Stop, closest};
 use crate::hygiene::{Name, Roles};
 use crate::module::{HOW_TO_OFFER, STANDARD_MACROS, Visited, import_items};
-use crate::syntax::{Context, Kind, OutputIndex, Symbol, Token};
+use crate::syntax::{Context, Kind, OutputIndex, Symbol, Syntax, Token};
 
 /// A token that has been placed. A group is its opener.
 #[derive(Clone, Copy)]
@@ -213,6 +213,33 @@ impl Parser<'_> {
             Problem::new(previous.site(), message)
                 .note(self.definitions[definition].site, "it is defined here"),
         )
+    }
+}
+
+/// Whether some tokens are no JavaScript, and have one of the shapes of `suspects`. A body with such
+/// is opened, since the next tool could not tell which macro is missing.
+#[inline]
+pub(super) fn may_get_hint([first, second, third]: &[Token; 3], syntax: &Syntax) -> bool {
+    use Kind::*;
+    // This is asked of every token, and one branch that is seldom taken costs least.
+    let is_pair = (first.kind == Ident) & ((second.kind == Ident) | (third.kind == Brace));
+    if !(is_pair | (first.kind == Pipe)) {
+        return false;
+    }
+    match (first.kind, second.kind, third.kind) {
+        (Pipe, Gt, _) => true,
+        // These are the attributes of an element.
+        (Ident, Ident, Eq | Gt | Slash | Ident) => false,
+        (Ident, Ident, _) => {
+            first.symbol().is_plain_name()
+                && second.symbol().is_plain_name()
+                && !second.starts_line()
+        }
+        (Ident, Paren, Brace) => {
+            let mut kinds = syntax.children(*third).map(|token| token.kind);
+            kinds.find(|kind| matches!(kind, Arrow | Eq | Semicolon | Return)) == Some(Arrow)
+        }
+        _ => false,
     }
 }
 

@@ -1,7 +1,8 @@
 //! Where in the file macros may come in. One search of its tokens tells that for every group.
 
 use super::Parser;
-use crate::syntax::{Context, Kind, Position, Syntax, Token};
+use super::hints::may_get_hint;
+use crate::syntax::{Context, Position, Symbol, Token};
 
 /// Each new macro name calls for another search. After so many, every group is taken to have one.
 const MOST_SEARCHES: u32 = 16;
@@ -43,37 +44,17 @@ impl Parser<'_> {
 
     fn search(&self) -> Vec<Position> {
         let tokens = &self.syntax.tokens[..self.file.index()];
-        let is_name = |token: &&Token| {
-            token.symbol().defines() || self.scopes.macros.may_start(token.symbol())
-        };
+        // One lookup for every kind of token, since a branch on the kind cannot be predicted.
+        let symbols = (0..self.syntax.symbols.count() as u32).map(Symbol);
+        let is_sign: Vec<_> =
+            symbols.map(|it| it.defines() || self.scopes.macros.may_start(it)).collect();
+        let is_name = |token: &&Token| is_sign.get(token.symbol().index()) == Some(&true);
         let mut signs: Vec<_> = tokens.iter().filter(is_name).map(|token| token.start).collect();
         if self.unopened.are_allowed {
-            let odd = tokens.array_windows().filter(|three| lacks_its_macro(three, &self.syntax));
+            let odd = tokens.array_windows().filter(|three| may_get_hint(three, &self.syntax));
             signs.extend(odd.map(|[token, ..]| token.start));
         }
         signs.sort_unstable();
         signs
-    }
-}
-
-/// Whether some tokens look like a use, and not like JavaScript. Unlike the next tool, we can tell
-/// which macro is missing.
-#[inline]
-fn lacks_its_macro([first, second, third]: &[Token; 3], syntax: &Syntax) -> bool {
-    use Kind::*;
-    match (first.kind, second.kind, third.kind) {
-        (Pipe, Gt, _) => true,
-        // These are the attributes of an element.
-        (Ident, Ident, Eq | Gt | Slash | Ident) => false,
-        (Ident, Ident, _) => {
-            first.symbol().is_plain_name()
-                && second.symbol().is_plain_name()
-                && !second.starts_line()
-        }
-        (Ident, Paren, Brace) => {
-            let mut kinds = syntax.children(*third).map(|token| token.kind);
-            kinds.find(|kind| matches!(kind, Arrow | Eq | Semicolon | Return)) == Some(Arrow)
-        }
-        _ => false,
     }
 }
