@@ -1,10 +1,8 @@
 // Serves the requests of one job until it ends, and holds each macro call to its time limit.
 //
-// A watchdog is too dear to start for each call. So one covers all the calls that start within a
-// short slice of time, and is set to the limit plus that slice: every call has at least its full
-// time. It may also fire while the core is at work. That stops nothing, since JavaScript is only
-// interrupted after the core's step has been stored, and a stored step is how the two cases are
-// told apart.
+// The watchdog of a turn may also fire while the core is at work. That stops nothing, since
+// JavaScript is only interrupted after the core's step has been stored, and a stored step is how the
+// two cases are told apart.
 'use strict';
 
 const path = require('node:path');
@@ -18,8 +16,6 @@ const { Resolver, replyWith } = require('./resolver.js');
 /** @typedef {Step & { request?: Message }} Stop With `request`, `message` need not be parsed. */
 /** @typedef {Extract<Reply, { type: 'error' }>} ErrorReply */
 /** @typedef {import('./waiting/index.js').MacroRequest} MacroRequest */
-
-const SLICE = 50;
 
 /**
  * A call from the pool costs this thread as much as compiling 3 kB does, so an asynchronous job
@@ -47,9 +43,6 @@ const stopAt = (request) => ({ message: '', request });
 
 /** @type {(step: Stop) => any} */
 const requestOf = ({ message, request }) => request ?? JSON.parse(String(message));
-
-/** In milliseconds. `performance` would take longer to load than a small compile takes. */
-const now = () => process.uptime() * 1000;
 
 /** @type {typeof import('./hosting.js') | undefined} */
 let hosting;
@@ -92,7 +85,9 @@ class Driver {
     while (step.message != null) {
       const message = requestOf(step);
       const reply = this.#waitingFor(message)?.replyTo(message);
-      step = reply ? this.#run.session.resume(reply) : this.#advance(message);
+      if (reply) step = this.#run.session.resume(reply);
+      else if (this.#runsMacro(message)) step = this.#hosting.takeTurnNow(this.#turnFor(message));
+      else step = this.#answer(message);
     }
     return step;
   }
@@ -120,8 +115,9 @@ class Driver {
         const reply = JSON.stringify(replyWith(settled));
         step = run.pooled ? await run.resumeOnPool(reply) : run.session.resume(reply);
       } else if (!run.pooled) {
-        step = this.#advance(message);
-        if (step.message != null) await require('node:timers/promises').setImmediate();
+        step = this.#runsMacro(message)
+          ? await this.#hosting.takeTurn(this.#turnFor(message))
+          : this.#answer(message);
       } else if (run.source.length <= SMALL_SOURCE) {
         // No macro's code has run yet, so starting over repeats nothing that can be seen.
         run.leavePool();
@@ -134,18 +130,22 @@ class Driver {
     return step;
   }
 
+  /** @param {Message} message One that runs no macro. */
+  #answer(message) {
+    return this.#run.session.resume(this.#toJson(this.#replyTo(message)));
+  }
+
   /**
-   * Serves a request, and those that follow it within a slice of time.
+   * Serves a call, and those that follow it within a slice of time.
    * @param {Message} message
-   * @returns {Step}
+   * @returns {import('./turns.js').Turn<Step>}
    */
-  #advance(message) {
-    const { session } = this.#run;
-    if (!this.#runsMacro(message)) return session.resume(this.#toJson(this.#replyTo(message)));
+  #turnFor(message) {
+    const { session, lineage } = this.#run;
     /** @type {Step | number | undefined} Stays undefined while a call is open. */
     let next;
-    this.#hosting.runsOutOfTime(SLICE, () => {
-      const closing = now() + SLICE;
+    /** @param {() => boolean} isInSlice */
+    const work = (isInSlice) => {
       for (;;) {
         const reply = this.#replyTo(message);
         if (reply === MOVED) return void (next = stopAt(message));
@@ -154,13 +154,14 @@ class Driver {
           length > 0 ? session.resumePacked(words, length) : session.resume(this.#toJson(reply));
         if (typeof next !== 'number' && next.message == null) return;
         message = typeof next === 'number' ? unpack() : requestOf(next);
-        if (now() > closing || !this.#runsMacro(message)) return;
+        // Another job may use the words before this one goes on.
+        if (!isInSlice() || !this.#runsMacro(message)) return void (next = stopAt(message));
         next = undefined;
       }
-    });
-    // Another job may use the words before this one goes on.
-    if (typeof next === 'number') return stopAt(unpack());
-    return next ?? session.resume(this.#timeOut());
+    };
+    const outcome = () =>
+      typeof next === 'number' ? stopAt(unpack()) : (next ?? session.resume(this.#timeOut()));
+    return { timeout: this.#hosting.timeout, lineage, work, outcome };
   }
 
   /**
@@ -172,7 +173,7 @@ class Driver {
     let json;
     const reply = () => (json = this.#textOfReplyTo(message));
     if (!this.#runsMacro(message)) return reply();
-    return this.#hosting.runsOutOfTime(0, reply) ? this.#timeOut() : json;
+    return this.#hosting.runsOutOfTime(reply) ? this.#timeOut() : json;
   }
 
   /** @param {Message} message */

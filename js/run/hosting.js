@@ -5,10 +5,13 @@ const { COMPAT } = require('../compat/index.js');
 const { Host } = require('../host/index.js');
 const { whileCalling } = require('./calls.js');
 const { NodePlatform } = require('./platform.js');
+const { takeTurn, takeTurnNow } = require('./turns.js');
 const { defaultTimeout, runsOutOfTime } = require('./watchdog.js');
 
 class Hosting {
   #lineage;
+  takeTurn = takeTurn;
+  takeTurnNow = takeTurnNow;
 
   /** @param {import('./run.js').Run} run */
   constructor(run) {
@@ -19,12 +22,9 @@ class Hosting {
     this.timeout = run.options.macroTimeout ?? defaultTimeout();
   }
 
-  /**
-   * @param {number} spare How many milliseconds it may take beyond those of one call.
-   * @param {() => unknown} work Calls macros.
-   */
-  runsOutOfTime(spare, work) {
-    return whileCalling(this.#lineage, () => runsOutOfTime(this.timeout + spare, work));
+  /** @param {() => unknown} work Calls one macro. */
+  runsOutOfTime(work) {
+    return whileCalling(this.#lineage, () => runsOutOfTime(this.timeout, work));
   }
 }
 
