@@ -79,7 +79,9 @@ async function expandModule(
     };
     const build = { finder, resolver, sourceMap, onImport, onMissing, filename };
     const result = await expander.expand(script, file, build);
-    return result && packages.size > 0
+    // Most such imports were of macros alone, and are gone.
+    const remains = [...packages.keys()].some((specifier) => result?.code.includes(specifier));
+    return result && remains
       ? redirectImports(result, filename, (specifier) => packages.get(specifier))
       : result;
   }
