@@ -110,6 +110,21 @@ impl<'a> JobLoader<'a> {
         }
     }
 
+    fn all_still_hold(&self, questions: &[Question], asker: &File) -> bool {
+        let asker = self.importer(asker.name.as_deref());
+        let mut specifiers = questions.iter().filter_map(|question| match question {
+            Question::Resolve { specifier, importer, natively: false, .. }
+                if *importer == asker =>
+            {
+                Some(specifier.clone())
+            }
+            _ => None,
+        });
+        // If the resolver fails, that comes up again where it has a place.
+        _ = self.prefetch(&mut specifiers, &asker);
+        questions.iter().all(|question| self.still_holds(question))
+    }
+
     fn are_true(&self, facts: &serde_json::Value) -> bool {
         let request = Request::Verify { facts: facts.clone() };
         let reply = self.host.call(&request, &mut |_| Err("nothing can be asked now".to_owned()));
@@ -119,7 +134,7 @@ impl<'a> JobLoader<'a> {
     fn reuse_or_expand(&self, source: &Version) -> Result<Arc<Module>, LoadFailure> {
         let kept = source.kept().clone().filter(|kept| kept.readtable == self.job.readtable);
         if let Some(kept) = kept
-            && kept.questions.iter().all(|question| self.still_holds(question))
+            && self.all_still_hold(&kept.questions, &source.file)
             && kept.files_read.iter().all(|(path, hash)| self.hash_of(path) == *hash)
             && kept.facts.as_ref().is_none_or(|facts| self.are_true(facts))
         {
