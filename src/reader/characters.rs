@@ -11,9 +11,19 @@ const WORD_BYTES: [bool; 256] = {
     table
 };
 
+/// Looks at eight bytes at a time, since where a word ends cannot be predicted.
 #[inline]
-pub fn is_word_byte(byte: u8) -> bool {
-    WORD_BYTES[byte as usize]
+pub fn ascii_word_length(bytes: &[u8]) -> usize {
+    let is_in_word = |byte: &u8| WORD_BYTES[*byte as usize];
+    let mut length = 0;
+    while let Some(chunk) = bytes[length..].first_chunk::<8>() {
+        let bits = chunk.iter().rfold(0, |bits, byte| bits << 1 | u32::from(is_in_word(byte)));
+        length += bits.trailing_ones() as usize;
+        if bits != 0xFF {
+            return length;
+        }
+    }
+    length + bytes[length..].iter().take_while(|byte| is_in_word(byte)).count()
 }
 
 #[inline]

@@ -1,7 +1,7 @@
 //! Words, numbers, strings and regular expressions.
 
 use super::characters::{
-    complaint, continues_word, is_line_break, is_word_byte, line_length, starts_word,
+    ascii_word_length, complaint, continues_word, is_line_break, line_length, starts_word,
 };
 use super::{ReadOptions, Reader};
 use crate::diagnostic::Problem;
@@ -11,10 +11,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn word(&mut self) {
         let (start, bytes) = (self.at, self.text.as_bytes());
-        let mut end = start + 1;
-        while end < bytes.len() && is_word_byte(bytes[end]) {
-            end += 1;
-        }
+        let mut end = start + 1 + ascii_word_length(&bytes[start + 1..]);
         match bytes.get(end) {
             Some(b'\\' | 0x80..) => return self.unusual_word(),
             // In a syntax template, `a${b}` is a name and a hole.
