@@ -177,11 +177,15 @@ pub fn name_token(syntax: &mut Syntax, name: Range) -> Token {
 
 /// Whether a definition stands anywhere among the tokens.
 pub fn has_definition(syntax: &Syntax) -> bool {
-    /// `let m = macro` starts before its word, by as much as a long name takes.
-    const REACH: usize = 8;
-    let is_head = |at: usize| {
-        syntax.tokens[at].kind == Kind::Ident && head_at(syntax, Cursor(at as u32)).is_some()
-    };
+    // Most are at the top level, whose list is stored last.
     let mut words = syntax.tokens.iter().enumerate().filter(|(_, token)| token.symbol().defines());
-    words.any(|(at, _)| (at.saturating_sub(REACH)..=at).any(is_head))
+    words.rfind(|&(at, _)| may_be_in_head(syntax, Cursor(at as u32))).is_some()
+}
+
+/// For a word such as `operator`, which is more often a variable.
+pub fn may_be_in_head(syntax: &Syntax, word: Cursor) -> bool {
+    /// `let m = macro` starts before its word, by as much as a long name takes.
+    const REACH: u32 = 8;
+    let mut near = (word.0.saturating_sub(REACH)..=word.0).map(Cursor);
+    near.any(|at| syntax[at].kind == Kind::Ident && head_at(syntax, at).is_some())
 }

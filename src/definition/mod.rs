@@ -26,7 +26,7 @@ use crate::tree::precedence::Precedence;
 
 pub use builtin::Builtin;
 pub use clause::{Body, Clause, Product};
-pub use head::{Head, has_definition, head_at, name_at, name_token, spell};
+pub use head::{Head, has_definition, head_at, may_be_in_head, name_at, name_token, spell};
 pub use procedure::{Procedure, ProcedureId, Procedures};
 pub use value::{Attribute, Attributes, Value, View};
 

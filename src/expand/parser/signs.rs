@@ -2,7 +2,8 @@
 
 use super::Parser;
 use super::hints::may_get_hint;
-use crate::syntax::{Context, Position, Symbol, Token};
+use crate::definition::may_be_in_head;
+use crate::syntax::{Context, Cursor, Position, Symbol, Token};
 
 /// Each new macro name calls for another search. After so many, every group is taken to have one.
 const MOST_SEARCHES: u32 = 16;
@@ -44,12 +45,16 @@ impl Parser<'_> {
 
     fn search(&self) -> Vec<Position> {
         let tokens = &self.syntax.tokens[..self.file.index()];
+        let may_start = |symbol| self.scopes.macros.may_start(symbol);
         // One lookup for every kind of token, since a branch on the kind cannot be predicted.
         let symbols = (0..self.syntax.symbols.count() as u32).map(Symbol);
-        let is_sign: Vec<_> =
-            symbols.map(|it| it.defines() || self.scopes.macros.may_start(it)).collect();
-        let is_name = |token: &&Token| is_sign.get(token.symbol().index()) == Some(&true);
-        let mut signs: Vec<_> = tokens.iter().filter(is_name).map(|token| token.start).collect();
+        let is_candidate: Vec<_> = symbols.map(|it| it.defines() || may_start(it)).collect();
+        let is_name = |&(at, token): &(u32, &Token)| {
+            is_candidate.get(token.symbol().index()) == Some(&true)
+                && (may_start(token.symbol()) || may_be_in_head(&self.syntax, Cursor(at)))
+        };
+        let names = (0..).zip(tokens).filter(is_name);
+        let mut signs: Vec<_> = names.map(|(_, token)| token.start).collect();
         if self.unopened.are_allowed {
             let odd = tokens.array_windows().filter(|three| may_get_hint(three, &self.syntax));
             signs.extend(odd.map(|[token, ..]| token.start));
