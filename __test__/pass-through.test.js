@@ -45,6 +45,21 @@ test('a use without its macro still gets its hint', () => {
   }
 });
 
+test('a word of the definitions opens a body only where it defines something', () => {
+  const broken = 'function f(operator) { const syntax = operator +; }';
+  assert.equal(outputOf(`${ONE}${broken} one`, { passThrough: true }).code.trim(), `${broken} 1`);
+  for (const definition of ['macro two { rule {} => { 2 } }', 'let two = macro { rule {} => { 2 } }', 'syntax two = () => #`2`;'])
+    assert.match(assertSame(`${ONE}function f() { return () => { ${definition}\nreturn two; }; }`), /return 2;/);
+});
+
+test('a body with wide characters and any line ends has the same map, which is ASCII', () => {
+  const source = `${ONE}one; function f() { g("😀é", é);\r\n\n  return <a b="ü">{\`x\r${'${é}'}\`}<b/></a>;\u2028h(); } one`;
+  assertSame(source, 'é.jsx');
+  const { sourceMap } = outputOf(source, { filename: 'é.jsx', passThrough: true });
+  assert.match(sourceMap, /^[ -~]+$/);
+  assert.deepEqual([JSON.parse(sourceMap).sources, JSON.parse(sourceMap).sourcesContent], [['é.jsx'], [source]]);
+});
+
 const RENAMES = {
   'a global that a variable of a template would capture': [`${TEMPORARY}temporary\nfunction f() { return tmp; }`, /var tmp\$1/],
   'a variable that hides what a template means': [
