@@ -31,6 +31,22 @@ test('/ and < after a placeholder are operators, and after a remainder they star
   assert.match(expand('x |> %<b && c>d;', 'main.jsx').code, /topic < b && c > d/);
 });
 
+test('a macro takes a regular expression or an element that touches a %', () => {
+  const source = 'rule { $pattern } => { $pattern.source }';
+  gives(`macro % { ${source} } [%/a/, % / b/, 1 |> (() => %/c/g)]`, ['a', ' b', 'c']);
+  gives(`let (^) = macro { ${source} }\n^/a/`, 'a');
+  gives('macro m { rule { (% $pattern) } => { $pattern.source } } 1 |> String; m(%/a/)', 'a');
+  assert.match(expand('macro % { rule { $e } => { f($e) } } %<a>it\'s</a>;', 'main.jsx').code, /f\(<a>it's<\/a>\)/);
+  gives('12 |> [%/2/3, (() => { 0; return %/4/3; })()]', [2, 1]);
+  gives('operator each 3 left { $list, $f } => #{ $f } with ^ as $item => #{ $list.map(($item) => $f) }\n[12] each (^/2/3)', [2]);
+});
+
+test('% cannot be assigned to in a pattern either', () => {
+  const steps = ['([%] = y)', '([...%] = y)', '({ a: % = 1 } = y)', '({ ...% } = y)', '((%) = 1)', '(%)++', '(() => { for (% of y); })'];
+  for (const step of steps) refuses(`x |> ${step};`, /`%` is a value, and no variable/, '%');
+  gives('[0] |> ([%[0], %.more = 2] = [1], [...%, %.more])', [1, 2]);
+});
+
 test('a step with % is evaluated after the value, and that once', () => {
   gives('const seen = [], note = (x) => (seen.push(x), x); note(1) |> [note(2), %, %] |> note(3) + %.length; seen', [1, 2, 3]);
   gives('const seen = []; false && (seen.push(1) |> [%]); seen', []);

@@ -35,11 +35,34 @@ impl Reader<'_> {
                 return true;
             }
         }
-        // A macro may be called `%` too, so `% /a/` and `% <a />` are no operations.
-        let leans_right =
-            self.flags.intersects(Flags::LAYOUT) && !self.byte(1).is_ascii_whitespace();
-        leans_right && spot.follows(|last, _| last.kind.can_be_placeholder())
-            || spot.expects_operand(new_line)
+        spot.expects_operand(new_line)
+            || spot.follows(|last, spot| {
+                last.kind.can_be_placeholder() && self.may_be_macro(last.kind, spot)
+            })
+    }
+
+    /// Whether the `%` or `^` that was just read, where an operand may start, is to be taken for a
+    /// macro's word and not for a placeholder. A macro may take `/a/` or `<a />`.
+    #[cold]
+    fn may_be_macro(&self, sign: Kind, spot: Spot) -> bool {
+        let is_sign = |token: Token| {
+            token.kind == sign
+                || token.kind == Kind::Paren
+                    && self.syntax.only_child(token).is_some_and(|only| only.kind == sign)
+        };
+        let pairs = || self.pending.windows(2).take(10 * REACH).map(|pair| (pair[0], pair[1]));
+        let is_declared = pairs().any(|(word, name)| match word.kind {
+            Kind::Ident => (word.symbol().defines() || word.is(Symbol::LET)) && is_sign(name),
+            Kind::Import => name.kind == Kind::Brace && self.syntax.children(name).any(is_sign),
+            _ => false,
+        });
+        let may_be_placeholder = || {
+            sign == Kind::Percent && spot.is_in_pipeline()
+                || pairs().any(|(word, name)| word.kind == Kind::With && name.kind == sign)
+        };
+        is_declared
+            || !self.byte(1).is_ascii_whitespace()
+                && (self.flags.intersects(Flags::LAYOUT) || !may_be_placeholder())
     }
 }
 
@@ -126,6 +149,16 @@ impl<'a> Spot<'a> {
                 .expects_operand(false),
         };
         expects_operand == (length % 2 == 1)
+    }
+
+    /// Whether a `|>` comes before this spot in its statement, or in one around that.
+    fn is_in_pipeline(self) -> bool {
+        std::iter::successors(Some(self), |spot| spot.outside()).any(|spot| {
+            let mut before = spot.backwards().take_while(|&(token, spot)| !spot.is_boundary(token));
+            before.any(|(token, spot)| {
+                token.kind == Kind::Gt && spot.follows(|bar, _| bar.kind == Kind::Pipe)
+            })
+        })
     }
 
     /// Whether the run of `++`, `--` and `!` before this spot comes before an operand, not after

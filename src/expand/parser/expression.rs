@@ -162,7 +162,10 @@ impl Parser<'_> {
 
     pub(super) fn check_assignable(&mut self, target: &Expr) -> Result<()> {
         match target {
-            Expr::Ident(name) => self.assigned(name),
+            Expr::Ident(name) => {
+                self.refuse_placeholder(name)?;
+                self.assigned(name);
+            }
             Expr::Member(_) | Expr::SuperProp(_) => {}
             Expr::Paren(ParenExpr { expr, .. })
             | Expr::TsAs(TsAsExpr { expr, .. })

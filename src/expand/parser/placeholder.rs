@@ -5,12 +5,13 @@
 //! whose groups may hold one is expanded to the bottom there and then.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_ecma_ast::Expr;
+use swc_ecma_ast::{Expr, Ident};
 
 use super::{Grammar, Parser, RecordIndex};
 use crate::diagnostic::{Problem, Result, Stop};
 use crate::expand::macros::Use;
 use crate::syntax::{Context, Cursor, Kind, Symbol, Syntax, Token};
+use crate::tree::token_index;
 
 #[derive(Default)]
 pub(super) struct Placeholders {
@@ -88,10 +89,27 @@ impl Parser<'_> {
         }
         // For a pattern, its expression may end here.
         if is_target && !self.skim.matching {
-            let message = format!("`{}` is a value, and no variable", token.kind.spelling());
+            let message = no_variable(token.kind.spelling());
             return Err(Stop::Mismatch(Box::new(Problem::new(token.site(), message))));
         }
         Ok(self.leaf())
+    }
+
+    /// For a name that is assigned to.
+    #[inline]
+    pub(super) fn refuse_placeholder(&self, target: &Ident) -> Result<()> {
+        if self.placeholders.names.is_empty() || self.skimming {
+            return Ok(());
+        }
+        let token = self.placed(token_index(target.span.lo));
+        if !self.placeholders.names.values().any(|&name| token.is(name)) {
+            return Ok(());
+        }
+        // A macro may have made a variable with the same spelling since.
+        match self.syntax.sources.slice(token.start, token.end) {
+            sign @ ("%" | "^") => self.refuse(target.span, &no_variable(sign)),
+            _ => Ok(()),
+        }
     }
 
     /// It keeps the context and the place of the placeholder, so its spelling must be new.
@@ -169,6 +187,10 @@ impl Parser<'_> {
             &self.syntax.symbols[operator.name]
         ))
     }
+}
+
+fn no_variable(sign: &str) -> String {
+    format!("`{sign}` is a value, and no variable")
 }
 
 /// Whether `test` holds of the tokens, or of the children of a group at any depth in them.
