@@ -45,3 +45,18 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
     assert.deepEqual((stdout + stderr).trim().split('\n'), errors);
   });
 }
+
+test('an arm of the wrong type is reported at the arm', () => {
+  const lines = [
+    'import { match } from "sweet-rs/macros";',
+    'export const size: number = match (Math.random()) {',
+    '  0 => "none", _ => 1 };',
+    'export const sizeOf = (n: number): number => match (n) { 0 => 0,',
+    '  _ => "some" };',
+  ];
+  const compilerOptions = { strict: true, noUnusedLocals: true, noEmit: true, module: 'preserve', lib: ['es2022'], types: [] };
+  const project = new Project({ 'tsconfig.json': JSON.stringify({ compilerOptions }), 'main.ts': lines.join('\n') });
+  project.link('typescript', path.join(ROOT, 'node_modules/typescript-7'));
+  const { stdout } = project.spawn(process.execPath, [COMMAND, '--pretty', 'false']);
+  assert.deepEqual(stdout.match(/^main.*TS\d+/gm), ['main.ts(3,8): error TS2322', 'main.ts(5,8): error TS2322']);
+});

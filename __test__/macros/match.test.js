@@ -270,3 +270,26 @@ test('in TypeScript, an awaited subject gives the arms a function only if they c
   assert.equal(await run('1 => do { quit; [1] }'), 'left');
   assert.equal(await run('1 if ([quit]) => [1]'), 'left');
 });
+
+test('in TypeScript, an operand that suspends in a function of its own means the same', async () => {
+  const run = (source) => {
+    const { code } = compile(expand(source, 'main.ts').code, { filename: 'main.ts', stripTypes: true });
+    return require('node:vm').runInThisContext(code.replace(/export \{ ?\};/g, ''));
+  };
+  const all = async (items) => {
+    const seen = [];
+    for await (const item of items) seen.push(item);
+    return seen;
+  };
+  const [promise] = await run('(async () => [match (1) { 0 => await 0, _ => Promise.resolve() }])()');
+  assert.ok(promise instanceof Promise);
+  const own = '[this, arguments[0], (() => this)(), { arguments }.arguments.length, function () { return this; }.call(5)]';
+  assert.deepEqual([...run(`(function* () { "use strict"; yield [match (0) { _ if (!(yield 0)) => ${own} }]; }).call(1, 2)`)], [0, [[1, 2, 1, 1, 5]]]);
+  assert.deepEqual([...run('({ __proto__: { f: () => 1 }, *f() { [match (0) { _ => yield super.f() }]; } })').f()], [1]);
+  assert.deepEqual(await all(run('(async function* () { [match (0) { _ => yield* (async function* () { yield 1; })() }]; })()')), [1]);
+  const arms = '1 => do { continue; }, 2 => await n, _ => match (n) { 3 => do { break; }, 4 => 0 }';
+  assert.deepEqual(await run(`(async () => { const seen = []; for (const n of [1, 2, 3, 4]) seen.push(match (n) { ${arms} }); return seen; })()`), [2]);
+  const breaking = '2 => await n, _ => match (n) { 3 => do { break; }, 4 => 0 }';
+  assert.deepEqual(await run(`(async () => { const seen = []; for (const n of [2, 3, 4]) seen.push(match (n) { ${breaking} }); return seen; })()`), [2]);
+  assert.equal(expand('async () => f(match (a) { 1 => g(match (b) { 1 => await 1, 1 => 2 }) });', 'main.ts').diagnostics.length, 1);
+});

@@ -20,6 +20,8 @@ export interface Checker {
   /** `Array.isArray` would forget the items of a readonly array. */
   isArray(value: unknown): value is readonly any[];
   item: Item;
+  /** Tells a function what was known of a path outside it. */
+  is<Known>(path: unknown, outside: Known): path is Known;
   fail(message: string): never;
   /**
    * `Covering` is the shapes of the arms without a guard, or else `Patterns` has them. `Occurring`

@@ -24,7 +24,8 @@ const liftChecker = ({ lift, makeValue }, code) =>
  * @param {Arm} arm
  */
 const mayDirectFlow = ({ result }) =>
-  is(result[0], 'do') || is(result[0], 'throw') || unwrapped(result).some((each) => is(each, '='));
+  ['do', 'throw', 'return'].some((word) => is(result[0], word)) ||
+  unwrapped(result).some((each) => is(each, '='));
 
 /**
  * What follows the last arm. It has no cause, since `shape.kind` cannot be read where no shape is left.

@@ -8,10 +8,9 @@ const { shapesOf } = require('./shapes.js');
 const { isComparison } = require('./tests.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
-/** @import { Quote } from '../shared/quote.js' */
 /** @import { Expressions } from './expressions.js' */
 /** @import { Place } from './places.js' */
-/** @import { Api, Arm, Field, Operand, Pattern, PatternOf } from './types.js' */
+/** @import { Arm, Field, Operand, Pattern, PatternOf, Use } from './types.js' */
 
 /** Beyond this, the work would pass a checker's own limits, which it reports as an error. */
 const MOST_ARMS = 400;
@@ -39,6 +38,8 @@ class Checks {
   #expressions;
   #checker;
   #here;
+  #keyword;
+  #arms;
   /** @type {Tokens[]} */
   #found = [];
   /** @type {Tokens[]} As possible.d.ts takes them. */
@@ -47,11 +48,13 @@ class Checks {
   #keyProbes = new Map();
 
   /**
-   * @param {{ api: Api, code: Quote, expressions: Expressions }} tools
+   * @param {Use} use
    * @param {Syntax} checker
-   * @param {Syntax} here A token of the macro's own.
+   * @param {Expressions} expressions
    */
-  constructor({ api, code, expressions }, checker, here) {
+  constructor({ api, code, here, keyword, arms }, checker, expressions) {
+    this.#keyword = keyword;
+    this.#arms = arms;
     this.#here = here;
     this.#checker = checker;
     this.#api = api;
@@ -60,20 +63,18 @@ class Checks {
   }
 
   /**
-   * @param {Syntax} keyword
    * @param {Place} subject
-   * @param {Arm[]} arms
    * @param {boolean} isOpen Whether no arm fits everything.
    * @returns {Tokens}
    */
-  of(keyword, subject, arms, isOpen) {
-    const [code, expressions] = [this.#code, this.#expressions];
+  of(subject, isOpen) {
+    const [code, expressions, arms] = [this.#code, this.#expressions, this.#arms];
     for (const { pattern } of arms) this.#possible(pattern, []);
     const needsCover = isOpen && arms.length <= MOST_ARMS;
     const covering = needsCover ? arms.filter(({ guard }) => !guard) : [];
     if (needsCover) {
       const text = `no arm${covering.length < arms.length ? ' without a guard' : ''} covers \`%\``;
-      this.#expect(code`missing`, [keyword], () => text);
+      this.#expect(code`missing`, [this.#keyword], () => text);
     }
     if (this.#found.length === 0) return [];
 

@@ -6,9 +6,8 @@ const { isWord } = require('../shared/tokens.js');
 const { identityOf } = require('./patterns.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
-/** @import { Quote } from '../shared/quote.js' */
 /** @import { Place } from './places.js' */
-/** @import { Api, Audience, Binding, Operand, Test, TestOf } from './types.js' */
+/** @import { Binding, Operand, Test, TestOf, Use } from './types.js' */
 
 const PLAIN_KEY = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
@@ -22,13 +21,8 @@ class Expressions {
   /** @type {Map<Place, Syntax>} The constants that hold the values to compare. */
   tags = new Map();
 
-  /**
-   * @param {Api} api
-   * @param {Quote} code
-   * @param {Audience} audience
-   * @param {Syntax | undefined} checker Only a type checker's TypeScript has one.
-   */
-  constructor(api, code, audience, checker) {
+  /** @param {Use} use */
+  constructor({ api, code, audience, checker }) {
     this.#checker = checker;
     this.#api = api;
     this.#code = code;

@@ -47,7 +47,7 @@ const declaresNames = ([step, other]) =>
   !other && step.kind === 'arm' && step.row.bindings.length > 0;
 
 /** @param {Row} row */
-const throws = ({ result }) => is(result[0], 'throw');
+const jumps = ({ result }) => is(result[0], 'throw') || is(result[0], 'return');
 
 class Statements {
   #code;
@@ -94,7 +94,7 @@ class Statements {
     const code = this.#code;
     // `do { }` at the start of a statement would be a loop.
     const body = [is(row.result[0], 'do') ? code`(${row.result});` : code`${row.result};`];
-    if (leaves && !throws(row)) body.push(code`break matched;`);
+    if (leaves && !jumps(row)) body.push(code`break matched;`);
     const declarations = this.#expressions.declarations(row.bindings).concat(row.mentions ?? []);
     return declarations.concat(row.guard ? [code`if (${row.guard}) ${this.#block(body)}`] : body);
   }
@@ -149,7 +149,7 @@ class Statements {
     const statements = this.#before(step);
     /** @param {Step[]} inner */
     const closed = (inner) =>
-      inner[0].kind === 'arm' && throws(inner[0].row)
+      inner[0].kind === 'arm' && jumps(inner[0].row)
         ? this.#chain(inner)
         : [...this.#chain(inner), code`break;`];
     if (step.kind === 'read') {

@@ -8,16 +8,14 @@ const {
   isDotted,
   isName,
   isPath,
-  mentions,
   spellingOf,
   unwrapped,
 } = require('../shared/tokens.js');
 const { Place } = require('./places.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
-/** @import { Quote } from '../shared/quote.js' */
 /** @import { Expressions } from './expressions.js' */
-/** @import { Api, Arm, Audience, Pattern, Variables } from './types.js' */
+/** @import { Arm, Pattern, Use } from './types.js' */
 
 const EFFECTS = /^(?:\+\+|--|new|await|yield|(?:[^=!<>]+|<<|>>>?)?=)$/;
 
@@ -68,13 +66,8 @@ function takesColumns(pattern, length) {
   return pattern.isOpen ? pattern.items.length <= length : pattern.items.length === length;
 }
 
-/** @param {Syntax[]} code */
-const suspends = (code) => mentions(code, 'await', 3) || mentions(code, 'yield', 3);
-
 class Subject {
   place = new Place();
-  /** @type {{ names: Syntax[][], values: Syntax[][] } | undefined} See enclose.js. */
-  parameters;
   #api;
   #code;
   #audience;
@@ -84,16 +77,17 @@ class Subject {
   #parts;
 
   /**
-   * @param {{ api: Api, code: Quote, audience: Audience, expressions: Expressions }} tools
-   * @param {Variables} variables
-   * @param {Arm[]} arms
+   * @param {Use} use
+   * @param {Expressions} expressions
+   * @param {(value: Syntax[]) => Syntax[]} [pass]
    */
-  constructor({ api, code, audience, expressions }, { $subject, $column }, arms) {
+  constructor({ api, code, audience, subject, items, arms }, expressions, pass) {
     this.#api = api;
     this.#code = code;
     this.#audience = audience;
-    const items = (this.#items = $subject ? undefined : $column?.match.map(({ match }) => match));
-    let values = [(this.#written = $subject?.match ?? [])];
+    this.#items = items;
+    this.#written = subject;
+    let values = [subject];
     if (items && arms.every(({ pattern }) => takesColumns(pattern, items.length))) {
       this.place.columns = items.map(() => new Place());
       values = items;
@@ -102,16 +96,7 @@ class Subject {
       const isTuple = audience.isChecking && audience.hasTypes;
       values = [isTuple ? code`${array} satisfies [] | unknown[]` : array];
     }
-    if (
-      audience.hasTypes &&
-      values.some(suspends) &&
-      !arms.some(({ pattern }) => runsCode(pattern)) &&
-      require('./enclose.js').shouldEnclose(api, arms)
-    ) {
-      const names = values.map(() => [expressions.freshName('value')]);
-      this.parameters = { names, values };
-      values = names;
-    }
+    if (pass) values = values.map(pass);
     const areSteady = !audience.isChecking && this.#areSteady(values, arms);
     // A name for the result of `typeof` has a narrow type only if a constant is tested.
     const bindsNothing = arms.every(({ names }) => names.length === 0);

@@ -2,6 +2,7 @@
 
 import type * as MacroApi from '../../macro-api.js';
 import type { Syntax, Tokens } from '../../macro-api.js';
+import type { Quote } from '../shared/quote.js';
 import type { Place } from './places.js';
 
 export type Api = typeof MacroApi;
@@ -31,6 +32,22 @@ export interface Audience {
   isChecking: boolean;
 }
 
+/** One use, as it was read, and the means to write it. */
+export interface Use {
+  api: Api;
+  code: Quote;
+  /** A token of the macro's own. */
+  here: Syntax;
+  audience: Audience;
+  /** Only a type checker's TypeScript has one. */
+  checker: Syntax | undefined;
+  keyword: Syntax;
+  /** It is empty if the subject is an array literal, which has `items`. */
+  subject: Syntax[];
+  items: Syntax[][] | undefined;
+  arms: Arm[];
+}
+
 export interface Arm {
   pattern: Pattern;
   /** The first token of the pattern. */
@@ -38,7 +55,7 @@ export interface Arm {
   /** All that the pattern binds. */
   names: Syntax[];
   guard: Syntax | undefined;
-  /** An expression, `do` and a block, or `throw` and an expression. */
+  /** An expression, `do` and a block, or `throw` or `return` and an expression. */
   result: Syntax[];
 }
 
