@@ -53,6 +53,9 @@ test('an arm of the wrong type is reported at the arm', () => {
     '  0 => "none", _ => 1 };',
     'export const sizeOf = (n: number): number => match (n) { 0 => 0,',
     '  _ => "some" };',
+    '// @ts-expect-error',
+    'export const covered: number = match (size) {',
+    '  0 => "none", _ => 1 };',
   ];
   const compilerOptions = { strict: true, noUnusedLocals: true, noEmit: true, module: 'preserve', lib: ['es2022'], types: [] };
   const project = new Project({ 'tsconfig.json': JSON.stringify({ compilerOptions }), 'main.ts': lines.join('\n') });

@@ -45,12 +45,18 @@ macro placed {
 }
 
 // A checker's `do` gets a function as a variable's value, and a wrong arm would be reported at the
-// variable. One with a `var` gets none.
+// variable. One with a `var` gets none. Under a directive, the error stays on the line that it covers.
 macro checked {
+  rule infix { $:not($:not($:underDirective $:optional($:declarer) $:ident : $:type =)) | $choice } => { $choice }
   rule infix { $:not($:not($:declarer $:ident : $:type =)) | (do { $body ... }) $:not($:passesType) } => {
     (do { var inPlace: unknown; $body ... })
   }
   rule { $choice } => { $choice }
+}
+
+macroclass underDirective {
+  rule { $word:or(export | const | let | var) }
+  where (#{ $word }[0].token.leadingComments?.some(({ value }) => value.includes("@ts-")))
 }
 
 macroclass declarer { rule { $:or(const | let | var) } }
