@@ -78,3 +78,8 @@ test('stringify keeps the text as written, unexpanded', () => {
   assert.deepEqual(evaluate('[stringify(), stringify(a  /* b */ + "c"), stringify(if x |> match), stringify(`${1}`)]'), ['', 'a  /* b */ + "c"', 'if x |> match', '`${1}`']);
   refuses('stringify 1', /expected .*\(/, '1');
 });
+
+test('comptime reads the constants that its own statement declares', () => {
+  assert.deepEqual(evaluate('const a = 1, b = comptime(a + 1), c = comptime(a + b), d = comptime(c * b); [b, c, d]'), [2, 3, 6]);
+  refuses('const own = comptime(own + 1);', /own.*compile time/, 'own');
+});

@@ -2,6 +2,9 @@
 // and `comptime(Math.random())` must have the same value there as in the program.
 'use strict';
 
+/** What a use that fails gives in a declaration that is being read. It is no data. */
+const UNKNOWN = { literal: '(() => {})' };
+
 class Answers {
   /**
    * A use in a template may be expanded many times, so each has a list.
@@ -13,6 +16,7 @@ class Answers {
    * @type {Map<string, number>}
    */
   #taken = new Map();
+  #takenInProgram = this.#taken;
 
   /**
    * @param {string} use
@@ -22,7 +26,13 @@ class Answers {
     const answers = this.#answers.get(use) ?? [];
     this.#answers.set(use, answers);
     const turn = this.#taken.get(use) ?? 0;
-    answers[turn] ??= compute();
+    try {
+      answers[turn] ??= compute();
+    } catch (error) {
+      // It may need the very statement that is being read, which its neighbours can do without.
+      if (this.#taken !== this.#takenInProgram) return UNKNOWN;
+      throw error;
+    }
     this.#taken.set(use, turn + 1);
     return answers[turn];
   }
