@@ -1,8 +1,5 @@
 // `grammar { name: /regex/, ... }` is an object with a class for each rule.
 
-import { GrammarError, compileGrammar } from "./grammar/compile.js" for syntax;
-import { isTypeScript } from "./shared/dialect.js" for syntax;
-
 macroclass production {
   describe "a rule such as `digit: /[0-9]/`";
   transparent;
@@ -11,6 +8,8 @@ macroclass production {
 
 export macro grammar {
   case { _ { $rule:production (,) ... } } => {
+    const { GrammarError, compileGrammar } = require("./grammar/compile.js");
+    const { isTypeScript } = require("./shared/dialect.js");
     const names = #{ $rule$name ... };
     const literals = #{ $rule$literal ... };
     const rules = new Map();

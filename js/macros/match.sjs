@@ -23,7 +23,8 @@ macro checker {
   rule { ($path) } => {
     {
       isArray: Array.isArray,
-      item: (item: unknown) => item,
+      item: (list: unknown[], at: number) => list[at],
+      narrowedItem: (item: unknown) => item,
       is: () => true,
       faults: () => ({ lacking: [] }),
       fail(message: string) { throw Object.assign(new TypeError(message), { cause: null }); },

@@ -19,7 +19,9 @@ import type { Primitive } from './values.js';
 export interface Checker {
   /** `Array.isArray` would forget the items of a readonly array. */
   isArray(value: unknown): value is readonly any[];
-  item: Item;
+  /** An item that is known to be there, whatever `noUncheckedIndexedAccess` says. */
+  item<List extends readonly unknown[], At extends number>(list: List, at: At): List[At];
+  narrowedItem: NarrowedItem;
   /** Tells a function what was known of a path outside it. */
   is<Known>(path: unknown, outside: Known): path is Known;
   fail(message: string): never;
@@ -105,8 +107,8 @@ type TagsIn<Shape> = {
   [Key in keyof Shape as Shape[Key] extends Primitive ? Key : never]: Shape[Key];
 };
 
-/** An item that is known to be there, whatever `noUncheckedIndexedAccess` says. */
-interface Item {
+/** One that has been tested. */
+interface NarrowedItem {
   <List extends { [key: number]: unknown }, At extends number, Value extends List[At]>(
     item: Value,
     list: List,

@@ -44,8 +44,8 @@ class Checks {
   #found = [];
   /** @type {Tokens[]} As possible.d.ts takes them. */
   #probes = [];
-  /** @type {Map<unknown, number>} Those for the subject's own keys, which most arms repeat. */
-  #keyProbes = new Map();
+  /** @type {Set<unknown>} The subject's own keys. Most arms repeat one, and it is checked once. */
+  #keys = new Set();
 
   /**
    * @param {Use} use
@@ -129,15 +129,11 @@ class Checks {
 
   /**
    * @param {Tokens[]} steps
-   * @param {unknown} [key] The one step, if that is a key.
    * @returns {Tokens} What is wrong, or `never`.
    */
-  #probe(steps, key) {
-    const code = this.#code;
-    const index =
-      this.#keyProbes.get(key) ?? this.#probes.push(code`[${this.#expressions.list(steps)}]`) - 1;
-    if (key !== undefined) this.#keyProbes.set(key, index);
-    return code`lacking[${this.#value(index)}]`;
+  #probe(steps) {
+    const index = this.#probes.push(this.#code`[${this.#expressions.list(steps)}]`) - 1;
+    return this.#code`lacking[${this.#value(index)}]`;
   }
 
   /**
@@ -258,8 +254,11 @@ class Checks {
     const isTag = (field) => isComparison(field.pattern) && !field.isOptional;
     for (const field of [...fields.filter(isTag), ...fields.filter((each) => !isTag(each))]) {
       const key = this.#keyOf(field);
-      const wrong = this.#probe([...path, key], path.length > 0 ? undefined : key.token.value);
-      this.#expect(wrong, [field.key], (it) => `the key ${it} cannot occur in \`%\``);
+      if (path.length > 0 || !this.#keys.has(key.token.value)) {
+        const wrong = this.#probe([...path, key]);
+        this.#expect(wrong, [field.key], (it) => `the key ${it} cannot occur in \`%\``);
+      }
+      if (path.length === 0) this.#keys.add(key.token.value);
       this.#possible(field.pattern, [...path, key]);
       if (isTag(field)) path.push(code`[${key}, ${this.#valuesOf(field.pattern)}]`);
     }

@@ -188,8 +188,10 @@ class Expressions {
       case 'value': {
         if (!this.#checker || !place.parent || typeof place.key !== 'number')
           return this.read(place);
-        const item = [this.read(place), this.read(place.parent), this.#key(place.key)];
-        return code`${this.#checker}.item(${this.list(item)})`;
+        const item = code`${this.read(place.parent)}, ${this.#key(place.key)}`;
+        return place.isRead
+          ? code`${this.#checker}.narrowedItem(${this.read(place)}, ${item})`
+          : code`${this.#checker}.item(${item})`;
       }
     }
   }

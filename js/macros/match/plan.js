@@ -148,13 +148,16 @@ class Planner {
       if (step.kind === 'switch') return step.place;
       return step.kind === 'if' && step.test.kind === 'equal' ? step.test.place : undefined;
     });
-    return steps.flatMap((step, at) => {
-      const place = places[at];
-      if (!place?.parent || place.key === 'length' || (needsProof && place.parent.parent))
-        return step;
-      const isFirstOfMany = places.indexOf(place) === at && places.includes(place, at + 1);
-      return isFirstOfMany ? [{ kind: 'read', place }, step] : step;
+    /** @type {Step[]} */
+    const all = [];
+    places.forEach((place, at) => {
+      const isField =
+        place?.parent && place.key !== 'length' && !(needsProof && place.parent.parent);
+      if (isField && places.indexOf(place) === at && places.includes(place, at + 1))
+        all.push({ kind: 'read', place });
+      all.push(steps[at]);
     });
+    return all;
   }
 }
 

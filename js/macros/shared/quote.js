@@ -47,7 +47,7 @@ function append(list, tokens) {
  * @returns {Quote}
  */
 function quoter({ makeDelim, readSyntax }, here) {
-  Object.assign(range, here.token.range);
+  [range[0], range[1]] = here.token.range ?? range;
 
   /**
    * @param {Part[]} parts
