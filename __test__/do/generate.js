@@ -16,7 +16,11 @@ const GRAMMAR = {
     ¦ foreign(E, X) ¦ foreign(D) ¦ new Foreign(X).text ¦ foreign\`\${D}\` ¦ host.method(E, X) ¦ Math.sign(D) ¦ console.log(E, D) ¦ (probe || X)
     ¦ show({ [loud(E)]: X, [loud(E)]() {}, q: D }) ¦ (o[loud(E)] = X) ¦ (o[loud(E)] += X) ¦ new (class { [loud(E)]() {} [key(X)]() {} })().constructor.length
     ¦ names(class {}, () => {}, X, N) ¦ names(E ? function () {} : X) ¦ names(...Object.values({ p: class {}, [loud(E)]: class {}, r: N, s: X }))
-    ¦ (([a = X, , self(E).p = D, [b = X] = items(E)] = items(E)), a) ¦ (({ q: self(E).p = X, [loud(E)]: a, missing: b = D, ...self(E).q } = o), a)`),
+    ¦ (([a = X, , self(E).p = D, [b = X] = items(E)] = items(E)), a) ¦ (({ q: self(E).p = X, [loud(E)]: a, missing: b = D, ...self(E).q } = o), a)
+    ¦ (([a = D, self(E).p = D, [b = D] = items(E)] = items(E)), a) ¦ (({ q: self(E).p = D, [loud(E)]: a, missing: b = D, ...self(E).q } = o), a)
+    ¦ (([a = Q, [, b]] = [f(), watched()]), b) ¦ (([, a = Q] = watched()), a) ¦ -D ¦ (E * D < E)
+    ¦ (class extends base(D) { static k = f(); }).k ¦ names(class { [loud(D)]() {} static [key(D)] = f(); }) ¦ names(class extends spied() { [key(Q)]() {} })
+    ¦ names(class Own { [key(W)]() {} }) ¦ names(class { #own; [key(Y)]() {} }) ¦ names(class extends base(Z) {})`),
   A: forms('a ¦ b ¦ o.p ¦ o[key(E)] ¦ self(E).q'),
   P: forms('[a = E, b = E] ¦ [, [a] = [E], ...b] ¦ { p: a = E, missing: b = E } ¦ { [key(E)]: a, none: { b = E } = {} } ¦ { missing: A = E }'),
   S: forms(`E; ¦ E; ¦ a = E; ¦ b++; ¦ list.push(1); ¦ o = traced(); ¦ swapped = swap(); ¦ f(E); ¦ if (E) S ¦ if (E) { S } else if (E) S else S
@@ -30,7 +34,12 @@ const GRAMMAR = {
     ¦ { let [[c = D] = items(E), d = X, e = class extends base(X) {}] = items(E); f(c, d, names(e)); }
     ¦ { const { missing: c = X, [loud(E)]: d, none: [e = D] = items(E), ...g } = o; f(c, d, e, g); } ¦ for (var [v = X] of [items(E)]) { f(v); L }
     ¦ try { const [c = X, { d } = null] = items(E); } catch (e) { CAUGHT if (e.name !== "TypeError") throw e; }
-    ¦ switch (E) { case (keep(() => inner()), X): f(1); case inner(): default: const c = E, { d = function () { return 1; }() } = {}; class K { static k = 2; } function inner() { try { return c + d + K.name + K.k; } catch {} } }`),
+    ¦ switch (E) { case (keep(() => inner()), X): f(1); case inner(): default: const c = E, { d = function () { return 1; }() } = {}; class K { static k = 2; } function inner() { try { return c + d + K.name + K.k; } catch {} } }
+    ¦ { const [c = D, { p: d = c } = o, e = () => {}, g = (keep(() => c), D), ...h] = items(E); f(c, d, names(e), g, h); }
+    ¦ { const { missing: c = D, [loud(E)]: d, ...g } = o; f(c, d, g); } ¦ for (let [w = D] of [items(E)]) { keep(() => w); L }
+    ¦ { switch (E) { case (keep(() => late()), Q): f(1); break; case late(): default: const c = f(); function late() { try { return c; } catch {} } } f(typeof late); }
+    ¦ switch (E) { case (keep(() => { try { return c + K.name; } catch {} }), D): f(1); default: const c = E; class K {} }
+    ¦ while (D) { if (!more()) break; } ¦ { const c = a - D; f(c); }`),
   leaves: forms('a ¦ b ¦ 0 ¦ 1 ¦ null ¦ "s" ¦ o.p ¦ o.q ¦ f() ¦ a++ ¦ list.length'),
 };
 
@@ -45,6 +54,14 @@ const ENDS = [
   ['end: { if (C) { V; break end; } V }', 'end: { if (C) { return V; } return V }'],
   ['', ''],
 ];
+
+/** Those that do not yield, for a parameter, and those that can tell whether they are in a class. */
+const FIXED = {
+  Q: ['block { a++; b }', '(a++, b)'],
+  W: ['block { keep(() => Own.name); 1 }', '(keep(() => Own.name), 1)'],
+  Y: ['block { #own in o }', '(#own in o)'],
+  Z: ['block { (function () { return typeof this; })() }', '(function () { return typeof this; })()'],
+};
 
 /** A `do` whose value is a function or a class without a name. */
 const NAMELESS = ['() => {}', 'class {}', 'function () {}'].flatMap((value) =>
@@ -92,7 +109,7 @@ function twins(seed) {
   }
 
   function make(symbol, depth, around) {
-    if (symbol === 'Q') return ['block { a++; b }', '(a++, b)'];
+    if (symbol in FIXED) return FIXED[symbol];
     if (symbol === 'R') return make('E', depth, {});
     if (symbol === 'L') return loopBody(depth, around);
     if (symbol === 'J') return jump(depth, around);
@@ -105,7 +122,7 @@ function twins(seed) {
     const inside = form.includes('CAUGHT') ? { isCaught: true } : around;
     if (form === 'J' && around.isCaught) return ['f(8);', 'f(8);'];
     const deeper = (part) => make(part, 'DJLPX'.includes(part) ? depth : depth - 1 - below(2), inside);
-    return fill([form.replace('CAUGHT', '')], /\b[ADEJLNPQRSX]\b/g, deeper);
+    return fill([form.replace('CAUGHT', '')], /\b[ADEJLNPQRSWXYZ]\b/g, deeper);
   }
 
   const statements = [make('S', 4, {}), make('S', 3, {})];
@@ -158,6 +175,8 @@ const WORLD = `
       return { next, return: () => (f("close", left), {}) };
     },
   });
+  const watched = () => ({ [Symbol.iterator]: () => ({ next: () => ({ get value() { f("value"); } }) }) });
+  const spied = () => new Proxy(class {}, { get: (target, name) => (f("base", name), target[name]) });
   function run(generator) {
     try {
       for (let steps = generator.call(traced()), step = steps.next(); ; step = steps.next(f("yield", step.value)))

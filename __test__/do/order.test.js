@@ -47,6 +47,48 @@ test('a do gets no function where statements do as well', () => {
   assert.doesNotMatch(kept('if (block { g() }) throw block { g() };', 'a.ts'), /=>/);
 });
 
+const hasFunction = (source, filename) => kept(source.replaceAll('X', 'block { g() }'), filename).includes('=>');
+
+test('a pattern, the head of a class and the test of a case get one only where statements would show', () => {
+  const statements = [
+    'const [a = X, ...b] = c;', 'const { a = X, ...b } = c;', 'export class A extends X { m() { A } }', '"use strict"; (class { [X]() {} });',
+    'switch (a) { case X + b: let b; }', 'export {}; switch (a) { case X + b(): function b() {} }',
+  ];
+  for (const source of statements) assert.ok(!hasFunction(source), source);
+  const functions = [
+    'const [, a = X] = c;', 'const [a = X, { b: [, d] }] = c;', 'class A extends X {}', 'export class A extends B { [X]() {} }',
+    'export class A { [X + A]() {} }', 'export class A { #a; [X + (#a in b)]() {} }', 'export default @d class extends X {}',
+    'export class A { @d a; [X]() {} }', 'switch (a) { case X + b(): function b() {} }',
+  ];
+  for (const source of functions) assert.ok(hasFunction(source), source);
+});
+
+test('in TypeScript a do gets one only where statements would lose a type', () => {
+  const DECLARED = 'enum E { A, B, C } declare const n: number, first: (a: E.A | E.B) => void, none: <T>() => T[];';
+  const statements = [
+    'let a: number | undefined = 1; const b = a * block { JUMP const c = n; if (c) c; else 2 }; return b.toFixed();',
+    'return "a" + block { JUMP if (n) E.A; else 1n } < "b";',
+    'let a: string; while (!block { JUMP a = "a"; if (n) []; else null }) a.length; return a.length;',
+    'let a = 0n; do a++; while (a > -block { JUMP const b = a; b }); return a;',
+  ];
+  const functions = [
+    'const a = block { JUMP if (n) E.A; else E.B }; first(a);',
+    'const a: { b: string[] } = { b: block { JUMP const c = 1; none() } };',
+    'return (b?: string) => { if (b && block { JUMP const c = 1; c }) return b.length; };',
+  ];
+  for (const source of statements) assert.doesNotMatch(kept(source.replace('JUMP', ''), 'a.ts'), /=>/, source);
+  const failing = (bodies, jump) => {
+    const files = bodies.map((body, at) => [`${at}.ts`, kept(`${DECLARED} export function f() { ${body.replace('JUMP', jump)} }`, 'a.ts')]);
+    const project = new Project(Object.fromEntries(files));
+    const flags = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022', ...files.map(([name]) => name)];
+    const { stdout } = project.spawn(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags]);
+    return bodies.filter((_, at) => stdout.includes(`${at}.ts(`));
+  };
+  assert.deepEqual(failing([...statements, ...functions], ''), []);
+  // A `var` keeps a `do` from getting a function.
+  assert.deepEqual(failing([...statements, ...functions], 'var kept;'), functions);
+});
+
 test('a function around a do hides none of its declarations', () => {
   check(`${BLOCK}function f() { const [a = block { eval("var b = 1"); function c() { return 2 } }] = []; return b + c() } f()`, 3);
 });

@@ -30,15 +30,21 @@ const WAYS = {
   },
 };
 
-for (const [way, expand] of Object.entries(WAYS)) {
+const TRIALS = [
+  ...Object.entries(WAYS),
+  ['in strict mode', WAYS.printed, '"use strict";'],
+  ['in strict mode with plain bodies left unread', WAYS['with plain bodies left unread'], '"use strict";'],
+];
+
+for (const [way, expand, mode = ''] of TRIALS) {
   test(`do has the effects of a function in its place, ${way}`, () => {
     let effects = 0;
     for (let seed = first; seed <= last; seed++) {
       const [written, twin] = twins(seed);
-      const expected = traceOf(programOf(twin));
+      const expected = traceOf(mode + programOf(twin));
       let code;
       try {
-        code = expand(BLOCK + programOf(written));
+        code = expand(mode + BLOCK + programOf(written));
         assert.deepEqual(traceOf(code), expected);
       } catch (error) {
         assert.fail(`seed ${seed}: ${error.message}\n${written}\n${code?.slice(code.indexOf('run(function'))}`);

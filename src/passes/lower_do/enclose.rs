@@ -1,4 +1,5 @@
-//! Giving a function to each `do` that needs one, or that is served better by one.
+//! Giving a function to each `do` that needs one: where no statement can stand, and where
+//! statements would change what a program does or how it is typed.
 //!
 //! The second kind are only those that nothing leaves, so the function changes no meaning.
 
@@ -7,8 +8,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::jumps::{Escape, Escapes};
-use super::patterns::has_rest;
-use super::value::statements_of;
+use super::patterns::array_has_hole;
 use super::{Consumer, Lowering};
 use crate::tree::{build, precedence, token_index};
 
@@ -17,12 +17,14 @@ use crate::tree::{build, precedence, token_index};
 enum Room {
     /// Its value is returned or dropped.
     Whole,
-    /// It is all of a variable's value, and that has a type; or all of a test or of what is thrown,
-    /// where any type will do.
+    /// It is all of a variable's value, and that has a type. Or no type is expected of it: it is
+    /// tested, thrown or computed with.
     Annotated,
+    /// A variable takes its type. Assignments would widen that, and `return`s do not.
+    Inferred,
     /// A checker knows what type to expect here, but not for a variable that carries the value.
     Operand,
-    /// Statements would leave a trace here, or be many times as long.
+    /// Statements would leave a trace here, or hide a call from the tools that look for it.
     Tight,
     None(&'static str),
 }
@@ -39,6 +41,23 @@ pub(super) fn where_needed(
     lowering: &mut Lowering,
 ) {
     items.visit_mut_with(&mut Encloser { lowering, escapes, room: Room::Operand });
+}
+
+fn operand_or_tight(is_tight: bool) -> Room {
+    if is_tight { Room::Tight } else { Room::Operand }
+}
+
+/// Whether it is an operator that expects no type of its operands, and narrows none.
+fn computes(expression: &Expr) -> bool {
+    use BinaryOp::*;
+    match expression {
+        Expr::Unary(unary) => !matches!(unary.op, UnaryOp::Delete | UnaryOp::TypeOf),
+        Expr::Bin(binary) => {
+            !binary.op.may_short_circuit()
+                && !matches!(binary.op, EqEq | NotEq | EqEqEq | NotEqEq | In | InstanceOf)
+        }
+        _ => false,
+    }
 }
 
 impl Encloser<'_, '_> {
@@ -58,6 +77,11 @@ impl Encloser<'_, '_> {
         self.room.max(room)
     }
 
+    fn visit_class_named(&mut self, name: Option<&Ident>, class: &mut Class) {
+        let is_tight = self.lowering.head_needs_class(name, class);
+        self.visit_children_in(self.at_most(operand_or_tight(is_tight)), class);
+    }
+
     fn takes_function(&mut self, expression: &Expr) -> bool {
         let escape = self.escapes.get(&token_index(expression.span().lo));
         if let Room::None(place) = self.room {
@@ -71,7 +95,7 @@ impl Encloser<'_, '_> {
         }
         let from = match self.lowering.consumer {
             Consumer::Engine => Room::Tight,
-            Consumer::TypeScript => Room::Operand,
+            Consumer::TypeScript => Room::Inferred,
             Consumer::Checker { .. } => Room::Annotated,
         };
         escape.is_none() && self.room >= from
@@ -115,14 +139,17 @@ impl VisitMut for Encloser<'_, '_> {
             Expr::Paren(paren) => paren.visit_mut_with(self),
             Expr::Cond(conditional) => {
                 self.visit_in(self.at_most(Room::Operand), &mut *conditional.test);
-                conditional.cons.visit_mut_with(self);
-                conditional.alt.visit_mut_with(self);
+                let room = if self.room == Room::Inferred { Room::Operand } else { self.room };
+                self.visit_in(room, &mut *conditional.cons);
+                self.visit_in(room, &mut *conditional.alt);
+            }
+            _ if self.room <= Room::Inferred && computes(expression) => {
+                self.visit_children_in(Room::Annotated, expression);
             }
             _ => {
                 let is_tight = self.lowering.consumer == Consumer::Engine
                     && self.lowering.is_known_by_spelling(expression);
-                let room = if is_tight { Room::Tight } else { Room::Operand };
-                self.visit_children_in(self.at_most(room), expression);
+                self.visit_children_in(self.at_most(operand_or_tight(is_tight)), expression);
             }
         }
     }
@@ -131,11 +158,7 @@ impl VisitMut for Encloser<'_, '_> {
         if self.lowering.may_have_do(statement) {
             let room = match statement {
                 Stmt::Expr(_) | Stmt::Return(_) => Room::Whole,
-                Stmt::If(IfStmt { test: only, .. }) | Stmt::Throw(ThrowStmt { arg: only, .. })
-                    if statements_of(only).is_some() =>
-                {
-                    Room::Annotated
-                }
+                Stmt::If(_) | Stmt::While(_) | Stmt::DoWhile(_) | Stmt::Throw(_) => Room::Annotated,
                 _ => Room::Operand,
             };
             self.visit_children_in(room, statement);
@@ -144,15 +167,17 @@ impl VisitMut for Encloser<'_, '_> {
 
     fn visit_mut_switch_stmt(&mut self, switch: &mut SwitchStmt) {
         switch.discriminant.visit_mut_with(self);
-        let has_do = switch.cases.iter().any(|clause| self.lowering.has_do(&clause.test));
-        let is_tight = has_do && self.lowering.tests_need_scope(&switch.cases);
-        self.visit_in(if is_tight { Room::Tight } else { Room::Operand }, &mut switch.cases);
+        let is_tight = self.lowering.tests_need_switch(&switch.cases);
+        self.visit_in(operand_or_tight(is_tight), &mut switch.cases);
     }
 
     fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
         declarator.name.visit_mut_with(self);
         let has_type = build::annotation_of(&mut declarator.name).is_some_and(|it| it.is_some());
-        self.visit_in(if has_type { Room::Annotated } else { Room::Operand }, &mut declarator.init);
+        self.visit_in(
+            if has_type { Room::Annotated } else { Room::Inferred },
+            &mut declarator.init,
+        );
     }
 
     fn visit_mut_new_expr(&mut self, new: &mut NewExpr) {
@@ -165,16 +190,15 @@ impl VisitMut for Encloser<'_, '_> {
     }
 
     fn visit_mut_array_pat(&mut self, pattern: &mut ArrayPat) {
-        self.visit_children_in(self.at_most(Room::Tight), pattern);
+        self.visit_children_in(self.at_most(operand_or_tight(array_has_hole(pattern))), pattern);
     }
 
-    fn visit_mut_object_pat(&mut self, pattern: &mut ObjectPat) {
-        let room = if has_rest(pattern) { Room::Tight } else { Room::Operand };
-        self.visit_children_in(self.at_most(room), pattern);
+    fn visit_mut_class_decl(&mut self, ClassDecl { ident, class, .. }: &mut ClassDecl) {
+        self.visit_class_named(Some(ident), class);
     }
 
-    fn visit_mut_class(&mut self, class: &mut Class) {
-        self.visit_children_in(self.at_most(Room::Tight), class);
+    fn visit_mut_class_expr(&mut self, ClassExpr { ident, class }: &mut ClassExpr) {
+        self.visit_class_named(ident.as_ref(), class);
     }
 
     fn visit_mut_class_prop(&mut self, field: &mut ClassProp) {

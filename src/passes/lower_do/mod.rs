@@ -11,6 +11,7 @@
 mod assignments;
 mod branches;
 mod calls;
+mod classes;
 mod declarations;
 mod elements;
 mod enclose;
@@ -18,6 +19,7 @@ mod jumps;
 mod literals;
 mod loops;
 mod make;
+mod mentions;
 mod operands;
 mod patterns;
 mod properties;
@@ -67,6 +69,8 @@ impl Consumer {
 struct Lowering<'a> {
     tokens: Rearrangement<'a>,
     consumer: Consumer,
+    /// Whether the whole file is in strict mode.
+    is_strict: bool,
     /// The keywords of the expressions that have not been lowered yet, and the ends of the
     /// statements that lack their labels.
     remaining: BTreeSet<OutputIndex>,
@@ -97,9 +101,11 @@ pub fn lower_do(
     }
     let remaining = output.do_expressions.drain(..).collect();
     let last = output.tokens.end().previous();
+    let is_module = items.iter().any(ModuleItem::is_module_decl);
     let mut lowering = Lowering {
         tokens: Rearrangement::new(output, syntax, last),
         consumer,
+        is_strict: is_module || statements::asks_for_strict_mode(items),
         remaining,
         lowered: Vec::new(),
         labels: FxHashMap::default(),
@@ -110,10 +116,10 @@ pub fn lower_do(
         depth: 0,
         problems: Vec::new(),
     };
-    let is_module = items.iter().any(ModuleItem::is_module_decl);
     let untouched = Untouched::take(items, &lowering);
     let Survey { escapes, has_operands } = jumps::settle(items, is_module, &mut lowering);
-    // In TypeScript an operand that nothing leaves gets a function, and nothing is saved for it.
+    // In TypeScript, only arithmetic saves anything for a `do` that nothing leaves. It can do
+    // without knowing which names are steady.
     if has_operands && (consumer == Consumer::Engine || !escapes.is_empty()) {
         lowering.names = Names::of(items, &untouched, &lowering.tokens);
     }

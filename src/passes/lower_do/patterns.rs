@@ -154,8 +154,27 @@ impl From<Declarer> for Taker {
     }
 }
 
-pub(super) fn has_rest(object: &ObjectPat) -> bool {
+fn has_rest(object: &ObjectPat) -> bool {
     object.props.iter().any(ObjectPatProp::is_rest)
+}
+
+/// A step reads the `value` that the iterator gives, which a hole must not.
+pub(super) fn array_has_hole(array: &ArrayPat) -> bool {
+    array.elems.iter().any(|item| item.as_ref().is_none_or(has_hole))
+}
+
+fn has_hole(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Array(array) => array_has_hole(array),
+        Pat::Object(object) => {
+            let mut properties = object.props.iter().filter_map(ObjectPatProp::as_key_value);
+            properties.any(|each| has_hole(&each.value))
+        }
+        Pat::Assign(AssignPat { left: inner, .. }) | Pat::Rest(RestPat { arg: inner, .. }) => {
+            has_hole(inner)
+        }
+        _ => false,
+    }
 }
 
 /// The target of a part, if that is evaluated before the part is read.

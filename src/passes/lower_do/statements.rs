@@ -17,6 +17,12 @@ pub(super) fn may_be_directive(statements: &[Stmt]) -> bool {
     first.and_then(|first| first.as_expr()?.expr.as_lit()).is_some_and(Lit::is_str)
 }
 
+pub(super) fn asks_for_strict_mode(items: &[ModuleItem]) -> bool {
+    let mut directives =
+        items.iter().map_while(|item| item.as_stmt()?.as_expr()?.expr.as_lit()?.as_str());
+    directives.any(|it| matches!(it.raw.as_deref(), Some("'use strict'" | "\"use strict\"")))
+}
+
 impl Lowering<'_> {
     pub(super) fn module_items(&mut self, items: &mut Vec<ModuleItem>) {
         for item in std::mem::take(items) {

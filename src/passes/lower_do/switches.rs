@@ -1,43 +1,38 @@
 //! A `switch` with a `do` in a test. The tests go before it, and it goes by the number of a clause.
 
-use swc_atoms::Atom;
 use swc_common::DUMMY_SP;
 use swc_ecma_ast::*;
-use swc_ecma_visit::{Visit, VisitWith};
 
 use super::Lowering;
 use super::make::{break_to, copy, declarator};
-use crate::syntax::{Flags, OutputIndex};
+use super::mentions::Mentions;
 use crate::tree::build;
 
 fn is_var(declaration: &Decl) -> bool {
     declaration.as_var().is_some_and(|variables| variables.kind == VarDeclKind::Var)
 }
 
-struct Mentions {
-    names: Vec<Atom>,
-    is_found: bool,
-}
-
-impl Visit for Mentions {
-    fn visit_ident(&mut self, name: &Ident) {
-        self.is_found |= self.names.contains(&name.sym);
-    }
+fn declarations_in(cases: &[SwitchCase]) -> impl Iterator<Item = &Decl> {
+    let all = cases.iter().flat_map(|clause| &clause.cons).filter_map(Stmt::as_decl);
+    all.filter(|each| !is_var(each))
 }
 
 impl Lowering<'_> {
-    /// Whether a test names something that the clauses declare. A body without a tree may.
-    pub(super) fn tests_need_scope(&self, cases: &[SwitchCase]) -> bool {
-        let declarations = cases.iter().flat_map(|clause| &clause.cons).filter_map(Stmt::as_decl);
-        let names = declarations.filter(|each| !is_var(each)).flat_map(build::declared_names);
-        let mut search = Mentions { names: names.map(|name| name.sym).collect(), is_found: false };
-        if search.names.is_empty() {
-            return false;
-        }
-        cases.iter().for_each(|clause| clause.test.visit_with(&mut search));
-        let places = cases.iter().filter_map(|clause| self.place(&clause.test));
-        let mut tokens = places.flat_map(|run| run.first.0..run.last.0).map(OutputIndex);
-        search.is_found || tokens.any(|at| self.tokens.token(at).flags.contains(Flags::UNOPENED))
+    /// Whether a test may name something that the clauses declare.
+    fn tests_need_scope(&self, cases: &[SwitchCase]) -> bool {
+        let names = declarations_in(cases).flat_map(build::declared_names);
+        let mut mentions = Mentions::of(names.map(|name| name.sym));
+        let mut tests = cases.iter().filter_map(|clause| clause.test.as_deref());
+        tests.any(|test| mentions.are_in(test, self))
+    }
+
+    /// Whether a test has a `do`, and needs a declaration that does something where it stands: a
+    /// `using`, or a sloppy function, which assigns to a `var` there.
+    pub(super) fn tests_need_switch(&self, cases: &[SwitchCase]) -> bool {
+        let acts = |each: &Decl| each.is_using() || each.is_fn_decl() && !self.is_strict;
+        cases.iter().any(|clause| self.has_do(&clause.test))
+            && declarations_in(cases).any(acts)
+            && self.tests_need_scope(cases)
     }
 
     pub(super) fn switch(&mut self, mut switch: SwitchStmt) {
