@@ -116,6 +116,33 @@ test('declarationOf finds the nearest declaration', (t) => {
   ]);
 });
 
+test('declarationOf gives no outer declaration where a nearer one is meant', (t) => {
+  const source = `const a = 1; macro given { rule { $name $body } => { { let $name; $body } } }
+    function f() { if (x) { try { var a } catch {} } find(a) } function g() { for (var a of []); find(a) }
+    function h() { { let a } (function () { var a }); function i() { var a } find(a) }
+    const k = { l: class a {}, n: find(a) }; use(function a() {}, find(a));
+    given a { find(a) } given b { find(a) }`;
+  const outer = 'VariableDeclaration main.ts:1';
+  assert.deepEqual([...found(t, source)], [
+    'VariableDeclaration main.ts:2', 'Identifier main.ts:2', outer, outer, outer, null, outer,
+  ]);
+  for (const operand of ['function a() { find(a) }', 'class a { m() { find(a) } }'])
+    assert.throws(() => found(t, `const a = 1, b = ${operand};`), /has a use that needs that declaration/);
+});
+
+test('declarationOf gives only what a module exports under that name', (t) => {
+  const source = `\n/// <reference path="all.d.ts" />
+    import type { A, Own } from "./bundle.js"; import type { B } from "./index.js"; import type { C } from "icon:a";
+    find(A); find(Own); find(B); find(C);`;
+  const seen = found(t, source, {
+    'bundle.d.ts': 'interface A {} interface Own {}\ntype A$1 = 1; export { A$1 as A };',
+    'index.ts': 'export { B } from "./gone.js"; export * from "./b.js";',
+    'b.ts': 'export interface B {}',
+    'all.d.ts': 'declare module "*" { interface C {} }\ndeclare module "icon:*" { interface C {} }',
+  });
+  assert.deepEqual([...seen], ['TSTypeAliasDeclaration bundle.d.ts:2', null, null, 'TSInterfaceDeclaration all.d.ts:2']);
+});
+
 test('declarationOf follows every form of import and export, into packages too', (t) => {
   const seen = found(
     t,

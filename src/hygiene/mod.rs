@@ -356,6 +356,12 @@ impl Scopes {
         })
     }
 
+    /// Whether a variable of the scope `outer` is hidden at `from`, by what has been read so far.
+    pub fn is_hidden(&self, outer: ScopeId, from: ScopeId, name: Name, meaning: Meaning) -> bool {
+        let has_it = |scope| self.variable(scope, name).is_some_and(|it| it.traits.allow(meaning));
+        has_it(outer) && self.ancestors(from).take_while(|&scope| scope != outer).any(has_it)
+    }
+
     /// The nearest declaration of a name, be it of a value or of a type.
     pub fn resolve(&self, from: ScopeId, name: Name, provisional: bool) -> Option<(ScopeId, Name)> {
         self.search(self.viewpoint(from, name), |Viewpoint { scope, name, .. }| {

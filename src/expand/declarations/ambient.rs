@@ -3,6 +3,8 @@
 //! Such a block may be in any file of a program, and a compile knows no program. So it is looked
 //! for in the files at hand, in those that they refer to, and in the types of Node.
 
+use std::cmp::Reverse;
+
 use super::lists::in_list;
 use super::{FileTokens, Meant, Search};
 use crate::module::ImportItem;
@@ -43,7 +45,7 @@ fn references(text: &str) -> Vec<String> {
     text.lines().filter_map(of_line).collect()
 }
 
-/// A name such as `*.css` stands for many.
+/// A name such as `*.css` stands for many. Of those that fit, the one with the longest start wins.
 fn fits(pattern: &str, specifier: &str) -> bool {
     pattern.split_once('*').is_some_and(|(start, end)| {
         specifier.strip_prefix(start).is_some_and(|rest| rest.ends_with(end))
@@ -105,7 +107,11 @@ impl Search<'_, '_> {
         let files = self.with_references(files);
         let mut parts = self.blocks_in(&files, is_named);
         if parts.is_empty() {
-            parts = self.blocks_in(&files, |name| name.is_some_and(|it| fits(it, &specifier)));
+            let all = files.iter().flat_map(|&file| blocks(&self.store.syntax, file));
+            let fitting = all.filter_map(|(name, _)| name.filter(|it| fits(it, &specifier)));
+            if let Some(best) = fitting.min_by_key(|pattern| Reverse(pattern.find('*'))) {
+                parts = self.blocks_in(&files, |name| name == Some(best.as_str()));
+            }
         }
         if parts.is_empty() { target.into_iter().collect() } else { parts }
     }

@@ -1,6 +1,6 @@
 //! The parameters and type parameters that hold at a place, as far as tokens tell.
 
-use super::lists::{angles_of, in_list, starts_anew};
+use super::lists::{angles_of, in_list, is_modifier, may_be_operand, starts_anew};
 use super::{Declaration, DeclarationKind};
 use crate::hygiene::Meaning;
 use crate::syntax::binding::bound_names;
@@ -9,8 +9,8 @@ use crate::syntax::{Cursor, Kind, Position, Symbol, Syntax, Token};
 /// A list around a place.
 pub(super) struct Level {
     pub list: Cursor,
-    /// Then the list around it says what it declares.
-    pub is_loop_head: bool,
+    /// Only braces can. What the head of a loop declares, the list around it says.
+    may_have_statements: bool,
     /// From the start of the statement, member or item that has the place, to the end of the list.
     cursors: Vec<Cursor>,
     /// Which of those has the place.
@@ -21,14 +21,20 @@ pub(super) struct Level {
 
 /// From the file's own list inwards.
 pub(super) fn levels(syntax: &Syntax, mut list: Cursor, position: Position) -> Vec<Level> {
-    let (mut levels, mut has_members, mut is_loop_head) = (Vec::new(), false, false);
+    let (mut levels, mut has_members, mut may_have_statements) = (Vec::new(), false, true);
     loop {
         let mut cursors: Vec<_> = syntax.cursors(list).collect();
         let index = cursors.partition_point(|&at| syntax[at].start <= position).saturating_sub(1);
         let tokens: Vec<_> = cursors.iter().take(index + 1).map(|&at| syntax[at]).collect();
         let start = start_of_item(&tokens);
         cursors.drain(..start);
-        levels.push(Level { list, is_loop_head, cursors, index: index - start, has_members });
+        levels.push(Level {
+            list,
+            may_have_statements,
+            cursors,
+            index: index - start,
+            has_members,
+        });
         match tokens[start..].split_last() {
             Some((group, head)) if group.kind.is_group() && position < group.end => {
                 let is_operand = head.last().map_or(levels.len() > 1 && start == 0, |previous| {
@@ -36,7 +42,7 @@ pub(super) fn levels(syntax: &Syntax, mut list: Cursor, position: Position) -> V
                         || previous.kind.is_punctuator() && previous.kind != Kind::Arrow
                 });
                 has_members = group.kind == Kind::Brace && (is_operand || declares_members(head));
-                is_loop_head = is_head_of_loop(head, *group);
+                may_have_statements = group.kind == Kind::Brace;
                 list = group.children();
             }
             _ => return levels,
@@ -102,7 +108,79 @@ fn in_loop_head(syntax: &Syntax, head: Cursor, name: Symbol) -> Option<Declarati
     })
 }
 
+/// Whether braces after these tokens are a block, as against a function's body or some members.
+fn opens_block(before: &[Token], braces: Token) -> bool {
+    use Kind::*;
+    match before {
+        [head @ .., last] if last.kind == Paren => {
+            let is_keyword = |it: &Token| matches!(it.kind, If | While | With | Switch | Catch);
+            is_head_of_loop(head, *last) || head.last().is_some_and(is_keyword)
+        }
+        [.., last] if last.kind == Brace => braces.starts_line(),
+        [.., last] => matches!(last.kind, Else | Do | Try | Catch | Finally | Colon | Semicolon),
+        [] => true,
+    }
+}
+
+/// A `var` in the blocks and loop heads of a list, at any depth.
+fn hoisted(syntax: &Syntax, list: Cursor, name: Symbol) -> Option<Declaration> {
+    let is_var = |found: &Declaration| syntax[found.at].kind == Kind::Var;
+    let tokens: Vec<_> = syntax.from(list).collect();
+    tokens.iter().enumerate().find_map(|(at, &group)| match group.kind {
+        Kind::Brace if opens_block(&tokens[..at], group) => {
+            let own = in_list(syntax, group.children(), Meaning::Value, |each| each.name == name);
+            own.into_iter().find(is_var).or_else(|| hoisted(syntax, group.children(), name))
+        }
+        Kind::Paren if is_head_of_loop(&tokens[..at], group) => {
+            in_loop_head(syntax, group.children(), name)
+                .filter(|_| syntax[group.children()].kind == Kind::Var)
+        }
+        _ => None,
+    })
+}
+
 impl Level {
+    /// What the list declares for the place, apart from parameters. With `is_hidden`, only the
+    /// statement that has the place counts.
+    pub fn declarations(
+        &self,
+        syntax: &Syntax,
+        name: Symbol,
+        wanted: Meaning,
+        is_hidden: bool,
+    ) -> Vec<Declaration> {
+        let declared = |meaning| in_list(syntax, self.list, meaning, |each| each.name == name);
+        let is_operand = |own: &Declaration| {
+            !self.may_have_statements || declared(Meaning::Value).iter().all(|it| it.at != own.at)
+        };
+        if let Some(own) = self.own_name(syntax, name, wanted).filter(is_operand) {
+            return vec![own];
+        }
+        if !self.may_have_statements {
+            return Vec::new();
+        }
+        let mut found = declared(wanted);
+        if found.is_empty() && wanted != Meaning::Type {
+            found.extend(hoisted(syntax, self.list, name));
+        }
+        // One that is being read for a macro has its name in a scope of its own.
+        let item = self.cursors.get(..self.index).unwrap_or_default();
+        found.retain(|each| !is_hidden || item.contains(&each.at));
+        found
+    }
+
+    /// The function or class of that name which has the place, be it a statement or an operand.
+    fn own_name(&self, syntax: &Syntax, name: Symbol, wanted: Meaning) -> Option<Declaration> {
+        let tokens: Vec<_> = self.cursors.iter().take(self.index).map(|&at| syntax[at]).collect();
+        let at = tokens.iter().rposition(|&token| may_be_operand(token))?;
+        let mut head = tokens[at + 1..].iter().skip_while(|token| token.kind == Kind::Star);
+        let is_it = head.next()?.symbol() == name
+            && head.all(|token| token.kind != Kind::Brace)
+            && (wanted != Meaning::Type || tokens[at].kind == Kind::Class);
+        let start = at - tokens[..at].iter().rev().take_while(|&&it| is_modifier(it)).count();
+        is_it.then(|| Declaration { kind: DeclarationKind::Item, at: self.cursors[start], name })
+    }
+
     /// Where the statement, member or item starts that has the place, and its token that has it.
     pub fn item(&self) -> Option<(Cursor, Cursor)> {
         Some((*self.cursors.first()?, *self.cursors.get(self.index)?))

@@ -31,6 +31,10 @@ fn wants_operand(token: Token) -> bool {
         || matches!(token.kind, Return | New | Extends | Typeof)
 }
 
+pub(super) fn may_be_operand(keyword: Token) -> bool {
+    matches!(keyword.kind, Kind::Function | Kind::Class)
+}
+
 pub(super) fn is_modifier(token: Token) -> bool {
     [Symbol::DECLARE, Symbol::ABSTRACT, Symbol::ASYNC].contains(&token.symbol())
 }
@@ -102,7 +106,10 @@ pub(super) fn in_list(
         let is_part = |token: &&Token| is_modifier(**token) || is_enum && token.kind == Kind::Const;
         let start = at - modifiers.take_while(is_part).count();
         let previous = start.checked_sub(1).map_or(Token::default(), |before| tokens[before]);
-        let is_operand = wants_operand(previous) && previous.kind != Kind::Colon
+        let follows_case =
+            || tokens[..at].iter().any(|it| matches!(it.kind, Kind::Case | Kind::Default));
+        let is_operand = wants_operand(previous)
+            && (previous.kind != Kind::Colon || may_be_operand(tokens[at]) && !follows_case())
             || previous.kind == Kind::Import
             || previous.is(Symbol::AS);
         if is_operand || ![meaning, wanted].contains(&Meaning::Either) && meaning != wanted {
@@ -119,6 +126,14 @@ pub(super) fn in_list(
         found.retain(|&(_, meaning)| meaning != Meaning::Value);
     }
     found.into_iter().map(|(declaration, _)| declaration).collect()
+}
+
+/// Whether it has an `export` that declares nothing, such as `export {}`.
+pub(super) fn has_list_of_exports(syntax: &Syntax, list: Cursor) -> bool {
+    syntax.cursors(list).filter(|&at| syntax[at].kind == Kind::Export).any(|at| {
+        let next = syntax.from(at).skip(1).find(|token| !token.is(Symbol::TYPE));
+        next.is_some_and(|next| matches!(next.kind, Kind::Brace | Kind::Star | Kind::Eq))
+    })
 }
 
 /// Decorators, and macros that look like them, may stand between.

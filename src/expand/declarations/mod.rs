@@ -42,6 +42,9 @@ pub struct Declaration {
 pub struct Wanted {
     pub meaning: Meaning,
     pub follows_imports: bool,
+    /// Whether the parser knows of a local variable that hides the file's own. If the tokens do not
+    /// show it, a macro has declared it.
+    pub is_local: bool,
 }
 
 /// The files whose tokens have been read, by their paths.
@@ -53,7 +56,7 @@ struct FileTokens {
     /// The file's own, or the body of a `declare module` in it.
     list: Cursor,
     start: Position,
-    /// Whether it only declares, and so exports all that it has.
+    /// Whether it only declares, and so exports all that it has unless it lists its exports.
     is_ambient: bool,
 }
 
@@ -93,6 +96,14 @@ impl Store<'_> {
             Some(Meant::Declared(declarations)) => declarations,
             _ => Vec::new(),
         }
+    }
+
+    /// Whether a name stands in the statement of a use, and so in the scope that the parser is in.
+    pub(super) fn is_beside(&self, position: Position, written: Position, own: Cursor) -> bool {
+        let item_of = |level: &heads::Level| level.item().map(|(start, _)| start);
+        let statement = heads::levels(&self.syntax, own, written).last().and_then(item_of);
+        self.syntax.sources.is_in_first(position)
+            && heads::levels(&self.syntax, own, position).iter().any(|it| item_of(it) == statement)
     }
 }
 
@@ -149,16 +160,17 @@ impl Search<'_, '_> {
         let symbol = syntax.symbols.get(name)?;
         let (levels, meaning) = (heads::levels(syntax, file.list, position), self.wanted.meaning);
         for level in levels.iter().rev() {
-            let mut found = match level.parameter(syntax, symbol, meaning) {
-                Some(parameter) => vec![parameter],
-                None if level.is_loop_head => continue,
-                None => namespaces::shared_with(syntax, level, symbol, meaning, file.is_ambient),
-            };
-            if found.is_empty() {
-                found = in_list(syntax, level.list, meaning, |each| each.name == symbol);
+            if let Some(parameter) = level.parameter(syntax, symbol, meaning) {
+                return Some(Meant::Declared(vec![parameter]));
             }
-            if !found.is_empty() {
-                return Some(Meant::Declared(found));
+            let shared = namespaces::shared_with(syntax, level, symbol, meaning, file.is_ambient);
+            if !shared.is_empty() {
+                return Some(Meant::Declared(shared));
+            }
+            let is_hidden = self.wanted.is_local && level.list == file.list;
+            let found = level.declarations(syntax, symbol, meaning, is_hidden);
+            if is_hidden || !found.is_empty() {
+                return Meant::any_of(found);
             }
         }
         let is_around = |block: &FileTokens| levels.iter().any(|level| level.list == block.list);
@@ -184,27 +196,23 @@ impl Search<'_, '_> {
         items.flatten().filter(|(_, item)| !item.for_syntax).collect()
     }
 
-    /// What an import or a re-export gives under a name, if it has the name.
+    fn gives(&self, item: &ImportItem, name: &str) -> bool {
+        item.entries.iter().any(|entry| entry.alias == name)
+            || item.star.flatten().is_some_and(|alias| self.store.syntax.text(alias) == name)
+    }
+
+    /// What an import or a re-export means by a name that it gives.
     fn through(&mut self, item: &ImportItem, name: &str) -> Option<Meant> {
-        let entry = item.entries.iter().find(|entry| entry.alias == name);
-        let star = item.star.flatten().filter(|&alias| self.store.syntax.text(alias) == name);
-        match (entry, star) {
-            (Some(entry), _) => {
-                let parts = self.parts_of(item);
-                self.exported_by(&parts, &entry.name)
-            }
-            (None, Some(_)) => Some(Meant::Module(self.parts_of(item))),
-            (None, None) => None,
+        let parts = self.parts_of(item);
+        match item.entries.iter().find(|entry| entry.alias == name) {
+            Some(entry) => self.exported_by(&parts, &entry.name),
+            None => Some(Meant::Module(parts)),
         }
     }
 
     fn import_of(&self, file: FileTokens, name: Symbol) -> Option<(Cursor, ImportItem)> {
         let text = &self.store.syntax.symbols[name];
-        let has_name = |item: &ImportItem| {
-            item.entries.iter().any(|entry| entry.alias == text)
-                || item.star.flatten().is_some_and(|alias| alias.symbol() == name)
-        };
-        self.links(file).into_iter().find(|(_, item)| item.is_import() && has_name(item))
+        self.links(file).into_iter().find(|(_, item)| item.is_import() && self.gives(item, text))
     }
 
     fn follow(&mut self, (at, item): (Cursor, ImportItem), name: Symbol) -> Option<Meant> {
@@ -235,9 +243,10 @@ impl Search<'_, '_> {
         }
         let (syntax, meaning) = (&self.store.syntax, self.wanted.meaning);
         let symbol = syntax.symbols.get(name);
+        let exports_all = file.is_ambient && !lists::has_list_of_exports(syntax, file.list);
         let declared = in_list(syntax, file.list, meaning, |each| match each.export {
             Export::Default => name == "default",
-            export => Some(each.name) == symbol && (export == Export::Named || file.is_ambient),
+            export => Some(each.name) == symbol && (export == Export::Named || exports_all),
         });
         if !declared.is_empty() {
             return Some(Meant::Declared(declared));
@@ -257,12 +266,13 @@ impl Search<'_, '_> {
         }
         let mut exports = self.links(file);
         exports.retain(|(_, item)| !item.is_import());
-        exports.iter().find_map(|(_, item)| self.through(item, name)).or_else(|| {
-            let mut stars = exports.iter().filter(|(_, item)| matches!(item.star, Some(None)));
-            stars.find_map(|(_, item)| {
-                let parts = (name != "default").then(|| self.parts_of(item))?;
-                self.exported_by(&parts, name)
-            })
+        if let Some((_, item)) = exports.iter().find(|(_, item)| self.gives(item, name)) {
+            return self.through(item, name);
+        }
+        let mut stars = exports.iter().filter(|(_, item)| matches!(item.star, Some(None)));
+        stars.find_map(|(_, item)| {
+            let parts = (name != "default").then(|| self.parts_of(item))?;
+            self.exported_by(&parts, name)
         })
     }
 

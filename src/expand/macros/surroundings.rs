@@ -10,7 +10,7 @@ use crate::expand::Store;
 use crate::expand::additions::{Added, AdditionKey};
 use crate::expand::declarations::{Declaration, DeclarationKind, Wanted};
 use crate::expand::effects::Effect;
-use crate::hygiene::{Marker, Meaning};
+use crate::hygiene::{Marker, Meaning, Name};
 use crate::protocol::wire::{self, WireToken};
 use crate::syntax::{Context, Cursor, Kind, Position, Site, Token};
 
@@ -82,7 +82,14 @@ impl Expander<'_, '_> {
         let meaning = narrowed.iter().find(|it| it.0 == meaning).map_or(Meaning::Either, |it| it.1);
         let written = self.scopes.outermost_use(usage.name.site()).start;
         let (position, own) = (if position == 0 { written } else { position }, self.parser.file());
-        let found = self.declarations_of(path, position, own, Wanted { meaning, follows_imports });
+        let is_hidden = |symbol| {
+            let name = Name { symbol, context: Context::ROOT };
+            self.scopes.is_hidden(self.links.top(), self.parser.scope(), name, meaning)
+        };
+        let is_local = matches!(path, [only] if self.syntax.symbols.get(only).is_some_and(is_hidden))
+            && self.is_beside(position, written, own);
+        let wanted = Wanted { meaning, follows_imports, is_local };
+        let found = self.declarations_of(path, position, own, wanted);
         let describe = |found: &Declaration| FoundDeclaration {
             kind: found.kind,
             cursor: found.at.0,
