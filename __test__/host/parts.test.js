@@ -62,6 +62,19 @@ test('a tag is a use as an operand, a child and the value of an attribute', () =
   }
 });
 
+test('a hole may name a tag, which the same hole closes', () => {
+  const wrap = (element) => `macro wrap { case { _ ($name ...) } => { const tag = #{ $name ... }, id = makeIdent("id", null); return #{ ${element} }; } }\n`;
+  const element = '<${ tag } ${ id }="a">it\'s <${tag}.B>{${ 1 }}</${ tag }.B></${tag}>';
+  for (const keepLayout of [false, true])
+    assert.equal(
+      squeezed(`${wrap(element)}wrap(ui.A); wrap(A)`, 'a.jsx', { keepLayout }).replace(/;$/, ''),
+      `<ui.A id="a">it's <ui.A.B>{1}</ui.A.B></ui.A>; <A id="a">it's <A.B>{1}</A.B></A>`,
+    );
+  assert.equal(squeezed('syntax p = (ctx) => { const tag = ctx.next().value; return #`<${tag}>a</${tag}>`; };\np b', 'a.jsx'), '<b>a</b>;');
+  refuses(`${wrap('<${ tag }>a</${ id }>')}wrap(A)`, /expected `<\/\$\{ tag \}>`, found `<\/\$\{ id \}>`/, { filename: 'a.jsx' });
+  assert.equal(squeezed('<${...a}>b</$>', 'a.jsx'), '<$ {...a}>b</$>;');
+});
+
 test('a tag is a step, and its failure stays inside it', () => {
   assert.equal(trace(`${TAGS}\n<p><Boxed/></p>`, { filename: 'a.jsx' }).steps.length, 1);
   refuses(`${TAGS}\nTwice(1)`, /`Twice` can only be the tag of an element/, { filename: 'a.jsx' });

@@ -86,11 +86,21 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// After a `$`, braces are the hole of a template, unless they spread.
+    fn at_hole(&self, word: usize) -> bool {
+        let inside = self.rest().strip_prefix('{').filter(|_| &self.text[word..self.at] == "$");
+        inside.is_some_and(|inside| !inside.trim_start().starts_with(['.', '/']))
+    }
+
     /// `a`, `a:b` or `a.b.c`, and the space after it.
     fn element_name(&mut self) -> Attempt<&'a str> {
         let start = self.at;
         loop {
+            let word = self.at;
             self.jsx_word()?;
+            if self.at_hole(word) {
+                self.braces()?;
+            }
             let end = self.at;
             self.skip_trivia();
             match self.byte(0) {

@@ -15,7 +15,7 @@ export macro For {
   case jsx { $element } => {
     const element = toAst(#{ $element });
     const [item, items, key] = ['each', 'of', 'key'].map((name) => attribute(element, name));
-    const row = #{ <${ addImport('react', 'Fragment') } key={${ key }} children={<>{${ element.children }}</>} /> };
-    return #{ Array.from(${ items }, (${ item }) => ${ row }) };
+    const Row = addImport('react', 'Fragment');
+    return #{ Array.from(${ items }, (${ item }) => <${ Row } key={${ key }}>{${ element.children }}</${ Row }>) };
   }
 }
