@@ -2,26 +2,20 @@
 
 // `@derive(Eq, Json) interface Point { ... }` adds a constant `Point` with the traits' functions.
 export macro (@derive) {
-  rule { ($trait:ident (,) ...) $:optional($export:(export)) interface $name:ident $body:block } => {
-    $:or($export | ) interface $name $body
-    $:or($export | ) const $name: $($trait<$name>) (&) ... = { $(...instance($trait, $body)) (,) ... };
-  }
-  case { _ $traits $item:item } => {
-    return throwSyntaxError('derive', 'expected an interface without parameters or bases', #{ $item });
-  }
-}
-
-macro instance {
-  case { _ ($trait, $type:type) } => {
-    function of(node: any): unknown {
-      if (/^TS(String|Number|Boolean)Keyword$/.test(node.type)) return #{ $trait.primitive(${ sourceText(node) }) };
-      if (node.type === 'TSArrayType') return #{ $trait.list(${ of(node.elementType) }) };
-      if (node.type === 'TSTypeReference') return #{ $trait.lazy(() => ${ node.typeName }) };
-      if (node.type === 'TSTypeLiteral') return #{ $trait.record({ ${ node.members.map(of) } }) };
+  case { _ ($trait:ident (,) ...) $item:item } => {
+    const item = toAst(#{ $item }), { id, body, typeParameters, extends: bases } = item.declaration ?? item;
+    if (bases?.length !== 0 || typeParameters) throwSyntaxError('derive', 'expected an interface without parameters or bases', item);
+    function of(by: unknown, node: any): any {
+      const fields = node.members ?? node.body;
+      if (fields) return #{ ${ by }.record({ ${ fields.map((field: any) => of(by, field)) } }) };
+      if (/^TS(String|Number|Boolean)Keyword$/.test(node.type)) return #{ ${ by }.primitive(${ sourceText(node) }) };
+      if (node.type === 'TSArrayType') return #{ ${ by }.list(${ of(by, node.elementType) }) };
+      if (node.type === 'TSTypeReference') return #{ ${ by }.lazy(() => ${ node.typeName }) };
       if (node.type !== 'TSPropertySignature' || node.computed) throwSyntaxError('derive', 'cannot derive this', node);
-      const value = of(node.typeAnnotation?.typeAnnotation ?? node.key);
-      return #{ ${ node.key }: ${ node.optional ? #{ $trait.optional(${ value }) } : value }, };
+      const value = of(by, node.typeAnnotation?.typeAnnotation ?? node.key);
+      return #{ ${ node.key }: ${ node.optional ? #{ ${ by }.optional(${ value }) } : value }, };
     }
-    return #{ ${ of(toAst(#{ $type })) } };
+    letstx $instance ... = #{ $trait ... }.map((by) => of(by, body)), $export = item.declaration ? #{ export } : [];
+    return #{ $item $export const ${ id }: $($trait<${ id }>) (&) ... = { $(...$instance) (,) ... }; };
   }
 }
