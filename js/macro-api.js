@@ -2,6 +2,7 @@
 'use strict';
 
 const { running } = require('./host/running.js');
+const { templatesV1 } = require('./host/templates/portable.js');
 const { Type } = require('./syntax/objects.js');
 
 /** @param {string} name */
@@ -55,6 +56,7 @@ exports.addMetadata = forward('addMetadata');
 exports.lift = forward('lift');
 exports.addImport = forward('addImport');
 exports.declarationOf = forward('declarationOf');
+exports.templatesV1 = templatesV1;
 // @ts-expect-error: the package comes without types.
 exports._ = require('underscore');
 exports.require = () => ownedByMacro('require');

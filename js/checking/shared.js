@@ -9,6 +9,7 @@ const addon = require('../addon.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { analyze, parse, read } = require('../index.js');
 const { TYPINGS, apiNames } = require('./bodies.js');
+const { bindingAt, holesOf } = require('./forms.js');
 
 /** @import { Analysis, AnalysisOptions, Span } from '../analysis/types.js' */
 /** @import { Tree } from './bodies.js' */
@@ -74,13 +75,7 @@ class Mask {
       const [tree, next] = [trees[index], trees[index + 1]];
       if (this.#definitions.some(({ start, end }) => start <= tree.start && tree.end <= end))
         continue;
-      /** @type {unknown} */
-      const startsPattern =
-        tree.text === 'letstx' || (isInLetstx && tree.text === ',' && next?.text?.startsWith('$'));
-      /** @type {number} */
-      const equals = startsPattern
-        ? trees.findIndex((each, at) => at > index && each.text === '=')
-        : -1;
+      const equals = bindingAt(trees, index, isInLetstx);
       isInLetstx = equals > 0 || (isInLetstx && tree.text !== ';');
       if (tree.text === '#' && next?.kind === 'braces') {
         this.#template(tree.start, trees[++index], TEMPLATE);
@@ -118,18 +113,6 @@ class Mask {
 }
 
 /**
- * @param {Tree} group
- * @returns {Tree[]}
- */
-function holesOf({ children = [] }) {
-  return children.flatMap((tree, index) => {
-    const before = children[index - 1];
-    const isHole = tree.kind === 'braces' && before?.text === '$' && before.end === tree.start;
-    return isHole ? [tree] : holesOf(tree);
-  });
-}
-
-/**
  * A file with templates outside its macros counts as one imported for syntax, and is masked.
  * @template {{ analysis?: Analysis }} Result
  * @param {string} source
@@ -142,9 +125,10 @@ function withMasks(source, filename, run) {
   if (!analysis?.syntaxErrors.length || !hasTemplates(filename, source)) return plain;
   const mask = new Mask(source, filename, analysis);
   const masked = run(mask.text, mask);
-  return Number(masked.analysis?.syntaxErrors.length) < analysis.syntaxErrors.length
-    ? masked
-    : plain;
+  const isBetter =
+    Number(masked.analysis?.syntaxErrors.length) < analysis.syntaxErrors.length ||
+    analysis.syntaxErrors.some(({ start }) => mask.forms.some((form) => form.start === start));
+  return isBetter ? masked : plain;
 }
 
 /**
@@ -157,12 +141,6 @@ const analyzeAnyModule = (source, options) =>
     analysis: analyze(text, options),
     mask,
   }));
-
-/**
- * @param {string} source
- * @param {AnalysisOptions & { filename: string }} options
- */
-const analyzeForChecker = (source, options) => analyzeAnyModule(source, options).analysis;
 
 /**
  * The names that the statements of some code declare, and perhaps a few more.
@@ -200,10 +178,7 @@ function sharedDeclarations(source, filename, { code }) {
     [LETSTX, 'unknown'],
   ]);
   if (![...masks.keys()].some((name) => code.includes(name) && !source.includes(name))) return [];
-  const own = declaredIn(code, filename);
-  const api = moduleApi()
-    .filter((name) => !own.has(name))
-    .map((name) => [name, `typeof ${TYPINGS}.${name}`]);
+  const api = apiNamesFor(code, filename).map((name) => [name, `typeof ${TYPINGS}.${name}`]);
   return [...masks, ...api].map(([name, type]) => ({
     name,
     text: isTypeScript(filename)
@@ -214,6 +189,16 @@ function sharedDeclarations(source, filename, { code }) {
 
 /** A module has no `match`, and its `require` is like any module's. */
 const moduleApi = () => apiNames().filter((name) => name !== 'match' && name !== 'require');
+
+/**
+ * Those of the API's names that some code does not declare for itself.
+ * @param {string} code
+ * @param {string} filename
+ */
+function apiNamesFor(code, filename) {
+  const own = declaredIn(code, filename);
+  return moduleApi().filter((name) => !own.has(name));
+}
 
 /**
  * Whether a name that a checker cannot find is the API's, in a file without templates.
@@ -231,7 +216,7 @@ function isGivenForSyntax(name, file, importers) {
 
 module.exports = {
   analyzeAnyModule,
-  analyzeForChecker,
+  apiNamesFor,
   hasTemplates,
   isGivenForSyntax,
   sharedDeclarations,

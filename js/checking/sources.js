@@ -7,10 +7,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
-const { compile } = require('../index.js');
+const { analyze, compile } = require('../index.js');
 const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
-const { analyzeForChecker, hasTemplates } = require('./shared.js');
+const { analyzeAnyModule, hasTemplates } = require('./shared.js');
 const { View } = require('./view.js');
 
 /** @import { Analysis } from '../analysis/types.js' */
@@ -55,6 +55,52 @@ function include(checked, toRun) {
   Object.assign(checked.env, toRun.env);
 }
 
+/** A module with templates as it is emitted. Its places are those of what the user wrote. */
+class PortableView extends View {
+  #portable;
+
+  /**
+   * @param {string} file
+   * @param {string} source
+   * @param {Analysis} masked
+   */
+  constructor(file, source, masked) {
+    const portable = new (require('./portable.js').PortableModule)(source, file, masked);
+    const { text } = portable;
+    const analysis = analyze(text, { filename: file, checking: false });
+    super(file, text, analysis, []);
+    this.source = source;
+    this.#portable = portable;
+    // A mask hides the inside of a `withSyntax`.
+    const hidden = masked.syntaxErrors.length > 0 ? [] : analysis.syntaxErrors;
+    analysis.diagnostics = [...analysis.diagnostics, ...hidden].map((each) => this.#placed(each));
+  }
+
+  /** @type {<T extends { start: number, end: number }>(span: T) => T} */
+  #placed(span) {
+    const [start, end] = [span.start, span.end].map((at) => this.#portable.offsetInSource(at));
+    return { ...span, start, end };
+  }
+
+  /** @type {View['toSource']} */
+  toSource(start, end) {
+    return this.#placed(super.toSource(start, end));
+  }
+}
+
+/**
+ * What to emit from, if that is not what the checker reads.
+ * @param {string} file
+ * @param {string} text
+ * @param {Analysis} checked
+ * @param {boolean} isMasked
+ */
+function viewToRun(file, text, checked, isMasked) {
+  if (isMasked) return new PortableView(file, text, checked);
+  if (!checked.isForChecker) return undefined;
+  return new View(file, text, analyze(text, { filename: file, checking: false }), []);
+}
+
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
   /** @type {Map<string, View | undefined>} */
@@ -81,14 +127,12 @@ class Sources {
     if (!bytes) return undefined;
     const { text, fault } = decode(bytes, file);
     if (!hasMacros(file, text)) return undefined;
-    const analysis = analyzeForChecker(text, { filename: file });
+    const { analysis, mask } = analyzeAnyModule(text, { filename: file });
     for (const diagnostic of fault?.diagnostics ?? []) {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
       analysis.diagnostics.push({ ...diagnostic, start, end: start });
     }
-    const toRun = analysis.isForChecker
-      ? new View(file, text, analyzeForChecker(text, { filename: file, checking: false }), [])
-      : undefined;
+    const toRun = viewToRun(file, text, analysis, Boolean(mask));
     if (toRun) include(analysis, toRun.analysis);
     const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
     return Object.assign(new View(file, text, analysis, [...hashes, toRun?.text ?? '']), { toRun });

@@ -120,7 +120,7 @@ async function build(tasks, plan, flags) {
     if (product.isForSyntax && !read.has(realPath(task.input)))
       say(
         `sjs: warning: ${shown(task.input)} has syntax templates, so it has no output, ` +
-          'but no input imports it `for syntax`',
+          'but no input imports it `for syntax`; name it as an input to have it written',
       );
     if (failure) say(`sjs: ${failure}`);
     const hasErrors = diagnostics.some(({ severity }) => severity === 'error') && !flags.tolerant;

@@ -20,7 +20,7 @@ const { explainFailure, realPath, shown } = require('./disk.js');
  * @property {import('../index.js').Effects['metadata']} [metadata]
  * @property {import('../index.js').Diagnostic[]} diagnostics
  * @property {string} [failure] A fault that has no place in a source.
- * @property {boolean} [isForSyntax] Whether it has templates, and exists only at compile time.
+ * @property {boolean} [isForSyntax] Whether it has templates, and was only found in a folder.
  * @property {string[]} dependencies
  * @property {string[]} [awaited] With `--watch`, absent files that would mend an import.
  * @property {import('./plan.js').Task[]} [needs]
@@ -63,23 +63,6 @@ function treeOf(text, options) {
 }
 
 /**
- * For a file that has not compiled. Gives nothing unless it is a module with templates.
- * @param {string} input
- * @param {import('../index.js').Options} options
- * @returns {Product | undefined}
- */
-function moduleForSyntax(input, { modules, sourceType, macroTimeout }) {
-  const { analyzeAnyModule, hasTemplates } = require('../checking/shared.js');
-  const filename = shown(input);
-  const { text, fault } = decode(fs.readFileSync(input), filename);
-  if (fault || !/\bexports?\b/.test(text) || !hasTemplates(filename, text)) return undefined;
-  const options = { filename, modules, sourceType, macroTimeout, checking: false };
-  const { analysis, mask } = analyzeAnyModule(text, options);
-  const diagnostics = [...analysis.diagnostics, ...analysis.syntaxErrors];
-  return mask && { isForSyntax: true, diagnostics, dependencies: analysis.dependencies };
-}
-
-/**
  * @param {import('./plan.js').Task} task
  * @param {import('./plan.js').Plan} plan
  * @param {import('./flags.js').Flags} flags
@@ -102,6 +85,31 @@ async function convert(task, plan, flags, resolve) {
     kind === 'package'
       ? { filename, resolve, sourceMap, macroTimeout, stripTypes: !isTypeScript(output ?? '') }
       : { ...flags.compile, filename, resolve };
+  try {
+    return await translate(text, options, task, plan, flags);
+  } catch (error) {
+    const shared = isCompileError(error) && require('./shared.js').sharedModule(text, options);
+    if (!shared) throw error;
+    const { diagnostics, dependencies } = shared;
+    const isNamed = kind === 'stdin' || flags.inputs.some((each) => path.resolve(each) === input);
+    if (!isNamed) return { isForSyntax: true, diagnostics, dependencies };
+    if (diagnostics.some(({ severity }) => severity === 'error'))
+      return { diagnostics, dependencies };
+    const { code, inputSourceMap } = shared.portable();
+    return translate(code, { ...options, inputSourceMap }, task, plan, flags);
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {import('../index.js').Options} options
+ * @param {import('./plan.js').Task} task
+ * @param {import('./plan.js').Plan} plan
+ * @param {import('./flags.js').Flags} flags
+ * @returns {Promise<Product>}
+ */
+async function translate(text, options, task, plan, flags) {
+  const { kind, output } = task;
   if (flags.tokens) return tokensOf(text, options);
   if (flags.ast) return treeOf(text, options);
 
@@ -159,9 +167,7 @@ async function produce(task, plan, flags) {
     if (!isCompileError(error))
       return { diagnostics: [], dependencies: [], failure: explainFailure(error) };
     const { diagnostics, dependencies } = error;
-    const shared =
-      flags.outDir && task.kind !== 'stdin' && moduleForSyntax(task.input, flags.compile);
-    return { ...(shared || { diagnostics, dependencies }), awaited };
+    return { diagnostics, dependencies, awaited };
   }
 }
 

@@ -2,6 +2,7 @@
 'use strict';
 
 const { scriptFor } = require('./scripts.js');
+const { templatesV1 } = require('./templates/portable.js');
 const { Match, Scope } = require('./templates/scope.js');
 const { LateResults, Suspension, patiently } = require('./waiting.js');
 
@@ -55,7 +56,7 @@ class Imports {
    * @returns {Namespace}
    */
   namespace(specifier, importer, how = 'for syntax') {
-    if (specifier === 'sweet-rs/macro-api') return namespaceOf(this.api);
+    if (specifier === 'sweet-rs/macro-api') return namespaceOf({ ...this.api, templatesV1 });
     const builtIn = this.extensions.builtInModule(specifier);
     const found =
       builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);

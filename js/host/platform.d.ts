@@ -42,6 +42,8 @@ export interface Platform {
   metaOf?(file: string | null): object;
   /** Null if there is no such module. */
   findModule(specifier: string, importer: string | null): FoundModule | null;
+  /** Compiles a text as a module for syntax. */
+  compile?(file: string, source: string): Evaluable;
   readFile(path: string, from: string | null): string;
   addDependency(path: string, from: string | null): void;
   /** Gives its specifier, as `Assets` does. */

@@ -7,6 +7,7 @@ const { createEffects } = require('./effects.js');
 const { Imports } = require('./imports.js');
 const { scriptFor } = require('./scripts.js');
 const { createSurroundings } = require('./surroundings.js');
+const { openerFor } = require('./templates/portable.js');
 const { Match, Scope } = require('./templates/scope.js');
 const { LateResults, Suspension, mustWait } = require('./waiting.js');
 
@@ -48,6 +49,7 @@ class Procedures {
       createEffects(core, platform),
       createSurroundings(core),
       extensions.api(),
+      { $$openTemplates: openerFor(core, platform, extensions) },
     );
     this.imports = new Imports(core, platform, extensions, this.api);
   }

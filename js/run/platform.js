@@ -116,6 +116,8 @@ class NodePlatform {
     try {
       return { exports: this.#load(file, importer) };
     } catch (error) {
+      if (/** @type {any} */ (error)?.name === 'SyntaxError' && /#[{`]/.test(source))
+        return { file, compile: () => this.compile(file, source) };
       if (!/^ERR_REQUIRE_(ASYNC_MODULE|ESM)$/.test(/** @type {any} */ (error)?.code)) throw error;
       return { file, load: () => import(pathToFileURL(file).href) };
     }

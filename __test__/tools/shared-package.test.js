@@ -1,0 +1,114 @@
+// A module with templates, written out by `sjs` or `sweet-tsc`, and used from another project.
+'use strict';
+
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { describe, it } = require('node:test');
+const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
+const { Project, ROOT } = require('./project.js');
+
+/** Each form of compile-time code. `TYPE` stands for an annotation. */
+const FORMS = [
+  'const ONE = #{ 1 };',
+  'export const hygienic = (e TYPE) => #{ ((n) => Math.max(n, ${ e }))(${ ONE }) };',
+  'export const spelled = (e TYPE) => #{ [${ sourceText(e) }, `a${1}\\n$${2}`, "\\\\", /`/.source, ${ #{ 3 } }] };',
+  'export function bound(e TYPE) {',
+  '  letstx $a = e, $all ... = [#{ $a }, ONE]',
+  '  { letstx $a = #{ 2 * $a }, ($b + $c) = #{ (3 + 4) }; if (e) return #{ [$a, $all (,) ..., $b, $c] }; }',
+  '}',
+  'export const within = (e TYPE) => withSyntax($a = e, $b ... = [ONE, ONE]) {',
+  '  return withSyntax($c = #{ -$a }) #{ [$c, $b (,) ...] };',
+  '};',
+  'export const late = async (e TYPE) => withSyntax($a = e) { return #{ $a + ${ await ONE } }; };',
+  'export const quoted = (e TYPE) => [...#`[${e}, \\`<\\${${e}}>\\`]`];',
+  'export const nested = () => #{ (() => { macro inner { case { _ } => { return #{ ${ 4 + 4 } }; } } return inner; })() };',
+].join('\n');
+
+const NAMES = ['hygienic', 'spelled', 'bound', 'within', 'late', 'quoted', 'nested'];
+const userOf = (specifier) => `import { ${NAMES} } from "${specifier}" for syntax;
+${NAMES.map((name) => `macro ${name}_ { case { _ ($e:expr) } => { return ${name === 'late' ? 'await ' : ''}${name}(#{ $e }); } }`).join('\n')}
+const n = 7;
+((Math) => console.log(JSON.stringify([${NAMES.map((name) => `${name}_(n)`)}])))(null);`;
+const RESULTS = JSON.stringify([7, ['n', 'a1\n$2', '\\', '`', 3], [14, 7, 1, 3, 4], [-7, 1, 1], 8, [7, '<7>'], 8]);
+
+const runWith = (project, source) => {
+  project.write({ 'main.js': source });
+  return project.node('--import', 'sweet-rs/register', 'main.js');
+};
+
+function placeOf(word, code, map) {
+  const before = code.slice(0, code.lastIndexOf(word)).split('\n');
+  const at = { line: before.length, column: before.at(-1).length };
+  const { source, line, column } = originalPositionFor(new TraceMap(map), at);
+  return `${source}:${line}:${column}`;
+}
+
+describe('sjs', () => {
+  const source = FORMS.replaceAll(' TYPE', '');
+
+  it('writes a module that does what its source does, in a project or installed', () => {
+    const project = new Project({ 'src/forms.js': source, 'node_modules/lib/package.json': '{ "type": "module" }' });
+    project.node(project.sjsPath, 'src/forms.js', '-c', '-o', 'out/forms.js');
+    project.node(project.sjsPath, 'src/forms.js', '--keep-layout', '-d', 'node_modules/lib');
+    project.write({ 'node_modules/lib/source.js': source });
+    for (const specifier of ['./src/forms.js', './out/forms.js', 'lib/forms.js', 'lib/source.js'])
+      assert.equal(runWith(project, userOf(specifier)), RESULTS, specifier);
+    const place = placeOf('sourceText', project.read('out/forms.js'), project.read('out/forms.js.map'));
+    assert.equal(place, `../src/forms.js:3:${source.split('\n')[2].indexOf('sourceText')}`);
+  });
+
+  it('takes CommonJS with elements from standard input', () => {
+    const input = `"use strict";\nexports.wrap = (tag) => #{ <\${ tag } id={\${ unwrapSyntax(tag) }}>it's <\${tag}.B></\${tag}.B></\${ tag }> };`;
+    const project = new Project({ 'main.jsx': 'import { wrap } from "lib" for syntax;\nmacro m { case { _ $tag } => { return wrap(#{ $tag }); } }\nm A' });
+    project.write({ 'node_modules/lib/index.js': project.sjs([], { input }).stdout });
+    assert.equal(project.node(project.sjsPath, 'main.jsx'), `<A id={"A"}>it's <A.B></A.B></A>;`);
+  });
+
+  it('reports its mistakes at their places, and those of its templates at the use', () => {
+    const project = new Project({ 'broken.js': 'export const a = #{ 1 }, b = ;', 'bad.js': 'export const bad = () => #{ 1 + * 2 };' });
+    const broken = project.sjs(['broken.js']);
+    assert.deepEqual([broken.status, broken.stdout], [1, '']);
+    assert.match(broken.stderr, /^broken\.js:1:30: .*\n.*a = #\{ 1 \}/);
+    project.node(project.sjsPath, 'bad.js', '-o', 'out.js');
+    const main = 'import { bad } from "./out.js" for syntax;\nmacro m { case { _ } => { return bad(); } }\n  m';
+    assert.match(project.sjs(['--filename', 'main.js'], { input: main }).stderr, /^main\.js:3:3: .*\*/);
+    const outside = project.spawn(process.execPath, ['-e', 'import("./out.js").then(({ bad }) => bad())']);
+    assert.match(outside.stderr, /can only be evaluated while a macro runs/);
+  });
+});
+
+for (const [typescript, type] of [['typescript', 'module'], ['typescript', 'commonjs'], ['typescript-7', 'module']]) {
+  it(`sweet-tsc on ${typescript} emits a package of the type ${type}, which another project uses`, () => {
+    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], skipLibCheck: true, declaration: true, sourceMap: true };
+    const entry = { types: './dist/index.d.ts', default: './dist/index.js' };
+    const source = `import type { Syntax } from "sweet-rs/macro-api";\n${FORMS.replaceAll(' TYPE', ': Syntax[]')}`;
+    const library = new Project({
+      'package.json': JSON.stringify({ name: 'lib', type, exports: { '.': { sweet: './src/index.ts', ...entry }, './forms': './dist/forms.js' } }),
+      'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, rootDir: 'src', outDir: 'dist' }, include: ['src'] }),
+      'src/forms.ts': source,
+      'src/index.ts': `"lang sweet.js";
+        import { spelled } from "./forms.js" for syntax;
+        const first = (list: unknown[]) => list[0];
+        export macro text { case { _ ($e:expr) } => { return #{ first(\${ spelled(#{ $e }) }) }; } }`,
+    });
+    const tsc = (project) => {
+      project.link('typescript', path.join(ROOT, 'node_modules', typescript));
+      return project.node(path.join(ROOT, require('../../package.json').bin['sweet-tsc']));
+    };
+    assert.equal(tsc(library), '');
+    const place = placeOf('sourceText', library.read('dist/forms.js'), library.read('dist/forms.js.map'));
+    assert.equal(place, `../src/forms.ts:4:${source.split('\n')[3].indexOf('sourceText')}`);
+    assert.doesNotMatch(library.read('dist/forms.d.ts'), /import\("(?!sweet-rs\/)|declare var/);
+
+    const user = new Project({
+      'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, outDir: 'out' }, files: ['app.ts'] }),
+      'app.ts': 'import { text } from "lib";\nconsole.log(text(6 * 7));',
+    });
+    for (const part of ['package.json', 'src', 'dist'])
+      fs.cpSync(library.path(part), user.path(`node_modules/lib/${part}`), { recursive: true });
+    assert.equal(tsc(user), '');
+    assert.equal(user.node('out/app.js'), '6 * 7');
+    assert.equal(runWith(user, userOf('lib/forms')), RESULTS);
+  });
+}

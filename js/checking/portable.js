@@ -1,0 +1,194 @@
+// A module with templates, as a module without: what `sjs` and `sweet-tsc` write for it.
+//
+// `#{ a ${b} }` becomes $$syntax().fill` a ${b} `, which js/host/templates/portable.js reads while
+// a macro runs. Each `letstx` and `withSyntax` makes a scope of pattern variables, under a new name.
+// No line moves.
+'use strict';
+
+const path = require('node:path');
+const { isTypeScript } = require('../files/kinds.js');
+const { read } = require('../index.js');
+const { bindingAt, equalsAfter, holesOf, isCommaBeforePattern } = require('./forms.js');
+const { apiNamesFor } = require('./shared.js');
+
+/** @import { Analysis, Span } from '../analysis/types.js' */
+/** @import { Tree } from './bodies.js' */
+
+const ROOT = '$$syntax';
+
+/** @param {string} text */
+const escaped = (text) => text.replace(/[\\`]|\$(?=\{)/g, '\\$&');
+
+/**
+ * Whether it awaits, outside the `async` functions in it.
+ * @param {Tree[]} trees
+ * @returns {boolean}
+ */
+function awaits(trees) {
+  let isInFunction = false;
+  return trees.some(({ text, children = [] }) => {
+    isInFunction = text === 'async' || (isInFunction && text !== ';' && text !== ',');
+    return !isInFunction && (text === 'await' || awaits(children));
+  });
+}
+
+/**
+ * The closing tags in a template whose names have holes, which only repeat those of the opening ones.
+ * @param {Tree} group
+ * @returns {(Span & { text: string })[]}
+ */
+function closingTags({ kind, end, children = [] }) {
+  const inner = children.flatMap(closingTags);
+  if (kind !== 'jsx' || !children.some(({ text }) => text === '>')) return inner;
+  const length = children.findIndex(
+    ({ start, text }, at) =>
+      at > 0 && (start > children[at - 1].end || text === '>' || text === '<'),
+  );
+  const name = children.slice(0, length).map(({ text }) => text ?? '{0}');
+  if (!name.includes('{0}')) return inner;
+  return [...inner, { start: children[children.length - 1].end, end, text: `</${name.join('')}>` }];
+}
+
+class PortableModule {
+  /** @type {(Span & { text: string })[]} In the order of the source. */
+  edits = [];
+  #source;
+  #definitions;
+  /** @type {Set<string | undefined>} The words of its code. */
+  #words = new Set();
+  #scopes = 0;
+
+  /**
+   * @param {string} source
+   * @param {string} filename
+   * @param {Analysis} analysis That of its masked text.
+   */
+  constructor(source, filename, analysis) {
+    const file = path.resolve(filename);
+    this.#source = source;
+    this.#definitions = analysis.definitions.filter((each) => path.resolve(each.file) === file);
+    const trees = /** @type {Tree[]} */ (read(source, { filename }).tokens);
+    this.#code(trees, `${ROOT}()`);
+
+    const used = apiNamesFor(analysis.code, filename).filter((name) => this.#words.has(name));
+    const isModule = isTypeScript(filename) || trees.some(({ text }) => text === 'export');
+    const prelude = isModule
+      ? `import { ${['templatesV1 as $$templates', ...used].join(', ')} } from`
+      : `const { ${['templatesV1: $$templates', ...used].join(', ')} } = require`;
+    const specifier = isModule ? ' "sweet-rs/macro-api"' : '("sweet-rs/macro-api")';
+    const root = `function ${ROOT}() { return $$templates("${path.extname(filename)}"); }`;
+    const first = trees.find(({ kind, text }) => kind !== 'string' && text !== ';') ?? trees[0];
+    const text = `${prelude}${specifier}; ${root} `;
+    this.edits.unshift({ start: first.start, end: first.start, text });
+  }
+
+  get text() {
+    const pieces = this.edits.map(
+      ({ start, text }, at) => this.#source.slice(this.edits[at - 1]?.end ?? 0, start) + text,
+    );
+    return pieces.join('') + this.#source.slice(this.edits.at(-1)?.end);
+  }
+
+  /** @param {number} offset */
+  offsetInSource(offset) {
+    let at = offset;
+    for (const { start, end, text } of this.edits) {
+      if (at < start + text.length) return Math.min(at, start);
+      at -= text.length - (end - start);
+    }
+    return at;
+  }
+
+  /** @type {(start: number, end: number, text: string) => void} */
+  #replace(start, end, text) {
+    const breaks = (/** @type {string} */ each) => each.split('\n').length;
+    const lost = Math.max(0, breaks(this.#source.slice(start, end)) - breaks(text));
+    this.edits.push({ start, end, text: text + '\n'.repeat(lost) });
+  }
+
+  /** @type {(trees: Tree[], scope: string) => void} */
+  #code(trees, outer) {
+    let [scope, isInLetstx] = [outer, false];
+    for (let index = 0; index < trees.length; index++) {
+      const [tree, next] = [trees[index], trees[index + 1]];
+      if (this.#definitions.some(({ start, end }) => start <= tree.start && tree.end <= end))
+        continue;
+      const isProperty = trees[index - 1]?.text === '.';
+      const equals = bindingAt(trees, index, isInLetstx);
+      isInLetstx = equals > 0 || (isInLetstx && tree.text !== ';');
+      if (tree.text === '#' && next?.kind === 'braces') {
+        this.#template(tree.start, trees[++index], scope);
+      } else if (tree.kind === 'syntaxTemplate') {
+        this.#template(tree.start, tree, scope);
+      } else if (equals > 0) {
+        index = equals;
+        // Until it has its value, the new scope is the same as the old.
+        const inner = `${ROOT}${++this.#scopes}`;
+        const declaration = `const ${inner} = ${scope}${this.#binding(next, trees[index - 1])};`;
+        const text = `${tree.text === ',' ? '; ' : ''}${declaration} ${inner}.value =`;
+        this.#replace(tree.start, trees[index].end, text);
+        scope = inner;
+      } else if (tree.text === 'withSyntax' && !isProperty && next?.kind === 'parens') {
+        const length = trees[index + 2]?.text === '#' ? 2 : 1;
+        this.#withSyntax(tree, next, trees.slice(index + 2, index + 2 + length), scope);
+        index += 1 + length;
+      } else {
+        if (!isProperty) this.#words.add(tree.text);
+        this.#code(tree.children ?? [], scope);
+      }
+    }
+  }
+
+  /** @type {(first: Tree, last: Tree) => string} */
+  #binding(first, last) {
+    return `.bind\`${escaped(this.#source.slice(first.start, last.end))}\``;
+  }
+
+  /** @type {(keyword: Tree, bindings: Tree, body: Tree[], scope: string) => void} */
+  #withSyntax(keyword, bindings, body, scope) {
+    const waits = awaits(body);
+    let [from, pending] = [keyword.start, waits ? `(await ${scope}` : scope];
+    let rest = bindings.children ?? [];
+    for (let equals; (equals = equalsAfter(rest, 0)) > 0;) {
+      const comma = rest.findIndex((_, at) => at > equals && isCommaBeforePattern(rest, at));
+      const value = rest.slice(equals + 1, comma < 0 ? undefined : comma);
+      const binding = this.#binding(rest[0], rest[equals - 1]);
+      this.#replace(from, rest[equals].end, `${pending}${binding}.to(`);
+      this.#code(value, scope);
+      [from, pending] = [(value.at(-1) ?? rest[equals]).end, ')'];
+      rest = comma < 0 ? [] : rest.slice(comma + 1);
+    }
+    const inner = `${ROOT}${++this.#scopes}`;
+    this.#replace(from, bindings.end, `${pending}.within(${waits ? 'async ' : ''}(${inner}) =>`);
+    this.#code(body, inner);
+    const { end } = body.at(-1) ?? bindings;
+    this.#replace(end, end, waits ? '))' : ')');
+  }
+
+  /** @type {(start: number, template: Tree, scope: string) => void} */
+  #template(start, template, scope) {
+    const isQuoted = template.kind === 'syntaxTemplate';
+    const tags = closingTags(template);
+    /** @type {(from: number, to: number) => string} */
+    const textOf = (from, to) => {
+      const tag = tags.find((each) => from <= each.start && each.end <= to);
+      if (!tag) return escaped(this.#source.slice(from, to));
+      return textOf(from, tag.start) + escaped(tag.text) + textOf(tag.end, to);
+    };
+    let [edited, from] = [start, template.start + (isQuoted ? 2 : 1)];
+    let opening = `${scope}.${isQuoted ? 'quote' : 'fill'}\``;
+    for (const hole of holesOf(template)) {
+      this.edits.push({
+        start: edited,
+        end: hole.start - 1,
+        text: opening + textOf(from, hole.start - 1),
+      });
+      this.#code(hole.children ?? [], scope);
+      [edited, from, opening] = [hole.end, hole.end, ''];
+    }
+    const text = `${opening}${textOf(from, template.end - 1)}\``;
+    this.edits.push({ start: edited, end: template.end, text });
+  }
+}
+
+module.exports = { PortableModule };
