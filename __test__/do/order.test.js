@@ -58,7 +58,7 @@ test('a pattern, the head of a class and the test of a case get one only where s
   const functions = [
     'const [, a = X] = c;', 'const [a = X, { b: [, d] }] = c;', 'class A extends X {}', 'export class A extends B { [X]() {} }',
     'export class A { [X + A]() {} }', 'export class A { #a; [X + (#a in b)]() {} }', 'export default @d class extends X {}',
-    'export class A { @d a; [X]() {} }', 'switch (a) { case X + b(): function b() {} }',
+    'export class A { @d a; [X]() {} }', 'switch (a) { case X + b: using b = c; }', 'switch (a) { case X + b(): function b() {} }',
   ];
   for (const source of functions) assert.ok(hasFunction(source), source);
 });
