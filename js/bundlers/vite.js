@@ -77,11 +77,13 @@ function sweet(options = {}) {
   let aliasesAndPackages;
   const assets = new ViteAssets();
   let cacheDir = '';
+  /** @type {Ledger} Of what the macros of pre-bundled modules have read. */
+  let ledger;
   /** @type {Map<string, Inputs>} Of what the scan and the pre-bundling have expanded. */
   const preExpanded = new Map();
 
   /** @param {Inputs} inputs */
-  const notePreBundled = (inputs) => new Ledger(cacheDir).note(inputs);
+  const notePreBundled = (inputs) => ledger.note(inputs);
 
   /** @param {string} environment */
   function lookoutOf(environment) {
@@ -313,8 +315,9 @@ function sweet(options = {}) {
 
     configResolved(config) {
       ({ cacheDir } = config);
+      ledger = new Ledger(cacheDir);
       // Vite pre-bundles again when this list changes, and no package has such a name.
-      const changes = config.command === 'serve' && new Ledger(cacheDir).changes();
+      const changes = config.command === 'serve' && ledger.changes();
       for (const { optimizeDeps } of changes ? Object.values(config.environments) : [])
         optimizeDeps.exclude = [...(optimizeDeps.exclude ?? []), `sweet-rs:${changes}`];
       // In a build it would answer "external" for the packages that SSR leaves to Node.
