@@ -40,6 +40,52 @@ test('a program has not ended while a timer waits', async () => {
   assert.deepEqual(await linesOf('clearTimeout(setTimeout(() => {}, 1e6));'), ['The program ran to its end without logging.']);
 });
 
+test('nor while an AbortSignal.timeout waits', async () => {
+  await tab.run('AbortSignal.timeout(1e6).onabort = () => console.log("never");\nsetTimeout(() => console.log("soon"), 200);');
+  await tab.sees('#console', 'soon');
+  await tab.page.waitForTimeout(300);
+  assert.deepEqual(await tab.texts('#console > div, #run-state'), ['running', 'soon']);
+  assert.deepEqual(await linesOf('AbortSignal.any([AbortSignal.timeout(500)]).onabort = () => console.log("aborted");'), ['aborted']);
+});
+
+test('a program that the browser may yet call back is never said to have ended', async () => {
+  await tab.page.evaluate(() => {
+    const state = document.getElementById('run-state');
+    window.states = new Set();
+    new MutationObserver(() => window.states.add(state.textContent)).observe(state, { childList: true });
+  });
+  for (const [index, wait] of [
+    'const { port1, port2 } = new MessageChannel(); port1.onmessage = wake; port2.postMessage(1)',
+    'crypto.subtle.digest("SHA-256", new Uint8Array(1)).then(wake)',
+    'new Blob(["a"]).text().then(wake)',
+    'scheduler.postTask(wake, { delay: 100 })',
+    'globalThis.WebAssembly.compile(new Uint8Array(1)).catch(wake)',
+    'import("data:text/javascript,").catch(wake)',
+  ].entries()) {
+    await tab.run(`const wake = () => console.log("woken ${index}");\n${wait};`);
+    await tab.sees('#console', `woken ${index}`);
+    await tab.sees('#run-state', 'may have finished');
+  }
+  assert.deepEqual(await tab.page.evaluate(() => [...window.states].filter(Boolean)), ['running', 'may have finished']);
+
+  await tab.run('new MessageChannel().port1.onmessage = () => {};');
+  await tab.sees('#source', 'port1');
+  await tab.sees('#run-state', 'may have finished');
+  assert.deepEqual(await tab.texts('#console > div'), []);
+
+  await tab.run('scheduler.postTask(() => { setTimeout(() => {}, 1e6); console.log("again"); }, { delay: 200 });');
+  await tab.sees('#console', 'again');
+  assert.deepEqual(await tab.texts('#run-state'), ['running']);
+});
+
+test('a program that uses only what cannot call back has ended', async () => {
+  await linesOf(`
+    console.log(new URL("about:blank"), new Map([[1, [new Date(0), /a/]]]), new TextEncoder().encode("a"), <b />);
+    console.log(crypto.getRandomValues(new Uint8Array(1)), structuredClone({}), performance.now(), typeof close);
+    setTimeout("console.log('from text')");`);
+  assert.deepEqual(await tab.texts('#console > div:last-child, #run-state'), ['finished', 'from text']);
+});
+
 test('groups, counts, timers and placeholders are shown', async () => {
   const lines = await linesOf(`
     console.group("outer"); console.count(); console.count(); console.groupEnd();
@@ -104,6 +150,36 @@ test('an uncaught error has its line in the source', async () => {
   }
   await tab.press('main.ts:2');
   await tab.sees('#source .cm-focused .cm-activeLine', 'macro boom');
+});
+
+test('an uncaught value that is no Error has its line', async () => {
+  for (const [source, ...expected] of [
+    ['1;\nPromise.reject(3);', 'main.js:2Uncaught 3'],
+    ['Promise.reject(3);\nPromise.reject(3);', 'main.js:1Uncaught 3', 'main.js:2Uncaught 3'],
+    ['1;\nPromise.reject()\n  .then(() => {});', 'main.js:2Uncaught undefined'],
+    ['await 1;\nthrow"text"', 'main.js:2Uncaught text'],
+    ['async function f() {\n  throw 1, { code: 7 };\n}\nf();', 'main.js:2Uncaught { code: 7 }'],
+    ['Promise.resolve().then(() => {\n  throw null;\n});', 'main.js:2Uncaught null'],
+    ['new Promise((_, reject) => {\n  setTimeout(() => {\n    reject(4);\n  });\n});', 'main.js:3Uncaught 4'],
+    ['const { reject } = Promise.withResolvers();\nreject(5);', 'main.js:2Uncaught 5'],
+    ['try { throw 6; } catch {}\nsetTimeout(() => { throw 6; });', 'main.js:2Uncaught 6'],
+    ['try {\n  await Promise.reject(7);\n} catch (error) {\n  throw error;\n}', 'main.js:2main.js:4Uncaught 7'],
+    ['macro boom { rule {} => { null.x } }\nmacro all { rule { $e:expr } => { [$e, 0] } }\nthrow all\nboom;', "main.js:1Uncaught TypeError: Cannot read properties of null (reading 'x')"],
+  ]) {
+    await tab.run(source);
+    await tab.sees('#console', expected.at(-1));
+    assert.deepEqual(await tab.texts('#console > div'), expected, source);
+  }
+});
+
+test('finding those lines changes nothing that a program does', async () => {
+  const lines = await linesOf(`
+    const iterator = { throw(value) { return "throw " + value; } };
+    const promise = new Promise(...[(resolve) => resolve()]);
+    console.log(iterator.throw(1), promise.constructor === Promise, Promise.resolve(promise) === promise);
+    try { throw () => {} } catch ({ name }) { console.log([name]); }
+    try { new Promise(1); } catch ({ name }) { console.log(name); }`);
+  assert.deepEqual(lines, ['throw 1 true true', "[ '' ]", 'TypeError']);
 });
 
 test('a logged error has its line too', async () => {

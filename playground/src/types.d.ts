@@ -65,10 +65,10 @@ export interface Line {
   text: string;
 }
 
-export type RunState = '' | 'running' | 'finished' | 'stopped';
+export type RunState = '' | 'running' | 'finished' | 'may have finished' | 'stopped';
 
-/** What the sandbox tells the page. `frames` are where the line's error came from. */
+/** What the sandbox tells the page. `places` are where in the script the line's error came from. */
 export type RunMessage =
-  | { type: 'line'; line: Line; frames: Position[] }
-  | { type: 'finished' }
+  | { type: 'line'; line: Line; places: Position[] }
+  | { type: 'state'; state: RunState }
   | { type: 'pong'; droppedLines: number };

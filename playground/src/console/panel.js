@@ -34,11 +34,13 @@ export class ConsolePanel {
 
   /**
    * @param {Line} line
-   * @param {Position & { file: string }} [place] In the source.
+   * @param {(Position & { file: string })[]} [places] In the source.
    */
-  addFromRun({ level, text }, place) {
-    const row = element('div', level, ...(place ? [this.#linkTo(place)] : []), text);
-    // Not everything that can wake a program is known beforehand.
+  addFromRun({ level, text }, places = []) {
+    const onePerLine = new Map(places.map((place) => [place.line, place]));
+    const links = Array.from(onePerLine.values(), (place) => this.#linkTo(place));
+    const row = element('div', level, ...links, text);
+    // The report of a rejection may come after the program's end.
     this.#silentNotice.remove();
     this.#list.append(row);
     this.#runRows.push(row);

@@ -3,8 +3,11 @@
 
 import inspect from '../console/inspect.js?raw';
 import methods from '../console/methods.js?raw';
+import pending from './pending.js?raw';
 import { placeInSource } from './places.js';
+import { addProbes } from './probes.js';
 import runtime from './runtime.js?raw';
+import thrown from './thrown.js?raw';
 
 /** @import { ConsolePanel } from '../console/panel.js' */
 /** @import { Runnable, RunMessage } from '../types.js' */
@@ -22,7 +25,9 @@ const FRAME = `<!doctype html>
 </script>`;
 
 /** A frame without an origin can start only a classic worker, so the modules become one script. */
-const MODULES = [inspect, methods, runtime].join('\n').replace(/^import .*|^export /gm, '');
+const MODULES = [inspect, methods, pending, thrown, runtime]
+  .join('\n')
+  .replace(/^import .*|^export /gm, '');
 const RUNTIME = `(() => {${MODULES}\n})()`;
 
 export class Sandbox {
@@ -36,13 +41,14 @@ export class Sandbox {
   /** @param {Runnable} runnable */
   run({ script, sourceMaps }) {
     this.stop();
+    const { probed, withoutProbes } = addProbes(script);
     const { port1, port2 } = new MessageChannel();
     const frame = document.createElement('iframe');
     frame.hidden = true;
     frame.sandbox.add('allow-scripts');
     frame.srcdoc = FRAME;
     frame.onload = () =>
-      frame.contentWindow?.postMessage({ runtime: RUNTIME, script }, '*', [port2]);
+      frame.contentWindow?.postMessage({ runtime: RUNTIME, script: probed }, '*', [port2]);
     document.body.append(frame);
     this.panel.showState('running');
 
@@ -56,9 +62,13 @@ export class Sandbox {
     }, 1000);
     port1.onmessage = (/** @type {MessageEvent<RunMessage>} */ { data }) => {
       if (data.type === 'line') {
-        this.panel.addFromRun(data.line, placeInSource(data.frames, sourceMaps));
-      } else if (data.type === 'finished') {
-        this.panel.showState('finished');
+        const places = data.places.map((place) => placeInSource(withoutProbes(place), sourceMaps));
+        this.panel.addFromRun(
+          data.line,
+          places.filter((place) => place !== undefined),
+        );
+      } else if (data.type === 'state') {
+        this.panel.showState(data.state);
       } else {
         silentSeconds = 0;
         if (data.droppedLines > droppedLines) floodSeconds++;

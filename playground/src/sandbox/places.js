@@ -1,4 +1,4 @@
-// From a stack of the running script back to a place in the source.
+// From a place in the running script back to one in the source.
 
 import { TraceMap, decodedMappings, originalPositionFor } from '@jridgewell/trace-mapping';
 import { isEdited } from '../program.js';
@@ -23,15 +23,13 @@ function lastOwnToken(map, line, column) {
 }
 
 /**
- * @param {Position[]} frames Innermost first.
+ * @param {Position} inScript
  * @param {Runnable['sourceMaps']} sourceMaps
  */
-export function placeInSource(frames, [toOutput, toSource]) {
-  const frame = frames.find(({ line }) => line > 0);
-  if (!frame) return undefined;
+export function placeInSource(inScript, [toOutput, toSource]) {
   const { line, column } = originalPositionFor(new TraceMap(toOutput), {
-    line: frame.line,
-    column: Math.max(frame.column - 1, 0),
+    line: inScript.line,
+    column: Math.max(inScript.column - 1, 0),
   });
   return line === null ? undefined : lastOwnToken(new TraceMap(toSource), line, column);
 }
