@@ -1,4 +1,4 @@
-// The recipes of docs/bundlers.md.
+// The recipes of docs/bundlers.md and docs/runtimes.md.
 'use strict';
 
 const assert = require('node:assert/strict');
