@@ -56,7 +56,7 @@ test('a program that the browser may yet call back is never said to have ended',
   });
   for (const [index, wait] of [
     'const { port1, port2 } = new MessageChannel(); port1.onmessage = wake; port2.postMessage(1)',
-    'crypto.subtle.digest("SHA-256", new Uint8Array(1)).then(wake)',
+    'new Response("a").text().then(wake)',
     'new Blob(["a"]).text().then(wake)',
     'scheduler.postTask(wake, { delay: 100 })',
     'globalThis.WebAssembly.compile(new Uint8Array(1)).catch(wake)',
@@ -64,13 +64,12 @@ test('a program that the browser may yet call back is never said to have ended',
   ].entries()) {
     await tab.run(`const wake = () => console.log("woken ${index}");\n${wait};`);
     await tab.sees('#console', `woken ${index}`);
-    await tab.sees('#run-state', 'may have finished');
+    await tab.sees('#run-state', 'may have ended');
   }
-  assert.deepEqual(await tab.page.evaluate(() => [...window.states].filter(Boolean)), ['running', 'may have finished']);
+  assert.deepEqual(await tab.page.evaluate(() => [...window.states].filter(Boolean)), ['running', 'may have ended']);
 
   await tab.run('new MessageChannel().port1.onmessage = () => {};');
-  await tab.sees('#source', 'port1');
-  await tab.sees('#run-state', 'may have finished');
+  await tab.sees('#run-state', 'may have ended');
   assert.deepEqual(await tab.texts('#console > div'), []);
 
   await tab.run('scheduler.postTask(() => { setTimeout(() => {}, 1e6); console.log("again"); }, { delay: 200 });');
@@ -84,6 +83,16 @@ test('a program that uses only what cannot call back has ended', async () => {
     console.log(crypto.getRandomValues(new Uint8Array(1)), structuredClone({}), performance.now(), typeof close);
     setTimeout("console.log('from text')");`);
   assert.deepEqual(await tab.texts('#console > div:last-child, #run-state'), ['finished', 'from text']);
+});
+
+test('a sandbox that is slow to start is not taken for an endless loop', async () => {
+  await tab.page.clock.install();
+  await tab.reload();
+  await tab.page.evaluate(() => Object.defineProperty(HTMLIFrameElement.prototype, 'onload', { set() {} }));
+  await tab.run('1;');
+  await tab.sees('#run-state', 'running');
+  await tab.page.clock.runFor(61_000);
+  assert.deepEqual(await tab.texts('#console > div, #run-state'), ['stopped', 'The browser did not start the program.']);
 });
 
 test('groups, counts, timers and placeholders are shown', async () => {

@@ -65,7 +65,7 @@ export interface Line {
   text: string;
 }
 
-export type RunState = '' | 'running' | 'finished' | 'may have finished' | 'stopped';
+export type RunState = '' | 'running' | 'finished' | 'may have ended' | 'stopped';
 
 /** What the sandbox tells the page. `places` are where in the script the line's error came from. */
 export type RunMessage =

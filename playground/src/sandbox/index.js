@@ -13,6 +13,8 @@ import thrown from './thrown.js?raw';
 /** @import { Runnable, RunMessage } from '../types.js' */
 
 const LIMIT_SECONDS = 5;
+const START_SECONDS = 60;
+const NO_START = 'The browser did not start the program.';
 const NO_PAUSE = `The program was stopped after ${LIMIT_SECONDS} seconds without a pause. It may be in an endless loop.`;
 const FLOOD = `The program was stopped after logging to a full console for ${LIMIT_SECONDS} seconds. It may be in an endless loop.`;
 
@@ -52,11 +54,13 @@ export class Sandbox {
     document.body.append(frame);
     this.panel.showState('running');
 
+    let hasStarted = false;
     let silentSeconds = 0;
     let floodSeconds = 0;
     let droppedLines = 0;
     const watchdog = setInterval(() => {
-      if (++silentSeconds > LIMIT_SECONDS) this.#abort(NO_PAUSE);
+      if (++silentSeconds > (hasStarted ? LIMIT_SECONDS : START_SECONDS))
+        this.#abort(hasStarted ? NO_PAUSE : NO_START);
       else if (floodSeconds >= LIMIT_SECONDS) this.#abort(FLOOD);
       else port1.postMessage('ping');
     }, 1000);
@@ -70,6 +74,7 @@ export class Sandbox {
       } else if (data.type === 'state') {
         this.panel.showState(data.state);
       } else {
+        hasStarted = true;
         silentSeconds = 0;
         if (data.droppedLines > droppedLines) floodSeconds++;
         droppedLines = data.droppedLines;

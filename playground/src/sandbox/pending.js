@@ -49,7 +49,7 @@ function watchOtherGlobals(onTouch) {
   for (let owner = self; owner !== EventTarget.prototype; owner = Object.getPrototypeOf(owner))
     for (const name of Object.getOwnPropertyNames(owner))
       if (!QUIET.has(name) && !TYPED_ARRAY.test(name)) watchProperty(owner, name, onTouch);
-  watchProperty(Crypto.prototype, 'subtle', onTouch);
+  watchProperty(Object.getPrototypeOf(crypto), 'subtle', onTouch);
 }
 
 /**
@@ -106,7 +106,7 @@ export function watchPendingWork(script, onChange) {
   let shown = 'running';
 
   const update = () => {
-    const atRest = isCounted ? 'finished' : 'may have finished';
+    const atRest = isCounted ? 'finished' : 'may have ended';
     const state = pending.size > 0 ? 'running' : atRest;
     if (state !== shown) onChange((shown = state));
   };

@@ -45,7 +45,8 @@ self.onmessage = ({ data: script, ports: [port] }) => {
     const place = placeOfError(error);
     send({ type: 'line', line, places: place ? [place] : [] });
   });
-  port.onmessage = () => send({ type: 'pong', droppedLines: droppedLines() });
+  const pong = () => send({ type: 'pong', droppedLines: droppedLines() });
+  port.onmessage = pong;
 
   let uncaught = 0;
   /** @type {(thrown: unknown, event: ErrorEvent | PromiseRejectionEvent) => void} */
@@ -71,6 +72,8 @@ self.onmessage = ({ data: script, ports: [port] }) => {
   // The bundled `assert` looks at `process.env`.
   Object.assign(self, { React: { createElement, Fragment: '' }, process: { env: {} } });
 
+  // The time limit counts from here, since a busy browser may take longer to start a worker.
+  pong();
   let result;
   try {
     result = execute(script);
