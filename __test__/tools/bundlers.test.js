@@ -35,6 +35,19 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       'main.js': `${usesPackages}\nconsole.log(result);`,
     }, 'A!'));
 
+    test('takes the macros of a built package from its source, and the helpers from its build', async () => {
+      const project = new Project({
+        'node_modules/kit/package.json': JSON.stringify({ name: 'kit', type: 'module', exports: { sweet: './src.js', default: './dist/index.js' } }),
+        'node_modules/kit/src.js': '"lang sweet.js";\nconst from = "source";\nexport macro where { rule { () } => { from } }',
+        'mock.js': 'export const where = () => "mock";',
+        'main.js': 'import { where } from "kit";\nconsole.log(where());',
+      });
+      const built = project.node(project.sjsPath, 'node_modules/kit/src.js').replace('"source"', '"build"');
+      project.write({ 'node_modules/kit/dist/index.js': built });
+      assert.equal(project.node(await bundle(project)), 'build');
+      assert.equal(project.node(await bundle(project, { alias: { kit: project.path('mock.js') } })), 'mock');
+    });
+
     test('finds macros through its own aliases', async () => {
       const project = new Project({ 'deep/lib.js': `"lang sweet.js";\n${scale(2)}`, 'main.js': usesScale('sugar') });
       assert.equal(project.node(await bundle(project, { alias: { sugar: project.path('deep/lib.js') } })), '6');

@@ -10,6 +10,7 @@ const { isBuiltin } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
+const { isBuilt, packageOf } = require('../files/packages.js');
 const { refuseArchived } = require('../files/resolve.js');
 
 /**
@@ -21,7 +22,12 @@ const { refuseArchived } = require('../files/resolve.js');
  * `macroModule` is a path, false, or null for the compiler to decide.
  * `files` are those whose content gave the answer.
  * `isMissing` if neither the bundler nor the compiler finds the module.
- * @typedef {{ macroModule: string | false | null, files: string[], isMissing?: boolean }} Finding
+ * `isBuilt` if the import's values come from a plain file that was built from the macro module.
+ * @typedef {object} Finding
+ * @property {string | false | null} macroModule
+ * @property {string[]} files
+ * @property {boolean} [isMissing]
+ * @property {boolean} [isBuilt]
  */
 
 /** @param {string} name */
@@ -89,13 +95,30 @@ class Finder {
   async #ask(specifier, importer, resolver) {
     const file = await resolver(specifier, importer);
     if (file) refuseArchived(file);
-    if (file) return { macroModule: this.isMacroModule(file) && file, files: [file] };
+    if (file && this.isMacroModule(file)) return { macroModule: file, files: [file] };
+    if (file) {
+      const source = this.#sourceOf(file, specifier, importer);
+      return { macroModule: source, files: [file], isBuilt: Boolean(source) };
+    }
     if (file === false || isBuiltin(specifier)) return { macroModule: false, files: [] };
     // A module that the bundler leaves external may still lend its macros. The compiler looks for
     // it as Node would.
     const byNode = addon.resolve(specifier, importer);
     const mayOffer = /\.sjs$|^sweet-rs\//.test(specifier) || this.isMacroModule(byNode ?? '');
     return { macroModule: mayOffer ? null : false, files: [], isMissing: !byNode };
+  }
+
+  /**
+   * The macro module under the `sweet` condition of a file's package, which no bundler looks for.
+   * @param {string} file
+   * @param {string} specifier
+   * @param {string} importer
+   */
+  #sourceOf(file, specifier, importer) {
+    const source = !isRelative(specifier) && addon.resolve(specifier, importer);
+    if (!source || !this.isMacroModule(source) || !isBuilt(source)) return false;
+    // An alias may have led out of the package.
+    return file.startsWith(packageOf(source).root + path.sep) && source;
   }
 
   /**

@@ -67,9 +67,10 @@ async function expandModule(
     /** @type {Map<string, string>} */
     const packages = new Map();
     /** @type {import('./expander.js').Build['onImport']} */
-    const onImport = ({ macroModule }, specifier, importer) => {
+    const onImport = ({ macroModule, isBuilt }, specifier, importer) => {
       if (
         macroModule &&
+        !isBuilt &&
         importer === filename &&
         !isRelative(specifier) &&
         leavesToNode(specifier)

@@ -28,4 +28,11 @@ function expandedPath(outDir, file) {
   return path.resolve(outDir, '_macros', folder, `${path.relative(root, file)}.mjs`);
 }
 
-module.exports = { expandedPath, packageOf };
+/**
+ * A package with the `sweet` condition has another file for Node.
+ * @param {string} file
+ */
+const isBuilt = (file) =>
+  JSON.stringify(packageOf(file).manifest.exports ?? '').includes('"sweet":');
+
+module.exports = { expandedPath, isBuilt, packageOf };

@@ -13,7 +13,7 @@ const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
 const { redirectSpecifiers, relativeSpecifier } = require('../files/imports.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
-const { expandedPath, packageOf } = require('../files/packages.js');
+const { expandedPath, isBuilt } = require('../files/packages.js');
 const { compile } = require('../index.js');
 
 /** @import { Sources } from '../checking/sources.js' */
@@ -31,13 +31,6 @@ function namesPackage(specifier, importer) {
   const folders = createRequire(importer).resolve.paths(name) ?? [];
   return folders.some((folder) => fs.existsSync(path.join(folder, name)));
 }
-
-/**
- * A package with the `sweet` condition has another file for Node.
- * @param {string} file
- */
-const isBuilt = (file) =>
-  JSON.stringify(packageOf(file).manifest.exports ?? '').includes('"sweet":');
 
 class Outputs {
   #sources;
