@@ -58,6 +58,35 @@ describe('sjs', () => {
     assert.equal(place, `../src/forms.js:3:${source.split('\n')[2].indexOf('sourceText')}`);
   });
 
+  it('keeps the scopes of clauses, statements without semicolons and names that only look special', () => {
+    const module = `const { warn: log = toAst } = console
+      export async function all(e) {
+        letstx $a = e
+        let one = 1, $two = 2
+        const pick = (n) => {
+          switch (n) {
+            case 0: letstx $a = #{ 0 }; return #{ $a }
+            case 1: letstx $b = #{ 10 }; return #{ $a + $b }
+            default: return #{ $a }
+          }
+        }
+        const plain = () => withSyntax($c = e) { return #{ $c + \${ { await: one }.await } } }
+        const late = withSyntax($c = e) {
+          const get = async () => $two
+          return #{ $c + \${ await get() } }
+        }
+        return #{ [\${ pick(0) }, \${ pick(1) }, \${ pick(2) }, \${ plain() }, \${ late }, \${ typeof warn }, \${ toAst(e).value }] }
+      }`;
+    const project = new Project({ 'all.js': module, 'node_modules/lib/package.json': '{ "type": "module" }' });
+    project.node(project.sjsPath, 'all.js', '-o', 'node_modules/lib/all.js');
+    for (const specifier of ['./all.js', 'lib/all.js']) {
+      const main = `import { all } from "${specifier}" for syntax;
+        macro m { case { _ $e } => { return await all(#{ $e }); } }
+        console.log(JSON.stringify(m 5));`;
+      assert.equal(runWith(project, main), '[0,15,5,6,7,"function",5]', specifier);
+    }
+  });
+
   it('takes CommonJS with elements from standard input', () => {
     const input = `"use strict";\nexports.wrap = (tag) => #{ <\${ tag } id={\${ unwrapSyntax(tag) }}>it's <\${tag}.B></\${tag}.B></\${ tag }> };`;
     const project = new Project({ 'main.jsx': 'import { wrap } from "lib" for syntax;\nmacro m { case { _ $tag } => { return wrap(#{ $tag }); } }\nm A' });

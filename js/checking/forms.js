@@ -49,4 +49,10 @@ function bindingAt(trees, index, isInLetstx) {
   return binds ? equalsAfter(trees, index + 1) : -1;
 }
 
-module.exports = { bindingAt, equalsAfter, holesOf, isCommaBeforePattern };
+/**
+ * Whether the statement before this is surely over, even if it lacks its semicolon.
+ * @param {Tree} tree
+ */
+const partsStatements = ({ text = '' }) => /^(?:;|const|let|var|return)$/.test(text);
+
+module.exports = { bindingAt, partsStatements, equalsAfter, holesOf, isCommaBeforePattern };

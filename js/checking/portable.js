@@ -8,7 +8,13 @@
 const path = require('node:path');
 const { isTypeScript } = require('../files/kinds.js');
 const { read } = require('../index.js');
-const { bindingAt, equalsAfter, holesOf, isCommaBeforePattern } = require('./forms.js');
+const {
+  bindingAt,
+  partsStatements,
+  equalsAfter,
+  holesOf,
+  isCommaBeforePattern,
+} = require('./forms.js');
 const { apiNamesFor } = require('./shared.js');
 
 /** @import { Analysis, Span } from '../analysis/types.js' */
@@ -19,6 +25,9 @@ const ROOT = '$$syntax';
 /** @param {string} text */
 const escaped = (text) => text.replace(/[\\`]|\$(?=\{)/g, '\\$&');
 
+/** @type {(trees: Tree[], index: number) => boolean} */
+const isProperty = (trees, index) => /^\??\.$/.test(trees[index - 1]?.text ?? '');
+
 /**
  * Whether it awaits, outside the `async` functions in it.
  * @param {Tree[]} trees
@@ -26,11 +35,20 @@ const escaped = (text) => text.replace(/[\\`]|\$(?=\{)/g, '\\$&');
  */
 function awaits(trees) {
   let isInFunction = false;
-  return trees.some(({ text, children = [] }) => {
-    isInFunction = text === 'async' || (isInFunction && text !== ';' && text !== ',');
-    return !isInFunction && (text === 'await' || awaits(children));
+  return trees.some(({ text, children = [] }, index) => {
+    if (isProperty(trees, index)) return false;
+    const isPast = text === ',' || partsStatements(trees[index]);
+    isInFunction = text === 'async' || (isInFunction && !isPast);
+    const isKey = trees[index + 1]?.text === ':';
+    return !isInFunction && ((text === 'await' && !isKey) || awaits(children));
   });
 }
+
+/** @type {(trees: Tree[], index: number) => boolean} */
+const startsClause = (trees, index) =>
+  !isProperty(trees, index) &&
+  (trees[index].text === 'case' ||
+    (trees[index].text === 'default' && trees[index + 1]?.text === ':'));
 
 /**
  * The closing tags in a template whose names have holes, which only repeat those of the opening ones.
@@ -113,9 +131,10 @@ class PortableModule {
       const [tree, next] = [trees[index], trees[index + 1]];
       if (this.#definitions.some(({ start, end }) => start <= tree.start && tree.end <= end))
         continue;
-      const isProperty = trees[index - 1]?.text === '.';
+      if (startsClause(trees, index)) scope = outer;
+      const isName = !isProperty(trees, index);
       const equals = bindingAt(trees, index, isInLetstx);
-      isInLetstx = equals > 0 || (isInLetstx && tree.text !== ';');
+      isInLetstx = equals > 0 || (isInLetstx && !partsStatements(tree));
       if (tree.text === '#' && next?.kind === 'braces') {
         this.#template(tree.start, trees[++index], scope);
       } else if (tree.kind === 'syntaxTemplate') {
@@ -128,12 +147,12 @@ class PortableModule {
         const text = `${tree.text === ',' ? '; ' : ''}${declaration} ${inner}.value =`;
         this.#replace(tree.start, trees[index].end, text);
         scope = inner;
-      } else if (tree.text === 'withSyntax' && !isProperty && next?.kind === 'parens') {
+      } else if (tree.text === 'withSyntax' && isName && next?.kind === 'parens') {
         const length = trees[index + 2]?.text === '#' ? 2 : 1;
         this.#withSyntax(tree, next, trees.slice(index + 2, index + 2 + length), scope);
         index += 1 + length;
       } else {
-        if (!isProperty) this.#words.add(tree.text);
+        if (isName) this.#words.add(tree.text);
         this.#code(tree.children ?? [], scope);
       }
     }

@@ -9,7 +9,7 @@ const addon = require('../addon.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { analyze, parse, read } = require('../index.js');
 const { TYPINGS, apiNames } = require('./bodies.js');
-const { bindingAt, holesOf } = require('./forms.js');
+const { bindingAt, partsStatements, holesOf } = require('./forms.js');
 
 /** @import { Analysis, AnalysisOptions, Span } from '../analysis/types.js' */
 /** @import { Tree } from './bodies.js' */
@@ -76,7 +76,7 @@ class Mask {
       if (this.#definitions.some(({ start, end }) => start <= tree.start && tree.end <= end))
         continue;
       const equals = bindingAt(trees, index, isInLetstx);
-      isInLetstx = equals > 0 || (isInLetstx && tree.text !== ';');
+      isInLetstx = equals > 0 || (isInLetstx && !partsStatements(tree));
       if (tree.text === '#' && next?.kind === 'braces') {
         this.#template(tree.start, trees[++index], TEMPLATE);
       } else if (tree.kind === 'syntaxTemplate') {
@@ -143,7 +143,7 @@ const analyzeAnyModule = (source, options) =>
   }));
 
 /**
- * The names that the statements of some code declare, and perhaps a few more.
+ * The names that the statements of some code declare.
  * @param {string} code
  * @param {string} filename
  */
@@ -151,8 +151,10 @@ function declaredIn(code, filename) {
   const { body } = /** @type {any} */ (parse(code, { filename, tolerant: true }));
   /** @type {(node: any) => string[]} */
   const namesIn = (node) => {
-    if (typeof node !== 'object' || node === null) return [];
-    return node.type === 'Identifier' ? [node.name] : Object.values(node).flatMap(namesIn);
+    if (!node) return [];
+    if (node.type === 'Identifier') return [node.name];
+    const parts = node.properties ?? node.elements ?? [node.left ?? node.argument ?? node.value];
+    return parts.flatMap(namesIn);
   };
   /** @type {(node: any) => string[]} */
   const declared = (node) =>
