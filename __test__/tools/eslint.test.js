@@ -82,6 +82,14 @@ describe('what ESLint reports', () => {
     assert.equal((await run(text, ['prefer-const'], { fix: true })).output, text.replace('let', 'const'));
   });
 
+  it('Prettier as a rule speaks only of files without macros', async () => {
+    const create = (context) => ({ DebuggerStatement: (node) => context.report({ node, message: 'Delete it' }) });
+    const config = { plugins: { prettier: { rules: { prettier: { create } } } } };
+    const rules = ['prettier/prettier', 'eqeqeq'];
+    assert.deepEqual(await reports('debugger; unless (a == 1) { debugger; }', rules, { config }), ['eqeqeq: ==']);
+    assert.deepEqual(shown('debugger;', (await run('debugger;', rules, { config })).messages), ['prettier/prettier: debugger;']);
+  });
+
   it("a macro's warning belongs to a rule", async () => {
     const text = 'export nothing;';
     const warnings = async (source) => (await run(source, [], { name: 'lib.sjs' })).messages.map(({ ruleId, severity }) => [ruleId, severity]);

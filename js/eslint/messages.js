@@ -11,6 +11,8 @@ const { fixInSource, mendsTemplate } = require('./fixes.js');
 /** @typedef {import('eslint').Linter.LintMessage} Message */
 
 const WARNING_RULE = 'sweet-rs/warnings';
+/** It would format the expansion, and ask for what Prettier undoes in the source. */
+const PRETTIER_RULE = 'prettier/prettier';
 
 /**
  * @param {Expansion} expansion
@@ -153,6 +155,7 @@ function messagesOf(expansion, raw) {
   const repeats = new Map();
   for (const message of raw) {
     const { ruleId, severity } = message;
+    if (ruleId === PRETTIER_RULE) continue;
     if (ruleId === WARNING_RULE) {
       for (const warning of diagnosticsOf(expansion, 'warning'))
         messages.push({ ruleId, severity, ...warning });
