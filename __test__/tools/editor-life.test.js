@@ -122,6 +122,16 @@ describe('a file with many uses', () => {
   });
 });
 
+it('a use expands to the code that runs, and not to what a checker reads', () => {
+  const file = projectWith('typescript').path(MAIN);
+  const service = new Service();
+  const source = 'macro mode { case { _ } => { return isChecking() ? #{ checking } : #{ running }; } }\nmode;';
+  service.workspace.macroTimeout = Infinity;
+  service.workspace.edit(file, source);
+  for (const isOneStep of [true, false]) assert.match(service.expand(file, source.lastIndexOf('mode'), isOneStep).text, /^running;?$/);
+  assert.match(service.projectionOf(file).text, /checking/);
+});
+
 describe('sweet-language-server', () => {
   it('starts TypeScript again when it dies, and gives up on one that keeps dying', async (test) => {
     const native = path.join(ROOT, 'node_modules/typescript-7/bin/tsc');

@@ -139,12 +139,16 @@ class Service {
   expand(file, offset, isOneStep) {
     this.workspace.settle();
     const view = this.workspace.viewOf(file);
-    const use = view?.analysis.useAt(offset);
-    if (!view || !use) return undefined;
-    const failed = view.analysis.diagnostics.find(({ start }) => touches(use, start));
+    // What a macro writes for a checker is not what runs.
+    const analysis = view?.analysis.isForChecker
+      ? this.workspace.inspect(view.file, view.source, { isChecking: false }).analysis
+      : view?.analysis;
+    const use = analysis?.useAt(offset);
+    if (!analysis || !use) return undefined;
+    const failed = analysis.diagnostics.find(({ start }) => touches(use, start));
     const failure = failed?.message ?? `this use of \`${use.definition.macro}\` has failed`;
     if (use.result === null) return { use, failure };
-    return { use, text: isOneStep ? use.result : expansionOf(view, use) };
+    return { use, text: isOneStep ? use.result : expansionOf(analysis, use) };
   }
 }
 

@@ -7,7 +7,7 @@ const { ownDefinitions } = require('./mentions.js');
 const { encloses } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 
-/** @import { Use } from '../analysis/types.js' */
+/** @import { Analysis, Use } from '../analysis/types.js' */
 /** @import { View } from '../checking/view.js' */
 /** @import { Projection } from './projection.js' */
 /** @import { Span } from './types.js' */
@@ -51,10 +51,10 @@ function hintOffset(projection, position) {
 
 /**
  * All that a use has become. Its parts may lie apart, and code between them is left out.
- * @param {View} view
+ * @param {Analysis} analysis
  * @param {Use} use
  */
-function expansionOf({ analysis: { code, ranges } }, use) {
+function expansionOf({ code, ranges }, use) {
   /** @type {Span[]} */
   const parts = [];
   for (const range of ranges) {

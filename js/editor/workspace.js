@@ -280,15 +280,15 @@ class Workspace extends EventEmitter {
    * Analyses some text as if the file had it.
    * @param {string} file
    * @param {string} source
-   * @param {Pick<Inquiry, 'probe' | 'skipped'>} [inquiry]
+   * @param {Partial<Omit<Inquiry, 'files'>>} [inquiry]
    */
-  inspect(file, source, { probe, skipped = [] } = {}) {
+  inspect(file, source, { probe, skipped = [], isChecking = true } = {}) {
     // A checker needs its own name for a `.sjs` file, even where no macro comes from it.
     const passThrough = !/\.sjs['"]/.test(source) && !hasTemplates(file, source);
     const options = { filename: file, macroTimeout: this.macroTimeout, passThrough };
     const runaways = this.#stalled.get(file)?.in(source) ?? [];
     const files = this.#unsavedBeside(file);
-    const inquiry = { files, probe, isChecking: true, skipped: [...skipped, ...runaways] };
+    const inquiry = { files, probe, isChecking, skipped: [...skipped, ...runaways] };
     return withMasks(source, file, (text) => inspect(text, options, inquiry));
   }
 
