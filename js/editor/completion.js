@@ -4,17 +4,17 @@
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
 const { wordStart } = require('../analysis/index.js');
-const { isUsers } = require('../analysis/ranges.js');
 const { API, bodiesIn } = require('../checking/bodies.js');
-const { HELPER_SUFFIX, WORD, isWord } = require('../checking/words.js');
+const { HELPER_SUFFIX, isWord } = require('../checking/words.js');
 const { packagesFor } = require('./catalogue.js');
 const { draftToComplete } = require('./drafts.js');
 const { importing } = require('./imports.js');
 const { describe, isSame, macrosOf, ownDefinitions } = require('./mentions.js');
+const { isPrivate } = require('./private-names.js');
 const { distinct, touches } = require('./spans.js');
 const { Tokens } = require('./tokens.js');
 
-/** @import { CodeRange, NamedDefinition } from '../analysis/types.js' */
+/** @import { NamedDefinition } from '../analysis/types.js' */
 /** @import { Catalogue } from './catalogue.js' */
 /** @import { Suggestion } from './types.js' */
 /** @import { Workspace } from './workspace.js' */
@@ -23,12 +23,6 @@ const { Tokens } = require('./tokens.js');
 const Rank = { expected: '10', inScope: '11', importable: '16' };
 
 const NAMESPACE = /^import \* as ([\w$]+) from ['"](.*?)['"]/gm;
-
-/** What the text has around the bodies of case macros. */
-const SCAFFOLDING = ['__CaseBodies', '__letstx', '__template'];
-
-/** @type {WeakMap<object, Set<string>>} By the `names` of an expansion, which its forecasts share. */
-const wordsOfMacros = new WeakMap();
 
 /** @param {NamedDefinition} macro */
 const canBeUsed = ({ name, definition }) =>
@@ -63,8 +57,6 @@ class Completion {
   #catalogue;
   /** @type {Suggestion[] | undefined} */
   #suggestions;
-  /** @type {Set<string> | undefined} */
-  #hidden;
 
   /**
    * @param {Workspace} workspace
@@ -95,12 +87,6 @@ class Completion {
 
   get suggestions() {
     return (this.#suggestions ??= distinct(this.#suggest(), (each) => [each.label, each.import]));
-  }
-
-  /** Does the work that needs no answer of the checker's, which may be busy meanwhile. */
-  prepare() {
-    void this.suggestions;
-    if (this.owner === undefined) this.#hidden ??= this.#namesOfMacros();
   }
 
   /** @returns {Suggestion[]} */
@@ -180,30 +166,11 @@ class Completion {
    * @param {string} sortText
    */
   labelFor(name, sortText) {
-    const { projection } = this;
     if (HELPER_SUFFIX.test(name) && !this.#source.includes(name)) return undefined;
-    if (!projection || this.owner !== undefined || !sortText.startsWith(Rank.inScope)) return name;
-    this.#hidden ??= this.#namesOfMacros();
-    return this.#hidden.has(name) ? undefined : (projection.names.get(name) ?? name);
-  }
-
-  /** The names in the text that the user has not written. */
-  #namesOfMacros() {
-    if (!this.#draft) return new Set();
-    const { text, ranges } = this.#draft.projection;
-    const { code, names } = this.#draft.view.analysis;
-    /** @param {(range: CodeRange) => boolean} isWanted */
-    const wordsIn = (isWanted) => {
-      const pieces = ranges.filter(isWanted).map(({ code }) => text.slice(code.start, code.end));
-      return new Set([...new Set(pieces)].join(' ').match(WORD));
-    };
-    // What is added after the expansion declares the macro API.
-    const theirs =
-      wordsOfMacros.get(names) ??
-      wordsIn((range) => !isUsers(range) && range.code.start < code.length);
-    wordsOfMacros.set(names, theirs);
-    const users = wordsIn(isUsers);
-    return new Set([...SCAFFOLDING, ...theirs].filter((word) => !users.has(word)));
+    if (!this.#draft || this.owner !== undefined || !sortText.startsWith(Rank.inScope)) return name;
+    const { projection, view } = this.#draft;
+    if (isPrivate(name, projection, view.analysis)) return undefined;
+    return projection.names.get(name) ?? name;
   }
 }
 

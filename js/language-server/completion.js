@@ -46,7 +46,8 @@ async function complete(exchange) {
     position === undefined
       ? null
       : exchange.ask(projection && { position: exchange.text().position(position) }),
-    exchange.sent().then(() => completion.prepare()),
+    // They are worked out while TypeScript is busy.
+    exchange.sent().then(() => completion.suggestions),
   ]);
   const list = Array.isArray(answer) ? { items: answer } : answer;
 
