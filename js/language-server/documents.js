@@ -12,13 +12,14 @@ const { checkedName, manifestForChecker } = require('../checking/names.js');
 const { readIfPresent } = require('../files/decode.js');
 const { isInstalled, isTypeScript } = require('../files/kinds.js');
 const { packageOf } = require('../files/packages.js');
+const { Ruler } = require('./ruler.js');
 
 /** @import { Connection } from 'vscode-languageserver' */
 /** @import { Service } from '../editor/index.js' */
 /** @import { Projection } from '../editor/projection.js' */
 
 /**
- * @typedef {{ uri: string, languageId: string, text: string, projection?: Projection }} Showing
+ * @typedef {{ uri: string, languageId: string, ruler: Ruler, projection?: Projection }} Showing
  * @typedef {ReadonlyMap<string, Showing>} Shown By file, or by URI for what is no file.
  */
 
@@ -38,7 +39,7 @@ function showing(file, projection) {
   return {
     uri: pathToFileURL(checkedName(file)).href,
     languageId: /x$/i.test(file) ? `${language}react` : language,
-    text: projection.text,
+    ruler: new Ruler(projection.text),
     projection,
   };
 }
@@ -51,8 +52,8 @@ function showManifest(shown, module) {
   const file = path.join(packageOf(module).root, 'package.json');
   const json = readIfPresent(file)?.toString();
   if (!json?.includes('.sjs"')) return;
-  const text = manifestForChecker(json);
-  shown.set(file, { uri: pathToFileURL(file).href, languageId: 'json', text });
+  const ruler = new Ruler(manifestForChecker(json));
+  shown.set(file, { uri: pathToFileURL(file).href, languageId: 'json', ruler });
 }
 
 class Documents {
@@ -124,7 +125,7 @@ class Documents {
         shown.set(key, {
           uri: document.uri,
           languageId: document.languageId,
-          text: document.getText(),
+          ruler: new Ruler(document.getText()),
         });
       // No search finds the macro modules of packages.
       for (const file of view?.analysis.dependencies ?? [])

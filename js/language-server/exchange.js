@@ -83,7 +83,8 @@ class Exchange {
   text(file = this.file) {
     const ruler =
       this.#texts.get(file) ??
-      new Ruler(this.shown.get(file)?.text ?? this.workspace.sourceOf(file));
+      this.shown.get(file)?.ruler ??
+      new Ruler(this.workspace.sourceOf(file));
     this.#texts.set(file, ruler);
     return ruler;
   }

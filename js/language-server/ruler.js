@@ -1,5 +1,5 @@
-// Between offsets in one text and the protocol's positions. One is made for each long expansion, so
-// it must be quick to make, which a `TextDocument` is not.
+// A text, and the way between its offsets and the protocol's positions. One is made for each long
+// expansion, so it must be quick to make, which a `TextDocument` is not.
 'use strict';
 
 const { Lines } = require('../checking/lines.js');
@@ -11,11 +11,16 @@ const { Lines } = require('../checking/lines.js');
 const ENDINGS = /\r\n?|\n/g;
 
 class Ruler {
-  #lines;
+  /** @type {Lines | undefined} */
+  #found;
 
   /** @param {string} text */
   constructor(text) {
-    this.#lines = new Lines(text, ENDINGS);
+    this.text = text;
+  }
+
+  get #lines() {
+    return (this.#found ??= new Lines(this.text, ENDINGS));
   }
 
   /**

@@ -14,10 +14,10 @@ const {
   createMessageConnection,
 } = require('vscode-languageserver/node');
 const { difference } = require('../editor/spans.js');
-const { Ruler } = require('./ruler.js');
 
 /** @import { CancellationToken, Connection, InitializeParams } from 'vscode-languageserver' */
 /** @import { Shown } from './documents.js' */
+/** @import { Ruler } from './ruler.js' */
 
 /** After so many crashes in a minute it stays down. */
 const MOST_CRASHES = 5;
@@ -38,7 +38,7 @@ class Writer extends StreamMessageWriter {
 /** One life of the child. */
 class Child {
   isDead = false;
-  /** @type {Map<string, { text: string, version: number }>} */
+  /** @type {Map<string, { ruler: Ruler, version: number }>} */
   #documents = new Map();
   /** @type {Map<string, string>} The methods that it has registered with the editor, by id. */
   registrations = new Map();
@@ -80,19 +80,20 @@ class Child {
   /** @param {Shown} shown */
   show(shown) {
     const wanted = new Set();
-    for (const { uri, languageId, text } of shown.values()) {
+    for (const { uri, languageId, ruler } of shown.values()) {
+      const { text } = ruler;
       wanted.add(uri);
       const had = this.#documents.get(uri);
-      if (had?.text === text) continue;
+      if (had?.ruler.text === text) continue;
       const version = (had?.version ?? 0) + 1;
       if (had) {
-        const edit = difference(had.text, text);
-        const contentChanges = [{ range: new Ruler(had.text).range(edit), text: edit.text }];
+        const edit = difference(had.ruler.text, text);
+        const contentChanges = [{ range: had.ruler.range(edit), text: edit.text }];
         this.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges });
       } else {
         this.notify('textDocument/didOpen', { textDocument: { uri, languageId, version, text } });
       }
-      this.#documents.set(uri, { text, version });
+      this.#documents.set(uri, { ruler, version });
     }
     for (const uri of this.#documents.keys()) {
       if (wanted.has(uri)) continue;
