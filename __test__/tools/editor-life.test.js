@@ -109,7 +109,10 @@ describe('a file with many uses', () => {
     const file = projectWith('typescript').path(MAIN);
     const { workspace } = new Service();
     workspace.macroTimeout = Infinity;
-    for (const typed of ['', 'b']) (workspace.edit(file, source(typed)), workspace.viewOf(file));
+    for (const typed of ['', 'b']) {
+      workspace.edit(file, source(typed));
+      workspace.viewOf(file);
+    }
     let hasPaused = false;
     workspace.on('stale', () => (hasPaused = true));
     workspace.attend('syntax')();
