@@ -54,6 +54,14 @@ for (const [name, Client, typescript] of [
         });
       }
 
+      it("a macro's words for a type error keep their place when lines come above many uses", async () => {
+        const uses = `${'twice(1);\n'.repeat(30)}match (shape) {\n  { kind: "a" } => 1,\n  { kind: «"c"» } => 2,\n  _ => 3,\n};`;
+        for (const gap of ['', '\n', '\n\n']) {
+          const { spans } = await write(`declare const shape:${gap} { kind: "a" | "b" };\n${uses}`);
+          assert.deepEqual(placesOf(await errorsIn(editor)), placesOf(spans));
+        }
+      });
+
       it('has warnings of macros, and no advice on their code', async () => {
         const { spans } = await type(editor, 'import { keep } from "./macros.js";\nexport const a = keep(1);\nexport «lost»;');
         const found = await editor.diagnostics(MAIN);

@@ -1,9 +1,8 @@
 // Type errors in a macro's own words. docs/effects.md has the form of the message.
 'use strict';
 
-const { Lines } = require('./lines.js');
-
 /** @import { Problem } from './types.js' */
+/** @import { View } from './view.js' */
 
 const WORDED =
   /^Type '(?<type>.*)' does not satisfy the (?:constraint|expected type) '"macro error(?: at (?<line>\d+):(?<column>\d+)\+(?<length>\d+))?: (?<text>.*)"'\./;
@@ -11,11 +10,11 @@ const WORDED =
 /**
  * The problem as the macro words it, if it does.
  * @param {Problem} problem At its use.
- * @param {string} source
+ * @param {View} view
  * @param {number} code
  * @returns {Problem | undefined}
  */
-function asWorded(problem, source, code) {
+function asWorded(problem, view, code) {
   const parts = WORDED.exec(problem.message.text)?.groups;
   if (!parts) return undefined;
   const type = parts.type.replaceAll('; }', ' }');
@@ -25,7 +24,7 @@ function asWorded(problem, source, code) {
   });
   const worded = { ...problem, code, message: { text, details: [] }, related: [] };
   if (!parts.line) return worded;
-  const start = new Lines(source).offsetOf(Number(parts.line) - 1, Number(parts.column) - 1);
+  const start = view.offsetOfLocation(Number(parts.line), Number(parts.column));
   const place = { start, end: start + Number(parts.length) };
   return contains(problem, place) ? { ...worded, ...place } : worded;
 }

@@ -174,7 +174,7 @@ class Translator {
       if (this.#isArtefact(problem, problems)) return;
       const view = this.#viewOf(problem);
       let moved = this.#move(problem);
-      const inWords = view && asWorded(moved, view.source, MACRO_CODE);
+      const inWords = view && asWorded(moved, view, MACRO_CODE);
       if (inWords) worded.push((moved = inWords));
       const { file, start, end, code, message } = moved;
       const key = view ? JSON.stringify([file, start, end, code, message]) : `${index}`;

@@ -8,6 +8,7 @@ const { createHash } = require('node:crypto');
 const { isTypeScript } = require('../files/kinds.js');
 const { caseBodies } = require('./bodies.js');
 const { directivesAtUses, withoutDirectives } = require('./directives.js');
+const { Lines } = require('./lines.js');
 const { SUFFIX, placesForSuffix } = require('./names.js');
 const { sharedDeclarations } = require('./shared.js');
 
@@ -105,6 +106,15 @@ class View {
       else all.push({ kind: 'verbatim', code, source: { start: from, end: from + text.length } });
     }
     return all;
+  }
+
+  /**
+   * Where in the source a place is that a macro had from `locationOf`.
+   * @param {number} line
+   * @param {number} column
+   */
+  offsetOfLocation(line, column) {
+    return new Lines(this.source).offsetOf(line - 1, column - 1);
   }
 
   /** @param {number} offset */

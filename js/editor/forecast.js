@@ -8,7 +8,7 @@
 const { Ranges } = require('../analysis/ranges.js');
 const { View } = require('../checking/view.js');
 const { Projection } = require('./projection.js');
-const { difference, encloses, meet, shifted } = require('./spans.js');
+const { applied, difference, encloses, meet, shifted } = require('./spans.js');
 
 /** @import { Analysis, Definition } from '../analysis/types.js' */
 /** @import { Edit, Span } from './types.js' */
@@ -46,8 +46,31 @@ function usesApartFrom({ uses }, span) {
 const passedOn = (source, { code, ranges }, edit) =>
   new Projection(source, code, ranges).edited(edit);
 
+/** The places that macros have written into its code are those before the edit. */
+class Forecast extends View {
+  #before;
+  #edit;
+
+  /**
+   * @param {View} before
+   * @param {Edit} edit
+   * @param {Analysis} analysis
+   */
+  constructor(before, edit, analysis) {
+    super(before.file, applied(before.source, edit), analysis, []);
+    this.#before = before;
+    this.#edit = edit;
+  }
+
+  /** @type {View['offsetOfLocation']} */
+  offsetOfLocation(line, column) {
+    return shifted(this.#before.offsetOfLocation(line, column), this.#edit);
+  }
+}
+
 /** @type {(view: View, edit: Edit, syntaxErrors: Analysis['syntaxErrors']) => View} */
-function edited({ file, source, analysis }, edit, syntaxErrors) {
+function edited(view, edit, syntaxErrors) {
+  const { file, source, analysis } = view;
   const projection = passedOn(source, analysis, edit);
   /** @param {Definition} each */
   const definitionOf = (each) =>
@@ -77,7 +100,7 @@ function edited({ file, source, analysis }, edit, syntaxErrors) {
     toCode: (start, end) => ranges.toCode(start, end),
     useAt: (offset) => uses.findLast(({ start, end }) => start <= offset && offset <= end),
   };
-  return new View(file, projection.source, after, []);
+  return new Forecast(view, edit, after);
 }
 
 /**
