@@ -205,6 +205,19 @@ describe('what compile-time code imports', () => {
     check(importing('"data:text/javascript,export default 7"'), 7, { filename });
   });
 
+  it('may be what import.meta.resolve gives, in code that awaits or not', (test) => {
+    const filename = path.join(makeProject(test, {
+      'node_modules/early/package.json': '{ "type": "module", "exports": { "import": "./entry.js" } }',
+      'node_modules/early/entry.js': 'export default 7;',
+    }), 'main.js');
+    check(importing('import.meta.resolve("early")'), 7, { filename });
+    const resolved = (specifier) => `${caseMacro('', `return #{ \${ import.meta.resolve("${specifier}").split("/").at(-1) } };`)}m`;
+    check(resolved('early'), 'entry.js', { filename });
+    check(resolved('./absent.txt'), 'absent.txt', { filename });
+    check(resolved('fs'), 'node:fs', { filename });
+    assert.throws(() => check(resolved('absent'), '', { filename }), /cannot find "absent"/);
+  });
+
   it('may await at its top, in a cycle too', (test) => {
     const filename = path.join(makeProject(test, {
       'a.js': 'import { b } from "./b.js"; export const a = 1; export const sum = b();',

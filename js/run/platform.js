@@ -126,7 +126,19 @@ class NodePlatform {
   /** @param {string | null} file */
   metaOf(file) {
     const filename = absolute(file);
-    return { url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename) };
+    const url = pathToFileURL(filename).href;
+    /** @param {string} specifier */
+    const resolve = (specifier) => {
+      if (isBuiltin(specifier)) return specifier.replace(/^(?:node:)?/, 'node:');
+      if (/^\.{0,2}\//.test(specifier) || URL.canParse(specifier))
+        return new URL(specifier, url).href;
+      const found = addon.resolve(specifier, filename);
+      if (found) return pathToFileURL(found).href;
+      throw Object.assign(new Error(`cannot find "${specifier}"`), {
+        code: 'ERR_MODULE_NOT_FOUND',
+      });
+    };
+    return { url, filename, dirname: path.dirname(filename), resolve };
   }
 
   /**

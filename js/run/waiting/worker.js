@@ -15,7 +15,7 @@ const { Line } = require('./line.js');
 /** @import { FromThread, ToThread } from './types.js' */
 
 /** These give code and modules, which cannot cross threads. All others are the job's own. */
-const LOCAL = ['constructor', 'evaluate', 'require', 'findModule', 'dependencies'];
+const LOCAL = ['constructor', 'evaluate', 'require', 'findModule', 'metaOf', 'dependencies'];
 /** What is left of finished work, and this thread's own. */
 const HARMLESS = ['CloseReq', 'Immediate', 'MessagePort'];
 
