@@ -10,7 +10,7 @@ export macro (@derive) {
       if (fields) return #{ ${ by }.record({ ${ fields.map((field: any) => of(by, field)) } }) };
       if (/^TS(String|Number|Boolean)Keyword$/.test(node.type)) return #{ ${ by }.primitive(${ sourceText(node) }) };
       if (node.type === 'TSArrayType') return #{ ${ by }.list(${ of(by, node.elementType) }) };
-      if (node.type === 'TSTypeReference') return #{ ${ by }.lazy(() => ${ node.typeName }) };
+      if (node.type === 'TSTypeReference' && !node.typeArguments) return #{ ${ by }.lazy(() => ${ node.typeName }) };
       if (node.type !== 'TSPropertySignature' || node.computed) throwSyntaxError('derive', 'cannot derive this', node);
       const value = of(by, node.typeAnnotation?.typeAnnotation ?? node.key);
       return #{ ${ node.key }: ${ node.optional ? #{ ${ by }.optional(${ value }) } : value }, };

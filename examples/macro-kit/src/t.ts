@@ -5,13 +5,14 @@ export macro t {
   case { _ $text:template } => {
     const { quasis, expressions } = toAst(#{ $text });
     let message = quasis[0].value.cooked;
-    const values = expressions.map((value: any, index: number) => {
+    const values = new Map();
+    expressions.forEach((value: any, index: number) => {
       if (value.type !== 'Identifier') warn('a name would tell translators what this is', value);
       const key = value.name ?? String(index);
       message += `{${key}}${quasis[index + 1].value.cooked}`;
-      return #{ ${ key }: ${ value }, };
+      values.set(key, #{ ${ key }: ${ value }, });
     });
     addMetadata('messages', { message, line: useLocation().line });
-    return #{ ${ addImport('example-kit/translate', 'translate') }(${ message }, { ${ values } }) };
+    return #{ ${ addImport('example-kit/translate', 'translate') }(${ message }, { ${ [...values.values()] } }) };
   }
 }

@@ -11,6 +11,9 @@ test('css gives a class, and imports its sheet', () => {
     [`.${a} { color: red }\n`, `.${b} { top: 0 }\n`],
   );
   for (const { specifier } of assets) assert.ok(code.includes(`import "${specifier}";`));
+
+  const nested = expand('macro both { rule {} => { [css`top: 0`, css`top: 1px`] } }\nf(both, both);');
+  assert.equal(new Set(nested.code.match(/"c\w{8}"/g)).size, 4);
 });
 
 test('an edit of the rules leaves the code as it was', () => {

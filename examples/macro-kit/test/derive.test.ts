@@ -32,5 +32,6 @@ test('Json takes the fields of the type, and says where one is wrong', () => {
 
 test('what cannot be derived is an error at its place', () => {
   assert.throws(() => expand('@derive(Eq) interface A { a: 1 | 2 }'), /2:30: derive: cannot/);
+  assert.throws(() => expand('@derive(Eq) interface A { a: Set<A> }'), /2:30: derive: cannot/);
   assert.throws(() => expand('@derive(Eq) class A {}'), /2:13: derive: expected an interface/);
 });

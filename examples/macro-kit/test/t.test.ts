@@ -9,6 +9,8 @@ test('t looks a message up each time, and fills it in', () => {
   assert.equal(greet('Ada'), 'Hello, Ada!');
   translations.set('Hello, {translate}!', '{translate}, bonjour !');
   assert.equal(greet('Ada'), 'Ada, bonjour !');
+  const name = 'Bo';
+  assert.equal(t`${name}, ${name}!`, 'Bo, Bo!');
 });
 
 test('its messages are extracted, with a warning for a value without a name', () => {
