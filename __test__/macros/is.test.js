@@ -57,6 +57,13 @@ test('it looks inside a Map and a Set', () => {
   assert.deepEqual(evaluate(`[${checks}]`), [true, false, true, false]);
 });
 
+test('a dictionary is a plain object, unless it is one of any', async () => {
+  const checks = evaluate('[(x) => is<Record<string, number>>(x), (x) => is<{ [key: string]: unknown }>(x), (x) => is<Record<string, any>>(x)]');
+  const verdicts = (value) => checks.map((check) => check(value));
+  for (const value of [() => 1, new Date(), new Map([['a', 'b']]), Promise.resolve(), /a/]) assert.deepEqual(verdicts(value), [false, false, true]);
+  for (const value of [{}, Object.create(null), await import('data:text/javascript,export const a = 1')]) assert.deepEqual(verdicts(value), [true, true, true]);
+});
+
 test('a value may hold itself', () => {
   const source = 'type Tree = { kids: Tree[] }; const tree = { kids: [] }; tree.kids.push(tree, tree);';
   assert.deepEqual(evaluate(`${source} [is<Tree>(tree), (tree.kids.push(1), is<Tree>(tree))]`), [true, false]);
@@ -69,6 +76,7 @@ test('a file has one checker for a type', () => {
 test('what cannot be checked is refused', () => {
   for (const [source, message] of [
     ['is<() => void>(x)', /function type/],
+    ['interface A { b: B }\ntype B = A["b"];\nis<A>(x)', /indexed access type, at main\.ts:3/],
     ['is<Missing>(x)', /`Missing`, whose declaration is not found/],
     ['function f<T>() { is<T>(x) }', /type parameter/],
     ['type Loop = Loop | 1; is<Loop>(x)', /defined by itself/],

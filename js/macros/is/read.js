@@ -16,7 +16,7 @@ const MOST_INSTANCES = 200;
 
 /** @type {Record<string, Type | undefined>} */
 const KEYWORDS = {
-  TSAnyKeyword: { kind: 'unknown' },
+  TSAnyKeyword: { kind: 'unknown', isAny: true },
   TSUnknownKeyword: { kind: 'unknown' },
   TSObjectKeyword: { kind: 'nonPrimitive' },
   TSNeverKeyword: union([]),
@@ -56,6 +56,17 @@ function readType(root, { declarationOf, locationOf }, refuse) {
   const instances = new Map();
   let count = 0;
 
+  /**
+   * The error stands at the use, which may be many declarations away.
+   * @type {(node: any, words: string) => never}
+   */
+  function refuseKind(node, words) {
+    const { file, line } = locationOf(node);
+    return refuse(
+      `cannot check this ${words}, at ${file?.split(/[\\/]/).pop() ?? 'input'}:${line}`,
+    );
+  }
+
   /** @type {(node: Node, scope: Scope) => Type} */
   function read(node, scope) {
     switch (node.type) {
@@ -82,14 +93,14 @@ function readType(root, { declarationOf, locationOf }, refuse) {
       case 'TSTypeReference':
         return readReference(node.typeName, node.typeArguments, scope);
       default:
-        return KEYWORDS[node.type] ?? refuse(`cannot check this ${wordsFor(node)}`);
+        return KEYWORDS[node.type] ?? refuseKind(node, wordsFor(node));
     }
   }
 
   /** @param {Node} node */
   function readLiteral(node) {
     if (node.type === 'UnaryExpression') return constant(-node.argument.value);
-    if (node.expressions?.length > 0) refuse('cannot check this template literal type');
+    if (node.expressions?.length > 0) refuseKind(node, 'template literal type');
     return constant(node.quasis ? node.quasis[0].value.cooked : node.value);
   }
 
@@ -129,7 +140,7 @@ function readType(root, { declarationOf, locationOf }, refuse) {
         );
         continue;
       }
-      const unfit = () => refuse(`cannot check this ${wordsFor(node)}`);
+      const unfit = () => refuseKind(node, wordsFor(node));
       if (!node.key) unfit();
       if (node.computed && node.key.type !== 'Literal') refuse('cannot check a computed key');
       const key = node.key.name ?? `${node.key.value}`;

@@ -22,7 +22,8 @@ export interface Named {
 }
 
 export type Type =
-  | { kind: 'unknown' | 'nonPrimitive' }
+  | { kind: 'unknown'; isAny?: boolean }
+  | { kind: 'nonPrimitive' }
   | { kind: 'primitive'; name: string }
   | { kind: 'constant'; value: Constant }
   | { kind: 'instance'; name: string; entry?: Type }

@@ -44,6 +44,16 @@ const admitsUndefined = (type) =>
     return choice.kind === 'constant' ? choice.value === undefined : choice.kind === 'unknown';
   });
 
+/** @param {Type} type */
+const isAny = (type) => choicesOf(type).some((choice) => choice.kind === 'unknown' && choice.isAny);
+
+/** @param {string} value */
+const testPlain = (value) =>
+  either([
+    `Object.prototype.toString.call(${value}) === "[object Object]"`,
+    `Object.prototype.toString.call(${value}) === "[object Module]"`,
+  ]);
+
 /**
  * The source of an expression, whose value is the type guard.
  * @param {Type} root
@@ -152,13 +162,15 @@ function writeChecker(root, typed) {
   /** @type {(type: Shape, value: string) => string} */
   function testShape({ members, indexes }, value) {
     if (members.length + indexes.length === 0) return `${value} != null`;
+    // A function, a date or a promise has no keys to fail, but is no dictionary, unless of `any`.
+    const isDictionary = indexes.some(({ key, type }) => key === 'string' && !isAny(type));
     // TypeScript takes an array neither for a dictionary nor for an object of only options.
     const refusesArrays =
       indexes.some(({ key }) => key === 'string') ||
       (indexes.length === 0 && members.every(({ optional }) => optional));
     return all([
-      test({ kind: 'nonPrimitive' }, value),
-      refusesArrays ? `!Array.isArray(${value})` : 'true',
+      isDictionary ? testPlain(value) : test({ kind: 'nonPrimitive' }, value),
+      refusesArrays && !isDictionary ? `!Array.isArray(${value})` : 'true',
       ...members.flatMap(({ key, type, optional }) => {
         const step = /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${literal(key)}]`;
         const present = !optional && admitsUndefined(type) ? `${literal(key)} in ${value}` : 'true';
