@@ -68,6 +68,6 @@ macroclass passesType { rule { $:or(as | satisfies | $[|] | $[||] | ?? | !) } }
 // `Wanted` hands the expected type on to the arms.
 macro unbox {
   rule { ($box ...) } => {
-    (function <Wanted, Box extends readonly [Wanted]>(box: Box) { return box[0] as Box[0] & Wanted; })($box ...)
+    (function <Wanted, Box extends readonly Wanted[]>(box: Box) { return box[0] as Box[0] & Wanted; })($box ...)
   }
 }

@@ -4,7 +4,7 @@
 const { identityOf } = require('./patterns.js');
 const { Place, equal, isSame } = require('./places.js');
 
-/** @import { Binding, Demands, Test } from './types.js' */
+/** @import { Binding, Demands, Row, Test } from './types.js' */
 
 /**
  * @param {Binding} binding
@@ -99,4 +99,18 @@ function demandEither(choices, into) {
   });
 }
 
-module.exports = { demandEither };
+/**
+ * A checker narrows by tests, and not by what they have collected. So it gets a row that makes the
+ * tests first, and collects in its arm.
+ * @param {Row} row
+ * @returns {Row}
+ */
+function collectingLate(row) {
+  const collects = row.tests.filter((test) => test.kind === 'collect');
+  const tests = row.tests.flatMap((test) =>
+    test.kind === 'collect' ? factored(test.choices.map((choice) => choice.tests)) : test,
+  );
+  return { ...row, tests, collects };
+}
+
+module.exports = { collectingLate, demandEither };

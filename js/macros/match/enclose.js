@@ -7,7 +7,7 @@
 
 const { joined } = require('../shared/quote.js');
 const { Type, childrenOf, is, isPath, unwrapped } = require('../shared/tokens.js');
-const { detach, flowOf } = require('./function-level.js');
+const { detach, flowOf, shieldYields } = require('./function-level.js');
 const { writeUse } = require('./write.js');
 
 /** @import { Syntax, Tokens } from '../../macro-api.js' */
@@ -138,7 +138,8 @@ class Enclosure {
       const [value, name] = word === 'this' ? [code`this`, 'self'] : [code`arguments`, 'args'];
       return api.toAst((names[word] ??= this.#parameter(value, name)));
     });
-    return Object.keys(names).length > 0 ? code`{ ${api.localExpand(tree)}; }` : body;
+    shieldYields(tree);
+    return code`{ ${api.localExpand(tree)}; }`;
   }
 
   /** @param {Flow} flow That of the arms. */

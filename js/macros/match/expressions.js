@@ -147,7 +147,8 @@ class Expressions {
   }
 
   /**
-   * Declares an object with the names of the first choice that fits, or `null`.
+   * Declares an object with the names of the first choice that fits, or `null`. For a checker, one
+   * has been seen to fit.
    * @param {TestOf<'collect'>} test
    */
   collect({ place, choices, slots }) {
@@ -160,7 +161,8 @@ class Expressions {
       });
       return code`${this.all(tests)} ? { ${this.list(fields)} } :`;
     });
-    return code`const ${place.code} = ${ways} null;`;
+    const otherwise = this.#checker ? code`${this.#checker}.fail("")` : code`null`;
+    return code`const ${place.code} = ${ways} ${otherwise};`;
   }
 
   /**

@@ -66,4 +66,20 @@ function detach(tree, nameFor) {
   }
 }
 
-module.exports = { detach, flowOf };
+/**
+ * A generator without a type takes what it is sent from the type that is expected of its `yield`s.
+ * This has them expect nothing, and leaves them the type that the outer generator gives.
+ * @param {Node} tree
+ */
+function shieldYields(tree) {
+  for (const node of ownNodes(tree, false)) {
+    if (node.type !== 'YieldExpression' || node.delegate) continue;
+    Object.assign(node, {
+      type: 'TSSatisfiesExpression',
+      expression: { ...node },
+      typeAnnotation: { type: 'TSUnknownKeyword' },
+    });
+  }
+}
+
+module.exports = { detach, flowOf, shieldYields };

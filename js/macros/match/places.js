@@ -20,7 +20,7 @@ class Place {
 
   /**
    * @param {Place} [parent]
-   * @param {string | number} [key]
+   * @param {string | number} [key] Only that of an item is a number.
    */
   constructor(parent, key = '') {
     this.parent = parent;

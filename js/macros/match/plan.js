@@ -53,12 +53,12 @@ function gather(rows, isWanted) {
   const passed = [];
   let at = 0;
   for (; at < rows.length; at++) {
-    const { result, guard, tests, bindings, mentions } = rows[at];
+    const { result, guard, tests, bindings, collects, mentions } = rows[at];
     const test = tests.find(isWanted);
     if (test) {
       if (!passed.every((row) => row.tests.some((other) => excludes(test, other)))) break;
       const left = tests.filter((each) => each !== test);
-      taken.push({ test, row: { tests: left, bindings, guard, result, mentions } });
+      taken.push({ test, row: { tests: left, bindings, guard, result, collects, mentions } });
     } else if (tests.some((other) => excludes(taken[0].test, other))) {
       passed.push(rows[at]);
     } else {

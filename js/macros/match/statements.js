@@ -95,7 +95,11 @@ class Statements {
     // `do { }` at the start of a statement would be a loop.
     const body = [is(row.result[0], 'do') ? code`(${row.result});` : code`${row.result};`];
     if (leaves && !jumps(row)) body.push(code`break matched;`);
-    const declarations = this.#expressions.declarations(row.bindings).concat(row.mentions ?? []);
+    const declarations = [
+      ...(row.collects ?? []).map((test) => this.#expressions.collect(test)),
+      ...this.#expressions.declarations(row.bindings),
+      ...(row.mentions ?? []),
+    ];
     return declarations.concat(row.guard ? [code`if (${row.guard}) ${this.#block(body)}`] : body);
   }
 

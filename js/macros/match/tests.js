@@ -160,8 +160,6 @@ class Tests {
  * @param {Place} place
  * @param {Field} field
  */
-function fieldOf(place, { key: { token } }) {
-  return place.child(typeof token.value === 'bigint' ? `${token.value}` : token.value);
-}
+const fieldOf = (place, { key }) => place.child(`${key.token.value}`);
 
 module.exports = { Tests, isComparison };

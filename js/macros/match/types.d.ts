@@ -116,6 +116,8 @@ export interface Demands {
 
 /** An arm, with the tests that have not been made yet. */
 export interface Row extends Demands, Pick<Arm, 'guard' | 'result'> {
+  /** They are known to hold, and precede the declarations. */
+  collects?: TestOf<'collect'>[];
   /** Statements for a checker alone, which follow the declarations. */
   mentions?: Tokens[];
 }

@@ -41,7 +41,8 @@ function writeUse(use, pass) {
   const expressions = new Expressions(use);
   const subject = new Subject(use, expressions, pass);
 
-  const rows = rowsOf(arms, subject.place, audience);
+  let rows = rowsOf(arms, subject.place, audience);
+  if (checker) rows = rows.map(require('./choices.js').collectingLate);
   if (checking)
     rows.forEach((row, at) => (row.mentions = checking.mentionsOf(code, arms[at].pattern)));
   const isOpen = !arms.some(({ pattern, guard }) => !guard && fitsAnything(pattern));
