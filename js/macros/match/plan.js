@@ -10,6 +10,8 @@ const { isSame, mayBeUndefined, simple } = require('./places.js');
 
 /** Engines keep track of four shapes of object at a test. Beyond that, `in` costs as much as a read. */
 const FEW_SHAPES = 4;
+/** Up to here, engines compare one case after another anyway. */
+const FEW_CASES = 5;
 
 /** @param {Test} test */
 const isLiterals = (test) => test.kind === 'equal' && test.operands.every((each) => each.isLiteral);
@@ -70,10 +72,15 @@ function gather(rows, isWanted) {
 
 class Planner {
   #audience;
+  #subject;
 
-  /** @param {Audience} audience */
-  constructor(audience) {
+  /**
+   * @param {Audience} audience
+   * @param {Test['place']} subject
+   */
+  constructor(audience, subject) {
     this.#audience = audience;
+    this.#subject = subject;
   }
 
   /**
@@ -130,9 +137,24 @@ class Planner {
       else groups.push({ test, rows: [row] });
     }
     const cases = groups.map((group) => ({ test: group.test, steps: this.plan(group.rows) }));
-    if (cases.length > 1 && cases.every(isLastChance)) steps.push({ kind: 'switch', place, cases });
+    if (cases.length > 1 && cases.every(isLastChance) && !this.#prefersIfs(place, cases))
+      steps.push({ kind: 'switch', place, cases });
     else for (const each of cases) steps.push({ kind: 'if', ...each });
     return later;
+  }
+
+  /**
+   * After `const mode: Mode = "dev"`, plain tsc refuses `case "prod"`. It lets an `if` compare what
+   * earlier ones have left no value for, though not compare with one value twice.
+   * @param {Test['place']} place
+   * @param {Case[]} cases
+   */
+  #prefersIfs(place, cases) {
+    const { hasTypes, isChecking } = this.#audience;
+    if (!hasTypes || isChecking || place !== this.#subject || cases.length > FEW_CASES)
+      return false;
+    const ids = cases.flatMap(({ test }) => test.operands.map(({ id }) => id));
+    return new Set(ids).size === ids.length;
   }
 
   /**

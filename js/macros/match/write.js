@@ -53,7 +53,7 @@ function writeUse(use, pass) {
       : code`throw Object.assign(new TypeError(${message}), { cause: ${expressions.read(subject.place)} })`;
     rows.push({ tests: [], bindings: [], guard: undefined, result });
   }
-  const steps = new Planner(audience).plan(rows);
+  const steps = new Planner(audience, subject.place).plan(rows);
   const checks =
     checking && checker
       ? new checking.Checks(use, checker, expressions).of(subject.place, isOpen)
