@@ -1,4 +1,4 @@
-// Type errors in a macro's own words. docs/effects.md has the form of the message.
+// Type errors in a macro's own words. docs/checker-code.md has the form of the message.
 'use strict';
 
 /** @import { Problem } from './types.js' */
