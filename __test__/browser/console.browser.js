@@ -85,7 +85,64 @@ test('a program that uses only what cannot call back has ended', async () => {
   assert.deepEqual(await tab.texts('#console > div:last-child, #run-state'), ['finished', 'from text']);
 });
 
+/** Has the next sandboxes run `code` before anything else in their worker. */
+function startWorkersWith(code) {
+  return changeFrames(`Blob = class extends Blob { constructor(parts) { super([${JSON.stringify(code)}, ...parts]); } };`);
+}
+
+function changeFrames(script) {
+  return tab.page.evaluate((added) => {
+    Object.defineProperty(HTMLIFrameElement.prototype, 'srcdoc', {
+      set(html) {
+        this.setAttribute('srcdoc', `${html}<script>${added}</script>`);
+      },
+    });
+  }, script);
+}
+
+test('nor is one that uses crypto.subtle, in a browser whose sandbox has it', async () => {
+  await startWorkersWith('Object.defineProperty(Crypto.prototype, "subtle", { configurable: true, get: () => "there" });');
+  assert.deepEqual(await linesOf('console.log(crypto.getRandomValues(new Uint8Array(2)).length);'), ['2']);
+  await tab.run('console.log(crypto.subtle);');
+  await tab.sees('#run-state', 'may have ended');
+  assert.deepEqual(await tab.texts('#console > div'), ['there']);
+});
+
+test('a sandbox that fails to start says why, without waiting', async () => {
+  for (const [breakIt, reason] of [
+    [() => startWorkersWith('let twice, twice;'), /SyntaxError.*twice/],
+    [() => startWorkersWith('delete self.AbortSignal;'), /AbortSignal is not defined/],
+    [() => changeFrames('Worker = function () { throw new Error("no workers here"); };'), /no workers here/],
+  ]) {
+    await breakIt();
+    await tab.run('1;');
+    await tab.sees('#console', reason);
+    assert.deepEqual(await tab.texts('#run-state'), ['stopped']);
+    await tab.sees('#console', 'The browser did not start the program.');
+  }
+});
+
 test('a sandbox that is slow to start is not taken for an endless loop', async () => {
+  await tab.page.clock.install();
+  await tab.reload();
+  await tab.page.evaluate(() => {
+    window.heldStart = new Promise((hold) => {
+      Object.defineProperty(HTMLIFrameElement.prototype, 'onload', {
+        set(start) {
+          this.addEventListener('load', () => hold(start));
+        },
+      });
+    });
+  });
+  await tab.run('console.log("late");');
+  await tab.sees('#run-state', 'running');
+  await tab.page.clock.runFor(20_000);
+  await tab.page.evaluate(async () => (await window.heldStart)());
+  await tab.sees('#run-state', 'finished');
+  assert.deepEqual(await tab.texts('#console > div'), ['late']);
+});
+
+test('a sandbox that never starts is given up after a minute', async () => {
   await tab.page.clock.install();
   await tab.reload();
   await tab.page.evaluate(() => Object.defineProperty(HTMLIFrameElement.prototype, 'onload', { set() {} }));
@@ -179,6 +236,36 @@ test('an uncaught value that is no Error has its line', async () => {
     await tab.sees('#console', expected.at(-1));
     assert.deepEqual(await tab.texts('#console > div'), expected, source);
   }
+});
+
+test('it has its line whatever its class is called, and whatever else the program holds', async () => {
+  for (const [source, expected] of [
+    ['class ParseError {}\nawait 1;\nthrow new ParseError();', 'main.js:3Uncaught ParseError {}'],
+    ['let a = {}, b, c;\n({ b = 1 } = a); [a.b, ...c] = [1];\nawait 1;\nthrow 8;', 'main.js:4Uncaught 8'],
+    ['using none = null;\nawait 1;\nthrow (9), (10);', 'main.js:3Uncaught 10'],
+    ['async function f(n) {\n  if (n) throw "one";\n  throw "two";\n}\nf(0).catch(() => f(1)).catch(() => f(0));', 'main.js:3Uncaught two'],
+  ]) {
+    await tab.run(source);
+    await tab.sees('#console', expected);
+    assert.deepEqual(await tab.texts('#console > div'), [expected], source);
+  }
+});
+
+test("a program's own Promise gets the executor that it was given", async () => {
+  const lines = await linesOf(`
+    class Promise { constructor(executor) { executor.call("self", 1, 2, 3); console.log(executor === own); } }
+    function own(...parts) { console.log(String(this), parts); }
+    new Promise(own);`);
+  assert.deepEqual(lines, ['self [ 1, 2, 3 ]', 'true']);
+});
+
+test('a loop that throws does not pay for a stack each time', async () => {
+  const lines = await linesOf(`
+    let stacks = 0;
+    Error.prepareStackTrace = () => ++stacks;
+    for (let i = 0; i < 100; i++) try { throw i; } catch {}
+    console.log(stacks);`);
+  assert.deepEqual(lines, ['1']);
 });
 
 test('finding those lines changes nothing that a program does', async () => {

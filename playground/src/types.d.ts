@@ -41,9 +41,16 @@ export interface Position {
   column: number;
 }
 
+/** Text to put into a script, at an offset. */
+export interface Insertion {
+  at: number;
+  text: string;
+}
+
 /** Plain JavaScript for the sandbox, with the maps that lead to the output and on to the source. */
 export interface Runnable {
   script: string;
+  probes: Insertion[];
   sourceMaps: [toOutput: string, toSource: string];
 }
 

@@ -2,7 +2,10 @@
 
 /** @type {import('../types.js').Tasks['makeRunnable']} */
 export async function makeRunnable(language, code, sourceMap) {
-  const { transform } = await import('sucrase');
+  const [{ transform }, { findProbes }] = await Promise.all([
+    import('sucrase'),
+    import('./probes.js'),
+  ]);
   /** @type {import('sucrase').Transform[]} */
   const transforms = [];
   if (language !== 'js') transforms.push('typescript');
@@ -16,5 +19,9 @@ export async function makeRunnable(language, code, sourceMap) {
     filePath: 'output',
     sourceMapOptions: { compiledFilename: 'script' },
   });
-  return { script: result.code, sourceMaps: [JSON.stringify(result.sourceMap), sourceMap] };
+  return {
+    script: result.code,
+    probes: findProbes(result.code),
+    sourceMaps: [JSON.stringify(result.sourceMap), sourceMap],
+  };
 }

@@ -1,13 +1,10 @@
 // Runs a program where it can do no harm. The frame has an origin of its own and a policy that
 // allows no network; the program runs in a worker of that frame, so a loop cannot freeze the page.
 
-import inspect from '../console/inspect.js?raw';
-import methods from '../console/methods.js?raw';
-import pending from './pending.js?raw';
-import { placeInSource } from './places.js';
+import { createPlaceFinder } from './places.js';
 import { addProbes } from './probes.js';
-import runtime from './runtime.js?raw';
-import thrown from './thrown.js?raw';
+// A frame without an origin can start only a classic worker, and cannot fetch it.
+import runtime from './runtime.js?script';
 
 /** @import { ConsolePanel } from '../console/panel.js' */
 /** @import { Runnable, RunMessage } from '../types.js' */
@@ -21,16 +18,19 @@ const FLOOD = `The program was stopped after logging to a full console for ${LIM
 const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:">
 <script>
-  onmessage = ({ data: { runtime, script }, ports }) => {
-    new Worker(URL.createObjectURL(new Blob([runtime]))).postMessage(script, ports);
+  onmessage = ({ data: { runtime, script }, ports: [program, failures] }) => {
+    try {
+      const worker = new Worker(URL.createObjectURL(new Blob([runtime])));
+      worker.onerror = (event) => {
+        event.preventDefault();
+        failures.postMessage(event.message);
+      };
+      worker.postMessage(script, [program]);
+    } catch (error) {
+      failures.postMessage(String(error));
+    }
   };
 </script>`;
-
-/** A frame without an origin can start only a classic worker, so the modules become one script. */
-const MODULES = [inspect, methods, pending, thrown, runtime]
-  .join('\n')
-  .replace(/^import .*|^export /gm, '');
-const RUNTIME = `(() => {${MODULES}\n})()`;
 
 export class Sandbox {
   #stop = () => {};
@@ -41,16 +41,18 @@ export class Sandbox {
   }
 
   /** @param {Runnable} runnable */
-  run({ script, sourceMaps }) {
+  run({ script, probes, sourceMaps }) {
     this.stop();
-    const { probed, withoutProbes } = addProbes(script);
+    const { probed, withoutProbes } = addProbes(script, probes);
+    const placeInSource = createPlaceFinder(sourceMaps);
     const { port1, port2 } = new MessageChannel();
+    const failures = new MessageChannel();
     const frame = document.createElement('iframe');
     frame.hidden = true;
     frame.sandbox.add('allow-scripts');
     frame.srcdoc = FRAME;
     frame.onload = () =>
-      frame.contentWindow?.postMessage({ runtime: RUNTIME, script: probed }, '*', [port2]);
+      frame.contentWindow?.postMessage({ runtime, script: probed }, '*', [port2, failures.port2]);
     document.body.append(frame);
     this.panel.showState('running');
 
@@ -64,9 +66,12 @@ export class Sandbox {
       else if (floodSeconds >= LIMIT_SECONDS) this.#abort(FLOOD);
       else port1.postMessage('ping');
     }, 1000);
+    failures.port1.onmessage = ({ data: reason }) => {
+      if (!hasStarted) this.#abort(reason ? `${NO_START} ${reason}` : NO_START);
+    };
     port1.onmessage = (/** @type {MessageEvent<RunMessage>} */ { data }) => {
       if (data.type === 'line') {
-        const places = data.places.map((place) => placeInSource(withoutProbes(place), sourceMaps));
+        const places = data.places.map((place) => placeInSource(withoutProbes(place)));
         this.panel.addFromRun(
           data.line,
           places.filter((place) => place !== undefined),
@@ -84,6 +89,7 @@ export class Sandbox {
     this.#stop = () => {
       clearInterval(watchdog);
       port1.close();
+      failures.port1.close();
       frame.remove();
     };
   }

@@ -49,6 +49,7 @@ function watchOtherGlobals(onTouch) {
   for (let owner = self; owner !== EventTarget.prototype; owner = Object.getPrototypeOf(owner))
     for (const name of Object.getOwnPropertyNames(owner))
       if (!QUIET.has(name) && !TYPED_ARRAY.test(name)) watchProperty(owner, name, onTouch);
+  // The one part of `crypto` that calls back. Only a sandbox that counts as secure has it.
   watchProperty(Object.getPrototypeOf(crypto), 'subtle', onTouch);
 }
 

@@ -13,23 +13,27 @@ import { isEdited } from '../program.js';
  */
 function lastOwnToken(map, line, column) {
   const lines = decodedMappings(map);
-  const before = (lines[line - 1] ?? []).filter(([start]) => start <= column);
-  for (const segment of [...lines.slice(0, line - 1).flat(), ...before].reverse()) {
-    if (segment.length === 1) continue;
-    const file = map.sources[segment[1]];
-    if (file && isEdited(file))
-      return { file: file.replace('/', ''), line: segment[2] + 1, column: segment[3] + 1 };
+  const fileOf = (/** @type {number} */ source) => map.sources[source] ?? '';
+  for (let index = line - 1; index >= 0; index--) {
+    const segment = lines[index]?.findLast(
+      ([start, source]) =>
+        (index < line - 1 || start <= column) && source !== undefined && isEdited(fileOf(source)),
+    );
+    if (segment && segment.length !== 1) {
+      const file = fileOf(segment[1]).replace('/', '');
+      return { file, line: segment[2] + 1, column: segment[3] + 1 };
+    }
   }
 }
 
-/**
- * @param {Position} inScript
- * @param {Runnable['sourceMaps']} sourceMaps
- */
-export function placeInSource(inScript, [toOutput, toSource]) {
-  const { line, column } = originalPositionFor(new TraceMap(toOutput), {
-    line: inScript.line,
-    column: Math.max(inScript.column - 1, 0),
-  });
-  return line === null ? undefined : lastOwnToken(new TraceMap(toSource), line, column);
+/** @param {Runnable['sourceMaps']} sourceMaps */
+export function createPlaceFinder(sourceMaps) {
+  const [toOutput, toSource] = sourceMaps.map((text) => new TraceMap(text));
+  return (/** @type {Position} */ inScript) => {
+    const { line, column } = originalPositionFor(toOutput, {
+      line: inScript.line,
+      column: Math.max(inScript.column - 1, 0),
+    });
+    return line === null ? undefined : lastOwnToken(toSource, line, column);
+  };
 }

@@ -48,6 +48,15 @@ self.onmessage = ({ data: script, ports: [port] }) => {
   const pong = () => send({ type: 'pong', droppedLines: droppedLines() });
   port.onmessage = pong;
 
+  // A worker that has closed answers no ping, and would be taken for an endless loop.
+  Reflect.deleteProperty(self, 'close');
+  const onReturn = watchPendingWork(script, (state) => send({ type: 'state', state }));
+  watchThrows();
+  Object.assign(console, methods);
+  // The bundled `assert` looks at `process.env`.
+  Object.assign(self, { React: { createElement, Fragment: '' }, process: { env: {} } });
+
+  // From here on an error is the program's. An earlier one goes to the frame.
   let uncaught = 0;
   /** @type {(thrown: unknown, event: ErrorEvent | PromiseRejectionEvent) => void} */
   const report = (thrown, event) => {
@@ -63,14 +72,6 @@ self.onmessage = ({ data: script, ports: [port] }) => {
     event.preventDefault();
     report(event.reason, event);
   });
-
-  // A worker that has closed answers no ping, and would be taken for an endless loop.
-  Reflect.deleteProperty(self, 'close');
-  const onReturn = watchPendingWork(script, (state) => send({ type: 'state', state }));
-  watchThrows();
-  Object.assign(console, methods);
-  // The bundled `assert` looks at `process.env`.
-  Object.assign(self, { React: { createElement, Fragment: '' }, process: { env: {} } });
 
   // The time limit counts from here, since a busy browser may take longer to start a worker.
   pong();

@@ -14,6 +14,8 @@ const MAX_NOTED_VALUES = 1000;
 const placesOfValues = new Map();
 /** @type {WeakMap<object, Position | undefined>} Exact, where equal values are not. */
 const placesOfPromises = new WeakMap();
+/** @type {Map<number, Position | undefined>} Kept, since taking a stack would slow a loop. */
+const placesOfThrows = new Map();
 
 /**
  * @param {number} line Of the wrapped script.
@@ -32,31 +34,39 @@ export function placeOfError(error) {
   return frames.map(([, line, column]) => inScript(+line, +column)).find(Boolean);
 }
 
+const currentPlace = () => placeOfError(new Error());
+
 /**
  * @param {unknown} value
- * @returns {Position | undefined} Where the script is now.
+ * @param {Position | undefined} place
  */
-function noteValue(value) {
-  const place = value instanceof Error ? undefined : placeOfError(new Error());
-  if (!place) return undefined;
+function noteValue(value, place) {
+  if (!place) return;
   const places = placesOfValues.get(value) ?? new Map();
   placesOfValues.set(value, places.set(place.line, place));
   if (placesOfValues.size > MAX_NOTED_VALUES)
     placesOfValues.delete(placesOfValues.keys().next().value);
+}
+
+/** @param {unknown} reason */
+function noteRejection(reason) {
+  const place = reason instanceof Error ? undefined : currentPlace();
+  noteValue(reason, place);
   return place;
 }
 
 /** @type {(reject: (reason: unknown) => void) => typeof reject} */
 const noting = (reject) => (reason) => {
-  noteValue(reason);
+  noteRejection(reason);
   reject(reason);
 };
 
 export function watchThrows() {
+  const BuiltInPromise = Promise;
   const { reject, withResolvers } = Promise;
   Promise.reject = function (reason) {
     const promise = reject.call(this, reason);
-    placesOfPromises.set(promise, noteValue(reason));
+    placesOfPromises.set(promise, noteRejection(reason));
     return /** @type {Promise<never>} */ (promise);
   };
   Promise.withResolvers = function () {
@@ -65,14 +75,15 @@ export function watchThrows() {
   };
   // probes.js puts the calls of these into the script.
   Object.assign(self, {
-    /** @param {unknown} value */
-    __thrown(value) {
-      noteValue(value);
+    /** @type {(statement: number, value: unknown) => unknown} */
+    __thrown(statement, value) {
+      if (!placesOfThrows.has(statement)) placesOfThrows.set(statement, currentPlace());
+      noteValue(value, placesOfThrows.get(statement));
       return value;
     },
-    /** @type {(executor: unknown) => unknown} */
-    __executor: (executor) =>
-      typeof executor === 'function'
+    /** @type {(callee: unknown, executor: unknown) => unknown} */
+    __executor: (callee, executor) =>
+      callee === BuiltInPromise && typeof executor === 'function'
         ? (/** @type {any} */ resolve, /** @type {any} */ fail) => executor(resolve, noting(fail))
         : executor,
   });
