@@ -26,6 +26,13 @@ function survives(source, filename = 'a.js') {
   assert.equal(after, before);
 }
 
+test('`export =` is printed with its semicolon', () => {
+  assert.equal(printed('// Why.\nexport = a; (b)();', 'a.cts'), '// Why.\nexport = a;\n(b)();\n');
+  assert.match(printed('declare module "m" { export = a; }', 'a.ts'), /^  export = a;$/m);
+  const source = 'macro give { rule { $a } => { export = $a; } }\ngive a\n[b].c();';
+  assert.match(sweet.compile(source, { filename: 'a.cts', keepLayout: true }).code, /export = a;\s+\[b\]/);
+});
+
 describe('random code keeps its tree', () => {
   const inBody = (code) => `async function* g() { ${code} }`;
   const byOxc = (code, filename) => parseSync(filename, code, { preserveParens: false, sourceType: 'script' });

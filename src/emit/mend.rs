@@ -23,6 +23,7 @@ fn may_need_mending(output: &Output, syntax: &Syntax) -> bool {
         | 1 << Kind::Bang as u8
         | 1 << Kind::String as u8
         | 1 << Kind::Lt as u8
+        | 1 << Kind::Eq as u8
         | 1 << Kind::Bracket as u8;
     let pairs = output.tokens.since(OutputIndex::NOWHERE).array_windows();
     pairs.filter(|&&[_, at]| SUSPECTS >> syntax[at].kind as u8 & 1 == 1).any(|&[before, at]| {
@@ -31,6 +32,7 @@ fn may_need_mending(output: &Output, syntax: &Syntax) -> bool {
             Kind::Bang => matches!(previous.kind, Kind::Ident | Kind::End),
             Kind::String => previous.is(Symbol::MODULE),
             Kind::Lt => previous.kind == Kind::Class,
+            Kind::Eq => previous.kind == Kind::Export,
             Kind::Bracket => previous.is(Symbol::STATIC) || previous.is(Symbol::READONLY),
             _ => true,
         }
@@ -127,6 +129,17 @@ impl VisitMut for Mend<'_> {
             *raw = format!("{raw};").into();
         }
         module.visit_mut_children_with(self);
+    }
+
+    /// The `;` of `export = a;`, which an assignment to a name `export` gets.
+    fn visit_mut_module_item(&mut self, item: &mut ModuleItem) {
+        item.visit_mut_children_with(self);
+        if let ModuleItem::ModuleDecl(ModuleDecl::TsExportAssignment(export)) = item {
+            let (span, right) = (export.span, std::mem::take(&mut export.expr));
+            let left = build::name("export").into();
+            let assignment = AssignExpr { span, op: AssignOp::Assign, left, right };
+            *item = ExprStmt { span, expr: assignment.into() }.into();
+        }
     }
 
     /// The type parameters of a class without a name.
