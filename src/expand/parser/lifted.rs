@@ -293,6 +293,9 @@ fn declares(item: &ModuleItem, name: &str) -> Option<Declares> {
             let class = export.decl.as_class()?.ident.as_ref()?;
             return (class.sym == name).then_some(Declares::Value);
         }
+        ModuleItem::ModuleDecl(ModuleDecl::TsImportEquals(import)) => {
+            return (import.id.sym == name).then_some(Declares::Value);
+        }
         _ => return None,
     };
     build::declared_names(declaration).iter().find(|declared| declared.sym == name)?;
