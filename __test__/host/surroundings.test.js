@@ -28,6 +28,11 @@ test('a lifted value comes after what it needs, and may use macros and other suc
   }
 });
 
+test('a lifted value comes after an `import =` that it names', () => {
+  const { code } = compile(`${ONCE}import fs = require("fs"); f(once(fs.a));`, { filename: 'a.cts' });
+  assert.match(code, /^import fs = require\("fs"\);\nconst lifted\$1 = fs\.a;/);
+});
+
 test('a lifted value cannot use what is local', () => {
   for (const [local, source] of [
     ['size', 'const f = (size) => once([size]);'],
@@ -128,6 +133,31 @@ test('declarationOf gives no outer declaration where a nearer one is meant', (t)
   ]);
   for (const operand of ['function a() { find(a) }', 'class a { m() { find(a) } }'])
     assert.throws(() => found(t, `const a = 1, b = ${operand};`), /has a use that needs that declaration/);
+});
+
+test('declarationOf tells bodies from objects, and knows where a function ends', (t) => {
+  // The declaration that is meant starts the second line, and all after it is on the third.
+  for (const [before, meant, after, type = 'Identifier'] of [
+    ['class K { constructor(@In() private readonly', 'a: number', ') { find(a) } }'],
+    ['function f(', '...a', '): X<Y<u>> { if (a) { find(a) } }', 'RestElement'],
+    ['function f(): X<u> {', 'let a = 1;', 'if (!a) { find(a) } }', 'VariableDeclaration'],
+    ['function f(', 'a', ') { switch (x) { case 1: { if (a) { find(a) } } } }'],
+    ['function f(', 'a', ') { l: { { while (a) { find(a) } } } }'],
+    ['class K { m(a: T): A<B> {} v(', 'a: U', '): A<B> { find(a) } }'],
+    ['class K { m(a): { b: 1 }[] {} "v"(', 'a', ') { find(a) } }'],
+    ['f(1, { m(', 'a', ') { find(a) } });'],
+    ['export default { m(', 'a', ') { find(a) } };'],
+    ['x = c ? { l: 1 } : { m(', 'a', ') { find(a) } };'],
+    ['function f(a) {} function g(', 'a', ') { find(a) }'],
+    ['function f(', 'a', ') { try {} catch (a) {} finally { find(a) } }'],
+    ['function f(', 'a', ') { x = c ? a => 1 : find(a); }'],
+    ['x = c ? (', 'a', ') => d ? 1 : find(a) : 2;'],
+    ['function f() { if (x) return', 'let a = 1', 'find(a) }', 'VariableDeclaration'],
+    ['namespace N {', 'export const a = 1', '} namespace N { find(a) }', 'VariableDeclaration'],
+  ]) {
+    const source = `const a = 0; ${before}\n${meant}\n${after}`;
+    assert.deepEqual([...found(t, source)], [`${type} main.ts:2`], source);
+  }
 });
 
 test('declarationOf gives only what a module exports under that name', (t) => {

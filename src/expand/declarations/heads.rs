@@ -1,81 +1,11 @@
 //! The parameters and type parameters that hold at a place, as far as tokens tell.
 
-use super::lists::{angles_of, in_list, is_modifier, may_be_operand, starts_anew};
+use super::levels::Level;
+use super::lists::{angles_of, in_list, is_modifier, may_be_operand};
 use super::{Declaration, DeclarationKind};
 use crate::hygiene::Meaning;
 use crate::syntax::binding::bound_names;
-use crate::syntax::{Cursor, Kind, Position, Symbol, Syntax, Token};
-
-/// A list around a place.
-pub(super) struct Level {
-    pub list: Cursor,
-    /// Only braces can. What the head of a loop declares, the list around it says.
-    may_have_statements: bool,
-    /// From the start of the statement, member or item that has the place, to the end of the list.
-    cursors: Vec<Cursor>,
-    /// Which of those has the place.
-    index: usize,
-    /// Whether it is the body of a class, an object or a type, where `name() {}` is a method.
-    has_members: bool,
-}
-
-/// From the file's own list inwards.
-pub(super) fn levels(syntax: &Syntax, mut list: Cursor, position: Position) -> Vec<Level> {
-    let (mut levels, mut has_members, mut may_have_statements) = (Vec::new(), false, true);
-    loop {
-        let mut cursors: Vec<_> = syntax.cursors(list).collect();
-        let index = cursors.partition_point(|&at| syntax[at].start <= position).saturating_sub(1);
-        let tokens: Vec<_> = cursors.iter().take(index + 1).map(|&at| syntax[at]).collect();
-        let start = start_of_item(&tokens);
-        cursors.drain(..start);
-        levels.push(Level {
-            list,
-            may_have_statements,
-            cursors,
-            index: index - start,
-            has_members,
-        });
-        match tokens[start..].split_last() {
-            Some((group, head)) if group.kind.is_group() && position < group.end => {
-                let is_operand = head.last().map_or(levels.len() > 1 && start == 0, |previous| {
-                    previous.kind == Kind::Return
-                        || previous.kind.is_punctuator() && previous.kind != Kind::Arrow
-                });
-                has_members = group.kind == Kind::Brace && (is_operand || declares_members(head));
-                may_have_statements = group.kind == Kind::Brace;
-                list = group.children();
-            }
-            _ => return levels,
-        }
-    }
-}
-
-fn is_head_of_loop(before: &[Token], group: Token) -> bool {
-    let keyword = before.iter().rfind(|token| !token.is(Symbol::AWAIT));
-    group.kind == Kind::Paren && keyword.is_some_and(|keyword| keyword.kind == Kind::For)
-}
-
-fn declares_members(head: &[Token]) -> bool {
-    head.iter().any(|token| token.kind == Kind::Class || token.is(Symbol::INTERFACE))
-}
-
-/// Where the statement, member or item starts that the last token is in.
-fn start_of_item(tokens: &[Token]) -> usize {
-    let (mut start, mut angles) = (0, 0);
-    for (at, pair) in tokens.windows(2).enumerate() {
-        let opens_arrow = pair[0].kind == Kind::Lt && pair[1].touches_previous();
-        angles = (angles + if opens_arrow { 1 } else { angles_of(pair[0]) }).max(0);
-        let is_over = match pair[0].kind {
-            Kind::Semicolon => true,
-            Kind::Comma => angles == 0 && !declares_members(&tokens[start..at]),
-            _ => angles == 0 && starts_anew(pair[0], pair[1]),
-        };
-        if is_over {
-            (start, angles) = (at + 1, 0);
-        }
-    }
-    start
-}
+use crate::syntax::{Cursor, Kind, Symbol, Syntax, Token};
 
 /// The starts of the items of a list that goes on until its angle bracket closes, and its length.
 fn items_of(tokens: &[Token]) -> (Vec<usize>, usize) {
@@ -91,13 +21,38 @@ fn items_of(tokens: &[Token]) -> (Vec<usize>, usize) {
     (starts, tokens.len())
 }
 
-/// The target of a parameter, after its modifiers and decorators.
-fn target_of(parameter: &[Token]) -> Option<Token> {
-    let ends = |token: &Token| {
+/// Where each parameter of a list has its target, after its modifiers and decorators.
+fn targets_of(list: &[Token]) -> impl Iterator<Item = usize> {
+    let ends = |token: Token| {
         matches!(token.kind, Kind::Colon | Kind::Eq | Kind::Question | Kind::Comma | Kind::Extends)
-            || angles_of(*token) < 0
+            || angles_of(token) < 0
     };
-    parameter.iter().take_while(|token| !ends(token)).last().copied()
+    let target = move |start| (start..list.len()).take_while(|&at| !ends(list[at])).last();
+    items_of(list).0.into_iter().filter_map(target)
+}
+
+fn is_head_of_loop(before: &[Token], group: Token) -> bool {
+    let keyword = before.iter().rfind(|token| !token.is(Symbol::AWAIT));
+    group.kind == Kind::Paren && keyword.is_some_and(|keyword| keyword.kind == Kind::For)
+}
+
+/// The name of an `infer`, at any depth of a list.
+fn inferred(syntax: &Syntax, list: Cursor, name: Symbol) -> Option<Cursor> {
+    syntax.cursors(list).find_map(|at| match syntax[at] {
+        group if group.kind.is_group() => inferred(syntax, group.children(), name),
+        word if word.is(Symbol::INFER) => Some(syntax.after(at)).filter(|&it| syntax[it].is(name)),
+        _ => None,
+    })
+}
+
+/// Whether the `:` of a conditional around an arrow comes among the tokens after it.
+fn ends_branch(before: &[Token], after: &[Token]) -> bool {
+    let mut open = 0;
+    before.iter().any(|token| token.kind == Kind::Question)
+        && after.iter().any(|token| {
+            open += i32::from(token.kind == Kind::Question) - i32::from(token.kind == Kind::Colon);
+            open < 0
+        })
 }
 
 fn in_loop_head(syntax: &Syntax, head: Cursor, name: Symbol) -> Option<Declaration> {
@@ -181,11 +136,6 @@ impl Level {
         is_it.then(|| Declaration { kind: DeclarationKind::Item, at: self.cursors[start], name })
     }
 
-    /// Where the statement, member or item starts that has the place, and its token that has it.
-    pub fn item(&self) -> Option<(Cursor, Cursor)> {
-        Some((*self.cursors.first()?, *self.cursors.get(self.index)?))
-    }
-
     /// The innermost that the tokens before the place declare.
     pub fn parameter(&self, syntax: &Syntax, name: Symbol, wanted: Meaning) -> Option<Declaration> {
         let tokens: Vec<_> = self.cursors.iter().map(|&at| syntax[at]).collect();
@@ -211,16 +161,19 @@ impl Level {
         name: Symbol,
     ) -> Option<Cursor> {
         let rest = &tokens[at + 1..];
+        let is_in_test = tokens[..at].iter().any(|token| token.kind == Kind::Extends)
+            && tokens[at..self.index].iter().any(|token| token.kind == Kind::Question);
         match tokens[at].kind {
             Kind::Ident if tokens[at].is(Symbol::INFER) => {
                 rest.first().filter(|it| it.symbol() == name).map(|_| self.cursors[at + 1])
             }
+            kind if kind.is_group() && is_in_test => inferred(syntax, tokens[at].children(), name),
             // The key of a mapped type.
             Kind::Bracket => Some(tokens[at].children()).filter(|&key| {
                 syntax[key].symbol() == name && syntax[syntax.after(key)].kind == Kind::In
             }),
             Kind::Lt => {
-                let (starts, length) = items_of(rest);
+                let (_, length) = items_of(rest);
                 let is_declarer = |token: &Token| {
                     matches!(token.kind, Kind::Class | Kind::Function)
                         || token.is(Symbol::INTERFACE)
@@ -228,9 +181,8 @@ impl Level {
                 };
                 let declares = tokens[..at].iter().rev().take(2).any(is_declarer)
                     || self.is_parameter_list(tokens, at + length + 2);
-                let target = starts.iter().filter_map(|&start| target_of(rest.get(start..)?));
-                let own = target.filter(|_| declares).find(|target| target.symbol() == name)?;
-                self.cursors.iter().copied().find(|&each| syntax[each].start == own.start)
+                let own = targets_of(rest).find(|&it| declares && rest[it].symbol() == name)?;
+                Some(self.cursors[at + 1 + own])
             }
             _ => None,
         }
@@ -250,11 +202,15 @@ impl Level {
             || tokens[at..].iter().take(self.index + 1).any(|it| it.kind == Kind::Arrow);
         list.kind == Kind::Paren
             && match next.kind {
-                Kind::Arrow => true,
-                Kind::Brace => is_function,
+                Kind::Arrow => self.is_in_arrow(tokens, at + 1),
+                Kind::Brace => is_function && self.index <= at + 1,
                 Kind::Colon => is_function || has_arrow(),
                 _ => false,
             }
+    }
+
+    fn is_in_arrow(&self, tokens: &[Token], arrow: usize) -> bool {
+        !ends_branch(&tokens[..arrow], tokens.get(arrow..self.index).unwrap_or_default())
     }
 
     fn value_at(
@@ -275,6 +231,7 @@ impl Level {
             && at < self.index
             && tokens[at + 1].kind == Kind::Arrow
             && !is_return_type()
+            && self.is_in_arrow(tokens, at + 1)
         {
             return parameter(self.cursors[at]);
         }
@@ -286,11 +243,13 @@ impl Level {
         }
         let cursors: Vec<_> = syntax.cursors(token.children()).collect();
         let list: Vec<_> = syntax.children(token).collect();
-        let binds = |&start: &usize| {
+        let binds = |&target: &usize| {
             let mut names = Vec::new();
-            target_of(&list[start..]).map(|target| bound_names(target, syntax, &mut names));
+            bound_names(list[target], syntax, &mut names);
             names.iter().any(|bound| bound.symbol() == name)
         };
-        parameter(cursors[items_of(&list).0.into_iter().find(binds)?])
+        let target = targets_of(&list).find(binds)?;
+        let is_rest = list[..target].last().is_some_and(|token| token.kind == Kind::Ellipsis);
+        parameter(cursors[target - usize::from(is_rest)])
     }
 }

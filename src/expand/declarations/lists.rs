@@ -19,16 +19,25 @@ pub(super) struct Candidate {
 
 /// Whether a token is the first of a statement, although no semicolon comes before it.
 pub(super) fn starts_anew(previous: Token, token: Token) -> bool {
-    let continues = matches!(token.kind, Kind::Extends | Kind::In | Kind::Instanceof)
-        || [Symbol::IMPLEMENTS, Symbol::AS, Symbol::SATISFIES].contains(&token.symbol());
-    token.starts_line() && token.kind.is_word() && !continues && !wants_operand(previous)
+    token.starts_line()
+        && token.kind.is_word()
+        && !is_infix_word(token)
+        && !is_operand_after(previous, token)
 }
 
-fn wants_operand(token: Token) -> bool {
+pub(super) fn is_infix_word(token: Token) -> bool {
+    matches!(token.kind, Kind::Extends | Kind::In | Kind::Instanceof)
+        || [Symbol::IMPLEMENTS, Symbol::AS, Symbol::SATISFIES].contains(&token.symbol())
+}
+
+pub(super) fn is_operand_after(previous: Token, token: Token) -> bool {
     use Kind::*;
-    token.kind.is_punctuator()
-        && !matches!(token.kind, Semicolon | Gt | GtGt | GtGtGt | PlusPlus | MinusMinus | Bang)
-        || matches!(token.kind, Return | New | Extends | Typeof)
+    match previous.kind {
+        Semicolon | Gt | GtGt | GtGtGt | PlusPlus | MinusMinus | Bang => false,
+        Return => !token.starts_line(),
+        New | Extends | Typeof => true,
+        kind => kind.is_punctuator(),
+    }
 }
 
 pub(super) fn may_be_operand(keyword: Token) -> bool {
@@ -108,7 +117,7 @@ pub(super) fn in_list(
         let previous = start.checked_sub(1).map_or(Token::default(), |before| tokens[before]);
         let follows_case =
             || tokens[..at].iter().any(|it| matches!(it.kind, Kind::Case | Kind::Default));
-        let is_operand = wants_operand(previous)
+        let is_operand = is_operand_after(previous, tokens[start])
             && (previous.kind != Kind::Colon || may_be_operand(tokens[at]) && !follows_case())
             || previous.kind == Kind::Import
             || previous.is(Symbol::AS);

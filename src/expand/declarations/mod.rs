@@ -1,12 +1,13 @@
 //! Finding the declaration of a name, for `declarationOf`.
 //!
 //! A macro may ask for one that the parser has not reached, or that is in another file. So the
-//! search goes through the tokens as they were read, by the place of the name: `lists` finds what
-//! a list of statements declares, `heads` finds parameters, `namespaces` their members, and
-//! `ambient` the blocks that stand for modules. This file follows the imports.
+//! search goes through the tokens as they were read, by the place of the name: `levels` finds
+//! the lists around it, `lists` what one of statements declares, `heads` parameters, `namespaces`
+//! their members, and `ambient` the blocks that stand for modules. This file follows the imports.
 
 mod ambient;
 mod heads;
+mod levels;
 mod lists;
 mod namespaces;
 
@@ -19,6 +20,7 @@ use crate::hygiene::Meaning;
 use crate::module::{ImportItem, entries, typed_import_item_at};
 use crate::reader::{self, ReadOptions};
 use crate::syntax::{Cursor, Dialect, File, Kind, Position, Symbol, Token};
+use levels::{Level, levels};
 use lists::{Export, in_list};
 
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
@@ -100,10 +102,10 @@ impl Store<'_> {
 
     /// Whether a name stands in the statement of a use, and so in the scope that the parser is in.
     pub(super) fn is_beside(&self, position: Position, written: Position, own: Cursor) -> bool {
-        let item_of = |level: &heads::Level| level.item().map(|(start, _)| start);
-        let statement = heads::levels(&self.syntax, own, written).last().and_then(item_of);
+        let item_of = |level: &Level| level.item().map(|(start, _)| start);
+        let statement = levels(&self.syntax, own, written).last().and_then(item_of);
         self.syntax.sources.is_in_first(position)
-            && heads::levels(&self.syntax, own, position).iter().any(|it| item_of(it) == statement)
+            && levels(&self.syntax, own, position).iter().any(|it| item_of(it) == statement)
     }
 }
 
@@ -158,7 +160,7 @@ impl Search<'_, '_> {
         let syntax = &self.store.syntax;
         let position = file.start + syntax.sources.locate(position).1;
         let symbol = syntax.symbols.get(name)?;
-        let (levels, meaning) = (heads::levels(syntax, file.list, position), self.wanted.meaning);
+        let (levels, meaning) = (levels(syntax, file.list, position), self.wanted.meaning);
         for level in levels.iter().rev() {
             if let Some(parameter) = level.parameter(syntax, symbol, meaning) {
                 return Some(Meant::Declared(vec![parameter]));

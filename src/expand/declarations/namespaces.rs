@@ -1,7 +1,7 @@
 //! The members of namespaces. `namespace A.B { }` declares `A`, and a `B` in that.
 
 use super::Declaration;
-use super::heads::Level;
+use super::levels::Level;
 use super::lists::{Candidate, Export, in_list, is_modifier};
 use crate::hygiene::Meaning;
 use crate::syntax::{Cursor, Kind, Symbol, Syntax, Token};
