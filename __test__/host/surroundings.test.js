@@ -138,13 +138,15 @@ test('declarationOf gives no outer declaration where a nearer one is meant', (t)
 test('declarationOf tells bodies from objects, and knows where a function ends', (t) => {
   // The declaration that is meant starts the second line, and all after it is on the third.
   for (const [before, meant, after, type = 'Identifier'] of [
-    ['class K { constructor(@In() private readonly', 'a: number', ') { find(a) } }'],
+    ['class K { constructor(', '@In() private readonly a: number', ') { find(a) } }'],
     ['function f(', '...a', '): X<Y<u>> { if (a) { find(a) } }', 'RestElement'],
     ['function f(): X<u> {', 'let a = 1;', 'if (!a) { find(a) } }', 'VariableDeclaration'],
     ['function f(', 'a', ') { switch (x) { case 1: { if (a) { find(a) } } } }'],
     ['function f(', 'a', ') { l: { { while (a) { find(a) } } } }'],
     ['class K { m(a: T): A<B> {} v(', 'a: U', '): A<B> { find(a) } }'],
     ['class K { m(a): { b: 1 }[] {} "v"(', 'a', ') { find(a) } }'],
+    ['function f<T extends { b: X<1> }>(', 'a', ') { find(a) }'],
+    ['class K { m<T = X<1>>(', 'a', ') { find(a) } }'],
     ['f(1, { m(', 'a', ') { find(a) } });'],
     ['export default { m(', 'a', ') { find(a) } };'],
     ['x = c ? { l: 1 } : { m(', 'a', ') { find(a) } };'],

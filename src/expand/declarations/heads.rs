@@ -31,6 +31,15 @@ fn targets_of(list: &[Token]) -> impl Iterator<Item = usize> {
     items_of(list).0.into_iter().filter_map(target)
 }
 
+fn without_type_parameters(head: &[Token]) -> &[Token] {
+    let mut open = 0;
+    let start = head.iter().rposition(|&token| {
+        open -= if token.kind == Kind::Lt { 1 } else { angles_of(token) };
+        open <= 0
+    });
+    start.filter(|&at| head[at].kind == Kind::Lt).map_or(head, |at| &head[..at])
+}
+
 fn is_head_of_loop(before: &[Token], group: Token) -> bool {
     let keyword = before.iter().rfind(|token| !token.is(Symbol::AWAIT));
     group.kind == Kind::Paren && keyword.is_some_and(|keyword| keyword.kind == Kind::For)
@@ -190,7 +199,7 @@ impl Level {
 
     fn is_parameter_list(&self, tokens: &[Token], at: usize) -> bool {
         let Some([list, next, ..]) = tokens.get(at..) else { return false };
-        let head = &tokens[..at];
+        let head = without_type_parameters(&tokens[..at]);
         let is_function = head
             .iter()
             .rev()
