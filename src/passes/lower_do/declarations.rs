@@ -4,6 +4,7 @@ use swc_ecma_ast::*;
 
 use super::Lowering;
 use super::literals::Destination;
+use super::make::copy;
 use super::operands::of_class;
 use super::value::Sink;
 use crate::tree::build;
@@ -43,14 +44,21 @@ impl Lowering<'_> {
     }
 
     fn initializer(&mut self, declarer: Declarer, declarator: &mut VarDeclarator) {
+        let name = declarator.name.as_ident();
+        let is_fed_back = name.is_some_and(|name| self.fed_back.contains(&name.span));
         let annotation = build::annotation_of(&mut declarator.name).and_then(|it| it.as_deref());
         let destination = match (annotation, declarer) {
             (Some(annotation), _) => Destination::Annotated(annotation),
             (_, Declarer::Variables(VarDeclKind::Const)) => Destination::Constant,
             _ => Destination::Variable,
         };
-        if let Some(value) = &mut declarator.init {
-            self.lower_named(value, destination);
+        let Some(value) = &mut declarator.init else { return };
+        self.lower_named(value, destination);
+        if let Some(annotation) = annotation.filter(|_| is_fed_back && value.is_ident()) {
+            self.replace(value, |this, expr| {
+                TsAsExpr { span: this.tokens.span(), expr, type_ann: copy(&annotation.type_ann) }
+                    .into()
+            });
         }
     }
 

@@ -15,6 +15,7 @@ mod classes;
 mod declarations;
 mod elements;
 mod enclose;
+mod feedback;
 mod jumps;
 mod literals;
 mod loops;
@@ -83,6 +84,8 @@ struct Lowering<'a> {
     names: Names,
     /// By the variable that carries a value.
     kept_literals: FxHashMap<Atom, KeptLiterals>,
+    /// See [`feedback`].
+    fed_back: FxHashSet<Span>,
     /// In an async generator, `return` awaits, which a `try` in the `do` must not see fail.
     return_awaits: bool,
     depth: u32,
@@ -112,6 +115,7 @@ pub fn lower_do(
         tested_links: FxHashSet::default(),
         names: Names::default(),
         kept_literals: FxHashMap::default(),
+        fed_back: FxHashSet::default(),
         return_awaits: false,
         depth: 0,
         problems: Vec::new(),
@@ -122,6 +126,9 @@ pub fn lower_do(
     // without knowing which names are steady.
     if has_operands && (consumer == Consumer::Engine || !escapes.is_empty()) {
         lowering.names = Names::of(items, &untouched, &lowering.tokens);
+    }
+    if consumer.has_types() {
+        lowering.fed_back = feedback::variables(items, &lowering);
     }
     enclose::where_needed(items, &escapes, &mut lowering);
     items.visit_mut_with(&mut lowering);
