@@ -117,6 +117,20 @@ test('a long chain keeps its ends, and the own use that another macro handed on'
   assert.equal(await lit('#source .lit-own-use'), 'sum(1, 2, 3, 4, 5, 6, 7)');
 });
 
+test('the card of a match is not filled by its rule, nor by variables that bound nothing', async () => {
+  await tab.write(`${BUNDLED}match (x) { [y] if (y) => y, _ => 0 };`);
+  await tab.press('Next step');
+  const variables = await tab.texts('#step .variable');
+  assert.deepEqual(['$guard', '$body', '$thrown'].map((name) => variables.includes(name)), [true, false, false]);
+
+  const rule = tab.page.locator('#step summary');
+  const lineHeight = await rule.evaluate((summary) => parseFloat(getComputedStyle(summary).lineHeight));
+  const lines = async () => Math.round((await rule.boundingBox()).height / lineHeight);
+  assert.equal(await lines(), 1);
+  await rule.press('Enter');
+  assert.ok((await lines()) > 2);
+});
+
 test('the inner steps of a package are folded into the use that led to them', async () => {
   await tab.write(TWO_USES);
   const match = 'match (x) { [y] => y, _ => 0 }';

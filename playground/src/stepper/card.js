@@ -17,6 +17,17 @@ const row = (term, ...content) => [
   element('dd', '', ...content),
 ];
 
+const LONG_PATTERN = 100;
+/** What an optional variable bound if no round of its repetition had it. */
+const ALWAYS_ABSENT = /^\[(, )+\]$/;
+
+/**
+ * A long one starts as one line, or it would fill the card.
+ * @param {string} pattern
+ */
+const patternView = (pattern) =>
+  pattern.length > LONG_PATTERN ? element('details', '', element('summary', '', pattern)) : pattern;
+
 export class Card {
   /**
    * @param {(index: number) => void} onVisit Gets the step of a link in the chain.
@@ -52,13 +63,14 @@ export class Card {
     const name = element('strong', '', macro);
     const chain = element('div', 'chain', ...this.#links(steps, subject), name);
     if (subject < from) chain.append(element('span', 'remark', 'continued'));
+    const variables = Object.entries(bindings).filter(
+      ([, text]) => isEdited(rule.place.file) || !ALWAYS_ABSENT.test(text),
+    );
     return [
       ...row('Macro', chain),
       ...foldRow,
-      ...(rule.pattern ? row('Rule', rule.pattern) : []),
-      ...Object.entries(bindings).flatMap(([variable, text]) =>
-        row(element('dt', 'variable', variable), text),
-      ),
+      ...(rule.pattern ? row('Rule', patternView(rule.pattern)) : []),
+      ...variables.flatMap(([variable, text]) => row(element('dt', 'variable', variable), text)),
       // Inner steps have rewritten the result of any other.
       ...(subject === to - 1 ? row('Result', result) : []),
     ];
