@@ -36,11 +36,11 @@ function buildAddon(flags, args = []) {
     flags.length > 0 ? { ...process.env, CARGO_ENCODED_RUSTFLAGS: all.join('\x1f') } : process.env;
   const manifest = require.resolve('@napi-rs/cli/package.json');
   const napi = path.join(path.dirname(manifest), require(manifest).bin.napi);
-  execFileSync(
-    process.execPath,
-    [napi, 'build', ...NAPI_FLAGS, ...args],
-    { cwd: root, env, stdio: 'inherit' },
-  );
+  execFileSync(process.execPath, [napi, 'build', ...NAPI_FLAGS, ...args], {
+    cwd: root,
+    env,
+    stdio: 'inherit',
+  });
 }
 
 /**
