@@ -157,7 +157,7 @@ for (const name of ['webpack', 'rspack']) {
       const webpack = await load();
       const compiler = webpack({ ...withCss(project), mode: 'development', devtool: false, plugins: [new webpack.HotModuleReplacementPlugin()] });
       const builds = [];
-      const watching = compiler.watch({}, (error, stats) => builds.push(error ?? stats.toJson({ all: false, errors: true, warnings: true, assets: true })));
+      const watching = compiler.watch({}, (error, stats) => builds.push(error ?? stats.toJson({ all: false, errors: true, warnings: true, assets: true, cachedAssets: true })));
       t.after(() => promisify(watching.close).call(watching));
       await eventually(() => builds.length > 0, true);
       assert.deepEqual([builds[0].errors, builds[0].warnings.length], [[], 1]);
