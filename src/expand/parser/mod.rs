@@ -130,17 +130,20 @@ pub struct Nesting {
     is_plain: bool,
 }
 
+// `token` is written at every step. Left to chance it can lie across two pages of the stack, which
+// slows a whole compile by a tenth. So it starts a cache line.
+#[repr(C, align(64))]
 pub struct Parser<'a> {
+    /// The next token, with any layout that jumps on the way to it carried.
+    token: Token,
+    cursor: Cursor,
+    nesting: Nesting,
     store: Store<'a>,
     /// That of the next token.
     dialect: Dialect,
     mixture: Mixture,
     /// The file as it was read.
     file: Cursor,
-    /// The next token, with any layout that jumps on the way to it carried.
-    token: Token,
-    cursor: Cursor,
-    nesting: Nesting,
     /// The height of the tallest tree in the current expression, with the stack below it.
     height: u32,
     /// How many readings have been tried out. Nested ones can multiply.
