@@ -8,7 +8,6 @@ mod walker;
 use super::input_map::Original;
 use super::page::is_closing_tag;
 use super::{CopiedBody, InputMap, Mapping, Printed};
-use crate::hygiene::rename::new_name;
 use crate::syntax::{FIRST_POSITION, Kind, OutputIndex, Position, Syntax, Token};
 use crate::tree::Output;
 use lists::Lists;
@@ -32,8 +31,8 @@ pub fn source_map(
     let mut out = Vec::with_capacity(printed.code.text.len() * 5 / 4 + file.text.len() * 9 / 8);
     out.extend_from_slice(br#"{"version":3,"mappings":""#);
     let mut writer = MapWriter {
-        output,
         syntax,
+        old_names: OldNames::new(output, syntax),
         input,
         lists,
         segments: Segments::after(out, &printed.code),
@@ -57,8 +56,8 @@ pub fn source_map(
 }
 
 struct MapWriter<'a> {
-    output: &'a Output,
     syntax: &'a Syntax,
+    old_names: OldNames<'a>,
     input: Option<&'a InputMap>,
     lists: Lists<'a>,
     segments: Segments<'a>,
@@ -87,12 +86,11 @@ impl<'a> MapWriter<'a> {
                 .walker
                 .straight_from(position - self.positions.start)
                 .min(self.segments.code.straight_from(offset));
-            let (output, syntax) = (self.output, self.syntax);
             let keeps_step = |next: &&Mapping| {
                 let distance = next.offset - offset;
                 distance < reach
                     && next.position == position + distance
-                    && old_name(next.token, next.position, output, syntax).is_none()
+                    && self.old_names.of(next.token, next.position).is_none()
             };
             let mut last = offset;
             while let Some(next) = ahead.next_if(keeps_step) {
@@ -119,7 +117,7 @@ impl<'a> MapWriter<'a> {
     fn mapping(&mut self, Mapping { offset, position, token }: Mapping) {
         let MapWriter { lists, segments, .. } = self;
         let (line, column) = self.walker.line_and_column(position - self.positions.start);
-        let written = old_name(token, position, self.output, self.syntax);
+        let written = self.old_names.of(token, position);
         let place = match (self.source, self.input) {
             (Some(source), _) => Some((source, line, column, written)),
             (None, input) => input.and_then(|input| {
@@ -174,15 +172,29 @@ fn each_start_in(group: Token, syntax: &Syntax, visit: &mut impl FnMut(Position)
     syntax[cursor]
 }
 
-/// How a variable that has been renamed is spelled at `position`.
-#[inline]
-fn old_name<'a>(
-    at: OutputIndex,
-    position: Position,
-    output: &Output,
+/// How the variables that have been renamed are spelled in the source.
+struct OldNames<'a> {
+    output: &'a Output,
     syntax: &'a Syntax,
-) -> Option<&'a str> {
-    new_name(&output.renamed, Some(at).filter(|&at| at != OutputIndex::NOWHERE)?)?;
-    let token = syntax[output.tokens[at]];
-    (token.start == position && token.kind == Kind::Ident).then(|| syntax.text(token))
+    /// By output token, since every mapping asks. It ends with the last that is.
+    is_renamed: Vec<bool>,
+}
+
+impl<'a> OldNames<'a> {
+    fn new(output: &'a Output, syntax: &'a Syntax) -> Self {
+        let mut is_renamed = vec![false; output.renamed.last().map_or(0, |(at, _)| at.index() + 1)];
+        for (at, _) in output.renamed.iter().filter(|(at, _)| *at != OutputIndex::NOWHERE) {
+            is_renamed[at.index()] = true;
+        }
+        OldNames { output, syntax, is_renamed }
+    }
+
+    #[inline]
+    fn of(&self, at: OutputIndex, position: Position) -> Option<&'a str> {
+        if self.is_renamed.get(at.index()) != Some(&true) {
+            return None;
+        }
+        let token = self.syntax[self.output.tokens[at]];
+        (token.start == position && token.kind == Kind::Ident).then(|| self.syntax.text(token))
+    }
 }
