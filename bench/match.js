@@ -9,6 +9,7 @@ const sweet = require('../js/index.js');
 const { RUNS, medianRatio, median, rounds, table, timed } = require('./measure.js');
 
 const LENGTH = 1024;
+const COPIES = 4;
 const times = (count, write) => Array.from({ length: count }, (_, n) => write(n)).join('\n');
 /** In an order that a branch predictor cannot learn at once. */
 const values = (count, make) =>
@@ -47,17 +48,28 @@ function expanded(use, extension) {
   return sweet.compile(source, { filename, stripTypes: true }).code.replace(/^export.*/m, '');
 }
 
-/** Gives nanoseconds for each value. Each contender has its own loop, to be inlined in. */
+/**
+ * Gives nanoseconds for each value. Each contender has its own loop, to be inlined in. Where its
+ * code lands decides whether a jump table is predicted, a factor of four for any `switch`, so the
+ * best of several copies counts.
+ */
 function contender(definition, list, passes, wanted) {
   const loop = `return () => {
     let sum = 0;
     for (let pass = 0; pass < ${passes}; pass++) for (let i = 0; i < ${LENGTH}; i++) sum += pick(list[i]);
     return sum / ${passes};
   };`;
-  const sum = vm.compileFunction(definition + loop, ['list', 'match'])(list, tsPattern.match);
-  wanted.push(sum());
-  const measure = timed(sum, (result) => assert.equal(result, wanted[0]));
-  return async () => ((await measure()) * 1e6) / (passes * LENGTH);
+  const copies = Array.from({ length: COPIES }, (_, copy) => {
+    const make = vm.compileFunction(`${definition}${loop} // ${copy}`, ['list', 'match']);
+    const sum = make(list, tsPattern.match);
+    wanted.push(sum());
+    return timed(sum, (result) => assert.equal(result, wanted[0]));
+  });
+  return async () => {
+    let best = Infinity;
+    for (const measure of copies) best = Math.min(best, await measure());
+    return (best * 1e6) / (passes * LENGTH);
+  };
 }
 
 async function main() {
@@ -72,7 +84,7 @@ async function main() {
         contender(expanded(`+${match}`, 'ts'), list, 100, sums),
         contender(`const pick = (s) => ${library}.exhaustive();`, list, 2, sums),
       ],
-      15 * RUNS,
+      5 * RUNS,
     );
     rows.push([name, median(hand), ...others.map((each) => medianRatio(each, hand))]);
   }
