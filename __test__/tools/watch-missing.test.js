@@ -1,4 +1,4 @@
-// A watcher recovers when a missing macro module, or its folder, comes back.
+// A watcher recovers when a missing macro module, a file that a macro reads, or its folder, comes back.
 'use strict';
 
 const { spawn } = require('node:child_process');
@@ -118,6 +118,20 @@ for (const [tool, start] of Object.entries(watchers)) {
         await eventually(current, '25');
       });
     }
+
+    test(`${tool}: the folder of a file that a macro reads`, async (t) => {
+      const macro = 'macro text { case { _ } => { return #{ ${ readFile("./made/n.txt") } }; } }';
+      const project = new Project({ [ENTRY]: `${macro}\nexport const result = text;\nconsole.log(result);` });
+      const current = await start(t, project);
+      for (const text of ['one', 'two']) {
+        fs.rmSync(project.path('src/made'), { recursive: true, force: true });
+        await eventually(current, FAILED);
+        await sleep(PAUSE_MS);
+        project.write({ 'src/made/n.txt': text });
+        await eventually(current, text);
+        await sleep(PAUSE_MS);
+      }
+    });
 
     test(`${tool}: one of the option's modules`, async (t) => {
       const project = new Project({ [ENTRY]: 'export const result = scale(5);\nconsole.log(result);' });

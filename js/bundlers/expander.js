@@ -1,6 +1,7 @@
 // What every bundler shim does with a file: decide whether it is ours, and expand it.
 'use strict';
 
+const { existsSync } = require('node:fs');
 const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
 const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { checkNames, fromWorkingFolder } = require('../files/options.js');
@@ -29,8 +30,8 @@ const SHORT_FILE = 6000;
  * @property {string | object} [inputSourceMap]
  * @property {(finding: import('./finder.js').Finding, specifier: string, importer: string) => void}
  *   [onImport]
- * @property {(awaited: string[]) => void} [onMissing] Called for each import that leads nowhere,
- *   with the files that would mend it, as far as they are known.
+ * @property {(awaited: string[]) => void} [onMissing] Called for each import or read that leads
+ *   nowhere, with the files that would mend it, as far as they are known.
  */
 
 /** @typedef {NonNullable<import('../index.js').Options['resolve']>} Resolve */
@@ -132,7 +133,10 @@ class Expander {
     };
 
     const result = await compile(text, { ...options, resolve }).catch((error) => {
-      const awaited = awaitedModules(modules, filename);
+      /** @type {string[]} Among them is any that a macro has failed to read. */
+      const dependencies = error?.dependencies ?? [];
+      const absent = dependencies.filter((dependency) => !existsSync(dependency));
+      const awaited = [...awaitedModules(modules, filename), ...absent];
       if (awaited.length > 0) onMissing?.(awaited);
       throw fault ?? error;
     });
