@@ -84,6 +84,20 @@ test('an import is added once, in the form of the file', () => {
     assert.match(compile(macro + source, { filename }).code, /^const x\$1 = require\("a"\)\.x;\n(.*\n){3}require\("\.\/a\.css"\);/);
 });
 
+test('in CommonJS, a default is that of an ES module, or else the whole', () => {
+  const macro = caseMacro('', 'return #{ ${addImport("lib", "default")} };');
+  for (const keepLayout of [false, true]) {
+    const { code } = compile(`${macro}module.exports = m;`, { filename: 'a.cjs', keepLayout });
+    const defaultOf = (exported) => {
+      const module = {};
+      new Function('module', 'require', code)(module, () => exported);
+      return module.exports;
+    };
+    assert.equal(defaultOf({ __esModule: true, default: 42 }), 42);
+    for (const whole of [{ __esModule: true, named: 1 }, { default: 1 }, 'text', null]) assert.equal(defaultOf(whole), whole);
+  }
+});
+
 test('an added name can be a tag', () => {
   const macro = caseMacro('', 'letstx $tag = [addImport("ui", "icon")]; return #{ <$tag>a</$tag> };');
   for (const keepLayout of [false, true]) {

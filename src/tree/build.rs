@@ -125,16 +125,32 @@ pub fn import(span: Span, specifier: &str, taken: Option<(String, Ident)>) -> Mo
     import_of(span, specifiers.into_iter().collect(), Box::new(string(specifier)))
 }
 
-/// The same for CommonJS, whose default export is all that it exports.
+/// The same for CommonJS.
 pub fn require(specifier: &str, taken: Option<(String, Ident)>) -> Stmt {
     let module = call(DUMMY_SP, name("require").into(), [string(specifier).into()]);
     let Some((export, local)) = taken else { return statement(module) };
     let value = match &*export {
-        "*" | "default" => module,
+        "*" => module,
+        "default" => default_export(module),
         word if is_word(word) => member(module, word),
         other => index(module, string(other).into()),
     };
     constants(DUMMY_SP, vec![(local.into(), value)])
+}
+
+/// That of an ES module, however `require` has come by it, and else all that a module exports:
+/// `((m) => m && m.__esModule && "default" in m ? m.default : m)(module)`
+fn default_export(module: Box<Expr>) -> Box<Expr> {
+    let span = DUMMY_SP;
+    let given = || Box::<Expr>::from(name("m"));
+    let binary = |left, op, right| Box::<Expr>::from(BinExpr { span, op, left, right });
+    let is_es_module = binary(given(), BinaryOp::LogicalAnd, member(given(), "__esModule"));
+    let has_default = binary(string("default").into(), BinaryOp::In, given());
+    let test = binary(is_es_module, BinaryOp::LogicalAnd, has_default);
+    let choice = CondExpr { span, test, cons: member(given(), "default"), alt: given() };
+    let body = Box::new(Box::<Expr>::from(choice).into());
+    let choose = ArrowExpr { params: vec![name("m").into()], body, ..ArrowExpr::default() };
+    call(span, ParenExpr { span, expr: choose.into() }.into(), [module])
 }
 
 fn is_word(text: &str) -> bool {
