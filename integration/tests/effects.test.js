@@ -12,6 +12,7 @@ asset a = "a.js" "export { one as default } from './one.js';"
 asset b = "b.json" "[2]"
 asset c = "c.txt" "three"\n`;
 const ONE = { 'one.js': 'export const one = 1;' };
+const bun = fs.readdirSync(tool('@oven')).map((name) => tool(`@oven/${name}/bin/bun`)).find(fs.existsSync);
 const withMode = (mode) => ({ env: { ...env, SWEET_MODE: mode, DO_NOT_TRACK: '1', FORCE_COLOR: '0' } });
 
 for (const type of ['commonjs', 'module']) {
@@ -32,8 +33,34 @@ for (const type of ['commonjs', 'module']) {
   });
 }
 
+test('Jest takes a script asset for a module although its cache is outside the package', () => {
+  const jest = { transform: { '\\.s?js$': 'sweet-rs/jest' }, extensionsToTreatAsEsm: ['.sjs'], cacheDirectory: '<rootDir>/outside/cache' };
+  const project = projectWith([], {
+    ...withEffects('a.test.js', 'asset a = "a.js" "export default 42;"\ntest("a", () => expect(a).toBe(42));'),
+    'outside/package.json': {},
+    'package.json': { type: 'module', jest },
+  });
+  const { status, stderr } = project.spawn(process.execPath, ['--experimental-vm-modules', tool('jest/bin/jest.js'), '-i']);
+  assert.equal(status, 0, stderr);
+});
+
+test('CommonJS gets the default export of an asset in Node, Jest and Bun', () => {
+  const source = `macro data { case { _ $name $text } => {
+      return #{ \${ addImport(emitAsset(unwrapSyntax(#{ $name }), unwrapSyntax(#{ $text })), "default") } };
+    } }
+    module.exports = JSON.stringify([data "d.js" "export default 42", data "d.json" "[1]", data "d.txt" "hi"]);`;
+  const project = projectWith([], {
+    'a.cjs': source,
+    'main.cjs': 'console.log(require("./a.cjs"));',
+    'a.test.js': `test("a", () => expect(require("./a.cjs")).toBe('[42,[1],"hi"]'));`,
+    'package.json': { jest: { transform: { '\\.c?js$': 'sweet-rs/jest' }, cacheDirectory: '<rootDir>/.cache' } },
+  });
+  assert.equal(project.run(process.execPath, ['--import', 'sweet-rs/register', 'main.cjs']), '[42,[1],"hi"]');
+  assert.equal(project.run(bun, ['--preload', 'sweet-rs/bun/register', 'main.cjs']), '[42,[1],"hi"]');
+  project.run(process.execPath, [tool('jest/bin/jest.js'), '-i']);
+});
+
 test('Bun runs and bundles assets, warns, and hands on metadata', () => {
-  const bun = fs.readdirSync(tool('@oven')).map((name) => tool(`@oven/${name}/bin/bun`)).find(fs.existsSync);
   const project = projectWith([], {
     ...ONE,
     ...withEffects('main.js', `${ASSETS}console.log(a, b[0], c, mode, t("hi"), old);`),

@@ -34,8 +34,23 @@ function isMacroModule(file) {
   return file.endsWith('.sjs') || addon.isMacroModule(file);
 }
 
+/**
+ * As Node decides: code is CommonJS if it can be the body of CommonJS's function.
+ * @param {string} code
+ */
+function isCommonJs(code) {
+  const parameters = ['exports', 'require', 'module', '__filename', '__dirname'];
+  try {
+    require('node:vm').compileFunction(code, parameters);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 module.exports = {
   SOURCE_EXTENSION,
+  isCommonJs,
   isInstalled,
   isMacroModule,
   isRelative,

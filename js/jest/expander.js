@@ -11,7 +11,7 @@ const { checkNames } = require('../files/options.js');
 const { resolverFor } = require('../files/resolve.js');
 const { linkAssets } = require('./assets.js');
 
-/** @import { Config, Output } from './types.js' */
+/** @import { Config, Context, Output } from './types.js' */
 
 const OPTIONS = ['transformer', 'modules', 'macroTimeout', 'sourceType', 'explain'];
 
@@ -70,21 +70,22 @@ class Expander {
    * Jest asks for a file's key and then for its code, and one expansion serves both.
    * @param {string} text
    * @param {string} file
-   * @param {Config} config
+   * @param {Context} context
    */
-  expand(text, file, config) {
+  expand(text, file, context) {
     if (this.#last?.file !== file || this.#last.text !== text)
-      this.#last = { text, file, output: this.#compile(decodeAgain(text, file), file, config) };
+      this.#last = { text, file, output: this.#compile(decodeAgain(text, file), file, context) };
     return this.#last.output;
   }
 
   /**
    * @param {import('../files/decode.js').Decoded} source
    * @param {string} file
-   * @param {Config} config
+   * @param {Context} context
    * @returns {Output}
    */
-  #compile(source, file, config) {
+  #compile(source, file, context) {
+    const { config } = context;
     const resolve = resolverOf(config);
     const result = expandFile(source, file, {
       ...this.#options,
@@ -95,7 +96,7 @@ class Expander {
       resolve,
     });
     if (!result) return { code: source.text };
-    const { code, sourceMap } = linkAssets(result, file, config, resolve);
+    const { code, sourceMap } = linkAssets(result, file, context, resolve);
     return { code, map: renameSources(sourceMap, (name) => name) };
   }
 }

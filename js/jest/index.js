@@ -33,7 +33,7 @@ function createTransformer({ transformer, ...options } = {}) {
   return {
     canInstrument: named === undefined,
     getCacheKey(text, file, context) {
-      const expansion = expander.expand(text, file, context.config);
+      const expansion = expander.expand(text, file, context);
       const { configString, instrument } = context;
       const key = next(context).getCacheKey(expansion, file, context);
       return createHash('sha256')
@@ -41,7 +41,7 @@ function createTransformer({ transformer, ...options } = {}) {
         .digest('hex');
     },
     process: (text, file, context) =>
-      next(context).process(expander.expand(text, file, context.config), file, context),
+      next(context).process(expander.expand(text, file, context), file, context),
   };
 }
 

@@ -7,7 +7,13 @@ const { AssetStore } = require('../files/assets.js');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { conditions } = require('../files/flags.js');
 const { expandFile } = require('../files/expand.js');
-const { isInstalled, isRelative, isSource, isTypeScript } = require('../files/kinds.js');
+const {
+  isCommonJs,
+  isInstalled,
+  isRelative,
+  isSource,
+  isTypeScript,
+} = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { packageOf, resolverFor } = require('../files/resolve.js');
 const { isWatched, watch, watchMissing } = require('./threads.js');
@@ -142,27 +148,11 @@ function declaredFormat(file) {
 }
 
 /**
- * As Node decides: code is CommonJS if it can be the body of CommonJS's function.
  * @param {string} code
  * @param {string} file
  * @returns {'module' | 'commonjs'}
  */
-function formatOf(code, file) {
-  const declared = declaredFormat(file);
-  if (declared) return declared;
-  try {
-    require('node:vm').compileFunction(code, [
-      'exports',
-      'require',
-      'module',
-      '__filename',
-      '__dirname',
-    ]);
-  } catch {
-    return 'module';
-  }
-  return 'commonjs';
-}
+const formatOf = (code, file) => declaredFormat(file) || (isCommonJs(code) ? 'commonjs' : 'module');
 
 /**
  * The TypeScript file that a TypeScript importer means by `./name.js`.
