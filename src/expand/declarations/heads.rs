@@ -170,13 +170,17 @@ impl Level {
         name: Symbol,
     ) -> Option<Cursor> {
         let rest = &tokens[at + 1..];
-        let is_in_test = tokens[..at].iter().any(|token| token.kind == Kind::Extends)
-            && tokens[at..self.index].iter().any(|token| token.kind == Kind::Question);
+        let is_in_test = || {
+            tokens[..at].iter().any(|token| token.kind == Kind::Extends)
+                && tokens[at..self.index].iter().any(|token| token.kind == Kind::Question)
+        };
         match tokens[at].kind {
             Kind::Ident if tokens[at].is(Symbol::INFER) => {
                 rest.first().filter(|it| it.symbol() == name).map(|_| self.cursors[at + 1])
             }
-            kind if kind.is_group() && is_in_test => inferred(syntax, tokens[at].children(), name),
+            kind if kind.is_group() && is_in_test() => {
+                inferred(syntax, tokens[at].children(), name)
+            }
             // The key of a mapped type.
             Kind::Bracket => Some(tokens[at].children()).filter(|&key| {
                 syntax[key].symbol() == name && syntax[syntax.after(key)].kind == Kind::In
