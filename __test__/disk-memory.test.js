@@ -88,3 +88,16 @@ describe('after a project has settled, a compile sees', { skip: process.platform
     });
   }
 });
+
+it('a compile sees a package.json appear where it had found none', { skip: process.platform === 'win32' }, async () => {
+  const project = new Project({ 'src/main.js': '', 'kit/m.js': macro('text') });
+  await sleep(SETTLING_MS);
+  const sources = () => {
+    const { sourceMap } = compile('import { answer } from "../kit/m.js";\nf(answer);', { filename: project.path('src/main.js'), sourceMap: true });
+    return JSON.parse(sourceMap).sources.length;
+  };
+  assert.deepEqual([sources(), sources()], [2, 2]);
+  // What another package's template wrote is mapped to the use.
+  project.write({ 'kit/package.json': '{}' });
+  assert.equal(sources(), 1);
+});

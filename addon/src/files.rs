@@ -31,8 +31,10 @@ impl Files {
 
     /// A module of Node's own gives its name. A specifier is a URL to Node, a path to a bundler.
     pub fn resolve(&self, specifier: &str, importer: &str) -> Option<String> {
+        let exists = |path: &Path| self.read(&path.to_string_lossy(), Some(0)).is_some();
         let find = |specifier: &str| {
-            yarn::find(specifier, Path::new(importer)).or_else(|| self.find(specifier, importer))
+            yarn::find(specifier, Path::new(importer), exists)
+                .or_else(|| self.find(specifier, importer))
         };
         let as_url = decoded(specifier).filter(|_| !specifier.starts_with("file:"));
         as_url.and_then(|path| find(&path)).or_else(|| find(specifier))
@@ -68,14 +70,25 @@ impl Files {
         let question = (path.to_owned(), limit);
         self.confirmed(self.memory.texts.get(&question)).unwrap_or_else(|| {
             let text = read_text(path, limit);
-            // A file in an archive has no stamp, and one that cannot be read may be next time.
-            let sighting = self.stamps.settled(Path::new(path));
-            if let Some(sighting) = sighting.filter(|(_, stamp)| stamp.is_some() && text.is_some())
-            {
+            if let Some(sighting) = self.evidence_of(Path::new(path), text.is_some()) {
                 self.memory.texts.keep(question, text.as_deref(), Arc::new([sighting]));
             }
             text
         })
+    }
+
+    /// A file in an archive has no stamp, and one that is there but cannot be read may be next time.
+    fn evidence_of(&self, file: &Path, was_read: bool) -> Option<Sighting> {
+        let own = self.stamps.settled(file)?;
+        match (was_read, own.1) {
+            (true, Some(_)) => Some(own),
+            (false, None) if file.is_symlink() => Some(own),
+            // One look at a folder tells of all the names that it lacks.
+            (false, None) if !yarn::is_mapped(file) => {
+                self.stamps.settled(file.parent()?).or(Some(own))
+            }
+            _ => None,
+        }
     }
 }
 

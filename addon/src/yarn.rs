@@ -11,6 +11,7 @@ use pnp::fs::VPath;
 
 use crate::finder::{FileFinder, YarnSettings};
 
+const MANIFEST: &str = ".pnp.cjs";
 /// Where the manifest is with `pnpEnableInlining: false`.
 const SEPARATE_MANIFEST: &str = ".pnp.data.json";
 
@@ -33,8 +34,8 @@ struct Loaded {
 }
 
 impl Project {
-    fn around(path: &Path) -> Option<Project> {
-        let script = pnp::find_closest_pnp_manifest_path(path)?;
+    fn around(folder: &Path, exists: impl Fn(&Path) -> bool) -> Option<Project> {
+        let script = folder.ancestors().map(|it| it.join(MANIFEST)).find(|it| exists(it))?;
         let separate = script.with_file_name(SEPARATE_MANIFEST).metadata();
         Some(Project {
             root: script.parent()?.to_owned(),
@@ -72,17 +73,19 @@ impl Loaded {
 }
 
 /// Whether the path leads into an archive, or through one of Yarn's virtual folders.
-fn is_mapped(path: &Path) -> bool {
-    VPath::from(path).is_ok_and(|path| !matches!(path, VPath::Native(_)))
+pub fn is_mapped(path: &Path) -> bool {
+    // Every import asks, and to take a path apart costs more than to rule it out.
+    path.to_str().is_some_and(|path| path.contains(".zip") || path.contains("__virtual__"))
+        && VPath::from(path).is_ok_and(|path| !matches!(path, VPath::Native(_)))
 }
 
 /// Gives nothing outside such a project.
-pub fn find(specifier: &str, importer: &Path) -> Option<String> {
+pub fn find(specifier: &str, importer: &Path, exists: impl Fn(&Path) -> bool) -> Option<String> {
     let is_mapped = is_mapped(importer);
     if specifier.starts_with('.') && !is_mapped {
         return None;
     }
-    let around = Project::around(importer.parent()?);
+    let around = Project::around(importer.parent()?, &exists);
     if around.is_none() && !is_mapped {
         return None;
     }
@@ -90,7 +93,7 @@ pub fn find(specifier: &str, importer: &Path) -> Option<String> {
     // The cache that projects share lies outside them all.
     let project = around
         .or_else(|| last.as_ref().map(|loaded| loaded.project.clone()))
-        .or_else(|| Project::around(&std::env::current_dir().ok()?))?;
+        .or_else(|| Project::around(&std::env::current_dir().ok()?, &exists))?;
     last.take_if(|loaded| loaded.project != project);
     let loaded = last.get_or_insert_with(|| Loaded::new(project));
     loaded.finder.forget();
