@@ -21,12 +21,32 @@ struct LineIndex {
     wide: Vec<(u32, u32)>,
 }
 
+/// Lines of code are too short for a search of its own to pay, so this marks the line feeds of a
+/// whole block in the bits of a number.
+fn each_line_feed(bytes: &[u8], mut visit: impl FnMut(usize)) {
+    let (blocks, rest) = bytes.as_chunks::<64>();
+    let mut last = [0; 64];
+    last[..rest.len()].copy_from_slice(rest);
+    for (index, block) in blocks.iter().chain([&last]).enumerate() {
+        let marks = block.map(|byte| u8::from(byte == b'\n'));
+        // The product has the lowest bit of each of eight bytes in its highest byte.
+        let gather =
+            |eight| (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        let eights = marks.as_chunks().0;
+        let mut bits = u64::from_le_bytes(std::array::from_fn(|at| gather(eights[at])));
+        while bits != 0 {
+            visit(64 * index + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
+        }
+    }
+}
+
 impl LineIndex {
     fn of(text: &str) -> LineIndex {
         let bytes = text.as_bytes();
         let mut line_starts = Vec::with_capacity(bytes.len() / 24 + 1);
         line_starts.push(if text.starts_with('\u{feff}') { 3 } else { 0 });
-        line_starts.extend(memchr::memchr_iter(b'\n', bytes).map(|at| at as u32 + 1));
+        each_line_feed(bytes, |at| line_starts.push(at as u32 + 1));
         let usual = line_starts.len();
         let returns = memchr::memchr_iter(b'\r', bytes).map(|at| at as u32 + 1);
         line_starts.extend(returns.filter(|&after| bytes.get(after as usize) != Some(&b'\n')));
