@@ -19,16 +19,22 @@ const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
  */
 const absolute = (file) => path.resolve(file ?? 'source.js');
 
-/** @type {Map<string | null, NodeJS.Require>} By file. */
-const requires = new Map();
-const MOST_REQUIRES = 256;
+/**
+ * Node too resolves a path only once, but takes long to find that it has.
+ * @typedef {{ load: NodeJS.Require, resolved: Map<string, string> }} Requirer
+ */
+
+/** @type {Map<string, Requirer>} By file. */
+const requirers = new Map();
+const MOST_REQUIRERS = 256;
 
 /** @param {string | null} importer */
-function requireOf(importer) {
+function requirerOf(importer) {
   const file = importer ?? absolute(importer);
-  if (requires.size > MOST_REQUIRES) requires.clear();
-  if (!requires.has(file)) requires.set(file, createRequire(absolute(file)));
-  return /** @type {NodeJS.Require} */ (requires.get(file));
+  if (requirers.size > MOST_REQUIRERS) requirers.clear();
+  if (!requirers.has(file))
+    requirers.set(file, { load: createRequire(absolute(file)), resolved: new Map() });
+  return /** @type {Requirer} */ (requirers.get(file));
 }
 
 /** @implements {Platform} */
@@ -79,7 +85,10 @@ class NodePlatform {
    * @param {string | null} importer
    */
   resolve(specifier, importer) {
-    return requireOf(importer).resolve(specifier);
+    const { load, resolved } = requirerOf(importer);
+    const file = resolved.get(specifier) ?? load.resolve(specifier);
+    resolved.set(specifier, file);
+    return file;
   }
 
   /**
@@ -87,7 +96,7 @@ class NodePlatform {
    * @param {string | null} importer
    */
   #load(file, importer) {
-    const load = requireOf(importer);
+    const { load } = requirerOf(importer);
     if (isBuiltin(file) || this.#required.has(file)) return load(file);
     this.addDependency(file, null);
     this.#required.add(file);
