@@ -96,7 +96,7 @@ export interface Analysis extends Effects {
   definitions: Definition[];
   imports: NamedDefinition[];
   exports: NamedDefinition[];
-  /** The name as it was written, by the name that hygiene gave it. */
+  /** By each name that has been given a suffix, the one without. */
   names: Record<string, string>;
   /** What is wrong with macros and their uses. */
   diagnostics: LocatedDiagnostic[];

@@ -5,7 +5,7 @@ const path = require('node:path');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
-const { WORD, asWritten } = require('./words.js');
+const { WORD, asWritten, withUseForName } = require('./words.js');
 const { asWorded, contains } = require('./macro-errors.js');
 
 /** @import { Sources } from './sources.js' */
@@ -21,6 +21,8 @@ const MISSING_MODULE = 2307;
 const UNRESOLVED = new Set([MISSING_MODULE, 2732, 2882]);
 /** Also for want of one property, of several, and of many. */
 const NOT_ASSIGNABLE = new Set([2322, 2741, 2739, 2740]);
+/** These open with the variable or the path that may be null, undefined or of any type. */
+const UNFIT_OPERAND = new Set([18046, 18047, 18048, 18049]);
 const UNUSED_DIRECTIVE = 2578;
 const UNTYPED_MODULE = 7016;
 const UNKNOWN_NAME = new Set([2304, 2552]);
@@ -125,6 +127,11 @@ class Translator {
     if (!view || problem.file === undefined) return { ...problem, message, related };
     const { start, end, template } = placeOf(view, problem);
     if (template) related.push(problemAt(template, 'The macro wrote that code here.'));
+    if (template && UNFIT_OPERAND.has(problem.code)) {
+      const written = this.#sources.sourceOf(template.file).slice(template.start, template.end);
+      const use = view.toSource(problem.start, problem.start + 1);
+      message.text = withUseForName(message.text, written, view.source.slice(use.start, use.end));
+    }
     return { ...problem, file: this.#sources.fileOf(problem.file), start, end, message, related };
   }
 

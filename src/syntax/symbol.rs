@@ -109,7 +109,9 @@ pub struct Symbols {
     bounds: Vec<u32>,
     table: HashTable<Interned>,
     /// By a word, the number in the last name that was made of it.
-    coined: FxHashMap<Symbol, u32>,
+    numbers: FxHashMap<Symbol, u32>,
+    /// Each of those names, with its word.
+    coined: Vec<(Symbol, Symbol)>,
 }
 
 impl Default for Symbols {
@@ -119,7 +121,8 @@ impl Default for Symbols {
                 text: String::new(),
                 bounds: vec![0],
                 table: HashTable::with_capacity(400),
-                coined: FxHashMap::default(),
+                numbers: FxHashMap::default(),
+                coined: Vec::new(),
             };
             for text in SPELLED.iter().map(|(_, text)| text).chain(WORDS) {
                 symbols.intern(text);
@@ -225,16 +228,22 @@ impl Symbols {
     pub fn coin(&mut self, word: &str) -> Symbol {
         let stem = self.intern(word);
         loop {
-            let number = self.coined.entry(stem).and_modify(|last| *last += 1).or_insert(1);
+            let number = self.numbers.entry(stem).and_modify(|last| *last += 1).or_insert(1);
             let mut name = CompactString::new(word);
             name.push('$');
             name.push_str(&number.to_compact_string());
             let count = self.count();
             let symbol = self.intern(&name);
             if symbol.index() == count {
+                self.coined.push((symbol, stem));
                 return symbol;
             }
         }
+    }
+
+    /// What [`Symbols::coin`] has given, each with the word that it was asked for.
+    pub fn coined(&self) -> &[(Symbol, Symbol)] {
+        &self.coined
     }
 
     /// `prefix` followed by the spelling of `symbol`.

@@ -25,7 +25,7 @@ pub struct Analysis {
     definitions: Vec<AnalyzedDefinition>,
     imports: Vec<NamedDefinition>,
     exports: Vec<NamedDefinition>,
-    /// The name as it is written, by the one that hygiene gave.
+    /// By each name that the compiler has given a suffix, the one without.
     names: BTreeMap<String, String>,
     diagnostics: Vec<LocatedDiagnostic>,
     syntax_errors: Vec<LocatedDiagnostic>,
@@ -104,6 +104,8 @@ impl Expansion<'_> {
         (analysis.uses, analysis.definitions) = macros::uses_and_definitions(&self.store, &cuts);
         analysis.imports = macros::imports(&self.store);
         analysis.exports = macros::exports(&self.store);
+        let coined = syntax.symbols.coined().iter();
+        analysis.names.extend(coined.map(|&(name, word)| (spell(name), spell(word))));
         for &(at, name) in &output.renamed {
             let token = syntax[output.tokens[at]];
             let token =
