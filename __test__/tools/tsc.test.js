@@ -147,6 +147,29 @@ export macro name {
       assert.match(project.reports(project.expected), /'Math' is possibly/);
     });
 
+    it('names no variable that the compiler has made', () => {
+      const project = open({
+        'src/main.ts': `import { attempt } from "sweet-rs/macros";
+macro once { case { _ ($e:expr) } => { return #{ \${ lift(#{ $e }, "shared") } }; } }
+macro size { rule { ($e:expr) } => { (do { const text = $e; text.length }) } }
+declare const read: () => { ok: true; value?: { part?: number } } | { ok: false };
+export function f(text?: string) {
+  (attempt read()).part;
+  once(Math.random() ? 1 : null).toFixed();
+  return size(text);
+}
+declare const some: () => { ok: true; value: { part?: number } } | { ok: false };
+export const g = () => 2 * (attempt some()).part;
+`,
+      }, { noEmit: true });
+      assert.deepEqual(project.tsc('--pretty', 'false').stdout.match(/(?<=TS\d+: ).*/g), [
+        "'attempt read()' is possibly 'undefined'.",
+        "'once(Math.random() ? 1 : null)' is possibly 'null'.",
+        "'text' is possibly 'undefined'.",
+        "'(attempt some()).part' is possibly 'undefined'.",
+      ]);
+    });
+
     itOnNewer('shows the lines of the source and of the template with --pretty', () => {
       const project = open({ 'src/macros.ts': MACROS, 'src/main.ts': 'import { count } from "./macros.js";\n\nexport const n = count(true);\n' });
       const output = stripVTControlCharacters(project.tsc('--pretty', '--noEmit').stdout);
@@ -324,6 +347,69 @@ export function d(untyped) {}
     assert.match(project.reports([], '--build', '--verbose'), /is up to date/);
     project.write({ 'src/macros.ts': MACROS.replace('{ double($n) }', '{ String($n) }') });
     project.reports(['src/uses.ts(2,14): error TS2322'], '--build');
+  });
+});
+
+describe('sweet-tsc on TypeScript 7, with something to emit', () => {
+  const FILES = {
+    'src/macros.ts': MACROS,
+    'src/a.ts': `${MATCH}\nimport data from "./data.json" with { type: "json" };\nexport const value = match (data.n) { 1 => "ts", _ => "" };\n`,
+    'src/a.mts': `${MATCH}\n\nexport const value = match (1 as number) { 1 => "mts", _ => "" };\n`,
+    'src/a.d.cts': 'export declare const ambient: 1;\n',
+    'src/deep/b.d.sjs': 'macro one { rule {} => { 1 } }\nexport const value = one;\n',
+    'src/data.json': '{ "n": 1 }\n',
+  };
+  const open = (files, options) => new Checked('typescript-7', { ...FILES, ...files }, { allowJs: true, resolveJsonModule: true, ...options });
+  const HIDDEN = 'export const ‹4094›Box = class { private inside = 1; };\n';
+
+  function inParallel(project) {
+    const session = new Session(path.join(ROOT, 'node_modules/typescript-7'));
+    try {
+      return checkInParallel(session, projectsOf(session, parseCommand(session, ['--project', project.root]))[0]);
+    } finally {
+      session.api.close();
+    }
+  }
+
+  function takeOutputs(project) {
+    const files = fs.readdirSync(project.root, { recursive: true }).filter((file) => /^(dist|types).*\.\w+$/.test(file) && !file.endsWith('.tsbuildinfo'));
+    const outputs = Object.fromEntries(files.map((file) => [file, project.read(file)]));
+    for (const folder of ['dist', 'types']) fs.rmSync(project.path(folder), { recursive: true, force: true });
+    return outputs;
+  }
+
+  for (const options of [
+    { sourceMap: true },
+    { declaration: true, declarationMap: true, declarationDir: 'types', inlineSourceMap: true, noEmitOnError: true },
+    { declaration: true, emitDeclarationOnly: true, incremental: true },
+    { declaration: true, rootDir: undefined, noEmit: true },
+  ]) {
+    it(`writes in parallel what one checker writes, with ${Object.keys(options)}`, () => {
+      const project = open({}, options);
+      assert.deepEqual(inParallel(project).typeErrors, []);
+      project.reports([]);
+      const outputs = takeOutputs(project);
+      assert.equal(Object.keys(outputs).length === 0, Boolean(options.noEmit));
+      project.reports([], '--listEmittedFiles');
+      assert.deepEqual(outputs, takeOutputs(project));
+    });
+  }
+
+  it('checks a composite project in parallel', () => {
+    const project = new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/a.ts': 'export const ‹2322›a: string = 1;' }, { composite: true });
+    assert.deepEqual(inParallel(project).typeErrors.map(({ code }) => code), [2322]);
+    project.reports(project.expected);
+    assert.deepEqual(Object.keys(takeOutputs(project)).map((file) => path.basename(file)).sort(), ['a.d.ts', 'a.js', 'macros.d.ts', 'macros.js']);
+  });
+
+  it('reports a problem in declarations when tsc does', () => {
+    const alone = open({ 'src/box.ts': HIDDEN }, { declaration: true });
+    alone.reports(alone.expected, '--noEmit');
+    alone.reports(alone.expected);
+    assert.deepEqual([alone.has('dist/box.js'), alone.has('dist/box.d.ts')], [true, false]);
+    const both = open({ 'src/wrong.ts': 'export const ‹2322›a: string = 1;', 'src/box.ts': HIDDEN }, { declaration: true });
+    both.reports(both.expected.slice(0, 1), '--noEmit');
+    both.reports(both.expected);
   });
 });
 

@@ -1,18 +1,18 @@
-// Checks and emits one project, in tsc's order. The API's own builder would act on problems that
-// are only traces of the expansion.
+// Checks and emits one project, in tsc's order. Left to itself, the API's builder would act on
+// problems that are only traces of the expansion.
 'use strict';
 
 const fs = require('node:fs');
 const path = require('node:path');
 const { Category, Translator } = require('../../checking/problems.js');
 const { readIfPresent } = require('../../files/decode.js');
-const { checkInParallel } = require('./parallel.js');
+const { checkInParallel, declares } = require('./parallel.js');
 const { problemOf } = require('./report.js');
 
 /** @import { Problem } from '../../checking/types.js' */
 /** @import { Report } from './report.js' */
 /** @import { Session } from './session.js' */
-/** @import { Diagnostic, Program, Project } from './types.js' */
+/** @import { Diagnostic, Emission, Program, Project } from './types.js' */
 
 const Status = { success: 0, outputsSkipped: 1, outputsWritten: 2 };
 const CANNOT_WRITE = 5033;
@@ -27,10 +27,11 @@ const programOf = ({ api }, { fileNames, options, projectReferences }) =>
 /**
  * Each stage is reached only if those before it found nothing.
  * @param {Program} program
- * @param {Project['options']} options
+ * @param {Project} project
  * @param {Translator} translator
  */
-function problemsIn(program, options, translator) {
+function problemsIn(program, project, translator) {
+  const { options } = project;
   /** @param {readonly Diagnostic[]} diagnostics */
   const translate = (diagnostics) => translator.translate(diagnostics.map(problemOf));
   const syntactic = translate(program.getSyntacticDiagnostics());
@@ -44,8 +45,7 @@ function problemsIn(program, options, translator) {
   const semantic = translator.translateTypeErrors(found, program.getSourceFileNames(), options);
   // Checking can miss global types.
   semantic.push(...translate(program.getGlobalDiagnostics()));
-  const declares = options.declaration || options.composite;
-  if (semantic.length > 0 || !declares || !(options.noEmit || options.noEmitOnError))
+  if (semantic.length > 0 || !declares(project) || !(options.noEmit || options.noEmitOnError))
     return semantic;
   return translate(program.getDeclarationDiagnostics());
 }
@@ -67,13 +67,12 @@ function emitToRun(checked, project, files) {
 }
 
 /**
- * @param {Program} program
+ * @param {Emission} emission
  * @param {Project} project
  * @param {Session} session
  */
-function emit(program, project, session) {
+function writeOut({ emitSkipped, diagnostics, outputFiles }, project, session) {
   const { sources } = session;
-  const { emitSkipped, diagnostics, outputFiles } = program.emitToString();
   const problems = new Translator(sources).translate(diagnostics.map(problemOf));
   /** @type {string[]} */
   const written = [];
@@ -116,21 +115,22 @@ function emit(program, project, session) {
  * @param {Session} session
  * @param {Project} project
  * @param {Translator} translator
- * @returns {{ files: readonly string[], found: Problem[], program?: Program }}
+ * @returns {{ files: readonly string[], found: Problem[], emit: () => Emission }}
  */
 function diagnose(session, project, translator) {
   const { options } = project;
   const checked = checkInParallel(session, project);
   if (checked) {
-    const { files, typeErrors } = checked;
+    const { files, typeErrors, outputFiles } = checked;
     return {
       files,
       found: translator.translateTypeErrors(typeErrors.map(problemOf), files, options),
+      emit: () => ({ emitSkipped: false, diagnostics: [], outputFiles }),
     };
   }
   const program = programOf(session, project);
-  const found = problemsIn(program, options, translator);
-  return { files: program.getSourceFileNames(), found, program };
+  const found = problemsIn(program, project, translator);
+  return { files: program.getSourceFileNames(), found, emit: () => program.emitToString() };
 }
 
 /**
@@ -141,13 +141,12 @@ function diagnose(session, project, translator) {
 function check(session, project, report) {
   const { options, errors } = project;
   const translator = new Translator(session.sources);
-  const { files, found, program } = diagnose(session, project, translator);
+  const { files, found, emit } = diagnose(session, project, translator);
   const problems = [...errors.map(problemOf), ...found, ...translator.macroProblems(files)];
   const hasErrors = () => problems.some(({ category }) => category === Category.error);
   const isStopped =
     options.listFilesOnly || (!options.noEmit && options.noEmitOnError && hasErrors());
-  const emitted =
-    program && !isStopped && !options.noEmit ? emit(program, project, session) : undefined;
+  const emitted = isStopped || options.noEmit ? undefined : writeOut(emit(), project, session);
   problems.push(...(emitted?.problems ?? []));
   report.problems(problems);
 

@@ -1,5 +1,5 @@
 // A program of the API has one checker, but the API's builder has several, as tsc does. So the
-// builder checks a project of which nothing else is wanted.
+// builder checks a project, and emits it to memory.
 //
 // It does not say whether it got as far as the types. So it is given a configuration that adds a
 // file with a type error: the canary.
@@ -8,15 +8,16 @@
 const path = require('node:path');
 const { isDeclaration } = require('../../checking/sources.js');
 const { UNAVAILABLE } = require('./command.js');
+const { withSources } = require('./origins.js');
 
 /** @import { Session } from './session.js' */
-/** @import { Diagnostic, Project } from './types.js' */
+/** @import { Diagnostic, Emission, Project } from './types.js' */
 
 const MARK = '.sweet-tsc-check';
 const CANARY = 'export const canary: 0 = 1;';
 const NOT_ASSIGNABLE = 2322;
 
-const NEEDS_PROGRAM = ['declaration', 'composite', 'noCheck', 'listFiles', 'listFilesOnly'];
+const NEEDS_PROGRAM = ['noCheck', 'listFiles', 'listFilesOnly', 'listEmittedFiles', ...UNAVAILABLE];
 
 /** Only the command line has these. */
 const NOT_IN_CONFIG = { project: undefined, watch: undefined, ignoreConfig: undefined };
@@ -33,13 +34,44 @@ function writtenOverrides({ overrides }) {
   return isAsWritten ? options : undefined;
 }
 
-/** @param {Project} project */
-function isOnlyChecked({ options, projectReferences = [], errors }) {
+/**
+ * The builder would build the references again.
+ * @param {Project} project
+ */
+function needsProgram({ options, projectReferences = [], errors }) {
   const given = new Map(Object.entries(options));
   return (
-    options.noEmit &&
-    projectReferences.length + errors.length === 0 &&
-    ![...NEEDS_PROGRAM, ...UNAVAILABLE].some((flag) => given.get(flag))
+    projectReferences.length + errors.length > 0 || NEEDS_PROGRAM.some((flag) => given.get(flag))
+  );
+}
+
+/** @param {Project} project */
+const declares = ({ options }) => Boolean(options.declaration || options.composite);
+
+/**
+ * The canary is an error, after which tsc would neither emit on some settings, nor look for
+ * problems in declarations.
+ * @param {Project} project
+ */
+function despiteCanary(project) {
+  const { noEmit, rootDir = '.' } = project.options;
+  const onlyDeclarations = { noEmit: false, emitDeclarationOnly: true, rootDir };
+  return { noEmitOnError: false, ...(noEmit && declares(project) && onlyDeclarations) };
+}
+
+/**
+ * A file with a problem in its declarations gets none.
+ * @param {Project} project
+ * @param {Emission['outputFiles']} outputs
+ */
+function hasAllDeclarations({ fileNames }, outputs) {
+  const declared = new Set(
+    [...outputs].flatMap(([file, { sourceFileName }]) =>
+      isDeclaration(file) ? sourceFileName : [],
+    ),
+  );
+  return fileNames.every(
+    (file) => isDeclaration(file) || file.endsWith('.json') || declared.has(file),
   );
 }
 
@@ -62,8 +94,8 @@ function build({ api }, config) {
 }
 
 /**
- * The type errors of a project, and the files that were read for it. Nothing if it needs a program,
- * which it also does to tell apart the problems that come before those of types.
+ * The type errors of a project, its outputs, and the files that were read for it. Nothing if it
+ * needs a program, which it also does to tell other problems apart from those of types.
  * @param {Session} session
  * @param {Project} project
  */
@@ -71,7 +103,7 @@ function checkInParallel(session, project) {
   const { options, fileNames } = project;
   const overrides = writtenOverrides(project);
   const neighbour = fileNames.find((file) => !isDeclaration(file));
-  if (!options.configFilePath || !overrides || !neighbour || !isOnlyChecked(project))
+  if (!options.configFilePath || !overrides || !neighbour || needsProgram(project))
     return undefined;
 
   // Beside the real ones, they change no default that depends on a folder.
@@ -79,7 +111,12 @@ function checkInParallel(session, project) {
   const canary = `${neighbour}${MARK}.ts`;
   const settings = {
     extends: `./${path.basename(options.configFilePath)}`,
-    compilerOptions: { ...overrides, incremental: false, tsBuildInfoFile: null },
+    compilerOptions: {
+      ...overrides,
+      ...despiteCanary(project),
+      incremental: null,
+      tsBuildInfoFile: null,
+    },
     files: [...fileNames, canary],
     include: [],
   };
@@ -87,12 +124,18 @@ function checkInParallel(session, project) {
     [config, JSON.stringify(settings)],
     [canary, CANARY],
   ]);
-  const { result: all, files } = session.readingAlso(added, () => build(session, config));
+  const { result: all, files, written } = session.readingAlso(added, () => build(session, config));
   const typeErrors = all.filter(({ fileName }) => fileName !== canary);
   const isSound =
     all.some(({ fileName, code }) => fileName === canary && code === NOT_ASSIGNABLE) &&
     typeErrors.every((each) => each.fileName && !JSON.stringify(each).includes(MARK));
-  return isSound ? { typeErrors, files } : undefined;
+  if (!isSound) return undefined;
+
+  for (const file of written.keys()) if (file.includes(MARK)) written.delete(file);
+  const outputFiles = withSources(written, files, options);
+  if (!outputFiles || (declares(project) && !hasAllDeclarations(project, outputFiles)))
+    return undefined;
+  return { typeErrors, files, outputFiles };
 }
 
-module.exports = { checkInParallel };
+module.exports = { checkInParallel, declares };

@@ -46,7 +46,7 @@ class Session {
 
   #root;
   #readsToRun;
-  /** @type {{ added: Map<string, string>, files: Set<string> } | undefined} */
+  /** @type {{ added: Map<string, string>, files: Set<string>, written: Map<string, string> } | undefined} */
   #reading;
 
   /**
@@ -77,7 +77,7 @@ class Session {
         getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? serverFS.useOS,
         directoryExists: serverFS.useOS,
         stat: serverFS.useOS,
-        writeFile: serverFS.noop,
+        writeFile: (file, text) => void this.#reading?.written.set(file, text),
         removeFile: serverFS.noop,
       },
     });
@@ -89,15 +89,16 @@ class Session {
   }
 
   /**
-   * Does some work with files that are not on the disk. Gives the others that it has read.
+   * Does some work with files that are not on the disk. Gives the others that it has read, and
+   * the texts that it would have written.
    * @template Result
    * @param {Map<string, string>} added Their texts.
    * @param {() => Result} work
    */
   readingAlso(added, work) {
-    const { files } = (this.#reading = { added, files: new Set() });
+    const { files, written } = (this.#reading = { added, files: new Set(), written: new Map() });
     try {
-      return { result: work(), files: [...files] };
+      return { result: work(), files: [...files], written };
     } finally {
       this.#reading = undefined;
     }

@@ -18,6 +18,13 @@ export interface Project extends Pick<Config, 'projectReferences' | 'errors'> {
 
 export type Program = ReturnType<API['createProgram']>;
 
+/** What has been emitted to memory. */
+export interface Emission {
+  emitSkipped: boolean;
+  diagnostics: readonly Diagnostic[];
+  outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+}
+
 export interface Command {
   options: Project['options'];
   /** The files that it names. With `--build`, the projects. */
