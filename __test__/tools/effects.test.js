@@ -7,7 +7,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { describe, it } = require('node:test');
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
-const { withEffects } = require('./fixtures.js');
+const { withEffects, withJsonAssets } = require('./fixtures.js');
 const { Project, ROOT, env, eventually } = require('./project.js');
 
 const count = (text, pattern) => text.split(pattern).length - 1;
@@ -24,6 +24,22 @@ describe('sjs', () => {
     project.write(source('y', 'ho'));
     project.sjs(['src', '-d', 'out', '--prune']);
     assert.deepEqual(fs.readdirSync(project.path('out/ui')), ['a.js', 'a.js.y.js', 'effects.js']);
+  });
+
+  it('writes imports of JSON that Node takes', () => {
+    const project = new Project(withJsonAssets('a.js'));
+    for (const flags of [[], ['--keep-layout', '-c']]) {
+      project.node(project.sjsPath, 'src', '-d', 'out', ...flags);
+      assert.equal(project.node('out/a.js'), '1 2 3 4 5');
+    }
+    assert.equal(project.node('--import', 'sweet-rs/register', 'src/a.js'), '1 2 3 4 5');
+  });
+
+  it('leaves the imports of JSON that are for another tool', () => {
+    const named = 'macro named { case { _ } => { return #{ ${ addImport(emitAsset("a.json", `{ "a": 1 }`), "a") } }; } }\nnamed;';
+    const project = new Project({ ...withEffects('src/a.ts', 'asset a = "a.json" "1"'), 'src/b.js': named });
+    project.node(project.sjsPath, 'src', '-d', 'out');
+    for (const file of ['out/a.ts', 'out/b.js']) assert.match(project.read(file), /a\.json";/);
   });
 
   it('fails where an asset has no place', () => {
@@ -99,6 +115,13 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
       assert.deepEqual([origin.line, origin.column], [7, 42]);
       project.write(main('"text"'));
       assert.match(project.tsc([]).stdout, /a\.ts\(7,\d+\): error TS1360/);
+    });
+
+    it('writes imports of JSON that Node takes', () => {
+      const project = open(withJsonAssets('a.ts'), { lib: ['es2022', 'dom'], noImplicitAny: false, sourceMap: true });
+      const { status, stdout } = project.tsc([]);
+      assert.equal(status, 0, stdout);
+      assert.equal(project.node('dist/a.js'), '1 2 3 4 5');
     });
 
     it('warns, writes assets, and builds again when a variable changes', () => {

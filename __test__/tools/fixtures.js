@@ -70,6 +70,22 @@ const withEffects = (file, text) => ({
   [file]: `import { sheet, asset, specifier, t, old, mode, modeSheet, checked, here } from "./effects.sjs";\n${text}`,
 });
 
+/** `src/<main>` prints `1 2 3 4 5`, from JSON assets that are imported in each way, one by an installed package's helper. */
+const withJsonAssets = (main) => ({
+  'node_modules/data/package.json': '{ "name": "data", "version": "1.0.0", "type": "module", "exports": "./index.sjs" }',
+  'node_modules/data/index.sjs': `
+    export macro added { case { _ $text } => { return #{ \${ addImport(emitAsset("a.json", unwrapSyntax(#{ $text })), "default") } }; } }
+    export macro typed { case { _ $name } => { return #{ import $name from \${ emitAsset("b.json", "2") } with { type: "json" }; }; } }
+    export macro later { case { _ } => { return #{ import(\${ emitAsset("c.json", "3") }) }; } }
+    export macro listed { case { _ $name } => { return #{ import { default as $name } from \${ emitAsset("d.json", "4") }; }; } }
+    const five = added "5";
+    export macro helped { rule {} => { five } }`,
+  [`src/${main}`]: `import { added, typed, later, listed, helped } from "data";
+    typed two
+    listed four
+    later.then((three) => console.log(added "1", two, three.default, four, helped));`,
+});
+
 /** Makes a project a copy of examples/macro-kit, with its dependencies. */
 function macroKit(project) {
   project.copyExample('macro-kit');
@@ -77,4 +93,4 @@ function macroKit(project) {
   return project;
 }
 
-module.exports = { macroKit, withEffects, packages, scale, usesPackages, utf16, watched };
+module.exports = { macroKit, withEffects, withJsonAssets, packages, scale, usesPackages, utf16, watched };

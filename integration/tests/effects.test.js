@@ -4,7 +4,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { test } = require('node:test');
-const { withEffects } = require('../../__test__/tools/fixtures.js');
+const { withEffects, withJsonAssets } = require('../../__test__/tools/fixtures.js');
 const { env, projectWith, tool } = require('../project.js');
 
 const ASSETS = `sheet "a { color: red }"
@@ -42,6 +42,18 @@ test('Jest takes a script asset for a module although its cache is outside the p
   });
   const { status, stderr } = project.spawn(process.execPath, ['--experimental-vm-modules', tool('jest/bin/jest.js'), '-i']);
   assert.equal(status, 0, stderr);
+});
+
+test('Jest imports JSON assets into a module without a complaint', () => {
+  const jest = { transform: { '\\.s?js$': 'sweet-rs/jest' }, transformIgnorePatterns: [], extensionsToTreatAsEsm: ['.sjs'], cacheDirectory: '<rootDir>/.cache' };
+  const project = projectWith([], {
+    ...withJsonAssets('a.js'),
+    'a.test.js': 'const logged = new Promise((resolve) => (console.log = (...all) => resolve(all.join(" "))));\nawait import("./src/a.js");\ntest("a", () => expect(logged).resolves.toBe("1 2 3 4 5"));',
+    'package.json': { type: 'module', jest },
+  });
+  const { status, stderr } = project.spawn(process.execPath, ['--experimental-vm-modules', tool('jest/bin/jest.js'), '-i']);
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /import attribute/);
 });
 
 test('CommonJS gets the default export of an asset in Node, Jest and Bun', () => {

@@ -11,6 +11,7 @@ const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { isCompileError } = require('../files/report.js');
 const sweet = require('../index.js');
 const { explainFailure, realPath, shown } = require('./disk.js');
+const { fitForNode } = require('./for-node.js');
 
 /**
  * @typedef {object} Product
@@ -114,8 +115,9 @@ async function translate(text, options, task, plan, flags) {
   if (flags.ast) return treeOf(text, options);
 
   // One file is done before a pool of threads has started.
-  const result =
+  const compiled =
     plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
+  const result = fitForNode(compiled, options);
   const { diagnostics, dependencies } = result;
   const {
     code,

@@ -4,18 +4,22 @@
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { read } = require('../index.js');
+const { applyEdits } = require('./edits.js');
 
 /** @import { Asset } from '../index.js' */
 /** @typedef {ReturnType<typeof read>['tokens']} Trees */
 
 /**
  * The strings that name modules, in order and with their quotes. `isStatic` is false for the
- * argument of `import()` or `require()`.
+ * argument of `import()` or `require()`, its `caller`. The string is `siblings[index]`.
  * @param {string} code
  * @param {string} filename
  */
 function specifiersIn(code, filename) {
-  /** @type {{ specifier: string, start: number, end: number, isStatic: boolean }[]} */
+  /**
+   * @type {{ specifier: string, start: number, end: number, isStatic: boolean, caller?: string,
+   *   siblings: Trees, index: number }[]}
+   */
   const found = [];
   /** @type {(trees: Trees, caller?: string) => void} */
   const search = (trees, caller) =>
@@ -24,8 +28,9 @@ function specifiersIn(code, filename) {
       if (children) return search(children, kind === 'parens' ? before : undefined);
       const isStatic = before === 'from' || before === 'import';
       const isArgument = index === 0 && (caller === 'import' || caller === 'require');
-      if (kind === 'string' && (isStatic || isArgument))
-        found.push({ specifier: code.slice(start + 1, end - 1), start, end, isStatic });
+      if (kind !== 'string' || !(isStatic || isArgument)) return;
+      const specifier = code.slice(start + 1, end - 1);
+      found.push({ specifier, start, end, isStatic, caller, siblings: trees, index });
     });
   search(read(code, { filename }).tokens);
   return found;
@@ -85,28 +90,12 @@ function redirectAssets(compiled, filename, redirect) {
  * @returns {Compiled}
  */
 function redirectWithMap(compiled, filename, redirect) {
-  const { code, sourceMap } = compiled;
+  const { code } = compiled;
   const edits = specifiersIn(code, filename).flatMap(({ specifier, start, end, isStatic }) => {
     const target = redirect(specifier, isStatic);
     return target === undefined ? [] : [{ start, end, text: JSON.stringify(target) }];
   });
-  if (edits.length === 0) return compiled;
-
-  const { Splice } = require('./splice.js');
-  const map = sourceMap && JSON.parse(sourceMap);
-  const splice = new Splice();
-  const append = splice.from(code, map);
-  let copied = 0;
-  for (const { start, end, text } of edits) {
-    append(copied, start);
-    append(start, (copied = end), text);
-  }
-  append(copied, code.length);
-  return {
-    ...compiled,
-    code: splice.code,
-    sourceMap: map && JSON.stringify({ ...map, ...splice.map() }),
-  };
+  return applyEdits(compiled, edits);
 }
 
 /**

@@ -2,7 +2,9 @@
 'use strict';
 
 const { kindOfAsset, writeToCache } = require('../files/assets.js');
+const { applyEdits } = require('../files/edits.js');
 const { redirectAssets, redirectSpecifiers } = require('../files/imports.js');
+const { jsonAttributes } = require('../files/json-imports.js');
 const { isCommonJs } = require('../files/kinds.js');
 
 /** @import { Asset } from '../index.js' */
@@ -15,7 +17,8 @@ const { isCommonJs } = require('../files/kinds.js');
  * @param {Context} context
  * @param {(specifier: string, importer: string) => unknown} resolve
  */
-function linkAssets(compiled, file, { config, supportsStaticESM }, resolve) {
+function linkAssets(compiled, file, context, resolve) {
+  const { config, supportsDynamicImport, supportsStaticESM } = context;
   /** @type {(rules: [string, ...unknown[]][], name: string) => boolean} */
   const hasRule = (rules, name) => rules.some(([pattern]) => new RegExp(pattern).test(name));
   /** @type {(name: string, text: string) => string} */
@@ -25,7 +28,9 @@ function linkAssets(compiled, file, { config, supportsStaticESM }, resolve) {
     const target = resolve(specifier, file);
     return typeof target === 'string' ? target : undefined;
   };
-  return redirectAssets(compiled, file, ({ name, specifier, text }) => {
+  // Without ES modules, every import becomes a `require`.
+  const edits = supportsDynamicImport ? jsonAttributes(compiled.code, file, compiled.assets) : [];
+  return redirectAssets(applyEdits(compiled, edits), file, ({ name, specifier, text }) => {
     const kind = kindOfAsset(name);
     if (kind === 'script') {
       // The cache may be outside the package, whose `type` would make it a module.

@@ -16,6 +16,7 @@ export interface Context {
   config: Config;
   configString: string;
   instrument: boolean;
+  supportsDynamicImport: boolean;
   supportsStaticESM: boolean;
 }
 

@@ -11,7 +11,9 @@ const addon = require('../addon.js');
 const { sourceName } = require('../checking/names.js');
 const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
+const { applyEdits } = require('../files/edits.js');
 const { redirectSpecifiers, relativeSpecifier } = require('../files/imports.js');
+const { jsonAttributes } = require('../files/json-imports.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
 const { expandedPath, isBuilt } = require('../files/packages.js');
 const { compile } = require('../index.js');
@@ -30,6 +32,15 @@ function namesPackage(specifier, importer) {
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   const folders = createRequire(importer).resolve.paths(name) ?? [];
   return folders.some((folder) => fs.existsSync(path.join(folder, name)));
+}
+
+/**
+ * @param {string} code
+ * @param {string} output
+ * @param {import('../index.js').Asset[]} [assets]
+ */
+function fitForNode(code, output, assets) {
+  return applyEdits({ code }, jsonAttributes(code, output, assets)).code;
 }
 
 class Outputs {
@@ -71,10 +82,8 @@ class Outputs {
     const { inlineMapToSources, mapToSources } = require('./maps.js');
     if (output.endsWith('.map')) return mapToSources(text, views);
 
-    this.#writeAssets(
-      output,
-      views.flatMap(({ analysis }) => analysis.assets),
-    );
+    const assets = views.flatMap(({ analysis }) => analysis.assets);
+    this.#writeAssets(output, assets);
     const importer = views[0].file;
     const emitsJavaScript = this.#options.allowJs ?? this.#options.checkJs;
     const linked = redirectSpecifiers(text, output, (written) => {
@@ -86,7 +95,7 @@ class Outputs {
         : emitsJavaScript || /\.[cm]?tsx?$/.test(file);
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
-    return inlineMapToSources(linked, views);
+    return inlineMapToSources(fitForNode(linked, output, assets), views);
   }
 
   /**
@@ -116,7 +125,7 @@ class Outputs {
       return meansTheSame ? undefined : relativeSpecifier(output, target);
     });
     this.#writeAssets(output, assets);
-    this.#write(output, linked);
+    this.#write(output, fitForNode(linked, output, assets));
     return output;
   }
 }

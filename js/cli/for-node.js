@@ -1,0 +1,18 @@
+// What a written file needs so that Node can run it as it is.
+'use strict';
+
+const { applyEdits } = require('../files/edits.js');
+const { jsonAttributes } = require('../files/json-imports.js');
+const { isTypeScript } = require('../files/kinds.js');
+
+/**
+ * @param {import('../index.js').Result} result
+ * @param {import('../index.js').Options} options
+ */
+function fitForNode(result, { filename = '', stripTypes }) {
+  // The compiler that it goes to may make CommonJS of it, and refuse what only a module can have.
+  if (isTypeScript(filename) && !stripTypes) return result;
+  return applyEdits(result, jsonAttributes(result.code, filename, result.assets));
+}
+
+module.exports = { fitForNode };
