@@ -141,3 +141,43 @@ for (const [typescript, type] of [['typescript', 'module'], ['typescript', 'comm
     assert.equal(runWith(user, userOf('lib/forms')), RESULTS);
   });
 }
+
+describe('a module that uses the names of CommonJS', () => {
+  const source = `const { word } = require("./word.cjs");
+    const { basename, dirname } = require("node:path");
+    export const words = () => #{ \${ [word, basename(require.resolve("./word.cjs")), dirname(__filename) === __dirname].join() } };`;
+  const word = (folder, text) => ({ [`${folder}/word.cjs`]: `exports.word = "${text}";` });
+  const user = (specifier) => `import { words } from "${specifier}" for syntax;\nmacro m { case { _ } => { return words(); } }\nconsole.log(m);`;
+
+  it('has them once sjs has written it', () => {
+    const project = new Project({ 'src/a.js': source, ...word('src', 'own'), ...word('out', 'own'), ...word('node_modules/lib', 'own'), 'node_modules/lib/package.json': '{ "type": "module" }' });
+    project.node(project.sjsPath, 'src/a.js', '-c', '-o', 'out/a.js');
+    project.node(project.sjsPath, 'src/a.js', '--keep-layout', '-d', 'node_modules/lib');
+    for (const specifier of ['./src/a.js', './out/a.js', 'lib/a.js']) assert.equal(runWith(project, user(specifier)), 'own,word.cjs,true', specifier);
+    const { dependencies } = project.require('sweet-rs').compile(user('./out/a.js'), { filename: project.path('main.js') });
+    assert.ok(dependencies.includes(project.path('out/word.cjs')));
+  });
+
+  it('keeps those that it declares', () => {
+    const own = 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);\n';
+    const project = new Project({ 'a.js': own + source, ...word('node_modules/lib', 'own'), 'node_modules/lib/package.json': '{ "type": "module" }' });
+    project.node(project.sjsPath, 'a.js', '-d', 'node_modules/lib');
+    assert.equal(runWith(project, user('lib/a.js')), 'own,word.cjs,true');
+  });
+
+  for (const [typescript, type] of [['typescript', 'module'], ['typescript', 'commonjs'], ['typescript-7', 'module']]) {
+    it(`has them once sweet-tsc on ${typescript} has emitted it for the type ${type}`, () => {
+      const compilerOptions = { module: 'nodenext', target: 'es2022', types: [], skipLibCheck: true, rootDir: 'src', outDir: 'node_modules/lib' };
+      const project = new Project({
+        'src/package.json': JSON.stringify({ type }),
+        'src/a.ts': `declare const require: any, __filename: string, __dirname: string;\n${source}`,
+        'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+        'node_modules/lib/package.json': JSON.stringify({ type }),
+        ...word('node_modules/lib', 'emitted'),
+      });
+      project.link('typescript', path.join(ROOT, 'node_modules', typescript));
+      project.node(path.join(ROOT, require('../../package.json').bin['sweet-tsc']));
+      assert.equal(runWith(project, user('lib/a.js')), 'emitted,word.cjs,true');
+    });
+  }
+});

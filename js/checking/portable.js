@@ -15,7 +15,7 @@ const {
   holesOf,
   isCommaBeforePattern,
 } = require('./forms.js');
-const { apiNamesFor } = require('./shared.js');
+const { apiNamesFor, declaredIn } = require('./shared.js');
 
 /** @import { Analysis, Span } from '../analysis/types.js' */
 /** @import { Tree } from './bodies.js' */
@@ -210,4 +210,33 @@ class PortableModule {
   }
 }
 
-module.exports = { PortableModule };
+/** The first statement of a `PortableModule`, where that has stayed an ES module. */
+const PRELUDE = /\bimport \{\s*templatesV1 as \$\$templates\b[^;]*;/;
+
+/** Outside a package the host runs the module, and its `require` notes what is loaded. */
+const COMMONJS_NAMES = {
+  require:
+    'import { createRequire as $$createRequire } from "node:module"; ' +
+    'var require = import.meta.$$require ?? $$createRequire(import.meta.url);',
+  __filename: 'var __filename = import.meta.filename;',
+  __dirname: 'var __dirname = import.meta.dirname;',
+};
+
+/**
+ * Declares the names that the source had from the host, and Node gives to no ES module. Only the
+ * finished JavaScript shows whether it is one.
+ * @param {string} code Any other output gets nothing.
+ * @param {string} filename
+ * @returns {import('../files/edits.js').Edit[]}
+ */
+function commonJsNames(code, filename) {
+  const prelude = PRELUDE.exec(code);
+  if (!prelude) return [];
+  const end = prelude.index + prelude[0].length;
+  const own = declaredIn(code, filename);
+  return Object.entries(COMMONJS_NAMES)
+    .filter(([name]) => !own.has(name) && new RegExp(`\\b${name}\\b`).test(code))
+    .map(([, declaration]) => ({ start: end, end, text: ` ${declaration}` }));
+}
+
+module.exports = { PortableModule, commonJsNames };

@@ -219,6 +219,7 @@ function isGivenForSyntax(name, file, importers) {
 module.exports = {
   analyzeAnyModule,
   apiNamesFor,
+  declaredIn,
   hasTemplates,
   isGivenForSyntax,
   sharedDeclarations,

@@ -12,7 +12,11 @@ const { isTypeScript } = require('../files/kinds.js');
 function fitForNode(result, { filename = '', stripTypes }) {
   // The compiler that it goes to may make CommonJS of it, and refuse what only a module can have.
   if (isTypeScript(filename) && !stripTypes) return result;
-  return applyEdits(result, jsonAttributes(result.code, filename, result.assets));
+  // Few files need the modules for checking, which take time to load.
+  const named = result.code.includes('$$templates')
+    ? applyEdits(result, require('../checking/portable.js').commonJsNames(result.code, filename))
+    : result;
+  return applyEdits(named, jsonAttributes(named.code, filename, named.assets));
 }
 
 module.exports = { fitForNode };

@@ -81,16 +81,17 @@ class Imports {
    */
   loadersFor(file) {
     const { platform } = this;
+    const require = Object.assign(
+      (/** @type {string} */ specifier) => platform.require(specifier, file),
+      { resolve: (/** @type {string} */ specifier) => platform.resolve?.(specifier, file) },
+    );
     return {
-      require: Object.assign(
-        (/** @type {string} */ specifier) => platform.require(specifier, file),
-        {
-          resolve: (/** @type {string} */ specifier) => platform.resolve?.(specifier, file),
-        },
-      ),
+      require,
       $$importLater: (/** @type {unknown} */ specifier) =>
         patiently(() => this.namespace(String(specifier), file, 'while compiling')),
-      $$importMeta: () => platform.metaOf?.(file) ?? {},
+      // What `sjs` and `sweet-tsc` write declares its own `require`, and takes this one if it can.
+      $$importMeta: () =>
+        Object.defineProperty(platform.metaOf?.(file) ?? {}, '$$require', { value: require }),
     };
   }
 

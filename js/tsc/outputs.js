@@ -9,6 +9,7 @@ const { createRequire } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { sourceName } = require('../checking/names.js');
+const { commonJsNames } = require('../checking/portable.js');
 const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
 const { applyEdits } = require('../files/edits.js');
@@ -40,7 +41,8 @@ function namesPackage(specifier, importer) {
  * @param {import('../index.js').Asset[]} [assets]
  */
 function fitForNode(code, output, assets) {
-  return applyEdits({ code }, jsonAttributes(code, output, assets)).code;
+  const named = applyEdits({ code }, commonJsNames(code, output));
+  return applyEdits(named, jsonAttributes(named.code, output, assets)).code;
 }
 
 class Outputs {
