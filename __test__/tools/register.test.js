@@ -242,3 +242,33 @@ test('TypeScript without macros that Node cannot run is translated', () => {
   const names = Object.keys(files);
   prints({ ...files, 'main.js': names.map((name) => `import "./${name}";`).join('\n') }, 'main.js', names.map(() => 'sweet-rs').join('\n'));
 });
+
+const NOISY = 'macro m { case { _ } => { console.error("ran"); warn("beware"); return #{ ${ addImport(emitAsset("a.json", "1"), "default") } }; } }\n';
+const LATER = 'macro later { case { _ } => { return #{ import(${ emitAsset("b.mjs", "export default 2;") }) }; } }\n';
+
+for (const flag of ['--import', '--require']) {
+  test(`with ${flag}, the macros of a file run once, whichever loader or thread takes it next`, () => {
+    const script = `${NOISY}${LATER}later.then((two) => console.log(m, two.default, require.main === module));`;
+    const project = new Project({
+      'package.json': '{}',
+      ...Object.fromEntries(['a.js', 'a.ts', 'a.sjs', 'a.cjs'].map((name) => [name, script])),
+      'module.js': `${NOISY}console.log(m, 2, true);\nexport {};`,
+      'importer.mjs': 'import "./a.js";',
+    });
+    for (const entry of ['a.js', 'a.ts', 'a.sjs', 'a.cjs', 'module.js', 'importer.mjs']) {
+      const { stdout, stderr } = project.spawn(process.execPath, [flag, 'sweet-rs/register', entry]);
+      assert.equal(stdout, `1 2 ${entry !== 'importer.mjs'}\n`, entry + stderr);
+      assert.deepEqual(stderr.match(/^ran$|warning: beware/gm).sort(), ['ran', 'warning: beware'], entry);
+    }
+  });
+}
+
+test('a worker has assets of its own', () => {
+  const source = `macro mode { case { _ } => { return #{ import(\${ emitAsset("a.mjs", \`export default "\${readEnv("MODE")}";\`) }) }; } }
+    const { Worker, isMainThread } = require("node:worker_threads");
+    const show = () => mode.then((asset) => console.log(asset.default));
+    if (isMainThread) new Worker(__filename, { env: { MODE: "worker" } }).on("exit", show);
+    else show();`;
+  const project = new Project({ 'main.cjs': source });
+  assert.equal(project.run(process.execPath, ['--require', 'sweet-rs/register', 'main.cjs'], { env: { ...env, MODE: 'main' } }), 'worker\nmain');
+});

@@ -49,6 +49,20 @@ test('under tsx, a program that awaits at its top is a module, and the wrong ord
   assert.match(project.spawn(process.execPath, ['--import', 'tsx', '--import', 'sweet-rs/register', 'main.ts']).stderr, /Import sweet-rs\/register first/);
 });
 
+test('under tsx, the macros of the first file run once', () => {
+  const noisy = 'macro m { case { _ } => { console.error("ran"); warn("beware"); return #{ 1 }; } }\n';
+  const files = {
+    'inner.ts': `${noisy}(async () => console.log((await m) as number))();`,
+    'top.ts': `${noisy}console.log((await m) as number);`,
+    'plain.js': `${noisy}console.log(m);`,
+  };
+  const project = projectWith(['tsx'], { 'package.json': {}, ...files });
+  for (const entry of Object.keys(files)) {
+    const { stdout, stderr } = project.spawn(process.execPath, ['--import', 'sweet-rs/register', '--import', 'tsx', entry]);
+    assert.deepEqual([stdout, stderr.match(/^ran$|warning: beware/gm).sort()], ['1\n', ['ran', 'warning: beware']], entry + stderr);
+  }
+});
+
 function library(config) {
   return projectWith(['tsdown', 'typescript'], {
     'tsconfig.json': { compilerOptions: { strict: true, declaration: true, module: 'preserve', target: 'es2022' } },

@@ -1,11 +1,11 @@
 // Serves assets to `import` and `require`.
 'use strict';
 
-const fs = require('node:fs');
 const Module = /** @type {any} */ (require('node:module'));
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { kindOfAsset, mayBeAssetOf } = require('../files/assets.js');
-const { assets, formatOf, recallAssets, sourcePathOf } = require('./expand.js');
+const { formatOf, sourcePathOf } = require('./expand.js');
+const { knownAssets } = require('./relay.js');
 
 /**
  * @param {string} specifier
@@ -13,9 +13,7 @@ const { assets, formatOf, recallAssets, sourcePathOf } = require('./expand.js');
  */
 function find(specifier, importer) {
   if (!importer || !mayBeAssetOf(specifier, importer)) return undefined;
-  const isOnDisk = () => fs.existsSync(new URL(specifier, pathToFileURL(importer)));
-  if (assets.pathsOf(importer).length === 0 && !isOnDisk()) recallAssets(importer);
-  return assets.resolve(specifier, importer);
+  return knownAssets().resolve(specifier, importer);
 }
 
 /**
@@ -30,7 +28,7 @@ function resolveAsset(specifier, { parentURL = '' }) {
 /** @param {string} url */
 function loadAsset(url) {
   const file = url.startsWith('file:') ? fileURLToPath(url) : '';
-  const text = assets.textOf(file);
+  const text = knownAssets().textOf(file);
   if (text === undefined) return undefined;
   const kind = kindOfAsset(file);
   /** @type {import('node:module').ModuleFormat} */

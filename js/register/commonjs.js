@@ -10,6 +10,7 @@ const { decodeAgain } = require('../files/decode.js');
 const { isSource } = require('../files/kinds.js');
 const { serveAssetsTo } = require('./assets.js');
 const { expand, expandForTsx, formatOf } = require('./expand.js');
+const { keepExpansion } = require('./relay.js');
 const { feedTsx, tsxIsInstalled, tsxLoadsCommonJs } = require('./tsx.js');
 
 /** The file's own declarations may hide `module` and `__filename`. */
@@ -48,10 +49,12 @@ function hookRequire() {
     ) => {
       module._compile = compile;
       const { text, code } = codeOf(content, file);
-      if (code !== undefined) serveAssetsTo(module, file);
-      return code === undefined
-        ? module._compile(text, file, format)
-        : module._compile(code, file, formatOf(code, file));
+      if (code === undefined) return module._compile(text, file, format);
+      serveAssetsTo(module, file);
+      const ownFormat = formatOf(code, file);
+      // Node imports the program's first file anew if it turns out to be a module.
+      if (ownFormat === 'module' && module.id === '.') keepExpansion(file, code);
+      return module._compile(code, file, ownFormat);
     };
     loadJavaScript(module, file);
   }

@@ -1,9 +1,7 @@
 // Expands a file that Node is about to run, and tells whether the result is a module.
 'use strict';
 
-const { readFileSync } = require('node:fs');
 const { fileURLToPath, pathToFileURL } = require('node:url');
-const { AssetStore } = require('../files/assets.js');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { conditions } = require('../files/flags.js');
 const { expandFile } = require('../files/expand.js');
@@ -16,6 +14,7 @@ const {
 } = require('../files/kinds.js');
 const { renameSources, withInlineMap } = require('../files/maps.js');
 const { packageOf, resolverFor } = require('../files/resolve.js');
+const { keepAssets, keepExpansion, takeExpansion } = require('./relay.js');
 const { isWatched, watch, watchMissing } = require('./threads.js');
 const { awaitsAtTop, isBeforeTsx, tsxLoadsCommonJs } = require('./tsx.js');
 const { knowsTypeScript, translationByNode } = require('./typescript.js');
@@ -29,9 +28,6 @@ function resolve(specifier, importer) {
     watchMissing(specifier, importer);
   return file;
 }
-
-/** Those of the files that this thread has expanded. */
-const assets = new AssetStore();
 
 /**
  * The path of a source file's URL, and nothing for any other URL.
@@ -59,7 +55,7 @@ function lacksMacros(text, file) {
 function compile(source, file, stripTypes) {
   const result = expandFile(source, file, { stripTypes, resolve }, watch);
   if (!result) return undefined;
-  assets.set(file, result.assets);
+  keepAssets(file, result.assets);
   return withInlineMap(
     result.code,
     renameSources(result.sourceMap, (source) => pathToFileURL(source).href),
@@ -72,6 +68,8 @@ function compile(source, file, stripTypes) {
  * @param {string} file
  */
 function expand(source, file) {
+  const kept = takeExpansion(file);
+  if (kept !== undefined) return kept;
   const { text, isUtf16, fault } = source;
   // tsx translates as tsconfig.json says, which `stripTypes` does not read.
   const stripTypes = isTypeScript(file) && !(isBeforeTsx && declaredFormat(file) === 'module');
@@ -105,7 +103,7 @@ function textOf(file) {
 function expandForTsx(file) {
   const source = textOf(file);
   try {
-    return source && compile(source, file, false);
+    return takeExpansion(file) ?? (source && compile(source, file, false));
   } catch (error) {
     watch([file]);
     throw error;
@@ -121,18 +119,11 @@ function startsAsCommonJs(file) {
   const declared = declaredFormat(file);
   if (declared || !tsxLoadsCommonJs || !isTypeScript(file)) return declared === 'commonjs';
   const text = textOf(file)?.text ?? '';
+  if (!/\bawait\b/.test(text)) return true;
+  const code = expandForTsx(file);
+  keepExpansion(file, code);
   const options = { filename: file, tolerant: true, resolve };
-  return !(/\bawait\b/.test(text) && awaitsAtTop(require('../index.js').parse(text, options)));
-}
-
-/**
- * For a file that the other thread has expanded, and has shown the warnings of.
- * @param {string} file
- */
-function recallAssets(file) {
-  const { text } = decode(readFileSync(file), file);
-  const options = { filename: file, passThrough: true, tolerant: true, resolve };
-  assets.set(file, require('../index.js').compile(text, options).assets);
+  return !awaitsAtTop(require('../index.js').parse(code ?? text, options));
 }
 
 /**
@@ -170,12 +161,10 @@ function typeScriptTarget(specifier, parentURL = '') {
 }
 
 module.exports = {
-  assets,
   declaredFormat,
   expand,
   expandForTsx,
   formatOf,
-  recallAssets,
   sourcePathOf,
   startsAsCommonJs,
   typeScriptTarget,

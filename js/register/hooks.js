@@ -12,10 +12,14 @@ const {
   startsAsCommonJs,
   typeScriptTarget,
 } = require('./expand.js');
+const { keepExpansion, openRelay } = require('./relay.js');
 const { joinMainThread } = require('./threads.js');
 
 /** A new object each time, since Node writes to it. */
 const throughRequire = () => ({ format: /** @type {const} */ ('commonjs'), shortCircuit: true });
+
+/** On a context. `--require` runs on the hooks thread too, and so registers these hooks twice. */
+const IS_TAKEN = Symbol('taken');
 
 /** @type {string | undefined} Nothing imports the program's first file, so it needs no names. */
 let entry;
@@ -43,7 +47,9 @@ function replacement(content, file) {
   }
   const format = formatOf(code, file);
   if (format === 'module') return { format, source: code, shortCircuit: true };
-  return file === entry ? throughRequire() : { ...throughRequire(), source: handedOver(code) };
+  if (file !== entry) return { ...throughRequire(), source: handedOver(code) };
+  keepExpansion(file, code);
+  return throughRequire();
 }
 
 /**
@@ -68,7 +74,8 @@ function noteEntry(resolved, { parentURL }) {
 }
 
 /** @type {import('node:module').InitializeHook} */
-function initialize(port) {
+function initialize({ port, thread }) {
+  openRelay(thread);
   joinMainThread(port);
   // For what macros require.
   hookRequire();
@@ -88,11 +95,14 @@ async function load(url, context, next) {
   const asset = loadAsset(url);
   if (asset) return asset;
   const file = sourcePathOf(url);
-  if (!file) return next(url, context);
-  if (file === entry && startsAsCommonJs(file)) return throughRequire();
+  if (!file || IS_TAKEN in context) return next(url, context);
+  Object.assign(context, { [IS_TAKEN]: true });
   // Node merges what a hook passes on into the context that it was given.
   const { format } = context;
-  const replaced = replacement((await next(url, forBytes(context))).source, file);
+  const replaced =
+    file === entry && startsAsCommonJs(file)
+      ? throughRequire()
+      : replacement((await next(url, forBytes(context))).source, file);
   // Warnings are printed in the next tick, and a short program could end before it.
   await new Promise((resume) => process.nextTick(resume));
   return replaced ?? next(url, { ...context, format });

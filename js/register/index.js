@@ -6,7 +6,9 @@
 
 const Module = /** @type {any} */ (require('node:module'));
 const { pathToFileURL } = require('node:url');
+const { threadId } = require('node:worker_threads');
 const { hookRequire } = require('./commonjs.js');
+const { openRelay } = require('./relay.js');
 const { listenToHooksThread } = require('./threads.js');
 const { isAfterTsx } = require('./tsx.js');
 
@@ -18,12 +20,12 @@ if (major >= 26 || (major === 24 && minor >= 16) || (major === 22 && minor >= 22
   Module.registerHooks(require('./hooks.js').inThread);
 } else {
   const port = listenToHooksThread();
+  openRelay(threadId);
   // On the hooks thread, where `--require` runs this too, Node mistakes any `transferList`.
-  Module.register(
-    './hooks.js',
-    pathToFileURL(__filename),
-    port && { data: port, transferList: [port] },
-  );
+  Module.register('./hooks.js', pathToFileURL(__filename), {
+    data: { port, thread: threadId },
+    ...(port && { transferList: [port] }),
+  });
 }
 
 hookRequire();
