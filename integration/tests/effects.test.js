@@ -56,6 +56,21 @@ test('Jest imports JSON assets into a module without a complaint', () => {
   assert.doesNotMatch(stderr, /import attribute/);
 });
 
+for (const coverageProvider of ['babel', 'v8']) {
+  test(`Jest leaves assets out of the coverage from ${coverageProvider}`, () => {
+    const jest = { transform: { '\\.[cs]?js$': 'sweet-rs/jest' }, coverageProvider, cacheDirectory: '<rootDir>/.cache' };
+    const project = projectWith([], {
+      ...ONE,
+      ...withEffects('lib.js', `${ASSETS}export const all = [a, b, c];`),
+      'a.test.js': 'test("a", () => expect(require("./lib.js").all).toEqual([1, [2], "three"]));',
+      'package.json': { jest },
+    });
+    project.node(tool('jest/bin/jest.js'), '-i', '--coverage', '--coverageReporters=json');
+    const covered = Object.keys(JSON.parse(project.read('coverage/coverage-final.json')));
+    assert.deepEqual(covered.filter((file) => !file.endsWith('.sjs')).sort(), [project.path('lib.js'), project.path('one.js')]);
+  });
+}
+
 test('CommonJS gets the default export of an asset in Node, Jest and Bun', () => {
   const source = `macro data { case { _ $name $text } => {
       return #{ \${ addImport(emitAsset(unwrapSyntax(#{ $name }), unwrapSyntax(#{ $text })), "default") } };

@@ -1,6 +1,7 @@
 // Jest loads nothing but files, so assets go into its cache.
 'use strict';
 
+const path = require('node:path');
 const { kindOfAsset, writeToCache } = require('../files/assets.js');
 const { applyEdits } = require('../files/edits.js');
 const { redirectAssets, redirectSpecifiers } = require('../files/imports.js');
@@ -21,8 +22,10 @@ function linkAssets(compiled, file, context, resolve) {
   const { config, supportsDynamicImport, supportsStaticESM } = context;
   /** @type {(rules: [string, ...unknown[]][], name: string) => boolean} */
   const hasRule = (rules, name) => rules.some(([pattern]) => new RegExp(pattern).test(name));
+  // Whatever it is set to, Jest transforms the files in such a folder and leaves them out of coverage.
+  const folder = path.join(config.cacheDirectory, '__mocks__');
   /** @type {(name: string, text: string) => string} */
-  const write = (name, text) => writeToCache(config.cacheDirectory, name, text);
+  const write = (name, text) => writeToCache(folder, name, text);
   /** @param {string} specifier */
   const fromSource = (specifier) => {
     const target = resolve(specifier, file);
