@@ -52,3 +52,16 @@ test('an error has its place, and an endless macro is stopped', () => {
   assert.match(failure('macro port { rule { ($n:num) } => { $n } }\nport("a");'), /main\.js:2:6: error: port: expected number/);
   assert.match(failure('macro spin { case { _ } => { for (;;); } }\nspin;'), /main\.js:\d+:\d+: error: .*200/);
 });
+
+test('an error starts with its place, and shows nothing of sweet-rs', () => {
+  const project = projectWith([], {
+    'bad.js': 'macro port { rule { ($n:num) } => { $n } }\nport("a");',
+    'imports.js': 'import "./bad.js";',
+    'requires.cjs': 'require("./bad.js");',
+  });
+  for (const entry of ['bad.js', 'imports.js', 'requires.cjs']) {
+    const { stderr } = project.spawn(BUN, ['--preload', 'sweet-rs/bun/register', entry], QUIET);
+    assert.match(stderr, /^SyntaxError: .*bad\.js:2:6: error: port/);
+    assert.doesNotMatch(stderr, /report\.js/);
+  }
+});

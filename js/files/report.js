@@ -62,7 +62,12 @@ const describeAll = (diagnostics) =>
  */
 function withoutStack(error) {
   if (!isCompileError(error)) return error;
-  const plain = new SyntaxError(describeAll(error.diagnostics));
+  const message = describeAll(error.diagnostics);
+  // Bun quotes the code of the first frame that was captured, whatever `stack` says.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  const plain = new SyntaxError(message);
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   plain.stack = `SyntaxError: ${plain.message}`;
   return Object.defineProperty(plain, 'diagnostics', { value: error.diagnostics });
 }
