@@ -124,6 +124,20 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
       assert.equal(project.node('dist/a.js'), '1 2 3 4 5');
     });
 
+    it('cleans away the assets and the expanded packages, and nothing else', () => {
+      const forRunning = 'macro late { case { _ } => { return isChecking() ? #{ 0 } : #{ import(${ emitAsset("late.js", "") }) }; } }\nlate;';
+      const mine = { 'dist/a.ts.mine.json': '0' };
+      const project = open({ ...withJsonAssets('a.ts'), 'src/b.ts': forRunning, ...mine }, { lib: ['es2022', 'dom'], noImplicitAny: false });
+      const files = () => fs.readdirSync(project.path('dist'), { recursive: true }).filter((name) => fs.statSync(project.path(`dist/${name}`)).isFile());
+      assert.equal(project.tsc(['--build']).status, 0);
+      const built = files();
+      assert.ok(built.includes('b.ts.late.js') && built.some((name) => name.endsWith('index.sjs.a.json')), built.join());
+      project.tsc(['--build', '--clean', '--dry']);
+      assert.deepEqual(files(), built);
+      assert.equal(project.tsc(['--build', '--clean']).status, 0);
+      assert.deepEqual(files(), ['a.ts.mine.json']);
+    });
+
     it('warns, writes assets, and builds again when a variable changes', () => {
       const project = open(withEffects('src/a.ts', 'modeSheet\nasset data = "data.json" "1"\nexport const value = [data, old];'), { composite: true, module: 'preserve' });
       const quiet = withEffects('src/a.ts', 'modeSheet\nexport const value = mode;');

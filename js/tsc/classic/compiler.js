@@ -12,11 +12,14 @@ const vm = require('node:vm');
 const START = 'executeCommandLine(sys, noop, sys.args);';
 
 const FUNCTIONS = /** @type {const} */ ([
+  'cleanWorker',
   'createCompilerHost',
   'createProgram',
   'createSourceFile',
   'emitFilesAndReportErrors',
   'executeCommandLine',
+  'getAllProjectOutputs',
+  'getOutputJSFileName',
   'handleNoEmitOptions',
   'hasSyntaxOrGlobalErrors',
   'matchFiles',

@@ -8,6 +8,7 @@ const { checkedName } = require('../../checking/names.js');
 const { Category, Translator } = require('../../checking/problems.js');
 const { Sources } = require('../../checking/sources.js');
 const { Outputs } = require('../outputs.js');
+const { cleanAddedOutputs } = require('./clean.js');
 const { emitterToRun } = require('./emitted.js');
 const { showExpansions, watchMacros } = require('./system.js');
 
@@ -75,6 +76,7 @@ function translated(program, sources) {
 function run(compiler, args) {
   const sources = new Sources();
   showExpansions(compiler, sources);
+  cleanAddedOutputs(compiler, sources);
   const afterCheck = watchMacros(compiler, sources);
   const { sys, emitFilesAndReportErrors, handleNoEmitOptions, hasSyntaxOrGlobalErrors, writeFile } =
     compiler;
