@@ -118,3 +118,9 @@ test('a module means in CommonJS what it means as a module', () => {
   project.jest(0);
   project.jest(0, '--coverage');
 });
+
+test("a worker finds Jest's own babel-jest", () => {
+  const project = jestProject({ 'a.test.js': 'import { answer } from "./answer.sjs";\ntest("a", () => expect(answer).toBe(42));' });
+  // A limit makes Jest use a worker even for one file.
+  project.node(tool('jest/bin/jest.js'), '--workerIdleMemoryLimit=1GB');
+});

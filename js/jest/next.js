@@ -68,7 +68,7 @@ function loadNamed(name, options = {}, config) {
  */
 function findBabelJest({ rootDir }) {
   const jestConfig = Object.keys(require.cache).filter((file) =>
-    /[\\/](?:jest-config|jest-runner)[\\/]build[\\/]index\.js$/.test(file),
+    /[\\/](?:jest-config|jest-runner)[\\/]build[\\/](?:index|testWorker)\.js$/.test(file),
   );
   const paths = [rootDir, ...jestConfig.map((file) => path.dirname(file))];
   return require.resolve('babel-jest', { paths });
