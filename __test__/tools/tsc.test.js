@@ -395,6 +395,18 @@ describe('sweet-tsc on TypeScript 7, with something to emit', () => {
     });
   }
 
+  it('writes the same JavaScript when isolatedModules lets it read fewer files', () => {
+    const project = open({
+      'src/kinds.ts': 'export type Kind = 1;\nexport const one = 1;\n',
+      'src/both.cts': `${MATCH}\nconst n: number = 1;\nexport const value = match (n) { 1 => "cts", _ => "" };\n`,
+      'src/user.ts': `${MATCH}\nimport { Kind, one } from "./kinds.js";\nexport const value = match (one as number) { 1 => 1 as Kind, _ => 0 };\n`,
+    }, { sourceMap: true });
+    project.reports([]);
+    const outputs = takeOutputs(project);
+    project.reports([], '--isolatedModules');
+    assert.deepEqual(takeOutputs(project), outputs);
+  });
+
   it('checks a composite project in parallel', () => {
     const project = new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/a.ts': 'export const ‹2322›a: string = 1;' }, { composite: true });
     assert.deepEqual(inParallel(project).typeErrors.map(({ code }) => code), [2322]);

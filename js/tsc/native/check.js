@@ -51,16 +51,36 @@ function problemsIn(program, project, translator) {
 }
 
 /**
+ * Under some options, the JavaScript of a file depends on no other, and those need not be read.
+ * @param {Project} project
+ * @param {Project['fileNames']} fileNames
+ * @returns {Project}
+ */
+function narrowedTo(project, fileNames) {
+  const { options } = project;
+  const isIsolated =
+    (options.isolatedModules || options.verbatimModuleSyntax) && !options.emitDecoratorMetadata;
+  if (!isIsolated || !options.configFilePath) return project;
+  return {
+    ...project,
+    fileNames,
+    options: { ...options, noResolve: true, types: [], noLib: true },
+  };
+}
+
+/**
  * The JavaScript of the files whose macros gave the checker something else than they give to run.
  * @param {Session} checked
  * @param {Project} project
  * @param {string[]} files
+ * @returns {Emission['outputFiles']}
  */
 function emitToRun(checked, project, files) {
   const session = checked.forRunning();
   try {
     const differing = files.filter((file) => checked.sources.viewOf(file)?.toRun);
-    return programOf(session, project).getJavaScriptEmit(differing).outputFiles;
+    const program = programOf(session, narrowedTo(project, differing));
+    return program.getJavaScriptEmit(differing).outputFiles;
   } finally {
     session.api.close();
   }
