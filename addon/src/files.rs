@@ -6,8 +6,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use sweet_rs::read_if_offers_macros;
 
-use crate::finder::{FileFinder, decoded};
+use crate::finder::{FileFinder, SOURCES, decoded};
 use crate::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
 use crate::stamp::{Sighting, Stamps};
 use crate::yarn;
@@ -37,7 +38,20 @@ impl Files {
                 .or_else(|| self.find(specifier, importer))
         };
         let as_url = decoded(specifier).filter(|_| !specifier.starts_with("file:"));
-        as_url.and_then(|path| find(&path)).or_else(|| find(specifier))
+        let path = as_url.and_then(|path| find(&path)).or_else(|| find(specifier))?;
+        Some(self.macro_source_of(&path, importer).unwrap_or(path))
+    }
+
+    /// TypeScript looks past JavaScript to the source beside it, which alone has the macros.
+    fn macro_source_of(&self, path: &str, importer: &str) -> Option<String> {
+        let has_types = [".ts", ".tsx", ".mts", ".cts"].iter().any(|it| importer.ends_with(it));
+        let (stem, extension) = path.rsplit_once('.').filter(|_| has_types)?;
+        let (_, meant) = SOURCES.iter().find(|(written, _)| written[1..] == *extension)?;
+        let offers =
+            |file: &str| read_if_offers_macros(file, |limit| self.read(file, limit)).is_some();
+        let mut sources =
+            meant.iter().filter(|it| it.contains("ts")).map(|it| format!("{stem}{it}"));
+        sources.find(|source| offers(source))
     }
 
     fn find(&self, specifier: &str, importer: &str) -> Option<String> {

@@ -16,6 +16,14 @@ use crate::probes::{ProbeLog, Probes};
 
 type Resolver = ResolverGeneric<Probes>;
 
+/// The files that an import with each extension may mean.
+pub const SOURCES: [(&str, &[&str]); 4] = [
+    (".js", &[".js", ".ts", ".tsx", ".sjs"]),
+    (".jsx", &[".jsx", ".tsx"]),
+    (".mjs", &[".mjs", ".mts"]),
+    (".cjs", &[".cjs", ".cts"]),
+];
+
 #[derive(Default)]
 pub struct FileFinder {
     system: OnceCell<Probes>,
@@ -90,19 +98,13 @@ impl FileFinder {
     }
 
     fn resolver(&self, tsconfig: Option<TsconfigDiscovery>) -> Resolver {
-        let aliases = [
-            (".js", &[".js", ".ts", ".tsx", ".sjs"][..]),
-            (".jsx", &[".jsx", ".tsx"]),
-            (".mjs", &[".mjs", ".mts"]),
-            (".cjs", &[".cjs", ".cts"]),
-        ];
         let options = ResolveOptions {
             tsconfig,
             condition_names: conditions("import"),
             extensions: strings(&[
                 ".js", ".sjs", ".ts", ".tsx", ".jsx", ".mjs", ".mts", ".cjs", ".cts", ".json",
             ]),
-            extension_alias: aliases
+            extension_alias: SOURCES
                 .into_iter()
                 .map(|(written, meant)| (written.to_owned(), strings(meant)))
                 .collect(),
