@@ -200,6 +200,17 @@ impl Token {
         !self.flags.intersects(Flags::LAYOUT)
     }
 
+    /// How many angle brackets it opens. One with space before it compares.
+    pub fn angles(self) -> i32 {
+        match self.kind {
+            Kind::Lt => i32::from(self.touches_previous()),
+            Kind::Gt | Kind::GtEq => -1,
+            Kind::GtGt | Kind::GtGtEq => -2,
+            Kind::GtGtGt | Kind::GtGtGtEq => -3,
+            _ => 0,
+        }
+    }
+
     #[inline]
     pub fn is_unit(self) -> bool {
         self.flags.contains(Flags::UNIT)

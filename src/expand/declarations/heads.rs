@@ -1,7 +1,7 @@
 //! The parameters and type parameters that hold at a place, as far as tokens tell.
 
 use super::levels::Level;
-use super::lists::{angles_of, in_list, is_modifier, may_be_operand};
+use super::lists::{in_list, is_modifier, may_be_operand};
 use super::{Declaration, DeclarationKind};
 use crate::hygiene::Meaning;
 use crate::syntax::binding::bound_names;
@@ -11,7 +11,7 @@ use crate::syntax::{Cursor, Kind, Symbol, Syntax, Token};
 fn items_of(tokens: &[Token]) -> (Vec<usize>, usize) {
     let (mut starts, mut angles) = (vec![0], 0);
     for (at, &token) in tokens.iter().enumerate() {
-        angles += angles_of(token);
+        angles += token.angles();
         match token.kind {
             _ if angles < 0 => return (starts, at),
             Kind::Comma if angles == 0 => starts.push(at + 1),
@@ -25,7 +25,7 @@ fn items_of(tokens: &[Token]) -> (Vec<usize>, usize) {
 fn targets_of(list: &[Token]) -> impl Iterator<Item = usize> {
     let ends = |token: Token| {
         matches!(token.kind, Kind::Colon | Kind::Eq | Kind::Question | Kind::Comma | Kind::Extends)
-            || angles_of(token) < 0
+            || token.angles() < 0
     };
     let target = move |start| (start..list.len()).take_while(|&at| !ends(list[at])).last();
     items_of(list).0.into_iter().filter_map(target)
@@ -34,7 +34,7 @@ fn targets_of(list: &[Token]) -> impl Iterator<Item = usize> {
 fn without_type_parameters(head: &[Token]) -> &[Token] {
     let mut open = 0;
     let start = head.iter().rposition(|&token| {
-        open -= if token.kind == Kind::Lt { 1 } else { angles_of(token) };
+        open -= if token.kind == Kind::Lt { 1 } else { token.angles() };
         open <= 0
     });
     start.filter(|&at| head[at].kind == Kind::Lt).map_or(head, |at| &head[..at])

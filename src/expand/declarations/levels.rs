@@ -1,6 +1,6 @@
 //! The lists around a place, and the item of each that has it, as far as tokens tell.
 
-use super::lists::{angles_of, is_infix_word, is_operand_after, starts_anew};
+use super::lists::{is_infix_word, is_operand_after, starts_anew};
 use crate::syntax::{Cursor, Kind, Position, Symbol, Syntax, Token};
 
 /// A list around a place.
@@ -73,7 +73,7 @@ fn start_of_item(tokens: &[Token], has_members: bool) -> usize {
     let (mut start, mut angles) = (0, 0);
     for (at, pair) in tokens.windows(2).enumerate() {
         let opens_arrow = pair[0].kind == Kind::Lt && pair[1].touches_previous();
-        angles = (angles + if opens_arrow { 1 } else { angles_of(pair[0]) }).max(0);
+        angles = (angles + if opens_arrow { 1 } else { pair[0].angles() }).max(0);
         let is_over = match pair[0].kind {
             Kind::Semicolon => true,
             _ if angles > 0 => false,

@@ -76,7 +76,7 @@ fn variables(declarators: &[Token], syntax: &Syntax) -> Vec<Token> {
     bound_names(declarators[0], syntax, &mut names);
     let mut angles = 0;
     for pair in declarators.windows(2) {
-        angles = (angles + angles_of(pair[0])).max(0);
+        angles = (angles + pair[0].angles()).max(0);
         match pair[0].kind {
             Kind::Semicolon => break,
             _ if starts_anew(pair[0], pair[1]) => break,
@@ -85,17 +85,6 @@ fn variables(declarators: &[Token], syntax: &Syntax) -> Vec<Token> {
         }
     }
     names
-}
-
-/// How many angle brackets a token opens. One with space before it compares.
-pub(super) fn angles_of(token: Token) -> i32 {
-    match token.kind {
-        Kind::Lt => i32::from(token.touches_previous()),
-        Kind::Gt | Kind::GtEq => -1,
-        Kind::GtGt | Kind::GtGtEq => -2,
-        Kind::GtGtGt | Kind::GtGtGtEq => -3,
-        _ => 0,
-    }
 }
 
 /// Where both a type and a value would do, these are the types.

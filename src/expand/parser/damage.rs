@@ -115,7 +115,7 @@ impl Parser<'_> {
                         && !token.starts_line()
                         && !token.kind.is_punctuator())
         };
-        let mut rest = skip(usage.after, &is_understood);
+        let mut rest = skip(self.after_angles(usage.after), &is_understood);
         let is_attached = |token: Token| token.kind.is_group() && !token.starts_line();
         if matches!(slot, Some(Slot::FunctionName | Slot::ClassName)) {
             // The groups that follow are the function's or the class's.
@@ -134,6 +134,22 @@ impl Parser<'_> {
         } else {
             skip(rest, &|token| !ends_item(token))
         }
+    }
+
+    /// Passes over what looks like type arguments, which no group holds together.
+    fn after_angles(&self, start: Cursor) -> Cursor {
+        if self.syntax[start].angles() != 1 {
+            return start;
+        }
+        let mut open = 0;
+        let mut inside =
+            self.syntax.cursors(start).take_while(|&at| self.syntax[at].kind != Kind::Semicolon);
+        let closer = inside.find(|&at| {
+            open += self.syntax[at].angles();
+            open <= 0
+        });
+        let after = closer.map(|at| self.syntax.after(at));
+        after.filter(|&at| self.syntax[at].kind == Kind::Paren).unwrap_or(start)
     }
 
     /// Places the next token with all that it holds, and expands the uses there.
