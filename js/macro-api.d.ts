@@ -48,6 +48,8 @@ export interface Declaration {
   /** The other declarations of the name in its scope: overloads, or interfaces that merge. */
   readonly merged: any[];
   readonly file: string | null;
+  /** Such as `"class"` or `"const enum"`. Parameters have none. */
+  readonly keyword: string | null;
 }
 
 export declare function makeValue(value: unknown, context?: Context): Syntax;

@@ -135,6 +135,13 @@ test('declarationOf finds the nearest declaration', (t) => {
   ]);
 });
 
+test('declarationOf gives the keyword, inside the declaration too', () => {
+  const source = `macro keyword { case { _ ($name:ident) } => { return #{ \${ declarationOf(#{ $name }).keyword } }; } }
+    declare const enum A {} export enum B {} export default abstract class C { m() { return keyword(C) } }
+    async function* d(e) { let [f] = e; return [keyword(A), keyword(B), keyword(d), keyword(e), keyword(f)] }`;
+  assert.deepEqual(compile(source, { filename: 'a.ts' }).code.match(/"[^"]*"|null/g), ['"class"', '"const enum"', '"enum"', '"function"', 'null', '"let"']);
+});
+
 test('declarationOf gives no outer declaration where a nearer one is meant', (t) => {
   const source = `const a = 1; macro given { rule { $name $body } => { { let $name; $body } } }
     function f() { if (x) { try { var a } catch {} } find(a) } function g() { for (var a of []); find(a) }

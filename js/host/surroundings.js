@@ -145,6 +145,7 @@ function createSurroundings(core) {
           return (known.merged ??= others.map(read));
         },
         file: first.file,
+        keyword: first.keyword,
       };
     },
   };

@@ -178,6 +178,8 @@ export type ClassName = string;
 
 export interface FoundDeclaration {
   kind: 'item' | 'parameter' | 'typeParameter';
+  /** That of an item. */
+  keyword: string | null;
   cursor: Cursor;
   /** As it is declared. */
   name: string;

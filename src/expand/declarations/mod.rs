@@ -19,9 +19,9 @@ use super::Store;
 use crate::hygiene::Meaning;
 use crate::module::{ImportItem, entries, typed_import_item_at};
 use crate::reader::{self, ReadOptions};
-use crate::syntax::{Cursor, Dialect, File, Kind, Position, Symbol, Token};
+use crate::syntax::{Cursor, Dialect, File, Kind, Position, Symbol, Syntax, Token};
 use levels::{Level, levels};
-use lists::{Export, in_list};
+use lists::{Export, in_list, is_modifier};
 
 #[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -38,6 +38,16 @@ pub struct Declaration {
     pub at: Cursor,
     /// The name that it has there.
     pub name: Symbol,
+}
+
+impl Declaration {
+    /// The word that makes an item, such as `class`.
+    pub fn keyword(self, syntax: &Syntax) -> Option<&str> {
+        let mut words = syntax.from(self.at).skip_while(|&token| is_modifier(token));
+        let first = words.next().filter(|_| self.kind == DeclarationKind::Item)?;
+        let is_const_enum = first.kind == Kind::Const && words.next()?.kind == Kind::Enum;
+        Some(if is_const_enum { "const enum" } else { syntax.text(first) })
+    }
 }
 
 #[derive(Clone, Copy)]

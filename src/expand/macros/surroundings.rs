@@ -17,6 +17,7 @@ use crate::syntax::{Context, Cursor, Kind, Position, Site, Token};
 #[derive(Serialize)]
 pub(super) struct FoundDeclaration {
     kind: DeclarationKind,
+    keyword: Option<String>,
     cursor: u32,
     name: String,
     file: Option<String>,
@@ -92,6 +93,7 @@ impl Expander<'_, '_> {
         let found = self.declarations_of(path, position, own, wanted);
         let describe = |found: &Declaration| FoundDeclaration {
             kind: found.kind,
+            keyword: found.keyword(&self.syntax).map(str::to_owned),
             cursor: found.at.0,
             name: self.syntax.symbols[found.name].to_owned(),
             file: self.file_of(self.syntax[found.at].site()),
