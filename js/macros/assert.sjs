@@ -47,6 +47,7 @@ macro check {
       file: useFile(),
       proves: unwrapSyntax(#{ $proves }) === "always",
       sourceText,
+      declarationOf,
     });
     const annotation = require("./shared/dialect.js").isTypeScript(useFile()) ? #{ : any } : [];
     // A linter would count a constant of ours against the user's, and never runs the code.

@@ -4,7 +4,7 @@
 // that `&&` skips leaves a hole in `values`.
 'use strict';
 
-const { isTypeScript } = require('../shared/dialect.js');
+const { isConstEnum, isTypeScript } = require('../shared/dialect.js');
 
 /** @typedef {{ type: string, [field: string]: any }} Node An ESTree node. */
 
@@ -31,10 +31,11 @@ const SELF_EVIDENT = [
  * @param {string | null} options.file
  * @param {boolean} options.proves Whether the code after the test may rely on what it proves.
  * @param {(node: Node) => string} options.sourceText
+ * @param {typeof import('../../macro-api.js').declarationOf} options.declarationOf
  * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its
  *   index.
  */
-function recordParts(test, { values, text, file, proves, sourceText }) {
+function recordParts(test, { values, text, file, proves, sourceText, declarationOf }) {
   // TypeScript must still narrow by the test, as in `x !== null && x.ok`.
   const typed = isTypeScript(file);
   /** @param {Node} node Has no source, and is not recorded, if another macro wrote it. */
@@ -58,13 +59,20 @@ function recordParts(test, { values, text, file, proves, sourceText }) {
     return { type: 'AssignmentExpression', operator: '=', left: slot, right: code };
   };
 
+  /** @type {(node: Node) => boolean} */
+  const isInConstEnum = ({ type, object }) => {
+    if (type !== 'MemberExpression') return false;
+    const name = dottedName(object)?.split('.').at(-1);
+    return (name && isConstEnum(declarationOf, object, name)) || isInConstEnum(object);
+  };
+
   /**
    * @param {Node} node
    * @param {boolean} narrows Whether later parts may rely on what it proves about types.
    * @returns {Node}
    */
   const part = (node, narrows) => {
-    if (isSelfEvident(node)) return node;
+    if (isSelfEvident(node) || (narrows && isInConstEnum(node))) return node;
     const root = narrows && rootOf(node);
     // TypeScript narrows `(..., x.y)` but not `(... = x.y)`. A variable can safely be read twice; a
     // property cannot.

@@ -2,8 +2,9 @@
 // a key or a constant cannot occur. checker.d.ts does the reasoning.
 'use strict';
 
+const { isConstEnum } = require('../shared/dialect.js');
 const { joined } = require('../shared/quote.js');
-const { Type, asWritten, is, isPath, unwrapped } = require('../shared/tokens.js');
+const { Type, asWritten, is, isDotted, isPath, unwrapped } = require('../shared/tokens.js');
 const { shapesOf } = require('./shapes.js');
 const { isComparison } = require('./tests.js');
 
@@ -155,10 +156,21 @@ class Checks {
    * @returns {Tokens | undefined}
    */
   #typeOfOperand({ code, id, isLiteral }) {
-    if (!isLiteral)
-      return hasTypeQuery(unwrapped(code)) ? this.#code`typeof ${unwrapped(code)}` : undefined;
+    if (!isLiteral) return this.#typeOfPath(unwrapped(code));
     if (id[0] === '"') return this.#value(id.slice(1));
     return /NaN|Infinity/.test(id) ? this.#code`number` : this.#api.readSyntax(id, null);
+  }
+
+  /** @param {Syntax[]} path */
+  #typeOfPath(path) {
+    if (!hasTypeQuery(path)) return undefined;
+    const [owner, member] = [path.slice(0, -2), path[path.length - 1]];
+    const name = isDotted(path) ? owner.at(-1)?.token.value : undefined;
+    if (!name || !isConstEnum(this.#api.declarationOf, owner, name))
+      return this.#code`typeof ${path}`;
+    // TypeScript refuses `typeof Kind.Member` of those. A wrong member is reported where it is compared.
+    return this
+      .#code`(typeof ${owner} & { [name: string]: any })[${this.#value(member.token.value)}]`;
   }
 
   /** @param {Field} field */
