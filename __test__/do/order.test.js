@@ -108,6 +108,17 @@ test('the comments and places of statements without a do outlast one before them
   assert.equal(code.match(/\/\/ one\nfunction a\(\s*\/\* two \*\/ ?b\) {\n\s*return b; \/\/ three\n}/g).length, 3, code);
 });
 
+test('an empty array among the values of a variable takes the type of the others', () => {
+  const source = `export function f(n: number, tags: string[]) {
+    const some = n ? block { if (n > 1) return; tags } : [];
+    let more = block { if (n > 1) return; if (n) tags; else [] };
+    return [some.length, more.map((tag) => tag.length)];
+  }`;
+  const project = new Project({ 'a.ts': kept(source, 'a.ts') });
+  const { stdout } = project.spawn(process.execPath, [require.resolve('typescript/bin/tsc'), '--strict', '--noEmit', '--lib', 'es2022', 'a.ts']);
+  assert.equal(stdout, '', project.read('a.ts'));
+});
+
 test('what is saved, and taken apart in steps, keeps its types', () => {
   const source = `import { ok, pick } from "./lib.js";
     declare const key: unique symbol, maybe: string | undefined;

@@ -24,6 +24,7 @@ pub(super) enum Destination<'t> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum KeptLiterals {
+    None,
     Outer,
     /// In objects and arrays too.
     All,
@@ -33,6 +34,7 @@ impl Lowering<'_> {
     pub(super) fn note_destination(&mut self, variable: &Ident, destination: Destination) {
         let has_types = self.consumer.has_types();
         let kept = match destination {
+            Destination::Variable if has_types => KeptLiterals::None,
             Destination::Constant if has_types => KeptLiterals::Outer,
             Destination::Operand if has_types => KeptLiterals::All,
             _ => return,
@@ -42,7 +44,14 @@ impl Lowering<'_> {
 
     pub(super) fn keep_literals(&mut self, value: &mut Box<Expr>, kept: KeptLiterals) {
         let parts: Vec<_> = match &mut **value {
-            Expr::Lit(Lit::Str(_) | Lit::Num(_) | Lit::Bool(_)) => {
+            // It would make the variable an array that takes its type from what is pushed later.
+            Expr::Array(array) if array.elems.is_empty() && kept != KeptLiterals::All => {
+                return self.replace(value, |this, expr| {
+                    let type_ann = array_of(TsKeywordTypeKind::TsNeverKeyword);
+                    TsAsExpr { span: this.tokens.span(), expr, type_ann }.into()
+                });
+            }
+            Expr::Lit(Lit::Str(_) | Lit::Num(_) | Lit::Bool(_)) if kept != KeptLiterals::None => {
                 return self.replace(value, |this, literal| {
                     let expr = fit(literal, precedence::CALL);
                     TsConstAssertion { span: this.tokens.span(), expr }.into()
@@ -70,10 +79,16 @@ impl Lowering<'_> {
     }
 }
 
+fn keyword(kind: TsKeywordTypeKind) -> Box<TsType> {
+    Box::new(build::keyword_type(DUMMY_SP, kind))
+}
+
+fn array_of(kind: TsKeywordTypeKind) -> Box<TsType> {
+    Box::new(TsArrayType { span: DUMMY_SP, elem_type: keyword(kind) }.into())
+}
+
 /// A type that gives a value the shape which the expected one may ask for.
 fn stand_in_for_expected(value: &Expr) -> Option<Box<TsType>> {
-    let keyword = |kind| Box::new(build::keyword_type(DUMMY_SP, kind));
-    let array_of = |kind| Box::new(TsArrayType { span: DUMMY_SP, elem_type: keyword(kind) }.into());
     let takes_parameters = match value {
         Expr::Array(_) => {
             let tuple = TsTupleType { span: DUMMY_SP, elem_types: Vec::new() };
