@@ -133,3 +133,16 @@ describe('what Node could not run is refused, at its place', () => {
     assert.deepEqual([valueOf(code), diagnostics.length], [1, 1]);
   });
 });
+
+test('TypeScript that is CommonJS stays so when it imports macros', () => {
+  const project = new Project({
+    'package.json': '{}',
+    'm.sjs': 'export macro sep { case { _ } => { return #{ ${ addImport("node:path", "sep") }.length }; } }',
+    'named.cts': 'import { sep } from "./m.sjs";\nconsole.log(sep as number);',
+    'exporting.ts': 'import { sep } from "./m.sjs";\nmodule.exports = sep as number;\nconsole.log(module.exports);',
+  });
+  for (const file of ['named.cts', 'exporting.ts']) assert.equal(project.node(...REGISTER, file), '1');
+  // With its types it goes to TypeScript, which must still take it for a module.
+  const kept = sweet.compile('import { sep } from "./m.sjs"; module.exports = 1;', { filename: project.path('a.cts') });
+  assert.match(kept.code, /export \{ \}/);
+});

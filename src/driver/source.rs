@@ -33,6 +33,7 @@ impl<'a> Source<'a> {
         let settings = Settings {
             dialect: Dialect::of(Some(name)),
             source_type: job.source_type.or(SourceType::of(name)),
+            loses_types: job.strip_types || job.task == Task::Evaluable,
             is_all_written: job.tokens.is_none() && job.readtable.is_empty(),
             offers_macros: job.task == Task::Load || offers_macros(name, &file.text),
             explain: job.explain,
@@ -131,7 +132,7 @@ impl<'a> Source<'a> {
 /// Renames what clashes, connects the helpers of other modules under their final names, and leaves
 /// only what the file's own language has.
 fn finish(job: &Job, store: &mut Store, program: &mut Program) {
-    let Program { items, output, has_borrowed_types, .. } = program;
+    let Program { items, output, has_borrowed_types, becomes_commonjs, .. } = program;
     let Some(items) = items else { return };
     store.linker().finish_exports(items, output);
     let Store { syntax, scopes, links, .. } = store;
@@ -140,6 +141,9 @@ fn finish(job: &Job, store: &mut Store, program: &mut Program) {
     let dialect = store.settings.dialect;
     store.linker().connect_helpers(items, output, &renaming, dialect);
     let has_types = dialect.has_types();
+    if has_types && !*becomes_commonjs {
+        store.linker().keep_as_module(items);
+    }
     let consumer = match job.task {
         Task::Analyze => Consumer::Checker { has_types },
         Task::Evaluable => Consumer::Engine,

@@ -37,6 +37,8 @@ pub use parser::{Grammar, PLACEHOLDER, Parser, Program};
 pub struct Settings {
     pub dialect: Dialect,
     pub source_type: Option<SourceType>,
+    /// Whether the output runs as it is. Otherwise TypeScript turns its imports into what can.
+    pub loses_types: bool,
     /// Whether each token of the file stands where its text does, which a host's need not.
     pub is_all_written: bool,
     /// Whether other files can import macros from this one.

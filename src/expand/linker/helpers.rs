@@ -39,11 +39,11 @@ impl Linker<'_> {
             items.extend(self.export_own_helpers(&names, renaming));
             items.extend(self.pass_on_helpers(&names));
         }
-        // Without any, TypeScript would take the file for a global script.
-        if self.links.lost_items
-            && dialect.has_types()
-            && !items.iter().any(ModuleItem::is_module_decl)
-        {
+    }
+
+    /// TypeScript takes a file that has lost all its imports and exports for a global script.
+    pub fn keep_as_module(&self, items: &mut Vec<ModuleItem>) {
+        if self.links.lost_items && !items.iter().any(ModuleItem::is_module_decl) {
             items.push(build::export_names(std::iter::empty(), None));
         }
     }

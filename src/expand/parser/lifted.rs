@@ -110,7 +110,7 @@ impl Parser<'_> {
         self.replace_next(&[Token { value: name.0, ..token }]);
     }
 
-    fn is_commonjs(&self, items: &[ModuleItem]) -> bool {
+    pub(super) fn is_commonjs(&self, items: &[ModuleItem]) -> bool {
         let names_it = |occurrence: &Occurrence| {
             occurrence.name.context == Context::ROOT
                 && matches!(
@@ -125,6 +125,7 @@ impl Parser<'_> {
                 let all = TokenRun { first: OutputIndex::FIRST, last: self.start().previous() };
                 !items.iter().any(ModuleItem::is_module_decl)
                     && (name.ends_with(".cjs")
+                        || name.ends_with(".cts") && self.settings.loses_types
                         || self.output.occurrences.all.iter().any(names_it)
                         || self.unopened_mentions(all).iter().any(names_it))
             }

@@ -187,6 +187,8 @@ pub struct Program {
     pub fatal_at: Option<Site>,
     /// Whether it is JavaScript in which the templates of TypeScript modules may have left types.
     pub has_borrowed_types: bool,
+    /// Whether it is TypeScript that will run as CommonJS once it has lost its types.
+    pub becomes_commonjs: bool,
     /// Of a file that is compile-time code.
     pub templates: Vec<(Cursor, Notation)>,
 }
@@ -275,10 +277,25 @@ impl<'a> Parser<'a> {
                 ])
             }
         };
+        let becomes_commonjs = self.settings.loses_types
+            && self.settings.dialect.has_types()
+            && fatal_at.is_none()
+            && items.as_deref().is_some_and(|items| self.is_commonjs(items));
         let templates = self.quoting.map(|quoting| quoting.templates).unwrap_or_default();
         let replaced = self.replaced.unwrap_or_default();
         let (output, has_borrowed_types) = (self.output, self.mixture.has_borrowed_types);
-        (self.store, Program { items, output, replaced, templates, fatal_at, has_borrowed_types })
+        (
+            self.store,
+            Program {
+                items,
+                output,
+                replaced,
+                templates,
+                fatal_at,
+                has_borrowed_types,
+                becomes_commonjs,
+            },
+        )
     }
 
     fn is_at_top(&self) -> bool {
