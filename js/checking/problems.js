@@ -5,7 +5,8 @@ const path = require('node:path');
 const { isTypeScript } = require('../files/kinds.js');
 const { Lines } = require('./lines.js');
 const { isGivenForSyntax } = require('./shared.js');
-const { WORD, asWritten, withUseForName } = require('./words.js');
+const { withUsersOperand } = require('./operands.js');
+const { WORD, asWritten } = require('./words.js');
 const { asWorded, contains } = require('./macro-errors.js');
 
 /** @import { Sources } from './sources.js' */
@@ -17,6 +18,8 @@ const Category = { warning: 0, error: 1, message: 3 };
 /** Tools that read tsc's output want a number. TypeScript's own have at most five digits. */
 const MACRO_CODE = 100000;
 const MISSING_MODULE = 2307;
+/** Also for an export that is missing, with each of its hints. */
+const FAILED_IMPORT = new Set([MISSING_MODULE, 1192, 2305, 2459, 2460, 2613, 2614, 2724]);
 /** Also of JSON, and of an import without names. */
 const UNRESOLVED = new Set([MISSING_MODULE, 2732, 2882]);
 /** Also for want of one property, of several, and of many. */
@@ -125,12 +128,13 @@ class Translator {
       .map((each) => ({ ...this.#move(each), related: [] }));
     const view = this.#viewOf(problem);
     if (!view || problem.file === undefined) return { ...problem, message, related };
-    const { start, end, template } = placeOf(view, problem);
+    const { start, end, kind, template } = placeOf(view, problem);
     if (template) related.push(problemAt(template, 'The macro wrote that code here.'));
-    if (template && UNFIT_OPERAND.has(problem.code)) {
-      const written = this.#sources.sourceOf(template.file).slice(template.start, template.end);
-      const use = view.toSource(problem.start, problem.start + 1);
-      message.text = withUseForName(message.text, written, view.source.slice(use.start, use.end));
+    if ((kind === 'template' || kind === 'alias') && UNFIT_OPERAND.has(problem.code)) {
+      const written = template
+        ? this.#sources.sourceOf(template.file).slice(template.start, template.end)
+        : '';
+      message.text = withUsersOperand(message.text, view, problem.start, written);
     }
     return { ...problem, file: this.#sources.fileOf(problem.file), start, end, message, related };
   }
@@ -152,7 +156,7 @@ class Translator {
       const specifier = view.text.slice(problem.start + 1, problem.end - 1);
       if (view.analysis.assets.some((asset) => asset.specifier === specifier)) return true;
     }
-    if (code === MISSING_MODULE)
+    if (FAILED_IMPORT.has(code))
       return view.analysis.diagnostics.some(({ start }) => start === span.start);
     if (span.kind === 'added' && code === UNTYPED_MODULE) return true;
     if (span.kind === 'added' || span.kind === 'template')

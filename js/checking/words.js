@@ -23,23 +23,4 @@ function asWritten(text, names, source) {
   return text.replace(WORD, restore).replaceAll('.sjs.js', '.sjs');
 }
 
-const LONGEST_USE = 40;
-
-/**
- * A variable that no template has, such as the one that carries the value of a `do`, goes by its use.
- * @param {string} message It starts with a name in quotes, or with a path.
- * @param {string} template What the macro has at that place.
- * @param {string} use
- */
-function withUseForName(message, template, use) {
-  const [name] = message.match(WORD) ?? [];
-  if (!name || !message.startsWith(`'${name}`) || template.match(WORD)?.includes(name))
-    return message;
-  const line = use.replace(/\s+/g, ' ');
-  const shown =
-    line.length > LONGEST_USE ? `${line.slice(0, LONGEST_USE).toWellFormed()}...` : line;
-  const rest = message.slice(1 + name.length);
-  return rest.startsWith("'") ? `'${shown}${rest}` : `'(${shown})${rest}`;
-}
-
-module.exports = { HELPER_SUFFIX, WORD, asWritten, isWord, withUseForName };
+module.exports = { HELPER_SUFFIX, WORD, asWritten, isWord };
