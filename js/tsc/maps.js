@@ -18,7 +18,7 @@ function mapToSources(json, views) {
   const map = JSON.parse(json);
   const origins = map.sources.map((source, index) => {
     // With `sourceRoot` or `mapRoot`, only the end of the name is the file's.
-    const tail = source.replace(/^(?:\.\.\/)*/, '/').replace(/^\/+/, '/');
+    const tail = source.replace(/^(?:file:\/\/)?(?:\.\.\/)*/, '/').replace(/^\/+/, '/');
     const view = views.find(({ file }) => checkedName(file).replaceAll('\\', '/').endsWith(tail));
     if (!view) return undefined;
     map.sources[index] = sourceName(source);
