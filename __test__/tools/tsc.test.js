@@ -6,6 +6,7 @@ const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { describe, it } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { stripVTControlCharacters } = require('node:util');
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
 const { parseCommand, projectsOf } = require('../../js/tsc/native/command.js');
@@ -149,13 +150,14 @@ export macro name {
 
     it('names no variable that the compiler has made', () => {
       const project = open({
-        'src/main.ts': `import { attempt } from "sweet-rs/macros";
+        'src/main.ts': `import { attempt, (|>) } from "sweet-rs/macros";
 macro once { case { _ ($e:expr) } => { return #{ \${ lift(#{ $e }, "shared") } }; } }
-macro size { rule { ($e:expr) } => { (do { const text = $e; text.length }) } }
+macro size { rule { ($e:expr) } => { (do { const given = $e; const own = given?.trim(); given.length + own.length }) } }
 declare const read: () => { ok: true; value?: { part?: number } } | { ok: false };
 export function f(text?: string) {
   (attempt read()).part;
   once(Math.random() ? 1 : null).toFixed();
+  text |> %.length;
   return size(text);
 }
 declare const some: () => { ok: true; value: { part?: number } } | { ok: false };
@@ -164,7 +166,9 @@ export const g = () => 2 * (attempt some()).part;
       }, { noEmit: true });
       assert.deepEqual(project.tsc('--pretty', 'false').stdout.match(/(?<=TS\d+: ).*/g), [
         "'attempt read()' is possibly 'undefined'.",
-        "'once(Math.random() ? 1 : null)' is possibly 'null'.",
+        "'Math.random() ? 1 : null' is possibly 'null'.",
+        "'%' is possibly 'undefined'.",
+        "'own' is possibly 'undefined'.",
         "'text' is possibly 'undefined'.",
         "'(attempt some()).part' is possibly 'undefined'.",
       ]);
@@ -253,6 +257,85 @@ export const value: number = doubled(rem 1) + boxed(1).inside + Number(covered);
       for (const _round of [1, 2]) project.reports(['lib/src/more.ts(2,1): error TS2578'], '--build');
       project.reports([], '--build', '--clean');
       assert.deepEqual(fs.readdirSync(project.path('lib/dist')), []);
+    });
+
+    itOnNewer('reads a referenced project from its declarations', () => {
+      const project = open({
+        'tsconfig.json': config({ noUncheckedIndexedAccess: true }, { references: [{ path: 'lib' }] }),
+        'lib/tsconfig.json': config({ composite: true, stripInternal: true }),
+        'lib/src/index.ts': 'export const first = (all: string[]) => all[0];\n/** @internal */\nexport const hidden = 1;\n',
+        'src/macros.ts': MACROS,
+        'src/main.ts': 'import { first, ‹2305›hidden } from "../lib/src/index.js";\nexport const n: number = first([hidden]).length;\n',
+      });
+      project.reports(['src/main.ts(1,31): error TS6305']);
+      project.reports(project.expected, '--build');
+    });
+
+    itOnNewer('builds again when its output lies beside the sources', () => {
+      const project = open({ 'src/macros.ts': MACROS, 'src/main.ts': 'import { doubled } from "./macros.js";\nexport const value = doubled(2);\n' });
+      for (const _round of [1, 2]) {
+        project.reports([], '--outDir', 'null');
+        assert.equal(project.value('src/main.js'), '4');
+      }
+    });
+
+    it('takes members of a const enum in match, assert and invariant', () => {
+      const project = open({
+        'src/far.ts': 'export const enum Far { X = "x", Y = "y" }\n',
+        'src/main.ts': `import { assert, invariant, match } from "sweet-rs/macros";
+import { Far } from "./far.js";
+namespace Space { export const enum Near { A, B } }
+export const lacking = (far: Far) => ‹100000›match (far) { Far.X => 1 };
+export const wrong = (far: Far) => match (far) { Far.‹2339›Z => 1, _ => 0 };
+class Limits {
+  static most = 2;
+  static pick(near: Space.Near, far: Far) {
+    assert(far === Far.Y && Limits.most > 1);
+    invariant(near !== Space.Near.B && Limits.most === 2);
+    const only: Space.Near.A = near;
+    return match ([only, far]) { [Space.Near.A, Far.X] => "x", [_, Far.Y] => "y" };
+  }
+}
+export const value = Limits.pick(0, Far.Y);
+`,
+      });
+      project.reports(project.expected);
+      assert.equal(project.value('dist/main.js'), 'y');
+    });
+
+    itOnNewer('reports a missing export and a failed use with type arguments once', () => {
+      const project = open({
+        'src/macros.ts': MACROS,
+        'src/main.ts': `import { is } from "sweet-rs/macros";
+import ‹100000›whole, { pair, ‹100000›absent } from "./macros.js";
+export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope>>(u)];
+`,
+      }, { noEmit: true });
+      project.reports(project.expected);
+    });
+
+    itOnNewer('checks declarations of files outside the project when it writes none', () => {
+      const project = open({ 'kit/macros.ts': MACROS, 'src/main.ts': 'export * from "../kit/macros.js";\n' }, { declaration: true, rootDir: undefined });
+      project.reports([], '--noEmit');
+    });
+
+    itOnNewer('maps lead to the source with a URL as mapRoot', () => {
+      const project = open({ 'src/main.ts': `${MATCH}\nexport const a = match (1 as number) { 1 => 1, _ => 2 };` }, { sourceMap: true, mapRoot: 'https://example.com/maps' });
+      project.reports([]);
+      const lines = require('@jridgewell/sourcemap-codec').decode(JSON.parse(project.read('dist/main.js.map')).mappings).flat().map((segment) => segment[2]);
+      assert.equal(Math.max(...lines), 1);
+    });
+
+    itOnNewer('--incremental sees a file that goes before one it has read', () => {
+      const project = open({
+        'tsconfig.json': config({ incremental: true, module: 'preserve' }, { include: ['src/ma*.ts'] }),
+        'src/macros.ts': MACROS,
+        'src/value/index.ts': 'export const value = 1;\n',
+        'src/main.ts': 'import { value } from "./value";\nexport const n: number = value;\n',
+      });
+      project.reports([]);
+      project.write({ 'src/value.ts': 'export const value = "one";\n' });
+      project.reports(['src/main.ts(2,14): error TS2322']);
     });
 
     itOnNewer('--incremental sees an edited macro', () => {
@@ -350,6 +433,20 @@ export function d(untyped) {}
   });
 });
 
+it('sweet-tsc --watch on TypeScript 7 waits for an import outside the project, and not for its own output', async (test) => {
+  const project = new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/main.ts': 'export type { Z } from "../far/z.js";\n' });
+  project.write({ 'tsconfig.json': config({ incremental: true, declaration: true, outDir: 'src/out' }, { include: ['src/ma*.ts'] }) });
+  const child = spawn(process.execPath, [COMMAND, '--watch', '--pretty', 'false'], { cwd: project.root, env });
+  test.after(() => child.kill());
+  let output = '';
+  child.stdout.on('data', (chunk) => (output += chunk));
+  await eventually(() => output, /TS2307[^]*Found 1 error/);
+  await sleep(800);
+  project.write({ 'far/z.d.ts': 'export type Z = 1;\n' });
+  await eventually(() => output, /Found 0 errors/);
+  assert.equal(output.match(/Found \d/g).length, 2);
+});
+
 describe('sweet-tsc on TypeScript 7, with something to emit', () => {
   const FILES = {
     'src/macros.ts': MACROS,
@@ -395,18 +492,6 @@ describe('sweet-tsc on TypeScript 7, with something to emit', () => {
     });
   }
 
-  it('writes the same JavaScript when isolatedModules lets it read fewer files', () => {
-    const project = open({
-      'src/kinds.ts': 'export type Kind = 1;\nexport const one = 1;\n',
-      'src/both.cts': `${MATCH}\nconst n: number = 1;\nexport const value = match (n) { 1 => "cts", _ => "" };\n`,
-      'src/user.ts': `${MATCH}\nimport { Kind, one } from "./kinds.js";\nexport const value = match (one as number) { 1 => 1 as Kind, _ => 0 };\n`,
-    }, { sourceMap: true });
-    project.reports([]);
-    const outputs = takeOutputs(project);
-    project.reports([], '--isolatedModules');
-    assert.deepEqual(takeOutputs(project), outputs);
-  });
-
   it('checks a composite project in parallel', () => {
     const project = new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/a.ts': 'export const ‹2322›a: string = 1;' }, { composite: true });
     assert.deepEqual(inParallel(project).typeErrors.map(({ code }) => code), [2322]);
@@ -422,6 +507,9 @@ describe('sweet-tsc on TypeScript 7, with something to emit', () => {
     const both = open({ 'src/wrong.ts': 'export const ‹2322›a: string = 1;', 'src/box.ts': HIDDEN }, { declaration: true });
     both.reports(both.expected.slice(0, 1), '--noEmit');
     both.reports(both.expected);
+    const imported = open({ 'src/wrong.ts': 'export const ‹2322›a: string = 1;\nimport "./box.js";', 'src/box.ts': HIDDEN });
+    imported.write({ 'tsconfig.json': config({ declaration: true }, { include: ['src/macros.ts', 'src/wrong.ts'] }) });
+    imported.reports(imported.expected.slice(0, 1), '--noEmit');
   });
 });
 

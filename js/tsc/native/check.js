@@ -17,12 +17,15 @@ const { problemOf } = require('./report.js');
 const Status = { success: 0, outputsSkipped: 1, outputsWritten: 2 };
 const CANNOT_WRITE = 5033;
 
+/** As for an editor, the API would read a reference's sources in place of its declarations. */
+const AS_TSC = { noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
+
 /**
  * @param {Session} session
  * @param {Project} project
  */
 const programOf = ({ api }, { fileNames, options, projectReferences }) =>
-  api.createProgram(fileNames, { ...options, noEmitOnError: false }, { projectReferences });
+  api.createProgram(fileNames, { ...options, ...AS_TSC }, { projectReferences });
 
 /**
  * Each stage is reached only if those before it found nothing.
@@ -51,24 +54,6 @@ function problemsIn(program, project, translator) {
 }
 
 /**
- * Under some options, the JavaScript of a file depends on no other, and those need not be read.
- * @param {Project} project
- * @param {Project['fileNames']} fileNames
- * @returns {Project}
- */
-function narrowedTo(project, fileNames) {
-  const { options } = project;
-  const isIsolated =
-    (options.isolatedModules || options.verbatimModuleSyntax) && !options.emitDecoratorMetadata;
-  if (!isIsolated || !options.configFilePath) return project;
-  return {
-    ...project,
-    fileNames,
-    options: { ...options, noResolve: true, types: [], noLib: true },
-  };
-}
-
-/**
  * The JavaScript of the files whose macros gave the checker something else than they give to run.
  * @param {Session} checked
  * @param {Project} project
@@ -79,8 +64,7 @@ function emitToRun(checked, project, files) {
   const session = checked.forRunning();
   try {
     const differing = files.filter((file) => checked.sources.viewOf(file)?.toRun);
-    const program = programOf(session, narrowedTo(project, differing));
-    return program.getJavaScriptEmit(differing).outputFiles;
+    return programOf(session, project).getJavaScriptEmit(differing).outputFiles;
   } finally {
     session.api.close();
   }
@@ -103,6 +87,7 @@ function writeOut({ emitSkipped, diagnostics, outputFiles }, project, session) {
       // An untouched file leaves the projects and watchers that read it at rest.
       if (readIfPresent(file)?.toString() !== text) fs.writeFileSync(file, text);
       written.push(file);
+      session.inputs.noteWritten(file);
     } catch (error) {
       const message = {
         text: `Could not write file '${file}': ${/** @type {Error} */ (error).message}.`,

@@ -56,10 +56,11 @@ function parseCommand({ api }, args) {
   const { build, others } = ['b', 'build'].includes(flagOf(args[0] ?? ''))
     ? splitBuildFlags(args.slice(1))
     : { build: undefined, others: args };
-  const { options, fileNames, errors } = api.parseCommandLine(others.map(checkedName));
+  const { options, raw, fileNames, errors } = api.parseCommandLine(others.map(checkedName));
   const asked = new Map(Object.entries(options));
   if (errors.length > 0 || LEFT_TO_TSC.some((flag) => asked.get(flag))) return undefined;
-  return { options, inputs: fileNames, build };
+  const unset = Object.entries(raw ?? {}).filter(([, value]) => value === null);
+  return { options: { ...options, ...Object.fromEntries(unset) }, inputs: fileNames, build };
 }
 
 /** @param {string} place */
@@ -78,6 +79,13 @@ function nearestConfig(folder) {
 }
 
 /**
+ * `null` on the command line takes an option of the configuration back.
+ * @type {(options: Project['options']) => Project['options']}
+ */
+const withoutNulls = (options) =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null));
+
+/**
  * In the order in which to build them.
  * @param {Session} session
  * @param {Command} command
@@ -87,14 +95,18 @@ function projectsOf({ api }, { options, inputs, build }) {
   /** @param {string} file */
   const open = (file) => {
     const project = api.parseConfigFile(file);
-    return { ...project, options: { ...project.options, ...options }, overrides: options };
+    return {
+      ...project,
+      options: withoutNulls({ ...project.options, ...options }),
+      overrides: options,
+    };
   };
 
   if (!build) {
     const file = options.project ? configAt(options.project) : nearestConfig(process.cwd());
     if (inputs.length === 0) return file && fs.existsSync(file) ? [open(file)] : undefined;
     if (options.project || (file && !options.ignoreConfig)) return undefined;
-    return [{ options, fileNames: inputs, errors: [] }];
+    return [{ options: withoutNulls(options), fileNames: inputs, errors: [] }];
   }
 
   /** @type {Map<string, Project>} */

@@ -9,7 +9,7 @@ const { buildAll, clean } = require('./build.js');
 const { programOf } = require('./check.js');
 const { UNAVAILABLE, parseCommand, projectsOf } = require('./command.js');
 const { Report, errorsText } = require('./report.js');
-const { Session, listingOf, versionOf } = require('./session.js');
+const { Session } = require('./session.js');
 
 /** @import { Command, Project } from './types.js' */
 
@@ -51,18 +51,6 @@ const prettyOf = ({ options, build }, projects) =>
   (build || !projects ? options : projects[0].options).pretty;
 
 /**
- * Waits until a file that the session read has changed, or a folder that it searched.
- * @param {Session} session
- */
-async function changeAfter({ versions, folders }) {
-  const isUnchanged = () =>
-    [...folders].every(([folder, listing]) => listingOf(folder) === listing) &&
-    [...versions].every(([file, version]) => versionOf(file) === version);
-  do await sleep(POLLING_MS);
-  while (isUnchanged());
-}
-
-/**
  * @param {string} root
  * @param {string[]} args
  * @param {Command} command
@@ -72,7 +60,7 @@ async function watch(root, args, command) {
   let last;
   for (;;) {
     const session = new Session(root);
-    session.noteFolder(path.resolve('node_modules'));
+    session.inputs.noteFolder(path.resolve('node_modules'));
     const projects = projectsOf(session, command);
     const report = new Report(session, prettyOf(command, projects));
     if (!(projects?.[0].options ?? command.options).preserveWatchOutput)
@@ -91,11 +79,12 @@ async function watch(root, args, command) {
         root,
         args.filter((arg) => !/^--?w(?:atch)?$/i.test(arg)),
       );
-      for (const file of last?.versions.keys() ?? []) session.note(file);
+      for (const file of last?.inputs.versions.keys() ?? []) session.inputs.note(file);
     }
     session.api.close();
     last = session;
-    await changeAfter(session);
+    do await sleep(POLLING_MS);
+    while (!session.inputs.haveChanged());
   }
 }
 

@@ -7,6 +7,7 @@
 
 const path = require('node:path');
 const { isDeclaration } = require('../../checking/sources.js');
+const { isInstalled, isSource } = require('../../files/kinds.js');
 const { UNAVAILABLE } = require('./command.js');
 const { withSources } = require('./origins.js');
 
@@ -29,7 +30,8 @@ const NOT_IN_CONFIG = { project: undefined, watch: undefined, ignoreConfig: unde
 function writtenOverrides({ overrides }) {
   const options = { ...overrides, ...NOT_IN_CONFIG };
   const isAsWritten = Object.entries(options).every(
-    ([name, value]) => name === 'checkers' || !['number', 'object'].includes(typeof value),
+    ([name, value]) =>
+      name === 'checkers' || value === null || !['number', 'object'].includes(typeof value),
   );
   return isAsWritten ? options : undefined;
 }
@@ -49,30 +51,35 @@ function needsProgram({ options, projectReferences = [], errors }) {
 const declares = ({ options }) => Boolean(options.declaration || options.composite);
 
 /**
- * The canary is an error, after which tsc would neither emit on some settings, nor look for
- * problems in declarations.
+ * What the builder is told in place of the project's own options. The canary is an error, after
+ * which tsc would neither emit on some settings, nor look for problems in declarations.
  * @param {Project} project
+ * @returns {object}
  */
-function despiteCanary(project) {
-  const { noEmit, rootDir = '.' } = project.options;
-  const onlyDeclarations = { noEmit: false, emitDeclarationOnly: true, rootDir };
-  return { noEmitOnError: false, ...(noEmit && declares(project) && onlyDeclarations) };
+function changedOptions(project) {
+  const { noEmit, rootDir, composite, incremental, configFilePath = '' } = project.options;
+  // Without output, a file may lie anywhere.
+  const root = rootDir ?? (composite ? undefined : path.parse(configFilePath).root);
+  const onlyDeclarations = { noEmit: false, emitDeclarationOnly: true, rootDir: root };
+  return {
+    noEmitOnError: false,
+    tsBuildInfoFile: null,
+    ...(incremental && { incremental: null }),
+    ...(noEmit && declares(project) && onlyDeclarations),
+  };
 }
 
 /**
  * A file with a problem in its declarations gets none.
- * @param {Project} project
+ * @param {readonly string[]} files
  * @param {Emission['outputFiles']} outputs
  */
-function hasAllDeclarations({ fileNames }, outputs) {
+function hasAllDeclarations(files, outputs) {
   const declared = new Set(
-    [...outputs].flatMap(([file, { sourceFileName }]) =>
-      isDeclaration(file) ? sourceFileName : [],
-    ),
+    [...outputs].flatMap(([file, output]) => (isDeclaration(file) ? output.sourceFileName : [])),
   );
-  return fileNames.every(
-    (file) => isDeclaration(file) || file.endsWith('.json') || declared.has(file),
-  );
+  const isOwn = (/** @type {string} */ file) => isSource(file) && !isInstalled(file);
+  return files.filter(isOwn).every((file) => isDeclaration(file) || declared.has(file));
 }
 
 /**
@@ -109,14 +116,10 @@ function checkInParallel(session, project) {
   // Beside the real ones, they change no default that depends on a folder.
   const config = `${options.configFilePath}${MARK}.json`;
   const canary = `${neighbour}${MARK}.ts`;
+  const changed = changedOptions(project);
   const settings = {
     extends: `./${path.basename(options.configFilePath)}`,
-    compilerOptions: {
-      ...overrides,
-      ...despiteCanary(project),
-      incremental: null,
-      tsBuildInfoFile: null,
-    },
+    compilerOptions: { ...overrides, ...changed },
     files: [...fileNames, canary],
     include: [],
   };
@@ -132,8 +135,8 @@ function checkInParallel(session, project) {
   if (!isSound) return undefined;
 
   for (const file of written.keys()) if (file.includes(MARK)) written.delete(file);
-  const outputFiles = withSources(written, files, options);
-  if (!outputFiles || (declares(project) && !hasAllDeclarations(project, outputFiles)))
+  const outputFiles = withSources(written, files, { ...options, ...changed });
+  if (!outputFiles || (declares(project) && !hasAllDeclarations(files, outputFiles)))
     return undefined;
   return { typeErrors, files, outputFiles };
 }

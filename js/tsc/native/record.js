@@ -7,7 +7,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { readIfPresent } = require('../../files/decode.js');
 const { isCurrent } = require('../../run/facts.js');
-const { versionOf } = require('./session.js');
+const { versionOf } = require('./inputs.js');
 
 /** @import { Session } from './session.js' */
 /** @import { Project } from './types.js' */
@@ -54,7 +54,7 @@ class Record {
     if (record.inputs.some(([file, version]) => versionOf(file) !== version)) return false;
     if (!isCurrent(record.env ?? {})) return false;
     if (!record.outputs.every((file) => fs.existsSync(file))) return false;
-    for (const [file] of record.inputs) this.#session.note(file);
+    for (const [file] of record.inputs) this.#session.inputs.note(file);
     return true;
   }
 
@@ -69,15 +69,16 @@ class Record {
   /** @param {{ files: readonly string[], isClean: boolean, written: string[] }} outcome */
   write({ files, isClean, written }) {
     if (!this.#file) return;
-    const { sources, versions } = this.#session;
+    const { sources, inputs: seen } = this.#session;
+    seen.noteWritten(this.#file);
     const read = new Set([
       ...files.flatMap((file) => [
         sources.fileOf(file),
         ...(sources.viewOf(file)?.analysis.dependencies ?? []),
       ]),
-      ...[...versions.keys()].filter((file) => file.endsWith('.json')),
+      ...seen.besidesSources,
     ]);
-    const inputs = [...read].map((file) => [file, versions.get(file) ?? versionOf(file)]);
+    const inputs = [...read].map((file) => [file, seen.versions.get(file) ?? versionOf(file)]);
     const record = {
       version: VERSION,
       place: this.#file,

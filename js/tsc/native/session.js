@@ -6,43 +6,10 @@ const { createRequire } = require('node:module');
 const path = require('node:path');
 const { checkedName } = require('../../checking/names.js');
 const { Sources } = require('../../checking/sources.js');
-
-/**
- * Something that changes whenever the file does.
- * @param {string} file
- */
-function versionOf(file) {
-  try {
-    const { mtimeMs, ctimeMs, size } = fs.statSync(file);
-    return `${mtimeMs} ${ctimeMs} ${size}`;
-  } catch {
-    return '';
-  }
-}
-
-/** @param {string} folder */
-function namesIn(folder) {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/**
- * Without hidden names and editors' backups.
- * @param {string} folder
- */
-const listingOf = (folder) =>
-  namesIn(folder)
-    .filter((name) => !/^\.|~$/.test(name))
-    .join('/');
+const { Inputs, namesIn } = require('./inputs.js');
 
 class Session {
-  /** @type {Map<string, string>} The version of each file, from just before it was read. */
-  versions = new Map();
-  /** @type {Map<string, string>} The listing of each folder that was searched for inputs. */
-  folders = new Map();
+  inputs = new Inputs();
 
   #root;
   #readsToRun;
@@ -63,19 +30,24 @@ class Session {
     this.typescript = load(`${name}/sync`);
     /** @type {typeof import('typescript-7/fs', { with: { 'resolution-mode': 'import' } }).serverFS} */
     const serverFS = load(`${name}/fs`).serverFS;
-    const { sources } = this;
+    const { sources, inputs } = this;
+    /** @type {(place: string) => typeof serverFS.useOS} */
+    const lookFor = (place) => {
+      inputs.noteIfAbsent(place);
+      return serverFS.useOS;
+    };
     this.api = new this.typescript.API({
       cwd: process.cwd(),
       fs: {
         readFile: (file) => this.#reading?.added.get(file) ?? this.#read(file) ?? serverFS.useOS,
         fileExists: (file) =>
-          this.#reading?.added.has(file) || sources.fileOf(file) !== file || serverFS.useOS,
+          this.#reading?.added.has(file) || sources.fileOf(file) !== file || lookFor(file),
         realpath(file) {
           const real = sources.fileOf(file);
           return real === file ? serverFS.useOS : checkedName(fs.realpathSync(real));
         },
         getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? serverFS.useOS,
-        directoryExists: serverFS.useOS,
+        directoryExists: lookFor,
         stat: serverFS.useOS,
         writeFile: (file, text) => void this.#reading?.written.set(file, text),
         removeFile: serverFS.noop,
@@ -89,8 +61,8 @@ class Session {
   }
 
   /**
-   * Does some work with files that are not on the disk. Gives the others that it has read, and
-   * the texts that it would have written.
+   * Does some work with files that are not on the disk. Gives the others that it has read,
+   * sorted since threads have read them, and the texts that it would have written.
    * @template Result
    * @param {Map<string, string>} added Their texts.
    * @param {() => Result} work
@@ -98,35 +70,26 @@ class Session {
   readingAlso(added, work) {
     const { files, written } = (this.#reading = { added, files: new Set(), written: new Map() });
     try {
-      return { result: work(), files: [...files], written };
+      return { result: work(), files: [...files].sort(), written };
     } finally {
       this.#reading = undefined;
     }
   }
 
-  /** @param {string} file */
-  note(file) {
-    if (!this.versions.has(file)) this.versions.set(file, versionOf(file));
-  }
-
-  /** @param {string} folder */
-  noteFolder(folder) {
-    if (!this.folders.has(folder)) this.folders.set(folder, listingOf(folder));
-  }
-
   /** @param {string} name */
   #read(name) {
     this.#reading?.files.add(name);
-    this.note(this.sources.fileOf(name));
+    this.inputs.note(this.sources.fileOf(name));
     const toRun = this.#readsToRun ? this.sources.viewOf(name)?.toRun : undefined;
     const text = toRun?.text ?? this.sources.read(name);
-    for (const file of this.sources.viewOf(name)?.analysis.dependencies ?? []) this.note(file);
+    for (const file of this.sources.viewOf(name)?.analysis.dependencies ?? [])
+      this.inputs.note(file);
     return text;
   }
 
   /** @param {string} folder */
   #entriesOf(folder) {
-    this.noteFolder(folder);
+    this.inputs.noteFolder(folder);
     const names = namesIn(folder);
     if (!names.some((name) => name.endsWith('.sjs'))) return undefined;
     /** @param {string} name */
@@ -139,4 +102,4 @@ class Session {
   }
 }
 
-module.exports = { Session, listingOf, versionOf };
+module.exports = { Session };
