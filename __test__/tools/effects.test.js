@@ -124,6 +124,29 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
       assert.equal(project.node('dist/a.js'), '1 2 3 4 5');
     });
 
+    it('gives assets their default in CommonJS, and leaves a plain require alone', () => {
+      const source = `macro json { case { _ } => { return #{ \${ emitAsset("a.json", '{ "v": 1 }') } }; } }
+        macro added { case { _ $file $text $name } => {
+          return #{ \${ addImport(emitAsset(unwrapSyntax(#{ $file }), unwrapSyntax(#{ $text })), unwrapSyntax(#{ $name })) } };
+        } }
+        macro whole { case { _ $name } => { return #{ import * as $name from \${ emitAsset("a.json", '{ "v": 1 }') }; }; } }
+        macro passed { case { _ $name } => { return #{ export { default as $name } from \${ emitAsset("c.json", "null") }; }; } }
+        declare const require: any, exports: any;
+        whole all
+        passed nothing
+        const plain = require(json);
+        const values = [added "a.json" '{ "v": 1 }' "default", added "a.json" '{ "v": 1 }' "v", all.default, plain, exports.nothing];
+        values.push(added "b.cjs" "module.exports = 2;" "default");
+        import(json).then((later) => console.log(JSON.stringify([...values, later.default])));`;
+      // Later versions always have `esModuleInterop`.
+      for (const options of typescript === 'typescript' ? [{ target: 'es5' }, {}, { esModuleInterop: true }] : [{}]) {
+        const project = open({ 'package.json': '{}', 'src/a.ts': source }, { module: 'commonjs', lib: ['es2022', 'dom'], ...options });
+        const { status, stdout } = project.tsc([]);
+        assert.equal(status, 0, stdout);
+        assert.equal(project.node('dist/a.js'), '[{"v":1},1,{"v":1},{"v":1},null,2,{"v":1}]');
+      }
+    });
+
     it('cleans away the assets and the expanded packages, and nothing else', () => {
       const forRunning = 'macro late { case { _ } => { return isChecking() ? #{ 0 } : #{ import(${ emitAsset("late.js", "") }) }; } }\nlate;';
       const mine = { 'dist/a.ts.mine.json': '0' };

@@ -10,6 +10,7 @@ const path = require('node:path');
 const addon = require('../addon.js');
 const { sourceName } = require('../checking/names.js');
 const { commonJsNames } = require('../checking/portable.js');
+const { assetDefaults } = require('../files/asset-defaults.js');
 const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
 const { applyEdits } = require('../files/edits.js');
@@ -97,7 +98,8 @@ class Outputs {
         : emitsJavaScript || /\.[cm]?tsx?$/.test(file);
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
-    return inlineMapToSources(fitForNode(linked, output, assets), views);
+    const { code } = applyEdits({ code: linked }, assetDefaults(linked, output, views[0]));
+    return inlineMapToSources(fitForNode(code, output, assets), views);
   }
 
   /**
