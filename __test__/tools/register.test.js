@@ -107,6 +107,23 @@ test('a warning is shown, and the program runs', () => {
   assert.match(stderr, /MacroWarning: .*lib\.sjs:3:8: warning: there is no macro called `gone`/);
 });
 
+for (const [type, code] of [[undefined, 'require.main === module'], [undefined, 'await true'], ['commonjs', 'require.main === module'], ['module', '"url" in import.meta']]) {
+  test(`a file without an extension is expanded, where the package's type is ${type} and it has ${code}`, () => {
+    const project = new Project({
+      'package.json': JSON.stringify({ type }),
+      'bin/cli': `#!/usr/bin/env node\n${ONE}console.log(one, ${code});`,
+      'bin/plain': `#!/usr/bin/env node\nconsole.log(1, ${code});`,
+      'main.mjs': 'import "./bin/cli";',
+    });
+    for (const entry of ['bin/cli', 'bin/plain']) assert.equal(project.node(...REGISTER, entry), '1 true', entry);
+    assert.match(project.node(...REGISTER, 'main.mjs'), /^1 /);
+  });
+}
+
+test('WebAssembly without an extension is left to Node', { skip: major < 24 && 'this Node needs a flag for it' }, () => {
+  prints({ empty: Buffer.from('\0asm\x01\0\0\0'), 'main.js': 'import "./empty";\nconsole.log(1);' }, 'main.js', '1');
+});
+
 test('an extension may be in capitals', () => {
   prints({ 'A.CTS': 'exports.a = 1 as number;', 'MAIN.TS': `${ONE}import { a } from "./A.CTS";\nconsole.log(a + one as number);` }, 'MAIN.TS', '2');
 });

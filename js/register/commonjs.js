@@ -7,9 +7,8 @@
 
 const Module = /** @type {any} */ (require('node:module'));
 const { decodeAgain } = require('../files/decode.js');
-const { isSource } = require('../files/kinds.js');
 const { serveAssetsTo } = require('./assets.js');
-const { expand, expandForTsx, formatOf } = require('./expand.js');
+const { expand, expandForTsx, formatOf, isCode } = require('./expand.js');
 const { keepExpansion } = require('./relay.js');
 const { feedTsx, tsxIsInstalled, tsxLoadsCommonJs } = require('./tsx.js');
 
@@ -27,7 +26,7 @@ function codeOf(text, file) {
   // Some versions of Node keep the source that the hook gave.
   if (text.startsWith(HAND_OVER)) return { text, code: text.slice(HAND_OVER.length) };
   const source = decodeAgain(text, file);
-  return { text: source.text, code: isSource(file) ? expand(source, file) : undefined };
+  return { text: source.text, code: isCode(file) ? expand(source, file) : undefined };
 }
 
 let isHooked = false;

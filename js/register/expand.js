@@ -1,6 +1,7 @@
 // Expands a file that Node is about to run, and tells whether the result is a module.
 'use strict';
 
+const path = require('node:path');
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { conditions } = require('../files/flags.js');
@@ -30,12 +31,18 @@ function resolve(specifier, importer) {
 }
 
 /**
+ * Node takes a file without an extension, such as a package's command, as JavaScript.
+ * @param {string} file
+ */
+const isCode = (file) => isSource(file) || path.extname(file) === '';
+
+/**
  * The path of a source file's URL, and nothing for any other URL.
  * @param {string} url
  */
 function sourcePathOf(url) {
-  const file = url.startsWith('file:') ? fileURLToPath(url) : '';
-  return isSource(file) ? file : undefined;
+  const file = url.startsWith('file:') && fileURLToPath(url);
+  return file && isCode(file) ? file : undefined;
 }
 
 /**
@@ -92,7 +99,7 @@ function expand(source, file) {
 
 /** @param {string} file */
 function textOf(file) {
-  const bytes = isSource(file) ? readIfPresent(file) : undefined;
+  const bytes = isCode(file) ? readIfPresent(file) : undefined;
   return bytes && decode(bytes, file);
 }
 
@@ -165,6 +172,7 @@ module.exports = {
   expand,
   expandForTsx,
   formatOf,
+  isCode,
   sourcePathOf,
   startsAsCommonJs,
   typeScriptTarget,

@@ -32,6 +32,13 @@ let entry;
 const forBytes = (context) => ({ ...context, format: /** @type {const} */ ('module') });
 
 /**
+ * A file without an extension may be WebAssembly, which Node tells by its first bytes.
+ * @param {string} url
+ * @param {import('node:module').LoadHookContext} context
+ */
+const sourceToLoad = (url, { format }) => (format === 'wasm' ? undefined : sourcePathOf(url));
+
+/**
  * What to run in place of a file, if Node cannot run the file itself.
  * @param {any} content
  * @param {string} file
@@ -94,7 +101,7 @@ async function resolve(specifier, context, next) {
 async function load(url, context, next) {
   const asset = loadAsset(url);
   if (asset) return asset;
-  const file = sourcePathOf(url);
+  const file = sourceToLoad(url, context);
   if (!file || IS_TAKEN in context) return next(url, context);
   Object.assign(context, { [IS_TAKEN]: true });
   // Node merges what a hook passes on into the context that it was given.
@@ -126,7 +133,7 @@ const inThread = {
   load(url, context, next) {
     const asset = loadAsset(url);
     if (asset) return asset;
-    const file = sourcePathOf(url);
+    const file = sourceToLoad(url, context);
     if (!file || [...context.conditions].includes('require')) return next(url, context);
     if (file === entry && startsAsCommonJs(file)) return throughRequire();
     const { format } = context;
