@@ -107,6 +107,16 @@ test('a warning is shown, and the program runs', () => {
   assert.match(stderr, /MacroWarning: .*lib\.sjs:3:8: warning: there is no macro called `gone`/);
 });
 
+for (const entry of ['main.js', 'main.cjs']) {
+  test(`a warning is shown though ${entry} ends at once, unless warnings are off`, () => {
+    for (const end of ['process.exit(0)', 'throw 0']) {
+      const project = new Project({ [entry]: `macro w { case { _ } => { warn("careful"); return #{ 1 }; } }\nw;\n${end};` });
+      const shown = (...flags) => project.spawn(process.execPath, [...flags, ...REGISTER, entry]).stderr.match(/MacroWarning: .*careful/g)?.length;
+      assert.deepEqual([shown(), shown('--no-warnings')], [1, undefined], end);
+    }
+  });
+}
+
 for (const [type, code] of [[undefined, 'require.main === module'], [undefined, 'await true'], ['commonjs', 'require.main === module'], ['module', '"url" in import.meta']]) {
   test(`a file without an extension is expanded, where the package's type is ${type} and it has ${code}`, () => {
     const project = new Project({

@@ -16,6 +16,14 @@ const OWN_FOLDER = path.dirname(__dirname) + path.sep;
 const isForeign = (file) => isInstalled(file) || file.startsWith(OWN_FOLDER);
 
 /**
+ * `process.emitWarning` waits for the next tick, which a program that exits or throws never reaches.
+ * @param {import('../index.js').Diagnostic} warning
+ */
+function warnNow(warning) {
+  process.emit('warning', Object.assign(new Error(describe(warning)), { name: 'MacroWarning' }));
+}
+
+/**
  * Gives nothing for a file that stays as it is. Warnings go to the process.
  * @param {import('./decode.js').Decoded} source
  * @param {string} file
@@ -44,7 +52,7 @@ function expandFile({ text, fault }, file, options, watch) {
   watch?.(result.dependencies);
   const { sourceMap, diagnostics } = result;
   if (sourceMap && fault) throw withoutStack(fault);
-  for (const warning of diagnostics) process.emitWarning(describe(warning), 'MacroWarning');
+  diagnostics.forEach(warnNow);
   return sourceMap ? { ...result, sourceMap } : undefined;
 }
 

@@ -110,7 +110,7 @@ async function load(url, context, next) {
     file === entry && startsAsCommonJs(file)
       ? throughRequire()
       : replacement((await next(url, forBytes(context))).source, file);
-  // Warnings are printed in the next tick, and a short program could end before it.
+  // Node prints its own warnings in the next tick, and a short program could end before it.
   await new Promise((resume) => process.nextTick(resume));
   return replaced ?? next(url, { ...context, format });
 }
