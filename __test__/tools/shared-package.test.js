@@ -142,6 +142,23 @@ for (const [typescript, type] of [['typescript', 'module'], ['typescript', 'comm
   });
 }
 
+it('names the file that a macro requires and Node cannot parse', () => {
+  const project = new Project({
+    'node_modules/lib/package.json': '{}',
+    'node_modules/lib/index.sjs': 'export macro load { case { _ $name } => { return require(unwrapSyntax(#{ $name })).one(); } }',
+    'node_modules/lib/a.cjs': 'exports.one = () => #{ 1 };',
+    'node_modules/lib/b.mjs': 'export const one = () => #{ 1 };',
+    'node_modules/lib/through.cjs': 'module.exports = require("./a.cjs");',
+    'node_modules/lib/broken.cjs': '\nexports.one = ;',
+    'node_modules/lib/broken.mjs': 'export const one = ;',
+  });
+  const failure = (name) => project.sjs([], { input: `import { load } from "lib/index.sjs";\nload "./${name}"` }).stderr;
+  for (const [name, blamed] of [['a.cjs', 'a.cjs'], ['b.mjs', 'b.mjs'], ['through.cjs', 'a.cjs']])
+    assert.ok(failure(name).includes(`${blamed} has templates, which Node cannot load. Import it \`for syntax\`.`), failure(name));
+  assert.match(failure('broken.cjs'), /Unexpected token ';', in .*broken\.cjs:2/);
+  assert.match(failure('broken.mjs'), /Unexpected token ';', in .*broken\.mjs or a module that it imports/);
+});
+
 describe('a module that uses the names of CommonJS', () => {
   const source = `const { word } = require("./word.cjs");
     const { basename, dirname } = require("node:path");

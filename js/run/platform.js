@@ -37,6 +37,26 @@ function requirerOf(importer) {
   return /** @type {Requirer} */ (requirers.get(file));
 }
 
+/** @param {string} source */
+const mayHaveTemplates = (source) => /#[{`]/.test(source);
+
+/**
+ * Node's message for a file that it cannot parse names none. Only for CommonJS does the stack.
+ * @param {any} error
+ * @param {string} required
+ */
+function withFileNamed(error, required) {
+  if (error?.name !== 'SyntaxError' || error.diagnostics) return error;
+  const [, file, line, code] = /^(.+):(\d+)\n(.*)\n/.exec(error.stack) ?? [];
+  const isPlaced = Boolean(file) && path.isAbsolute(file);
+  const isUnparsed = /^.*\n +at compileSourceTextModule /.test(error.stack);
+  if (!isPlaced && !isUnparsed) return error;
+  const message = mayHaveTemplates(isPlaced ? code : fs.readFileSync(required, 'utf8'))
+    ? `${isPlaced ? file : required} has templates, which Node cannot load. Import it \`for syntax\`.`
+    : `${error.message}, in ${isPlaced ? `${file}:${line}` : `${required} or a module that it imports`}`;
+  return new SyntaxError(message, { cause: error });
+}
+
 /** @implements {Platform} */
 class NodePlatform {
   assets = new Assets();
@@ -97,13 +117,17 @@ class NodePlatform {
    */
   #load(file, importer) {
     const { load } = requirerOf(importer);
-    if (isBuiltin(file) || this.#required.has(file)) return load(file);
-    this.addDependency(file, null);
-    this.#required.add(file);
-    forgetIfEdited(file);
-    const exported = load(file);
-    filesLoadedBy(file);
-    return exported;
+    try {
+      if (isBuiltin(file) || this.#required.has(file)) return load(file);
+      this.addDependency(file, null);
+      this.#required.add(file);
+      forgetIfEdited(file);
+      const exported = load(file);
+      filesLoadedBy(file);
+      return exported;
+    } catch (error) {
+      throw withFileNamed(error, file);
+    }
   }
 
   /**
@@ -125,7 +149,7 @@ class NodePlatform {
     try {
       return { exports: this.#load(file, importer) };
     } catch (error) {
-      if (/** @type {any} */ (error)?.name === 'SyntaxError' && /#[{`]/.test(source))
+      if (/** @type {any} */ (error)?.name === 'SyntaxError' && mayHaveTemplates(source))
         return { file, compile: () => this.compile(file, source) };
       if (!/^ERR_REQUIRE_(ASYNC_MODULE|ESM)$/.test(/** @type {any} */ (error)?.code)) throw error;
       return { file, load: () => import(pathToFileURL(file).href) };
