@@ -94,6 +94,25 @@ describe('sjs', () => {
     assert.equal(project.node(project.sjsPath, 'main.jsx'), `<A id={"A"}>it's <A.B></A.B></A>;`);
   });
 
+  it('writes CommonJS in TypeScript as CommonJS', () => {
+    const one = '{ one: () => #{ ${ sourceText(#{ 1 }) } } }';
+    const sources = {
+      'a.cts': `module.exports = ${one};`,
+      'b.ts': `const all: object = ${one};\nmodule.exports = all;`,
+      'c.cts': `import type { Syntax } from "sweet-rs/macro-api";\nexport type One = () => Syntax[];\nmodule.exports = ${one};`,
+      'd.cts': `import { all } from "./all.sjs";\nmodule.exports = all(${one});`,
+    };
+    const macro = 'export macro all { rule { ($e:expr) } => { $e } }';
+    const project = new Project({ 'package.json': '{ "type": "commonjs" }', 'all.sjs': macro, ...sources });
+    project.node(project.sjsPath, ...Object.keys(sources), '--strip-types', '-d', 'out');
+    for (const name of ['a.cjs', 'b.js', 'c.cjs']) {
+      const main = `macro m { case { _ } => { return require("./out/${name}").one(); } }\nconsole.log(m);`;
+      assert.equal(runWith(project, main), '1', name);
+    }
+    assert.doesNotMatch(project.read('out/d.cjs'), /import/);
+    assert.match(project.node(project.sjsPath, 'a.cts'), /^import /);
+  });
+
   it('reports its mistakes at their places, and those of its templates at the use', () => {
     const project = new Project({ 'broken.js': 'export const a = #{ 1 }, b = ;', 'bad.js': 'export const bad = () => #{ 1 + * 2 };' });
     const broken = project.sjs(['broken.js']);

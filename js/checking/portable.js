@@ -6,7 +6,6 @@
 'use strict';
 
 const path = require('node:path');
-const { isTypeScript } = require('../files/kinds.js');
 const { read } = require('../index.js');
 const {
   bindingAt,
@@ -51,6 +50,27 @@ const startsClause = (trees, index) =>
     (trees[index].text === 'default' && trees[index + 1]?.text === ':'));
 
 /**
+ * CommonJS in TypeScript may export types, and has `export =`.
+ * @type {(tree: Tree, index: number, trees: Tree[]) => boolean}
+ */
+const exportsValue = ({ text }, index, trees) =>
+  text === 'export' &&
+  !isProperty(trees, index) &&
+  !/^(?:type|interface|declare|=)$/.test(trees[index + 1]?.text ?? '');
+
+/**
+ * CommonJS has `import()`, `import.meta` from the host, and in TypeScript `import type` and
+ * `import name =`.
+ * @type {(tree: Tree, index: number, trees: Tree[]) => boolean}
+ */
+const importsValue = ({ text }, index, trees) =>
+  text === 'import' &&
+  !isProperty(trees, index) &&
+  trees[index + 1]?.kind !== 'parens' &&
+  !/^(?:type|\.)$/.test(trees[index + 1]?.text ?? '') &&
+  trees[index + 2]?.text !== '=';
+
+/**
  * The closing tags in a template whose names have holes, which only repeat those of the opening ones.
  * @param {Tree} group
  * @returns {(Span & { text: string })[]}
@@ -80,8 +100,9 @@ class PortableModule {
    * @param {string} source
    * @param {string} filename
    * @param {Analysis} analysis That of its masked text.
+   * @param {boolean} [keepsTypes] Whether it is written as TypeScript, where an import has types.
    */
-  constructor(source, filename, analysis) {
+  constructor(source, filename, analysis, keepsTypes = false) {
     const file = path.resolve(filename);
     this.#source = source;
     this.#definitions = analysis.definitions.filter((each) => path.resolve(each.file) === file);
@@ -89,7 +110,9 @@ class PortableModule {
     this.#code(trees, `${ROOT}()`);
 
     const used = apiNamesFor(analysis.code, filename).filter((name) => this.#words.has(name));
-    const isModule = isTypeScript(filename) || trees.some(({ text }) => text === 'export');
+    // An import of macros is gone from the expansion.
+    const expanded = /** @type {Tree[]} */ (read(analysis.code, { filename }).tokens);
+    const isModule = keepsTypes || trees.some(exportsValue) || expanded.some(importsValue);
     const prelude = isModule
       ? `import { ${['templatesV1 as $$templates', ...used].join(', ')} } from`
       : `const { ${['templatesV1: $$templates', ...used].join(', ')} } = require`;

@@ -4,6 +4,7 @@
 const { pathToFileURL } = require('node:url');
 const { PortableModule } = require('../checking/portable.js');
 const { analyzeAnyModule, hasTemplates } = require('../checking/shared.js');
+const { isTypeScript } = require('../files/kinds.js');
 const { Splice, identityMap } = require('../files/splice.js');
 
 /**
@@ -43,18 +44,19 @@ function unmasked(diagnostic, masked, source) {
  * @param {string} source
  * @param {import('../index.js').Options & { filename: string }} options
  */
-function sharedModule(source, { filename, modules, sourceType, macroTimeout }) {
+function sharedModule(source, { filename, modules, sourceType, macroTimeout, stripTypes }) {
   if (!/\bexports?\b/.test(source) || !hasTemplates(filename, source)) return undefined;
   const options = { filename, modules, sourceType, macroTimeout, checking: false };
   const { analysis, mask } = analyzeAnyModule(source, options);
   if (!mask) return undefined;
+  const keepsTypes = isTypeScript(filename) && !stripTypes;
   return {
     diagnostics: [...analysis.diagnostics, ...analysis.syntaxErrors].map((each) =>
       unmasked(each, mask.text, source),
     ),
     dependencies: analysis.dependencies,
     portable: () =>
-      withEdits(source, filename, new PortableModule(source, filename, analysis).edits),
+      withEdits(source, filename, new PortableModule(source, filename, analysis, keepsTypes).edits),
   };
 }
 
