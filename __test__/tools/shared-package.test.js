@@ -161,6 +161,35 @@ for (const [typescript, type] of [['typescript', 'module'], ['typescript', 'comm
   });
 }
 
+for (const type of ['module', 'commonjs']) {
+  it(`what is written works in a package of the type ${type}, whatever the syntax of its source`, () => {
+    const one = '() => #{ ${ require("node:path").basename("a/1") } }';
+    const sources = {
+      'esm.js': `export const one = ${one};`,
+      'cjs.js': `exports.one = ${one};`,
+      'meta.js': `exports.url = import.meta.url;\nmodule.exports = { one: ${one} };`,
+      'typed.ts': `declare const require: any, module: any;\nmodule.exports = { one: ${one} };`,
+      'named.cts': `declare const require: any;\nexport const one = ${one};`,
+    };
+    const compilerOptions = { module: 'nodenext', target: 'es2022', types: [], skipLibCheck: true, allowJs: true, outDir: 'node_modules/lib/tsc' };
+    const manifest = JSON.stringify({ type });
+    const project = new Project({
+      ...sources,
+      'package.json': manifest,
+      'node_modules/lib/package.json': manifest,
+      'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(sources) }),
+    });
+    project.link('typescript');
+    project.node(path.join(ROOT, require('../../package.json').bin['sweet-tsc']));
+    project.node(project.sjsPath, ...Object.keys(sources), '--strip-types', '-d', 'node_modules/lib/sjs');
+    for (const file of ['sjs', 'tsc'].flatMap((tool) => Object.keys(sources).map((name) => `${tool}/${name.replace(/ts$/, 'js')}`))) {
+      const input = `import { one } from "lib/${file}" for syntax;\nmacro m { case { _ } => { return one(); } }\nf(m);`;
+      const { stdout, stderr } = project.sjs([], { input });
+      assert.equal(stdout + stderr, 'f("1");\n', file);
+    }
+  });
+}
+
 it('names the file that a macro requires and Node cannot parse', () => {
   const project = new Project({
     'node_modules/lib/package.json': '{}',

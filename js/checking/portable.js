@@ -262,4 +262,13 @@ function commonJsNames(code, filename) {
     .map(([, declaration]) => ({ start: end, end, text: ` ${declaration}` }));
 }
 
-module.exports = { PortableModule, commonJsNames };
+/**
+ * TypeScript ends what it takes for an ES module with `export {}`, which would hide `module.exports`.
+ * @param {string} code Any output but a `PortableModule` in CommonJS stays as it is.
+ */
+const withoutEmptyExport = (code) =>
+  code.includes('templatesV1: $$templates')
+    ? code.replace(/^export \{\};(?=\s*(?:\/\/.*\s*)*(?![^]))/m, '')
+    : code;
+
+module.exports = { PortableModule, commonJsNames, withoutEmptyExport };

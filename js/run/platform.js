@@ -57,6 +57,32 @@ function withFileNamed(error, required) {
   return new SyntaxError(message, { cause: error });
 }
 
+/**
+ * The format that Node holds an installed file to, if any.
+ * @param {string} file
+ * @returns {string | undefined}
+ */
+function declaredFormat(file) {
+  if (!file.endsWith('.js')) return file.endsWith('.mjs') ? 'module' : 'commonjs';
+  for (let folder = path.dirname(file); isInstalled(folder); folder = path.dirname(folder)) {
+    const manifest = path.join(folder, 'package.json');
+    if (fs.existsSync(manifest)) return JSON.parse(fs.readFileSync(manifest, 'utf8').trim()).type;
+  }
+  return undefined;
+}
+
+/**
+ * The host gives a module with templates the syntax of both formats, and so must run what `sjs` or
+ * `sweet-tsc` wrote for one that does not keep to Node's.
+ * @param {string} file
+ * @param {string} source
+ */
+function isWrittenAgainstFormat(file, source) {
+  if (source.includes('templatesV1 as $$templates')) return declaredFormat(file) === 'commonjs';
+  if (!source.includes('templatesV1: $$templates')) return false;
+  return declaredFormat(file) === 'module' || source.includes('import.meta');
+}
+
 /** @implements {Platform} */
 class NodePlatform {
   assets = new Assets();
@@ -145,7 +171,8 @@ class NodePlatform {
     const source = this.readFile(file, null);
     const isPlain =
       isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
-    if (!isPlain) return { file, compile: () => this.compile(file, source) };
+    if (!isPlain || isWrittenAgainstFormat(file, source))
+      return { file, compile: () => this.compile(file, source) };
     try {
       return { exports: this.#load(file, importer) };
     } catch (error) {

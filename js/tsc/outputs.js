@@ -9,7 +9,7 @@ const { createRequire } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
 const { sourceName } = require('../checking/names.js');
-const { commonJsNames } = require('../checking/portable.js');
+const { commonJsNames, withoutEmptyExport } = require('../checking/portable.js');
 const { assetDefaults } = require('../files/asset-defaults.js');
 const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
@@ -99,7 +99,7 @@ class Outputs {
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
     const { code } = applyEdits({ code: linked }, assetDefaults(linked, output, views[0]));
-    return inlineMapToSources(fitForNode(code, output, assets), views);
+    return inlineMapToSources(fitForNode(withoutEmptyExport(code), output, assets), views);
   }
 
   /**
