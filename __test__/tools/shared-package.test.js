@@ -105,11 +105,10 @@ describe('sjs', () => {
     const macro = 'export macro all { rule { ($e:expr) } => { $e } }';
     const project = new Project({ 'package.json': '{ "type": "commonjs" }', 'all.sjs': macro, ...sources });
     project.node(project.sjsPath, ...Object.keys(sources), '--strip-types', '-d', 'out');
-    for (const name of ['a.cjs', 'b.js', 'c.cjs']) {
+    for (const name of ['a.cjs', 'b.js', 'c.cjs', 'd.cjs']) {
       const main = `macro m { case { _ } => { return require("./out/${name}").one(); } }\nconsole.log(m);`;
       assert.equal(runWith(project, main), '1', name);
     }
-    assert.doesNotMatch(project.read('out/d.cjs'), /import/);
     assert.match(project.node(project.sjsPath, 'a.cts'), /^import /);
   });
 
