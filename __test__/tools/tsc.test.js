@@ -319,6 +319,15 @@ export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope
       project.reports([], '--noEmit');
     });
 
+    itOnNewer('asks for the types of a package only where the user imports it', () => {
+      const project = open({
+        'node_modules/plain/package.json': '{ "main": "index.js" }',
+        'node_modules/plain/index.js': 'exports.value = 1;',
+        'src/main.ts': 'macro take { rule { $n:ident } => { import { value as $n } from "plain"; } }\ntake mine\nexport { value } from ‹7016›"plain";\nexport { mine };\n',
+      }, { noEmit: true });
+      project.reports(project.expected);
+    });
+
     itOnNewer('maps lead to the source with a URL as mapRoot', () => {
       const project = open({ 'src/main.ts': `${MATCH}\nexport const a = match (1 as number) { 1 => 1, _ => 2 };` }, { sourceMap: true, mapRoot: 'https://example.com/maps' });
       project.reports([]);

@@ -158,9 +158,8 @@ class Translator {
     }
     if (FAILED_IMPORT.has(code))
       return view.analysis.diagnostics.some(({ start }) => start === span.start);
-    if (span.kind === 'added' && code === UNTYPED_MODULE) return true;
     if (span.kind === 'added' || span.kind === 'template')
-      return UNUSED_NAME.has(code) || NEEDLESS_CODE.has(code);
+      return UNUSED_NAME.has(code) || NEEDLESS_CODE.has(code) || code === UNTYPED_MODULE;
     if (!UNUSED_NAME.has(code) || span.kind === 'body') return false;
     const unusedCopies = all.filter(
       (other) =>
