@@ -35,3 +35,12 @@ it('--prune removes the outputs of deleted inputs, and nothing that it did not w
   assert.deepEqual(fs.readdirSync(project.path('out')).sort(), ['.sjs-outputs.json', 'a.js', 'a.js.map', 'broken.js', 'broken.js.map', 'edited.js', 'mine.js', 'moved.js', 'moved.js.map']);
   assert.match(project.sjs(['src/moved.js', '--prune']).stderr, /--prune needs --out-dir/);
 });
+
+it('--prune removes the folders that it empties', () => {
+  const project = new Project({ 'src/a.js': '1', 'src/one/two/b.js': '2', 'src/three/c.js': '3', 'out/three/mine.js': '4' });
+  const build = () => assert.equal(project.sjs(['src', '--out-dir', 'out', '--prune']).status, 0);
+  build();
+  for (const folder of ['one', 'three']) fs.rmSync(project.path(`src/${folder}`), { recursive: true });
+  build();
+  assert.deepEqual(['one', 'three/c.js', 'three/mine.js'].map((name) => project.has(`out/${name}`)), [false, false, true]);
+});

@@ -42,6 +42,19 @@ function readList(file) {
 }
 
 /**
+ * The folders that it leaves empty go too.
+ * @param {string} file
+ * @param {string} root
+ */
+function remove(file, root) {
+  fs.rmSync(file);
+  const isSpare = (/** @type {string} */ folder) =>
+    folder !== root && fs.lstatSync(folder).isDirectory() && fs.readdirSync(folder).length === 0;
+  for (let folder = path.dirname(file); isSpare(folder); folder = path.dirname(folder))
+    fs.rmdirSync(folder);
+}
+
+/**
  * @param {string} outDir
  * @param {Map<string, string>} written The input of each file that has just been written.
  * @param {import('./plan.js').Plan} plan
@@ -63,7 +76,7 @@ function prune(outDir, written, plan) {
     if (fs.existsSync(source) && !isOldAsset) continue;
     list.delete(name);
     const isOurs = contains(realPath(root), realPath(file)) && !plan.byInput.has(realPath(file));
-    if (isOurs && hash && hashOf(file) === hash) fs.rmSync(file);
+    if (isOurs && hash && hashOf(file) === hash) remove(file, root);
   }
 
   const text = `${JSON.stringify({ version: VERSION, outputs: Object.fromEntries(list) }, null, 2)}\n`;
