@@ -41,20 +41,23 @@ macro check {
   case { _ ($proves, $test:expr $:optional(, $message:expr)) } => {
     const text = sourceText(#{ $test });
     const [values, test] = toAst(#{ [values, $test] }).elements;
+    const hasTypes = require("./shared/dialect.js").isTypeScript(useFile());
     const { recording, sources } = require("./assert/parts.js").recordParts(test, {
       values,
       text,
-      file: useFile(),
+      typed: hasTypes || isChecking(),
       proves: unwrapSyntax(#{ $proves }) === "always",
       sourceText,
       declarationOf,
     });
-    const annotation = require("./shared/dialect.js").isTypeScript(useFile()) ? #{ : any } : [];
+    const annotation = hasTypes ? #{ : any } : [];
     // A linter would count a constant of ours against the user's, and never runs the code.
     const failed = isChecking() ? #{ new Array().concat } : lift(#{ failure(${ annotation }) }, "failure");
+    // TypeScript sees that nothing comes after `if (true) throw`, but not after `if (!false) throw`.
+    const fails = test.value === false ? #{ true } : #{ !${ recording } };
     return #{
       const values = new Array();
-      if (!${ recording }) {
+      if (${ fails }) {
         throw ${ failed }($:or($message | "Assertion failed"), ${ text }, ${ makeValue(sources, null) }, values);
       }
     };

@@ -4,7 +4,7 @@
 // that `&&` skips leaves a hole in `values`.
 'use strict';
 
-const { isConstEnum, isTypeScript } = require('../shared/dialect.js');
+const { mayBeConstEnum } = require('../shared/dialect.js');
 
 /** @typedef {{ type: string, [field: string]: any }} Node An ESTree node. */
 
@@ -28,16 +28,14 @@ const SELF_EVIDENT = [
  * @param {object} options
  * @param {Node} options.values The identifier of the array to record in.
  * @param {string} options.text The test as it was written.
- * @param {string | null} options.file
+ * @param {boolean} options.typed Whether TypeScript must still narrow by the test, as in `x !== null && x.ok`.
  * @param {boolean} options.proves Whether the code after the test may rely on what it proves.
  * @param {(node: Node) => string} options.sourceText
  * @param {typeof import('../../macro-api.js').declarationOf} options.declarationOf
  * @returns {{ recording: Node, sources: string[] }} `sources` has the text of each part, by its
  *   index.
  */
-function recordParts(test, { values, text, file, proves, sourceText, declarationOf }) {
-  // TypeScript must still narrow by the test, as in `x !== null && x.ok`.
-  const typed = isTypeScript(file);
+function recordParts(test, { values, text, typed, proves, sourceText, declarationOf }) {
   /** @param {Node} node Has no source, and is not recorded, if another macro wrote it. */
   const sourceOf = (node) => asWritten(dottedName(node) ?? sourceText(node), text);
   /** @type {string[]} */
@@ -63,7 +61,12 @@ function recordParts(test, { values, text, file, proves, sourceText, declaration
   const isInConstEnum = ({ type, object }) => {
     if (type !== 'MemberExpression') return false;
     const name = dottedName(object)?.split('.').at(-1);
-    return (name && isConstEnum(declarationOf, object, name)) || isInConstEnum(object);
+    const root = rootOf(object);
+    const isNamed = name && root?.type === 'Identifier';
+    return (
+      (isNamed && mayBeConstEnum(declarationOf, { path: object, root, name })) ||
+      isInConstEnum(object)
+    );
   };
 
   /**

@@ -2,9 +2,9 @@
 // a key or a constant cannot occur. checker.d.ts does the reasoning.
 'use strict';
 
-const { isConstEnum } = require('../shared/dialect.js');
+const { mayBeConstEnum } = require('../shared/dialect.js');
 const { joined } = require('../shared/quote.js');
-const { Type, asWritten, is, isDotted, isPath, unwrapped } = require('../shared/tokens.js');
+const { Type, asWritten, is, isDotted, isName, isPath, unwrapped } = require('../shared/tokens.js');
 const { shapesOf } = require('./shapes.js');
 const { isComparison } = require('./tests.js');
 
@@ -166,7 +166,11 @@ class Checks {
     if (!hasTypeQuery(path)) return undefined;
     const [owner, member] = [path.slice(0, -2), path[path.length - 1]];
     const name = isDotted(path) ? owner.at(-1)?.token.value : undefined;
-    if (!name || !isConstEnum(this.#api.declarationOf, owner, name))
+    if (
+      !isName(path[0]) ||
+      !name ||
+      !mayBeConstEnum(this.#api.declarationOf, { path: owner, root: [path[0]], name })
+    )
       return this.#code`typeof ${path}`;
     // TypeScript refuses `typeof Kind.Member` of those. A wrong member is reported where it is compared.
     return this

@@ -7,12 +7,17 @@ const isTypeScript = (file) => /\.(?:[cm]?ts|tsx)$/i.test(file ?? '');
 
 /**
  * Such an enum has members, but is no value. To look one up may read files, so only a name with a
- * capital is.
+ * capital is. What cannot be found may be an ambient one.
+ * @template {Parameters<typeof MacroApi.declarationOf>[0]} Path
  * @param {typeof MacroApi.declarationOf} declarationOf
- * @param {Parameters<typeof MacroApi.declarationOf>[0]} path
- * @param {string} name The last of the path.
+ * @param {{ path: Path, root: Path, name: string }} subject `name` is the last of the path.
  */
-const isConstEnum = (declarationOf, path, name) =>
-  /^\p{Lu}/u.test(name) && declarationOf(path, { meaning: 'value' })?.keyword === 'const enum';
+function mayBeConstEnum(declarationOf, { path, root, name }) {
+  if (!/^\p{Lu}/u.test(name)) return false;
+  const keywordOf = (/** @type {Path} */ each) =>
+    declarationOf(each, { meaning: 'value' })?.keyword;
+  const keyword = keywordOf(path);
+  return keyword === undefined ? keywordOf(root) === undefined : keyword === 'const enum';
+}
 
-module.exports = { isConstEnum, isTypeScript };
+module.exports = { isTypeScript, mayBeConstEnum };
