@@ -184,7 +184,8 @@ function caseBodies(source, filename, analysis) {
   // At the top of a script, the type would be global and have a declaration.
   const [open, close] = /^(?:import|export)\b/m.test(analysis.code) ? ['', ''] : ['{', '}'];
   const prelude = [
-    `\n${open} type __CaseBodies = { [(() => {`,
+    // The key's own errors would stay in the build info, and have `--build` check again each time.
+    `\n${open}\n// @ts-ignore\ntype __CaseBodies = { [(() => {`,
     // Only a name with an annotation of its own ends the flow when it gives `never`.
     ...apiNames().map((name) => `const ${name}: typeof ${TYPINGS}.${name} = null!;`),
     `let __letstx: unknown; const __template = (...holes: unknown[]): ${TYPINGS}.Syntax[] => [];`,
