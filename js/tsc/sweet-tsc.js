@@ -27,7 +27,7 @@ function main(args) {
   const { version } = require(manifest);
   const [major, minor] = version.split('.').map(Number);
   const root = path.dirname(manifest);
-  if (major === 7 && minor >= 1) return require('./native/index.js').run(root, args);
+  if (major === 7 && minor >= 1) return require('./native/index.js').run(root, args, refuse);
   const isClassic = major === 6 || (major === 5 && minor >= 9);
   const compiler = isClassic && require('./classic/compiler.js').load(root);
   if (compiler) return require('./classic/index.js').run(compiler, args);

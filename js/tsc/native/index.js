@@ -110,9 +110,18 @@ function runOnce(session, command, projects) {
 /**
  * @param {string} root The folder of the package.
  * @param {string[]} args
+ * @param {(reason: string) => void} refuse
  */
-function run(root, args) {
-  const session = new Session(root);
+function run(root, args, refuse) {
+  let session;
+  try {
+    session = new Session(root);
+  } catch (error) {
+    // Most often its binary, an optional dependency, has been left out.
+    return refuse(
+      `this project's TypeScript does not start. ${/** @type {Error} */ (error).message}`,
+    );
+  }
   const command = parseCommand(session, args);
   const projects = command && projectsOf(session, command);
   const watches = command?.options.watch && !command.build?.has('clean') && projects;
