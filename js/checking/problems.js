@@ -33,6 +33,9 @@ const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 /** Unreachable code, an unused label and an idle operand of a comma. */
 const NEEDLESS_CODE = new Set([7027, 7028, 2695]);
 
+const STALE_HELPER =
+  'A macro needs that helper. Build the module again, since its output is of another version of its macros.';
+
 /**
  * @param {Pick<Problem, 'file' | 'start' | 'end'>} place
  * @param {string} text
@@ -130,6 +133,8 @@ class Translator {
     if (!view || problem.file === undefined) return { ...problem, message, related };
     const { start, end, kind, template } = placeOf(view, problem);
     if (template) related.push(problemAt(template, 'The macro wrote that code here.'));
+    if (kind === 'added' && FAILED_IMPORT.has(problem.code) && problem.code !== MISSING_MODULE)
+      message.details.push({ text: STALE_HELPER, details: [] });
     if ((kind === 'template' || kind === 'alias') && UNFIT_OPERAND.has(problem.code)) {
       const written = template
         ? this.#sources.sourceOf(template.file).slice(template.start, template.end)
