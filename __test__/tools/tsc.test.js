@@ -328,6 +328,60 @@ export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope
       project.reports(project.expected);
     });
 
+    itOnNewer('finds macros by the paths of the project that it is given', () => {
+      const answer = (value) => `"lang sweet.js";\nexport macro answer { rule {} => { "${value}" } }\n`;
+      const project = open({
+        'tsconfig.json': config({ paths: { '@/*': ['./mock/*'] } }),
+        'build.json': config({ paths: { '*': ['./mock/*'], '@/*': ['./absent/*', './src/*'] } }),
+        'mock/answer.ts': answer('mock'),
+        'src/answer.ts': answer('real'),
+        'src/main.ts': 'import { answer } from "@/answer.js";\nexport const value = answer;\n',
+      });
+      project.reports([], '-p', 'build.json');
+      assert.equal(project.value('dist/main.js'), 'real');
+    });
+
+    itOnNewer('imports helpers from a referenced package, and says when that is stale', () => {
+      const project = open({
+        'tsconfig.json': config({ paths: { lib: ['./lib/src/index.ts'] } }, { references: [{ path: 'lib' }] }),
+        'lib/tsconfig.json': config({ composite: true }),
+        'lib/package.json': JSON.stringify({ name: 'lib', type: 'module', exports: './dist/index.js' }),
+        'lib/src/index.ts': `${MACROS}export { one } from "./one.js";\n`,
+        'lib/src/one.ts': 'export const one = 1;\n',
+        'src/main.ts': 'import { doubled, one } from "lib";\nexport const value = doubled(one);\n',
+      });
+      project.link('lib', project.path('lib'));
+      project.reports([], '--build');
+      project.reports([]);
+      assert.deepEqual([project.value('dist/main.js'), project.has('dist/_macros')], ['2', false]);
+      project.write({ 'lib/src/index.ts': `${project.read('lib/src/index.ts')}// An edit.\n` });
+      assert.match(project.tsc('--pretty', 'false').stdout, /'double'.*\n {2}A macro needs that helper/);
+    });
+
+    itOnNewer('--build skips a project with a case macro', () => {
+      const project = open({ 'src/main.ts': 'macro one { case { _ } => { return #{ 1 }; } }\nexport const value = one;\n' }, { composite: true });
+      project.reports([], '--build');
+      assert.match(project.reports([], '--build', '--verbose'), /is up to date/);
+      assert.doesNotMatch(project.read('dist/main.js') + project.read('dist/main.d.ts'), /ts-ignore/);
+    });
+
+    itOnNewer('narrows by invariant and assert in JavaScript, and ends the flow at a false one', () => {
+      open({
+        'src/plain.js': `import { assert, invariant } from "sweet-rs/macros";
+/** @param {string | null} s */
+export function f(s) { assert(s !== null && s.length > 0); invariant(s !== null); return s.length; }
+`,
+        'src/ambient.d.ts': 'declare const enum Global { A, B }\n',
+        'src/main.ts': `import { invariant, match } from "sweet-rs/macros";
+export function g(x: Global): number {
+  if (x) return match (x as Global) { Global.A => 1, Global.B => 2 };
+  invariant(x === Global.A);
+  invariant(false, "unreachable");
+}
+`,
+      }, { noEmit: true, checkJs: true }).reports([]);
+    });
+
     itOnNewer('maps lead to the source with a URL as mapRoot', () => {
       const project = open({ 'src/main.ts': `${MATCH}\nexport const a = match (1 as number) { 1 => 1, _ => 2 };` }, { sourceMap: true, mapRoot: 'https://example.com/maps' });
       project.reports([]);
@@ -381,6 +435,10 @@ export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope
         await after({ 'setting.txt': '"one"' }, /main\.ts\(2,14\): error TS2322[^]*Found 1 error/);
         await after({ 'src/setting.sjs': 'export macro setting { rule {} => { 1 } }' }, /Found 0 errors/);
         await after({ 'src/new.ts': 'import { setting } from "./setting.sjs";\n\nsetting.nope;\n' }, /new\.ts\(3,9\): error TS2339[^]*Found 1 error/);
+        const aliased = (target) => config({ paths: { alias: [target] } });
+        const text = { 'src/text.sjs': 'export macro setting { rule {} => { "one" } }' };
+        await after({ ...text, 'tsconfig.json': aliased('./src/setting.sjs'), 'src/new.ts': 'import { setting } from "alias";\nexport const n: number = setting;\n' }, /Found 0 errors/);
+        await after({ 'tsconfig.json': aliased('./src/text.sjs') }, /new\.ts\(2,14\): error TS2322/);
       });
     }
   });
@@ -393,6 +451,13 @@ it('sweet-tsc says what to install in place of a TypeScript that it cannot run',
     assert.equal(status, 1);
     assert.match(stderr, new RegExp(`${version}.*npm install`));
   }
+});
+
+it('sweet-tsc says what to install when TypeScript 7 is incomplete', () => {
+  const project = new Project({ 'node_modules/typescript/package.json': JSON.stringify({ name: 'typescript', version: '7.1.0' }) });
+  const { status, stderr } = project.spawn(process.execPath, [COMMAND]);
+  assert.equal(status, 1);
+  assert.match(stderr, /^sweet-tsc: this project's TypeScript does not start[^]*npm install/);
 });
 
 describe('sweet-tsc on TypeScript 7, with nothing to emit', () => {

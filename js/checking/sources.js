@@ -10,25 +10,29 @@ const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
 const { analyze, compile } = require('../index.js');
 const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
+const { Projects } = require('./projects.js');
 const { analyzeAnyModule, hasTemplates } = require('./shared.js');
 const { View } = require('./view.js');
 
 /** @import { Analysis } from '../analysis/types.js' */
+
+/** @typedef {Pick<import('../index.js').Options, 'resolve'> & { filename: string }} Origin */
 
 /** @param {string} file */
 const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
 
 /**
  * Whether a text defines or imports macros. It expands none.
- * @param {string} file
  * @param {string} text
+ * @param {Origin} origin
  */
-function hasMacros(file, text) {
+function hasMacros(text, origin) {
+  const file = origin.filename;
   if (offersMacros(file, text)) return true;
   if (isInstalled(file)) return false;
   if (/\.sjs['"]/.test(text) || hasTemplates(file, text)) return true;
   try {
-    const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0 };
+    const options = { ...origin, passThrough: true, tolerant: true, maxExpands: 0 };
     return !compile(text, options).untouched;
   } catch {
     // The analysis says what is wrong.
@@ -60,14 +64,15 @@ class PortableView extends View {
   #portable;
 
   /**
-   * @param {string} file
    * @param {string} source
+   * @param {Origin} origin
    * @param {Analysis} masked
    */
-  constructor(file, source, masked) {
+  constructor(source, origin, masked) {
+    const file = origin.filename;
     const portable = new (require('./portable.js').PortableModule)(source, file, masked);
     const { text } = portable;
-    const analysis = analyze(text, { filename: file, checking: false });
+    const analysis = analyze(text, { ...origin, checking: false });
     super(file, text, analysis, []);
     this.source = source;
     this.#portable = portable;
@@ -90,19 +95,20 @@ class PortableView extends View {
 
 /**
  * What to emit from, if that is not what the checker reads.
- * @param {string} file
  * @param {string} text
+ * @param {Origin} origin
  * @param {Analysis} checked
  * @param {boolean} isMasked
  */
-function viewToRun(file, text, checked, isMasked) {
-  if (isMasked) return new PortableView(file, text, checked);
+function viewToRun(text, origin, checked, isMasked) {
+  if (isMasked) return new PortableView(text, origin, checked);
   if (!checked.isForChecker) return undefined;
-  return new View(file, text, analyze(text, { filename: file, checking: false }), []);
+  return new View(origin.filename, text, analyze(text, { ...origin, checking: false }), []);
 }
 
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
+  projects = new Projects();
   /** @type {Map<string, View | undefined>} */
   #views = new Map();
   /** @type {Map<string, string>} */
@@ -126,13 +132,14 @@ class Sources {
     const bytes = readIfPresent(file);
     if (!bytes) return undefined;
     const { text, fault } = decode(bytes, file);
-    if (!hasMacros(file, text)) return undefined;
-    const { analysis, mask } = analyzeAnyModule(text, { filename: file });
+    const origin = { filename: file, resolve: this.projects.resolver };
+    if (!hasMacros(text, origin)) return undefined;
+    const { analysis, mask } = analyzeAnyModule(text, origin);
     for (const diagnostic of fault?.diagnostics ?? []) {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
       analysis.diagnostics.push({ ...diagnostic, start, end: start });
     }
-    const toRun = viewToRun(file, text, analysis, Boolean(mask));
+    const toRun = viewToRun(text, origin, analysis, Boolean(mask));
     if (toRun) include(analysis, toRun.analysis);
     const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
     return Object.assign(new View(file, text, analysis, [...hashes, toRun?.text ?? '']), { toRun });

@@ -88,13 +88,14 @@ class Outputs {
     const assets = views.flatMap(({ analysis }) => analysis.assets);
     this.#writeAssets(output, assets);
     const importer = views[0].file;
+    const { projects } = this.#sources;
     const emitsJavaScript = this.#options.allowJs ?? this.#options.checkJs;
     const linked = redirectSpecifiers(text, output, (written) => {
       const specifier = sourceName(written);
-      const file = addon.resolve(specifier, importer);
+      const file = projects.resolve(specifier, importer);
       if (!file || !isMacroModule(file)) return undefined;
       const runs = namesPackage(specifier, importer)
-        ? isBuilt(file)
+        ? isBuilt(file) || projects.isReferenced(file, importer)
         : emitsJavaScript || /\.[cm]?tsx?$/.test(file);
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
@@ -120,9 +121,16 @@ class Outputs {
     if (this.#expanded.has(file)) return output;
     this.#expanded.add(file);
     const { text } = decode(fs.readFileSync(file), file);
-    const { code, assets } = compile(text, { filename: file, stripTypes: true, tolerant: true });
+    const { projects } = this.#sources;
+    const options = {
+      filename: file,
+      resolve: projects.resolver,
+      stripTypes: true,
+      tolerant: true,
+    };
+    const { code, assets } = compile(text, options);
     const linked = redirectSpecifiers(code, output, (specifier) => {
-      const target = addon.resolve(specifier, file);
+      const target = projects.resolve(specifier, file);
       if (!target || (!isRelative(specifier) && isBuilt(target))) return undefined;
       if (isMacroModule(target)) return relativeSpecifier(output, this.#expand(target));
       const meansTheSame = addon.resolve(specifier, output) === target;

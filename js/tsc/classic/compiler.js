@@ -23,6 +23,7 @@ const FUNCTIONS = /** @type {const} */ ([
   'handleNoEmitOptions',
   'hasSyntaxOrGlobalErrors',
   'matchFiles',
+  'parseJsonSourceFileConfigFileContent',
   'sortAndDeduplicateDiagnostics',
   'writeFile',
   'writeFileEnsuringDirectories',

@@ -50,11 +50,13 @@ function showExpansions(compiler, sources) {
 }
 
 /**
- * Gives a function to call after each check, which watches what that check's macros depend on.
+ * Keeps the views in step with the configurations and the disk. Gives a function to call after each
+ * check, which watches what that check's macros depend on.
  * @param {Compiler} compiler
  * @param {Sources} sources
  */
-function watchMacros({ sys }, sources) {
+function watchMacros(compiler, sources) {
+  const { sys, parseJsonSourceFileConfigFileContent } = compiler;
   const { watchFile, watchDirectory } = /** @type {Required<typeof sys>} */ (sys);
   /** @type {Set<{ name: string, file: string, callback: FileWatcherCallback }>} */
   const listeners = new Set();
@@ -87,6 +89,13 @@ function watchMacros({ sys }, sources) {
     if (sources.hasStaleDependency()) refreshSoon();
   };
 
+  compiler.parseJsonSourceFileConfigFileContent = (...args) => {
+    const project = parseJsonSourceFileConfigFileContent(...args);
+    sources.projects.add(project);
+    // Its `paths` may now lead to other macros.
+    if (listeners.size > 0) refresh();
+    return project;
+  };
   sys.watchFile = (name, callback, ...rest) => {
     const file = sources.fileOf(name);
     const listener = { name, file: path.resolve(file), callback };

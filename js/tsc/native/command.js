@@ -91,10 +91,11 @@ const withoutNulls = (options) =>
  * @param {Command} command
  * @returns {Project[] | undefined} Nothing if one is missing or they form a circle, which tsc words.
  */
-function projectsOf({ api }, { options, inputs, build }) {
+function projectsOf({ api, sources }, { options, inputs, build }) {
   /** @param {string} file */
   const open = (file) => {
     const project = api.parseConfigFile(file);
+    sources.projects.add(project);
     return {
       ...project,
       options: withoutNulls({ ...project.options, ...options }),
@@ -102,9 +103,17 @@ function projectsOf({ api }, { options, inputs, build }) {
     };
   };
 
+  /** Its references are not built, but their macros mean what they meant when they were. */
+  const openAlone = (/** @type {string} */ file) => {
+    const project = open(file);
+    const references = (project.projectReferences ?? []).map((each) => configAt(each.path));
+    references.filter(fs.existsSync).forEach(open);
+    return project;
+  };
+
   if (!build) {
     const file = options.project ? configAt(options.project) : nearestConfig(process.cwd());
-    if (inputs.length === 0) return file && fs.existsSync(file) ? [open(file)] : undefined;
+    if (inputs.length === 0) return file && fs.existsSync(file) ? [openAlone(file)] : undefined;
     if (options.project || (file && !options.ignoreConfig)) return undefined;
     return [{ options: withoutNulls(options), fileNames: inputs, errors: [] }];
   }
