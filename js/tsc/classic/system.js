@@ -67,8 +67,9 @@ function watchMacros(compiler, sources) {
 
   const refresh = () => {
     const changed = new Set(sources.refresh());
+    // `--build` goes by the time, which no file shows when an import has come to mean an older one.
     for (const { name, file, callback } of Array.from(listeners))
-      if (changed.has(file)) callback(name, CHANGED);
+      if (changed.has(file)) callback(name, CHANGED, new Date());
     watchDependencies();
   };
   const refreshSoon = () => {
@@ -93,7 +94,7 @@ function watchMacros(compiler, sources) {
     const project = parseJsonSourceFileConfigFileContent(...args);
     sources.projects.add(project);
     // Its `paths` may now lead to other macros.
-    if (listeners.size > 0) refresh();
+    if (listeners.size > 0) refreshSoon();
     return project;
   };
   sys.watchFile = (name, callback, ...rest) => {
