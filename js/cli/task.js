@@ -4,6 +4,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const addon = require('../addon.js');
+const { fitForNode } = require('../checking/for-node.js');
 const { decode } = require('../files/decode.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { mapSeenFrom, withInlineMap, withMapUrl } = require('../files/maps.js');
@@ -11,7 +12,6 @@ const { awaitedBy, awaitedModules, noteFound } = require('../files/missing.js');
 const { isCompileError } = require('../files/report.js');
 const sweet = require('../index.js');
 const { explainFailure, realPath, shown } = require('./disk.js');
-const { fitForNode } = require('./for-node.js');
 
 /**
  * @typedef {object} Product
@@ -117,7 +117,9 @@ async function translate(text, options, task, plan, flags) {
   // One file is done before a pool of threads has started.
   const compiled =
     plan.tasks.length > 1 ? await sweet.compileAsync(text, options) : sweet.compile(text, options);
-  const result = fitForNode(compiled, options);
+  const { filename = '', stripTypes } = options;
+  // The compiler that types go to may make CommonJS, and refuse what only a module can have.
+  const result = isTypeScript(filename) && !stripTypes ? compiled : fitForNode(compiled, filename);
   const { diagnostics, dependencies } = result;
   const {
     code,

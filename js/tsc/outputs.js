@@ -8,14 +8,14 @@ const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const addon = require('../addon.js');
+const { fitForNode } = require('../checking/for-node.js');
 const { sourceName } = require('../checking/names.js');
-const { commonJsNames, withoutEmptyExport } = require('../checking/portable.js');
+const { withoutEmptyExport } = require('../checking/portable.js');
 const { assetDefaults } = require('../files/asset-defaults.js');
 const { assetPath } = require('../files/assets.js');
 const { decode } = require('../files/decode.js');
 const { applyEdits } = require('../files/edits.js');
 const { redirectSpecifiers, relativeSpecifier } = require('../files/imports.js');
-const { jsonAttributes } = require('../files/json-imports.js');
 const { isMacroModule, isRelative } = require('../files/kinds.js');
 const { expandedPath, isBuilt } = require('../files/packages.js');
 const { compile } = require('../index.js');
@@ -34,16 +34,6 @@ function namesPackage(specifier, importer) {
   const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   const folders = createRequire(importer).resolve.paths(name) ?? [];
   return folders.some((folder) => fs.existsSync(path.join(folder, name)));
-}
-
-/**
- * @param {string} code
- * @param {string} output
- * @param {import('../index.js').Asset[]} [assets]
- */
-function fitForNode(code, output, assets) {
-  const named = applyEdits({ code }, commonJsNames(code, output));
-  return applyEdits(named, jsonAttributes(named.code, output, assets)).code;
 }
 
 class Outputs {
@@ -100,7 +90,8 @@ class Outputs {
       return runs ? undefined : relativeSpecifier(path.resolve(output), this.#expand(file));
     });
     const { code } = applyEdits({ code: linked }, assetDefaults(linked, output, views[0]));
-    return inlineMapToSources(fitForNode(withoutEmptyExport(code), output, assets), views);
+    const fitted = fitForNode({ code: withoutEmptyExport(code), assets }, output);
+    return inlineMapToSources(fitted.code, views);
   }
 
   /**
@@ -137,7 +128,7 @@ class Outputs {
       return meansTheSame ? undefined : relativeSpecifier(output, target);
     });
     this.#writeAssets(output, assets);
-    this.#write(output, fitForNode(linked, output, assets));
+    this.#write(output, fitForNode({ code: linked, assets }, output).code);
     return output;
   }
 }
