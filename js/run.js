@@ -38,14 +38,9 @@ class Run {
    * @param {unknown} source
    * @param {Options} options Checked ones.
    * @param {{ pooled?: boolean, tokens?: Job['tokens'], analysis?: Partial<Job>,
-   *   isChecking?: boolean, parent?: Run }} [settings] `parent` imports this source for syntax.
+   *   parent?: Run }} [settings] `parent` imports this source for syntax.
    */
-  constructor(
-    task,
-    source,
-    options,
-    { pooled = false, tokens, analysis, isChecking = false, parent } = {},
-  ) {
+  constructor(task, source, options, { pooled = false, tokens, analysis, parent } = {}) {
     if (typeof source !== 'string')
       throw new TypeError(
         `The source must be a string, not ${source === null ? 'null' : typeof source}.`,
@@ -59,7 +54,7 @@ class Run {
     /** @type {Readtable | undefined} */
     this.readtable = parent || tokens || analysis ? undefined : Run.readtable;
     this.#loaded = loaded;
-    this.#isChecking = isChecking;
+    this.#isChecking = analysis?.isChecking ?? false;
     job.bundledMacros = BUNDLED_MACROS;
     job.readtable =
       this.readtable && require('./compat/sweet07/readtable.js').triggersOf(this.readtable);

@@ -134,6 +134,13 @@ test('a checker sees the operands where they were written', () => {
   assert.match(code, /o\.m\(o\.a\(\), result\)/);
 });
 
+test('an analysis says that its do is not fit to run', () => {
+  const source = `${BLOCK}function f(o) { return [o.a(), block { if (!o) return; 1 }]; }`;
+  assert.equal(analyze(source).isForChecker, true);
+  assert.equal(analyze(source, { checking: false }).isForChecker, false);
+  assert.equal(analyze(`${BLOCK}function f(o) { return o.a(); }`).isForChecker, false);
+});
+
 function assertTypes(t, code) {
   const folder = makeProject(t, { 'a.ts': code });
   const flags = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022', 'a.ts'];

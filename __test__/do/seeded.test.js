@@ -24,6 +24,11 @@ const WAYS = {
     const { code } = compile(source, { filename: 'a.ts', keepLayout: true, passThrough: true });
     return compile(code, { filename: 'a.ts', stripTypes: true }).code;
   },
+  'as an analysis to run': (source) => analyze(source, { checking: false }).code,
+  'as an analysis of TypeScript to run': (source) => {
+    const { code } = analyze(source, { filename: 'a.ts', checking: false });
+    return compile(code, { filename: 'a.ts', stripTypes: true }).code;
+  },
   'as TypeScript': (source) => {
     const { code } = compile(source, { filename: 'a.ts', keepLayout: true });
     return compile(code, { filename: 'a.ts', stripTypes: true }).code;

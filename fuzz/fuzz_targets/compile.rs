@@ -9,8 +9,8 @@ use support::{job, run};
 use sweet_rs::{Job, SourceType, Task};
 
 fn check(filename: &str, source: &str) {
-    for task in [Task::Read, Task::Analyze] {
-        assert_eq!(run(Job { task, ..job(filename) }, source).report.error, None);
+    for (task, is_checking) in [(Task::Read, false), (Task::Analyze, true)] {
+        assert_eq!(run(Job { task, is_checking, ..job(filename) }, source).report.error, None);
     }
     let tolerant = Job { tolerant: true, source_map: true, explain: true, ..job(filename) };
     let code = run(tolerant, source).code.expect("there is always code");

@@ -86,8 +86,8 @@ function inspect(source, options, inquiry) {
   const dependencies = [];
   const runaways = [];
   for (let jobs = 1; ; jobs++) {
-    const analysis = { files, probe, abandoned: [...abandoned] };
-    const run = new Run('analyze', source, options, { analysis, isChecking });
+    const analysis = { files, probe, abandoned: [...abandoned], isChecking };
+    const run = new Run('analyze', source, options, { analysis });
     const outcome = run.finish();
     dependencies.push(...outcome.dependencies);
     if (outcome.untouched) return { dependencies, runaways, expected: [] };
@@ -105,7 +105,7 @@ function inspect(source, options, inquiry) {
       assets: outcome.assets,
       metadata: outcome.metadata,
       env: outcome.env,
-      isForChecker: isChecking && run.facts.wasAskedIfChecking,
+      isForChecker: findings.isForChecker || (isChecking && run.facts.wasAskedIfChecking),
       diagnostics: withoutRepeats(diagnostics),
       dependencies: [...new Set(dependencies)],
     });

@@ -84,7 +84,7 @@ export interface Expectation {
 }
 
 export interface Analysis extends Effects {
-  /** Whether a macro has called `isChecking`, so that `code` may not be what `compile` gives. */
+  /** Whether a macro has called `isChecking` or written a `do`, so that `code` may not be fit to run. */
   isForChecker: boolean;
   /** The expansion, with the source's layout. */
   code: string;

@@ -292,6 +292,8 @@ export interface Job {
   probe?: number;
   /** The `culprits` of earlier jobs for this source, which are not to be expanded. */
   abandoned?: [name: number, end: number][];
+  /** Whether the code is only to be checked, and will never run. */
+  isChecking?: boolean;
 }
 
 /** Lines and columns count from 1. */

@@ -19,6 +19,8 @@ pub struct Expansion<'a> {
     /// The file as it was read.
     pub list: Cursor,
     pub hashbang: Option<Site>,
+    /// Whether a `do` has been lowered in a way that is not fit to run.
+    pub is_for_checker: bool,
 }
 
 /// What the host needs of a file that is compile-time code, besides that code.

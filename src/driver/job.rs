@@ -53,6 +53,7 @@ pub struct Job {
     pub files: FxHashMap<String, String>,
     pub probe: Option<u32>,
     pub abandoned: Vec<(u32, u32)>,
+    pub is_checking: bool,
     /// Whether this loads a module for an analysis.
     #[serde(skip)]
     pub serves_analysis: bool,

@@ -109,10 +109,12 @@ impl<'a> Source<'a> {
         }
         let (mut store, mut program) = parser.parse(read.list);
         let products = store.settle_effects();
+        let is_for_checker = job.is_checking && !program.output.do_expressions.is_empty();
         if job.task != Task::Expand {
             finish(job, &mut store, &mut program);
         }
-        Expansion { job, store, program, products, list: read.list, hashbang: read.hashbang }
+        let (list, hashbang) = (read.list, read.hashbang);
+        Expansion { job, store, program, products, list, hashbang, is_for_checker }
     }
 
     fn grammar(&self) -> Grammar {
@@ -144,11 +146,12 @@ fn finish(job: &Job, store: &mut Store, program: &mut Program) {
     if has_types && !*becomes_commonjs {
         store.linker().keep_as_module(items);
     }
-    let consumer = match job.task {
-        Task::Analyze => Consumer::Checker { has_types },
-        Task::Evaluable => Consumer::Engine,
-        _ if has_types && !job.strip_types => Consumer::TypeScript,
-        _ => Consumer::Engine,
+    let consumer = if job.is_checking {
+        Consumer::Checker { has_types }
+    } else if has_types && !store.settings.loses_types {
+        Consumer::TypeScript
+    } else {
+        Consumer::Engine
     };
     for problem in passes::lower_do(items, output, &mut store.syntax, consumer) {
         store.keep(problem);

@@ -34,6 +34,7 @@ pub struct Analysis {
     culprits: Vec<(Position, Position)>,
     /// Whether an error ended the expansion, so that the code is the source.
     is_cut_short: bool,
+    is_for_checker: bool,
 }
 
 /// In UTF-16 units.
@@ -89,7 +90,8 @@ impl Expansion<'_> {
         let cuts = Cuts::new(syntax, scopes, uses, removed);
         let spell = |symbol: Symbol| syntax.symbols[symbol].to_owned();
         let is_cut_short = self.program.fatal_at.is_some();
-        let mut analysis = Analysis { is_cut_short, ..Analysis::default() };
+        let mut analysis =
+            Analysis { is_cut_short, is_for_checker: self.is_for_checker, ..Analysis::default() };
 
         let items = self.program.items.take().filter(|_| !is_cut_short);
         let (printed, copied) = match items {
