@@ -159,6 +159,18 @@ test('a checker keeps what the left of && and || has narrowed', (t) => {
   assertTypes(t, analyze(source, { filename: 'a.ts' }).code);
 });
 
+test('the last expression of a do has the type that is expected of the do', (t) => {
+  const source = `${BLOCK}
+    declare function keep(names: Set<string>, size: "s" | "m", then: Promise<number>): void;
+    export function f(n: number, value: unknown) {
+      keep(block { if (n) return; new Set() }, block { if (n > 1) return; n ? "s" : "m" }, Promise.resolve(1));
+      keep(new Set<string>(), "s", block { if (n > 2) return; new Promise((resolve) => resolve(1)) });
+      if (block { if (n > 3) return; typeof value === "string" }) return value.length;
+    }`;
+  assertTypes(t, analyze(source, { filename: 'a.ts' }).code);
+  assertTypes(t, compile(source.replace('new Set()', 'new Set<string>()'), { filename: 'a.ts' }).code);
+});
+
 test('what bundlers look for stays where it was', () => {
   const code = kept('new Worker(new URL("a", import.meta.url), block { 1 }); import.meta.hot.accept("a", block { 2 });');
   assert.match(code, /new Worker\(new URL\("a", import\.meta\.url\), result\);[^]*import\.meta\.hot\.accept\("a", result/);

@@ -6,6 +6,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::Lowering;
+use super::operands::unwrapped;
 use super::statements::may_be_directive;
 use crate::tree::precedence::{self, fit};
 use crate::tree::{build, token_index};
@@ -59,8 +60,10 @@ impl Lowering<'_> {
         let mut value = last.and_then(Stmt::expr).map(|last| last.expr).unwrap_or_default();
         self.do_expression(arrow, &Sink::Nowhere);
         self.lower(&mut value);
+        let stays = self.consumer.has_types() && !acts_on_its_place(&mut value);
         match value.unwrap_parens() {
             Expr::Array(_) | Expr::Object(_) | Expr::Arrow(_) | Expr::Fn(_) => value,
+            _ if stays => ParenExpr { span: self.tokens.span(), expr: value }.into(),
             _ => self.constant("result", value).into(),
         }
     }
@@ -170,6 +173,15 @@ pub(super) fn statements_of(expression: &Expr) -> Option<&[Stmt]> {
 /// Whether it is a `do` that ends in an expression, which can follow its statements.
 pub(super) fn has_one_value(expression: &Expr) -> bool {
     matches!(statements_of(expression), Some([before @ .., Stmt::Expr(_)]) if !needs_braces(before))
+}
+
+/// A reference would give a call its `this` or be deleted, and a function would take a name.
+fn acts_on_its_place(value: &mut Expr) -> bool {
+    use Expr::{Arrow, Class, Fn, Ident, Member, OptChain, SuperProp};
+    matches!(
+        unwrapped(value),
+        Ident(_) | Member(_) | OptChain(_) | SuperProp(_) | Class(_) | Arrow(_) | Fn(_)
+    )
 }
 
 fn needs_braces(statements: &[Stmt]) -> bool {
