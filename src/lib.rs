@@ -39,4 +39,4 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Job, ModuleCache, Outcome, Report, Task, run, tree};
 pub use module::{Module, offers_macros, read_if_offers_macros};
 pub use protocol::Host;
-pub use syntax::SourceType;
+pub use syntax::{Dialect, SourceType};

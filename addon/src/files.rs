@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sweet_rs::read_if_offers_macros;
+use sweet_rs::{Dialect, read_if_offers_macros};
 
 use crate::finder::{FileFinder, SOURCES, decoded};
 use crate::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
@@ -44,7 +44,7 @@ impl Files {
 
     /// TypeScript looks past JavaScript to the source beside it, which alone has the macros.
     fn macro_source_of(&self, path: &str, importer: &str) -> Option<String> {
-        let has_types = [".ts", ".tsx", ".mts", ".cts"].iter().any(|it| importer.ends_with(it));
+        let has_types = Dialect::of(Some(importer)).has_types();
         let (stem, extension) = path.rsplit_once('.').filter(|_| has_types)?;
         let (_, meant) = SOURCES.iter().find(|(written, _)| written[1..] == *extension)?;
         let offers =

@@ -8,6 +8,7 @@ const path = require('node:path');
 const addon = require('../addon.js');
 const { isTypeScript } = require('../files/kinds.js');
 const { analyze, parse, read } = require('../index.js');
+const { mayHaveTemplates } = require('../run/unloadable.js');
 const { TYPINGS, apiNames } = require('./bodies.js');
 const { bindingAt, partsStatements, holesOf } = require('./forms.js');
 
@@ -32,9 +33,8 @@ function hasTemplates(filename, text) {
     kind === 'syntaxTemplate' ||
     (text === '#' && trees[index + 1]?.kind === 'braces') ||
     children.some(isOrHasOne);
-  return (
-    /#[{`]/.test(text) && /** @type {Tree[]} */ (read(text, { filename }).tokens).some(isOrHasOne)
-  );
+  if (!mayHaveTemplates(text)) return false;
+  return /** @type {Tree[]} */ (read(text, { filename }).tokens).some(isOrHasOne);
 }
 
 class Mask {

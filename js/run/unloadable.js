@@ -30,7 +30,7 @@ function withFileNamed(error, required) {
  * @param {string} file
  * @returns {string | undefined}
  */
-function declaredFormat(file) {
+function installedFormat(file) {
   if (!file.endsWith('.js')) return file.endsWith('.mjs') ? 'module' : 'commonjs';
   for (let folder = path.dirname(file); isInstalled(folder); folder = path.dirname(folder)) {
     const manifest = path.join(folder, 'package.json');
@@ -46,9 +46,9 @@ function declaredFormat(file) {
  * @param {string} source
  */
 function isWrittenAgainstFormat(file, source) {
-  if (source.includes('templatesV1 as $$templates')) return declaredFormat(file) === 'commonjs';
+  if (source.includes('templatesV1 as $$templates')) return installedFormat(file) === 'commonjs';
   if (!source.includes('templatesV1: $$templates')) return false;
-  return declaredFormat(file) === 'module' || source.includes('import.meta');
+  return installedFormat(file) === 'module' || source.includes('import.meta');
 }
 
 module.exports = { isWrittenAgainstFormat, mayHaveTemplates, withFileNamed };

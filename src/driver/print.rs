@@ -66,8 +66,8 @@ impl Expansion<'_> {
     }
 
     fn run_passes(&mut self, items: &mut Vec<ModuleItem>) {
-        let (job, runs_now) = (self.job, self.job.task == Task::Evaluable);
-        if (job.strip_types || runs_now)
+        let job = self.job;
+        if self.store.settings.loses_types
             && let Err(problem) =
                 passes::strip_types(items, &self.program.output, &self.store.syntax)
         {
@@ -76,7 +76,7 @@ impl Expansion<'_> {
         if job.rewrite_extensions {
             passes::rewrite_extensions(items, &mut self.program.output, job.strip_types);
         }
-        if runs_now {
+        if job.task == Task::Evaluable {
             passes::redirect_imports(items);
             passes::make_evaluable(items);
         }
