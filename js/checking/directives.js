@@ -5,11 +5,18 @@
 const { read } = require('../index.js');
 const { Lines } = require('./lines.js');
 
-/** @import { Analysis } from '../analysis/types.js' */
+/** @import { Analysis, Span } from '../analysis/types.js' */
 /** @import { Directive } from './types.js' */
 
 /** Of a block comment, TypeScript reads only the last line. */
 const DIRECTIVE = /^(?:\/\/\/?|\/\*(?:[^]*\n)?\s*[/*]*)\s*@ts-(expect-error|ignore).*$/;
+
+/** @type {(offset: number, lines: Lines) => Span} */
+function lineCoveredFrom(offset, lines) {
+  let line = lines.positionOf(offset).line + 1;
+  while (line < lines.count && /^\s*(?:\/\/|$)/.test(lines.textOf(line))) line++;
+  return { start: lines.offsetOf(line), end: lines.offsetOf(line + 1) };
+}
 
 /**
  * @param {string} source
@@ -20,13 +27,16 @@ const DIRECTIVE = /^(?:\/\/\/?|\/\*(?:[^]*\n)?\s*[/*]*)\s*@ts-(expect-error|igno
 function directivesAtUses(source, filename, { uses }) {
   if (uses.length === 0 || !source.includes('@ts-')) return [];
   const lines = new Lines(source);
+  /** @type {(start: number, covers: Span) => boolean} */
+  const isAtUse = (start, covers) => uses.some((use) => use.start < covers.end && start < use.end);
+  // To tell comments from other text takes long, and few files have a directive near a use.
+  const signs = [...source.matchAll(/@ts-(?:expect-error|ignore)/g)];
+  if (!signs.some(({ index }) => isAtUse(index, lineCoveredFrom(index, lines)))) return [];
   return read(source, { filename }).comments.flatMap(({ text, start, end }) => {
     const kind = DIRECTIVE.exec(text)?.[1];
     if (!kind) return [];
-    let line = lines.positionOf(end).line + 1;
-    while (line < lines.count && /^\s*(?:\/\/|$)/.test(lines.textOf(line))) line++;
-    const covers = { start: lines.offsetOf(line), end: lines.offsetOf(line + 1) };
-    if (!uses.some((use) => use.start < covers.end && start < use.end)) return [];
+    const covers = lineCoveredFrom(end, lines);
+    if (!isAtUse(start, covers)) return [];
     return [{ start, end, text, expectsError: kind === 'expect-error', covers }];
   });
 }
