@@ -73,10 +73,12 @@ class Run {
     );
   }
 
-  leavePool() {
+  /** Leaves the pool. Until a macro's code has run, that repeats nothing that can be seen. */
+  startOverHere() {
     this.session.close();
     this.pooled = false;
     this.session = this.#open();
+    return this.session.resume();
   }
 
   /** @param {string} [message] */

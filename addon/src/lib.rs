@@ -157,6 +157,13 @@ impl Session {
     }
 
     #[napi]
+    pub fn start_on_pool(&mut self) {
+        if let Venue::Pool(ticket) = &mut self.place {
+            ticket.start_early();
+        }
+    }
+
+    #[napi]
     pub fn close(&mut self) {
         self.place = Venue::Closed;
     }

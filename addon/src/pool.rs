@@ -176,6 +176,8 @@ pub struct Ticket {
     start: Option<Box<Start>>,
     /// The thread that has it.
     home: Arc<AtomicUsize>,
+    /// Where its progress arrives, while nobody waits for that yet.
+    awaited: Option<mpsc::Receiver<Progress>>,
 }
 
 impl Ticket {
@@ -184,6 +186,7 @@ impl Ticket {
             id: POOL.tickets.fetch_add(1, Ordering::Relaxed),
             start: Some(Box::new(start)),
             home: Arc::new(AtomicUsize::new(NOWHERE)),
+            awaited: None,
         }
     }
 
@@ -199,15 +202,27 @@ impl Ticket {
         }
     }
 
+    /// The next [`Ticket::resume_and_wait`] then only waits.
+    pub fn start_early(&mut self) {
+        self.awaited = Some(self.resume_to_channel(String::new()));
+    }
+
     pub fn resume_and_wait(&mut self, message: String) -> Progress {
+        let receiver = self.awaited.take().unwrap_or_else(|| self.resume_to_channel(message));
+        receiver.recv().unwrap_or_else(|_| Progress::over())
+    }
+
+    fn resume_to_channel(&mut self, message: String) -> mpsc::Receiver<Progress> {
         let (sender, receiver) = mpsc::sync_channel(1);
         self.resume(message, Box::new(sender));
-        receiver.recv().unwrap_or_else(|_| Progress::over())
+        receiver
     }
 }
 
 impl Drop for Ticket {
     fn drop(&mut self) {
+        // Until its first step, a job may not have its home yet.
+        _ = self.awaited.take().map(|receiver| receiver.recv());
         // The thread will see this the next time it wakes; nothing waits for it.
         let home = self.home.load(Ordering::Acquire);
         if home != NOWHERE {

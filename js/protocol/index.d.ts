@@ -261,9 +261,10 @@ export interface Job {
    * function body without types whose free names are `$$import(specifier)`, which gives a
    * namespace, `$$link({ local: [specifier, export] })`, which binds imported names, and
    * `$$export(getters)` and `$$exportAll(namespace)`. `expand` gives tokens, from `tokens` if the
-   * job has them.
+   * job has them. `screen` only says whether `passThrough` would leave the source untouched.
    */
-  task: 'compile' | 'load' | 'evaluable' | 'read' | 'parse' | 'expand' | 'trace' | 'analyze';
+  task:
+    'compile' | 'load' | 'evaluable' | 'read' | 'screen' | 'parse' | 'expand' | 'trace' | 'analyze';
   filename?: string;
   /** Where imports start when `filename` is relative or absent. */
   cwd: string;
@@ -374,6 +375,8 @@ export interface NativeSession {
    * if the next request is there in its place. Not for a pooled session.
    */
   resumePacked(words: Int32Array, length: number): Step | number;
+  /** Starts a pooled job, whose first step the next `resume` gives. */
+  startOnPool(): void;
   /** As `resume`, but the step comes through the outbox, with `id`. Only for a pooled session. */
   resumeOnPool(outbox: NativeOutbox, id: number, message?: string): void;
   /** Frees a job that will not be resumed. */

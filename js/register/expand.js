@@ -45,14 +45,9 @@ function sourcePathOf(url) {
   return file && isCode(file) ? file : undefined;
 }
 
-/**
- * @param {string} text
- * @param {string} file
- */
-function lacksMacros(text, file) {
-  const options = { filename: file, passThrough: true, tolerant: true, maxExpands: 0, resolve };
-  return Boolean(require('../index.js').compile(text, options).untouched);
-}
+/** @type {(text: string, file: string) => boolean} */
+const lacksMacros = (text, filename) =>
+  !require('../files/screening.js').usesMacros(text, { filename, resolve });
 
 /**
  * @param {import('../files/decode.js').Decoded} source

@@ -86,8 +86,9 @@ class Driver {
       const message = requestOf(step);
       const reply = this.#waitingFor(message)?.replyTo(message);
       if (reply) step = this.#run.session.resume(reply);
-      else if (this.#runsMacro(message)) step = this.#hosting.takeTurnNow(this.#turnFor(message));
-      else step = this.#answer(message);
+      else if (!this.#runsMacro(message)) step = this.#answer(message);
+      else if (this.#run.pooled) step = this.#run.startOverHere();
+      else step = this.#hosting.takeTurnNow(this.#turnFor(message));
     }
     return step;
   }
@@ -119,9 +120,7 @@ class Driver {
           ? await this.#hosting.takeTurn(this.#turnFor(message))
           : this.#answer(message);
       } else if (run.source.length <= SMALL_SOURCE) {
-        // No macro's code has run yet, so starting over repeats nothing that can be seen.
-        run.leavePool();
-        step = run.session.resume();
+        step = run.startOverHere();
       } else {
         const reply = this.#replyInTime(message);
         if (reply) step = await run.resumeOnPool(reply);

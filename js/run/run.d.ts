@@ -13,7 +13,7 @@ export interface Run {
   pooled: boolean;
   resumeOnPool(message?: string): Promise<Step>;
   /** Starts the job over in a session on this thread. */
-  leavePool(): void;
+  startOverHere(): Step;
   readtable: Readtable | undefined;
   /** The job that imports this one's source for syntax. */
   parent: Run | undefined;

@@ -21,6 +21,7 @@ pub enum Task {
     Load,
     Evaluable,
     Read,
+    Screen,
     Parse,
     Expand,
     Trace,

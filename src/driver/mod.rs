@@ -47,9 +47,11 @@ pub fn run(
         outcome.report = Report { value, error: None, ..report(&source.store, &job) };
         return outcome;
     }
-    if job.pass_through && !source.has_macros() {
+    let only_screens = job.task == Task::Screen;
+    let untouched = (job.pass_through || only_screens) && !source.has_macros();
+    if untouched || only_screens {
         source.store.diagnostics = Diagnostics::default();
-        outcome.report = Report { untouched: true, ..report(&source.store, &job) };
+        outcome.report = Report { untouched, ..report(&source.store, &job) };
         return outcome;
     }
 
@@ -64,7 +66,7 @@ pub fn run(
             outcome.code = Some(code);
             Some(wire::raw(&analysis))
         }
-        Task::Compile | Task::Load | Task::Read => None,
+        Task::Compile | Task::Load | Task::Read | Task::Screen => None,
     };
     if matches!(job.task, Task::Compile | Task::Trace | Task::Evaluable)
         && let Some(compiled) = expansion.print()
