@@ -117,6 +117,28 @@ for (const typescript of ['typescript', 'typescript-6', 'typescript-7']) {
       assert.match(project.tsc([]).stdout, /a\.ts\(7,\d+\): error TS1360/);
     });
 
+    for (const [extension, check] of [['ts', true], ['js', false]]) {
+      it(`emits the operands before a do in their order, from .${extension}`, () => {
+        const source = `import { attempt } from "sweet-rs/macros";
+          const seen = [0];
+          const step = (value = 0) => (seen.push(value), { ok: value < 9, value });
+          const f = () => [step(1), attempt step(2), step(3)];
+          f();
+          console.log(seen.join());`;
+        const project = open({ [`src/a.${extension}`]: source }, { lib: ['es2022', 'dom'], checkJs: check });
+        const { status, stdout } = project.tsc([]);
+        assert.equal(status, 0, stdout);
+        assert.equal(project.node('dist/a.js'), '0,1,2,3');
+      });
+    }
+
+    it('expands for running only what it emits', () => {
+      const source = 'macro late { case { _ } => { if (isChecking()) return #{ 0 }; throw new Error("too late"); } }\nexport const a = late;';
+      const project = open({ 'src/a.ts': source }, { noEmit: true, lib: ['es2022'] });
+      assert.deepEqual([[], ['--build']].map((args) => project.tsc(args).stdout), ['', '']);
+      assert.match(project.tsc(['--noEmit', 'false']).stdout, /a\.ts\(2,18\): error TS100000: late: too late/);
+    });
+
     it('writes imports of JSON that Node takes', () => {
       const project = open(withJsonAssets('a.ts'), { lib: ['es2022', 'dom'], noImplicitAny: false, sourceMap: true });
       const { status, stdout } = project.tsc([]);

@@ -11,7 +11,7 @@ const { sourceName } = require('./names.js');
  * @typedef {object} Configuration
  * @property {readonly string[]} fileNames
  * @property {{ paths?: Record<string, readonly string[]>, baseUrl?: string, pathsBasePath?: unknown,
- *   configFilePath?: unknown }} options
+ *   configFilePath?: unknown, noEmit?: boolean, emitDeclarationOnly?: boolean }} options
  * @property {readonly unknown[]} [projectReferences]
  */
 
@@ -43,6 +43,14 @@ class Projects {
   add(project) {
     const files = new Set(project.fileNames.map((name) => path.resolve(sourceName(name))));
     this.#all.set(project.options.configFilePath, { ...project, files });
+  }
+
+  /** Whether any JavaScript may be written. Files on the command line come without a project. */
+  get mayEmitCode() {
+    const all = [...this.#all.values()];
+    return (
+      all.length === 0 || all.some(({ options }) => !options.noEmit && !options.emitDeclarationOnly)
+    );
   }
 
   /**

@@ -7,7 +7,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { decode, readIfPresent } = require('../files/decode.js');
 const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
-const { analyze, compile } = require('../index.js');
+const { screenAhead, usesMacros } = require('../files/screening.js');
+const { analyze } = require('../index.js');
 const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
 const { Projects } = require('./projects.js');
@@ -15,29 +16,23 @@ const { analyzeAnyModule, hasTemplates } = require('./shared.js');
 const { View } = require('./view.js');
 
 /** @import { Analysis } from '../analysis/types.js' */
+/** @import { Decoded } from '../files/decode.js' */
+/** @import { Origin } from '../files/screening.js' */
 
-/** @typedef {Pick<import('../index.js').Options, 'resolve'> & { filename: string }} Origin */
+/** @typedef {Decoded & { origin: Origin, hasMacros: () => boolean }} Candidate */
 
 /** @param {string} file */
 const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
 
 /**
- * Whether a text defines or imports macros. It expands none.
+ * Whether a text has macros, if that shows without a look at its definitions and imports.
  * @param {string} text
- * @param {Origin} origin
+ * @param {string} file
  */
-function hasMacros(text, origin) {
-  const file = origin.filename;
+function verdictAtAGlance(text, file) {
   if (offersMacros(file, text)) return true;
   if (isInstalled(file)) return false;
-  if (/\.sjs['"]/.test(text) || hasTemplates(file, text)) return true;
-  try {
-    const options = { ...origin, passThrough: true, tolerant: true, maxExpands: 0 };
-    return !compile(text, options).untouched;
-  } catch {
-    // The analysis says what is wrong.
-    return true;
-  }
+  return /\.sjs['"]/.test(text) || hasTemplates(file, text) || undefined;
 }
 
 /** @param {string} file */
@@ -93,18 +88,9 @@ class PortableView extends View {
   }
 }
 
-/**
- * What to emit from, if that is not what the checker reads.
- * @param {string} text
- * @param {Origin} origin
- * @param {Analysis} checked
- * @param {boolean} isMasked
- */
-function viewToRun(text, origin, checked, isMasked) {
-  if (isMasked) return new PortableView(text, origin, checked);
-  if (!checked.isForChecker) return undefined;
-  return new View(origin.filename, text, analyze(text, { ...origin, checking: false }), []);
-}
+/** @type {(text: string, origin: Origin) => View} */
+const viewToRun = (text, origin) =>
+  new View(origin.filename, text, analyze(text, { ...origin, checking: false }), []);
 
 /** Its methods take a file's own name, or the one that the checker has for it. */
 class Sources {
@@ -113,6 +99,15 @@ class Sources {
   #views = new Map();
   /** @type {Map<string, string>} */
   #hashes = new Map();
+  /** @type {Map<string, Candidate | undefined>} */
+  #expected = new Map();
+
+  /** @param {import('./projects.js').Configuration} project */
+  addProject(project) {
+    const hasCodeToRun = this.projects.mayEmitCode;
+    this.projects.add(project);
+    if (this.projects.mayEmitCode && !hasCodeToRun) this.#views.clear();
+  }
 
   /** Those made so far. */
   get views() {
@@ -121,25 +116,56 @@ class Sources {
 
   /** @param {string} name */
   viewOf(name) {
-    if (!isSource(name) || isDeclaration(name)) return undefined;
-    const file = path.resolve(this.fileOf(name));
+    const file = this.#sourceFileOf(name);
+    if (!file) return undefined;
     if (!this.#views.has(file)) this.#views.set(file, this.#open(file));
     return this.#views.get(file);
   }
 
-  /** @param {string} file */
-  #open(file) {
+  /**
+   * Has other threads find out which of some files have macros, since all will be asked for.
+   * @param {readonly string[]} names
+   */
+  expect(names) {
+    for (const file of names.map((name) => this.#sourceFileOf(name)))
+      if (file && !this.#views.has(file) && !this.#expected.has(file))
+        this.#expected.set(file, this.#candidate(file, screenAhead));
+  }
+
+  /** @param {string} name */
+  #sourceFileOf(name) {
+    return isSource(name) && !isDeclaration(name) ? path.resolve(this.fileOf(name)) : undefined;
+  }
+
+  /**
+   * @param {string} file
+   * @param {typeof screenAhead} screen
+   * @returns {Candidate | undefined}
+   */
+  #candidate(file, screen = (text, origin) => () => usesMacros(text, origin)) {
     const bytes = readIfPresent(file);
     if (!bytes) return undefined;
     const { text, fault } = decode(bytes, file);
     const origin = { filename: file, resolve: this.projects.resolver };
-    if (!hasMacros(text, origin)) return undefined;
+    const verdict = verdictAtAGlance(text, file);
+    const hasMacros = verdict === undefined ? screen(text, origin) : () => verdict;
+    return { text, fault, origin, hasMacros };
+  }
+
+  /** @param {string} file */
+  #open(file) {
+    const candidate = this.#expected.get(file) ?? this.#candidate(file);
+    this.#expected.delete(file);
+    if (!candidate?.hasMacros()) return undefined;
+    const { text, fault, origin } = candidate;
     const { analysis, mask } = analyzeAnyModule(text, origin);
     for (const diagnostic of fault?.diagnostics ?? []) {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
       analysis.diagnostics.push({ ...diagnostic, start, end: start });
     }
-    const toRun = viewToRun(text, origin, analysis, Boolean(mask));
+    let toRun;
+    if (mask) toRun = new PortableView(text, origin, analysis);
+    else if (analysis.isForChecker && this.projects.mayEmitCode) toRun = viewToRun(text, origin);
     if (toRun) include(analysis, toRun.analysis);
     const hashes = analysis.dependencies.map((dependency) => this.#hashOf(dependency));
     return Object.assign(new View(file, text, analysis, [...hashes, toRun?.text ?? '']), { toRun });
@@ -195,6 +221,7 @@ class Sources {
     const old = this.#views;
     this.#views = new Map();
     this.#hashes.clear();
+    this.#expected.clear();
     return [...old.keys()].filter((file) => old.get(file)?.text !== this.viewOf(file)?.text);
   }
 }

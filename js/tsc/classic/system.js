@@ -92,7 +92,7 @@ function watchMacros(compiler, sources) {
 
   compiler.parseJsonSourceFileConfigFileContent = (...args) => {
     const project = parseJsonSourceFileConfigFileContent(...args);
-    sources.projects.add(project);
+    sources.addProject(project);
     // Its `paths` may now lead to other macros.
     if (listeners.size > 0) refreshSoon();
     return project;

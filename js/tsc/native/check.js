@@ -145,6 +145,7 @@ function diagnose(session, project, translator) {
  */
 function check(session, project, report) {
   const { options, errors } = project;
+  session.expect(project.fileNames);
   const translator = new Translator(session.sources);
   const { files, found, emit } = diagnose(session, project, translator);
   const problems = [...errors.map(problemOf), ...found, ...translator.macroProblems(files)];

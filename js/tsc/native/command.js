@@ -94,13 +94,11 @@ const withoutNulls = (options) =>
 function projectsOf({ api, sources }, { options, inputs, build }) {
   /** @param {string} file */
   const open = (file) => {
-    const project = api.parseConfigFile(file);
-    sources.projects.add(project);
-    return {
-      ...project,
-      options: withoutNulls({ ...project.options, ...options }),
-      overrides: options,
-    };
+    const own = api.parseConfigFile(file);
+    const merged = withoutNulls({ ...own.options, ...options });
+    const project = { ...own, options: merged, overrides: options };
+    sources.addProject(project);
+    return project;
   };
 
   /** Its references are not built, but their macros mean what they meant when they were. */

@@ -55,6 +55,12 @@ class Session {
     });
   }
 
+  /** @param {readonly string[]} names The files that are about to be read. */
+  expect(names) {
+    for (const name of names) this.inputs.note(this.sources.fileOf(name));
+    this.sources.expect(names);
+  }
+
   /** One in which macros have not been told that they are checked. */
   forRunning() {
     return new Session(this.#root, this.sources);
