@@ -73,7 +73,7 @@ test('in TypeScript a do gets one only where statements would lose a type', () =
   ];
   const functions = [
     'const a = block { JUMP if (n) E.A; else E.B }; first(a);',
-    'const a: { b: string[] } = { b: block { JUMP const c = 1; none() } };',
+    'const a: { b: string[] } = { b: block { JUMP const c = 1; c ? none() : none() } };',
     'return (b?: string) => { if (b && block { JUMP const c = 1; c }) return b.length; };',
   ];
   for (const source of statements) assert.doesNotMatch(kept(source.replace('JUMP', ''), 'a.ts'), /=>/, source);

@@ -46,13 +46,13 @@ test('no line break of the source comes to stand where it would end something', 
   const options = { keepLayout: true };
   check(`${BLOCK}function f(a) {\n  return block { a }\n    .join(block { "-" })\n}\nf([1, 2])`, '1-2', options);
   const typed = kept('function f(a) {\n  return (\n    block { if (!a) return; a }\n  ) as string;\n}', 'a.ts');
-  assert.match(typed, /return result\S* as string;/);
+  assert.match(typed, /return \(a\) as string;/);
 });
 
 test('a line under a directive stays one line', () => {
   for (const keepLayout of [false, true]) {
     const source = `${BLOCK}function f(a) {\n  // @ts-expect-error\n  g(a.b, block { if (a) return; a.c });\n  h();\n}`;
-    assert.match(compile(source, { filename: 'a.ts', keepLayout }).code, /expect-error\n.*a\.c.* g\S*\(.*\n +h\(\)/);
+    assert.match(compile(source, { filename: 'a.ts', keepLayout }).code, /expect-error\n.*return;.* g\S*\(.*a\.c.*\n +h\(\)/);
   }
 });
 
@@ -166,9 +166,25 @@ test('the last expression of a do has the type that is expected of the do', (t) 
       keep(block { if (n) return; new Set() }, block { if (n > 1) return; n ? "s" : "m" }, Promise.resolve(1));
       keep(new Set<string>(), "s", block { if (n > 2) return; new Promise((resolve) => resolve(1)) });
       if (block { if (n > 3) return; typeof value === "string" }) return value.length;
+      if (Array.isArray(block { const limit = 4; if (n > limit) return; value })) return value.length;
     }`;
   assertTypes(t, analyze(source, { filename: 'a.ts' }).code);
   assertTypes(t, compile(source.replace('new Set()', 'new Set<string>()'), { filename: 'a.ts' }).code);
+});
+
+test('the value of a do is no reference, also where it stays for its type', () => {
+  const source = `${BLOCK}const o = { p: 1, m() { return this === o; } };
+    function f(stop) {
+      const threw = (run) => { try { run(); } catch { return true; } };
+      return [
+        block { if (stop) return; o.m }(), (block { if (stop) return; o.m } as any)?.(), block { if (stop) return; o.m }\`\`,
+        delete block { if (stop) return; o.p }, o.p, threw(() => typeof block { if (stop) return; absent }),
+        block { const o = 2; if (stop) return; o }, block { const t = 1; if (stop) return; eval("t") },
+      ];
+    }
+    f()`;
+  const { code } = compile(compile(source, { filename: 'a.ts' }).code, { filename: 'a.ts', stripTypes: true });
+  assert.deepEqual((0, eval)(code), [false, false, false, true, 1, true, 2, 1]);
 });
 
 test('what bundlers look for stays where it was', () => {

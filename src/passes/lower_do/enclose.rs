@@ -8,6 +8,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::jumps::{Escape, Escapes};
+use super::operands::unwrapped;
 use super::patterns::array_has_hole;
 use super::{Consumer, Lowering};
 use crate::tree::{build, precedence, token_index};
@@ -58,6 +59,18 @@ fn computes(expression: &Expr) -> bool {
         }
         _ => false,
     }
+}
+
+/// The operand of which it takes the reference: for a `this`, to delete it, or in case it is unbound.
+fn referent(expression: &mut Expr) -> Option<&mut Expr> {
+    let operand = match expression {
+        Expr::Call(call) => call.callee.as_mut_expr()?,
+        Expr::OptChain(link) => &mut link.base.as_mut_call()?.callee,
+        Expr::TaggedTpl(template) => &mut template.tag,
+        Expr::Unary(UnaryExpr { op: UnaryOp::Delete | UnaryOp::TypeOf, arg, .. }) => arg,
+        _ => return None,
+    };
+    Some(unwrapped(operand))
 }
 
 impl Encloser<'_, '_> {
@@ -147,6 +160,7 @@ impl VisitMut for Encloser<'_, '_> {
                 self.visit_children_in(Room::Annotated, expression);
             }
             _ => {
+                self.lowering.dereferenced.extend(referent(expression).map(|it| it.span()));
                 let is_tight = self.lowering.consumer == Consumer::Engine
                     && self.lowering.is_known_by_spelling(expression);
                 self.visit_children_in(self.at_most(operand_or_tight(is_tight)), expression);

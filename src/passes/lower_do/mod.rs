@@ -81,6 +81,8 @@ struct Lowering<'a> {
     labels: FxHashMap<Span, Labels>,
     /// The links of optional chains whose test has become an `if`.
     tested_links: FxHashSet<Span>,
+    /// The `do`s in whose place a reference would mean more than its value.
+    dereferenced: FxHashSet<Span>,
     names: Names,
     /// By the variable that carries a value.
     kept_literals: FxHashMap<Atom, KeptLiterals>,
@@ -113,6 +115,7 @@ pub fn lower_do(
         lowered: Vec::new(),
         labels: FxHashMap::default(),
         tested_links: FxHashSet::default(),
+        dereferenced: FxHashSet::default(),
         names: Names::default(),
         kept_literals: FxHashMap::default(),
         fed_back: FxHashSet::default(),

@@ -7,7 +7,7 @@ use super::literals::Destination;
 use super::make::{self, boolean, copy};
 use super::spelled::is_of_module;
 use super::steady::Change;
-use super::value::{Sink, has_one_value};
+use super::value::Sink;
 use super::{Consumer, Lowering};
 use crate::limits;
 use crate::tree::precedence;
@@ -154,7 +154,7 @@ impl Lowering<'_> {
         }
         self.depth += 1;
         self.work_for(slot);
-        if has_one_value(slot) && !matches!(destination, Destination::Annotated(_)) {
+        if self.has_one_value(slot) && !matches!(destination, Destination::Annotated(_)) {
             self.replace(slot, |this, mut whole| this.only_value(&mut whole));
         } else if self.branches(slot) {
             let type_ann = match destination {

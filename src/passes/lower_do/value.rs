@@ -6,7 +6,7 @@ use swc_ecma_ast::*;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::Lowering;
-use super::operands::unwrapped;
+use super::mentions::Mentions;
 use super::statements::may_be_directive;
 use crate::tree::precedence::{self, fit};
 use crate::tree::{build, token_index};
@@ -53,14 +53,28 @@ impl Lowering<'_> {
         }
     }
 
-    /// For a `do` that [`has_one_value`]. One that takes its type from its place stays there.
+    /// Whether it is a `do` that ends in an expression, which can follow its statements. Only for the
+    /// sake of its type does it follow a block.
+    pub(super) fn has_one_value(&self, expression: &Expr) -> bool {
+        let Some([before @ .., Stmt::Expr(last)]) = statements_of(expression) else { return false };
+        let outlives_block = || {
+            let declarations = || before.iter().filter_map(declaration_in);
+            let names = declarations().flat_map(build::declared_names).map(|name| name.sym);
+            declarations().all(Decl::is_var)
+                && !Mentions::of(names.chain(["eval".into()])).are_in(&last.expr, self)
+        };
+        !needs_braces(before) || self.consumer.has_types() && outlives_block()
+    }
+
+    /// For a `do` that has one value. Where the `do` stood, that gets the type which is expected
+    /// there, and can be narrowed.
     pub(super) fn only_value(&mut self, whole: &mut Expr) -> Box<Expr> {
         let mut arrow = std::mem::take(whole.unwrap_parens_mut()).expect_arrow();
         let last = arrow.body.as_mut_function_body().and_then(|body| body.stmts.pop());
         let mut value = last.and_then(Stmt::expr).map(|last| last.expr).unwrap_or_default();
+        let stays = self.consumer.has_types() && !self.dereferenced.contains(&arrow.span);
         self.do_expression(arrow, &Sink::Nowhere);
         self.lower(&mut value);
-        let stays = self.consumer.has_types() && !acts_on_its_place(&mut value);
         match value.unwrap_parens() {
             Expr::Array(_) | Expr::Object(_) | Expr::Arrow(_) | Expr::Fn(_) => value,
             _ if stays => ParenExpr { span: self.tokens.span(), expr: value }.into(),
@@ -168,20 +182,6 @@ impl Lowering<'_> {
 pub(super) fn statements_of(expression: &Expr) -> Option<&[Stmt]> {
     let arrow = expression.unwrap_parens().as_arrow().filter(|it| build::is_do_expression(it))?;
     Some(&arrow.body.as_function_body()?.stmts)
-}
-
-/// Whether it is a `do` that ends in an expression, which can follow its statements.
-pub(super) fn has_one_value(expression: &Expr) -> bool {
-    matches!(statements_of(expression), Some([before @ .., Stmt::Expr(_)]) if !needs_braces(before))
-}
-
-/// A reference would give a call its `this` or be deleted, and a function would take a name.
-fn acts_on_its_place(value: &mut Expr) -> bool {
-    use Expr::{Arrow, Class, Fn, Ident, Member, OptChain, SuperProp};
-    matches!(
-        unwrapped(value),
-        Ident(_) | Member(_) | OptChain(_) | SuperProp(_) | Class(_) | Arrow(_) | Fn(_)
-    )
 }
 
 fn needs_braces(statements: &[Stmt]) -> bool {
