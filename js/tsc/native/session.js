@@ -51,6 +51,12 @@ class Session {
         stat: serverFS.useOS,
         writeFile: (file, text) => void this.#reading?.written.set(file, text),
         removeFile: serverFS.noop,
+        // Each callback holds TypeScript up, and the other session has noted what is absent.
+        ...(checked && { directoryExists: serverFS.useOS }),
+        ...(checked?.views.every(({ file }) => checkedName(file) === file) && {
+          fileExists: serverFS.useOS,
+          realpath: serverFS.useOS,
+        }),
       },
     });
   }
