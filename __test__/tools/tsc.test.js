@@ -498,6 +498,17 @@ export function d(untyped) {}
     open({}, { types: ['absent'] }).reports(['error TS2688']);
   });
 
+  it('points into the configuration as tsc does', () => {
+    for (const [options, rest] of [[{ declarationMap: true }], [{ baseUrl: '.' }], [{ types: ['absent'] }], [{}, { files: ['src/absent.ts'] }]]) {
+      const project = new Checked('typescript-7', { 'src/a.ts': 'export const a = 1;' });
+      project.write({ 'tsconfig.json': config({ noEmit: true, ...options }, rest) });
+      const { status, stdout } = project.spawn(process.execPath, [path.join(ROOT, 'node_modules/typescript-7/bin/tsc'), '--pretty']);
+      assert.match(stdout, /tsconfig\.json\S*:\S*1/);
+      project.write({ 'src/a.ts': 'macro one { rule {} => { 1 } }\nexport const a = one;' });
+      assert.deepEqual(project.tsc('--pretty'), { status, stdout });
+    }
+  });
+
   it('--build skips a project until a macro changes', () => {
     const project = open({ 'src/uses.ts': 'import { doubled } from "./macros.js";\nexport const a: number = doubled(1);' }, { tsBuildInfoFile: 'record.json' });
     project.reports([], '--build');

@@ -7,6 +7,7 @@ const path = require('node:path');
 const { Category, Translator } = require('../../checking/problems.js');
 const { readIfPresent } = require('../../files/decode.js');
 const { checkInParallel, declares } = require('./parallel.js');
+const { placedInConfig } = require('./placing.js');
 const { problemOf } = require('./report.js');
 
 /** @import { Problem } from '../../checking/types.js' */
@@ -30,19 +31,22 @@ const programOf = ({ api }, { fileNames, options, projectReferences }) =>
 /**
  * Each stage is reached only if those before it found nothing.
  * @param {Program} program
+ * @param {Session} session
  * @param {Project} project
  * @param {Translator} translator
  */
-function problemsIn(program, project, translator) {
+function problemsIn(program, session, project, translator) {
   const { options } = project;
   /** @param {readonly Diagnostic[]} diagnostics */
   const translate = (diagnostics) => translator.translate(diagnostics.map(problemOf));
   const syntactic = translate(program.getSyntacticDiagnostics());
   if (syntactic.length > 0) return syntactic;
-  const general = translate(program.getProgramDiagnostics());
-  if (options.listFilesOnly) return general;
-  general.push(...translate(program.getGlobalDiagnostics()));
-  if (general.length > 0) return general;
+  const general = [
+    ...program.getProgramDiagnostics(),
+    ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics()),
+  ];
+  if (general.length > 0 || options.listFilesOnly)
+    return translate(placedInConfig(general, session, project));
 
   const found = program.getSemanticDiagnostics().map(problemOf);
   const semantic = translator.translateTypeErrors(found, program.getSourceFileNames(), options);
@@ -134,7 +138,7 @@ function diagnose(session, project, translator) {
     };
   }
   const program = programOf(session, project);
-  const found = problemsIn(program, project, translator);
+  const found = problemsIn(program, session, project, translator);
   return { files: program.getSourceFileNames(), found, emit: () => program.emitToString() };
 }
 
