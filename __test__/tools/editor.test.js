@@ -108,6 +108,7 @@ for (const [name, Client, typescript] of [
         ['a use that lacks a name', `${LIST}match (list) { [first, ...] => ‸first., _ => 0 };`, /first: string/],
         ['a use that lacks its block', `${LIST}unless (‸list.length)`, /list: string\[\]/],
         ['a macro', '‸unless (false) {}', /rule \{ \(\$test:expr\) \$body:block \}[^]*Runs the body/],
+        ['a macro whose documentation says more than its rule', '‸match (1) { _ => 0 };', /rule \{ … \}[^]*the first arm that fits/],
         ['a placeholder', `${LIST}list |> String(‸%);`, /: string\[\]/],
         ['an operator', '1 ‸|> String;', /operator \(\|>\)/],
         ['a macro in an import and in a template', 'import { ‸unless as ‸no } from "./macros.js";\nmacro m { rule {} => { ‸no (1) {} } }', /Runs the body/],

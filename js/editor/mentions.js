@@ -151,6 +151,9 @@ function whyNotRenamed(workspace, mention, newName = mention.name) {
   return `\`${newName}\` cannot take the place of \`${mention.name}\`.`;
 }
 
+/** A longer one would only push the documentation out of sight. */
+const READABLE_PATTERN = 120;
+
 /**
  * @param {Definition} definition
  * @returns {Description}
@@ -164,7 +167,10 @@ function describe({ kind, macro, rules, documentation }) {
     set: 'macro set',
   }[kind];
   const name = isWord(macro) ? macro : `(${macro})`;
-  const patterns = rules.map(({ pattern }) => `\n  rule { ${pattern} }`.replace('{  }', '{}'));
+  const patterns = rules.map(({ pattern }) => {
+    const shown = documentation && pattern.length > READABLE_PATTERN ? '…' : pattern;
+    return `\n  rule { ${shown} }`.replace('{  }', '{}');
+  });
   const signature = `${keyword} ${name}${rules.length > 0 ? ` {${patterns.join('')}\n}` : ''}`;
   return { signature, documentation: documentation ?? '' };
 }
