@@ -498,6 +498,17 @@ export function d(untyped) {}
     open({}, { types: ['absent'] }).reports(['error TS2688']);
   });
 
+  it('finds the users of a macro module that runs a macro of its own', () => {
+    const computed = '"lang sweet.js";\nmacro two { case { _ } => { return #{ ${ 1 + 1 } }; } }\nexport const plain = two;\nexport macro four { rule {} => { two * two } }';
+    const project = new Checked('typescript-7', {
+      'src/a.ts': 'macro first { rule {} => { 1 } }\nexport const a = first;',
+      'src/b.ts': 'import { four } from "./computed.js";\nexport const ‹2322›b: string = four;',
+      'src/c.ts': 'import { plain } from "./computed.js";\nexport const ‹2322›c: string = plain;',
+      'src/computed.ts': computed,
+    }, { noEmit: true });
+    project.reports(project.expected);
+  });
+
   it('points into the configuration as tsc does', () => {
     for (const [options, rest] of [[{ declarationMap: true }], [{ baseUrl: '.' }], [{ types: ['absent'] }], [{}, { files: ['src/absent.ts'] }]]) {
       const project = new Checked('typescript-7', { 'src/a.ts': 'export const a = 1;' });

@@ -157,9 +157,9 @@ impl Session {
     }
 
     #[napi]
-    pub fn start_on_pool(&mut self) {
+    pub fn try_on_pool(&mut self) {
         if let Venue::Pool(ticket) = &mut self.place {
-            ticket.start_early();
+            ticket.try_ahead();
         }
     }
 

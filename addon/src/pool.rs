@@ -33,6 +33,7 @@ impl Recipient for mpsc::SyncSender<Progress> {
 
 enum Order {
     Start(u64, Arc<AtomicUsize>, Box<Start>, Box<dyn Recipient>),
+    Try(Box<Start>, Box<dyn Recipient>),
     Resume(u64, String, Box<dyn Recipient>),
     Close(u64),
 }
@@ -137,6 +138,9 @@ impl Pool {
                     }
                     (recipient, progress)
                 }
+                Order::Try(start, recipient) => {
+                    (recipient, Worker::new(*start).resume(Message::Json(String::new())))
+                }
                 Order::Resume(id, message, recipient) => (
                     recipient,
                     waiting.remove(&id).map_or_else(Progress::over, |worker| {
@@ -176,8 +180,8 @@ pub struct Ticket {
     start: Option<Box<Start>>,
     /// The thread that has it.
     home: Arc<AtomicUsize>,
-    /// Where its progress arrives, while nobody waits for that yet.
-    awaited: Option<mpsc::Receiver<Progress>>,
+    /// Where the progress of [`Ticket::try_ahead`] arrives.
+    tried: Option<mpsc::Receiver<Progress>>,
 }
 
 impl Ticket {
@@ -186,7 +190,7 @@ impl Ticket {
             id: POOL.tickets.fetch_add(1, Ordering::Relaxed),
             start: Some(Box::new(start)),
             home: Arc::new(AtomicUsize::new(NOWHERE)),
-            awaited: None,
+            tried: None,
         }
     }
 
@@ -202,27 +206,27 @@ impl Ticket {
         }
     }
 
-    /// The next [`Ticket::resume_and_wait`] then only waits.
-    pub fn start_early(&mut self) {
-        self.awaited = Some(self.resume_to_channel(String::new()));
+    /// The next [`Ticket::resume_and_wait`] gives what comes of it. The job ends at its first
+    /// request, since thousands may be tried, and each that waits holds its memory.
+    pub fn try_ahead(&mut self) {
+        let Some(start) = self.start.take() else { return };
+        let (sender, receiver) = mpsc::sync_channel(1);
+        POOL.submit(None, Order::Try(start, Box::new(sender)));
+        self.tried = Some(receiver);
     }
 
     pub fn resume_and_wait(&mut self, message: String) -> Progress {
-        let receiver = self.awaited.take().unwrap_or_else(|| self.resume_to_channel(message));
+        let receiver = self.tried.take().unwrap_or_else(|| {
+            let (sender, receiver) = mpsc::sync_channel(1);
+            self.resume(message, Box::new(sender));
+            receiver
+        });
         receiver.recv().unwrap_or_else(|_| Progress::over())
-    }
-
-    fn resume_to_channel(&mut self, message: String) -> mpsc::Receiver<Progress> {
-        let (sender, receiver) = mpsc::sync_channel(1);
-        self.resume(message, Box::new(sender));
-        receiver
     }
 }
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        // Until its first step, a job may not have its home yet.
-        _ = self.awaited.take().map(|receiver| receiver.recv());
         // The thread will see this the next time it wakes; nothing waits for it.
         let home = self.home.load(Ordering::Acquire);
         if home != NOWHERE {

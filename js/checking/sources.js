@@ -6,34 +6,20 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { decode, readIfPresent } = require('../files/decode.js');
-const { isInstalled, isSource, offersMacros } = require('../files/kinds.js');
-const { screenAhead, usesMacros } = require('../files/screening.js');
+const { isSource } = require('../files/kinds.js');
 const { analyze } = require('../index.js');
+const { Candidates } = require('./candidates.js');
 const { Lines } = require('./lines.js');
 const { isManifest, manifestForChecker, sourceName } = require('./names.js');
 const { Projects } = require('./projects.js');
-const { analyzeAnyModule, hasTemplates } = require('./shared.js');
+const { analyzeAnyModule } = require('./shared.js');
 const { View } = require('./view.js');
 
 /** @import { Analysis } from '../analysis/types.js' */
-/** @import { Decoded } from '../files/decode.js' */
 /** @import { Origin } from '../files/screening.js' */
-
-/** @typedef {Decoded & { origin: Origin, hasMacros: () => boolean }} Candidate */
 
 /** @param {string} file */
 const isDeclaration = (file) => /\.d\.(?:[cm]|[^.\\/]+\.)?ts$/i.test(file);
-
-/**
- * Whether a text has macros, if that shows without a look at its definitions and imports.
- * @param {string} text
- * @param {string} file
- */
-function verdictAtAGlance(text, file) {
-  if (offersMacros(file, text)) return true;
-  if (isInstalled(file)) return false;
-  return /\.sjs['"]/.test(text) || hasTemplates(file, text) || undefined;
-}
 
 /** @param {string} file */
 const hashOf = (file) =>
@@ -99,8 +85,7 @@ class Sources {
   #views = new Map();
   /** @type {Map<string, string>} */
   #hashes = new Map();
-  /** @type {Map<string, Candidate | undefined>} */
-  #expected = new Map();
+  #candidates = new Candidates();
 
   /** @param {import('./projects.js').Configuration} project */
   addProject(project) {
@@ -127,9 +112,10 @@ class Sources {
    * @param {readonly string[]} names
    */
   expect(names) {
+    // Only this thread can follow an alias.
+    if (this.projects.resolver) return;
     for (const file of names.map((name) => this.#sourceFileOf(name)))
-      if (file && !this.#views.has(file) && !this.#expected.has(file))
-        this.#expected.set(file, this.#candidate(file, screenAhead));
+      if (file && !this.#views.has(file)) this.#candidates.expect(file);
   }
 
   /** @param {string} name */
@@ -137,27 +123,12 @@ class Sources {
     return isSource(name) && !isDeclaration(name) ? path.resolve(this.fileOf(name)) : undefined;
   }
 
-  /**
-   * @param {string} file
-   * @param {typeof screenAhead} screen
-   * @returns {Candidate | undefined}
-   */
-  #candidate(file, screen = (text, origin) => () => usesMacros(text, origin)) {
-    const bytes = readIfPresent(file);
-    if (!bytes) return undefined;
-    const { text, fault } = decode(bytes, file);
-    const origin = { filename: file, resolve: this.projects.resolver };
-    const verdict = verdictAtAGlance(text, file);
-    const hasMacros = verdict === undefined ? screen(text, origin) : () => verdict;
-    return { text, fault, origin, hasMacros };
-  }
-
   /** @param {string} file */
   #open(file) {
-    const candidate = this.#expected.get(file) ?? this.#candidate(file);
-    this.#expected.delete(file);
-    if (!candidate?.hasMacros()) return undefined;
-    const { text, fault, origin } = candidate;
+    const origin = { filename: file, resolve: this.projects.resolver };
+    const decoded = this.#candidates.take(origin);
+    if (!decoded) return undefined;
+    const { text, fault } = decoded;
     const { analysis, mask } = analyzeAnyModule(text, origin);
     for (const diagnostic of fault?.diagnostics ?? []) {
       const start = new Lines(text).offsetOf(diagnostic.line - 1, diagnostic.column - 1);
@@ -221,7 +192,7 @@ class Sources {
     const old = this.#views;
     this.#views = new Map();
     this.#hashes.clear();
-    this.#expected.clear();
+    this.#candidates = new Candidates();
     return [...old.keys()].filter((file) => old.get(file)?.text !== this.viewOf(file)?.text);
   }
 }

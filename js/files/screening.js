@@ -22,11 +22,11 @@ const usesMacros = (text, origin) => verdictOf(new Run('screen', text, origin));
 
 /**
  * The same on another thread. It gives a function that waits for the answer, to be called once.
- * @type {(text: string, origin: Origin) => () => boolean}
+ * @type {(text: string, filename: string) => () => boolean}
  */
-function screenAhead(text, origin) {
-  const run = new Run('screen', text, origin, { pooled: true });
-  run.session.startOnPool();
+function screenAhead(text, filename) {
+  const run = new Run('screen', text, { filename }, { pooled: true });
+  run.session.tryOnPool();
   return () => verdictOf(run);
 }
 

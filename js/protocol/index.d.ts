@@ -375,8 +375,8 @@ export interface NativeSession {
    * if the next request is there in its place. Not for a pooled session.
    */
   resumePacked(words: Int32Array, length: number): Step | number;
-  /** Starts a pooled job, whose first step the next `resume` gives. */
-  startOnPool(): void;
+  /** Starts a pooled job, whose first step the next `resume` gives. A request ends the job. */
+  tryOnPool(): void;
   /** As `resume`, but the step comes through the outbox, with `id`. Only for a pooled session. */
   resumeOnPool(outbox: NativeOutbox, id: number, message?: string): void;
   /** Frees a job that will not be resumed. */

@@ -82,13 +82,13 @@ class Driver {
    * @returns {Step} The report.
    */
   drive(step) {
+    if (this.#run.pooled) step = this.#run.startOverHere();
     while (step.message != null) {
       const message = requestOf(step);
       const reply = this.#waitingFor(message)?.replyTo(message);
       if (reply) step = this.#run.session.resume(reply);
-      else if (!this.#runsMacro(message)) step = this.#answer(message);
-      else if (this.#run.pooled) step = this.#run.startOverHere();
-      else step = this.#hosting.takeTurnNow(this.#turnFor(message));
+      else if (this.#runsMacro(message)) step = this.#hosting.takeTurnNow(this.#turnFor(message));
+      else step = this.#answer(message);
     }
     return step;
   }

@@ -1,0 +1,68 @@
+// The texts of source files, and whether each has macros.
+'use strict';
+
+const { decode, readIfPresent } = require('../files/decode.js');
+const { isInstalled, offersMacros } = require('../files/kinds.js');
+const { screenAhead, usesMacros } = require('../files/screening.js');
+const { hasTemplates } = require('./shared.js');
+
+/** @import { Decoded } from '../files/decode.js' */
+/** @import { Origin } from '../files/screening.js' */
+
+/** @typedef {Decoded & { hasMacros: () => boolean }} Candidate */
+
+/**
+ * Whether a text has macros, if that shows without a look at its definitions and imports.
+ * @param {string} text
+ * @param {string} file
+ */
+function verdictAtAGlance(text, file) {
+  if (offersMacros(file, text)) return true;
+  if (isInstalled(file)) return false;
+  return /\.sjs['"]/.test(text) || hasTemplates(file, text) || undefined;
+}
+
+/**
+ * @param {string} file
+ * @param {(text: string) => () => boolean} screen
+ * @returns {Candidate | undefined}
+ */
+function candidateOf(file, screen) {
+  const bytes = readIfPresent(file);
+  if (!bytes) return undefined;
+  const decoded = decode(bytes, file);
+  const verdict = verdictAtAGlance(decoded.text, file);
+  return { ...decoded, hasMacros: verdict === undefined ? screen(decoded.text) : () => verdict };
+}
+
+class Candidates {
+  /** @type {Map<string, Candidate | undefined>} */
+  #expected = new Map();
+
+  /**
+   * Has another thread look at a file that will be taken soon.
+   * @param {string} file One whose imports the compiler resolves by itself.
+   */
+  expect(file) {
+    if (this.#expected.has(file)) return;
+    this.#expected.set(
+      file,
+      candidateOf(file, (text) => screenAhead(text, file)),
+    );
+  }
+
+  /**
+   * The text of a file, if it has macros.
+   * @param {Origin} origin
+   * @returns {Decoded | undefined}
+   */
+  take(origin) {
+    const file = origin.filename;
+    const candidate =
+      this.#expected.get(file) ?? candidateOf(file, (text) => () => usesMacros(text, origin));
+    this.#expected.delete(file);
+    return candidate?.hasMacros() ? candidate : undefined;
+  }
+}
+
+module.exports = { Candidates };
