@@ -148,6 +148,35 @@ export macro name {
       assert.match(project.reports(project.expected), /'Math' is possibly/);
     });
 
+    itOnNewer('applies a directive once, wherever a do moves it', () => {
+      const project = open({ 'src/a.ts': `import { attempt, assert, comptime, do } from "sweet-rs/macros";
+declare function n(...n: number[]): number;
+declare function r(): { ok: true, value: number };
+macro quiet { rule {} => { (
+  // @ts-expect-error
+  n("a")
+) } }
+export function f() {
+  // @ts-expect-error
+  assert(n("a"));
+  n(quiet, do {
+    // @ts-expect-error
+    if (n("a")) return;
+    2 });
+  while (attempt r()) {
+  }
+  // @ts-expect-error
+  const text: string = comptime(1);
+  for (let j = 0;
+    // @ts-expect-error
+    j < attempt r() + n("a"); j += attempt r()) {}
+  ‹2578›// @ts-expect-error
+  assert(n(1));
+  assert(n(‹2345›"a"));
+}` });
+      project.reports(project.expected, '--noEmit');
+    });
+
     it('names no variable that the compiler has made', () => {
       const project = open({
         'src/main.ts': `import { attempt, (|>) } from "sweet-rs/macros";

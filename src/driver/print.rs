@@ -55,6 +55,7 @@ impl Expansion<'_> {
             maps: job.source_map,
             places: &places,
             strays: &strays,
+            is_checking: false,
         };
         let printed = match keeps_layout {
             true => emit::keep_layout(items, output, syntax, &cuts, style, Damage::Throws).0,

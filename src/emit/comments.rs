@@ -232,6 +232,9 @@ impl Page<'_> {
         let is_beside_template =
             lead.context != Context::ROOT && !between.is_empty() && between.trim().is_empty();
         if is_beside_template || !sources.is_in_first(directive.start) {
+            if self.style.is_checking {
+                self.joined_until = OutputIndex::NOWHERE;
+            }
             return;
         }
         let below = sources.first().text[sources.locate(directive.end).1 as usize..].trim_start();

@@ -67,11 +67,19 @@ pub struct Style<'a> {
     /// Where each token maps to, unless all map to where they were written. See [`attribute`].
     pub places: &'a [Position],
     pub strays: &'a [Stray],
+    /// Whether it goes to a checker, whose adapter applies the user's directives at uses itself.
+    pub is_checking: bool,
 }
 
 impl Style<'_> {
-    const PLAIN: Style<'static> =
-        Style { hashbang: None, indent: 2, maps: false, places: &[], strays: &[] };
+    const PLAIN: Style<'static> = Style {
+        hashbang: None,
+        indent: 2,
+        maps: false,
+        places: &[],
+        strays: &[],
+        is_checking: false,
+    };
 }
 
 pub fn print(mut body: Vec<ModuleItem>, output: &Output, syntax: &Syntax, style: Style) -> Printed {

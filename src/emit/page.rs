@@ -17,7 +17,7 @@ pub(super) struct Page<'a> {
     pub output: &'a Output,
     pub syntax: &'a Syntax,
     pub layout: Lrc<Layout<'a>>,
-    style: Style<'a>,
+    pub style: Style<'a>,
     pub text: String,
     pub line_break: &'static str,
     pub indentation: Indentation,

@@ -97,7 +97,14 @@ impl Expansion<'_> {
         let (printed, copied) = match items {
             Some(items) => {
                 let strays = &emit::find_strays(output, syntax, || &cuts);
-                let style = Style { hashbang: None, indent: 2, maps: true, places: &[], strays };
+                let style = Style {
+                    hashbang: None,
+                    indent: 2,
+                    maps: true,
+                    places: &[],
+                    strays,
+                    is_checking: self.job.is_checking,
+                };
                 emit::keep_layout(items, output, syntax, &cuts, style, Damage::IsCopied)
             }
             None => as_it_is(sources.first()),

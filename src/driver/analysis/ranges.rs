@@ -6,6 +6,7 @@ use super::{Excerpt, Offsets};
 use crate::emit::{Copied, Mapping, Printed};
 use crate::expand::PLACEHOLDER;
 use crate::hygiene::rename::new_name;
+use crate::syntax::comment::is_line_directive;
 use crate::syntax::{Context, FIRST_POSITION, Kind, OutputIndex, Site, Syntax, punctuator};
 use crate::tree::{Cuts, Output, Stretch};
 
@@ -69,17 +70,16 @@ pub(super) fn ranges(
 ) -> Vec<CodeRange> {
     let mut cutter = Cutter { code: &printed.code.text, output, syntax, cuts, starts: Vec::new() };
     cutter.push_filler(0, Stretch { start: FIRST_POSITION, end: FIRST_POSITION });
-    let mut mappings =
-        printed.mappings.iter().filter(|mapping| mapping.token != OutputIndex::NOWHERE).peekable();
+    let mut mappings = printed.mappings.iter().peekable();
     for &Copied { offset, source } in copied {
         while let Some(mapping) = mappings.next_if(|mapping| mapping.offset < offset) {
-            cutter.push_token(mapping);
+            cutter.push_mapping(mapping);
         }
         let length = source.end - source.start;
         cutter.push_users(offset, length, RangeKind::Verbatim, source);
         while mappings.next_if(|mapping| mapping.offset < offset + length).is_some() {}
     }
-    mappings.for_each(|mapping| cutter.push_token(mapping));
+    mappings.for_each(|mapping| cutter.push_mapping(mapping));
 
     let ends = cutter
         .starts
@@ -134,6 +134,31 @@ impl Cutter<'_> {
             None => (RangeKind::Added, Stretch { start: after.end, ..after }),
         };
         self.push(RangeStart { offset, kind, source, template: None });
+    }
+
+    fn push_mapping(&mut self, mapping: &Mapping) {
+        match mapping.token {
+            OutputIndex::NOWHERE => self.push_directive(mapping),
+            _ => self.push_token(mapping),
+        }
+    }
+
+    /// Tools must tell the user's directives from a template's, wherever they have moved.
+    fn push_directive(&mut self, &Mapping { offset, position, .. }: &Mapping) {
+        let syntax = self.syntax;
+        let comment = syntax.comments.get(syntax.comments_before(position).0 as usize);
+        let Some(&comment) = comment.filter(|it| it.start == position) else { return };
+        let (text, source) =
+            (syntax.comment_text(comment), Stretch { start: position, end: comment.end });
+        let is_in_definition =
+            self.cuts.around(position).is_some_and(|cut| self.cuts[cut].name.is_none());
+        if syntax.sources.is_in_first(position)
+            && !is_in_definition
+            && is_line_directive(text)
+            && self.code[offset as usize..].starts_with(text)
+        {
+            self.push_users(offset, text.len() as u32, RangeKind::Verbatim, source);
+        }
     }
 
     fn push_token(&mut self, &Mapping { offset, token: at, .. }: &Mapping) {
