@@ -172,19 +172,27 @@ test('the last expression of a do has the type that is expected of the do', (t) 
   assertTypes(t, compile(source.replace('new Set()', 'new Set<string>()'), { filename: 'a.ts' }).code);
 });
 
+test('a checker narrows by a do under typeof, and by the cases around one', (t) => {
+  const source = `${BLOCK}export function f(n: number, value: unknown, shape: { k: "a"; a: 1 } | { k: "b"; b: 2 }) {
+    if (typeof block { if (n) return; value } === "string") return value.length;
+    switch (shape.k) { case block { if (n > 1) return; "a" }: return shape.a; case "b": return shape.b; }
+  }`;
+  assertTypes(t, analyze(source, { filename: 'a.ts' }).code);
+});
+
 test('the value of a do is no reference, also where it stays for its type', () => {
   const source = `${BLOCK}const o = { p: 1, m() { return this === o; } };
     function f(stop) {
       const threw = (run) => { try { run(); } catch { return true; } };
       return [
         block { if (stop) return; o.m }(), (block { if (stop) return; o.m } as any)?.(), block { if (stop) return; o.m }\`\`,
-        delete block { if (stop) return; o.p }, o.p, threw(() => typeof block { if (stop) return; absent }),
+        delete block { if (stop) return; o.p } && delete (block { if (stop) return; o.p } as any), o.p, threw(() => typeof block { if (stop) return; absent }),
         block { const o = 2; if (stop) return; o }, block { const t = 1; if (stop) return; eval("t") },
       ];
     }
     f()`;
   const { code } = compile(compile(source, { filename: 'a.ts' }).code, { filename: 'a.ts', stripTypes: true });
-  assert.deepEqual((0, eval)(code), [false, false, false, true, 1, true, 2, 1]);
+  assert.deepEqual((0, eval)(`"use strict"; ${code}`), [false, false, false, true, 1, true, 2, 1]);
 });
 
 test('what bundlers look for stays where it was', () => {

@@ -62,12 +62,13 @@ fn computes(expression: &Expr) -> bool {
 }
 
 /// The operand of which it takes the reference: for a `this`, to delete it, or in case it is unbound.
-fn referent(expression: &mut Expr) -> Option<&mut Expr> {
+fn referent(expression: &mut Expr, will_run: bool) -> Option<&mut Expr> {
     let operand = match expression {
         Expr::Call(call) => call.callee.as_mut_expr()?,
         Expr::OptChain(link) => &mut link.base.as_mut_call()?.callee,
         Expr::TaggedTpl(template) => &mut template.tag,
-        Expr::Unary(UnaryExpr { op: UnaryOp::Delete | UnaryOp::TypeOf, arg, .. }) => arg,
+        Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) => arg,
+        Expr::Unary(UnaryExpr { op: UnaryOp::TypeOf, arg, .. }) if will_run => arg,
         _ => return None,
     };
     Some(unwrapped(operand))
@@ -160,7 +161,8 @@ impl VisitMut for Encloser<'_, '_> {
                 self.visit_children_in(Room::Annotated, expression);
             }
             _ => {
-                self.lowering.dereferenced.extend(referent(expression).map(|it| it.span()));
+                let referent = referent(expression, self.lowering.saves());
+                self.lowering.dereferenced.extend(referent.map(|it| it.span()));
                 let is_tight = self.lowering.consumer == Consumer::Engine
                     && self.lowering.is_known_by_spelling(expression);
                 self.visit_children_in(self.at_most(operand_or_tight(is_tight)), expression);

@@ -182,13 +182,10 @@ impl Lowering<'_> {
             }
             _ => self.in_order(of(&mut expression)),
         }
-        match &*expression {
-            // The variable that carries a value is not to be deleted.
-            Expr::Unary(UnaryExpr { op: UnaryOp::Delete, arg, .. }) if arg.is_ident() => {
-                boolean(true)
-            }
-            _ => expression,
-        }
+        // The variable that carries a value is not to be deleted.
+        let deletion = expression.as_mut_unary().filter(|unary| unary.op == UnaryOp::Delete);
+        let deletes_name = deletion.is_some_and(|unary| unwrapped(&mut unary.arg).is_ident());
+        if deletes_name { boolean(true) } else { expression }
     }
 
     pub(super) fn in_order(&mut self, operands: Vec<Evaluated>) {

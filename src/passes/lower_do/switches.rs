@@ -37,6 +37,11 @@ impl Lowering<'_> {
 
     pub(super) fn switch(&mut self, mut switch: SwitchStmt) {
         self.lower(&mut switch.discriminant);
+        // A checker narrows by the tests only if they stay.
+        if !self.saves() && !self.tests_need_scope(&switch.cases) {
+            let tests = switch.cases.iter_mut().filter_map(|clause| clause.test.as_mut());
+            tests.for_each(|test| self.lower(test));
+        }
         let moves_tests = switch.cases.iter().any(|clause| self.has_do(&clause.test));
         let moves_scope = moves_tests && self.tests_need_scope(&switch.cases);
         let choice = moves_tests.then(|| {
