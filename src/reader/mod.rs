@@ -49,9 +49,8 @@ pub struct Read {
 
 pub fn read(file: Arc<File>, settings: ReadOptions, syntax: &mut Syntax) -> Read {
     let base = syntax.sources.add(file.clone());
-    // A small file's macros often add many times its tokens, and room that is not used costs
-    // nothing.
-    syntax.tokens.reserve(file.text.len() / 5 + (4 * file.text.len()).min(1 << 18));
+    // No more, since a build may have thousands of jobs waiting, and huge pages make all room real.
+    syntax.tokens.reserve(file.text.len() / 4 + 256);
     let mut reader = Reader::new(&file, base, settings, syntax);
     reader.pending.reserve(256);
     reader.frames.reserve(32);
