@@ -5,6 +5,7 @@ const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
 const { test } = require('node:test');
+const vm = require('node:vm');
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
 const { analyze, compile } = require('sweet-rs');
 const { caseMacro, check, makeProject, refuses, valueOf } = require('../host/support.js');
@@ -192,7 +193,7 @@ test('the value of a do is no reference, also where it stays for its type', () =
     }
     f()`;
   const { code } = compile(compile(source, { filename: 'a.ts' }).code, { filename: 'a.ts', stripTypes: true });
-  assert.deepEqual((0, eval)(`"use strict"; ${code}`), [false, false, false, true, 1, true, 2, 1]);
+  assert.deepEqual(vm.runInThisContext(`"use strict"; { ${code} }`), [false, false, false, true, 1, true, 2, 1]);
 });
 
 test('what bundlers look for stays where it was', () => {
