@@ -41,12 +41,12 @@ function problemsIn(program, session, project, translator) {
   const translate = (diagnostics) => translator.translate(diagnostics.map(problemOf));
   const syntactic = translate(program.getSyntacticDiagnostics());
   if (syntactic.length > 0) return syntactic;
-  const general = [
+  const unplaced = [
     ...program.getProgramDiagnostics(),
     ...(options.listFilesOnly ? [] : program.getGlobalDiagnostics()),
   ];
-  if (general.length > 0 || options.listFilesOnly)
-    return translate(placedInConfig(general, session, project));
+  const general = translate(placedInConfig(unplaced, session, project));
+  if (general.length > 0 || options.listFilesOnly) return general;
 
   const found = program.getSemanticDiagnostics().map(problemOf);
   const semantic = translator.translateTypeErrors(found, program.getSourceFileNames(), options);
