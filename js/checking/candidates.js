@@ -31,8 +31,9 @@ function candidateOf(file, screen) {
   const bytes = readIfPresent(file);
   if (!bytes) return undefined;
   const decoded = decode(bytes, file);
-  const verdict = verdictAtAGlance(decoded.text, file);
-  return { ...decoded, hasMacros: verdict === undefined ? screen(decoded.text) : () => verdict };
+  let verdict = verdictAtAGlance(decoded.text, file);
+  const screened = verdict === undefined ? screen(decoded.text) : undefined;
+  return { ...decoded, hasMacros: () => (verdict ??= Boolean(screened?.())) };
 }
 
 class Candidates {
@@ -51,16 +52,30 @@ class Candidates {
     );
   }
 
+  /** @param {Origin} origin */
+  #candidateAt(origin) {
+    const file = origin.filename;
+    if (!this.#expected.has(file))
+      this.#expected.set(
+        file,
+        candidateOf(file, (text) => () => usesMacros(text, origin)),
+      );
+    return this.#expected.get(file);
+  }
+
+  /** @param {Origin} origin */
+  hasMacros(origin) {
+    return this.#candidateAt(origin)?.hasMacros() ?? false;
+  }
+
   /**
    * The text of a file, if it has macros.
    * @param {Origin} origin
    * @returns {Decoded | undefined}
    */
   take(origin) {
-    const file = origin.filename;
-    const candidate =
-      this.#expected.get(file) ?? candidateOf(file, (text) => () => usesMacros(text, origin));
-    this.#expected.delete(file);
+    const candidate = this.#candidateAt(origin);
+    this.#expected.delete(origin.filename);
     return candidate?.hasMacros() ? candidate : undefined;
   }
 }

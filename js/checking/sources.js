@@ -108,6 +108,16 @@ class Sources {
   }
 
   /**
+   * Whether a file has a view, which is not made yet.
+   * @param {string} name
+   */
+  hasMacros(name) {
+    const file = this.#sourceFileOf(name);
+    if (!file || this.#views.has(file)) return Boolean(file && this.#views.get(file));
+    return this.#candidates.hasMacros({ filename: file, resolve: this.projects.resolver });
+  }
+
+  /**
    * Has other threads find out which of some files have macros, since all will be asked for.
    * @param {readonly string[]} names
    */
