@@ -617,6 +617,40 @@ describe('sweet-tsc on TypeScript 7, with something to emit', () => {
     });
   }
 
+  const LINKED = {
+    'package.json': '{ "type": "module" }',
+    'src/far.ts': 'export interface Shape { n: number }\nexport const enum Far { X = 7 }\nexport class Thing {}\n',
+    'src/old.cts': `${MATCH}\nconst value = match (1 as number) { 1 => "cts", _ => "" };\nexport = { value };\n`,
+    'src/near.ts': `${MATCH}\nimport { Far, Shape } from "./far.js";\nconst shape: Shape = { n: 7 };\nexport const value = match (shape.n) { Far.X => "far", _ => "" };\n`,
+  };
+
+  it('writes the same from the files with macros alone as from the whole project', () => {
+    const project = open(LINKED, { isolatedModules: true, sourceMap: true });
+    project.write({ 'src/other.ts': 'export const a: number = 1;' });
+    project.reports([]);
+    assert.equal(project.value('dist/near.js'), 'far');
+    const alone = takeOutputs(project);
+    // After an error, nothing says that a file can do without the others.
+    project.write({ 'src/other.ts': 'export const a: string = 1;' });
+    project.reports(['src/other.ts(1,14): error TS2322']);
+    assert.deepEqual(takeOutputs(project), alone);
+  });
+
+  for (const [what, options, addition] of [
+    ['a const enum', {}, ''],
+    ['an exported type that is an error', { isolatedModules: true }, 'export { ‹1205›Shape };'],
+    ['an exported type that is not checked', { isolatedModules: true, noCheck: true }, 'export { Shape };'],
+    ['the metadata of a decorator', { isolatedModules: true, experimentalDecorators: true, emitDecoratorMetadata: true },
+      'import * as far from "./far.js";\nexport class C { @((..._: unknown[]) => {}) thing?: far.Thing }'],
+  ]) {
+    it(`reads the other files to emit ${what}`, () => {
+      const project = open({ ...LINKED, 'src/near.ts': LINKED['src/near.ts'] + addition }, options);
+      project.reports(project.expected);
+      assert.equal(project.value('dist/near.js'), 'far');
+      assert.doesNotMatch(project.read('dist/near.js'), /typeof \(_a/);
+    });
+  }
+
   it('checks a composite project in parallel', () => {
     const project = new Checked('typescript-7', { 'src/macros.ts': MACROS, 'src/a.ts': 'export const ‹2322›a: string = 1;' }, { composite: true });
     assert.deepEqual(inParallel(project).typeErrors.map(({ code }) => code), [2322]);

@@ -9,6 +9,7 @@ const { readIfPresent } = require('../../files/decode.js');
 const { checkInParallel, declares } = require('./parallel.js');
 const { placedInConfig } = require('./placing.js');
 const { problemOf } = require('./report.js');
+const { emitToRun } = require('./to-run.js');
 
 /** @import { Problem } from '../../checking/types.js' */
 /** @import { Report } from './report.js' */
@@ -17,16 +18,6 @@ const { problemOf } = require('./report.js');
 
 const Status = { success: 0, outputsSkipped: 1, outputsWritten: 2 };
 const CANNOT_WRITE = 5033;
-
-/** As for an editor, the API would read a reference's sources in place of its declarations. */
-const AS_TSC = { noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
-
-/**
- * @param {Session} session
- * @param {Project} project
- */
-const programOf = ({ api }, { fileNames, options, projectReferences }) =>
-  api.createProgram(fileNames, { ...options, ...AS_TSC }, { projectReferences });
 
 /**
  * Each stage is reached only if those before it found nothing.
@@ -58,28 +49,13 @@ function problemsIn(program, session, project, translator) {
 }
 
 /**
- * The JavaScript of the files whose macros gave the checker something else than they give to run.
- * @param {Session} checked
- * @param {Project} project
- * @param {string[]} files
- * @returns {Emission['outputFiles']}
- */
-function emitToRun(checked, project, files) {
-  const session = checked.forRunning();
-  try {
-    const differing = files.filter((file) => checked.sources.viewOf(file)?.toRun);
-    return programOf(session, project).getJavaScriptEmit(differing).outputFiles;
-  } finally {
-    session.api.close();
-  }
-}
-
-/**
  * @param {Emission} emission
  * @param {Project} project
  * @param {Session} session
+ * @param {Problem[]} found
  */
-function writeOut({ emitSkipped, diagnostics, outputFiles }, project, session) {
+function writeOut(emission, project, session, found) {
+  const { emitSkipped, diagnostics, outputFiles } = emission;
   const { sources } = session;
   const problems = new Translator(sources).translate(diagnostics.map(problemOf));
   /** @type {string[]} */
@@ -109,11 +85,11 @@ function writeOut({ emitSkipped, diagnostics, outputFiles }, project, session) {
   };
   const { Outputs } = require('../outputs.js');
   const outputs = new Outputs(sources, project.options, write);
-  const inputs = new Set([...outputFiles.values()].flatMap((each) => each.sourceFileName ?? []));
   /** @type {typeof outputFiles | undefined} */
   let toRun;
   for (const [file, { text, sourceFileName }] of outputFiles) {
-    const textToRun = () => (toRun ??= emitToRun(session, project, [...inputs])).get(file)?.text;
+    const textToRun = () =>
+      (toRun ??= emitToRun(session, project, emission, found)).get(file)?.text;
     write(file, outputs.finish(file, text, sourceFileName ? [sourceFileName] : [], textToRun));
   }
   return { emitSkipped, problems, written };
@@ -137,7 +113,7 @@ function diagnose(session, project, translator) {
       emit: () => ({ emitSkipped: false, diagnostics: [], outputFiles }),
     };
   }
-  const program = programOf(session, project);
+  const program = session.programOf(project);
   const found = problemsIn(program, session, project, translator);
   return { files: program.getSourceFileNames(), found, emit: () => program.emitToString() };
 }
@@ -156,7 +132,8 @@ function check(session, project, report) {
   const hasErrors = () => problems.some(({ category }) => category === Category.error);
   const isStopped =
     options.listFilesOnly || (!options.noEmit && options.noEmitOnError && hasErrors());
-  const emitted = isStopped || options.noEmit ? undefined : writeOut(emit(), project, session);
+  const emitted =
+    isStopped || options.noEmit ? undefined : writeOut(emit(), project, session, found);
   problems.push(...(emitted?.problems ?? []));
   report.problems(problems);
 
@@ -173,4 +150,4 @@ function check(session, project, report) {
   };
 }
 
-module.exports = { Status, check, programOf };
+module.exports = { Status, check };

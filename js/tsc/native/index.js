@@ -6,7 +6,6 @@ const { spawnSync } = require('node:child_process');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { buildAll, clean } = require('./build.js');
-const { programOf } = require('./check.js');
 const { UNAVAILABLE, parseCommand, projectsOf } = require('./command.js');
 const { Report, errorsText } = require('./report.js');
 const { Session } = require('./session.js');
@@ -31,9 +30,10 @@ function runTsc(root, args) {
  */
 function hasMacros(session, projects) {
   const { sources } = session;
-  if (projects.some(({ fileNames }) => fileNames.some((file) => sources.viewOf(file)))) return true;
+  if (projects.some(({ fileNames }) => fileNames.some((file) => sources.hasMacros(file))))
+    return true;
   // They may still import a file that has some.
-  for (const project of projects) programOf(session, project);
+  for (const project of projects) session.programOf(project);
   return sources.views.length > 0;
 }
 

@@ -8,11 +8,15 @@ const { checkedName } = require('../../checking/names.js');
 const { Sources } = require('../../checking/sources.js');
 const { Inputs, namesIn } = require('./inputs.js');
 
+/** @import { Disk, Project, ServerFS } from './types.js' */
+
+/** As for an editor, the API would read a reference's sources in place of its declarations. */
+const AS_TSC = { noEmitOnError: false, disableSourceOfProjectReferenceRedirect: true };
+
 class Session {
   inputs = new Inputs();
 
   #root;
-  #readsToRun;
   /** @type {{ added: Map<string, string>, files: Set<string>, written: Map<string, string> } | undefined} */
   #reading;
 
@@ -22,43 +26,68 @@ class Session {
    */
   constructor(root, checked) {
     this.#root = root;
-    this.#readsToRun = checked !== undefined;
     this.sources = checked ?? new Sources();
     const load = createRequire(path.join(root, 'package.json'));
     const { name } = load('./package.json');
     /** @type {typeof import('typescript-7/sync', { with: { 'resolution-mode': 'import' } })} */
     this.typescript = load(`${name}/sync`);
-    /** @type {typeof import('typescript-7/fs', { with: { 'resolution-mode': 'import' } }).serverFS} */
+    /** @type {ServerFS} */
     const serverFS = load(`${name}/fs`).serverFS;
+    const files = checked ? this.#diskToRun(serverFS) : this.#diskToCheck(serverFS);
+    this.api = new this.typescript.API({ cwd: process.cwd(), fs: files });
+  }
+
+  /**
+   * @param {ServerFS} serverFS
+   * @returns {Disk}
+   */
+  #diskToCheck(serverFS) {
+    /** @type {ServerFS['useOS']} */
+    const useOS = serverFS.useOS;
     const { sources, inputs } = this;
-    /** @type {(place: string) => typeof serverFS.useOS} */
+    /** @type {(place: string) => ServerFS['useOS']} */
     const lookFor = (place) => {
       inputs.noteIfAbsent(place);
-      return serverFS.useOS;
+      return useOS;
     };
-    this.api = new this.typescript.API({
-      cwd: process.cwd(),
-      fs: {
-        readFile: (file) => this.#reading?.added.get(file) ?? this.#read(file) ?? serverFS.useOS,
-        fileExists: (file) =>
-          this.#reading?.added.has(file) || sources.fileOf(file) !== file || lookFor(file),
-        realpath(file) {
-          const real = sources.fileOf(file);
-          return real === file ? serverFS.useOS : checkedName(fs.realpathSync(real));
-        },
-        getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? serverFS.useOS,
-        directoryExists: lookFor,
-        stat: serverFS.useOS,
-        writeFile: (file, text) => void this.#reading?.written.set(file, text),
-        removeFile: serverFS.noop,
-        // Each callback holds TypeScript up, and the other session has noted what is absent.
-        ...(checked && { directoryExists: serverFS.useOS }),
-        ...(checked?.views.every(({ file }) => checkedName(file) === file) && {
-          fileExists: serverFS.useOS,
-          realpath: serverFS.useOS,
-        }),
-      },
-    });
+    return {
+      readFile: (file) => this.#reading?.added.get(file) ?? this.#read(file) ?? useOS,
+      fileExists: (file) =>
+        this.#reading?.added.has(file) || sources.fileOf(file) !== file || lookFor(file),
+      realpath: (file) => this.#realNameOf(file) ?? useOS,
+      getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? useOS,
+      directoryExists: lookFor,
+      stat: useOS,
+      writeFile: (file, text) => void this.#reading?.written.set(file, text),
+      removeFile: serverFS.noop,
+    };
+  }
+
+  /**
+   * Each callback holds TypeScript up, and the check has noted what it depends on.
+   * @param {ServerFS} serverFS
+   * @returns {Disk}
+   */
+  #diskToRun(serverFS) {
+    /** @type {ServerFS['useOS']} */
+    const useOS = serverFS.useOS;
+    const { sources } = this;
+    const renames = sources.views.some(({ file }) => checkedName(file) !== file);
+    return {
+      readFile: (file) => sources.viewOf(file)?.toRun?.text ?? sources.read(file) ?? useOS,
+      fileExists: renames ? (file) => sources.fileOf(file) !== file || useOS : useOS,
+      realpath: renames ? (file) => this.#realNameOf(file) ?? useOS : useOS,
+      getAccessibleEntries: (folder) => this.#entriesOf(folder) ?? useOS,
+      directoryExists: useOS,
+      stat: useOS,
+      writeFile: serverFS.noop,
+      removeFile: serverFS.noop,
+    };
+  }
+
+  /** @param {Pick<Project, 'fileNames' | 'options' | 'projectReferences'>} project */
+  programOf({ fileNames, options, projectReferences }) {
+    return this.api.createProgram(fileNames, { ...options, ...AS_TSC }, { projectReferences });
   }
 
   /** @param {readonly string[]} names The files that are about to be read. */
@@ -92,11 +121,19 @@ class Session {
   #read(name) {
     this.#reading?.files.add(name);
     this.inputs.note(this.sources.fileOf(name));
-    const toRun = this.#readsToRun ? this.sources.viewOf(name)?.toRun : undefined;
-    const text = toRun?.text ?? this.sources.read(name);
+    const text = this.sources.read(name);
     for (const file of this.sources.viewOf(name)?.analysis.dependencies ?? [])
       this.inputs.note(file);
     return text;
+  }
+
+  /**
+   * Nothing for a file that TypeScript knows by its own name.
+   * @param {string} name
+   */
+  #realNameOf(name) {
+    const file = this.sources.fileOf(name);
+    return file === name ? undefined : checkedName(fs.realpathSync(file));
   }
 
   /** @param {string} folder */

@@ -1,6 +1,11 @@
 import type { API, Diagnostic } from 'typescript-7/sync' with { 'resolution-mode': 'import' };
+import type { FileSystemCallbacks, serverFS } from 'typescript-7/fs' with {
+  'resolution-mode': 'import',
+};
 
 export type { Diagnostic };
+export type Disk = FileSystemCallbacks;
+export type ServerFS = typeof serverFS;
 
 type Config = ReturnType<API['parseConfigFile']>;
 
