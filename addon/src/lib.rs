@@ -13,18 +13,22 @@ mod packed;
 mod pool;
 mod probes;
 mod stamp;
+mod watchdog;
 mod worker;
 mod yarn;
 
+use std::ptr;
 use std::sync::Arc;
+use std::time::Duration;
 
-use napi::Env;
-use napi::bindgen_prelude::{Either, External, ExternalRef, Int32ArraySlice};
+use napi::bindgen_prelude::{Either, External, ExternalRef, Function, Int32ArraySlice};
+use napi::{Env, JsValue, sys};
 use napi_derive::napi;
 use sweet_rs::protocol::wire;
 use sweet_rs::{Job, Module};
 
 use outbox::Outbox;
+use watchdog::Watchdog;
 use worker::{Caches, Message, Progress, Start, Worker};
 
 #[napi(object, object_from_js = false)]
@@ -167,6 +171,25 @@ impl Session {
     pub fn close(&mut self) {
         self.place = Venue::Closed;
     }
+}
+
+/// Calls `work`, and says whether it had to be stopped. Where nothing could stop it, it is not
+/// called and there is no answer.
+#[napi]
+pub fn runs_out_of_time(env: &Env, milliseconds: u32, work: Function<(), ()>) -> Option<bool> {
+    let (env, work) = (env.raw(), work.raw());
+    // The safe wrapper would take a termination for an error. What `work` throws stays pending.
+    // SAFETY: both handles are those of this call.
+    let call = || unsafe {
+        sys::napi_call_function(env, work, work, 0, ptr::null(), ptr::null_mut());
+    };
+    let was_stopped =
+        Watchdog::of_caller()?.guard(Duration::from_millis(milliseconds.into()), call);
+    if was_stopped {
+        // SAFETY: as above.
+        unsafe { sys::napi_get_and_clear_last_exception(env, &mut ptr::null_mut()) };
+    }
+    Some(was_stopped)
 }
 
 #[napi]

@@ -398,4 +398,6 @@ export interface Addon {
   offersMacros(filename: string, source: string): boolean;
   /** The same for a file on disk. */
   isMacroModule(path: string): boolean;
+  /** Whether `work` had to be stopped. Null, without calling it, where nothing could stop it. */
+  runsOutOfTime(milliseconds: number, work: () => void): boolean | null;
 }

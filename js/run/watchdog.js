@@ -2,10 +2,13 @@
 'use strict';
 
 const vm = require('node:vm');
+const addon = require('../addon.js');
 
 const DEFAULT_TIMEOUT = 10_000;
 /** What a timer of Node's can hold. */
 const LONGEST = 2 ** 31 - 1;
+/** Another runtime may have V8's names for functions that do something else. */
+const IS_NODE = !process.versions.bun && !process.versions.deno;
 
 /** @type {{ script: vm.Script, context: vm.Context } | undefined} */
 let runner;
@@ -45,7 +48,25 @@ function forgetModulesCutShort() {
 }
 
 /**
- * Each call starts a thread, so it is worth a good amount of work.
+ * For a platform on which the addon cannot stop JavaScript. Each call starts a thread.
+ * @param {number} timeout
+ * @param {() => void} work
+ */
+function runsOutOfTimeInVm(timeout, work) {
+  runner ??= { script: new vm.Script('work()'), context: vm.createContext({ work }) };
+  runner.context.work = work;
+  try {
+    runner.script.runInContext(runner.context, { timeout, displayErrors: false });
+    return false;
+  } catch (error) {
+    if (/** @type {any} */ (error)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    return true;
+  } finally {
+    runner.context.work = undefined;
+  }
+}
+
+/**
  * @param {number} milliseconds
  * @param {() => void} work
  */
@@ -54,21 +75,11 @@ function runsOutOfTime(milliseconds, work) {
     work();
     return false;
   }
-  runner ??= { script: new vm.Script('work()'), context: vm.createContext({ work }) };
-  runner.context.work = work;
-  try {
-    runner.script.runInContext(runner.context, {
-      timeout: Math.ceil(milliseconds),
-      displayErrors: false,
-    });
-    return false;
-  } catch (error) {
-    if (/** @type {any} */ (error)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    forgetModulesCutShort();
-    return true;
-  } finally {
-    runner.context.work = undefined;
-  }
+  const timeout = Math.ceil(milliseconds);
+  const verdict = IS_NODE ? addon.runsOutOfTime(timeout, work) : null;
+  const wasStopped = verdict ?? runsOutOfTimeInVm(timeout, work);
+  if (wasStopped) forgetModulesCutShort();
+  return wasStopped;
 }
 
 module.exports = { defaultTimeout, runsOutOfTime };
