@@ -1,8 +1,8 @@
 // Calling macros for a slice of time, under one watchdog.
 //
-// To start and end a watchdog is to wait for a thread, which on a machine that is busy with a build
-// takes longer than a small file's macros do. So one covers all the calls that start within a
-// slice, and asynchronous jobs take turns in the same.
+// Where a watchdog is a thread of its own, it costs a busy machine more than a small file's macros
+// do. So one covers all the calls that start within a slice, and asynchronous jobs take turns in
+// the same. Between slices the event loop gets its turn.
 'use strict';
 
 const { setImmediate } = require('node:timers');
