@@ -31,6 +31,14 @@ describe('every call of a macro sees and gives the same', () => {
     });
   }
 
+  for (const [name, input] of Object.entries(inputs).slice(0, 4)) {
+    it(`${name}, asked about in either form`, async () => {
+      const asking = caseMacro('$x', 'return [makeValue([sourceText(#{ $x }), toAst(#{ $x }).elements.length, localExpand(#{ $x }).length], null)];');
+      const source = `${asking}use(m [${input}]);`;
+      assert.equal(sweet.compile(source).code, (await sweet.compileAsync(source + PADDING)).code.replace(PADDING, '').trimEnd() + '\n');
+    });
+  }
+
   it('at each length around the most that a packed message holds', () => {
     const text = caseMacro('$n', 'return [makeValue("x".repeat(unwrapSyntax(#{ $n })), null)];');
     const lengths = Array.from({ length: 40 }, (_, n) => words.length - 29 + n);

@@ -122,7 +122,7 @@ impl Session {
         })
     }
 
-    /// Takes a reply from the first of `words`. If the next request can be packed, it goes there,
+    /// Takes a reply or a query from the first of `words`. If the next request can be packed, it goes there,
     /// and its length is given.
     #[napi]
     pub fn resume_packed(

@@ -5,13 +5,16 @@
 use compact_str::CompactString;
 use smallvec::SmallVec;
 use sweet_rs::protocol::wire::{Content, WireToken, WireValue};
-use sweet_rs::protocol::{Call, Input, Reply, Request};
+use sweet_rs::protocol::{Call, Incoming, Input, Query, Reply, Request};
 
 /// How many words a message may have. A longer one goes as JSON.
 pub const CAPACITY: usize = 1 << 18;
 
 const CASE: i32 = 0;
 const CONDITION: i32 = 1;
+const TEXT: i32 = 2;
+const TREE: i32 = 3;
+const EXPAND: i32 = 4;
 const NONE: i32 = -1;
 const TOKENS: i32 = 0;
 
@@ -81,8 +84,9 @@ fn push_token(words: &mut Vec<i32>, token: &WireToken) {
     token.comments.iter().for_each(|comment| push_text(words, comment));
 }
 
-pub fn unpack(words: &[i32]) -> Reply {
-    Words(words).reply().unwrap_or_else(|| Reply::failure("its result is not syntax"))
+pub fn unpack(words: &[i32]) -> Incoming {
+    let unreadable = || Incoming::Reply(Reply::failure("its result is not syntax"));
+    Words(words).message().unwrap_or_else(unreadable)
 }
 
 /// Those that are left to read.
@@ -93,12 +97,19 @@ impl Words<'_> {
         self.0.split_off(..N)?.try_into().ok()
     }
 
-    fn reply(&mut self) -> Option<Reply> {
+    fn message(&mut self) -> Option<Incoming> {
+        let (cursor, files) = (None, Vec::new());
         Some(match self.take()? {
             [CASE, count] => {
-                Reply::Tokens { tokens: self.tokens(count)?, cursor: None, files: Vec::new() }
+                Incoming::Reply(Reply::Tokens { tokens: self.tokens(count)?, cursor, files })
             }
-            [_, holds] => Reply::Value { value: (holds != 0).into(), files: Vec::new() },
+            [CONDITION, holds] => {
+                Incoming::Reply(Reply::Value { value: (holds != 0).into(), files })
+            }
+            [TEXT, count] => Incoming::Query(Query::Text { tokens: self.tokens(count)? }),
+            [TREE, count] => Incoming::Query(Query::Tree { tokens: self.tokens(count)? }),
+            [EXPAND, count] => Incoming::Query(Query::Expand { tokens: self.tokens(count)? }),
+            _ => return None,
         })
     }
 

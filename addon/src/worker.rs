@@ -75,16 +75,15 @@ impl Host for NodeHost<'_> {
         let mut message = words.map_or_else(|| Message::Json(request.to_json()), Message::Packed);
         loop {
             self.stack.note_depth();
-            let json = match self.yielder.suspend(message) {
-                Message::Json(json) => json,
-                Message::Packed(words) => {
-                    let reply = packed::unpack(&words);
-                    self.words.set(Some(words));
+            let (incoming, words) = match self.yielder.suspend(message) {
+                Message::Json(json) => (Incoming::from_json(&json), None),
+                Message::Packed(words) => (packed::unpack(&words), Some(words)),
+            };
+            match incoming {
+                Incoming::Reply(reply) => {
+                    self.words.set(words);
                     return reply;
                 }
-            };
-            match Incoming::from_json(&json) {
-                Incoming::Reply(reply) => return reply,
                 Incoming::Query(query) => message = Message::Json(answer_message(serve(query))),
             }
         }

@@ -3,15 +3,17 @@
 //
 //   request   CASE or CONDITION, procedure, file or NONE, count, then a name and a value for each binding
 //   reply     CASE, count, tokens | CONDITION, 0 or 1
+//   query     TEXT, TREE or EXPAND, count, tokens; the answer is JSON
 //   value     NONE | TOKENS, count, tokens | depth, count, values
 //   token     kind, text or (~count, tokens), flags, context, start, end, line (in a request), count, comments
 //   text      length, UTF-16 units
 'use strict';
 
-/** @import { Reply, Request, WireBindings, WireToken, WireValue } from './index.js' */
+/** @import { Query, Reply, Request, WireBindings, WireToken, WireValue } from './index.js' */
 
 const CASE = 0;
 const CONDITION = 1;
+const QUERIES = { text: 2, tree: 3, expand: 4 };
 const NONE = -1;
 const TOKENS = 0;
 
@@ -141,4 +143,16 @@ function pack(reply) {
   return reply.cursor === undefined && writeTokens(reply.tokens) ? at : 0;
 }
 
-module.exports = { words, pack, unpack };
+/**
+ * @param {Query} query
+ * @returns {number} As for a reply.
+ */
+function packQuery(query) {
+  if (query.type !== 'text' && query.type !== 'tree' && query.type !== 'expand') return 0;
+  words[0] = QUERIES[query.type];
+  words[1] = query.tokens.length;
+  at = 2;
+  return writeTokens(query.tokens) ? at : 0;
+}
+
+module.exports = { words, pack, packQuery, unpack };

@@ -6,7 +6,7 @@
 'use strict';
 
 const path = require('node:path');
-const { pack, unpack, words } = require('../protocol/packed.js');
+const { pack, packQuery, unpack, words } = require('../protocol/packed.js');
 const { inheritedLineage } = require('./calls.js');
 const { Resolver, replyWith } = require('./resolver.js');
 
@@ -286,13 +286,21 @@ class Driver {
 
   /** @type {Ask} */
   #query = (query) => {
-    let text = JSON.stringify(query);
+    const { session, pooled } = this.#run;
+    const length = pooled ? 0 : packQuery(query);
+    const json = length > 0 ? undefined : JSON.stringify(query);
     if (this.#failure) return { failure: this.#failure.message };
     try {
+      // Only a packed reply is followed by a packed request.
+      let step = /** @type {Step} */ (
+        json ? session.resume(json) : session.resumePacked(words, length)
+      );
       for (;;) {
-        const message = JSON.parse(String(this.#run.session.resume(text).message));
+        const message = requestOf(step);
         if (message.type === 'answer') return message;
-        text = this.#textOfReplyTo(message) ?? String(this.#waiting?.replyTo(message));
+        step = session.resume(
+          this.#textOfReplyTo(message) ?? String(this.#waiting?.replyTo(message)),
+        );
       }
     } catch (error) {
       // The core may be left with a request open. A macro that caught this must not reply to that
