@@ -370,6 +370,18 @@ export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope
       assert.equal(project.value('dist/main.js'), 'real');
     });
 
+    itOnNewer('finds macros by paths that the nearest configuration lacks', () => {
+      const using = (from) => `import { count } ${from}"@/macros.js";\nexport const value = count("four");\n`;
+      const project = open({
+        'build.json': config({ paths: { '@/*': ['./src/*'] } }),
+        'src/macros.ts': MACROS,
+        'src/a.ts': using('from '),
+        'src/b.ts': using('from /* "*" */ // more\n'),
+      });
+      project.reports([], '-p', 'build.json');
+      assert.deepEqual(['a', 'b'].map((name) => project.value(`dist/${name}.js`)), ['4', '4']);
+    });
+
     itOnNewer('imports helpers from a referenced package, and says when that is stale', () => {
       const project = open({
         'tsconfig.json': config({ paths: { lib: ['./lib/src/index.ts'] } }, { references: [{ path: 'lib' }] }),

@@ -42,14 +42,15 @@ class Candidates {
 
   /**
    * Has another thread look at a file that will be taken soon.
-   * @param {string} file One whose imports the compiler resolves by itself.
+   * @param {Origin} origin
+   * @param {(text: string, file: string) => boolean} needsResolver Which only this thread has.
    */
-  expect(file) {
-    if (this.#expected.has(file)) return;
-    this.#expected.set(
-      file,
-      candidateOf(file, (text) => screenAhead(text, file)),
-    );
+  expect(origin, needsResolver) {
+    const file = origin.filename;
+    /** @param {string} text */
+    const screen = (text) =>
+      needsResolver(text, file) ? () => usesMacros(text, origin) : screenAhead(text, file);
+    if (!this.#expected.has(file)) this.#expected.set(file, candidateOf(file, screen));
   }
 
   /** @param {Origin} origin */

@@ -4,7 +4,7 @@
 
 const path = require('node:path');
 const addon = require('../addon.js');
-const { isInstalled, isRelative } = require('../files/kinds.js');
+const { isInstalled, isMacroModule, isRelative } = require('../files/kinds.js');
 const { sourceName } = require('./names.js');
 
 /**
@@ -14,6 +14,9 @@ const { sourceName } = require('./names.js');
  *   configFilePath?: unknown, noEmit?: boolean, emitDeclarationOnly?: boolean }} options
  * @property {readonly unknown[]} [projectReferences]
  */
+
+/** It also finds what only looks like an import. */
+const FROM = /\bfrom(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])(.*?)\1/g;
 
 /**
  * Where `paths` and `baseUrl` say to look. An exact pattern goes first, and then the longest prefix.
@@ -84,6 +87,30 @@ class Projects {
     }
     return undefined;
   };
+
+  /**
+   * Gives a test of whether a source may get macros through an alias. It does not look at the disk
+   * twice, so it is for one pass over the files.
+   * @returns {(text: string, importer: string) => boolean}
+   */
+  testForAliasedMacros() {
+    if (!this.resolver) return () => false;
+    /** @type {Map<string, boolean>} */
+    const verdicts = new Map();
+    /** @type {(specifier: string, importer: string) => boolean} */
+    const offersMacros = (specifier, importer) => {
+      const key = `${this.#ownerOf(importer)?.options.configFilePath}\0${specifier}`;
+      if (!verdicts.has(key)) {
+        const file = this.#byAlias(specifier, importer);
+        verdicts.set(key, file !== undefined && isMacroModule(file));
+      }
+      return verdicts.get(key) === true;
+    };
+    return (text, importer) =>
+      [...text.matchAll(FROM)].some(
+        ([, , specifier]) => !isRelative(specifier) && offersMacros(specifier, importer),
+      );
+  }
 
   /** The `resolve` option. Each job that has one asks, so there is none without need. */
   get resolver() {

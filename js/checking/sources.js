@@ -122,10 +122,11 @@ class Sources {
    * @param {readonly string[]} names
    */
   expect(names) {
-    // Only this thread can follow an alias.
-    if (this.projects.resolver) return;
+    const needsAlias = this.projects.testForAliasedMacros();
+    const resolve = this.projects.resolver;
     for (const file of names.map((name) => this.#sourceFileOf(name)))
-      if (file && !this.#views.has(file)) this.#candidates.expect(file);
+      if (file && !this.#views.has(file))
+        this.#candidates.expect({ filename: file, resolve }, needsAlias);
   }
 
   /** @param {string} name */
