@@ -3,7 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { isInstalled } = require('./required.js');
+const { packageOf } = require('../files/resolve.js');
 
 /** @param {string} source */
 const mayHaveTemplates = (source) => /#[{`]/.test(source);
@@ -32,11 +32,7 @@ function withFileNamed(error, required) {
  */
 function installedFormat(file) {
   if (!file.endsWith('.js')) return file.endsWith('.mjs') ? 'module' : 'commonjs';
-  for (let folder = path.dirname(file); isInstalled(folder); folder = path.dirname(folder)) {
-    const manifest = path.join(folder, 'package.json');
-    if (fs.existsSync(manifest)) return JSON.parse(fs.readFileSync(manifest, 'utf8').trim()).type;
-  }
-  return undefined;
+  return packageOf(file)?.manifest.type;
 }
 
 /**
