@@ -162,7 +162,9 @@ impl VisitMut for Encloser<'_, '_> {
             }
             _ => {
                 let referent = referent(expression, self.lowering.saves());
-                self.lowering.dereferenced.extend(referent.map(|it| it.span()));
+                self.lowering
+                    .dereferenced
+                    .extend(referent.and_then(|it| it.as_arrow()).map(|it| it.span));
                 let is_tight = self.lowering.consumer == Consumer::Engine
                     && self.lowering.is_known_by_spelling(expression);
                 self.visit_children_in(self.at_most(operand_or_tight(is_tight)), expression);
