@@ -28,6 +28,8 @@ pub(super) struct Lists<'a> {
     sources: Vec<(String, Option<&'a str>)>,
     ignored: Vec<u32>,
     source_indices: FxHashMap<String, u32>,
+    /// The same by a file's address. An expansion goes back and forth between files.
+    files: FxHashMap<*const File, u32>,
     /// The same by a source's index in the input map.
     chained: FxHashMap<u32, u32>,
     names: Vec<&'a str>,
@@ -43,7 +45,12 @@ impl<'a> Lists<'a> {
     }
 
     pub fn file(&mut self, file: &'a File) -> u32 {
-        self.source(url_of_path(file.display_name()), Some(&file.text))
+        if let Some(&index) = self.files.get(&std::ptr::from_ref(file)) {
+            return index;
+        }
+        let index = self.source(url_of_path(file.display_name()), Some(&file.text));
+        self.files.insert(file, index);
+        index
     }
 
     pub fn chained_source(&mut self, input: &'a InputMap, source: u32) -> u32 {
