@@ -370,6 +370,15 @@ export const f = (u: unknown) => [pair(whole), absent, is<‹100000›Array<Nope
       assert.equal(project.value('dist/main.js'), 'real');
     });
 
+    itOnNewer('imports a helper by a relative path if the file has one to its module', () => {
+      const project = open({
+        'src/macros.ts': MACROS,
+        'src/main.ts': 'import { count } from "@/macros.js";\nimport { doubled } from "./macros.js";\nexport const value = doubled(count("ab"));\n',
+      }, { paths: { '@/*': ['./src/*'] } });
+      project.reports([]);
+      assert.equal(project.value('dist/main.js'), '4');
+    });
+
     itOnNewer('finds macros by paths that the nearest configuration lacks', () => {
       const using = (from) => `import { count } ${from}"@/macros.js";\nexport const value = count("four");\n`;
       const project = open({

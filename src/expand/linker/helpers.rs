@@ -4,6 +4,7 @@
 //! that it wrote for the macro, since an exports map may hide the file that has it.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
@@ -15,7 +16,7 @@ use crate::diagnostic::Problem;
 use crate::hygiene::rename::{HelperUse, Renaming};
 use crate::hygiene::{Identity, Name, Traits};
 use crate::limits;
-use crate::module::{DIRECTIVE, Helper, Tables, identity, stable_hash};
+use crate::module::{DIRECTIVE, Helper, Module, Tables, identity, stable_hash};
 use crate::syntax::{Context, Dialect, Kind, OutputIndex, Token, literal};
 use crate::tree::{Output, build, span_of};
 
@@ -56,6 +57,14 @@ impl Linker<'_> {
         })
     }
 
+    /// Of two specifiers for one module, the other may be an alias that no runtime knows.
+    fn relative_way_to(&self, module: &Arc<Module>) -> Option<usize> {
+        self.links.providers.iter().position(|provider| {
+            Arc::ptr_eq(&provider.module, module)
+                && literal::string_value(self.text(provider.specifier)).starts_with('.')
+        })
+    }
+
     fn import_helpers(
         &mut self,
         helpers: &[HelperUse],
@@ -69,6 +78,7 @@ impl Linker<'_> {
         // The first provider that has each.
         let mut sources = FxHashMap::default();
         for (index, provider) in self.links.providers.iter().enumerate().rev() {
+            let index = self.relative_way_to(&provider.module).unwrap_or(index);
             sources
                 .extend(provider.module.exports.helpers.keys().map(|&identity| (identity, index)));
         }
