@@ -34,6 +34,8 @@ class Imports {
   #started = new Set();
   /** @type {Map<string, unknown>} What the modules that failed threw. */
   #failures = new Map();
+  /** @type {Map<string, { exports: unknown }>} The `module` of each that has used no `export`. */
+  #commonJs = new Map();
   #late;
 
   /**
@@ -81,8 +83,13 @@ class Imports {
    */
   loadersFor(file) {
     const { platform } = this;
+    /** @param {string} required */
+    const evaluate = (required) => {
+      const namespace = this.namespace(required, file);
+      return this.#commonJs.has(required) ? this.#commonJs.get(required)?.exports : namespace;
+    };
     const require = Object.assign(
-      (/** @type {string} */ specifier) => platform.require(specifier, file),
+      (/** @type {string} */ specifier) => platform.require(specifier, file, evaluate),
       { resolve: (/** @type {string} */ specifier) => platform.resolve?.(specifier, file) },
     );
     return {
@@ -142,10 +149,9 @@ class Imports {
     /** @type {Namespace} */
     const namespace = this.#namespaces.get(file) ?? Object.create(null);
     this.#namespaces.set(file, namespace);
-    let usesExport = false;
     /** @param {Record<string, () => unknown>} getters */
     const $$export = (getters) => {
-      usesExport = true;
+      this.#commonJs.delete(file);
       for (const [name, get] of Object.entries(getters))
         Object.defineProperty(namespace, name, { get, enumerable: true, configurable: true });
     };
@@ -155,6 +161,7 @@ class Imports {
       $$export(Object.fromEntries(names.map((name) => [name, () => other[name]])));
     };
     const module = { exports: {} };
+    this.#commonJs.set(file, module);
     const linked = Object.create(null);
     /** @param {Record<string, [specifier: string, name: string]>} imports */
     const $$link = (imports) => {
@@ -178,7 +185,7 @@ class Imports {
     // The inner function lets the module declare any of those names for itself.
     const text = `(function ($$linked, { ${Object.keys(scope)} }) { ${code.includes('$$link') ? 'with ($$linked) ' : ''}return ${awaits ? 'async ' : ''}function () {${code}\n}; })`;
     const finish = () => {
-      if (!usesExport) this.#namespaces.set(file, namespaceOf(module.exports));
+      if (this.#commonJs.has(file)) this.#namespaces.set(file, namespaceOf(module.exports));
       // In a wrapper, since a promise would take a namespace that exports `then` for another.
       return { namespace: this.#namespaces.get(file) };
     };

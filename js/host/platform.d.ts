@@ -34,8 +34,8 @@ export interface Platform {
    * must call it `name`, and count its lines from 1.
    */
   evaluate(script: string, name: string): any;
-  /** A macro's `require`. */
-  require(specifier: string, importer: string | null): unknown;
+  /** A macro's `require`. With `evaluate`, the host runs a file that the platform cannot load again. */
+  require(specifier: string, importer: string | null, evaluate: (file: string) => unknown): unknown;
   /** Its `require.resolve`, where modules are files. */
   resolve?(specifier: string, importer: string | null): string;
   /** Its `import.meta`. */

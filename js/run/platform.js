@@ -2,13 +2,20 @@
 'use strict';
 
 const fs = require('node:fs');
-const { createRequire, isBuiltin } = require('node:module');
+const { isBuiltin } = require('node:module');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const addon = require('../addon.js');
 const { Assets } = require('../host/assets.js');
-const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
+const {
+  filesLoadedBy,
+  forgetIfEdited,
+  holdsOutdated,
+  isInstalled,
+  isRepeated,
+} = require('./required.js');
+const { requirerOf } = require('./requirer.js');
 
 /** @import { Evaluable, FoundModule, Platform } from '../host/platform.js' */
 /** @import { Run } from './run.js' */
@@ -18,24 +25,6 @@ const { filesLoadedBy, forgetIfEdited, isInstalled } = require('./required.js');
  * @param {string | null} file
  */
 const absolute = (file) => path.resolve(file ?? 'source.js');
-
-/**
- * Node too resolves a path only once, but takes long to find that it has.
- * @typedef {{ load: NodeJS.Require, resolved: Map<string, string> }} Requirer
- */
-
-/** @type {Map<string, Requirer>} By file. */
-const requirers = new Map();
-const MOST_REQUIRERS = 256;
-
-/** @param {string | null} importer */
-function requirerOf(importer) {
-  const file = importer ?? absolute(importer);
-  if (requirers.size > MOST_REQUIRERS) requirers.clear();
-  if (!requirers.has(file))
-    requirers.set(file, { load: createRequire(absolute(file)), resolved: new Map() });
-  return /** @type {Requirer} */ (requirers.get(file));
-}
 
 /** @implements {Platform} */
 class NodePlatform {
@@ -69,14 +58,13 @@ class NodePlatform {
     return vm.compileFunction(`return ${script}`, [], { filename: name })();
   }
 
-  /**
-   * @param {string} specifier
-   * @param {string | null} importer
-   */
-  require(specifier, importer) {
+  /** @type {Platform['require']} */
+  require(specifier, importer, evaluate) {
     const key = `${importer}\0${specifier}`;
-    if (!this.#exports.has(key))
-      this.#exports.set(key, this.#load(this.resolve(specifier, importer), importer));
+    if (!this.#exports.has(key)) {
+      const file = this.resolve(specifier, importer);
+      this.#exports.set(key, (this.#load(file, importer) ?? { exports: evaluate(file) }).exports);
+    }
     return this.#exports.get(key);
   }
 
@@ -85,29 +73,29 @@ class NodePlatform {
    * @param {string | null} importer
    */
   resolve(specifier, importer) {
-    const { load, resolved } = requirerOf(importer);
-    const file = resolved.get(specifier) ?? load.resolve(specifier);
-    resolved.set(specifier, file);
-    return file;
+    return requirerOf(importer ?? absolute(importer)).resolve(specifier);
   }
 
   /**
    * @param {string} file Or the name of a built-in module.
    * @param {string | null} importer
+   * @returns {{ exports: unknown } | undefined} Nothing if Node cannot load it as it now is.
    */
   #load(file, importer) {
-    const { load } = requirerOf(importer);
+    const { load } = requirerOf(importer ?? absolute(importer));
     try {
-      if (isBuiltin(file) || this.#required.has(file)) return load(file);
+      if (isBuiltin(file) || this.#required.has(file)) return { exports: load(file) };
       this.addDependency(file, null);
       this.#required.add(file);
       forgetIfEdited(file);
-      const exported = load(file);
+      const exports = load(file);
       filesLoadedBy(file);
-      return exported;
+      if (!holdsOutdated(file)) return { exports };
     } catch (error) {
-      throw require('./unloadable.js').withFileNamed(error, file);
+      if (!isRepeated(error)) throw require('./unloadable.js').withFileNamed(error, file);
     }
+    this.#required.delete(file);
+    return undefined;
   }
 
   /**
@@ -117,22 +105,22 @@ class NodePlatform {
    * @returns {FoundModule | null}
    */
   findModule(specifier, importer) {
-    if (isBuiltin(specifier)) return { exports: this.#load(specifier, importer) };
+    if (isBuiltin(specifier)) return this.#load(specifier, importer) ?? null;
     if (specifier.startsWith('data:')) return { file: specifier, load: () => import(specifier) };
     const file = addon.resolve(specifier, absolute(importer));
     if (!file) return null;
-    if (/\.(json|node)$/.test(file)) return { exports: this.#load(file, importer) };
+    if (/\.(json|node)$/.test(file)) return this.#load(file, importer) ?? null;
     const source = this.readFile(file, null);
     const { isWrittenAgainstFormat, mayHaveTemplates } = require('./unloadable.js');
     const isPlain =
       isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
-    if (!isPlain || isWrittenAgainstFormat(file, source))
-      return { file, compile: () => this.compile(file, source) };
+    const forCore = { file, compile: () => this.compile(file, source) };
+    if (!isPlain || isWrittenAgainstFormat(file, source)) return forCore;
     try {
-      return { exports: this.#load(file, importer) };
+      return this.#load(file, importer) ?? forCore;
     } catch (error) {
       if (/** @type {any} */ (error)?.name === 'SyntaxError' && mayHaveTemplates(source))
-        return { file, compile: () => this.compile(file, source) };
+        return forCore;
       if (!/^ERR_REQUIRE_(ASYNC_MODULE|ESM)$/.test(/** @type {any} */ (error)?.code)) throw error;
       return { file, load: () => import(pathToFileURL(file).href) };
     }

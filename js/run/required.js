@@ -5,6 +5,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { isModuleNamespaceObject } = require('node:util').types;
 
 const OUR_FOLDER = path.join(__dirname, '..') + path.sep;
 
@@ -41,6 +42,18 @@ function modulesFrom(file) {
   return [...modules];
 }
 
+/** @param {NodeJS.Module} module */
+const isFrozen = (module) => isEditable(module.filename) && isModuleNamespaceObject(module.exports);
+
+/**
+ * Whether a loaded file holds an ES module that has been edited since.
+ * @param {string} file
+ */
+const holdsOutdated = (file) =>
+  modulesFrom(file).some(
+    (module) => isFrozen(module) && require('./frozen.js').isOutdated(module.filename),
+  );
+
 /**
  * Makes the next `require` of a file see the edits to it and to what it requires.
  * @param {string} file
@@ -61,11 +74,34 @@ function forgetIfEdited(file) {
  * @param {string} file
  */
 function filesLoadedBy(file) {
-  return modulesFrom(file).map((module) => {
+  return modulesFrom(file).flatMap((module) => {
     if (isEditable(module.filename) && !texts.has(module))
       texts.set(module, textOf(module.filename));
-    return module.filename;
+    const { filename } = module;
+    return isFrozen(module) ? require('./frozen.js').filesFrozenWith(filename) : filename;
   });
 }
 
-module.exports = { isInstalled, forgetIfEdited, filesLoadedBy };
+/** @type {WeakSet<object>} */
+const thrownBefore = new WeakSet();
+
+/**
+ * Whether Node has only repeated the failure of an ES module. Of one that was stopped, that is null.
+ * @param {unknown} error
+ */
+function isRepeated(error) {
+  if (typeof error !== 'object') return false;
+  if (error === null || thrownBefore.has(error)) return true;
+  thrownBefore.add(error);
+  return false;
+}
+
+module.exports = {
+  filesLoadedBy,
+  forgetIfEdited,
+  holdsOutdated,
+  isEditable,
+  isInstalled,
+  isRepeated,
+  textOf,
+};
