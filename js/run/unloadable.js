@@ -3,7 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { packageOf } = require('../files/resolve.js');
+const { isInstalled } = require('./required.js');
 
 /** @param {string} source */
 const mayHaveTemplates = (source) => /#[{`]/.test(source);
@@ -32,7 +32,11 @@ function withFileNamed(error, required) {
  */
 function installedFormat(file) {
   if (!file.endsWith('.js')) return file.endsWith('.mjs') ? 'module' : 'commonjs';
-  return packageOf(file)?.manifest.type;
+  for (let folder = path.dirname(file); isInstalled(folder); folder = path.dirname(folder)) {
+    const manifest = path.join(folder, 'package.json');
+    if (fs.existsSync(manifest)) return JSON.parse(fs.readFileSync(manifest, 'utf8').trim()).type;
+  }
+  return undefined;
 }
 
 /**
