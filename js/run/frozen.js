@@ -3,9 +3,10 @@
 'use strict';
 
 const addon = require('../addon.js');
-const { specifiersIn } = require('../files/imports.js');
-const { isSource } = require('../files/kinds.js');
 const { isEditable, textOf } = require('./required.js');
+
+/** What only looks like an import costs no more than a needless dependency. */
+const SPECIFIER = /(?:\bfrom|\bimport|\brequire|\*\/|^)[ \t(]*(['"`])([^'"`\n]+)\1/gm;
 
 /** @type {Map<string, { text: string | undefined, imports: string[] }>} As each was first seen. */
 const loaded = new Map();
@@ -16,8 +17,8 @@ function entryOf(file) {
   if (!entry) {
     const text = textOf(file);
     const source = Buffer.from(text ?? '', 'latin1').toString();
-    const imports = (isSource(file) ? specifiersIn(source, file) : [])
-      .flatMap(({ specifier }) => addon.resolve(specifier, file) ?? [])
+    const imports = [...(file.endsWith('.json') ? [] : source.matchAll(SPECIFIER))]
+      .flatMap(([, , specifier]) => addon.resolve(specifier, file) ?? [])
       .filter(isEditable);
     loaded.set(file, (entry = { text, imports }));
   }
