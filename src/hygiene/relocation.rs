@@ -97,7 +97,12 @@ impl Relocation {
     #[inline]
     fn index(&self, table: Table, index: u32) -> u32 {
         let runs = &self.runs[table as usize];
-        match runs[..runs.partition_point(|&(start, _)| start <= index)].last() {
+        let run = match &runs[..] {
+            // Most modules link no other.
+            [only] => Some(only).filter(|(start, _)| *start <= index),
+            _ => runs[..runs.partition_point(|&(start, _)| start <= index)].last(),
+        };
+        match run {
             Some((was, now)) => now.saturating_add(index - was),
             None => index,
         }

@@ -103,16 +103,13 @@ impl Reader<'_> {
 
     fn block_comment(&mut self) {
         let rest = self.rest();
-        let bytes = rest.as_bytes();
-        let Some(slash) =
-            memchr::memchr_iter(b'/', bytes).find(|&at| at > 2 && bytes[at - 1] == b'*')
-        else {
+        let Some(length) = block_comment_length(rest) else {
             let start = self.at;
             self.at += line_length(rest);
             return self.push_error(start, "this comment is never closed; it needs `*/`");
         };
-        self.keep_comment(slash + 1);
-        if line_length(&rest[..slash]) < slash {
+        self.keep_comment(length);
+        if line_length(&rest[..length]) < length {
             self.flags |= Flags::NEWLINE;
         }
     }
@@ -141,6 +138,14 @@ impl Reader<'_> {
     }
 }
 
+/// For a text that starts with one. Nothing if it is never closed.
+#[inline]
+fn block_comment_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let slash = memchr::memchr_iter(b'/', bytes).find(|&at| at > 2 && bytes[at - 1] == b'*')?;
+    Some(slash + 1)
+}
+
 /// Whether `wanted` is among the directives at the top of a text. `None` if the text ends before
 /// that is clear.
 pub fn has_directive(text: &str, wanted: &str) -> Option<bool> {
@@ -153,7 +158,7 @@ pub fn has_directive(text: &str, wanted: &str) -> Option<bool> {
         rest = match rest.as_bytes() {
             [] | [b'/'] => return None,
             [b'/', b'/', ..] => &rest[line_length(rest)..],
-            [b'/', b'*', ..] => rest[2..].split_once("*/")?.1,
+            [b'/', b'*', ..] => &rest[block_comment_length(rest)?..],
             [quote @ (b'"' | b'\''), ..] => match rest[1..].split_once(*quote as char)? {
                 (directive, _) if directive == wanted => return Some(true),
                 (_, after) => after,
@@ -173,10 +178,10 @@ pub fn trivia_length(text: &str, starts_file: bool) -> usize {
         let is_line_comment = ["//", "<!--", "-->"].iter().any(|opener| rest.starts_with(opener));
         rest = if is_line_comment || starts_file && rest.starts_with("#!") {
             &rest[line_length(rest)..]
-        } else if let Some((_, after)) =
-            rest.strip_prefix("/*").and_then(|inside| inside.split_once("*/"))
+        } else if rest.starts_with("/*")
+            && let Some(length) = block_comment_length(rest)
         {
-            after
+            &rest[length..]
         } else {
             return text.len() - rest.len();
         };

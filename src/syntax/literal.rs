@@ -43,6 +43,9 @@ pub fn bad_template_escape(raw: &str) -> Option<usize> {
 /// The text of a string literal, given with its quotes. A lone surrogate becomes U+FFFD.
 pub fn string_value(raw: &str) -> String {
     let mut rest = raw.get(1..raw.len().saturating_sub(1)).unwrap_or("");
+    if !rest.contains('\\') {
+        return rest.to_owned();
+    }
     let mut units = Vec::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());

@@ -126,7 +126,11 @@ impl Binder {
     }
 
     fn parts(&mut self, items: &[Item], syntax: &Syntax) -> Result<Vec<Part>> {
-        items.iter().map(|item| self.part(item, syntax)).collect()
+        let mut parts = Vec::with_capacity(items.len());
+        for item in items {
+            parts.push(self.part(item, syntax)?);
+        }
+        Ok(parts)
     }
 
     fn part(&mut self, item: &Item, syntax: &Syntax) -> Result<Part> {

@@ -23,22 +23,28 @@ pub(super) enum Need<Variable> {
 }
 
 impl Item {
-    fn children(&self) -> Vec<&Item> {
-        match self {
-            Item::Token(_) | Item::Variable(_) | Item::Hole(..) => Vec::new(),
-            Item::Group(_, items, _) | Item::Sequence(_, _, items) => items.iter().collect(),
-            Item::Or(_, alternatives) => alternatives.iter().flatten().collect(),
-            Item::Repeat(item, ..) => vec![item],
-        }
+    fn children(&self) -> impl Iterator<Item = &Item> {
+        let (items, alternatives): (&[Item], &[Vec<Item>]) = match self {
+            Item::Token(_) | Item::Variable(_) | Item::Hole(..) => (&[], &[]),
+            Item::Group(_, items, _) | Item::Sequence(_, _, items) => (items, &[]),
+            Item::Or(_, alternatives) => (&[], alternatives),
+            Item::Repeat(item, ..) => (std::slice::from_ref(item), &[]),
+        };
+        items.iter().chain(alternatives.iter().flatten())
     }
 
     pub(super) fn mentions(&self) -> Vec<Mention> {
+        let mut mentions = Vec::new();
+        self.add_mentions(0, &mut mentions);
+        mentions
+    }
+
+    fn add_mentions(&self, nesting: u32, mentions: &mut Vec<Mention>) {
         if let Item::Variable(variable) = *self {
-            return vec![Mention { variable, nesting: 0 }];
+            return mentions.push(Mention { variable, nesting });
         }
-        let deeper = u32::from(matches!(self, Item::Repeat(..)));
-        let inside = self.children().into_iter().flat_map(Item::mentions);
-        inside.map(|mention| Mention { nesting: mention.nesting + deeper, ..mention }).collect()
+        let inside = nesting + u32::from(matches!(self, Item::Repeat(..)));
+        self.children().for_each(|child| child.add_mentions(inside, mentions));
     }
 
     /// For a repetition of this item. A variable that stands directly in it is a tier of its own.
@@ -47,7 +53,7 @@ impl Item {
     pub(super) fn tiers(&self) -> Vec<Tier> {
         match self {
             Item::Variable(_) | Item::Repeat(..) => vec![self.mentions()],
-            _ => self.children().into_iter().flat_map(Item::tiers).collect(),
+            _ => self.children().flat_map(Item::tiers).collect(),
         }
     }
 }
@@ -56,7 +62,7 @@ pub(super) fn needs<'i>(items: impl IntoIterator<Item = &'i Item>) -> Vec<Need<T
     let of_item = |item: &Item| match item {
         Item::Variable(variable) => vec![Need::Bound(*variable)],
         Item::Or(_, alternatives) => vec![Need::Any(alternatives.iter().map(needs).collect())],
-        _ => needs(item.children()),
+        _ => needs(item.children().collect::<Vec<_>>()),
     };
     items.into_iter().flat_map(of_item).collect()
 }

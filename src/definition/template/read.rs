@@ -1,5 +1,7 @@
 //! From the tokens of a template to its items.
 
+use smallvec::SmallVec;
+
 use crate::syntax::{Cursor, Flags, Kind, Symbol, Syntax, Token};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,12 +60,12 @@ struct TemplateReader<'s> {
 
 impl TemplateReader<'_> {
     fn children(&mut self, group: Token, notation: Notation) -> Vec<Item> {
-        self.items(&self.syntax.children(group).collect::<Vec<_>>(), notation)
+        self.items(&self.syntax.children(group).collect::<SmallVec<[_; 16]>>(), notation)
     }
 
     fn items(&mut self, mut tokens: &[Token], notation: Notation) -> Vec<Item> {
         let substitutes = matches!(notation, Notation::Rule | Notation::Case);
-        let mut items: Vec<Item> = Vec::new();
+        let mut items: Vec<Item> = Vec::with_capacity(tokens.len());
         while let [first, rest @ ..] = tokens {
             let separator = separator_at(self.syntax, tokens);
             let is_spread = ends_with(&items, Kind::Comma);
