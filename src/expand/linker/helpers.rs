@@ -16,7 +16,7 @@ use crate::diagnostic::Problem;
 use crate::hygiene::rename::{HelperUse, Renaming};
 use crate::hygiene::{Identity, Name, Traits};
 use crate::limits;
-use crate::module::{DIRECTIVE, Helper, Module, Tables, identity, stable_hash};
+use crate::module::{DIRECTIVE, Helper, Tables, identity, stable_hash};
 use crate::syntax::{Context, Dialect, Kind, OutputIndex, Token, literal};
 use crate::tree::{Output, build, span_of};
 
@@ -57,12 +57,21 @@ impl Linker<'_> {
         })
     }
 
-    /// Of two specifiers for one module, the other may be an alias that no runtime knows.
-    fn relative_way_to(&self, module: &Arc<Module>) -> Option<usize> {
-        self.links.providers.iter().position(|provider| {
-            Arc::ptr_eq(&provider.module, module)
-                && literal::string_value(self.text(provider.specifier)).starts_with('.')
-        })
+    /// The provider to import each helper through: the first that has it. Of two specifiers for one
+    /// module the relative one is taken, since the other may be an alias that no runtime knows.
+    fn sources_of_helpers(&self) -> FxHashMap<Identity, usize> {
+        let (mut relative, mut sources) = (FxHashMap::default(), FxHashMap::default());
+        let providers = || self.links.providers.iter().enumerate().rev();
+        for (index, Provider { specifier, module, .. }) in providers() {
+            if literal::string_value(self.text(*specifier)).starts_with('.') {
+                relative.insert(Arc::as_ptr(module), index);
+            }
+        }
+        for (index, Provider { module, .. }) in providers() {
+            let index = relative.get(&Arc::as_ptr(module)).map_or(index, |&other| other);
+            sources.extend(module.exports.helpers.keys().map(|&identity| (identity, index)));
+        }
+        sources
     }
 
     fn import_helpers(
@@ -75,13 +84,7 @@ impl Linker<'_> {
         if helpers.is_empty() {
             return Vec::new();
         }
-        // The first provider that has each.
-        let mut sources = FxHashMap::default();
-        for (index, provider) in self.links.providers.iter().enumerate().rev() {
-            let index = self.relative_way_to(&provider.module).unwrap_or(index);
-            sources
-                .extend(provider.module.exports.helpers.keys().map(|&identity| (identity, index)));
-        }
+        let sources = self.sources_of_helpers();
         let mut wanted = vec![Vec::new(); self.links.providers.len()];
         for helper in helpers {
             let source =
