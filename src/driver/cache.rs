@@ -1,4 +1,5 @@
-//! The macro modules that have been expanded, for later jobs to use again.
+//! The macro modules that have been expanded, and the compile-time code that has been compiled, for
+//! later jobs to use again.
 //!
 //! One is used again if its text, the files and facts that its macros read and the answers to all
 //! its questions about other modules are what they were.
@@ -7,6 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::Outcome;
 use crate::module::{Module, Outline, outline};
 use crate::syntax::File;
 
@@ -17,6 +19,7 @@ const CAPACITY: usize = 2000;
 #[derive(Default)]
 pub struct ModuleCache {
     versions: Mutex<FxHashMap<String, Arc<Version>>>,
+    evaluables: Mutex<FxHashMap<String, Arc<KeptEvaluable>>>,
 }
 
 impl ModuleCache {
@@ -34,6 +37,26 @@ impl ModuleCache {
         versions.insert(path.to_owned(), version.clone());
         version
     }
+
+    pub(super) fn evaluable(&self, path: &str, text: &str) -> Option<Arc<KeptEvaluable>> {
+        let evaluables = self.evaluables.lock().unwrap_or_else(PoisonError::into_inner);
+        evaluables.get(path).filter(|kept| kept.file.text == text).cloned()
+    }
+
+    pub(super) fn keep_evaluable(&self, path: &str, kept: KeptEvaluable) {
+        let mut evaluables = self.evaluables.lock().unwrap_or_else(PoisonError::into_inner);
+        if evaluables.len() >= CAPACITY {
+            evaluables.clear();
+        }
+        evaluables.insert(path.to_owned(), Arc::new(kept));
+    }
+}
+
+/// What came of a module that is imported for syntax.
+pub(super) struct KeptEvaluable {
+    pub file: Arc<File>,
+    pub questions: Vec<Question>,
+    pub outcome: Outcome,
 }
 
 /// One version of a file that offers macros.

@@ -80,7 +80,7 @@ impl Job {
     }
 }
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     pub dependencies: Vec<String>,
@@ -93,7 +93,7 @@ pub struct Report {
     pub value: Option<Box<RawValue>>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Outcome {
     pub report: Report,
     pub code: Option<String>,

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::cache::{KeptModule, Question, Version};
+use super::cache::{KeptEvaluable, KeptModule, Question, Version};
 use super::source::Source;
-use super::{Job, ModuleCache, Task};
+use super::{Job, ModuleCache, Outcome, Task};
 use crate::expand::Store;
 use crate::hygiene::Identity;
 use crate::limits;
@@ -46,11 +46,20 @@ impl<'a> JobLoader<'a> {
         loader
     }
 
-    fn note(&self, question: Question) {
-        // The file being compiled is not kept, so nobody needs its questions.
-        if let [_, .., (_, questions)] = &mut self.state.borrow_mut().busy[..] {
-            questions.push(question);
+    fn note(&self, question: impl FnOnce() -> Question) {
+        let busy = &mut self.state.borrow_mut().busy;
+        // Of the job's own files, only compile-time code is kept.
+        if (busy.len() > 1 || self.job.task == Task::Evaluable)
+            && let Some((_, questions)) = busy.last_mut()
+        {
+            questions.push(question());
         }
+    }
+
+    /// Those that the innermost file has asked so far.
+    fn take_questions(&self) -> Vec<Question> {
+        let busy = &mut self.state.borrow_mut().busy;
+        busy.last_mut().map(|(_, questions)| std::mem::take(questions)).unwrap_or_default()
     }
 
     /// Text that the job brings goes before that on the disk.
@@ -84,10 +93,9 @@ impl<'a> JobLoader<'a> {
                 source
             }
         };
-        self.note(Question::Text(
-            path.to_owned(),
-            source.as_ref().map(|source| source.file.clone()),
-        ));
+        self.note(|| {
+            Question::Text(path.to_owned(), source.as_ref().map(|source| source.file.clone()))
+        });
         source
     }
 
@@ -131,6 +139,25 @@ impl<'a> JobLoader<'a> {
         matches!(reply, Reply::Value { value, .. } if value == true)
     }
 
+    /// For the job's own file, where that is compile-time code. Every file that uses a macro
+    /// imports the same.
+    pub fn reuse_or_compile(&self, file: &Arc<File>, compile: impl FnOnce() -> Outcome) -> Outcome {
+        let path = self.importer(file.name.as_deref());
+        if let Some(kept) = self.cache.evaluable(&path, &file.text)
+            && self.all_still_hold(&kept.questions, file)
+        {
+            return kept.outcome.clone();
+        }
+        self.take_questions();
+        let outcome = compile();
+        // What a procedure does need not be the same the next time.
+        if outcome.report.error.is_none() && self.procedures.get() == 0 {
+            let (file, questions, outcome) = (file.clone(), self.take_questions(), outcome.clone());
+            self.cache.keep_evaluable(&path, KeptEvaluable { file, questions, outcome });
+        }
+        outcome
+    }
+
     fn reuse_or_expand(&self, source: &Version) -> Result<Arc<Module>, LoadFailure> {
         let kept = source.kept().clone().filter(|kept| kept.readtable == self.job.readtable);
         if let Some(kept) = kept
@@ -140,15 +167,7 @@ impl<'a> JobLoader<'a> {
         {
             return Ok(kept.module.clone());
         }
-        let take_questions = || {
-            self.state
-                .borrow_mut()
-                .busy
-                .last_mut()
-                .map(|(_, questions)| std::mem::take(questions))
-                .unwrap_or_default()
-        };
-        take_questions();
+        self.take_questions();
         let job = Job {
             task: Task::Load,
             serves_analysis: self.job.contains_damage(),
@@ -175,7 +194,7 @@ impl<'a> JobLoader<'a> {
         let module = Arc::new(expansion.into_module());
         *source.kept() = Some(Arc::new(KeptModule {
             module: module.clone(),
-            questions: take_questions(),
+            questions: self.take_questions(),
             files_read,
             facts,
             readtable: job.readtable.clone(),
@@ -249,7 +268,7 @@ impl Loader for JobLoader<'_> {
             self.state
                 .borrow_mut()
                 .resolved
-                .entry(key.clone())
+                .entry(key)
                 .or_insert_with(|| {
                     self.host
                         .resolve(specifier, importer)
@@ -258,9 +277,9 @@ impl Loader for JobLoader<'_> {
                 })
                 .clone()
         });
-        self.note(Question::Resolve {
-            specifier: key.0,
-            importer: key.1,
+        self.note(|| Question::Resolve {
+            specifier: specifier.to_owned(),
+            importer: importer.to_owned(),
             natively,
             path: path.clone(),
         });
@@ -338,6 +357,13 @@ impl Loader for JobLoader<'_> {
             .find_map(|target| self.value_behind(&target, name, visited))
     }
 
+    fn behind_index(&self, path: &str, name: &str) -> Option<(String, String)> {
+        let source = self.source(path, false)?;
+        let outline = Some(source.outline()).filter(|outline| outline.is_index)?;
+        let (specifier, name) = outline.borrowed.get(name)?;
+        Some((self.resolve(specifier, path, false)?, name.clone()))
+    }
+
     fn load(&self, path: &str, anyway: bool) -> Option<Result<Arc<Module>, LoadFailure>> {
         let source = self.source(path, anyway)?;
         let state = self.state.borrow();
@@ -364,7 +390,7 @@ impl Loader for JobLoader<'_> {
             loaded
         });
         if let Ok(module) = &loaded {
-            self.note(Question::Load(path.to_owned(), module.clone()));
+            self.note(|| Question::Load(path.to_owned(), module.clone()));
         }
         Some(loaded)
     }

@@ -40,22 +40,27 @@ pub fn run(
     cache: &ModuleCache,
 ) -> Outcome {
     let loader = JobLoader::new(host, &job, cache);
-    let mut source = Source::read(Arc::new(File::new(job.filename.clone(), text)), &job, &loader);
+    let file = Arc::new(File::new(job.filename.clone(), text));
+    let work = || outcome_of(Source::read(file.clone(), &job, &loader), &job, &modules);
+    if job.task == Task::Evaluable { loader.reuse_or_compile(&file, work) } else { work() }
+}
+
+fn outcome_of(mut source: Source, job: &Job, modules: &[Arc<Module>]) -> Outcome {
     let mut outcome = Outcome::default();
     if job.task == Task::Read {
         let value = Some(wire::raw(&source.token_trees()));
-        outcome.report = Report { value, error: None, ..report(&source.store, &job) };
+        outcome.report = Report { value, error: None, ..report(&source.store, job) };
         return outcome;
     }
     let only_screens = job.task == Task::Screen;
     let untouched = (job.pass_through || only_screens) && !source.has_macros();
     if untouched || only_screens {
         source.store.diagnostics = Diagnostics::default();
-        outcome.report = Report { untouched, ..report(&source.store, &job) };
+        outcome.report = Report { untouched, ..report(&source.store, job) };
         return outcome;
     }
 
-    let mut expansion = source.expand(&modules);
+    let mut expansion = source.expand(modules);
     let value = match job.task {
         Task::Parse => expansion.estree().map(wire::verbatim),
         Task::Expand => Some(wire::raw(&expansion.tokens())),
@@ -75,7 +80,7 @@ pub fn run(
     }
     let gives_module = job.task == Task::Load && !expansion.store.diagnostics.has_errors();
     let products = std::mem::take(&mut expansion.products);
-    outcome.report = Report { value, products, ..report(&expansion.store, &job) };
+    outcome.report = Report { value, products, ..report(&expansion.store, job) };
     if gives_module {
         outcome.module = Some(Arc::new(expansion.into_module()));
     }

@@ -61,6 +61,9 @@ pub trait Loader {
     /// that say so to `visited`.
     fn value_behind(&self, path: &str, name: &str, visited: &mut Visited) -> Option<Identity>;
 
+    /// If a module only passes names on, the file that it takes one from, and the name there.
+    fn behind_index(&self, path: &str, name: &str) -> Option<(String, String)>;
+
     /// Gives nothing for a file that cannot be read, or, unless `anyway`, that offers no macros.
     fn load(&self, path: &str, anyway: bool) -> Option<Result<Arc<Module>, LoadFailure>>;
 }

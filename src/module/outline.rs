@@ -7,11 +7,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::import_items;
-use super::item::entries;
+use super::{Entry, entries, import_item_at, import_items};
 use crate::definition::{head_at, spell};
 use crate::reader::{self, ReadOptions};
-use crate::syntax::{Dialect, File, Kind, Symbol, Syntax};
+use crate::syntax::{Cursor, Dialect, File, Kind, Symbol, Syntax};
 
 #[derive(Default)]
 pub struct Outline {
@@ -26,6 +25,26 @@ pub struct Outline {
     /// If it exports a name that it does not plainly declare, the specifiers that it imports. A
     /// macro of theirs may have defined that name.
     pub definers: Vec<String>,
+    /// Whether it does nothing but pass on names of other modules, each of them once.
+    pub is_index: bool,
+}
+
+fn is_index(syntax: &Syntax, list: Cursor) -> bool {
+    let (mut at, mut names) = (list, FxHashSet::default());
+    loop {
+        at = match (syntax[at].kind, import_item_at(syntax, at)) {
+            (Kind::End, _) => return true,
+            (Kind::String | Kind::Semicolon, _) => syntax.after(at),
+            (Kind::Export, Some(item)) if item.star.is_none() && !item.for_syntax => {
+                let is_new = |entry: Entry| !entry.is_type && names.insert(entry.alias);
+                if !item.entries.into_iter().all(is_new) {
+                    return false;
+                }
+                item.end
+            }
+            _ => return false,
+        };
+    }
 }
 
 pub fn outline(file: &Arc<File>) -> Outline {
@@ -36,7 +55,7 @@ pub fn outline(file: &Arc<File>) -> Outline {
         &mut syntax,
     )
     .list;
-    let mut outline = Outline::default();
+    let mut outline = Outline { is_index: is_index(&syntax, list), ..Outline::default() };
     let mut imported = FxHashMap::default();
     for item in import_items(&syntax, list) {
         let path = item.path(&syntax);

@@ -6,6 +6,7 @@ mod errors;
 mod exports;
 mod generate;
 mod hygiene;
+mod index;
 mod layers;
 mod layouts;
 mod modules;

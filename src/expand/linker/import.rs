@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::index::Home;
 use super::{Linker, PassedOn, Provider, StarredMacro};
 use crate::definition::{Definition, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop, closest, mistake};
@@ -23,11 +24,34 @@ pub enum Remainder {
     Nothing,
 }
 
+/// Where an item may take macros from.
+enum Offer {
+    Nothing,
+    Module(Arc<Module>),
+    /// It names nothing else, and needs nothing of its own module.
+    Homes(Vec<Home>),
+}
+
 /// A macro that an item names.
-struct NamedMacro<'m> {
+pub(super) struct NamedMacro<'m> {
     local: String,
     at: Token,
     exported: &'m str,
+}
+
+impl<'m> NamedMacro<'m> {
+    /// Those that an entry takes from a module in which it is called `name`.
+    pub fn all_of(
+        entry: &Entry,
+        name: &'m str,
+        exports: &'m Exports,
+    ) -> impl Iterator<Item = Self> {
+        exports.macros_under(name).filter(|_| !entry.is_type).map(|exported| NamedMacro {
+            local: [&entry.alias, &exported[name.len()..]].concat(),
+            at: entry.alias_at,
+            exported,
+        })
+    }
 }
 
 impl Linker<'_> {
@@ -44,9 +68,10 @@ impl Linker<'_> {
         };
         items.iter().any(|item| {
             item.for_syntax
-                || match self.module_for(item, false) {
-                    Ok(module) => module.is_some_and(|module| takes_macro(item, &module.exports)),
-                    Err(_) => true,
+                || match self.offer_for(item, false) {
+                    Ok(Offer::Nothing) => false,
+                    Ok(Offer::Module(module)) => takes_macro(item, &module.exports),
+                    Ok(Offer::Homes(_)) | Err(_) => true,
                 }
         })
     }
@@ -65,8 +90,13 @@ impl Linker<'_> {
             return Ok(());
         }
         for item in items.iter().filter(|item| item.is_import()) {
-            if let Ok(Some(module)) = self.module_for(item, false) {
-                _ = self.take_macros(item, &module);
+            match self.offer_for(item, false) {
+                Ok(Offer::Module(module)) => _ = self.take_macros(item, &module),
+                Ok(Offer::Homes(homes)) => _ = self.take_from_homes(item, &homes),
+                Ok(Offer::Nothing) if !item.for_syntax => {
+                    self.links.plain.insert(item.names.start);
+                }
+                _ => {}
             }
         }
         Ok(())
@@ -74,7 +104,17 @@ impl Linker<'_> {
 
     /// Binds or passes on the macros that an item names.
     pub fn link_item(&mut self, item: &ImportItem) -> Result<Remainder> {
-        let module = self.module_for(item, true)?;
+        if self.links.plain.contains(&item.names.start) {
+            return Ok(Remainder::All);
+        }
+        let module = match self.offer_for(item, true)? {
+            Offer::Nothing => None,
+            Offer::Module(module) => Some(module),
+            Offer::Homes(homes) => {
+                self.links.lost_items = true;
+                return self.take_from_homes(item, &homes).map(|()| Remainder::Nothing);
+            }
+        };
         if !item.is_import() && matches!(item.star, Some(None)) {
             self.export_all_of(module.as_deref());
         }
@@ -163,10 +203,9 @@ impl Linker<'_> {
         })
     }
 
-    /// The macro module behind an item, if the item may take a macro from it.
-    fn module_for(&mut self, item: &ImportItem, report: bool) -> Result<Option<Arc<Module>>> {
+    fn offer_for(&mut self, item: &ImportItem, report: bool) -> Result<Offer> {
         if !item.has_names() && !item.for_syntax {
-            return Ok(None);
+            return Ok(Offer::Nothing);
         }
         let specifier = item.path(self.tables.syntax);
         let Some(path) =
@@ -176,11 +215,14 @@ impl Linker<'_> {
             if specifier.ends_with(".sjs") || item.for_syntax && !is_built_in {
                 return mistake(item.specifier, format!("cannot find the module `{specifier}`"));
             }
-            return Ok(None);
+            return Ok(Offer::Nothing);
         };
 
         let mut visited = Visited::default();
         let only_values = self.takes_only_values(item, &path, &mut visited);
+        if !only_values && let Some(homes) = self.homes_behind(&path, item) {
+            return Ok(Offer::Homes(homes));
+        }
         let loaded = if only_values { None } else { self.loader.load(&path, false) };
         for entry in item.entries.iter().filter(|entry| !entry.is_type) {
             let is_known = |loaded: &std::result::Result<Arc<Module>, _>| {
@@ -194,13 +236,13 @@ impl Linker<'_> {
         }
         self.links.dependencies.extend(visited.into_iter().map(|(path, _)| path));
         match loaded {
-            None => Ok(None),
+            None => Ok(Offer::Nothing),
             Some(Ok(module)) => {
                 self.depend_on(&module);
-                Ok(Some(module))
+                Ok(Offer::Module(module))
             }
             // Compile-time code has a language of its own, and running it will tell what is wrong.
-            Some(Err(LoadFailure::Diagnostics(..))) if item.for_syntax => Ok(None),
+            Some(Err(LoadFailure::Diagnostics(..))) if item.for_syntax => Ok(Offer::Nothing),
             Some(Err(_)) if !report => Err(Stop::Reported),
             Some(Err(failure)) => Err(self.failure_to_load(failure, path, item.specifier.site())),
         }
@@ -248,10 +290,7 @@ impl Linker<'_> {
         let (mut taken, mut stays) = (Vec::new(), Vec::new());
         for entry in &item.entries {
             let before = taken.len();
-            for exported in exports.macros_under(&entry.name).filter(|_| !entry.is_type) {
-                let local = [&entry.alias, &exported[entry.name.len()..]].concat();
-                taken.push(NamedMacro { local, at: entry.alias_at, exported });
-            }
+            taken.extend(NamedMacro::all_of(entry, &entry.name, exports));
             let (is_macro, value) = (taken.len() > before, exports.values.get(&entry.name));
             match value {
                 Some(&identity) => self.note_identity(item, entry, identity),
@@ -285,7 +324,7 @@ impl Linker<'_> {
         Problem::new(entry.at.site(), message)
     }
 
-    fn provide(
+    pub(super) fn provide(
         &mut self,
         item: &ImportItem,
         module: &Arc<Module>,

@@ -6,6 +6,7 @@
 mod export;
 mod helpers;
 mod import;
+mod index;
 mod link;
 mod prune;
 
@@ -18,7 +19,7 @@ use crate::diagnostic::{Diagnostics, Problem};
 use crate::hygiene::relocation::Relocation;
 use crate::hygiene::{DefinitionId, Origin, ScopeId, ScopeKind, Scopes};
 use crate::module::{Exports, LinkedModule, Loader, Module, Tables};
-use crate::syntax::{Site, Symbol, Token};
+use crate::syntax::{Cursor, Site, Symbol, Token};
 
 pub use import::Remainder;
 
@@ -56,6 +57,8 @@ pub struct Links {
     /// By the address of the module: its index in `linked`, and how its entries moved.
     relocations: FxHashMap<(*const Module, Origin), (usize, Relocation)>,
     providers: Vec<Provider>,
+    /// Where the names start of each hoisted import that takes no macro.
+    plain: FxHashSet<Cursor>,
     /// Macros imported for use in compile-time code.
     for_syntax: FxHashSet<DefinitionId>,
     /// Each imported macro, by the name that it has here.
@@ -83,6 +86,7 @@ impl Links {
             linked: Vec::new(),
             relocations: FxHashMap::default(),
             providers: Vec::new(),
+            plain: FxHashSet::default(),
             for_syntax: FxHashSet::default(),
             imported: Vec::new(),
             exports: Exports::default(),
