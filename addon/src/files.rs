@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -10,8 +10,11 @@ use sweet_rs::{Dialect, read_if_offers_macros};
 
 use crate::finder::{FileFinder, SOURCES, decoded};
 use crate::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
+use crate::probes::ProbeLog;
 use crate::stamp::{Sighting, Stamps};
 use crate::yarn;
+
+type Finding = (PathQuestion, Option<String>);
 
 /// Serves one job. It takes from the memory only what the disk confirms during that job.
 pub struct Files {
@@ -21,7 +24,7 @@ pub struct Files {
     /// Much is known on the same evidence. Each is held, so that no other gets its address.
     verdicts: RefCell<FxHashMap<*const Sighting, (Evidence, bool)>>,
     /// The finder's answers share what it has probed, so they go to the memory together.
-    found: RefCell<Vec<(PathQuestion, Option<String>)>>,
+    found: RefCell<Vec<Finding>>,
 }
 
 impl Files {
@@ -91,6 +94,14 @@ impl Files {
         })
     }
 
+    fn remember(&self, found: Vec<Finding>, probes: &ProbeLog) {
+        let evidence = (!found.is_empty()).then(|| probes.evidence(&self.stamps)).flatten();
+        let Some(evidence) = evidence.map(Evidence::from) else { return };
+        for (question, path) in found {
+            self.memory.paths.keep(question, path.as_deref(), evidence.clone());
+        }
+    }
+
     /// A file in an archive has no stamp, and one that is there but cannot be read may be next time.
     fn evidence_of(&self, file: &Path, was_read: bool) -> Option<Sighting> {
         let own = self.stamps.settled(file)?;
@@ -109,15 +120,31 @@ impl Files {
 impl Drop for Files {
     fn drop(&mut self) {
         let found = self.found.take();
-        if !found.is_empty()
-            && let Some(evidence) = self.finder.take_probes().evidence(&self.stamps)
-        {
-            let evidence = Evidence::from(evidence);
-            for (question, path) in found {
-                self.memory.paths.keep(question, path.as_deref(), evidence.clone());
-            }
+        if found.is_empty() {
+            return;
+        }
+        let probes = self.finder.take_probes();
+        let (files, others) = found.into_iter().partition(names_its_file);
+        self.remember(files, &probes.without_packages());
+        self.remember(others, &probes);
+    }
+}
+
+/// Whether a relative specifier has led straight to a file, with no package in between.
+fn names_its_file(((from, specifier), path): &Finding) -> bool {
+    let Some(path) = path.as_deref().filter(|path| !path.ends_with("package.json")) else {
+        return false;
+    };
+    let mut named = PathBuf::from(from);
+    for step in specifier.split('/') {
+        match step {
+            "." => {}
+            ".." => _ = named.pop(),
+            _ => named.push(step),
         }
     }
+    let stem = Path::new(path).with_extension("");
+    specifier.starts_with('.') && (stem == named || stem == named.with_extension(""))
 }
 
 /// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.

@@ -42,6 +42,13 @@ impl Probes {
 pub struct ProbeLog(Vec<(PathBuf, Probed)>);
 
 impl ProbeLog {
+    /// A resolver looks for the package of each file that it finds, though that changes no path.
+    pub fn without_packages(&self) -> ProbeLog {
+        ProbeLog(
+            self.0.iter().filter(|(path, _)| !path.ends_with("package.json")).cloned().collect(),
+        )
+    }
+
     /// What must stay as it is for each probe to find the same. Nothing if some is in flux.
     pub fn evidence(&self, stamps: &Stamps) -> Option<Vec<Sighting>> {
         let parents: FxHashSet<_> = self.0.iter().filter_map(|(path, _)| path.parent()).collect();

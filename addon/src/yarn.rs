@@ -82,7 +82,9 @@ pub fn is_mapped(path: &Path) -> bool {
 /// Gives nothing outside such a project.
 pub fn find(specifier: &str, importer: &Path, exists: impl Fn(&Path) -> bool) -> Option<String> {
     let is_mapped = is_mapped(importer);
-    if specifier.starts_with('.') && !is_mapped {
+    let is_path = specifier.starts_with('.')
+        || Path::new(specifier).is_absolute() && !self::is_mapped(Path::new(specifier));
+    if is_path && !is_mapped {
         return None;
     }
     let around = Project::around(importer.parent()?, &exists);
