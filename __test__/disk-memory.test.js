@@ -13,6 +13,16 @@ const SETTLING_MS = 2200;
 const macro = (value) => `"lang sweet.js";\nexport macro answer { rule {} => { "${value}" } }`;
 const kit = (main) => JSON.stringify({ name: 'kit', main });
 const paths = (target) => JSON.stringify({ compilerOptions: { paths: { '@m': [target] } } });
+const giving = (value) => `export macro answer { case { _ } => { return #{ \${ ${value} } }; } }`;
+
+const FOR_SYNTAX = `import { value } from "./a.ts" for syntax;\n${giving('value')}`;
+const BORROWING = 'import { answer } from "./b";\nexport const value = answer;';
+
+function editInSecret(project, file, text) {
+  const { atime, mtime } = fs.statSync(project.path(file));
+  project.write({ [file]: text });
+  fs.utimesSync(project.path(file), atime, mtime);
+}
 
 function relink(project, link, target) {
   fs.rmSync(project.path(link), { force: true });
@@ -24,11 +34,7 @@ function relink(project, link, target) {
 const CHANGES = {
   'an edit that keeps the size and the time': {
     files: { 'src/m.js': macro('old') },
-    change(project) {
-      const { atime, mtime } = fs.statSync(project.path('src/m.js'));
-      project.write({ 'src/m.js': macro('new') });
-      fs.utimesSync(project.path('src/m.js'), atime, mtime);
-    },
+    change: (project) => editInSecret(project, 'src/m.js', macro('new')),
   },
   'a plain file that comes to offer macros': { files: { 'src/m.js': 'export let answer;' }, from: null, write: { 'src/m.js': macro('new') } },
   'a file that appears': { files: {}, from: null, write: { 'src/m.ts': macro('new') } },
@@ -45,6 +51,50 @@ const CHANGES = {
       fs.renameSync(project.path('lib'), project.path('former'));
       fs.renameSync(project.path('next'), project.path('lib'));
     },
+  },
+  "a folder's manifest": {
+    files: { 'src/m/package.json': kit('a.js'), 'src/m/a.js': macro('old'), 'src/m/b.js': macro('new') },
+    write: { 'src/m/package.json': kit('b.js') },
+  },
+  'an index that turns elsewhere': {
+    files: { 'src/m.sjs': 'export { answer } from "./a.js";', 'src/a.js': macro('old'), 'src/b.js': macro('new') },
+    write: { 'src/m.sjs': 'export { answer } from "./b.js";' },
+  },
+  'an edit behind an index': { files: { 'src/m.sjs': 'export { answer } from "./a.js";', 'src/a.js': macro('old') }, write: { 'src/a.js': macro('new') } },
+  'an edit of what a macro requires, which keeps the size and the time': {
+    files: { 'src/m.sjs': giving('require("./a.cjs")'), 'src/a.cjs': 'module.exports = require("./b.cjs");', 'src/b.cjs': 'module.exports = "old";' },
+    change: (project) => editInSecret(project, 'src/b.cjs', 'module.exports = "new";'),
+  },
+  'an edit of a module for syntax': {
+    files: { 'src/m.sjs': FOR_SYNTAX, 'src/a.ts': 'export { value } from "./b";', 'src/b.ts': 'export const value = "old";' },
+    change: (project) => editInSecret(project, 'src/b.ts', 'export const value = "new";'),
+  },
+  'an edit of a macro that a module for syntax uses': {
+    files: { 'src/m.sjs': FOR_SYNTAX, 'src/a.ts': BORROWING, 'src/b.js': macro('old') },
+    write: { 'src/b.js': macro('new') },
+  },
+  'a value that becomes a macro for a module for syntax': {
+    files: { 'src/m.sjs': FOR_SYNTAX, 'src/a.ts': BORROWING, 'src/b.js': 'export const answer = "old";' },
+    write: { 'src/b.js': macro('new') },
+  },
+  'a macro module that goes before the one of a module for syntax': {
+    files: { 'src/m.sjs': FOR_SYNTAX, 'src/a.ts': BORROWING, 'src/b/index.js': macro('old') },
+    write: { 'src/b.js': macro('new') },
+  },
+  'what a procedure in a module for syntax reads by its own means': {
+    files: {
+      'src/m.sjs': FOR_SYNTAX,
+      'src/a.ts': `macro read { case { _ } => { return #{ \${ require("fs").readFileSync(useFile() + ".txt", "utf8") } }; } }\nexport const value = read;`,
+      'src/a.ts.txt': 'old',
+    },
+    write: { 'src/a.ts.txt': 'new' },
+  },
+  'an installed script that comes to offer macros': {
+    files: {
+      'src/m.sjs': FOR_SYNTAX.replace('./a.ts', 'kit'),
+      'node_modules/kit/index.js': 'exports.value = "old";',
+    },
+    write: { 'node_modules/kit/index.js': `${macro('new')}\nexport const value = answer;` },
   },
   "a package's manifest": {
     specifier: 'kit',

@@ -17,6 +17,7 @@ mod watchdog;
 mod worker;
 mod yarn;
 
+use std::path::Path;
 use std::ptr;
 use std::sync::Arc;
 use std::time::Duration;
@@ -195,6 +196,12 @@ pub fn runs_out_of_time(env: &Env, milliseconds: u32, work: Function<(), ()>) ->
 #[napi]
 pub fn resolve(env: &Env, specifier: String, importer: String) -> napi::Result<Option<String>> {
     Ok(files::Files::new(caches(env)?.disk).resolve(&specifier, &importer))
+}
+
+/// Nothing for a file that is absent, or whose next change might not show in it.
+#[napi]
+pub fn stamp_of(path: String) -> Option<String> {
+    stamp::Stamps::new().settled(Path::new(&path))?.1.map(|stamp| stamp.to_string())
 }
 
 #[napi]

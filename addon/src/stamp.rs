@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::ffi::OsString;
+use std::fmt;
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
@@ -36,6 +37,13 @@ impl Stamp {
     #[cfg(not(unix))]
     fn of(path: &Path) -> Option<Stamp> {
         path.exists().then(|| Stamp { device: 0, inode: 0, size: 0, changed: SystemTime::now() })
+    }
+}
+
+impl fmt::Display for Stamp {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let changed = self.changed.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+        write!(out, "{}:{}:{}:{}", self.device, self.inode, self.size, changed.as_nanos())
     }
 }
 

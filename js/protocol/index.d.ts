@@ -394,6 +394,8 @@ export interface Addon {
   Outbox: new (receive: (steps: [id: number, step: Step | string][]) => void) => NativeOutbox;
   /** As an import from that file would resolve. */
   resolve(specifier: string, importer: string): string | null;
+  /** It changes when the file does. Null for one that is absent, or whose next change might not show. */
+  stampOf(path: string): string | null;
   /** Whether a file is a macro module, by its name and first directive. */
   offersMacros(filename: string, source: string): boolean;
   /** The same for a file on disk. */

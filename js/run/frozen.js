@@ -16,8 +16,7 @@ function entryOf(file) {
   let entry = loaded.get(file);
   if (!entry) {
     const text = textOf(file);
-    const source = Buffer.from(text ?? '', 'latin1').toString();
-    const imports = [...(file.endsWith('.json') ? [] : source.matchAll(SPECIFIER))]
+    const imports = [...(file.endsWith('.json') ? [] : (text ?? '').matchAll(SPECIFIER))]
       .flatMap(([, , specifier]) => addon.resolve(specifier, file) ?? [])
       .filter(isEditable);
     loaded.set(file, (entry = { text, imports }));

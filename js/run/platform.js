@@ -8,23 +8,11 @@ const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const addon = require('../addon.js');
 const { Assets } = require('../host/assets.js');
-const {
-  filesLoadedBy,
-  forgetIfEdited,
-  holdsOutdated,
-  isInstalled,
-  isRepeated,
-} = require('./required.js');
-const { requirerOf } = require('./requirer.js');
+const { filesLoadedBy, isInstalled, isRepeated, loadAsItIs, readText } = require('./required.js');
+const { absolute, requirerOf } = require('./requirer.js');
 
 /** @import { Evaluable, FoundModule, Platform } from '../host/platform.js' */
 /** @import { Run } from './run.js' */
-
-/**
- * A source without a name counts as a file in the working directory.
- * @param {string | null} file
- */
-const absolute = (file) => path.resolve(file ?? 'source.js');
 
 /** @implements {Platform} */
 class NodePlatform {
@@ -73,7 +61,7 @@ class NodePlatform {
    * @param {string | null} importer
    */
   resolve(specifier, importer) {
-    return requirerOf(importer ?? absolute(importer)).resolve(specifier);
+    return requirerOf(importer).resolve(specifier);
   }
 
   /**
@@ -82,15 +70,13 @@ class NodePlatform {
    * @returns {{ exports: unknown } | undefined} Nothing if Node cannot load it as it now is.
    */
   #load(file, importer) {
-    const { load } = requirerOf(importer ?? absolute(importer));
+    const { load } = requirerOf(importer);
     try {
       if (isBuiltin(file) || this.#required.has(file)) return { exports: load(file) };
       this.addDependency(file, null);
       this.#required.add(file);
-      forgetIfEdited(file);
-      const exports = load(file);
-      filesLoadedBy(file);
-      if (!holdsOutdated(file)) return { exports };
+      const loaded = loadAsItIs(file, load);
+      if (loaded) return loaded;
     } catch (error) {
       if (!isRepeated(error)) throw require('./unloadable.js').withFileNamed(error, file);
     }
@@ -110,16 +96,15 @@ class NodePlatform {
     const file = addon.resolve(specifier, absolute(importer));
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return this.#load(file, importer) ?? null;
-    const source = this.readFile(file, null);
-    const { isWrittenAgainstFormat, mayHaveTemplates } = require('./unloadable.js');
-    const isPlain =
-      isInstalled(file) && /\.[cm]?js$/.test(file) && !addon.offersMacros(file, source);
-    const forCore = { file, compile: () => this.compile(file, source) };
-    if (!isPlain || isWrittenAgainstFormat(file, source)) return forCore;
+    this.addDependency(file, null);
+    const forCore = { file, compile: () => this.compile(file, readText(file)) };
+    if (!isInstalled(file) || !/\.[cm]?js$/.test(file)) return forCore;
+    const { isForCore, mayHaveTemplates } = require('./unloadable.js');
+    if (isForCore(file)) return forCore;
     try {
       return this.#load(file, importer) ?? forCore;
     } catch (error) {
-      if (/** @type {any} */ (error)?.name === 'SyntaxError' && mayHaveTemplates(source))
+      if (/** @type {any} */ (error)?.name === 'SyntaxError' && mayHaveTemplates(readText(file)))
         return forCore;
       if (!/^ERR_REQUIRE_(ASYNC_MODULE|ESM)$/.test(/** @type {any} */ (error)?.code)) throw error;
       return { file, load: () => import(pathToFileURL(file).href) };

@@ -6,6 +6,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { isModuleNamespaceObject } = require('node:util').types;
+const { untilChanged } = require('./file-memo.js');
 
 const OUR_FOLDER = path.join(__dirname, '..') + path.sep;
 
@@ -21,10 +22,12 @@ const isInstalled = (file) => /[\\/]node_modules[\\/]/.test(file);
 const isEditable = (file) =>
   !isInstalled(file) && !file.startsWith(OUR_FOLDER) && !file.endsWith('.node');
 
+const readText = untilChanged((file) => fs.readFileSync(file, 'utf8'));
+
 /** @param {string} file */
 function textOf(file) {
   try {
-    return fs.readFileSync(file, 'latin1');
+    return readText(file);
   } catch {
     return undefined;
   }
@@ -46,15 +49,6 @@ function modulesFrom(file) {
 const isFrozen = (module) => isEditable(module.filename) && isModuleNamespaceObject(module.exports);
 
 /**
- * Whether a loaded file holds an ES module that has been edited since.
- * @param {string} file
- */
-const holdsOutdated = (file) =>
-  modulesFrom(file).some(
-    (module) => isFrozen(module) && require('./frozen.js').isOutdated(module.filename),
-  );
-
-/**
  * Makes the next `require` of a file see the edits to it and to what it requires.
  * @param {string} file
  */
@@ -70,17 +64,35 @@ function forgetIfEdited(file) {
 }
 
 /**
- * Notes the present text of what a required file has loaded so far, and lists those files.
+ * What a required file has loaded so far. Of those that are new, it notes the present text.
  * @param {string} file
  */
-function filesLoadedBy(file) {
-  return modulesFrom(file).flatMap((module) => {
-    if (isEditable(module.filename) && !texts.has(module))
+function noteModulesFrom(file) {
+  const modules = modulesFrom(file);
+  for (const module of modules)
+    if (!texts.has(module) && isEditable(module.filename))
       texts.set(module, textOf(module.filename));
-    const { filename } = module;
-    return isFrozen(module) ? require('./frozen.js').filesFrozenWith(filename) : filename;
-  });
+  return modules;
 }
+
+/**
+ * @param {string} file
+ * @param {(file: string) => unknown} load
+ * @returns {{ exports: unknown } | undefined} Nothing if it holds an ES module that has been edited.
+ */
+function loadAsItIs(file, load) {
+  if (isEditable(file)) forgetIfEdited(file);
+  const exports = load(file);
+  const frozen = isEditable(file) ? noteModulesFrom(file).filter(isFrozen) : [];
+  const outdated = frozen.filter(({ filename }) => require('./frozen.js').isOutdated(filename));
+  return outdated.length > 0 ? undefined : { exports };
+}
+
+/** @param {string} file A required one. */
+const filesLoadedBy = (file) =>
+  noteModulesFrom(file).flatMap((module) =>
+    isFrozen(module) ? require('./frozen.js').filesFrozenWith(module.filename) : module.filename,
+  );
 
 /** @type {WeakSet<object>} */
 const thrownBefore = new WeakSet();
@@ -98,10 +110,10 @@ function isRepeated(error) {
 
 module.exports = {
   filesLoadedBy,
-  forgetIfEdited,
-  holdsOutdated,
   isEditable,
   isInstalled,
   isRepeated,
+  loadAsItIs,
+  readText,
   textOf,
 };

@@ -52,11 +52,18 @@ class Requirer {
   }
 }
 
-/** @param {string} file */
-function requirerOf(file) {
+/**
+ * A source without a name counts as a file in the working directory.
+ * @param {string | null} file
+ */
+const absolute = (file) => path.resolve(file ?? 'source.js');
+
+/** @param {string | null} importer */
+function requirerOf(importer) {
+  const file = importer ?? absolute(importer);
   if (requirers.size > MOST_REQUIRERS) requirers.clear();
   if (!requirers.has(file)) requirers.set(file, new Requirer(path.resolve(file)));
   return /** @type {Requirer} */ (requirers.get(file));
 }
 
-module.exports = { requirerOf };
+module.exports = { absolute, requirerOf };

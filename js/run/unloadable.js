@@ -3,6 +3,8 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const addon = require('../addon.js');
+const { untilChanged } = require('./file-memo.js');
 const { isInstalled } = require('./required.js');
 
 /** @param {string} source */
@@ -51,4 +53,10 @@ function isWrittenAgainstFormat(file, source) {
   return installedFormat(file) === 'module' || source.includes('import.meta');
 }
 
-module.exports = { isWrittenAgainstFormat, mayHaveTemplates, withFileNamed };
+/** Whether an installed script is known not to be for Node. It may have megabytes. */
+const isForCore = untilChanged((file) => {
+  const source = fs.readFileSync(file, 'utf8');
+  return addon.offersMacros(file, source) || isWrittenAgainstFormat(file, source);
+});
+
+module.exports = { isForCore, mayHaveTemplates, withFileNamed };
