@@ -28,7 +28,7 @@ let at = 0;
 const LONGEST_SPELLING = 4096;
 
 /** Spellings by their hash. Few are new, and making a string costs more than comparing it. */
-const spellings = Array.from({ length: 1024 }, () => '');
+const spellings = Array(1024).fill('');
 
 /** @param {number} length */
 function readText(length) {
