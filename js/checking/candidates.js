@@ -50,17 +50,16 @@ class Candidates {
     /** @param {string} text */
     const screen = (text) =>
       needsResolver(text, file) ? () => usesMacros(text, origin) : screenAhead(text, file);
-    if (!this.#expected.has(file)) this.#expected.set(file, candidateOf(file, screen));
+    this.#candidateAt(origin, screen);
   }
 
-  /** @param {Origin} origin */
-  #candidateAt(origin) {
+  /**
+   * @param {Origin} origin
+   * @param {(text: string) => () => boolean} [screen]
+   */
+  #candidateAt(origin, screen = (text) => () => usesMacros(text, origin)) {
     const file = origin.filename;
-    if (!this.#expected.has(file))
-      this.#expected.set(
-        file,
-        candidateOf(file, (text) => () => usesMacros(text, origin)),
-      );
+    if (!this.#expected.has(file)) this.#expected.set(file, candidateOf(file, screen));
     return this.#expected.get(file);
   }
 
