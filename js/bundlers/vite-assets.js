@@ -10,6 +10,9 @@ const { redirectAssets } = require('../files/imports.js');
 /** @type {Record<string, string>} */
 const MEDIA_TYPES = { '.css': 'text/css', '.svg': 'image/svg+xml', '.json': 'application/json' };
 
+/** `MAY_BE_ASSET` with any query. It spares Rolldown a call into JavaScript for each other import. */
+const ONLY_ASSETS = { id: /\.[^./\\?]+\.[^/\\?]+(?:\?|$)/ };
+
 /** @param {string} id */
 const withoutQuery = (id) => id.replace(/\?.*/s, '');
 
@@ -147,4 +150,4 @@ class ViteAssets {
   }
 }
 
-module.exports = { ViteAssets, ofScript, resolveForPreBundling };
+module.exports = { ONLY_ASSETS, ViteAssets, ofScript, resolveForPreBundling };

@@ -16,7 +16,7 @@ const { Expander } = require('./expander.js');
 const { Finder } = require('./finder.js');
 const { Lookout } = require('./lookout.js');
 const { expandModule, fileOf } = require('./rollup-family.js');
-const { ViteAssets, ofScript, resolveForPreBundling } = require('./vite-assets.js');
+const { ONLY_ASSETS, ViteAssets, ofScript, resolveForPreBundling } = require('./vite-assets.js');
 
 /** @import { Inputs } from '../files/ledger.js' */
 
@@ -269,12 +269,14 @@ function sweet(options = {}) {
 
     resolveId: {
       order: 'pre',
+      filter: ONLY_ASSETS,
       handler(specifier, importer) {
         return assets.resolve(this.environment, specifier, importer);
       },
     },
     load: {
       order: 'pre',
+      filter: ONLY_ASSETS,
       handler(id) {
         return assets.load(this.environment, id);
       },
