@@ -9,7 +9,7 @@ const { LateResults, Suspension, patiently } = require('./waiting.js');
 /** @import { Core } from '../protocol/core.js' */
 /** @import { Procedure } from '../protocol/index.js' */
 /** @import { Extensions } from './extensions.js' */
-/** @import { Evaluable, Platform } from './platform.js' */
+/** @import { Evaluable, FoundModule, Platform } from './platform.js' */
 
 /** @typedef {Record<string, unknown>} Namespace */
 
@@ -36,6 +36,8 @@ class Imports {
   #failures = new Map();
   /** @type {Map<string, { exports: unknown }>} The `module` of each that has used no `export`. */
   #commonJs = new Map();
+  /** @type {Map<string, FoundModule>} By importer and specifier, since each imported name asks. */
+  #found = new Map();
   #late;
 
   /**
@@ -58,16 +60,18 @@ class Imports {
    * @returns {Namespace}
    */
   namespace(specifier, importer, how = 'for syntax') {
-    if (specifier === 'sweet-rs/macro-api') return namespaceOf({ ...this.api, templatesV1 });
-    const builtIn = this.extensions.builtInModule(specifier);
-    const found =
-      builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);
+    const key = `${importer}\0${specifier}`;
+    let found = this.#found.get(key) ?? null;
     if (!found) {
-      if (builtIn) return namespaceOf(builtIn.load());
-      const message = `cannot find "${specifier}", which is imported ${how}`;
-      throw Object.assign(new Error(message), { code: 'ERR_MODULE_NOT_FOUND' });
+      found = this.#find(specifier, importer);
+      if (!found) {
+        const message = `cannot find "${specifier}", which is imported ${how}`;
+        throw Object.assign(new Error(message), { code: 'ERR_MODULE_NOT_FOUND' });
+      }
+      if ('exports' in found) found = { exports: namespaceOf(found.exports) };
+      this.#found.set(key, found);
     }
-    if ('exports' in found) return namespaceOf(found.exports);
+    if ('exports' in found) return /** @type {Namespace} */ (found.exports);
     const { file } = found;
     if (this.#late.has(file)) return this.#late.get(file).namespace;
     if ('load' in found)
@@ -75,6 +79,19 @@ class Imports {
     if (this.#failures.has(file)) throw this.#failures.get(file);
     if (!this.#started.has(file)) this.#start(file, found.compile);
     return /** @type {Namespace} */ (this.#namespaces.get(file));
+  }
+
+  /**
+   * @param {string} specifier
+   * @param {string | null} importer
+   * @returns {FoundModule | null}
+   */
+  #find(specifier, importer) {
+    if (specifier === 'sweet-rs/macro-api') return { exports: { ...this.api, templatesV1 } };
+    const builtIn = this.extensions.builtInModule(specifier);
+    const found =
+      builtIn && !builtIn.isFallback ? null : this.platform.findModule(specifier, importer);
+    return found ?? (builtIn ? { exports: builtIn.load() } : null);
   }
 
   /**
