@@ -39,6 +39,14 @@ describe('every call of a macro sees and gives the same', () => {
     });
   }
 
+  const lifting = caseMacro('$x', 'return #{ [${ lift(readSyntax(sourceText(#{ $x }), null)) }, ${ lift(getExpr(#{ $x }).result, "é") }, ${ localExpand(#{ $x }) }] };');
+  for (const [name, input] of Object.entries(inputs)) {
+    it(`${name}, read and lifted in either form`, async () => {
+      const source = `${lifting}use(m [${input}], m [m 1]);`;
+      assert.equal(sweet.compile(source).code, (await sweet.compileAsync(source + PADDING)).code.replace(PADDING, '').trimEnd() + '\n');
+    });
+  }
+
   it('at each length around the most that a packed message holds', () => {
     const text = caseMacro('$n', 'return [makeValue("x".repeat(unwrapSyntax(#{ $n })), null)];');
     const lengths = Array.from({ length: 40 }, (_, n) => words.length - 29 + n);

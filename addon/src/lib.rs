@@ -123,8 +123,8 @@ impl Session {
         })
     }
 
-    /// Takes a reply or a query from the first of `words`. If the next request can be packed, it goes there,
-    /// and its length is given.
+    /// Takes a reply or a query from the first of `words`. If the next message can be packed, it
+    /// goes there, and its length is given.
     #[napi]
     pub fn resume_packed(
         &mut self,

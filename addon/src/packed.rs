@@ -5,7 +5,7 @@
 use compact_str::CompactString;
 use smallvec::SmallVec;
 use sweet_rs::protocol::wire::{Content, WireToken, WireValue};
-use sweet_rs::protocol::{Call, Incoming, Input, Query, Reply, Request};
+use sweet_rs::protocol::{Answer, AnswerValue, Call, Incoming, Input, Query, Reply, Request};
 
 /// How many words a message may have. A longer one goes as JSON.
 pub const CAPACITY: usize = 1 << 18;
@@ -15,6 +15,10 @@ const CONDITION: i32 = 1;
 const TEXT: i32 = 2;
 const TREE: i32 = 3;
 const EXPAND: i32 = 4;
+const STORE: i32 = 5;
+const LIFT: i32 = 6;
+const READ: i32 = 7;
+const ANSWER: i32 = 8;
 const NONE: i32 = -1;
 const TOKENS: i32 = 0;
 
@@ -39,6 +43,15 @@ pub fn pack(request: &Request, mut words: Vec<i32>) -> Option<Vec<i32>> {
         push_text(&mut words, name);
         push_value(&mut words, value.as_ref());
     }
+    (words.len() <= CAPACITY).then_some(words)
+}
+
+/// Likewise for an answer.
+pub fn pack_answer(answer: &Answer, mut words: Vec<i32>) -> Option<Vec<i32>> {
+    let Ok(AnswerValue::Tokens(tokens)) = answer else { return None };
+    words.clear();
+    words.extend([ANSWER, tokens.len() as i32]);
+    tokens.iter().for_each(|token| push_token(&mut words, token));
     (words.len() <= CAPACITY).then_some(words)
 }
 
@@ -109,6 +122,13 @@ impl Words<'_> {
             [TEXT, count] => Incoming::Query(Query::Text { tokens: self.tokens(count)? }),
             [TREE, count] => Incoming::Query(Query::Tree { tokens: self.tokens(count)? }),
             [EXPAND, count] => Incoming::Query(Query::Expand { tokens: self.tokens(count)? }),
+            [STORE, count] => Incoming::Query(Query::Store { tokens: self.tokens(count)? }),
+            [LIFT, count] => {
+                let (tokens, [length]) = (self.tokens(count)?, self.take()?);
+                let key = if length == NONE { None } else { Some(self.text(length)?.into()) };
+                Incoming::Query(Query::Lift { tokens, key })
+            }
+            [READ, length] => Incoming::Query(Query::Read { text: self.text(length)?.into() }),
             _ => return None,
         })
     }

@@ -30,7 +30,7 @@ pub struct Caches {
     pub disk: Arc<DiskMemory>,
 }
 
-/// A job packs a request only after a packed reply.
+/// A job packs one only if the last that it got was packed.
 pub enum Message {
     Json(String),
     Packed(Vec<i32>),
@@ -53,7 +53,7 @@ struct NodeHost<'a> {
     yielder: &'a Yielder<Message, Message>,
     stack: Share,
     files: Files,
-    /// Those of the last reply, if it was packed.
+    /// Those of the last message from JavaScript, if it was packed.
     words: Cell<Option<Vec<i32>>>,
 }
 
@@ -71,20 +71,28 @@ impl Host for NodeHost<'_> {
     }
 
     fn call(&self, request: &Request, serve: &mut dyn FnMut(Query) -> Answer) -> Reply {
-        let words = self.words.take().and_then(|words| packed::pack(request, words));
-        let mut message = words.map_or_else(|| Message::Json(request.to_json()), Message::Packed);
+        let packed = self.words.take().and_then(|words| packed::pack(request, words));
+        let mut message = packed.map_or_else(|| Message::Json(request.to_json()), Message::Packed);
         loop {
-            self.stack.note_depth();
-            let (incoming, words) = match self.yielder.suspend(message) {
-                Message::Json(json) => (Incoming::from_json(&json), None),
-                Message::Packed(words) => (packed::unpack(&words), Some(words)),
+            let answer = match self.exchange(message) {
+                Incoming::Reply(reply) => return reply,
+                Incoming::Query(query) => serve(query),
             };
-            match incoming {
-                Incoming::Reply(reply) => {
-                    self.words.set(words);
-                    return reply;
-                }
-                Incoming::Query(query) => message = Message::Json(answer_message(serve(query))),
+            let packed = self.words.take().and_then(|words| packed::pack_answer(&answer, words));
+            message = packed.map_or_else(|| Message::Json(answer_message(answer)), Message::Packed);
+        }
+    }
+}
+
+impl NodeHost<'_> {
+    fn exchange(&self, message: Message) -> Incoming {
+        self.stack.note_depth();
+        match self.yielder.suspend(message) {
+            Message::Json(json) => Incoming::from_json(&json),
+            Message::Packed(words) => {
+                let incoming = packed::unpack(&words);
+                self.words.set(Some(words));
+                incoming
             }
         }
     }
@@ -105,7 +113,7 @@ impl Running {
             let host = NodeHost { yielder, stack: share, files, words };
             sweet_rs::run(job, source, modules, &host, &caches.modules)
         };
-        // SAFETY: a job never calls JavaScript or starts another, and suspends only in `call`.
+        // SAFETY: a job never calls JavaScript or starts another, and suspends only in `exchange`.
         unsafe { stack.occupy() };
         Ok(Running { coroutine: Coroutine::with_stack(stack.clone(), run), stack })
     }

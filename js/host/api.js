@@ -54,19 +54,12 @@ function throwSyntaxCaseError(message = 'it does not match') {
 /**
  * @param {WireToken[]} wires
  * @param {WireToken} at
- * @returns {WireToken[]}
  */
-function movedTo(wires, at) {
-  return wires.map(([kind, content, flags, , , , , ...comments]) => [
-    kind,
-    typeof content === 'string' ? content : movedTo(content, at),
-    flags,
-    at[3],
-    at[4],
-    at[5],
-    at[6],
-    ...comments,
-  ]);
+function moveTo(wires, at) {
+  for (const wire of wires) {
+    for (let field = 3; field <= 6; field++) wire[field] = at[field];
+    if (typeof wire[1] !== 'string') moveTo(wire[1], at);
+  }
 }
 
 /**
@@ -133,7 +126,9 @@ function createApi(core, platform, valueOf) {
       /** @type {WireToken} */
       const at = model ? placeOf(model, 0) : [Kind.Name, '', 0, MACRO_CONTEXT, 0, 0, 0];
       at[6] = model?.token.lineNumber ?? 0;
-      return decode(movedTo(core.ask({ type: 'read', text: stringFor('readSyntax', text) }), at));
+      const wires = core.ask({ type: 'read', text: stringFor('readSyntax', text) });
+      moveTo(wires, at);
+      return decode(wires);
     },
 
     /** @param {unknown} syntax */

@@ -371,8 +371,8 @@ export interface NativeSession {
    */
   resume(message?: string): Step;
   /**
-   * Takes a reply from the first `length` of `words`, as packed.js lays it out. Gives a number
-   * if the next request is there in its place. Not for a pooled session.
+   * Takes a reply or a query from the first `length` of `words`, as packed.js lays it out. Gives a
+   * number if the next message is there in its place. Not for a pooled session.
    */
   resumePacked(words: Int32Array, length: number): Step | number;
   /** Starts a pooled job, whose first step the next `resume` gives. A request ends the job. */

@@ -3,17 +3,20 @@
 //
 //   request   CASE or CONDITION, procedure, file or NONE, count, then a name and a value for each binding
 //   reply     CASE, count, tokens | CONDITION, 0 or 1
-//   query     TEXT, TREE or EXPAND, count, tokens; the answer is JSON
+//   query     its number, count, tokens, and for `lift` a key or NONE | READ, text
+//   answer    ANSWER, count, tokens; any other is JSON
 //   value     NONE | TOKENS, count, tokens | depth, count, values
 //   token     kind, text or (~count, tokens), flags, context, start, end, line (in a request), count, comments
 //   text      length, UTF-16 units
 'use strict';
 
-/** @import { Query, Reply, Request, WireBindings, WireToken, WireValue } from './index.js' */
+/** @import { Message, Query, Reply, WireBindings, WireToken, WireValue } from './index.js' */
 
 const CASE = 0;
 const CONDITION = 1;
-const QUERIES = { text: 2, tree: 3, expand: 4 };
+const QUERIES = { text: 2, tree: 3, expand: 4, store: 5, lift: 6 };
+const READ = 7;
+const ANSWER = 8;
 const NONE = -1;
 const TOKENS = 0;
 
@@ -89,8 +92,10 @@ function readValue() {
   return { depth, rounds };
 }
 
-/** @returns {Request} */
+/** @returns {Message} */
 function unpack() {
+  at = 2;
+  if (words[0] === ANSWER) return { type: 'answer', value: readTokens(words[1]) };
   at = 3;
   const file = words[2] === NONE ? null : readText(words[2]);
   /** @type {WireBindings} */
@@ -148,11 +153,19 @@ function pack(reply) {
  * @returns {number} As for a reply.
  */
 function packQuery(query) {
-  if (query.type !== 'text' && query.type !== 'tree' && query.type !== 'expand') return 0;
-  words[0] = QUERIES[query.type];
-  words[1] = query.tokens.length;
-  at = 2;
-  return writeTokens(query.tokens) ? at : 0;
+  at = 0;
+  if (query.type === 'read') {
+    words[at++] = READ;
+    return writeText(query.text) ? at : 0;
+  }
+  if (!('tokens' in query) || query.type === 'match') return 0;
+  words[at++] = QUERIES[query.type];
+  words[at++] = query.tokens.length;
+  if (!writeTokens(query.tokens)) return 0;
+  if (query.type !== 'lift') return at;
+  if (query.key !== undefined) return writeText(query.key) ? at : 0;
+  words[at++] = NONE;
+  return at <= words.length ? at : 0;
 }
 
 module.exports = { words, pack, packQuery, unpack };

@@ -291,12 +291,9 @@ class Driver {
     const json = length > 0 ? undefined : JSON.stringify(query);
     if (this.#failure) return { failure: this.#failure.message };
     try {
-      // Only a packed reply is followed by a packed request.
-      let step = /** @type {Step} */ (
-        json ? session.resume(json) : session.resumePacked(words, length)
-      );
+      let step = json ? session.resume(json) : session.resumePacked(words, length);
       for (;;) {
-        const message = requestOf(step);
+        const message = typeof step === 'number' ? unpack() : requestOf(step);
         if (message.type === 'answer') return message;
         step = session.resume(
           this.#textOfReplyTo(message) ?? String(this.#waiting?.replyTo(message)),

@@ -8,6 +8,7 @@ pub mod wire;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 pub(crate) use readtable::Sweet07Readtable;
 use wire::{WireToken, WireValue};
@@ -28,12 +29,27 @@ pub trait Host {
     fn call(&self, request: &Request, serve: &mut dyn FnMut(Query) -> Answer) -> Reply;
 }
 
-pub type Answer = Result<Box<serde_json::value::RawValue>, String>;
+pub type Answer = Result<AnswerValue, String>;
+
+pub enum AnswerValue {
+    Json(Box<RawValue>),
+    /// A host may have a cheaper form for these.
+    Tokens(Vec<WireToken>),
+}
+
+impl AnswerValue {
+    pub fn into_json(self) -> Box<RawValue> {
+        match self {
+            AnswerValue::Json(json) => json,
+            AnswerValue::Tokens(tokens) => wire::raw(&tokens),
+        }
+    }
+}
 
 /// An answer as the host receives it.
 pub fn answer_message(answer: Answer) -> String {
     match answer {
-        Ok(value) => format!(r#"{{"type":"answer","value":{value}}}"#),
+        Ok(value) => format!(r#"{{"type":"answer","value":{}}}"#, value.into_json()),
         Err(failure) => serde_json::json!({ "type": "answer", "failure": failure }).to_string(),
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::wire::{self, WireToken};
-use super::{Answer, Host, Query, Reply, Request};
+use super::{Answer, AnswerValue, Host, Query, Reply, Request};
 use crate::diagnostic::Problem;
 use crate::reader::{Readtable, Text};
 use crate::syntax::{Context, Position, Site, Token};
@@ -51,12 +51,13 @@ fn serve(query: Query, text: &mut dyn Text) -> Answer {
         return Err("a readtable can only read tokens".to_owned());
     };
     let Some((token, end)) = text.token_at(text.file().0.byte_offset(index), regex)? else {
-        return Ok(wire::raw(&()));
+        return Ok(AnswerValue::Json(wire::raw(&())));
     };
     let mut tokens = [wire::encode(token, text.syntax())];
     let (file, base) = text.file();
     move_positions(&mut tokens, |position| base + file.utf16_offset(position.saturating_sub(base)));
-    Ok(wire::raw(&json!({ "token": tokens[0], "index": file.utf16_offset(end as u32) })))
+    let found = json!({ "token": tokens[0], "index": file.utf16_offset(end as u32) });
+    Ok(AnswerValue::Json(wire::raw(&found)))
 }
 
 fn from_host(text: &dyn Text, position: Position) -> Position {

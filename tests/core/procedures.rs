@@ -31,7 +31,7 @@ impl<Script: Fn(&Value, Ask) -> Value> Host for Scripted<Script> {
         let reply =
             (self.script)(&request, &mut |query| match Incoming::from_json(&query.to_string()) {
                 Incoming::Query(query) => {
-                    Ok(serde_json::from_str(serve(query)?.get()).expect("it is JSON"))
+                    Ok(serde_json::from_str(serve(query)?.into_json().get()).expect("it is JSON"))
                 }
                 Incoming::Reply(_) => panic!("{query} is no query"),
             });

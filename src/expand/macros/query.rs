@@ -15,7 +15,7 @@ use crate::expand::effects::Effect;
 use crate::expand::parser::{Fragment, Root};
 use crate::hygiene::Marker;
 use crate::protocol::wire::{self, WireToken};
-use crate::protocol::{Answer, Query};
+use crate::protocol::{Answer, AnswerValue, Query};
 use crate::reader;
 use crate::syntax::{Context, Cursor, File, Flags, Kind, Printer, Syntax, Token};
 
@@ -42,12 +42,7 @@ impl Expander<'_, '_> {
         })
     }
 
-    fn try_answer(
-        &mut self,
-        query: Query,
-        usage: Use,
-        marker: &mut Marker,
-    ) -> Result<Box<RawValue>> {
+    fn try_answer(&mut self, query: Query, usage: Use, marker: &mut Marker) -> Result<AnswerValue> {
         let refusal = |message: &str| Stop::of_macro(Problem::new(usage.name.site(), message));
         let place = |this: &Self, cursor| {
             this.cursor_from_host(cursor)
@@ -56,7 +51,7 @@ impl Expander<'_, '_> {
         let stored = |this: &mut Self, tokens: &[WireToken], marker: &mut Marker| {
             this.decode(tokens, usage, marker).map(|tokens| this.syntax.list(&tokens))
         };
-        Ok(match query {
+        Ok(AnswerValue::Json(match query {
             Query::Next { cursor } => {
                 let cursor = place(self, cursor)?;
                 let token = self
@@ -79,7 +74,7 @@ impl Expander<'_, '_> {
             Query::Expand { tokens } => {
                 let list = stored(self, &tokens, marker)?;
                 let expanded = self.parser.expand_locally(list)?;
-                wire::raw(&self.encode(&expanded, usage)?)
+                return self.encode(&expanded, usage).map(AnswerValue::Tokens);
             }
             Query::Match { pattern, tokens, whole, reverse } => {
                 let pattern = self.decode(&pattern, usage, marker)?;
@@ -95,7 +90,8 @@ impl Expander<'_, '_> {
                 self.tree_for_host(list)?
             }
             Query::Read { text } => {
-                wire::raw(&self.read_for_host(text).map_err(|message| refusal(&message))?)
+                let tokens = self.read_for_host(text).map_err(|message| refusal(&message));
+                return tokens.map(AnswerValue::Tokens);
             }
             Query::Source { path, text } => {
                 wire::raw(&self.parser.add_source(File::new(Some(path), text)))
@@ -103,7 +99,7 @@ impl Expander<'_, '_> {
             Query::Static { token } => {
                 let name = self.decode(&[token], usage, marker)?[0];
                 let Some(id) = self.static_definition(name) else {
-                    return Ok(wire::raw(&Json::Null));
+                    return Ok(AnswerValue::Json(wire::raw(&Json::Null)));
                 };
                 let procedure = self.procedure(id, self.definitions[id].body, false)?;
                 wire::raw(&self.call_of(procedure, id, None))
@@ -136,7 +132,7 @@ impl Expander<'_, '_> {
                 wire::raw(&Json::Null)
             }
             Query::Token { .. } => return Err(refusal("only a readtable can read text")),
-        })
+        }))
     }
 
     fn parse_for_host(
