@@ -1,4 +1,4 @@
-// What the bundled procedural macros cost to compile, beside oxc-transform on their expansion.
+// What procedural macros cost to compile, beside oxc-transform on their expansion.
 'use strict';
 
 const assert = require('node:assert/strict');
@@ -9,7 +9,7 @@ const { AS_A_PLUGIN } = require('./compilers.js');
 const { filesOf } = require('./inputs.js');
 const { median, medianRatio, rounds, table, timed } = require('./measure.js');
 
-const MACROS = JSON.stringify(require.resolve('sweet-rs/macros'));
+const moduleOf = (macro) => require.resolve(macro === 'email' ? './email.sjs' : 'sweet-rs/macros');
 
 const USES = {
   match: (n) => `export const cost${n} = (order: Order) => match (order) {
@@ -21,6 +21,7 @@ const USES = {
   assert: (n) => `export function fill${n}(row: number[], at: number) {
     assert(at >= ${n} && row.length > at);
   }`,
+  email: (n) => `export const contact${n} = email("desk${n}@example.com");`,
 };
 
 const EMPTY = [{ filename: path.join(__dirname, 'uses.ts'), text: '' }];
@@ -29,13 +30,15 @@ const WORKLOADS = [
   ['500 uses of match', EMPTY, 'match', 500],
   ['500 uses of assert', EMPTY, 'assert', 500],
   ['245 small files with a match each', filesOf('rxjs/src/internal'), 'match', 1],
+  ['the same with a macro of their own', filesOf('rxjs/src/internal'), 'email', 1],
 ];
 
 async function row([name, files, macro, count]) {
   const uses = Array.from({ length: count }, (_, n) => USES[macro](n)).join('\n');
+  const imported = `import { ${macro} } from ${JSON.stringify(moduleOf(macro))};`;
   const expand = () =>
     files.map(({ filename, text }) =>
-      compile(`${text}\nimport { ${macro} } from ${MACROS};\n${uses}`, {
+      compile(`${text}\n${imported}\n${uses}`, {
         filename,
         ...AS_A_PLUGIN,
       }),
