@@ -91,6 +91,13 @@ describe('Vite', () => {
     assert.match(output.find(({ fileName }) => fileName.endsWith('.css')).source, /a{top:0.*b{top:1em/);
   });
 
+  it("serves a sheet with a query to a page's script", async () => {
+    const macro = 'macro text { case { _ } => { return #{ import x from ${ emitAsset("s.css", "p { top: 3em }") + "?inline" }; console.log(x); }; } }';
+    const project = new Project({ 'index.html': `<script type="module">${macro}\ntext</script>` });
+    const { output } = await (await import('vite')).build({ ...viteConfig(project), build: { write: false } });
+    assert.match(output[0].code, /p{top:3em}/);
+  });
+
   it('scans a module that has a sheet, and keeps that of a pre-bundled package for the next run', async (t) => {
     const lib = withEffects('node_modules/lib/index.sjs', 'sheet "b { top: 0 }"\nexport const b = 1;');
     const project = new Project({ ...PAGE, ...lib, ...sheetOf('red', 'import "lib";'), 'node_modules/lib/package.json': '{ "type": "module", "exports": "./index.sjs" }' });

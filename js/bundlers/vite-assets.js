@@ -3,7 +3,7 @@
 
 const path = require('node:path');
 const { AssetStore, kindOfAsset, writeToCache } = require('../files/assets.js');
-const { redirectAssets } = require('../files/imports.js');
+const { redirectWithMap } = require('../files/imports.js');
 
 /** @import { DevEnvironment, Environment, EnvironmentModuleNode } from 'vite' */
 
@@ -25,7 +25,8 @@ const idOf = (file) => file.replaceAll(path.sep, '/');
  * @param {string} id
  */
 function ofScript(result, id) {
-  if (!result?.assets) return result;
+  if (!result?.assets?.length) return result;
+  const { assets } = result;
   const index = /[?&]index=(\d+)/.exec(id)?.[1];
   /** @param {import('../index.js').Asset} asset */
   const renamed = ({ name, text }) => ({
@@ -33,8 +34,11 @@ function ofScript(result, id) {
     specifier: `./${index}.${name}`,
     text,
   });
-  const linked = redirectAssets(result, 'script.js', (asset) => renamed(asset).specifier);
-  return { ...linked, assets: result.assets.map(renamed) };
+  const linked = redirectWithMap(result, 'script.js', (specifier) => {
+    const asset = assets.find((each) => each.specifier === withoutQuery(specifier));
+    return asset && renamed(asset).specifier + specifier.slice(asset.specifier.length);
+  });
+  return { ...linked, assets: assets.map(renamed) };
 }
 
 /**

@@ -113,6 +113,7 @@ module.exports = {
   redirectAssets,
   redirectImports,
   redirectSpecifiers,
+  redirectWithMap,
   relativeSpecifier,
   specifiersIn,
 };
