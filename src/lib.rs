@@ -37,6 +37,6 @@ mod driver;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use driver::{Job, ModuleCache, Outcome, Report, Task, run, tree};
-pub use module::{Module, offers_macros, read_if_offers_macros};
+pub use module::{Module, offers_macros, read_if_offers_macros, spelled_path};
 pub use protocol::Host;
 pub use syntax::{Dialect, SourceType};

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sweet_rs::{Dialect, read_if_offers_macros};
+use sweet_rs::{Dialect, read_if_offers_macros, spelled_path};
 
 use crate::finder::{FileFinder, SOURCES, decoded};
 use crate::memory::{DiskMemory, Evidence, PathQuestion, Recollection};
@@ -135,16 +135,9 @@ fn names_its_file(((from, specifier), path): &Finding) -> bool {
     let Some(path) = path.as_deref().filter(|path| !path.ends_with("package.json")) else {
         return false;
     };
-    let mut named = PathBuf::from(from);
-    for step in specifier.split('/') {
-        match step {
-            "." => {}
-            ".." => _ = named.pop(),
-            _ => named.push(step),
-        }
-    }
     let stem = Path::new(path).with_extension("");
-    specifier.starts_with('.') && (stem == named || stem == named.with_extension(""))
+    spelled_path(Path::new(from), specifier)
+        .is_some_and(|named| stem == named || stem == named.with_extension(""))
 }
 
 /// Bytes that are not UTF-8 become U+FFFD, of which the reader complains where it matters.

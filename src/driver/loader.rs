@@ -14,7 +14,7 @@ use crate::hygiene::Identity;
 use crate::limits;
 use crate::module::{
     LoadFailure, Loader, Module, STANDARD_MACROS, Visited, identity, outline,
-    read_if_offers_macros, stable_hash,
+    read_if_offers_macros, spelled_path, stable_hash,
 };
 use crate::protocol::{Host, Reply, Request};
 use crate::syntax::{Dialect, File};
@@ -69,15 +69,7 @@ impl<'a> JobLoader<'a> {
 
     /// A file that has never been saved is found by its whole name, relative to its importer.
     fn unsaved(&self, specifier: &str, importer: &str) -> Option<String> {
-        let mut path =
-            Path::new(importer).parent().filter(|_| specifier.starts_with('.'))?.to_owned();
-        for part in specifier.split('/') {
-            match part {
-                "." => {}
-                ".." => path = path.parent()?.to_owned(),
-                name => path.push(name),
-            }
-        }
+        let path = spelled_path(Path::new(importer).parent()?, specifier)?;
         self.job.files.get_key_value(path.to_str()?).map(|(path, _)| path.clone())
     }
 
@@ -342,9 +334,12 @@ impl Loader for JobLoader<'_> {
             return Some(here);
         }
         if let Some((specifier, name)) = outline.borrowed.get(name) {
-            return self
-                .resolve(specifier, path, false)
-                .map_or(Some(here), |target| self.value_behind(&target, name, visited));
+            return match self.resolve(specifier, path, false) {
+                Some(target) => self.value_behind(&target, name, visited),
+                // Expanding the module will tell that this one is missing.
+                None if specifier.ends_with(".sjs") => None,
+                None => Some(here),
+            };
         }
         let stars = outline
             .stars

@@ -20,6 +20,7 @@ pub use tables::{LinkedModule, Module, Tables};
 
 use std::collections::BTreeMap;
 use std::num::NonZeroU64;
+use std::path::{Path, PathBuf};
 
 use crate::hygiene::{DefinitionId, Identity};
 use crate::syntax::extension;
@@ -86,6 +87,19 @@ pub fn read_if_offers_macros(
         _ => false,
     };
     may_offer.then(|| read(None))?.filter(|text| offers_macros(path, text))
+}
+
+/// The path that a relative specifier spells in a folder, without a look at the disk.
+pub fn spelled_path(folder: &Path, specifier: &str) -> Option<PathBuf> {
+    let mut path = specifier.starts_with('.').then(|| folder.to_owned())?;
+    for step in specifier.split('/') {
+        match step {
+            "." => {}
+            ".." => path.pop().then_some(())?,
+            name => path.push(name),
+        }
+    }
+    Some(path)
 }
 
 /// FNV-1a, which unlike the standard hashers is the same on every machine and in every release.

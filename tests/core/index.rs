@@ -22,6 +22,7 @@ fn compile(index: &str, source: &str) -> Outcome {
         ("/two.sjs", "export macro two { rule {} => { 2 } } export const half = 0.5;"),
         ("/helped.sjs", "const help = 3; export macro helped { rule {} => { help } }"),
         ("/spaces.sjs", r#"export * as lib from "./one.sjs";"#),
+        ("/outer.sjs", r#"export { uno as first } from "./index.sjs";"#),
         ("/broken.sjs", "export macro broken { rule { $a:nothing } => {} }"),
         ("/main.js", source),
     ];
@@ -33,6 +34,24 @@ fn a_file_depends_only_on_the_modules_of_its_own_macros() {
     let outcome = compile(INDEX, r#"import { uno as a, (%%), two } from "./index.sjs"; a %% two"#);
     assert_eq!(outcome.report.dependencies, ["/index.sjs", "/one.sjs", "/two.sjs"]);
     assert_eq!(code(outcome), "mod(1, 2);");
+}
+
+#[test]
+fn an_index_may_lead_to_another() {
+    let source = r#"import { first } from "./outer.sjs"; first"#;
+    let outcome = compile(INDEX, source);
+    assert_eq!(outcome.report.dependencies, ["/index.sjs", "/one.sjs", "/outer.sjs"]);
+    assert_eq!(code(outcome), "1;");
+    let found = errors(&compile(r#"export { first as uno } from "./outer.sjs";"#, source));
+    assert!(found.iter().any(|error| error.contains("in a cycle")), "{found:?}");
+}
+
+#[test]
+fn a_module_that_is_missing_behind_it_is_named_and_waited_for() {
+    let index = r#"export { gone } from "./gone.sjs";"#;
+    let outcome = compile(index, r#"import { gone } from "./index.sjs"; f(gone)"#);
+    assert_eq!(errors(&outcome), ["1:22 cannot find the module `./gone.sjs`"]);
+    assert_eq!(outcome.report.dependencies, ["/gone.sjs", "/index.sjs"]);
 }
 
 #[test]

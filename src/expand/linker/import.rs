@@ -1,5 +1,6 @@
 //! Imports and re-exports of macros.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::index::Home;
@@ -8,7 +9,7 @@ use crate::definition::{Definition, Fixity, Form};
 use crate::diagnostic::{Problem, Result, Stop, closest, mistake};
 use crate::hygiene::{Identity, Name, Origin, Roles, Traits, Visibility};
 use crate::module::{
-    Entry, Exports, ImportItem, LoadFailure, Module, Tables, Visited, import_items,
+    Entry, Exports, ImportItem, LoadFailure, Module, Tables, Visited, import_items, spelled_path,
 };
 use crate::syntax::{CommentId, Context, Cursor, Kind, Symbol, Syntax, Token, literal};
 
@@ -208,11 +209,14 @@ impl Linker<'_> {
             return Ok(Offer::Nothing);
         }
         let specifier = item.path(self.tables.syntax);
-        let Some(path) =
-            self.loader.resolve(&specifier, &self.importer_of(item.specifier), item.for_syntax)
-        else {
+        let importer = self.importer_of(item.specifier);
+        let Some(path) = self.loader.resolve(&specifier, &importer, item.for_syntax) else {
             let is_built_in = BUILT_IN_FOR_SYNTAX.contains(&specifier.as_str());
             if specifier.ends_with(".sjs") || item.for_syntax && !is_built_in {
+                // A watcher waits for it.
+                let absent =
+                    Path::new(&importer).parent().and_then(|it| spelled_path(it, &specifier));
+                self.links.dependencies.extend(absent.map(|path| path.display().to_string()));
                 return mistake(item.specifier, format!("cannot find the module `{specifier}`"));
             }
             return Ok(Offer::Nothing);

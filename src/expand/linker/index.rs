@@ -14,6 +14,8 @@ use crate::module::{Entry, ImportItem, Module, Visited};
 pub(super) struct Home {
     module: Arc<Module>,
     exported: String,
+    /// Those that lie on the way to it.
+    indexes: Vec<String>,
 }
 
 impl Linker<'_> {
@@ -24,27 +26,37 @@ impl Linker<'_> {
         }
         let homes = item.entries.iter().map(|entry| self.home_of(entry, index));
         let homes: Vec<_> = homes.collect::<Option<_>>()?;
-        self.links.dependencies.insert(index.to_owned());
-        homes.iter().for_each(|home| self.depend_on(&home.module));
+        for home in &homes {
+            self.links.dependencies.extend(home.indexes.iter().cloned());
+            self.depend_on(&home.module);
+        }
         Some(homes)
     }
 
     /// Nothing where the index has a part to play: in what runs, in naming helpers, or in an error.
     fn home_of(&self, entry: &Entry, index: &str) -> Option<Home> {
-        let (path, exported) = self.loader.behind_index(index, &entry.name)?;
-        let is_value = self.loader.value_behind(&path, &exported, &mut Visited::default());
-        if entry.is_type || is_value.is_some() {
+        let (mut path, mut exported) = (index.to_owned(), entry.name.clone());
+        let mut indexes = Vec::new();
+        while let Some((next, name)) = self.loader.behind_index(&path, &exported) {
+            if indexes.contains(&path) {
+                return None;
+            }
+            indexes.push(std::mem::replace(&mut path, next));
+            exported = name;
+        }
+        let is_value = || self.loader.value_behind(&path, &exported, &mut Visited::default());
+        if indexes.is_empty() || entry.is_type || is_value().is_some() {
             return None;
         }
         let module = self.loader.load(&path, false)?.ok()?;
         let exports = &module.exports;
         let is_only_macro =
             exports.macros.contains_key(&exported) && !exports.values.contains_key(&exported);
-        (is_only_macro && exports.helpers.is_empty()).then_some(Home { module, exported })
+        (is_only_macro && exports.helpers.is_empty()).then_some(Home { module, exported, indexes })
     }
 
     pub(super) fn take_from_homes(&mut self, item: &ImportItem, homes: &[Home]) -> Result<()> {
-        for (entry, Home { module, exported }) in item.entries.iter().zip(homes) {
+        for (entry, Home { module, exported, .. }) in item.entries.iter().zip(homes) {
             let taken: Vec<_> = NamedMacro::all_of(entry, exported, &module.exports).collect();
             self.provide(item, module, &taken)?;
         }
