@@ -60,6 +60,14 @@ describe('an edited ES module', () => {
   });
 });
 
+it('an edit is seen in bytes that are no UTF-8', (test) => {
+  const project = open(test, {});
+  for (const letter of ['é', 'è']) {
+    project.write('a.cjs', Buffer.from(`exports.value = require("fs").readFileSync(__filename, "latin1").at(-1); // ${letter}`, 'latin1'));
+    assert.equal(project.run(requiring('./a.cjs')), letter);
+  }
+});
+
 it('an ES module that is not edited keeps its state', (test) => {
   const project = open(test, { 'a.mjs': 'export let value = 0;\nexport const count = () => value++;' });
   const source = requiring('./a.mjs', 'require("./a.mjs").count();');

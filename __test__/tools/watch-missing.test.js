@@ -133,6 +133,21 @@ for (const [tool, start] of Object.entries(watchers)) {
       }
     });
 
+    for (const [file, text] of [['k.sjs', 'export macro k { rule {} => { 7 } }'], ['k.js', 'export const k = 7;']]) {
+      test(`${tool}: ${file}, which a module for syntax imports`, async (t) => {
+        const macro = 'import { value } from "./code/h.ts" for syntax;\nmacro m { case { _ } => { return #{ ${ value } }; } }';
+        const project = new Project({
+          [ENTRY]: `${macro}\nexport const result = m;\nconsole.log(result);`,
+          'src/code/h.ts': `import { k } from "./${file}";\nexport const value = k;`,
+        });
+        const current = await start(t, project);
+        await eventually(current, FAILED);
+        await sleep(PAUSE_MS);
+        project.write({ [`src/code/${file}`]: text });
+        await eventually(current, '7');
+      });
+    }
+
     test(`${tool}: one of the option's modules`, async (t) => {
       const project = new Project({ [ENTRY]: 'export const result = scale(5);\nconsole.log(result);' });
       const current = await start(t, project, { modules: [project.path('macros/lib.sjs')] });

@@ -135,7 +135,9 @@ class Expander {
     const result = await compile(text, { ...options, resolve }).catch((error) => {
       /** @type {string[]} Among them is any that a macro has failed to read. */
       const dependencies = error?.dependencies ?? [];
-      const absent = dependencies.filter((dependency) => !existsSync(dependency));
+      const absent = dependencies
+        .filter((dependency) => !existsSync(dependency))
+        .flatMap((dependency) => awaitedBy(dependency, filename));
       const awaited = [...awaitedModules(modules, filename), ...absent];
       if (awaited.length > 0) onMissing?.(awaited);
       throw fault ?? error;

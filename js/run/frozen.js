@@ -16,7 +16,8 @@ function entryOf(file) {
   let entry = loaded.get(file);
   if (!entry) {
     const text = textOf(file);
-    const imports = [...(file.endsWith('.json') ? [] : (text ?? '').matchAll(SPECIFIER))]
+    const source = Buffer.from(text ?? '', 'latin1').toString();
+    const imports = [...(file.endsWith('.json') ? [] : source.matchAll(SPECIFIER))]
       .flatMap(([, , specifier]) => addon.resolve(specifier, file) ?? [])
       .filter(isEditable);
     loaded.set(file, (entry = { text, imports }));

@@ -8,11 +8,14 @@ const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const addon = require('../addon.js');
 const { Assets } = require('../host/assets.js');
-const { filesLoadedBy, isInstalled, isRepeated, loadAsItIs, readText } = require('./required.js');
+const { untilChanged } = require('./file-memo.js');
+const { filesLoadedBy, isInstalled, isRepeated, loadAsItIs } = require('./required.js');
 const { absolute, requirerOf } = require('./requirer.js');
 
 /** @import { Evaluable, FoundModule, Platform } from '../host/platform.js' */
 /** @import { Run } from './run.js' */
+
+const readText = untilChanged((file) => fs.readFileSync(file, 'utf8'));
 
 /** @implements {Platform} */
 class NodePlatform {
@@ -94,6 +97,8 @@ class NodePlatform {
     if (isBuiltin(specifier)) return this.#load(specifier, importer) ?? null;
     if (specifier.startsWith('data:')) return { file: specifier, load: () => import(specifier) };
     const file = addon.resolve(specifier, absolute(importer));
+    // A watcher waits for it.
+    if (!file && specifier.startsWith('.')) this.addDependency(specifier, importer);
     if (!file) return null;
     if (/\.(json|node)$/.test(file)) return this.#load(file, importer) ?? null;
     this.addDependency(file, null);

@@ -22,12 +22,12 @@ const isInstalled = (file) => /[\\/]node_modules[\\/]/.test(file);
 const isEditable = (file) =>
   !isInstalled(file) && !file.startsWith(OUR_FOLDER) && !file.endsWith('.node');
 
-const readText = untilChanged((file) => fs.readFileSync(file, 'utf8'));
+const readBytes = untilChanged((file) => fs.readFileSync(file, 'latin1'));
 
 /** @param {string} file */
 function textOf(file) {
   try {
-    return readText(file);
+    return readBytes(file);
   } catch {
     return undefined;
   }
@@ -114,6 +114,5 @@ module.exports = {
   isInstalled,
   isRepeated,
   loadAsItIs,
-  readText,
   textOf,
 };
