@@ -81,9 +81,11 @@ function noteModulesFrom(file) {
  * @returns {{ exports: unknown } | undefined} Nothing if it holds an ES module that has been edited.
  */
 function loadAsItIs(file, load) {
-  if (isEditable(file)) forgetIfEdited(file);
+  if (!isEditable(file)) return { exports: load(file) };
+  forgetIfEdited(file);
   const exports = load(file);
-  const frozen = isEditable(file) ? noteModulesFrom(file).filter(isFrozen) : [];
+  const frozen = noteModulesFrom(file).filter(isFrozen);
+  // Each must be asked, since the first question notes its text.
   const outdated = frozen.filter(({ filename }) => require('./frozen.js').isOutdated(filename));
   return outdated.length > 0 ? undefined : { exports };
 }

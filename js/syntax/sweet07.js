@@ -9,10 +9,14 @@ const { DELIMITERS, Kind } = require('./objects.js');
 
 /** As a literal it would add half a millisecond to each start. */
 const PATH = String.raw`^[\p{ID_Continue}$]+(\.[\p{ID_Start}$_][\p{ID_Continue}$]*)+$`;
+/** @type {RegExp | undefined} */
+let path;
 
 /** @param {WireToken} wire */
 const isPath = (wire) =>
-  wire[0] === Kind.Name && String(wire[1]).includes('.') && RegExp(PATH, 'u').test(String(wire[1]));
+  wire[0] === Kind.Name &&
+  String(wire[1]).includes('.') &&
+  (path ??= RegExp(PATH, 'u')).test(String(wire[1]));
 
 /**
  * @param {WireToken} wire Becomes the first name.
